@@ -1,0 +1,25 @@
+"""Offshore wind cost workbooks with live formulas, verified cell by cell against Python.
+
+Only the names in `__all__` are public. The modules below this one may change in any release.
+"""
+
+from .api import build, calculate, check, load_project
+from .errors import EngineError, InputError, VerificationError, WorkbookBuilderError
+from .project.schema import Project
+from .reconcile.report import Finding, Report
+from .version import __version__
+
+__all__ = [
+    "EngineError",
+    "Finding",
+    "InputError",
+    "Project",
+    "Report",
+    "VerificationError",
+    "WorkbookBuilderError",
+    "__version__",
+    "build",
+    "calculate",
+    "check",
+    "load_project",
+]

@@ -1,0 +1,44 @@
+"""The command line: arguments in, text out."""
+
+import io
+import sys
+
+import typer
+
+from ..version import __version__
+from .build import build
+from .check import check
+from .new import new
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _command in (new, build, check):
+    app.command()(_command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"workbook-builder {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(False, "--version", callback=_show_version, is_eager=True, help="Show the version."),
+) -> None:
+    """Offshore wind cost workbooks with live formulas, verified against Python.
+
+    Exit status: 0 all agrees, 1 findings, 2 input that cannot be used.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A Windows pipe cannot hold every name.
+    app(prog_name="workbook-builder")

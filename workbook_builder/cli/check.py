@@ -1,0 +1,97 @@
+"""workbook-builder check"""
+
+import glob
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..engines import DEFAULT_ENGINE, engine_names
+from ..errors import EngineError, WorkbookBuilderError
+from ..reconcile.check import Checker
+from ..reconcile.report import Finding, Report
+from .terminal import FINDINGS, UNUSABLE, print_error, print_notes, print_results, reporting_errors
+
+_MAX_FINDINGS = 20
+
+
+def check(
+    workbooks: Annotated[list[Path], typer.Argument(help="Workbooks that workbook-builder built, edited or not.")],
+    engine: Annotated[str, typer.Option(help="formualizer, formulas, libreoffice or all.")] = DEFAULT_ENGINE,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object per workbook and engine.")] = False,
+) -> None:
+    """Recalculate workbooks and reconcile them with Python."""
+    status = 0
+    with reporting_errors():
+        engines = engine_names(engine)
+    for path in _expand(workbooks):
+        try:
+            checker = Checker(path)
+        except WorkbookBuilderError as error:
+            status = _failed(error, path, None, engines, as_json)
+            continue
+        for name in engines:
+            try:
+                report = checker.run(name)
+            except EngineError as error:
+                status = _failed(error, path, checker.model.key, [name], as_json)
+                continue
+            if as_json:
+                _print_json(report)
+            else:
+                _print_text(report, checker)
+            status = max(status, 0 if report.ok else FINDINGS)
+    raise typer.Exit(status)
+
+
+def _expand(paths: list[Path]) -> Iterator[Path]:
+    """Windows leaves wildcards to the program. Excel's lock files match them, and are no workbooks."""
+    found: list[Path] = []
+    for path in paths:
+        wild = any(mark in str(path) for mark in "*?")
+        found += (wild and [Path(match) for match in sorted(glob.glob(str(path)))]) or [path]  # noqa: PTH207
+    yield from [path for path in found if not path.name.startswith("~$")] or found
+
+
+def _failed(error: WorkbookBuilderError, path: Path, model: str | None, engines: list[str], as_json: bool) -> int:
+    failed_engine = isinstance(error, EngineError)
+    print_error(EngineError(f"{path}: {error}") if failed_engine else error)
+    finding = Finding("engine-failure" if failed_engine else "unusable-file", "error", None, None, str(error))
+    for engine in engines if as_json else ():
+        _print_json(Report(path, model or "", engine, {}, (finding,)))
+    return UNUSABLE
+
+
+def _print_json(report: Report) -> None:
+    fields = {
+        "file": str(report.file),
+        "ok": report.ok,
+        "model": report.model or None,
+        "engine": report.engine,
+        "cells_compared": report.cells_compared,
+        "results": dict(report.results),
+        "findings": [asdict(finding) for finding in report.findings],
+        "notes": report.notes,
+    }
+    typer.echo(json.dumps(fields))
+
+
+def _print_text(report: Report, checker: Checker) -> None:
+    count = len(report.findings)
+    if report.ok:
+        verdict = typer.style("OK", fg="green", bold=True)
+        verdict += f", all {report.cells_compared:,} calculated cells agree with Python"
+    else:
+        verdict = typer.style(f"{count:,} finding{'s' * (count != 1)}", fg="red", bold=True)
+    typer.echo(f"{report.file}: {verdict} ({report.engine}).")
+    for finding in report.findings[:_MAX_FINDINGS]:
+        typer.echo(f"  {finding.cell or finding.name or 'workbook'}  {finding.kind} ({finding.severity})")
+        typer.echo(f"    {finding.message}")
+    if count > _MAX_FINDINGS:
+        typer.echo(f"  ... and {count - _MAX_FINDINGS:,} more. --json or --report FILE lists them all.")
+    if report.ok:
+        print_results(checker.model, report.results, checker.declared.project.currency)
+    print_notes(report.notes)

@@ -1,0 +1,33 @@
+"""workbook-builder new"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..files import write_file
+from ..reconcile.loading import load
+from ..reconcile.output import check_destination
+from ..templates_folder import DEFAULT_TEMPLATE, find_template, template_files
+from .terminal import Force, reporting_errors
+
+
+def new(
+    template: Annotated[str, typer.Argument(help="The template to start from.")] = DEFAULT_TEMPLATE,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The project file to write. Default: TEMPLATE.toml")
+    ] = None,
+    list_templates: Annotated[bool, typer.Option("--list", help="Name the templates and stop.")] = False,
+    force: Force = False,
+) -> None:
+    """Write a commented starter project."""
+    with reporting_errors():
+        if list_templates:
+            for name, path in template_files().items():
+                typer.echo(f"{name:<20}{load(path).project.name}")
+            return
+        source = find_template(template)
+        output = output or Path(source.name)
+        check_destination(output, ".toml", force, [source])
+        write_file(output, source.read_bytes())
+        typer.echo(f'Wrote {output}. Edit it, then run: workbook-builder build "{output}"')

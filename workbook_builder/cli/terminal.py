@@ -1,0 +1,55 @@
+"""What the commands share: exit statuses, options, and the text of a report."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError, VerificationError, WorkbookBuilderError
+from ..models.base import Model
+from ..project.schema import MONEY
+from ..reconcile.report import Plain
+
+FINDINGS, UNUSABLE = 1, 2
+_MAX_PROBLEMS = 100
+
+Force = Annotated[bool, typer.Option("--force", help="Replace the output even if it has been edited or is not ours.")]
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    """Ends the command with a message and its exit status, in place of a traceback."""
+    try:
+        yield
+    except WorkbookBuilderError as error:
+        print_error(error)
+        raise typer.Exit(FINDINGS if isinstance(error, VerificationError) else UNUSABLE) from None
+
+
+def print_error(error: WorkbookBuilderError) -> None:
+    problems = error.problems if isinstance(error, InputError) else (str(error),)
+    for problem in problems[:_MAX_PROBLEMS]:
+        typer.echo(f"{typer.style('error:', fg='red', bold=True)} {problem}", err=True)
+    if len(problems) > _MAX_PROBLEMS:
+        typer.echo(f"... and {len(problems) - _MAX_PROBLEMS:,} more problems.", err=True)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        typer.echo(f"{typer.style('note:', fg='yellow', bold=True)} {note}")
+
+
+def print_results(model: Model, results: Mapping[str, Plain], currency: str) -> None:
+    width = max(len(result.label) for result in model.results)
+    for result in model.results:
+        unit = result.unit.replace(MONEY, currency)
+        typer.echo(
+            f"  {result.label:<{width}}  {figure(results[result.name], MONEY in result.unit):>15} {unit}".rstrip()
+        )
+
+
+def figure(value: Plain, money: bool, sign: str = "") -> str:
+    if isinstance(value, str | None):
+        return value or "n/a"
+    return f"{value:{sign},.0f}" if money or value == int(value) else f"{value:{sign},.1f}"

@@ -1,0 +1,77 @@
+"""formualizer: the fast engine, which also stores each formula's value in the file."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from datetime import date, time, timedelta
+
+import formualizer
+from openpyxl.utils.datetime import to_excel
+
+from ..errors import EngineError, EngineTimeout
+from ..spreadsheet.cells import Address, ErrorValue, Scalar
+from ..spreadsheet.limits import EVALUATION_SECONDS
+
+_ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
+
+
+class Session:
+    """A loaded workbook whose cells can be changed and recalculated in memory."""
+
+    def __init__(self, data: bytes) -> None:
+        settings = formualizer.EvaluationConfig()
+        settings.max_eval_time_ms = int(EVALUATION_SECONDS["formualizer"] * 1000)
+        with _failures():
+            self._workbook = formualizer.Workbook.from_bytes(
+                data, config=formualizer.WorkbookConfig(eval_config=settings)
+            )
+
+    def put(self, cell: Address, value: Scalar) -> None:
+        with _failures():
+            if isinstance(value, ErrorValue):
+                self._workbook.set_formula(*cell, f"={value.code}")
+            else:
+                self._workbook.set_value(*cell, value)
+
+    def put_formula(self, cell: Address, formula: str) -> None:
+        with _failures():
+            self._workbook.set_formula(*cell, formula)
+
+    def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
+        with _failures():
+            self._workbook.evaluate_all()
+            return {cell: _scalar(self._workbook.get_value(*cell)) for cell in cells}
+
+
+def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:
+    return Session(data).values(cells)
+
+
+def store_values(data: bytes) -> bytes:
+    """The same file with each formula's result in it, for Protected View, previews and pandas."""
+    with _failures():
+        return bytes(formualizer.recalculate_xlsx_bytes(data)["bytes"])
+
+
+@contextmanager
+def _failures() -> Iterator[None]:
+    try:
+        yield
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in the Rust core is not an Exception.
+        cause = " ".join(str(error).split())[:200]
+        if "deadline" in cause.lower():
+            raise EngineTimeout(
+                f"The engine formualizer took more than the limit of {EVALUATION_SECONDS['formualizer']} s. "
+                "Move heavy calculations of your own to another workbook."
+            ) from None
+        raise EngineError(f"The engine formualizer could not calculate the workbook: {cause}") from error
+
+
+def _scalar(value: object) -> Scalar:
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, date | time | timedelta):
+        return float(to_excel(value))  # type: ignore[no-untyped-call, unused-ignore]
+    kind = str(value.get("kind", "Value")) if isinstance(value, dict) else "Value"
+    return ErrorValue(_ERROR_CODES.get(kind, f"#{kind.upper()}!"))

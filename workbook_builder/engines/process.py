@@ -1,0 +1,49 @@
+"""Runs an engine as a separate program, so that it can be stopped when its time is up."""
+
+import os
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import EngineError, EngineTimeout
+from ..spreadsheet.limits import EVALUATION_SECONDS
+
+
+def run_engine(engine: str, command: list[str], result: Path) -> bytes:
+    """Run `command`, and return the content of the file `result` that it must write."""
+    log = result.with_name("engine.log")
+    seconds = EVALUATION_SECONDS[engine]
+    try:
+        with log.open("wb") as output:
+            process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True
+            )
+    except OSError as error:
+        raise EngineError(f"The engine {engine} could not be started: {error}. Choose another --engine.") from None
+    try:
+        process.wait(seconds)
+    except subprocess.TimeoutExpired:
+        raise EngineTimeout(
+            f"The engine {engine} took more than the limit of {seconds} s. Choose another --engine."
+        ) from None
+    finally:
+        if process.poll() is None:
+            _stop(process)
+    if process.returncode or not result.exists():
+        last_words = log.read_text("utf-8", "replace").strip().rpartition("\n")[2][:200] or "it gave no reason"
+        raise EngineError(
+            f"The engine {engine} could not calculate the workbook ({last_words}). Choose another --engine."
+        )
+    return result.read_bytes()
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    """LibreOffice's launcher starts further processes, which must stop too."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True, check=False)
+    else:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+    process.wait()

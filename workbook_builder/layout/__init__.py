@@ -1,0 +1,1 @@
+"""The sheet kit: sheets are declared as tables, and the kit places, styles and saves them."""

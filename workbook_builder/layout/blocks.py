@@ -1,0 +1,299 @@
+"""What a sheet is declared with. Nothing here knows an address.
+
+A formula reads as it will in Excel. It uses defined names as they are, and braces for cells:
+
+    {trips}                     that column, in this row
+    {first:last}                those columns, in this row
+    {steps.days}                a column of another table, in the row with the same key
+    {rates.day_rate[3]}         a column of another table, in the row whose key is 3
+    {options.cost in group}     a column, over the rows that share this row's group
+
+A whole column of a table has the defined name `table_column`.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ..project.schema import MONEY, Entry
+from ..spreadsheet.cells import Scalar
+
+NOT_POSSIBLE = "n/a"
+UNITS = "(units)"
+"""The key of the header row that holds a table's units."""
+VALUE = "value"
+"""The column that a row's own defined name points at."""
+
+TEXT = "General"
+AMOUNT = '#,##0;-#,##0;"–"'
+WHOLE = '0;-0;"–"'
+DECIMAL = '#,##0.0;-#,##0.0;"–"'
+PRECISE = '#,##0.00;-#,##0.00;"–"'
+PERCENT = '0.0%;-0.0%;"–"'
+NUMBER = "General;-General"
+"""Any number in full, aligned as a number."""
+
+Look = Literal["plain", "muted", "total", "title", "answer", "status"]
+
+
+class CellId(NamedTuple):
+    """A cell by its meaning, which stays the same wherever the cell is moved."""
+
+    table: str
+    row: int | str
+    column: str
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    value: Scalar = None
+    formula: str = ""
+    format: str = TEXT
+    look: Look = "plain"
+    entry: Entry | None = None
+    """Makes the cell an input, with this validation."""
+    recorded: bool = False
+    """A constant written at build time, which a check reads back instead of comparing."""
+    shows: str = ""
+    """The reference's name for the result, if that is not the name of the row or column."""
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    formula: str = ""
+    unit: str = ""
+    format: str = TEXT
+    source: str = ""
+    look: Look = "plain"
+    width: float | None = None
+    """In characters. Longer text wraps. By default the column fits its content."""
+    wrap: bool = True
+    """False lets the text of a last column run on to the right."""
+    span: int = 1
+    entry: Entry | None = None
+    recorded: bool = False
+    spare: Scalar = NOT_POSSIBLE
+    """What the formula must give in a spare row, for which the reference has no record."""
+
+
+@dataclass(frozen=True)
+class Row:
+    key: int | str
+    """Unique in its table. It is shown in the first column, unless `cells` fills that."""
+    cells: Mapping[str, Scalar | Cell] = field(default_factory=dict)
+    record: Hashable = None
+    """The key of the reference's record, if it is not `key`."""
+    label: str = ""
+    """How messages call the row, if not by its key."""
+    group: Hashable = None
+    spare: bool = False
+    name: str = ""
+    """A defined name for the row's cell in the column `value`."""
+    look: Look | None = None
+    heading: str = ""
+    """Stands on a line of its own above the row."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    note: str = ""
+    records: str = ""
+    """The reference's name for the records, if it is not `name`."""
+    header: bool = True
+    repeat_header: bool = False
+    """Repeats the labels above each group. A frozen row would mislabel the sheet's other tables."""
+    indent: int = 0
+
+    @cached_property
+    def units(self) -> Row | None:
+        if not self.header or not any(column.unit for column in self.columns):
+            return None
+        return Row(UNITS, {column.key: unit_cell(column.unit) for column in self.columns}, label="unit")
+
+    @cached_property
+    def cells(self) -> dict[CellId, Cell]:
+        """Every cell below the labels, by row and then by column."""
+        shared = {column.key: _column_cell(column) for column in self.columns}
+        cells = {}
+        for row in filter(None, (self.units, *self.rows)):
+            for column in self.columns:
+                given = row.cells.get(column.key, row.key if column is self.columns[0] else None)
+                cell = shared[column.key]
+                if isinstance(given, Cell):
+                    cell = given
+                elif given is not None and not cell.formula:
+                    cell = Cell(given, "", cell.format, cell.look, cell.entry, cell.recorded)
+                cells[CellId(self.name, row.key, column.key)] = cell
+        return cells
+
+    @cached_property
+    def rows_by_key(self) -> dict[int | str, Row]:
+        return {row.key: row for row in filter(None, (self.units, *self.rows))}
+
+    @cached_property
+    def columns_by_key(self) -> dict[str, Column]:
+        return {column.key: column for column in self.columns}
+
+    @cached_property
+    def groups(self) -> dict[Hashable, list[Row]]:
+        groups: dict[Hashable, list[Row]] = {}
+        for row in self.rows:
+            groups.setdefault(row.group, []).append(row)
+        return groups
+
+
+@dataclass(frozen=True)
+class Text:
+    """A paragraph, under a heading if there is one."""
+
+    text: str
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Drawn to the right of the tables, level with those from `beside[0]` to `beside[1]`."""
+
+    title: str
+    table: str
+    categories: str
+    values: str
+    beside: tuple[str, str]
+    format: str = AMOUNT
+    rows: int | None = None
+    """How many of the table's rows to draw, if not all."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    blocks: Sequence[Table | Text]
+    subtitle: str = ""
+    """Stands under the sheet's name at the top. Without one, the first block heads the sheet."""
+    charts: Sequence[BarChart] = ()
+    frozen_columns: int = 0
+    widths: Sequence[float] = ()
+    """Least widths of the first columns."""
+    one_page: bool = False
+
+    @property
+    def tables(self) -> list[Table]:
+        return [block for block in self.blocks if isinstance(block, Table)]
+
+    @property
+    def editable(self) -> bool:
+        return any(cell.entry for table in self.tables for cell in table.cells.values())
+
+
+@dataclass(frozen=True, eq=False)
+class Book:
+    title: str
+    sheets: Sequence[Sheet]
+
+    @cached_property
+    def tables(self) -> dict[str, Table]:
+        return {table.name: table for sheet in self.sheets for table in sheet.tables}
+
+    @cached_property
+    def cells(self) -> dict[CellId, Cell]:
+        return {key: cell for table in self.tables.values() for key, cell in table.cells.items()}
+
+    @cached_property
+    def named(self) -> dict[str, CellId]:
+        """The cells that have a defined name of their own."""
+        return {
+            row.name: CellId(table.name, row.key, VALUE)
+            for table in self.tables.values()
+            for row in table.rows
+            if row.name
+        }
+
+    def formulas(self) -> Iterator[tuple[CellId, Cell]]:
+        return ((key, cell) for key, cell in self.cells.items() if cell.formula)
+
+    def name_of(self, key: CellId) -> str:
+        """The defined name that covers a cell."""
+        row = self.tables[key.table].rows_by_key[key.row]
+        return row.name if row.name and key.column == VALUE else column_name(key.table, key.column)
+
+    def describe(self, key: CellId) -> str:
+        """The cell in the words of its labels."""
+        table = self.tables[key.table]
+        row, column = table.rows_by_key[key.row], table.columns_by_key[key.column]
+        label = row.label or str(row.key)
+        return label if key.column == VALUE else f"{column.label or table.title} ({label})"
+
+
+@dataclass(frozen=True)
+class Value:
+    """A single named figure, for `value_list`."""
+
+    name: str
+    label: str
+    formula: str | float
+    """A number makes it a constant."""
+    unit: str = ""
+    format: str = AMOUNT
+    source: str = ""
+    shows: str = ""
+    look: Look = "plain"
+
+
+def value_list(
+    name: str, title: str, values: Sequence[Value], note: str = "", spans: tuple[int, int] = (2, 4)
+) -> Table:
+    """Label, value, unit and source, line by line. `spans` widens the label and the source."""
+    columns = [
+        Column("label", "", span=spans[0]),
+        Column(VALUE, ""),
+        Column("unit", "Unit", look="muted"),
+        Column("source", "", look="muted", span=spans[1]),
+    ]
+    rows = []
+    for value in values:
+        cell = Cell(format=value.format, look=value.look, shows=value.shows)
+        cell = (
+            replace(cell, formula=value.formula)
+            if isinstance(value.formula, str)
+            else replace(cell, value=value.formula)
+        )
+        cells: dict[str, Scalar | Cell] = {VALUE: cell, "unit": unit_cell(value.unit), "source": value.source}
+        rows.append(Row(value.label, cells, name=value.name))
+    return Table(name, title, columns, rows, note, header=False)
+
+
+def banner(name: str, label: str, formula: str, look: Look, span: int, shows: str = "") -> Table:
+    """One line of live text across the sheet."""
+    row = Row(label, {VALUE: Cell(formula=formula, look=look, shows=shows)}, name=name)
+    return Table(name, "", [Column(VALUE, "", span=span)], [row], header=False)
+
+
+def unit_cell(unit: str) -> Cell:
+    """A unit of money follows the currency on Input. Its `value` keeps the unit, for the comparison."""
+    before, money, after = unit.partition(MONEY)
+    parts = [before and f'"{before}"', "currency", after and f'"{after}"']
+    return Cell(unit or None, "&".join(filter(None, parts)) if money else "", look="muted")
+
+
+def lookup(column: str, key: str, keys: str) -> str:
+    """The formula for the value of `column` in the row where `keys` holds `key`."""
+    return f"INDEX({column},MATCH({key},{keys},0))"
+
+
+def column_name(table: str, column: str) -> str:
+    return f"{table}_{column}"
+
+
+def units_name(table: str) -> str:
+    return f"{table}_unit_row"
+
+
+def _column_cell(column: Column) -> Cell:
+    return Cell(None, column.formula, column.format, column.look, column.entry, column.recorded)

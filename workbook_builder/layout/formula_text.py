@@ -1,0 +1,67 @@
+"""Turns a declared formula into the text of one cell, wherever the cells stand."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from ..spreadsheet.cells import Address, Area, sheet_prefix
+from .blocks import Book, CellId
+
+_PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)(?::(\w+))?(?:\[([^\]]+)\])?( in group)?\}")
+_NAME = re.compile(r'"[^"]*"|([A-Za-z_]\w*)(?![\w(])')
+
+
+class _Placeholder(NamedTuple):
+    table: str | None
+    column: str
+    last_column: str | None
+    row: str | None
+    group: str | None
+
+
+def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
+    """The formula of a cell. Raises KeyError if it refers to a cell that has no address."""
+    home = addresses[key].sheet
+    text = "="
+    for part in _parts(book.cells[key].formula):
+        if isinstance(part, str):
+            text += part
+            continue
+        first, last = _corners(book, key, part)
+        area = Area.between(addresses[first], addresses[last])
+        prefix = "" if area.sheet == home else sheet_prefix(area.sheet)
+        text += prefix + area.a1(absolute=bool(part.row or part.group))
+    return text
+
+
+def direct_references(book: Book, key: CellId) -> Iterator[tuple[CellId, CellId]]:
+    """The first and last cell of each reference in braces."""
+    return (_corners(book, key, part) for part in _parts(book.cells[key].formula) if not isinstance(part, str))
+
+
+@cache
+def names_in(formula: str) -> frozenset[str]:
+    """The defined names that a declared formula uses."""
+    return frozenset(_NAME.findall(_PLACEHOLDER.sub("0", formula))) - {"", "TRUE", "FALSE"}
+
+
+@cache
+def _parts(formula: str) -> tuple[str | _Placeholder, ...]:
+    parts: list[str | _Placeholder] = []
+    end = 0
+    for found in _PLACEHOLDER.finditer(formula):
+        parts += [formula[end : found.start()], _Placeholder._make(found.groups())]
+        end = found.end()
+    return (*parts, formula[end:])
+
+
+def _corners(book: Book, key: CellId, placeholder: _Placeholder) -> tuple[CellId, CellId]:
+    table = placeholder.table or key.table
+    first = last = key.row
+    if placeholder.group:
+        rows = book.tables[table].groups[book.tables[key.table].rows_by_key[key.row].group]
+        first, last = rows[0].key, rows[-1].key
+    elif placeholder.row:
+        first = last = int(placeholder.row) if placeholder.row.isdigit() else placeholder.row
+    return CellId(table, first, placeholder.column), CellId(table, last, placeholder.last_column or placeholder.column)

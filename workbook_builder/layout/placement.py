@@ -1,0 +1,110 @@
+"""Gives every declared cell its address, and every table its defined names."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Literal, NamedTuple
+
+from ..spreadsheet.cells import Address, Area
+from .blocks import UNITS, VALUE, Book, CellId, Column, Row, Sheet, Table, Text, column_name, units_name
+
+Addresses = dict[CellId, Address]
+TITLE_ROWS = 2
+
+
+class Line(NamedTuple):
+    """One row of a sheet."""
+
+    number: int
+    kind: Literal["title", "note", "labels", "sources", "heading", "cells"]
+    block: Table | Text
+    row: Row | None = None
+
+
+@dataclass
+class Placement:
+    addresses: Addresses = field(default_factory=dict)
+    lines: dict[str, list[Line]] = field(default_factory=dict)
+    names: list[tuple[str, Area]] = field(default_factory=list)
+
+
+def place(book: Book) -> Placement:
+    placement = Placement()
+    for sheet in book.sheets:
+        placement.lines[sheet.name] = list(_lines(sheet))
+        columns = {table: positions(table) for table in sheet.tables}
+        for number, kind, table, row in placement.lines[sheet.name]:
+            if kind == "cells" and row and isinstance(table, Table):
+                for column, position in columns[table]:
+                    placement.addresses[CellId(table.name, row.key, column.key)] = Address(sheet.name, number, position)
+        for table in sheet.tables:
+            placement.names += [
+                (name, Area.between(placement.addresses[first], placement.addresses[last]))
+                for name, first, last in defined_names(table)
+            ]
+    return placement
+
+
+def positions(table: Table) -> list[tuple[Column, int]]:
+    starts = accumulate((column.span for column in table.columns), initial=table.indent + 1)
+    return list(zip(table.columns, starts, strict=False))
+
+
+def last_column(sheet: Sheet) -> int:
+    return max(table.indent + sum(column.span for column in table.columns) for table in sheet.tables)
+
+
+def defined_names(table: Table) -> Iterator[tuple[str, CellId, CellId]]:
+    """Each name with its first and last cell. Formulas use them, and a check finds its way by them."""
+    first, last = table.rows[0].key, table.rows[-1].key
+    for column in table.columns:
+        if _has_name(table, column):
+            name = column_name(table.name, column.key)
+            yield name, CellId(table.name, first, column.key), CellId(table.name, last, column.key)
+    for row in table.rows:
+        if row.name:
+            yield row.name, CellId(table.name, row.key, VALUE), CellId(table.name, row.key, VALUE)
+    if table.units:
+        corners = (CellId(table.name, UNITS, table.columns[index].key) for index in (0, -1))
+        yield units_name(table.name), next(corners), next(corners)
+
+
+def _has_name(table: Table, column: Column) -> bool:
+    if column.key == VALUE and all(row.name for row in table.rows):
+        return False
+    if column is table.columns[0] or not any(row.name for row in table.rows):
+        return True
+    # Beside named values, plain labels need no name.
+    cells = (table.cells[CellId(table.name, row.key, column.key)] for row in table.rows)
+    return any(cell.formula or cell.entry for cell in cells)
+
+
+def _lines(sheet: Sheet) -> Iterator[Line]:
+    number = TITLE_ROWS + 1 if sheet.subtitle else 0
+    for index, block in enumerate(sheet.blocks):
+        if block.title and index:
+            number += 1  # an empty row above each heading
+        for line in _block_lines(block):
+            number += 1
+            yield line._replace(number=number)
+
+
+def _block_lines(block: Table | Text) -> Iterator[Line]:
+    if block.title:
+        yield Line(0, "title", block)
+    if isinstance(block, Text) or block.note:
+        yield Line(0, "note", block)
+    if isinstance(block, Text):
+        return
+    if block.header:
+        yield Line(0, "labels", block)
+        if block.units:
+            yield Line(0, "cells", block, block.units)
+        if any(column.source for column in block.columns):
+            yield Line(0, "sources", block)
+    for previous, row in zip((None, *block.rows), block.rows, strict=False):
+        if block.repeat_header and previous and previous.group != row.group:
+            yield Line(0, "labels", block)
+        if row.heading:
+            yield Line(0, "heading", block, row)
+        yield Line(0, "cells", block, row)

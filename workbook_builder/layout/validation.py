@@ -1,0 +1,31 @@
+"""Excel's data validation for an input, made from its declaration."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import groupby
+
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from ..project.schema import Entry, plain
+from ..spreadsheet.cells import Address, Area
+
+
+def validation_for(entry: Entry, cells: Sequence[Address]) -> DataValidation:
+    """`cells` run down one column."""
+    runs = [[cell for _, cell in run] for _, run in groupby(enumerate(cells), lambda pair: pair[1].row - pair[0])]
+    # Excel's rule: a validation's title has at most 32 characters, and its message at most 255.
+    rule = DataValidation(
+        sqref=" ".join(Area.between(run[0], run[-1]).a1() for run in runs),
+        allow_blank=True,
+        showErrorMessage=True,
+        errorTitle=textwrap.shorten(entry.label, 32, placeholder="…"),
+        error=textwrap.shorten(f"Allowed: {entry.allowed}.", 255, placeholder="…"),
+    )
+    if entry.options:
+        rule.type, rule.formula1 = "list", f'"{",".join(entry.options)}"'
+    elif entry.numeric:
+        rule.type = "whole" if entry.kind == "whole" else "decimal"
+        rule.operator, rule.formula1, rule.formula2 = "between", plain(entry.low), plain(entry.high)
+    else:
+        rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", str(entry.max_length)
+    return rule

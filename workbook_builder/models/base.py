@@ -1,0 +1,86 @@
+"""What the machinery needs to know about a model."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, is_dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from ..layout.blocks import AMOUNT, NOT_POSSIBLE, Sheet, Text
+from ..project import schema
+from ..project.draft import Database, Draft
+from ..project.schema import Project
+from ..project.settings import apply_settings
+from ..spreadsheet.cells import Scalar
+from ..templates_folder import TEMPLATES
+
+
+@dataclass(frozen=True)
+class Result:
+    """A public result. The workbook has a cell of this name, and the reference a field."""
+
+    name: str
+    label: str
+    unit: str = ""
+    format: str = AMOUNT
+
+
+@dataclass(frozen=True)
+class Check:
+    """A live check. The reference gives its own verdict, as a true or false field of this name."""
+
+    name: str
+    label: str
+    condition: str
+    cure: str
+    severity: Literal["FAIL", "WARNING"] = "FAIL"
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    title: str
+    declaration: type[Project]
+    reference: Callable[[Any], object]
+    """The project's workings, as nested dataclasses whose fields are named after cells and tables."""
+    obstacles: Callable[[Any], Iterable[str]]
+    """Why a project of valid inputs still has no result, if it has none."""
+    summary: Callable[[Any], Sheet]
+    calculations: Callable[[Any], Sequence[Sheet]]
+    results: Sequence[Result]
+    total: str
+    """The result by which the effect of a fault or a change is measured."""
+    checks: Sequence[Check]
+    about: Sequence[Text]
+
+    @property
+    def key(self) -> str:
+        return self.declaration.model
+
+    @cached_property
+    def database(self) -> Database:
+        """The default tables, from templates/MODEL/TABLE.csv."""
+        draft = Draft(self.declaration, {})
+        files = {name: f"{name}.csv" for name in draft.tables}
+        apply_settings(draft, files, "default database", TEMPLATES / self.key)
+        project = draft.finish("default database")
+        return {name: schema.rows(project, name) for name in draft.tables}
+
+    def draft(self) -> Draft:
+        return Draft(self.declaration, self.database)
+
+    def workings(self, project: Project) -> dict[str, Any]:
+        """Every figure and table of the reference, by name."""
+        return _flatten(self.reference(project))
+
+
+def as_cell(value: Scalar) -> Scalar:
+    """A value of the reference or a project, as a sheet shows it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return NOT_POSSIBLE if value is None else value
+
+
+def _flatten(workings: object) -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for name, value in vars(workings).items():
+        flat |= _flatten(value) if is_dataclass(value) else {name: value}
+    return flat

@@ -1,0 +1,1 @@
+"""The sheets that every model shares: Input, Database, Checks and About."""

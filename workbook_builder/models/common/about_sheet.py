@@ -1,0 +1,49 @@
+"""The About sheet: what the workbook is, how to use it, and how a program recognises it."""
+
+from ...layout.blocks import VALUE, Column, Row, Sheet, Table, Text
+from ...version import FORMAT_VERSION, __version__
+from ..base import Model
+
+_USE = (
+    Text(
+        "Change the yellow cells on Input and Database. Everything else is a formula and follows at once, with no "
+        "macro. An option that is not possible reads n/a, and a zero reads as a dash.",
+        "How to use it",
+    ),
+    Text(
+        "The sheets with formulas are protected against slips, without a password: Review, Unprotect Sheet opens "
+        "them. Write remarks in the Notes columns, and add sheets of your own as you like."
+    ),
+    Text(
+        "Every calculated cell was compared with an independent Python model when this file was built. After "
+        "editing, workbook-builder check compares them again."
+    ),
+)
+_MARKS = {
+    "published": "Printed in the source.",
+    "fitted": "Not printed in the source; chosen so that its published results come out.",
+    "assumed": "An estimate. Replace it with your own figure.",
+    "ruled out": "The source does not allow this option.",
+    "project": "Set for this project. When you change a figure on Database, change its mark too.",
+}
+
+
+def about_sheet(model: Model) -> Sheet:
+    marks = Table(
+        "marks",
+        "Where a figure comes from",
+        [Column("mark", "Mark"), Column("meaning", "Meaning")],
+        [Row(mark, {"meaning": meaning}) for mark, meaning in _MARKS.items()],
+    )
+    stamp = Table(
+        "stamp",
+        "This file",
+        [Column("label", ""), Column(VALUE, "")],
+        [
+            Row("Model", {VALUE: model.key}, name="model"),
+            Row("Format version", {VALUE: FORMAT_VERSION}, name="format_version"),
+            Row("Built with", {VALUE: f"Workbook Builder {__version__}"}, name="built_with"),
+        ],
+        header=False,
+    )
+    return Sheet("About", [*model.about, *_USE, marks, stamp], model.title, widths=(18, 100), one_page=True)

@@ -1,0 +1,134 @@
+"""The Checks sheet, and what each of its cells must show."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Row, Sheet, Table, Value, value_list
+from ...spreadsheet.cells import Scalar
+from ..base import Check, Model, as_cell
+from . import watch
+
+TOLERANCE = 1e-9
+"""Two numbers agree if they differ by no more than this share of either."""
+
+_PASSED = "OK: all checks pass, and the results are the ones that Python verified"
+_PASSED_CHANGED = "OK: all checks pass; inputs have changed since Python verified the results"
+_FAILED = "FAIL: do not use these results. The Checks sheet says why"
+_WARNED = "WARNING: the Checks sheet has a warning about the inputs"
+_CHANGED = "NOTE: inputs changed"
+
+_COMMON_CHECKS = (
+    Check(
+        "inputs_allowed",
+        "Every input is of the right kind and within its range",
+        "SUM(watch_invalid)=0",
+        "Find the mark under Not allowed in the last table below, and correct that input.",
+    ),
+    Check(
+        "results_as_built",
+        "With unchanged inputs, the results are Python's",
+        'COUNTIF(python_status,"FAIL")=0',
+        "A formula has been changed. Run workbook-builder check on this file to find it.",
+    ),
+)
+
+
+def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> Sheet:
+    status = (
+        f'IF(COUNTIF(checks_status,"FAIL")>0,"{_FAILED}",IF(COUNTIF(checks_status,"WARNING")>0,"{_WARNED}",'
+        f'IF(inputs_changed>0,"{_PASSED_CHANGED}","{_PASSED}")))'
+    )
+    overall = Table(
+        "overall",
+        "Overall",
+        [Column("value", "", span=7)],
+        [Row("Overall status", {"value": Cell(formula=status, look="status")}, name="check_status")],
+        header=False,
+    )
+    figures = [
+        Value("inputs_changed", "Inputs changed since the build", "SUM(watch_changed)", format="0"),
+        Value("check_tolerance", "Tolerance for a result", TOLERANCE, "relative", "0E+00"),
+        Value("change_tolerance", "Tolerance for an input", watch.CHANGE_TOLERANCE, "relative", "0E+00"),
+    ]
+    blocks = [
+        overall,
+        _checks_table(model),
+        _python_table(model, workings),
+        value_list("tolerances", "Changes and tolerances", figures, spans=(1, 4)),
+        watch.watch_table(inputs),
+    ]
+    return Sheet("Checks", blocks, "These checks are live, and feed the status on Summary.")
+
+
+def check_records(
+    model: Model, inputs: Book, workings: Mapping[str, Any], typed: Mapping[CellId, Scalar]
+) -> dict[str, Any]:
+    """`typed` holds the workbook's inputs, and the values recorded in it at build time."""
+    watch_records = watch.watch_records(inputs, typed)
+    changed = sum(record["changed"] == 1 for record in watch_records.values())
+    python = {}
+    for result in model.results:
+        now, built = as_cell(workings[result.name]), typed.get(CellId("python", result.label, "built"))
+        status = _CHANGED if changed else "FAIL" if watch.differs(now, built, TOLERANCE) else "OK"
+        python[result.label] = {"now": now, "status": status}
+    verdicts = {
+        **workings,
+        "inputs_allowed": True,
+        "results_as_built": all(record["status"] != "FAIL" for record in python.values()),
+    }
+    checks = {
+        check.label: {"status": "OK" if verdicts[check.name] else check.severity}
+        for check in (*_COMMON_CHECKS, *model.checks)
+    }
+    statuses = {record["status"] for record in checks.values()}
+    passed = _PASSED_CHANGED if changed else _PASSED
+    return {
+        watch.TABLE: watch_records,
+        "inputs_changed": changed,
+        "python": python,
+        "checks": checks,
+        "check_status": _FAILED if "FAIL" in statuses else _WARNED if "WARNING" in statuses else passed,
+    }
+
+
+def _checks_table(model: Model) -> Table:
+    columns = [
+        Column("label", "Check", width=56),
+        Column("status", "Status"),
+        Column("cure", "If it does not pass", look="muted", span=5),
+    ]
+    rows = [
+        Row(
+            check.label,
+            {
+                "status": Cell(formula=f'IFERROR(IF({check.condition},"OK","{check.severity}"),"FAIL")', look="status"),
+                "cure": check.cure,
+            },
+        )
+        for check in (*_COMMON_CHECKS, *model.checks)
+    ]
+    return Table("checks", "Live checks", columns, rows)
+
+
+def _python_table(model: Model, workings: Mapping[str, Any]) -> Table:
+    same = "IF(COUNT({now},{built})=2,ABS({now}-{built})<=check_tolerance*ABS({built}),{now}={built})"
+    status = f'IFERROR(IF(inputs_changed>0,"{_CHANGED}",IF({same},"OK","FAIL")),"FAIL")'
+    columns = [
+        Column("label", "Result"),
+        Column("now", "This workbook, now", format=WHOLE),
+        Column("built", "Python, at build", format=WHOLE),
+        Column("status", "Status", status, look="status", span=4),
+    ]
+    rows = []
+    for result in model.results:
+        number_format = NUMBER if result.format == TEXT else result.format
+        cells = {
+            "now": Cell(formula=result.name, format=number_format),
+            "built": Cell(as_cell(workings[result.name]), format=number_format, recorded=True),
+        }
+        rows.append(Row(result.label, cells))
+    note = (
+        "An independent Python model gave these results when the workbook was built. Once inputs change they no "
+        "longer apply: run workbook-builder check on this file to verify it again."
+    )
+    return Table("python", "Results against Python", columns, rows, note)

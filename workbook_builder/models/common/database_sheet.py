@@ -1,0 +1,89 @@
+"""The Database sheet, made from a model's declaration."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from ...layout.blocks import WHOLE, Column, Row, Sheet, Table, column_name, lookup
+from ...project import schema
+from ...project.draft import ROW_NAME
+from ...project.schema import Project, Setting, TableSpec
+from .input_sheet import SUBTITLE, entered, entry_format
+
+SPARE = "(spare)"
+
+
+def database_sheet(project: Project) -> Sheet:
+    tables = [_table(spec, project) for spec in schema.tables(type(project)).values()]
+    return Sheet("Database", tables, SUBTITLE, frozen_columns=2)
+
+
+def slot_names(project: Project) -> dict[str, object]:
+    """What the sheet must show where a table repeats the names of another."""
+    return {
+        _labels_name(spec): {name: {spec.keys[-1].key: name} for name in getattr(project, spec.keys[-1].rows_of)}
+        for spec in schema.tables(type(project)).values()
+        if spec.keys[-1].rows_of
+    }
+
+
+def _labels_name(spec: TableSpec) -> str:
+    return f"{spec.key}_labels"
+
+
+def _table(spec: TableSpec, project: Project) -> Table:
+    columns = [
+        Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted"),
+        *_key_columns(spec, project),
+    ]
+    for entry in spec.columns.values():
+        notes = entry.key == "notes"
+        width = None if entry.numeric else 13
+        columns.append(
+            Column(
+                entry.key,
+                entry.label,
+                "",
+                entry.unit,
+                entry_format(entry),
+                entry.symbol,
+                width=width,
+                wrap=not notes,
+                entry=entry,
+            )
+        )
+    rows = list(_rows(spec, project))
+    return Table(spec.key, spec.title, columns, rows, spec.note, records=_labels_name(spec), repeat_header=True)
+
+
+def _key_columns(spec: TableSpec, project: Project) -> Iterator[Column]:
+    for key in spec.keys:
+        if key.rows_of:
+            names = column_name(key.rows_of, schema.tables(type(project))[key.rows_of].keys[0].key)
+            name = f"TRIM({lookup(names, '{slot}', column_name(key.rows_of, 'number'))})"
+            yield Column(key.key, key.label, f'IF({name}="","{SPARE}",{name})', spare=SPARE)
+            yield Column("slot", "Slot", format=WHOLE, look="muted")
+        else:
+            yield Column(key.key, key.label, entry=replace(ROW_NAME, label=key.label) if key.free else None)
+
+
+def _rows(spec: TableSpec, project: Project) -> Iterator[Row]:
+    data = schema.rows(project, spec.key)
+    first, last = spec.keys[0], spec.keys[-1]
+    if spec.open:
+        for slot, name in enumerate(schema.slots(project, spec.key), 1):
+            cells = {first.key: name, **_entered(data.get((name or "",), {}))}
+            yield Row(slot, cells, label=name or f"slot {slot}")
+    elif last.rows_of:
+        # One block for each slot, so that a new row's figures can be copied from another's in one go.
+        for slot, name in enumerate(schema.slots(project, last.rows_of), 1):
+            for number, choice in enumerate(first.choices, (slot - 1) * len(first.choices) + 1):
+                cells = {first.key: choice, "slot": slot, **_entered(data.get((choice, name or ""), {}))}
+                label = f"{choice}, {name or f'slot {slot}'}"
+                yield Row(number, cells, record=name, label=label, group=slot, spare=name is None)
+    else:
+        for number, choice in enumerate(first.choices, 1):
+            yield Row(number, {first.key: choice, **_entered(data[choice,])}, label=choice)
+
+
+def _entered(row: Mapping[str, Setting]) -> dict[str, Setting]:
+    return {key: entered(value) for key, value in row.items()}

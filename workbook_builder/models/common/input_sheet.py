@@ -1,0 +1,58 @@
+"""The Input sheet, made from a model's declaration."""
+
+from ...layout.blocks import NUMBER, TEXT, VALUE, Cell, Column, Row, Sheet, Table, unit_cell
+from ...project import schema
+from ...project.schema import MONEY, NOTE, Entry, Project, Setting
+from ...spreadsheet.cells import Scalar
+
+TABLE = "inputs"
+SUBTITLE = "Change the yellow cells; every other sheet follows."
+# Whole amounts get their separators, and a fraction of a unit is never hidden by much.
+_PRICE = "[<1000]General;#,##0"
+
+_COLUMNS = (
+    Column("label", "Input", width=42),
+    Column(VALUE, "Value", format=NUMBER, width=26),
+    Column("unit", "Unit", look="muted", width=12),
+    Column("allowed", "Allowed", look="muted", width=23),
+    Column("default", "Default", format=NUMBER, look="muted", width=16),
+    Column("basis", "Default is", look="muted"),
+    Column("symbol", "Symbol", look="muted"),
+    Column("source", "Source", look="muted", width=40),
+    Column("key", "Name", look="muted"),
+    Column("notes", "Notes", entry=NOTE, width=30),
+)
+
+
+def input_sheet(project: Project) -> Sheet:
+    rows = [_row(entry, project) for entry in schema.entries(type(project)).values()]
+    return Sheet("Input", [Table(TABLE, "", _COLUMNS, rows)], SUBTITLE, frozen_columns=1)
+
+
+def entry_format(entry: Entry) -> str:
+    return _PRICE if MONEY in entry.unit else NUMBER if entry.numeric else TEXT
+
+
+def entered(value: Setting) -> Setting:
+    """A project's value as its input cell holds it."""
+    return ("yes" if value else "no") if isinstance(value, bool) else value
+
+
+def _row(entry: Entry, project: Project) -> Row:
+    number_format = entry_format(entry) if entry.numeric else NUMBER
+    cells: dict[str, Scalar | Cell] = {
+        VALUE: Cell(entered(getattr(project, entry.key)), format=number_format, entry=entry),
+        "unit": unit_cell(entry.unit),
+        "allowed": _allowed(entry),
+        "default": Cell(entered(entry.default), format=number_format, look="muted"),
+        "basis": entry.basis,
+        "symbol": entry.symbol,
+        "source": entry.source,
+        "key": entry.key,
+        "notes": project.notes.get(entry.key),
+    }
+    return Row(entry.label, cells, name=entry.key, heading=entry.section)
+
+
+def _allowed(entry: Entry) -> str:
+    return f"{entry.low:,.0f} to {entry.high:,.0f}" if MONEY in entry.unit else entry.allowed

@@ -1,0 +1,115 @@
+"""The list on Checks that notices, live, an input that has changed since the build or is not allowed."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from ...layout.blocks import NUMBER, VALUE, WHOLE, Book, Cell, CellId, Column, Row, Table, column_name, lookup
+from ...project.schema import Entry
+from ...project.spelling import fold, tidy
+from ...spreadsheet.cells import Scalar
+
+TABLE = "watch"
+CHANGE_TOLERANCE = 1e-12
+_CHECKSUM = "0.00000E+00"
+
+
+@dataclass(frozen=True)
+class Watched:
+    """One input, one text cell of the database, or a whole column of its numbers."""
+
+    label: str
+    entry: Entry
+    cells: tuple[CellId, ...]
+    formula: str
+    column: bool = False
+
+    def value(self, typed: Mapping[CellId, Scalar]) -> Scalar:
+        if not self.column:
+            value = typed[self.cells[0]]
+            return value if self.entry.numeric else tidy("" if value is None else str(value))
+        numbers = [(int(key.row), value) for key in self.cells if isinstance(value := typed[key], int | float)]
+        return sum(1 + row * value + (row * value) ** 2 for row, value in numbers)
+
+
+def watched(inputs: Book) -> Iterator[Watched]:
+    """Everything on Input and Database that a result depends on."""
+    for name, key in inputs.named.items():
+        entry = inputs.cells[key].entry
+        if entry and key.column == VALUE and not entry.descriptive:
+            yield Watched(entry.label, entry, (key,), name)
+    for table in inputs.tables.values():
+        numbers = column_name(table.name, "number")
+        for column in table.columns:
+            if not column.entry or column.entry.descriptive:
+                continue
+            name, label = column_name(table.name, column.key), f"{table.title}: {column.label}"
+            cells = tuple(CellId(table.name, row.key, column.key) for row in table.rows)
+            if column.entry.numeric:
+                # The squares stop two changes from cancelling out.
+                checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
+                yield Watched(label, column.entry, cells, checksum, column=True)
+            else:
+                for key in cells:
+                    formula = f"TRIM({lookup(name, str(key.row), numbers)})"
+                    yield Watched(f"{label}, row {key.row}", column.entry, (key,), formula)
+
+
+def watch_table(inputs: Book) -> Table:
+    typed = {key: cell.value for key, cell in inputs.cells.items()}
+    changed = (
+        "IF(COUNT({now},{built})=2,IF(ABS({now}-{built})>change_tolerance*ABS({built}),1,0),IF({now}={built},0,1))"
+    )
+    columns = [
+        Column("label", "Input", width=56),
+        Column("now", "Now", format=NUMBER, width=20),
+        Column("built", "At build", format=NUMBER, width=20),
+        Column("changed", "Changed", changed, format=WHOLE),
+        Column("low", "Lowest", format=NUMBER, look="muted"),
+        Column("high", "Highest", format=NUMBER, look="muted"),
+        Column("invalid", "Not allowed", format=WHOLE),
+    ]
+    rows = []
+    for item in watched(inputs):
+        number_format = _CHECKSUM if item.column else NUMBER
+        cells: dict[str, Scalar | Cell] = {
+            "now": Cell(formula=item.formula, format=number_format),
+            "built": Cell(item.value(typed), format=number_format, recorded=True),
+        }
+        if item.entry.numeric:
+            cells |= {"low": item.entry.low, "high": item.entry.high}
+        if invalid := _invalid(item):
+            cells["invalid"] = Cell(formula=invalid, format=WHOLE)
+        rows.append(Row(item.label, cells))
+    note = "Every input that a result depends on. A column of numbers on Database is watched through a checksum."
+    return Table(TABLE, "Inputs, now and at build", columns, rows, note)
+
+
+def watch_records(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[str, dict[str, Scalar]]:
+    """What the list must show. Only valid inputs are ever compared, so none may be marked as not allowed."""
+    records: dict[str, dict[str, Scalar]] = {}
+    for item in watched(inputs):
+        now, built = item.value(typed), typed.get(CellId(TABLE, item.label, "built"))
+        records[item.label] = {"now": now, "changed": int(differs(now, built, CHANGE_TOLERANCE)), "invalid": 0}
+    return records
+
+
+def differs(now: Scalar, built: Scalar, tolerance: float) -> bool:
+    if isinstance(now, int | float) and isinstance(built, int | float):
+        return abs(now - built) > tolerance * abs(built)
+    return fold(str(now)) != fold("" if built is None else str(built))
+
+
+def _invalid(item: Watched) -> str:
+    if item.column:
+        name = column_name(item.cells[0].table, item.cells[0].column)
+        # The only text that belongs among the numbers is the column's own repeated label.
+        text = f'COUNTA({name})-COUNT({name})-COUNTIF({name},"{item.entry.label}")'
+        return f'COUNTIF({name},"<"&{{low}})+COUNTIF({name},">"&{{high}})+{text}'
+    if item.entry.numeric:
+        name = item.formula
+        whole = f",ROUND({name},9)=ROUND({name},0)" if item.entry.kind == "whole" else ""
+        return f"IF(ISNUMBER({name}),IF(AND({name}>={{low}},{name}<={{high}}{whole}),0,1),1)"
+    # A cell of the database may be left empty; an input may not.
+    options = item.entry.options + ("",) * (item.cells[0].column != VALUE)
+    tests = ",".join(f'{{now}}="{option}"' for option in options)
+    return f"IF(OR({tests}),0,1)" if item.entry.options else ""

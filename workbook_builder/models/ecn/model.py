@@ -1,0 +1,51 @@
+"""The ECN model, as the machinery sees it."""
+
+from ...layout.blocks import DECIMAL, TEXT, WHOLE, Text
+from ..base import Model, Result
+from .inputs import EcnProject
+from .reference.campaign import obstacles
+from .reference.totals import calculate
+from .sheets.calculation import calculation_sheets
+from .sheets.checks import CHECKS
+from .sheets.summary import COSTS, summary_sheet
+
+_ABOUT = (
+    Text(
+        "This workbook estimates what it costs to transport and install an offshore wind farm, and adds scour "
+        "protection, soil research, cable installation and removal. It prices every vessel on every assembly, with "
+        "weather delays, and picks the cheapest of eight ways to divide a turbine into lifts. It does not price the "
+        "turbines, foundations or cables themselves.",
+        "What it is",
+    ),
+    Text(
+        "The method is that of S.A. Herman (2002), Offshore Wind Farms: Analysis of Transport and Installation "
+        "Costs, report ECN-I--02-002. Section, table, figure and equation numbers refer to that report."
+    ),
+    Text(
+        "The default prices are in euros of 2001, and they are not ECN's own: the report withholds those. They were "
+        "fitted to its published results, or assumed. That this workbook gives those results shows that the "
+        "equations are right, not that the prices are. Use your own rates for a real project.",
+        "The prices",
+    ),
+)
+
+ECN = Model(
+    title="Offshore wind transport and installation costs, after ECN's OWECOP model (Herman 2002)",
+    declaration=EcnProject,
+    reference=calculate,
+    obstacles=obstacles,
+    summary=summary_sheet,
+    calculations=calculation_sheets,
+    results=(
+        *(Result(name, label, "¤") for name, label in COSTS.items()),
+        Result("total_cost", "Total cost", "¤"),
+        Result("cost_per_turbine", "Cost per turbine", "¤"),
+        Result("best_configuration", "Cheapest configuration", format=WHOLE),
+        Result("best_method", "Cheapest method", format=TEXT),
+        Result("vessel_days", "Vessel time hired", "vessel-days", DECIMAL),
+        Result("duration_days", "Duration", "days", DECIMAL),
+    ),
+    total="total_cost",
+    checks=CHECKS,
+    about=_ABOUT,
+)

@@ -1,0 +1,19 @@
+"""Rounding and tie-breaking that do not depend on the last bits of a float."""
+
+import math
+
+TIE_BREAK = 1e-12
+
+
+def whole_loads(amount: float, per_load: float) -> int:
+    """Loads needed, a part load counting as a full one. 4.2 / 0.7 is 6, though its float is just above."""
+    return math.ceil(round(amount / per_load, 9))
+
+
+def sort_key(cost: float, position: int) -> float:
+    """Orders costs so that, of two that differ only by rounding, the one listed first wins."""
+    return (cost + 1) + (cost + 1) * position * TIE_BREAK
+
+
+def adds_up(parts: list[float], total: float) -> bool:
+    return math.isclose(math.fsum(parts), total, rel_tol=1e-9)

@@ -1,0 +1,106 @@
+"""Transport and installation as a whole: from the vessels to the winning plan."""
+
+from dataclasses import dataclass, fields
+
+from ..inputs import EcnProject
+from . import options
+from .arithmetic import adds_up
+from .fleet import FleetVessel, fleet
+from .plans import PARTS, Lift, Plan, all_plans, assembly_name, ranked
+from .schedule import Task, step_days, tasks
+
+_Record = dict[str, object]
+
+
+@dataclass(frozen=True)
+class Campaign:
+    fleet: dict[str, FleetVessel]
+    options: dict[tuple[str, str], _Record]
+    assemblies: dict[str, _Record]
+    foundation_assembly: str | None
+    tower_assembly: str | None
+    complete_assembly: str | None
+    lifts: dict[tuple[int, str, int], Lift]
+    plans: dict[tuple[int, str], _Record]
+    ranking: dict[int, _Record]
+    best_plan: int | None
+    best_configuration: int | None
+    best_method: str | None
+    transport_install_cost: float | None
+    schedule: dict[int, _Record]
+    steps: dict[int, _Record]
+    vessel_days: float | None
+    duration_days: float | None
+    verdict: str
+    plan_exists: bool
+    plan_adds_up: bool
+    vessels_complete: bool
+    vessels_capable: bool
+
+
+def campaign(project: EcnProject) -> Campaign:
+    vessels = fleet(project)
+    quotes = options.quote_all(project, vessels)
+    order = ranked(all_plans(project.foundation, quotes))
+    best = order[0] if order[0].cost is not None else None
+    schedule = tasks(project, best, quotes) if best else []
+    steps = {step: step_days(schedule, step) for step in range(1, len(PARTS) + 1)}
+    unused: _Record = {field.name: "" for field in fields(Task)}
+    return Campaign(
+        fleet=vessels,
+        options=options.option_records(project, vessels, quotes),
+        assemblies=options.assembly_records(quotes),
+        foundation_assembly=assembly_name(("foundation",), project.foundation),
+        tower_assembly=assembly_name(("tower",), project.foundation),
+        complete_assembly=assembly_name(PARTS, project.foundation),
+        lifts={
+            (plan.configuration, plan.method, step): lift for plan in order for step, lift in enumerate(plan.lifts, 1)
+        },
+        plans={(plan.configuration, plan.method): {**vars(plan), "rank": rank} for rank, plan in enumerate(order, 1)},
+        ranking={rank: _ranking_line(plan, order[0]) for rank, plan in enumerate(order, 1)},
+        best_plan=best.number if best else None,
+        best_configuration=best.configuration if best else None,
+        best_method=best.method if best else None,
+        transport_install_cost=order[0].cost,
+        schedule=dict.fromkeys(range(1, 2 * len(PARTS) + 1), unused) | dict(enumerate(map(vars, schedule), 1)),
+        steps={step: {"days": days} for step, days in steps.items()},
+        vessel_days=sum(task.vessel_days for task in schedule) if best else None,
+        duration_days=sum(steps.values()) if best else None,
+        verdict=_verdict(order[0]),
+        plan_exists=best is not None,
+        plan_adds_up=adds_up([task.cost for task in schedule], order[0].cost or 0),
+        vessels_complete=not any(vessel.gaps for vessel in vessels.values()),
+        vessels_capable=all(vessel.abilities or vessel.status != "in use" for vessel in vessels.values()),
+    )
+
+
+def obstacles(project: EcnProject) -> list[str]:
+    """Why no plan is possible, with the cure. Empty if one is."""
+    vessels = fleet(project)
+    plans = all_plans(project.foundation, options.quote_all(project, vessels))
+    if any(plan.cost is not None for plan in plans):
+        return []
+    calmest = max((vessel.calm_share for vessel in vessels.values()), default=0)
+    workability = calmest * min(project.benign_transport, project.benign_install)
+    if calmest and workability < project.minimum_workability:
+        return [
+            f"no feasible vessel: in this weather none can work more than {workability:.2g} of the time, which is "
+            "below minimum_workability. Check the weather inputs and the vessels' max_wave_height_m."
+        ]
+    simplest = "; ".join(lift.obstacle for lift in plans[0].lifts if lift.obstacle)
+    return [
+        f"no feasible vessel, so no plan is possible. For configuration 1: {simplest}. "
+        "Give an available vessel these capabilities, or a wave limit that lets it work."
+    ]
+
+
+def _ranking_line(plan: Plan, best: Plan) -> _Record:
+    extra = plan.obstacle if plan.cost is None or best.cost is None else plan.cost / best.cost - 1 if best.cost else 0
+    label = f"{plan.configuration}, {plan.method}"
+    return {"plan": label, "description": plan.description, "cost": plan.cost, "extra": extra}
+
+
+def _verdict(first: Plan) -> str:
+    if first.cost is None:
+        return f"No plan is possible. {first.obstacle}. See the ranking below"
+    return f"Cheapest plan: configuration {first.configuration}, with {first.method} transport and installation"

@@ -1,0 +1,66 @@
+"""Removal at the end of the farm's life, without weather delays (Herman 2002, §6.14, Tables 8 and 9)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..database import REMOVAL_GEAR, CableEquipment, RemovalEquipment, Vessel
+from ..inputs import EcnProject
+from .matrix import Matrix, column_total, cross_foots, step_costs
+
+
+@dataclass(frozen=True)
+class Rate:
+    rate_from: str
+    vessel_rate: float | None
+    equipment_rate: float | None
+    origin: str
+    day_rate: float
+
+
+@dataclass(frozen=True)
+class Removal:
+    piles_per_foundation: int
+    removal_rates: dict[str, Rate]
+    removal_work: Matrix
+    removal_days: float
+    removal_cost: float
+    removal_rates_found: bool
+    removal_matrix_adds_up: bool
+
+
+def rate(equipment: RemovalEquipment, project: EcnProject) -> Rate:
+    """The first rate that exists: its own, the named vessel's, the named cable equipment's, the standard one."""
+    vessel = _day_rate(project.vessels, equipment.rate_from)
+    cable = _day_rate(project.cable_equipment, equipment.rate_from)
+    for origin, day_rate in (("own", equipment.day_rate), ("vessel", vessel), ("cable", cable)):
+        if day_rate is not None:
+            return Rate(equipment.rate_from, vessel, cable, origin, day_rate)
+    origin = "not found" if equipment.rate_from else "standard"
+    return Rate(equipment.rate_from, None, None, origin, equipment.standard_day_rate)
+
+
+def removal(project: EcnProject) -> Removal:
+    piles = project.foundations[project.foundation].piles
+    whole_rotor, whole_nacelle = project.rotor_removal == "one piece", project.nacelle_removal == "one piece"
+    per_turbine = {
+        "Rotor in one piece": whole_rotor,
+        "Rotor blade by blade": not whole_rotor,
+        "Nacelle in one piece": whole_nacelle,
+        "Nacelle in parts": not whole_nacelle,
+        "Lift tower pieces": project.tower_pieces,
+        "Cut piles": piles,
+        "Lift foundation": 1,
+    }
+    quantities = {"Mobilise": 1, "Demobilise": 1} | {name: n * project.turbines for name, n in per_turbine.items()}
+    rates = {name: rate(equipment, project) for name, equipment in project.removal_equipment.items()}
+    day_rates = {gear: rates[name].day_rate for gear, name in REMOVAL_GEAR.items()}
+    work = {
+        name: step_costs(quantities[name], step.days, step, day_rates) for name, step in project.removal_steps.items()
+    }
+    found = all(rate.origin != "not found" for rate in rates.values())
+    days, cost = column_total(work, "days"), column_total(work, "cost")
+    return Removal(piles, rates, work, days, cost, found, cross_foots(work, REMOVAL_GEAR))
+
+
+def _day_rate(table: Mapping[str, Vessel] | Mapping[str, CableEquipment], name: str) -> float | None:
+    return table[name].day_rate if name in table else None

@@ -1,0 +1,50 @@
+"""The winning plan, vessel by vessel, and how long it takes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..inputs import EcnProject
+from .arithmetic import whole_loads
+from .options import Quotes
+from .plans import METHOD_JOBS, Plan
+
+_JOBS = {"transport": (1, "Transport"), "install": (2, "Install"), "combined": (3, "Transport and install")}
+
+
+@dataclass(frozen=True)
+class Task:
+    step: int
+    assembly: str
+    job_number: int
+    job: str
+    vessel: str
+    vessels: int
+    trips: int
+    vessel_days: float
+    days: float
+    cost: float
+
+
+def busiest_vessel_days(vessel_days: float, trips: int, vessels: int) -> float:
+    """Days until a job is done, when its vessels share the trips and none can make part of one."""
+    return vessel_days / trips * whole_loads(trips, vessels)
+
+
+def tasks(project: EcnProject, plan: Plan, quotes: Mapping[str, Mapping[str, Quotes]]) -> list[Task]:
+    found = []
+    for step, lift in enumerate(plan.lifts, 1):
+        for job in METHOD_JOBS[plan.method]:
+            assert lift.assembly
+            hire = quotes[lift.assembly][job].cheapest
+            assert hire
+            vessels = project.transport_vessels if job == "transport" else project.install_vessels
+            days = busiest_vessel_days(hire.days, hire.trips, vessels)
+            found.append(
+                Task(step, lift.assembly, *_JOBS[job], hire.vessel, vessels, hire.trips, hire.days, days, hire.cost)
+            )
+    return found
+
+
+def step_days(schedule: list[Task], step: int) -> float:
+    """Transport and installation of one assembly run side by side, so the slower sets the time."""
+    return max((task.days for task in schedule if task.step == step), default=0)

@@ -1,0 +1,61 @@
+"""Other costs: cable installation."""
+
+from ....layout.blocks import DECIMAL, Table, Value, value_list
+from ..database import CABLE_GEAR
+from .matrix import matrix_table
+
+_QUANTITIES = {
+    "Fit trenching equipment": ("", "once"),
+    "Mobilise": ("", "once"),
+    "Drill the landfall": ("", "once"),
+    "Load and ship the cable": ("", "once"),
+    "Pull in at the shore": ("export_cables", "cables"),
+    "Lay and bury export cable": ("export_length_km", "km"),
+    "Connect export cables": ("export_cables", "cables"),
+    "Lay array cables": ("turbines", "turbines"),
+    "Bury array cables": ("turbines", "turbines"),
+    "Connect strings": ("strings", "strings"),
+    "Connect turbines": ("turbines", "turbines"),
+    "Demobilise": ("", "once"),
+}
+
+
+def cable_tables() -> list[Table]:
+    lengths = [
+        Value(
+            "export_length_km",
+            "Length of the cables to shore",
+            "export_route_factor*shore_distance_km*export_cables",
+            "km",
+            DECIMAL,
+            "§6.18",
+        ),
+        Value("strings", "Strings of turbines", "ROUNDUP(ROUND(turbines/turbines_per_string,9),0)", source="§6.18"),
+    ]
+    totals = [
+        Value("cable_days", "Time of all steps", "SUM(cable_work_days)", "days", DECIMAL, "Some steps can overlap"),
+        Value("cable_hire_cost", "Equipment", "SUM(cable_work_cost)", "¤", source="§6.18"),
+        Value("crossings_cost", "Crossings", "crossing_cost*cable_crossings*export_cables", "¤", source="§6.18"),
+        Value(
+            "cable_cost",
+            "Cable installation cost",
+            "cable_hire_cost+crossings_cost",
+            "¤",
+            source="Without the cables themselves",
+            look="total",
+        ),
+    ]
+    return [
+        value_list("cable_lengths", "3. Cables: quantities", lengths),
+        matrix_table(
+            "cable_work",
+            "4. Cables: steps and equipment",
+            "§6.18",
+            steps="cable_steps",
+            quantities=_QUANTITIES,
+            days_each="({cable_steps.days}+{cable_steps.hours}/24)",
+            gear=CABLE_GEAR,
+            rates="cable_equipment",
+        ),
+        value_list("cable_totals", "5. Cables: totals", totals),
+    ]

@@ -1,0 +1,164 @@
+"""The Summary sheet: the answer first, then the plan behind it and the alternatives."""
+
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    PERCENT,
+    WHOLE,
+    BarChart,
+    Cell,
+    Column,
+    Row,
+    Sheet,
+    Table,
+    Value,
+    banner,
+    lookup,
+    value_list,
+)
+from ..inputs import EcnProject
+from .plans import LINES, PLANS
+
+COSTS = {
+    "transport_install_cost": "Transport and installation",
+    "scour_cost": "Scour protection",
+    "soil_cost": "Soil research",
+    "cable_cost": "Cable installation",
+    "removal_cost": "Removal",
+}
+_WIDTHS = (7, 27, 20, 20, 9, 9, 12, 11, 16)
+_MILLIONS = "#,##0.0,,;;"
+
+
+def summary_sheet(project: EcnProject) -> Sheet:
+    across = len(_WIDTHS)
+    farm = (
+        '"Offshore transport and installation costs: "&turbines&IF(turbines=1," turbine, "," turbines, ")'
+        '&foundation&" foundations"'
+    )
+    obstacle = lookup("plans_obstacle", "1", "plans_rank")
+    verdict = (
+        f'IF(best_plan="n/a","No plan is possible. "&{obstacle}&". See the ranking below",'
+        '"Cheapest plan: configuration "&best_configuration&", with "&best_method&" transport and installation")'
+    )
+    blocks = [
+        banner("summary_name", "Project name", "name", "title", across, shows="name"),
+        banner("farm", "Wind farm", farm, "muted", across),
+        banner("verdict", "Cheapest plan", verdict, "answer", across),
+        banner("summary_status", "Status of the checks", "check_status", "status", across, shows="check_status"),
+        _key_figures(),
+        _costs(),
+        _winning_plan(),
+        _ranking(),
+    ]
+    charts = [
+        BarChart("Cost breakdown, in millions", "costs", "item", "cost", ("verdict", "costs"), _MILLIONS, len(COSTS)),
+        BarChart(
+            "Transport and installation cost by plan, in millions",
+            "ranking",
+            "plan",
+            "cost",
+            ("winning", "ranking"),
+            _MILLIONS,
+        ),
+    ]
+    return Sheet("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+
+
+def _key_figures() -> Table:
+    values = [
+        Value(
+            "total_cost",
+            "Total cost",
+            f'IF(best_plan="n/a","n/a",{"+".join(COSTS)})',
+            "¤",
+            source="The five costs below",
+            look="total",
+        ),
+        Value("cost_per_turbine", "Cost per turbine", 'IF(total_cost="n/a","n/a",total_cost/turbines)', "¤"),
+        Value(
+            "summary_vessel_days",
+            "Vessel time hired",
+            "vessel_days",
+            "vessel-days",
+            source="For transport and installation, weather delays included",
+            shows="vessel_days",
+        ),
+        Value(
+            "summary_duration",
+            "Duration",
+            "duration_days",
+            "days",
+            source="With one assembly after the other",
+            shows="duration_days",
+        ),
+    ]
+    return value_list("key_figures", "Key figures", values, spans=(2, 5))
+
+
+def _costs() -> Table:
+    share = 'IF(OR(total_cost="n/a",total_cost=0),"n/a",{cost}/total_cost)'
+    columns = [
+        Column("item", "Item", span=2),
+        Column("cost", "Cost", unit="¤", format=AMOUNT),
+        Column("per_turbine", "Per turbine", 'IF({cost}="n/a","n/a",{cost}/turbines)', "¤", AMOUNT),
+        Column("share", "Share", share, format=PERCENT, span=2),
+    ]
+    rows = [
+        Row(
+            label,
+            {"cost": Cell(formula=name, format=AMOUNT)},
+            record=name,
+            look="total" if name == "total_cost" else None,
+        )
+        for name, label in {**COSTS, "total_cost": "Total"}.items()
+    ]
+    return Table("costs", "Costs", columns, rows)
+
+
+def _winning_plan() -> Table:
+    def shown(
+        key: str, label: str, number_format: str = "General", unit: str = "", width: float | None = None
+    ) -> Column:
+        return Column(key, label, f"{{schedule.{key}}}", unit, number_format, width=width)
+
+    columns = [
+        shown("step", "Step", WHOLE),
+        shown("assembly", "Assembly"),
+        shown("job", "Job"),
+        shown("vessel", "Vessel", width=20),
+        shown("vessels", "Vessels", WHOLE),
+        shown("trips", "Trips", WHOLE),
+        shown("vessel_days", "Time hired", DECIMAL, "vessel-days"),
+        shown("days", "Duration", DECIMAL, "days"),
+        shown("cost", "Cost", AMOUNT, "¤"),
+    ]
+    rows = [Row(line, label=f"line {line}") for line in LINES]
+    return Table("winning", "The cheapest plan, vessel by vessel", columns, rows, records="schedule")
+
+
+def _ranking() -> Table:
+    def of_rank(column: str) -> str:
+        return lookup(f"plans_{column}", "{rank}", "plans_rank")
+
+    extra = f'IF({{cost}}="n/a",{of_rank("obstacle")},IF(transport_install_cost=0,0,{{cost}}/transport_install_cost-1))'
+    columns = [
+        Column("rank", "Rank", format=WHOLE),
+        Column("description", "Lifts", of_rank("description"), width=35),
+        Column("plan", "Configuration, method", of_rank("label")),
+        Column("cost", "Cost", of_rank("cost"), "¤", AMOUNT),
+        Column(
+            "extra",
+            "Above the cheapest, or why it is not possible",
+            extra,
+            format='+0.0%;0.0%;"–"',
+            look="muted",
+            span=5,
+        ),
+    ]
+    note = (
+        "A configuration says which parts are joined on land and lifted as one. By the separate method one vessel "
+        "transports and another installs; by the combined method one vessel does both."
+    )
+    rows = [Row(rank, label=f"rank {rank}") for rank in PLANS]
+    return Table("ranking", "All plans, by transport and installation cost", columns, rows, note)

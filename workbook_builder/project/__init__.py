@@ -1,0 +1,1 @@
+"""TOML, tables and typed-in text become a validated Project."""

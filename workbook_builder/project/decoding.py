@@ -1,0 +1,49 @@
+"""Bytes to text, for every text file that users give us."""
+
+import codecs
+import re
+from pathlib import Path
+
+from ..errors import InputError
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
+    """The text with plain line ends, and a remark if its encoding had to be assumed."""
+    remarks = []
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        try:
+            text = data.decode(marked or "utf-8")
+        except UnicodeDecodeError:
+            if marked:
+                raise
+            text = data.decode("cp1252")
+            sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
+            remarks.append(
+                f"{path} is not UTF-8 and was read as Windows-1252. "
+                f"If {sample[0] if sample else ''!r} looks wrong, save it as UTF-8."
+            )
+    except UnicodeDecodeError:
+        raise InputError(f"{path}: this is not text in an encoding that can be read. Save it as UTF-8.") from None
+    if "\x00" in text:
+        raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
+    # Ctrl-Z ends some files that old Windows programs write.
+    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).rstrip("\x1a"), remarks
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Mostly-Latin UTF-16 has a zero in every other byte."""
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) <= len(head) / 4:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"

@@ -1,0 +1,202 @@
+"""A project being put together from its defaults and any number of sources, gathering every problem."""
+
+import itertools
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from ..errors import InputError
+from . import schema
+from .schema import NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec
+from .spelling import find, fold, nearest, quote, suggest
+from .typed_numbers import BadValue
+from .values import is_blank, read_value
+
+Rows = dict[RowKey, dict[str, Setting]]
+Database = Mapping[str, Rows]
+
+ROW_NAME = Entry("Name", max_length=40)
+# A sheet could not tell a row of this name from an impossible option, or from an error.
+_RESERVED_NAMES = ("n/a", "#n/a", "#ref!", "#name?", "#value!", "#div/0!", "#num!", "#null!")
+
+
+class Draft:
+    def __init__(self, declaration: type[Project], defaults: Database) -> None:
+        self.declaration = declaration
+        self.inputs = schema.entries(declaration)
+        self.tables = schema.tables(declaration)
+        self.values: dict[str, Setting] = {key: entry.default for key, entry in self.inputs.items()}
+        self.notes: dict[str, str] = {}
+        self.rows = {name: {key: dict(row) for key, row in defaults.get(name, {}).items()} for name in self.tables}
+        self.slots: dict[str, tuple[str | None, ...]] = {}
+        self.problems: list[tuple[str, str]] = []
+        """The place of each problem, and its cause and cure."""
+        self.remarks: list[str] = []
+        self._defaults = defaults
+        self._places: dict[tuple[str, RowKey], str] = {}
+
+    def start_from(self, project: Project) -> None:
+        self.values = {key: getattr(project, key) for key in self.inputs}
+        self.notes = dict(project.notes)
+        self.rows = {name: schema.rows(project, name) for name in self.tables}
+        self.slots = {name: schema.slots(project, name) for name, spec in self.tables.items() if spec.open}
+        self.remarks = list(schema.remarks(project))
+
+    @property
+    def currency(self) -> str:
+        return str(self.values["currency"])
+
+    def complain(self, place: str, cause_and_cure: str) -> None:
+        self.problems.append((place, cause_and_cure))
+
+    def set_input(self, key: str, raw: object, place: str) -> None:
+        with suppress(BadValue):
+            self.values[key] = self._read(raw, self.inputs[key], place)
+
+    def set_note(self, key: str, raw: object, place: str) -> None:
+        self.notes.pop(key, None)
+        with suppress(BadValue):
+            if not is_blank(raw):
+                self.notes[key] = str(self._read(raw, NOTE, place))
+
+    def clear(self, table: str) -> None:
+        """Empty a table that is about to be given whole. One with fixed rows goes back to its defaults."""
+        fixed = all(key.choices for key in self.tables[table].keys)
+        self.rows[table] = {key: dict(row) for key, row in self._defaults.get(table, {}).items() if fixed}
+        self.slots.pop(table, None)
+
+    def row(self, table: str, names: Iterable[object], place: str) -> RowKey | None:
+        """The key of the row that `names` spell, which is added if need be. None after a problem."""
+        spec = self.tables[table]
+        try:
+            key = tuple(self._row_name(spec, *pair, place) for pair in zip(spec.keys, names, strict=True))
+        except BadValue:
+            return None
+        self._places[table, key] = place
+        if key not in self.rows[table]:
+            self.rows[table][key] = dict(self._defaults.get(table, {}).get(key) or _blank_row(spec))
+        return key
+
+    def copy_row(self, table: str, key: RowKey, original: object, place: str) -> None:
+        """Make a row the same as another, in this table and in those keyed by it."""
+        known = {name: row for (name,), row in {**self._defaults[table], **self.rows[table]}.items()}
+        others = [name for name in known if name != key[0]]
+        name = find(str(original), others)
+        if name is None:
+            self.complain(place, f"{quote(original)} is not in {table}. {suggest(str(original), others)}")
+            return
+        self.rows[table][key] = dict(known[name])
+        for spec in self.tables.values():
+            if spec.keys[-1].rows_of == table:
+                copies = {(*k[:-1], key[0]): dict(row) for k, row in self.rows[spec.key].items() if k[-1] == name}
+                self.rows[spec.key].update(copies)
+
+    def set_cell(self, table: str, key: RowKey, column: str, raw: object, place: str, decimal_mark: str = "") -> None:
+        entry, row = self.tables[table].columns[column], self.rows[table][key]
+        if is_blank(raw) and not entry.required:
+            row[column] = entry.default
+            return
+        try:
+            row[column] = self._read(raw, entry, place, decimal_mark)
+        except BadValue:
+            if row[column] is None:
+                row[column] = entry.high  # Reported already: it is not missing as well.
+
+    def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:
+        """The project, or an InputError with every problem found, among them the model's `obstacles`."""
+        found = len(self.problems)
+        for spec in self.tables.values():
+            self.rows[spec.key] = self._complete(spec, source)
+        project = self._project()
+        if obstacles and len(self.problems) == found:
+            self.problems += [(source, obstacle) for obstacle in obstacles(project)]
+        if self.problems:
+            raise InputError(*(f"{place}: {text}" for place, text in dict.fromkeys(self.problems)))
+        return project
+
+    def _project(self) -> Project:
+        fields: dict[str, Any] = dict(self.values)
+        for name, spec in self.tables.items():
+            fields[name] = {
+                key if len(key) > 1 else key[0]: spec.row_type(**row) for key, row in self.rows[name].items()
+            }
+        return self.declaration(
+            **fields,
+            notes={key: self.notes[key] for key in self.inputs if key in self.notes},
+            _slots={name: self._slots(name) for name, spec in self.tables.items() if spec.open},
+            _remarks=tuple(self.remarks),
+        )
+
+    def _read(self, raw: object, entry: Entry, place: str, decimal_mark: str = "") -> Setting:
+        try:
+            return read_value(raw, entry, self.currency, decimal_mark)
+        except BadValue as problem:
+            self.complain(place, str(problem))
+            raise
+
+    def _names(self, spec: TableSpec, key: Key) -> list[str]:
+        return list(key.choices) or [name for (name,) in self.rows[key.rows_of or spec.key]]
+
+    def _row_name(self, spec: TableSpec, key: Key, raw: object, place: str) -> str:
+        if is_blank(raw):
+            self.complain(place, f"the {key.key} has no name. Name it, or clear the row.")
+            raise BadValue
+        name, known = str(self._read(raw, ROW_NAME, place)), self._names(spec, key)
+        if name in known:
+            return name
+        if key.free:
+            known += [default for (default,) in self._defaults.get(spec.key, {})]
+        if found := find(name, known):
+            return found
+        if not key.free:
+            self.complain(place, f"unknown {key.key} {quote(name)}. {suggest(name, known)}")
+        elif fold(name) in _RESERVED_NAMES:
+            self.complain(place, f"{quote(name)} has its own meaning on the sheets. Choose another name.")
+        else:
+            return name
+        raise BadValue
+
+    def _complete(self, spec: TableSpec, source: str) -> Rows:
+        given, defaults = self.rows[spec.key], self._defaults.get(spec.key, {})
+        if spec.open and spec.key not in self.slots and len(given) > spec.max_rows:
+            self.complain(f"{source}, {spec.key}", f"there are {len(given)} rows. Keep at most {spec.max_rows}.")
+        complete = {}
+        for key in itertools.product(*(self._names(spec, key) for key in spec.keys)):
+            row = complete[key] = given.get(key) or _blank_row(spec)
+            if missing := [name for name, entry in spec.columns.items() if entry.required and row[name] is None]:
+                close = nearest(key[0], [name for name, *_ in given if name != key[0]])
+                hint = f" Or did you mean {close!r}?" if close else ""
+                self.complain(
+                    self._places.get((spec.key, key), source),
+                    f"{quote(key[0])} is a new {spec.keys[0].key}, so it needs {', '.join(missing)}. Add them.{hint}",
+                )
+            for entry in spec.columns.values():
+                if entry.marks:
+                    row[entry.key] = _true_mark(entry, row, defaults.get(key))
+                for table in entry.names_row_of:
+                    spelled = find(str(row[entry.key]), (name for (name,) in self.rows[table]))
+                    row[entry.key] = spelled or row[entry.key]
+        return complete
+
+    def _slots(self, table: str) -> tuple[str | None, ...]:
+        """Rows keep the slots that they had on a sheet; new ones follow, and then the spares."""
+        kept = list(self.slots.get(table, ()))
+        while kept and kept[-1] is None:
+            kept.pop()
+        kept += [name for (name,) in self.rows[table] if name not in kept]
+        wanted = max(len(self.slots.get(table, ())), len(self.rows[table]) + schema.SPARE_SLOTS)
+        return (*kept, *[None] * (min(wanted, schema.MAX_SLOTS) - len(kept)))
+
+
+def _blank_row(spec: TableSpec) -> dict[str, Setting]:
+    return {key: entry.default for key, entry in spec.columns.items()}
+
+
+def _true_mark(entry: Entry, row: Mapping[str, Setting], default: Mapping[str, Setting] | None) -> Setting:
+    """A changed figure is no longer published or fitted, and one changed back is so again."""
+    mark = row[entry.key]
+    if default is None:
+        return mark or OWN_BASIS
+    if all(row[column] == default[column] for column in entry.marks):
+        return default[entry.key] if mark in ("", OWN_BASIS) else mark
+    return OWN_BASIS if mark in ("", default[entry.key]) else mark

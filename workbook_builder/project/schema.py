@@ -1,0 +1,205 @@
+"""How a model declares its inputs. Standard library only, because the references import it.
+
+An input is declared once, as an annotated field of a Project. The Input sheet, its validation, the starter
+file, the error messages and the docs table are all made from that declaration.
+"""
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin, get_type_hints
+
+Kind = Literal["number", "whole", "text", "choice", "switch"]
+Basis = Literal["published", "fitted", "assumed", ""]
+Setting = float | int | str | bool | None
+RowKey = tuple[str, ...]
+
+MONEY = "¤"
+"""Stands for the project's currency inside a unit."""
+FRACTION = "fraction"
+OWN_BASIS = "project"
+"""The mark of a database figure that is no longer the model's default."""
+SPARE_SLOTS = 4
+MAX_SLOTS = 99
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One input, or one column of a database table."""
+
+    label: str
+    unit: str = ""
+    low: float = 0
+    high: float = 0
+    basis: Basis = ""
+    source: str = ""
+    symbol: str = ""
+    choices: tuple[str, ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    max_length: int = 60
+    section: str = ""
+    """Starts a new section of inputs, which lasts until the next one."""
+    descriptive: bool = False
+    """True if no result depends on it."""
+    marks: tuple[str, ...] = ()
+    """For a column of basis marks: the columns whose origin it states."""
+    names_row_of: tuple[str, ...] = ()
+    """For text that names a database row: the tables to look in."""
+
+    # Filled in from the annotated field.
+    key: str = ""
+    kind: Kind = "text"
+    default: Setting = None
+    required: bool = False
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("number", "whole")
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The words that a dropdown offers."""
+        return ("yes", "no") if self.kind == "switch" else self.choices
+
+    @property
+    def allowed(self) -> str:
+        if self.numeric:
+            return f"{plain(self.low)} to {plain(self.high)}" + (", whole" if self.kind == "whole" else "")
+        return ", ".join(self.options) or f"text, up to {self.max_length} characters"
+
+    def unit_in(self, currency: str) -> str:
+        return self.unit.replace(MONEY, currency)
+
+
+@dataclass(frozen=True)
+class Key:
+    """A column that names the rows of a table: from a fixed list, from another table, or freely."""
+
+    key: str
+    label: str
+    choices: tuple[str, ...] = ()
+    rows_of: str = ""
+
+    @property
+    def free(self) -> bool:
+        return not self.choices and not self.rows_of
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    """One table of the database. It has a row for every combination of its keys."""
+
+    title: str
+    note: str
+    keys: tuple[Key, ...]
+    example: tuple[str, str, float]
+    """A row, a column and a value, for the comment in a project file."""
+    max_rows: int = 0
+
+    # Filled in from the annotated field.
+    key: str = ""
+    row_type: type = object
+
+    @property
+    def open(self) -> bool:
+        """True if a project may add and remove rows."""
+        return self.keys[0].free
+
+    @property
+    def columns(self) -> Mapping[str, Entry]:
+        return entries(self.row_type)
+
+
+NOTE = Entry("Notes", max_length=2000, descriptive=True, key="notes", default="")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""
+
+    model: ClassVar[str]
+
+    name: Annotated[str, Entry("Project name", section="Project", max_length=100, descriptive=True)] = "Unnamed project"
+    currency: Annotated[
+        str, Entry("Currency", source="A label only: no price is converted", max_length=8, descriptive=True)
+    ] = "EUR"
+    notes: Mapping[str, str] = field(default_factory=dict)
+
+    _slots: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict, compare=False, repr=False)
+    _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+
+def slots(project: Project, table: str) -> tuple[str | None, ...]:
+    """The rows of an open table as they stand on the sheet, with None for a spare slot."""
+    return project._slots[table]
+
+
+def remarks(project: Project) -> tuple[str, ...]:
+    """What the readers assumed or passed over, for the user to see."""
+    return project._remarks
+
+
+def rows(project: Project, table: str) -> dict[RowKey, dict[str, Setting]]:
+    """A table as plain data, keyed by tuple whatever its number of keys."""
+    return {key if isinstance(key, tuple) else (key,): dict(vars(row)) for key, row in getattr(project, table).items()}
+
+
+def entries(declaration: type) -> Mapping[str, Entry]:
+    """The inputs of a Project class, or the columns of a row class, in order."""
+    return _entries(declaration)
+
+
+def tables(declaration: type) -> Mapping[str, TableSpec]:
+    """The database tables of a Project class, in order."""
+    return _tables(declaration)
+
+
+@cache
+def _entries(declaration: type) -> Mapping[str, Entry]:
+    found = {}
+    for declared, annotation, entry in _annotated(declaration, Entry):
+        types = get_args(annotation) or (annotation,)
+        required = declared.default is dataclasses.MISSING
+        found[declared.name] = dataclasses.replace(
+            entry,
+            key=declared.name,
+            kind="choice" if entry.choices else _KINDS[types[0]],
+            default=None if required else declared.default,
+            required=required,
+        )
+    return found
+
+
+@cache
+def _tables(declaration: type) -> Mapping[str, TableSpec]:
+    return {
+        declared.name: dataclasses.replace(spec, key=declared.name, row_type=get_args(annotation)[1])
+        for declared, annotation, spec in _annotated(declaration, TableSpec)
+    }
+
+
+def sections(declaration: type) -> dict[str, list[Entry]]:
+    grouped: dict[str, list[Entry]] = {}
+    heading = ""
+    for entry in entries(declaration).values():
+        heading = entry.section or heading
+        grouped.setdefault(heading, []).append(entry)
+    return grouped
+
+
+def plain(number: float) -> str:
+    """A number for a message, with no exponent, separator or needless zero."""
+    return f"{number:.15g}"
+
+
+_KINDS: dict[type, Kind] = {bool: "switch", int: "whole", float: "number", str: "text"}
+
+
+def _annotated(declaration: type, marker: type) -> list[tuple[dataclasses.Field[Any], Any, Any]]:
+    hints = get_type_hints(declaration, include_extras=True)
+    return [
+        (declared, get_args(hint)[0], get_args(hint)[1])
+        for declared in dataclasses.fields(declaration)
+        if get_origin(hint := hints[declared.name]) is Annotated and isinstance(get_args(hint)[1], marker)
+    ]

@@ -1,0 +1,157 @@
+"""Applies nested or dotted settings (a project file, a dict, `--set`) to a Draft."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
+from pathlib import Path
+
+from ..errors import InputError
+from .draft import Draft
+from .schema import RowKey, TableSpec
+from .spelling import fold_key, quote, suggest
+from .table_reader import read_table
+
+HEADER_KEYS = ("model", "format_version")
+_COPY = "like"
+
+
+def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, folder: Path) -> None:
+    """`source` names the settings in messages, and table files are looked for in `folder`."""
+    by_key = _by_key(draft, (_nest(draft, str(key), value) for key, value in settings.items()), source)
+    # Prices may carry the currency, and a table may name the rows of an earlier one.
+    order = {key: index for index, key in enumerate(("currency", *draft.tables))}
+    for key in sorted(by_key, key=lambda key: order.get(key, 0.5)):
+        for value in by_key[key]:
+            place = f"{source}, {key}"
+            if key in draft.inputs:
+                draft.set_input(key, value, place)
+            elif key in draft.tables:
+                _apply_table(draft, draft.tables[key], value, source, folder)
+            elif key == "notes":
+                _apply_notes(draft, value, source)
+            elif key not in HEADER_KEYS:
+                known = [*draft.inputs, *draft.tables, "notes", *HEADER_KEYS]
+                cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
+                draft.complain(place, f"unknown key. {cure}")
+
+
+def _nest(draft: Draft, key: str, value: object) -> tuple[str, object]:
+    """Turn `vessels.Jack-up.day_rate` into nested mappings. The last row name may hold dots itself."""
+    head, dot, rest = key.partition(".")
+    head = fold_key(head)
+    if not dot or head not in (*draft.tables, "notes"):
+        return fold_key(key), value
+    path = [rest]
+    if head in draft.tables and "." in rest:
+        names, _, column = rest.rpartition(".")
+        path = [*names.split(".", len(draft.tables[head].keys) - 1), column]
+    for part in reversed(path):
+        value = {part[1:-1] if len(part) > 1 and part[0] == part[-1] == '"' else part: value}
+    return head, value
+
+
+def _by_key(draft: Draft, settings: Iterable[tuple[str, object]], source: str) -> dict[str, list[object]]:
+    by_key: dict[str, list[object]] = {}
+    for key, value in settings:
+        if key in by_key and key in draft.inputs:
+            draft.complain(f"{source}, {key}", "given twice, in two spellings. Keep one.")
+        by_key.setdefault(key, []).append(value)
+    # A whole table comes before the changes to it, and a copied row before the changes to that.
+    return {key: sorted(values, key=_precedence) for key, values in by_key.items()}
+
+
+def _precedence(value: object) -> int:
+    if not isinstance(value, Mapping):
+        return 0
+    return 1 if any(isinstance(row, Mapping) and _COPY in row for row in value.values()) else 2
+
+
+def _apply_notes(draft: Draft, notes: object, source: str) -> None:
+    if not isinstance(notes, Mapping):
+        draft.complain(f"{source}, notes", 'notes belong to inputs. Write [notes], then turbines = "…" below it.')
+        return
+    for key, note in notes.items():
+        place = f"{source}, notes.{key}"
+        if fold_key(str(key)) not in draft.inputs:
+            draft.complain(place, f"unknown input. {suggest(str(key), draft.inputs, 'Name one of the inputs.')}")
+        elif not isinstance(note, str):
+            draft.complain(place, "a note is text in quotes. To set the input, move this line above [notes].")
+        else:
+            draft.set_note(fold_key(str(key)), note, place)
+
+
+def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, folder: Path) -> None:
+    place = f"{source}, {spec.key}"
+    if isinstance(value, str | PathLike):
+        try:
+            table = read_table(folder / str(value).strip().replace("\\", "/"), spec, draft.currency)
+        except InputError as error:
+            for problem in error.problems:
+                draft.complain(place, problem)
+            return
+        draft.remarks += table.remarks
+        apply_rows(draft, spec, table.rows, table.decimal_mark)
+    elif isinstance(value, list | tuple) and all(isinstance(row, Mapping) for row in value):
+        apply_rows(draft, spec, [(f"{place} row {number}", row) for number, row in enumerate(value, 1)])
+    else:
+        seen: set[RowKey] = set()
+        for names, cells in _changed_rows(draft, spec, value, place, ()):
+            _apply_row(draft, spec, names, cells, ".".join((place, *names)), seen, joint=".")
+
+
+def apply_rows(
+    draft: Draft, spec: TableSpec, rows: Iterable[tuple[str, Mapping[str, object]]], decimal_mark: str = ""
+) -> None:
+    """Replace a whole table."""
+    draft.clear(spec.key)
+    seen: set[RowKey] = set()
+    for place, row in rows:
+        cells = {fold_key(str(column)): cell for column, cell in row.items()}
+        names = [cells.pop(key.key, None) for key in spec.keys]
+        _apply_row(draft, spec, names, cells, place, seen, ", ", decimal_mark)
+
+
+def _changed_rows(
+    draft: Draft, spec: TableSpec, value: object, place: str, names: RowKey
+) -> Iterator[tuple[RowKey, Mapping[str, object]]]:
+    if not isinstance(value, Mapping):
+        shape = ".".join((spec.key, *(key.key.upper() for key in spec.keys), "COLUMN"))
+        draft.complain(".".join((place, *names)), f"{quote(value)} does not belong here. Set {shape}.")
+    elif len(names) == len(spec.keys):
+        yield names, value
+    else:
+        for name, inner in value.items():
+            yield from _changed_rows(draft, spec, inner, place, (*names, str(name)))
+
+
+def _apply_row(
+    draft: Draft,
+    spec: TableSpec,
+    names: Iterable[object],
+    cells: Mapping[str, object],
+    place: str,
+    seen: set[RowKey],
+    joint: str,
+    decimal_mark: str = "",
+) -> None:
+    if len(seen) > spec.max_rows > 0:
+        return  # Too many already, which the draft will report.
+    key = draft.row(spec.key, names, place)
+    if key is None:
+        return
+    if key in seen:
+        draft.complain(place, f"{quote(', '.join(key))} appears twice. Keep one, or rename it.")
+    seen.add(key)
+    given: set[str] = set()
+    for spelled, raw in sorted(cells.items(), key=lambda cell: fold_key(str(cell[0])) != _COPY):
+        column, where = fold_key(str(spelled)), f"{place}{joint}{spelled}"
+        if column in given:
+            draft.complain(where, "given twice, in two spellings. Keep one.")
+        elif column in spec.columns:
+            draft.set_cell(spec.key, key, column, raw, where, decimal_mark)
+        elif column == _COPY and spec.open:
+            draft.copy_row(spec.key, key, raw, where)
+        elif column in draft.inputs or column in draft.tables:
+            draft.complain(where, "this is not a column. Move the line above the first [table] heading.")
+        else:
+            draft.complain(where, f"unknown column. {suggest(column, spec.columns)}")
+        given.add(column)

@@ -1,0 +1,52 @@
+"""Names as people type them: any letter case, stray spaces, and the odd slip."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad"))
+_DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
+
+
+def tidy(text: str) -> str:
+    """Text on one line, with single spaces and without invisible characters."""
+    return " ".join(unicodedata.normalize("NFC", text.translate(_INVISIBLE)).split())
+
+
+def fold(text: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    return tidy(text).translate(_DASHES).casefold()
+
+
+def fold_key(text: str) -> str:
+    """The same for keys, in which a space or hyphen serves as an underscore."""
+    return re.sub(r"[\s_-]+", "_", fold(text))
+
+
+def find(text: str, names: Iterable[str]) -> str | None:
+    """The name that `text` spells, as it is properly written."""
+    wanted = fold(text)
+    return next((name for name in names if fold(name) == wanted), None)
+
+
+def nearest(text: str, names: Iterable[str], cutoff: float = 0.7) -> str | None:
+    folded = {fold_key(name): name for name in names}
+    wanted = fold_key(text[:100])
+    close = difflib.get_close_matches(wanted, folded, n=1, cutoff=cutoff)
+    longer = [name for name in folded if len(wanted) > 3 and name.startswith(wanted)]
+    return next((folded[name] for name in close + longer), None)
+
+
+def suggest(text: str, names: Iterable[str], otherwise: str = "") -> str:
+    """A sentence that offers the nearest name or, failing that, `otherwise` or the whole list."""
+    names = list(names)
+    if close := nearest(text, names):
+        return f"Did you mean {close!r}?"
+    return otherwise or f"Use one of: {', '.join(names)}."
+
+
+def quote(value: object) -> str:
+    """A user's value for a message: quoted if it is text, and never long."""
+    shown = repr(str(value)) if isinstance(value, str) else str(value)
+    return shown if len(shown) <= 70 else shown[:66] + "..."

@@ -1,0 +1,66 @@
+"""A project file as a mapping. Values typed without their quotes are read as they were meant."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..spreadsheet.limits import TEXT_FILE_BYTES
+from .decoding import decode
+from .spelling import quote
+from .values import Decimals
+
+_MAX_REPAIRS = 200
+_MAX_REPAIRED_BYTES = 200_000
+_ASSIGNMENT = re.compile(r"(?P<key>[^=#\[]+?)\s*=\s*(?P<value>.*)")
+_QUOTED = re.compile(r"""["“„”](?P<text>[^"“”']*)["“”]\s*(#.*)?|[‘’](?P<other>[^'‘’]*)[‘’]\s*(#.*)?""")
+_BARE = re.compile(r"""(?P<text>[^"'“”‘’„#=\[{][^"#=]*?)\s*(\s#.*)?""")
+
+
+def parse_toml(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
+    """The file's content, and remarks on how it was read."""
+    if len(data) > TEXT_FILE_BYTES:
+        raise InputError(f"{path}: a project file may have {TEXT_FILE_BYTES:,} bytes. Is this the right file?")
+    text, remarks = decode(data, path)
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty. `workbook-builder new` writes a starter project.")
+    lines = text.split("\n")
+    for _ in range(_MAX_REPAIRS if len(text) < _MAX_REPAIRED_BYTES else 1):
+        try:
+            return tomllib.loads("\n".join(lines) + "\n", parse_float=Decimals), remarks
+        except tomllib.TOMLDecodeError as error:
+            cause, _, place = str(error).partition(" (at ")
+            found = re.match(r"line (\d+)", place)
+            number = min(int(found[1]), len(lines)) if found else len(text.rstrip().split("\n"))
+            repaired = _repair(lines[number - 1])
+            if repaired == lines[number - 1]:
+                break
+            lines[number - 1] = repaired
+        except (RecursionError, ValueError):
+            raise InputError(f"{path}: a value is too long or too deeply nested. Write key = value.") from None
+    repeated = "overwrite" in cause or "twice" in cause
+    raise InputError(
+        f"{path}, line {number}: cannot read {quote(text.split(chr(10))[number - 1].strip())}: "
+        + (
+            "this key is already given above. Keep one of the two."
+            if repeated
+            else f'{cause[0].lower()}{cause[1:]}. Write key = value, with text in "straight quotes".'
+        )
+    )
+
+
+def _repair(line: str) -> str:
+    """Put right what editors and typists do to a line: `40 km`, `1,5`, curly quotes, a Windows path."""
+    line = re.sub(r"[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
+    if line.lstrip().startswith("["):
+        return re.sub("[“”„]", '"', line)
+    assignment = _ASSIGNMENT.fullmatch(line.strip())
+    if not assignment:
+        return line
+    value = assignment["value"]
+    if quoted := _QUOTED.fullmatch(value):
+        value = f"'{quoted['text'] or quoted['other'] or ''}'"
+    elif bare := _BARE.fullmatch(value):
+        value = '"' + bare["text"].replace("\\", "\\\\") + '"'
+    return f"{assignment['key']} = {value}"

@@ -1,0 +1,95 @@
+"""A project as a tidy, commented TOML file: every input, and whatever differs from the default database."""
+
+import textwrap
+from collections.abc import Iterator, Mapping
+
+import tomlkit
+
+from ..version import FORMAT_VERSION
+from . import schema
+from .draft import Database, Rows
+from .schema import OWN_BASIS, Entry, Project, Setting, TableSpec
+
+_WIDTH = 100
+
+
+def to_toml(project: Project, title: str, defaults: Database) -> str:
+    lines = [
+        *_comment(title),
+        *_comment("Build it with `workbook-builder build FILE`. Anything left out takes its default."),
+        _assignment("format_version", FORMAT_VERSION),
+        _assignment("model", project.model),
+    ]
+    for heading, entries in schema.sections(type(project)).items():
+        lines += ["", _rule(heading)]
+        for entry in entries:
+            lines += ["", *_comment(_describe(entry, project.currency))]
+            lines.append(_assignment(entry.key, getattr(project, entry.key)))
+    if tables := schema.tables(type(project)):
+        first = next(iter(tables))
+        lines += ["", _rule("Database"), ""]
+        lines += _comment(
+            "The workbook's Database sheet shows every table. Change single figures as in the examples below. "
+            f'To take a whole table from a CSV or xlsx file, write {first} = "my_{first}.csv" here, above the '
+            "first [heading]."
+        )
+    for name, spec in tables.items():
+        lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
+        row, column, value = spec.example
+        example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
+        lines += list(_table(spec, schema.rows(project, name), defaults[name])) or example
+    if project.notes:
+        lines += ["", "[notes]", *(_assignment(key, note) for key, note in project.notes.items())]
+    return "\n".join(lines) + "\n"
+
+
+def _describe(entry: Entry, currency: str) -> str:
+    unit = f" [{entry.unit_in(currency)}]" if entry.unit else ""
+    allowed = "true or false" if entry.kind == "switch" else entry.allowed
+    origin = ", ".join(filter(None, (entry.basis, entry.source)))
+    default = f" Default {_literal(entry.default)} ({origin})." if entry.basis else origin and f" {origin}."
+    return f"{entry.label}{unit}: {allowed}.{default}"
+
+
+def _table(spec: TableSpec, rows: Rows, defaults: Rows) -> Iterator[str]:
+    # Changes can only add rows at the end. Any other set or order of rows is written whole.
+    whole = spec.open and list(rows)[: len(defaults)] != list(defaults)
+    blank = {key: entry.default for key, entry in spec.columns.items()}
+    for key, row in rows.items():
+        changes = _changes(spec, row, defaults.get(key, blank))
+        if whole:
+            yield from ("", f"[[{spec.key}]]", _assignment(spec.keys[0].key, key[0]), *changes)
+        elif changes:
+            yield from ("", _heading(spec.key, key), *changes)
+
+
+def _changes(spec: TableSpec, row: Mapping[str, Setting], default: Mapping[str, Setting]) -> list[str]:
+    return [
+        _assignment(column, value)
+        for column, value in row.items()
+        if value != default[column] and not (spec.columns[column].marks and value == OWN_BASIS)
+    ]
+
+
+def _heading(table: str, key: tuple[str, ...]) -> str:
+    return f"[{'.'.join((table, *map(_literal, key)))}]"
+
+
+def _assignment(key: str, value: Setting) -> str:
+    return f"{key} = {_literal(value)}"
+
+
+def _literal(value: Setting) -> str:
+    if isinstance(value, float):
+        text = str(int(value)) if value.is_integer() else repr(value)
+        # 12.345 would be queried on reading, as it may be meant as thousands.
+        return text + "0" if value >= 1 and len(text.partition(".")[2]) == 3 else text
+    return tomlkit.item("" if value is None else value).as_string()
+
+
+def _comment(text: str) -> list[str]:
+    return textwrap.wrap(text, _WIDTH, initial_indent="# ", subsequent_indent="# ")
+
+
+def _rule(heading: str) -> str:
+    return f"# ---- {heading} ".ljust(_WIDTH, "-")

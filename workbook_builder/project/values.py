@@ -1,0 +1,92 @@
+"""One value, from any source, checked against its declaration."""
+
+import math
+import numbers
+import re
+from dataclasses import dataclass
+
+from .schema import FRACTION, Entry, Setting, plain
+from .spelling import fold, fold_key, quote, suggest, tidy
+from .typed_numbers import BadValue, read_number
+
+_SWITCH_WORDS = {
+    **dict.fromkeys(("yes", "y", "true", "on", "1"), True),
+    **dict.fromkeys(("no", "n", "false", "off", "0"), False),
+}
+# XML cannot hold these, so Excel would offer to repair the file.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_MULTILINE_LENGTH = 255
+_SMALLEST = 1e-6
+
+
+@dataclass(frozen=True)
+class Decimals:
+    """A number with its spelling kept, so that 75.000 in a project file can be queried."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def is_blank(raw: object) -> bool:
+    return raw is None or (isinstance(raw, str) and not tidy(raw))
+
+
+def read_value(raw: object, entry: Entry, currency: str = "", decimal_mark: str = "") -> Setting:
+    """The value that `raw` stands for. Raises BadValue if there is none, or if it is out of range."""
+    if is_blank(raw):
+        raise BadValue(f"the value is missing. Give one ({entry.allowed}).")
+    if isinstance(raw, Decimals):
+        raw = raw.text
+    elif not isinstance(raw, str | bool | numbers.Real) and getattr(raw, "shape", None) == ():
+        raw = raw.item()  # type: ignore[attr-defined]  # a NumPy scalar
+    if not isinstance(raw, str | bool | numbers.Real):
+        raise BadValue(f"{quote(raw)} is the wrong kind of value. Give a single one ({entry.allowed}).")
+    if entry.numeric:
+        return _number(raw, entry, currency, decimal_mark)
+    text = plain(raw) if isinstance(raw, float) else str(raw)
+    if entry.kind == "switch":
+        if fold(text) not in _SWITCH_WORDS:
+            raise BadValue(f"{quote(raw)} is neither yes nor no. Use yes or no (true or false).")
+        return _SWITCH_WORDS[fold(text)]
+    return _choice(text, entry) if entry.kind == "choice" else _text(text, entry)
+
+
+def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal_mark: str) -> float:
+    if isinstance(raw, bool):
+        raise BadValue(f"{str(raw).lower()} is not a number. Give a number from {entry.allowed}.")
+    try:
+        number = read_number(raw, entry, currency, decimal_mark) if isinstance(raw, str) else float(raw)
+    except OverflowError:
+        number = math.inf
+    if not entry.low <= number <= entry.high:
+        percent = entry.unit == FRACTION and 1 < number <= 100
+        hint = f" For {plain(number)}%, write {plain(number / 100)}." if percent else ""
+        raise BadValue(f"{plain(number)} is out of range. Give a number from {entry.allowed}.{hint}")
+    if 0 < abs(number) < _SMALLEST:
+        raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {_SMALLEST:f}.")
+    if entry.kind == "whole":
+        # A formula in the cell may leave rounding dust: =0.1*3*10
+        if abs(number - round(number)) > 1e-12 * max(1, number):
+            raise BadValue(f"{plain(number)} is not a whole number. Round it.")
+        return round(number)
+    return number + 0.0  # no negative zero
+
+
+def _choice(text: str, entry: Entry) -> str:
+    spellings = {fold_key(word): meaning for word, meaning in entry.aliases.items()}
+    spellings |= {fold_key(choice): choice for choice in entry.choices}
+    if fold_key(text) not in spellings:
+        raise BadValue(f"{quote(text)} is not one of the choices. {suggest(text, entry.choices)}")
+    return spellings[fold_key(text)]
+
+
+def _text(text: str, entry: Entry) -> str:
+    if _UNPRINTABLE.search(text):
+        raise BadValue(f"{quote(text)} holds a control character, which Excel cannot store. Type it again.")
+    lines = text.splitlines() if entry.max_length > _MULTILINE_LENGTH else [text]
+    text = "\n".join(map(tidy, lines)).strip()
+    if len(text) > entry.max_length:
+        raise BadValue(f"{quote(text)} has {len(text)} characters. Shorten it to {entry.max_length}.")
+    return text

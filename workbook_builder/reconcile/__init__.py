@@ -1,0 +1,1 @@
+"""Builds workbooks, reads them back, and compares them with the reference."""

@@ -1,0 +1,115 @@
+"""Hands a returned workbook to the engines, without letting any of them reach outside it."""
+
+from collections.abc import Collection, Mapping
+from functools import cached_property
+
+from openpyxl import Workbook
+from openpyxl.workbook.defined_name import DefinedName
+
+from ..engines import DEFAULT_ENGINE, ENGINES
+from ..engines.formualizer_engine import Session
+from ..errors import EngineError, EngineTimeout
+from ..layout import package
+from ..layout.writer import put_constant
+from ..spreadsheet.cells import Address, ErrorValue, Scalar
+from ..spreadsheet.contents import Contents
+from ..spreadsheet.formula_tools import reaches_outside
+
+_UNKNOWN_FUNCTION = (ErrorValue("#NAME?"), ErrorValue("#NIMPL!"))
+_PLAIN_PARTS = (
+    "[Content_Types]",
+    "_rels/",
+    "docProps/",
+    "xl/_rels/",
+    "xl/charts/",
+    "xl/drawings/",
+    "xl/theme/",
+    "xl/worksheets/",
+)
+
+
+class Evaluation:
+    """`inputs` are the cells that users fill in, and `model_sheets` the sheets that hold the model."""
+
+    def __init__(self, contents: Contents, inputs: Collection[Address], model_sheets: Collection[str]) -> None:
+        self.contents = contents
+        self._inputs = inputs
+        self._model_sheets = model_sheets
+        self.stored: dict[Address, Scalar] = {
+            cell: contents.values.get(cell) for cell, formula in contents.formulas.items() if reaches_outside(formula)
+        }
+        """Formulas that are not calculated here, with the stored values that stand in for them."""
+
+    @cached_property
+    def session(self) -> Session:
+        return self.fresh_session()
+
+    def fresh_session(self) -> Session:
+        """The workbook in formualizer, calculated."""
+        try:
+            return self._start(self.contents.data)
+        except EngineTimeout:
+            raise
+        except EngineError:
+            # The user's own formulas may be beyond the engine. The model's never are.
+            self.stored |= {
+                cell: self.contents.values.get(cell)
+                for cell in self.contents.formulas
+                if cell in self._inputs or cell.sheet not in self._model_sheets
+            }
+            return self._start(self._bare_copy(self.stored))
+
+    def input_values(self) -> dict[Address, Scalar]:
+        """What the input cells hold, with any formula in them calculated afresh."""
+        values = {cell: self.contents.values.get(cell) for cell in self._inputs}
+        if formulas := [cell for cell in self._inputs if cell in self.contents.formulas]:
+            values |= self.session.values(formulas)
+        return values
+
+    def values(self, engine: str, cells: Collection[Address], intact: Collection[Address]) -> dict[Address, Scalar]:
+        """`intact` are the cells that still hold the model's own formulas."""
+        if engine == DEFAULT_ENGINE:
+            return self.session.values(cells)
+        foreign = self.contents.formulas.keys() - intact
+        if not foreign and self._plain():
+            return ENGINES[engine](self.contents.data, cells)
+        # A second opinion is wanted on the model alone, and these engines would follow links.
+        users = self.session.values(foreign - set(cells)) if foreign else {}
+        return ENGINES[engine](self._bare_copy({**users, **self.stored}), cells)
+
+    def _start(self, data: bytes) -> Session:
+        session = Session(data)
+        for cell, value in self.stored.items():
+            session.put(cell, value)
+        formulas = [cell for cell in self._inputs if cell in self.contents.formulas]
+        for cell, value in session.values(formulas).items():
+            if value in _UNKNOWN_FUNCTION and cell in self.contents.values:
+                self.stored[cell] = self.contents.values[cell]
+                session.put(cell, self.stored[cell])
+        return session
+
+    def _plain(self) -> bool:
+        """Whether the file has only the parts that we write ourselves: no macro, link or data connection."""
+        parts = package.unpack(self.contents.data)
+        known = all(name.startswith(_PLAIN_PARTS) or name.count("/") == 1 for name in parts)
+        active = any(
+            name.endswith(".bin") or name == "xl/connections.xml" or (name.endswith(".rels") and b"External" in part)
+            for name, part in parts.items()
+        )
+        return known and not active and not any(map(reaches_outside, self.contents.names.values()))
+
+    def _bare_copy(self, constants: Mapping[Address, Scalar]) -> bytes:
+        """A file of nothing but cells and names, with `constants` in place of their formulas."""
+        workbook = Workbook()
+        workbook.remove(workbook.worksheets[0])
+        sheets = {name: workbook.create_sheet(name) for name in self.contents.sheets}
+        for cell in self.contents.values.keys() | self.contents.formulas.keys():
+            target = sheets[cell.sheet].cell(cell.row, cell.column)
+            if cell in self.contents.formulas and cell not in constants:
+                target.value = self.contents.formulas[cell]
+            else:
+                put_constant(target, constants.get(cell, self.contents.values.get(cell)))
+        for name in self.contents.names:
+            if area := self.contents.area(name):
+                workbook.defined_names[name] = DefinedName(name, attr_text=str(area))
+        return package.save(workbook)

@@ -1,0 +1,133 @@
+"""Finds the declared cells in a workbook that may have been rearranged, by defined names and row labels."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from ..layout.blocks import UNITS, VALUE, Book, CellId, Row, Table, column_name, units_name
+from ..layout.placement import Addresses, defined_names, place
+from ..project.spelling import fold
+from ..spreadsheet.cells import Address, Area, Scalar, is_number
+from ..spreadsheet.contents import Contents
+
+# Labels stand above the units and sources, and perhaps a few inserted rows.
+_HEADER_DEPTH = 8
+# A name that was stretched over a whole column is searched only this far.
+_MAX_ROWS = 50_000
+
+
+@dataclass
+class Located:
+    addresses: Addresses = field(default_factory=dict)
+    sheets: dict[str, str] = field(default_factory=dict)
+    """What each declared sheet is called now."""
+    lost_names: dict[str, CellId] = field(default_factory=dict)
+    """Names that are gone or no longer cover their cells, each with the first of those cells."""
+    lost_rows: list[tuple[Table, Row]] = field(default_factory=list)
+
+
+def locate(book: Book, contents: Contents) -> Located:
+    located, fresh = Located(), place(book).addresses
+    for sheet in book.sheets:
+        homes: Counter[str] = Counter()
+        for table in sheet.tables:
+            found = _TableFinder(table, contents, fresh, located).find()
+            homes.update(address.sheet for address in found.values())
+            located.addresses |= found
+        if homes:
+            located.sheets[sheet.name] = homes.most_common(1)[0][0]
+    return located
+
+
+class _TableFinder:
+    def __init__(self, table: Table, contents: Contents, fresh: Addresses, located: Located) -> None:
+        self.table, self.contents, self.fresh, self.located = table, contents, fresh, located
+        self.names = {name: first for name, first, _ in defined_names(table)}
+        self.areas = {name: area for name in self.names if (area := contents.area(name))}
+        self.ranges = {
+            column.key: self.areas[name]
+            for column in table.columns
+            if (name := column_name(table.name, column.key)) in self.areas
+        }
+
+    def find(self) -> Addresses:
+        table, addresses = self.table, {}
+        own = {row.key: self.areas[row.name].first for row in table.rows if row.name in self.areas}
+        lost = self.names.keys() - self.areas.keys()
+        if self.ranges:
+            extent = next(iter(self.ranges.values()))
+            columns = self._columns(extent, own)
+            rows = self._rows(extent, columns, own)
+            self.located.lost_rows += [(table, row) for row in table.rows if row.key not in rows and not row.name]
+            for key, area in self.ranges.items():
+                spans = all(area.top <= number <= area.bottom for number in rows.values())
+                if not spans or area.sheet != extent.sheet:
+                    lost.add(column_name(table.name, key))
+            if units := self.areas.get(units_name(table.name)):
+                rows[UNITS] = units.top
+            addresses = {
+                CellId(table.name, key, column): Address(extent.sheet, number, position)
+                for key, number in rows.items()
+                for column, position in columns.items()
+            }
+        self.located.lost_names |= {name: key for name, key in self.names.items() if name in lost}
+        return addresses | {CellId(table.name, key, VALUE): address for key, address in own.items()}
+
+    def _columns(self, extent: Area, own: dict[int | str, Address]) -> dict[str, int]:
+        """By its name or, failing that, by its label."""
+        columns = {key: area.left for key, area in self.ranges.items()}
+        if positions := Counter(address.column for address in own.values() if address.sheet == extent.sheet):
+            columns[VALUE] = positions.most_common(1)[0][0]
+        unplaced = {fold(c.label): c.key for c in self.table.columns if c.label and c.key not in columns}
+        if unplaced and self.table.header:
+            width = max(columns.values()) + len(self.table.columns)
+            above = Area(extent.sheet, max(1, extent.top - _HEADER_DEPTH), 1, extent.top - 1, width)
+            for cell in sorted(above.cells(), key=lambda cell: -cell.row):
+                label = _as_label(self.contents.values.get(cell))
+                if label in unplaced and cell.column not in columns.values():
+                    columns.setdefault(unplaced[label], cell.column)
+        return columns
+
+    def _rows(self, extent: Area, columns: dict[str, int], own: dict[int | str, Address]) -> dict[int | str, int]:
+        """By the label in the first column, then by a row's own name, then by its place between its neighbours."""
+        first = self.table.columns[0]
+        numbers = range(extent.top, min(extent.bottom, extent.top + _MAX_ROWS) + 1)
+        labels: dict[str, int] = {}
+        if first.key in columns and not first.formula:
+            for number in reversed(numbers):
+                labels[_as_label(self.contents.values.get(Address(extent.sheet, number, columns[first.key])))] = number
+        rows = {row.key: labels[label] for row in self.table.rows if (label := _as_label(row.key)) in labels}
+        rows = {key: address.row for key, address in own.items() if address.row in numbers} | rows
+        for above, run, below in list(self._unmatched_runs(rows)):
+            top = numbers[0] if above is None else rows[above] + 1
+            bottom = numbers[-1] if below is None else rows[below] - 1
+            fresh_top = self._fresh_row(run[0]) if above is None else self._fresh_row(above) + 1
+            fresh_bottom = self._fresh_row(run[-1]) if below is None else self._fresh_row(below) - 1
+            if bottom - top == fresh_bottom - fresh_top:
+                candidates = [top + self._fresh_row(key) - fresh_top for key in run]
+            else:
+                candidates = [n for n in range(top, bottom + 1) if self._looks_like_a_row(extent.sheet, n, columns)]
+            if len(candidates) == len(run) and not set(candidates) & set(rows.values()):
+                rows |= dict(zip(run, candidates, strict=True))
+        return rows
+
+    def _unmatched_runs(
+        self, rows: dict[int | str, int]
+    ) -> Iterator[tuple[int | str | None, list[int | str], int | str | None]]:
+        """Each run of rows that were not found, with the found rows just above and below it."""
+        runs = [list(keys) for _, keys in groupby((row.key for row in self.table.rows), key=rows.__contains__)]
+        for index, run in enumerate(runs):
+            if run[0] not in rows:
+                yield (runs[index - 1][-1] if index else None, run, runs[index + 1][0] if run is not runs[-1] else None)
+
+    def _fresh_row(self, key: int | str) -> int:
+        return self.fresh[CellId(self.table.name, key, self.table.columns[0].key)].row
+
+    def _looks_like_a_row(self, sheet: str, number: int, columns: dict[str, int]) -> bool:
+        cells = (Address(sheet, number, column) for column in columns.values())
+        return any(cell in self.contents.formulas or is_number(self.contents.values.get(cell)) for cell in cells)
+
+
+def _as_label(value: Scalar) -> str:
+    return f"{value:.15g}" if is_number(value) else fold(str(value))

@@ -1,0 +1,170 @@
+"""Reads the inputs and the database of a returned workbook into a Draft."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from ..layout.blocks import VALUE, CellId, Row
+from ..models.common.input_sheet import TABLE as INPUTS
+from ..models.common.input_sheet import entered
+from ..project.draft import Draft
+from ..project.schema import NOTE, Entry, RowKey, TableSpec
+from ..project.spelling import quote, tidy
+from ..project.typed_numbers import BadValue
+from ..project.values import is_blank, read_value
+from ..spreadsheet.cells import Address, ErrorValue, is_number
+from .returned import Returned
+
+
+@dataclass
+class Reading:
+    draft: Draft
+    places: dict[str, CellId] = field(default_factory=dict)
+    """The cell behind each place that the draft may complain of."""
+    mistyped: dict[CellId, str] = field(default_factory=dict)
+    """Cells that we can read but formulas cannot, such as the text `40 km`, with what to type instead."""
+    absorbed: set[Address] = field(default_factory=set)
+    """Remarks typed beside a row, which went into its notes."""
+
+
+def read_back(returned: Returned, overridden: Collection[str] = ()) -> Reading:
+    """Inputs in `overridden` are about to be replaced, so whatever their cells hold is no problem."""
+    return _Reader(returned).read(overridden)
+
+
+class _Reader:
+    def __init__(self, returned: Returned) -> None:
+        self.returned, self.book, self.typed = returned, returned.inputs, returned.typed
+        self.reading = Reading(returned.model.draft())
+        self.draft = self.reading.draft
+        ours, sheets = set(returned.addresses.values()), returned.located.sheets.values()
+        self.beside: dict[tuple[str, int], list[Address]] = {}
+        for cell, value in returned.contents.values.items():
+            text = isinstance(value, str) and tidy(value) and cell not in returned.contents.formulas
+            if text and cell.sheet in sheets and cell not in ours:
+                self.beside.setdefault((cell.sheet, cell.row), []).append(cell)
+
+    def read(self, overridden: Collection[str]) -> Reading:
+        # Prices may carry the currency, so it comes first.
+        for row in sorted(self.book.tables[INPUTS].rows, key=lambda row: row.name != "currency"):
+            key = CellId(INPUTS, row.key, VALUE)
+            if row.name in overridden:
+                pass
+            elif key not in self.typed:
+                self.draft.complain(self._place(key), f"its cell is gone. Undo that, or give --set {row.name}=VALUE.")
+            elif self._usable(key) and not (self.draft.inputs[row.name].descriptive and is_blank(self.typed[key])):
+                self.draft.set_input(row.name, self.typed[key], self._place(key))
+            notes = CellId(INPUTS, row.key, "notes")
+            self.draft.set_note(row.name, self._notes(notes), self._place(notes))
+        for spec in self.draft.tables.values():
+            self._read_table(spec)
+        if outside := [cell for cell in self.returned.evaluation.stored if cell in self.returned.addresses.values()]:
+            cells = ", ".join(map(str, outside[:5]))
+            self.draft.remarks.append(f"The formula in {cells} cannot be calculated here; its stored value was used.")
+        return self.reading
+
+    def _read_table(self, spec: TableSpec) -> None:
+        table = self.book.tables[spec.key]
+        needed = [key for key, column in table.columns_by_key.items() if column.entry and not column.entry.descriptive]
+        if gone := [
+            key for key in needed if not any(CellId(spec.key, row.key, key) in self.typed for row in table.rows)
+        ]:
+            place = self._place(CellId(spec.key, table.rows[0].key, gone[0]), whole_column=True)
+            self.draft.complain(
+                place, "the column is gone from the workbook. Undo that, or go back to an earlier copy."
+            )
+            if spec.open:
+                self.draft.slots[spec.key] = (None,) * len(table.rows)
+            return
+        self.draft.clear(spec.key)
+        slots: list[str | None] = []
+        for row in table.rows:
+            cells = {column: key for column in spec.columns if (key := CellId(spec.key, row.key, column)) in self.typed}
+            name = self._row_key(spec, row, cells, slots)
+            if spec.open:
+                slots.append(name[0] if name else None)
+            for column, key in cells.items():
+                value = self._notes(key) if column == "notes" and name else self.typed[key]
+                if name and self._usable(key):
+                    self.draft.set_cell(spec.key, name, column, value, self._place(key))
+                elif not name and not is_blank(value) and self._usable(key):
+                    self._validate(key, spec.columns[column])
+        if spec.open:
+            self.draft.slots[spec.key] = tuple(slots)
+
+    def _row_key(self, spec: TableSpec, row: Row, cells: dict[str, CellId], slots: list[str | None]) -> RowKey | None:
+        """The project's row that a row of the sheet fills, or None if it is spare."""
+        first = CellId(spec.key, row.key, spec.keys[0].key)
+        filled = [self.typed[key] for column, key in cells.items() if spec.columns[column].numeric]
+        if spec.open:
+            figures = any(
+                not is_blank(self.typed[key]) for column, key in cells.items() if spec.columns[column].required
+            )
+            if not figures and is_blank(self.typed.get(first)):
+                return None
+            name = self.draft.row(spec.key, [self.typed[first]], self._place(first)) if self._usable(first) else None
+            if name and name[0] in slots:
+                self.draft.complain(self._place(first), f"{quote(name[0])} appears twice. Rename one of the two.")
+                return None
+            return name
+        names = [str(row.cells[spec.keys[0].key])]
+        if other := spec.keys[-1].rows_of:
+            slot = int(str(row.cells["slot"]))
+            if (owner := self.draft.slots[other][slot - 1]) is None:
+                remark = f"Slot {slot} of {other} has no name, so its {spec.key} were passed over."
+                if any(filled) and remark not in self.draft.remarks:
+                    self.draft.remarks.append(remark)
+                return None
+            names.append(owner)
+        if not cells:
+            taken = "as empty" if other else "from the model's defaults"
+            self.draft.remarks.append(f"The row {', '.join(names)!r} is gone from {spec.title}, and was taken {taken}.")
+            return None
+        return self.draft.row(spec.key, names, self._place(first))
+
+    def _usable(self, key: CellId) -> bool:
+        """False for an error value. Also notices a value that we can read and the formulas cannot."""
+        value, entry = self.typed[key], self.book.cells[key].entry
+        if isinstance(value, ErrorValue):
+            self.draft.complain(self._place(key), f"the cell holds the error {value}. Correct it, or type a value.")
+            return False
+        if entry and not entry.descriptive and value is not None:
+            try:
+                clean = entered(read_value(value, entry, self.draft.currency)) if not is_blank(value) else None
+            except BadValue:
+                return True
+            if entry.numeric and not is_number(value):
+                self.reading.mistyped[key] = "nothing" if clean is None else f"the number {clean:.15g}"
+            elif entry.options and str(value).lower() != (clean or ""):
+                self.reading.mistyped[key] = "nothing" if clean is None else repr(clean)
+        return True
+
+    def _validate(self, key: CellId, entry: Entry) -> None:
+        try:
+            read_value(self.typed[key], entry, self.draft.currency)
+        except BadValue as problem:
+            self.draft.complain(self._place(key), str(problem))
+
+    def _notes(self, key: CellId) -> object:
+        """A row's notes, with any text that stands beside the row in a column of the user's own."""
+        note = self.typed.get(key)
+        for cell in self._remarks_beside(key):
+            joined = " | ".join(str(part) for part in (note, self.returned.contents.values[cell]) if not is_blank(part))
+            if len(joined) <= NOTE.max_length:
+                note = joined
+                self.reading.absorbed.add(cell)
+        return str(note) if isinstance(note, ErrorValue) else note
+
+    def _remarks_beside(self, key: CellId) -> Iterator[Address]:
+        table = self.book.tables[key.table]
+        if anchor := self.returned.addresses.get(key._replace(column=table.columns[0].key)):
+            labels = {table.cells[key._replace(column=column.key)].value for column in table.columns}
+            for cell in self.beside.get((anchor.sheet, anchor.row), ()):
+                if self.returned.contents.values[cell] not in labels:
+                    yield cell
+
+    def _place(self, key: CellId, whole_column: bool = False) -> str:
+        address = None if whole_column else self.returned.addresses.get(key)
+        name = self.book.name_of(key)
+        place = f"{self.returned.contents.path}, " + (f"{address} ({name})" if address else name)
+        self.reading.places[place] = key
+        return place

@@ -1,0 +1,64 @@
+"""A workbook that has come back from its users, opened and ready to be read."""
+
+import dataclasses
+from dataclasses import dataclass
+
+from ..layout.blocks import Book, CellId, column_name
+from ..layout.placement import Addresses
+from ..models.base import Model
+from ..models.workbook import input_book
+from ..project import schema
+from ..project.schema import Project
+from ..spreadsheet.cells import Scalar, is_number
+from ..spreadsheet.contents import Contents
+from .evaluation import Evaluation
+from .identify import model_of_workbook
+from .locate import Located, locate
+
+
+@dataclass(frozen=True)
+class Returned:
+    contents: Contents
+    model: Model
+    outline: Project
+    """The model's defaults, laid out with as many slots as this workbook has."""
+    inputs: Book
+    located: Located
+    """Where the cells of `inputs` are."""
+    evaluation: Evaluation
+    typed: dict[CellId, Scalar]
+    """What each input cell that was found holds."""
+
+    @property
+    def addresses(self) -> Addresses:
+        return self.located.addresses
+
+
+def open_returned(contents: Contents) -> Returned:
+    model = model_of_workbook(contents)
+    defaults = model.draft().finish("defaults")
+    slots = {name: (None,) * _slot_count(name, defaults, contents) for name in defaults._slots}
+    outline = dataclasses.replace(defaults, _slots=slots)
+    inputs = input_book(outline)
+    located = locate(inputs, contents)
+    cells = {key: address for key, address in located.addresses.items() if inputs.cells[key].entry}
+    result_sheets = {area.sheet for result in model.results if (area := contents.area(result.name))}
+    status = contents.area("check_status")
+    model_sheets = {*located.sheets.values(), *result_sheets, *([status.sheet] if status else [])}
+    evaluation = Evaluation(contents, set(cells.values()), model_sheets)
+    values = evaluation.input_values()
+    return Returned(
+        contents, model, outline, inputs, located, evaluation, {key: values[at] for key, at in cells.items()}
+    )
+
+
+def _slot_count(table: str, defaults: Project, contents: Contents) -> int:
+    """The slots that the formulas were laid out for. A row that a user numbered on from them is not one."""
+    dependants = [spec.key for spec in schema.tables(type(defaults)).values() if spec.keys[-1].rows_of == table]
+    for name in (*(column_name(other, "slot") for other in dependants), column_name(table, "number")):
+        if area := contents.area(name):
+            numbers = {value for cell, value in contents.values.items() if area.holds(cell) and is_number(value)}
+            # One stray number far above the rest must not add slots.
+            if slots := [n for n in range(1, schema.MAX_SLOTS + 1) if n in numbers and (n == 1 or n - 1 in numbers)]:
+                return max(slots)
+    return len(schema.slots(defaults, table))

@@ -1,0 +1,108 @@
+"""Addresses, areas and the values that a cell can hold."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, TypeGuard
+
+from openpyxl.utils.cell import column_index_from_string, get_column_letter
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    """A spreadsheet error such as #REF!, as opposed to text that looks like one."""
+
+    code: str
+
+    def __str__(self) -> str:
+        return self.code
+
+
+Scalar = float | int | str | bool | ErrorValue | None
+
+
+def is_number(value: object) -> TypeGuard[float]:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+class Address(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+    def __str__(self) -> str:
+        return f"{sheet_prefix(self.sheet)}{self.a1()}"
+
+    def a1(self, absolute: bool = False) -> str:
+        dollar = "$" if absolute else ""
+        return f"{dollar}{get_column_letter(self.column)}{dollar}{self.row}"
+
+
+class Area(NamedTuple):
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def between(cls, first: Address, last: Address) -> "Area":
+        rows, columns = sorted((first.row, last.row)), sorted((first.column, last.column))
+        return cls(first.sheet, rows[0], columns[0], rows[1], columns[1])
+
+    @property
+    def first(self) -> Address:
+        return Address(self.sheet, self.top, self.left)
+
+    @property
+    def last(self) -> Address:
+        return Address(self.sheet, self.bottom, self.right)
+
+    def __str__(self) -> str:
+        return f"{sheet_prefix(self.sheet)}{self.a1(absolute=True)}"
+
+    def a1(self, absolute: bool = False) -> str:
+        corners = dict.fromkeys((self.first, self.last))
+        return ":".join(corner.a1(absolute) for corner in corners)
+
+    def holds(self, cell: Address) -> bool:
+        return (
+            cell.sheet == self.sheet and self.top <= cell.row <= self.bottom and self.left <= cell.column <= self.right
+        )
+
+    def cells(self) -> Iterator[Address]:
+        for row in range(self.top, self.bottom + 1):
+            for column in range(self.left, self.right + 1):
+                yield Address(self.sheet, row, column)
+
+
+_REFERENCE = re.compile(r"(?:(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>[^'!\[\](),: ]+))!)?(?P<cells>[$\w:]+)")
+_CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?(\d{1,7})?")
+
+
+def sheet_prefix(sheet: str) -> str:
+    # Excel's rule: quotes, unless the name is one word that does not look like a cell.
+    plain = re.fullmatch(r"[A-Za-z]{4,}", sheet) and sheet.upper() not in ("TRUE", "FALSE")
+    return f"{sheet}!" if plain else "'" + sheet.replace("'", "''") + "'!"
+
+
+def parse_area(reference: str, home: str = "") -> Area | None:
+    """The area that `Sheet!A1`, `A1:B2`, `A:A` or `1:1` stands for; None for anything else, such as a name."""
+    parts = _REFERENCE.fullmatch(reference)
+    if not parts:
+        return None
+    sheet = parts["quoted"].replace("''", "'") if parts["quoted"] else parts["bare"] or home
+    corners = [_CORNER.fullmatch(corner) for corner in parts["cells"].split(":")]
+    first, last = corners[0], corners[-1]
+    if len(corners) > 2 or not first or not last or not any(first.groups()):
+        return None
+    same_shape = [bool(part) for part in first.groups()] == [bool(part) for part in last.groups()]
+    if not same_shape or (len(corners) == 1 and not all(first.groups())):
+        return None
+    area = Area.between(
+        Address(sheet, int(first[2] or 1), column_index_from_string(first[1] or "A")),
+        Address(sheet, int(last[2] or LAST_ROW), column_index_from_string(last[1] or "XFD")),
+    )
+    return area if area.top > 0 and area.bottom <= LAST_ROW and area.right <= LAST_COLUMN else None
