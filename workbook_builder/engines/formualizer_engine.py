@@ -36,6 +36,11 @@ class Session:
         with _failures():
             self._workbook.set_formula(*cell, formula)
 
+    def value(self, cell: Address) -> Scalar:
+        """Calculates only what this cell needs."""
+        with _failures():
+            return _scalar(self._workbook.evaluate_cell(*cell))
+
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
         with _failures():
             self._workbook.evaluate_all()

@@ -14,6 +14,7 @@ _WIDEST_ON_A4 = 190
 _A4, _A3 = (9, 784, 515), (8, 1133, 760)
 _POINTS_PER_CHARACTER = 5.4
 _ROW_HEIGHT = 15
+_OPENERS = ("title", "heading", "labels")
 
 
 def set_up_printing(
@@ -40,7 +41,7 @@ def _breaks(sheet: Worksheet, lines: Sequence[Line], title_rows: int, page_heigh
         dimensions = sheet.row_dimensions
         return sum((row in dimensions and dimensions[row].height) or _ROW_HEIGHT for row in range(first, end))
 
-    starts = [line.number for above, line in pairwise(lines) if line.kind != "cells" and above.kind == "cells"]
+    starts = [line.number for above, line in pairwise(lines) if line.kind in _OPENERS and above.kind == "cells"]
     room, used = page_height - height(1, title_rows + 1), 0.0
     for start, end in pairwise((title_rows + 1, *starts, lines[-1].number + 1)):
         needed = height(start, end)

@@ -32,7 +32,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "answer": {"font": _font(12, "FFFFFF", bold=True), "fill": _fill(NAVY)},
     "heading": {"font": _font(12, NAVY, bold=True), "border": Border(bottom=Side("medium", color=NAVY))},
     "note": {"font": _font(color=GREY)},
-    "labels": {"font": _font(color="FFFFFF", bold=True), "fill": _fill(NAVY)},
+    "labels": {"font": _font(color="FFFFFF", bold=True), "fill": _fill(NAVY), "border": Border(left=_LINE)},
     "units": {"font": _font(9, GREY, italic=True), "fill": _fill("E8EDF5")},
     "plain": {"font": _font(), "border": Border(bottom=_LINE)},
     "muted": {"font": _font(color=GREY), "border": Border(bottom=_LINE)},

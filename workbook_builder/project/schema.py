@@ -20,6 +20,8 @@ MONEY = "¤"
 FRACTION = "fraction"
 OWN_BASIS = "project"
 """The mark of a database figure that is no longer the model's default."""
+SMALLEST = 1e-6
+"""A number between this and zero could overflow a division."""
 SPARE_SLOTS = 4
 MAX_SLOTS = 99
 

@@ -5,7 +5,7 @@ import numbers
 import re
 from dataclasses import dataclass
 
-from .schema import FRACTION, Entry, Setting, plain
+from .schema import FRACTION, SMALLEST, Entry, Setting, plain
 from .spelling import fold, fold_key, quote, suggest, tidy
 from .typed_numbers import BadValue, read_number
 
@@ -16,7 +16,6 @@ _SWITCH_WORDS = {
 # XML cannot hold these, so Excel would offer to repair the file.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MULTILINE_LENGTH = 255
-_SMALLEST = 1e-6
 
 
 @dataclass(frozen=True)
@@ -64,8 +63,8 @@ def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal
         percent = entry.unit == FRACTION and 1 < number <= 100
         hint = f" For {plain(number)}%, write {plain(number / 100)}." if percent else ""
         raise BadValue(f"{plain(number)} is out of range. Give a number from {entry.allowed}.{hint}")
-    if 0 < abs(number) < _SMALLEST:
-        raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {_SMALLEST:f}.")
+    if 0 < abs(number) < SMALLEST:
+        raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {SMALLEST:f}.")
     if entry.kind == "whole":
         # A formula in the cell may leave rounding dust: =0.1*3*10
         if abs(number - round(number)) > 1e-12 * max(1, number):

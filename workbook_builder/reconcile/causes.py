@@ -40,14 +40,14 @@ def price_faults(
     try:
         for fault in faults:
             _mend(session, book, fault)
-        sound = session.values([total])[total]
+        sound = session.value(total)
         # A formula that gives the right value today may still be reading another fault.
         for fault in sorted(faults, key=lambda fault: fault.key not in wrong)[:_MAX_PRICED]:
             if fault.found_formula:
                 session.put_formula(fault.address, fault.found_formula)
             else:
                 session.put(fault.address, fault.found_constant)
-            effects[fault.key] = _difference(session.values([total])[total], sound)
+            effects[fault.key] = _difference(session.value(total), sound)
             _mend(session, book, fault)
     except EngineError:
         pass  # The finding stands without its price.
@@ -61,9 +61,9 @@ def price_mismatches(
     effects = {}
     try:
         for key, address in list(cells)[:_MAX_PRICED]:
-            before = session.values([total])[total]
+            before = session.value(total)
             session.put(address, expected[key])
-            effects[key] = _difference(before, session.values([total])[total])
+            effects[key] = _difference(before, session.value(total))
     except EngineError:
         pass
     return {key: effect for key, effect in effects.items() if effect is not None}

@@ -7,9 +7,11 @@ from ...layout.blocks import NUMBER, VALUE, WHOLE, Book, Cell, CellId, Column, R
 from ...project.schema import Entry
 from ...project.spelling import fold, tidy
 from ...spreadsheet.cells import Scalar
+from .input_sheet import entry_format
 
 TABLE = "watch"
 CHANGE_TOLERANCE = 1e-12
+_ROWS_PER_HEADER = 25
 _CHECKSUM = "0.00000E+00"
 
 
@@ -47,7 +49,7 @@ def watched(inputs: Book) -> Iterator[Watched]:
             if column.entry.numeric:
                 # The squares stop two changes from cancelling out.
                 checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
-                yield Watched(label, column.entry, cells, checksum, column=True)
+                yield Watched(f"{label}, checksum", column.entry, cells, checksum, column=True)
             else:
                 for key in cells:
                     formula = f"TRIM({lookup(name, str(key.row), numbers)})"
@@ -70,7 +72,7 @@ def watch_table(inputs: Book) -> Table:
     ]
     rows = []
     for item in watched(inputs):
-        number_format = _CHECKSUM if item.column else NUMBER
+        number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
         cells: dict[str, Scalar | Cell] = {
             "now": Cell(formula=item.formula, format=number_format),
             "built": Cell(item.value(typed), format=number_format, recorded=True),
@@ -79,9 +81,9 @@ def watch_table(inputs: Book) -> Table:
             cells |= {"low": item.entry.low, "high": item.entry.high}
         if invalid := _invalid(item):
             cells["invalid"] = Cell(formula=invalid, format=WHOLE)
-        rows.append(Row(item.label, cells))
+        rows.append(Row(item.label, cells, group=len(rows) // _ROWS_PER_HEADER))
     note = "Every input that a result depends on. A column of numbers on Database is watched through a checksum."
-    return Table(TABLE, "Inputs, now and at build", columns, rows, note)
+    return Table(TABLE, "Inputs, now and at build", columns, rows, note, repeat_header=True)
 
 
 def watch_records(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[str, dict[str, Scalar]]:

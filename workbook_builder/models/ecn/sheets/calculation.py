@@ -15,7 +15,7 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
         1e-12,
         "of the cost",
         "0E+00",
-        "Far below a cent, and far above rounding",
+        "Too small to change a choice, except between equal costs",
     )
     calculation = [
         value_list("constants", "Constant", [tie_break]),

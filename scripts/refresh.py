@@ -1,0 +1,85 @@
+"""Rewrite everything that is generated from the code: templates, sample workbooks and the inputs page.
+
+python scripts/refresh.py
+"""
+
+from pathlib import Path
+
+import workbook_builder as wb
+from workbook_builder.files import write_file
+from workbook_builder.models import MODELS
+from workbook_builder.models.base import Model
+from workbook_builder.project import schema
+from workbook_builder.project.schema import Entry
+from workbook_builder.project.toml_writer import to_toml
+from workbook_builder.templates_folder import template_files
+
+ROOT = Path(__file__).parent.parent
+
+
+def generated_texts() -> dict[Path, str]:
+    texts = {ROOT / "docs" / f"{key}-inputs.md": inputs_page(model) for key, model in MODELS.items()}
+    for path in template_files().values():
+        project = wb.load_project(path)
+        model = MODELS[project.model]
+        texts[ROOT / "templates" / path.name] = to_toml(project, model.title, model.database)
+    return texts
+
+
+def inputs_page(model: Model) -> str:
+    lines = [
+        f"# Inputs and results of the model `{model.key}`",
+        "",
+        "<!-- Written by scripts/refresh.py from the model's declaration. -->",
+        "",
+        "Each name is the TOML key, the `--set` key, the Excel defined name and the Python attribute.",
+        f"Sources are explained in [the model]({model.key}-model.md), and the syntax in "
+        "[project files](project-files.md).",
+    ]
+    for heading, entries in schema.sections(model.declaration).items():
+        lines += ["", f"## {heading}", ""]
+        lines += _table(
+            ("Name", "Meaning", "Unit", "Allowed", "Default", "Default is", "Source"),
+            [(*_described(entry), _default(entry), entry.basis, entry.source) for entry in entries],
+        )
+    for name, spec in schema.tables(model.declaration).items():
+        keys = " and ".join(f"`{key.key}`" for key in spec.keys)
+        rows = f"up to {spec.max_rows} rows" if spec.open else "fixed rows"
+        default = f"[the default rows](../templates/{model.key}/{name}.csv)"
+        lines += ["", f"## Table `{name}`", "", f"By {keys}, with {rows}: see {default}.", ""]
+        lines += _table(
+            ("Column", "Meaning", "Unit", "Allowed", "Required"),
+            [(*_described(entry), "yes" if entry.required else "") for entry in spec.columns.values()],
+        )
+    lines += ["", "## Results", ""]
+    lines += _table(
+        ("Name", "Meaning", "Unit"),
+        [(f"`{result.name}`", result.label, _unit(result.unit)) for result in model.results],
+    )
+    return "\n".join(lines) + "\n"
+
+
+def _described(entry: Entry) -> tuple[str, ...]:
+    aliases = "".join(f"; {word} means {meaning}" for word, meaning in entry.aliases.items())
+    return f"`{entry.key}`", entry.label, _unit(entry.unit), entry.allowed + aliases
+
+
+def _default(entry: Entry) -> str:
+    if entry.kind == "switch":
+        return "yes" if entry.default else "no"
+    return "" if entry.default is None else str(entry.default)
+
+
+def _unit(unit: str) -> str:
+    return unit.replace(schema.MONEY, "currency")
+
+
+def _table(header: tuple[str, ...], rows: list[tuple[str, ...]]) -> list[str]:
+    return [f"| {' | '.join(row)} |" for row in (header, ("---",) * len(header), *rows)]
+
+
+if __name__ == "__main__":
+    for path, text in generated_texts().items():
+        write_file(path, text.encode())
+    for name, path in template_files().items():
+        wb.build(path, ROOT / "sample_workbooks" / f"{name}.xlsx", force=True)

@@ -1,0 +1,97 @@
+"""A built workbook in memory, and quick ways to edit it as a spreadsheet program would."""
+
+import re
+import tempfile
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import workbook_builder as wb
+from workbook_builder.engines.formualizer_engine import Session, store_values
+from workbook_builder.layout import package
+from workbook_builder.layout.blocks import CellId
+from workbook_builder.layout.placement import place
+from workbook_builder.models import MODELS
+from workbook_builder.models.workbook import Declared, declare
+from workbook_builder.spreadsheet.cells import Address
+from workbook_builder.spreadsheet.contents import read_contents
+
+ROOT = Path(__file__).parent.parent.parent
+
+
+class Formula(str):
+    """Marks text that is to be entered as a formula."""
+
+
+@dataclass
+class Built:
+    declared: Declared
+    data: bytes
+
+    @classmethod
+    def from_project(cls, source):
+        project = wb.load_project(source)
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "built.xlsx")
+            wb.build(project, path)
+            return cls(declare(MODELS[project.model], project), path.read_bytes())
+
+    @property
+    def book(self):
+        return self.declared.book
+
+    @cached_property
+    def addresses(self):
+        return place(self.book).addresses
+
+    @cached_property
+    def contents(self):
+        return read_contents(self.data, Path("built.xlsx"))
+
+    def at(self, cell):
+        """The address of a defined name, a (table, row, column) or an address."""
+        if isinstance(cell, Address):
+            return cell
+        return self.addresses[self.book.named[cell] if isinstance(cell, str) else CellId(*cell)]
+
+    def session(self):
+        return Session(self.data)
+
+    def edited(self, edits, recalculate=True):
+        """The file's bytes with cells changed in its XML, which is far quicker than a load and save."""
+        parts = package.unpack(self.data)
+        for cell, value in edits.items():
+            address = self.at(cell)
+            name = f"xl/worksheets/sheet{self.contents.sheets.index(address.sheet) + 1}.xml"
+            pattern = re.compile(rf'<c r="{address.a1()}"( s="\d+")?[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
+            xml = parts[name].decode()
+            found = pattern.search(xml)
+            cell_xml = f'<c r="{address.a1()}"{found[1] or ""}{_content(value)}</c>'
+            parts[name] = (xml[: found.start()] + cell_xml + xml[found.end() :]).encode()
+        data = package.pack(parts, compression=0)
+        return store_values(data) if recalculate else data
+
+    def save(self, path, edits=None, recalculate=True):
+        path.write_bytes(self.edited(edits, recalculate) if edits else self.data)
+        return path
+
+
+def _content(value):
+    if isinstance(value, Formula):
+        return f"><f>{escape(value[1:])}</f>"
+    if isinstance(value, str):
+        return f' t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is>'
+    if isinstance(value, bool):
+        return f' t="b"><v>{int(value)}</v>'
+    return ">" if value is None else f"><v>{value!r}</v>"
+
+
+def spare_vessel(slot, name, day_rate=30_000, mobilisation=100_000, limit=2.5, can=(6, 2, 1.5)):
+    """The edits that add a vessel which can handle every assembly."""
+    figures = {"vessel": name, "day_rate": day_rate, "mobilisation": mobilisation, "max_wave_height_m": limit}
+    edits = {("vessels", slot, column): value for column, value in figures.items()}
+    for row in range(20 * slot - 19, 20 * slot + 1):
+        columns = ("units_per_trip", "transported_per_day", "installed_per_day")
+        edits |= {("capabilities", row, column): value for column, value in zip(columns, can, strict=True)}
+    return edits

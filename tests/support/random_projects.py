@@ -1,0 +1,73 @@
+"""Seeded projects over the whole range of every input, drawn towards limits, ties and trip boundaries."""
+
+import math
+
+from workbook_builder.models import MODELS
+from workbook_builder.project import schema
+from workbook_builder.project.schema import SMALLEST
+from workbook_builder.reconcile.loading import load
+
+ECN = MODELS["ecn"]
+
+
+def random_value(rng, entry):
+    if entry.options:
+        return rng.choice(entry.options)
+    kind = rng.random()
+    if kind < 0.16:
+        return rng.choice((entry.low, entry.high))
+    if kind < 0.4 and entry.default is not None:
+        return entry.default
+    low = max(entry.low, entry.high / 1e4, SMALLEST)
+    value = math.exp(rng.uniform(math.log(low), math.log(entry.high))) if kind < 0.8 else rng.uniform(low, entry.high)
+    value = round(value) if entry.kind == "whole" else float(f"{value:.{rng.choice((1, 2, 4, 17))}g}")
+    return min(max(value, entry.low), entry.high)
+
+
+def random_row(rng, spec, share=1.0):
+    columns = {key: entry for key, entry in spec.columns.items() if entry.numeric}
+    return {key: random_value(rng, entry) for key, entry in columns.items() if entry.required or rng.random() < share}
+
+
+def random_settings(rng, vessels):
+    """Settings for a fleet with these names."""
+    tables = schema.tables(ECN.declaration)
+    settings = {
+        key: random_value(rng, entry) for key, entry in schema.entries(ECN.declaration).items() if entry.kind != "text"
+    }
+    if rng.random() < 0.8:  # Most of the range of this one rules out every vessel.
+        settings["minimum_workability"] = 0.001
+    for name, spec in tables.items():
+        if len(spec.keys) == 1 and not spec.open:
+            settings[name] = {row: random_row(rng, spec, 0.3) for row in spec.keys[0].choices if rng.random() < 0.3}
+    fleet, capabilities = {}, {}
+    able = rng.choice((0.3, 0.7, 0.95))
+    for name in vessels:
+        if fleet and rng.random() < 0.3:  # An exact twin ties on every assembly.
+            twin = rng.choice(list(fleet))
+            fleet[name], capabilities[name] = fleet[twin], capabilities[twin]
+            continue
+        fleet[name] = {**random_row(rng, tables["vessels"]), "available": rng.random() < 0.9}
+        # Equal capabilities for several assemblies make whole plans tie.
+        kinds = [_capability(rng, tables["capabilities"], able) for _ in range(rng.choice((2, 5, 20)))]
+        capabilities[name] = {assembly: rng.choice(kinds) for assembly in tables["capabilities"].keys[0].choices}
+    settings["vessels"] = [{"vessel": name, **row} for name, row in fleet.items()]
+    settings["capabilities"] = [
+        {"assembly": assembly, "vessel": name, **row}
+        for name, rows in capabilities.items()
+        for assembly, row in rows.items()
+    ]
+    if rng.random() < 0.5:  # At, or one either side of, a whole number of trips.
+        load_size = rng.choice(settings["capabilities"])["units_per_trip"] or 1
+        settings["turbines"] = min(max(load_size * rng.randint(1, 9) + rng.choice((-1, 0, 1)), 1), 2000)
+    return settings
+
+
+def random_project(rng, vessels):
+    """It may have no feasible plan."""
+    return load(random_settings(rng, vessels), needs_result=False).project
+
+
+def _capability(rng, spec, able):
+    keys = ("units_per_trip", "transported_per_day", "installed_per_day")
+    return {key: random_value(rng, spec.columns[key]) or 1 if rng.random() < able else 0 for key in keys}

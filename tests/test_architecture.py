@@ -1,0 +1,68 @@
+"""The two import rules, and the promise of a small public interface."""
+
+import ast
+import importlib.util
+import subprocess
+import sys
+
+import pytest
+
+import workbook_builder as wb
+
+from .support.built import ROOT
+
+PACKAGE = ROOT / "workbook_builder"
+# Each part may import only those after it.
+LAYERS = ["__main__", "cli", "__init__", "api", "reconcile", "engines", "models", "templates_folder", "layout", "project", "spreadsheet", "files", "errors", "version"]  # fmt: skip
+
+
+def imports(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_run_one_way():
+    for path in PACKAGE.rglob("*.py"):
+        layer = LAYERS.index(path.relative_to(PACKAGE).parts[0].removesuffix(".py"))
+        for name in imports(path):
+            if name.startswith("workbook_builder."):
+                assert LAYERS.index(name.split(".")[1]) >= layer, f"{path} imports {name}"
+
+
+@pytest.mark.parametrize(
+    "model", [path.parent for path in PACKAGE.glob("models/*/reference")], ids=lambda path: path.name
+)
+def test_reference_imports_only_the_standard_library_and_its_input_types(model):
+    own = f"workbook_builder.models.{model.name}"
+    types = [model / "inputs.py", model / "database.py", PACKAGE / "project" / "schema.py"]
+    allowed = (f"{own}.reference.", f"{own}.inputs", f"{own}.database", "workbook_builder.project.schema.")
+    for path in [*model.glob("reference/*.py"), *types]:
+        for name in imports(path):
+            assert name.split(".")[0] in sys.stdlib_module_names or name.startswith(allowed), f"{path} imports {name}"
+    for path in model.glob("sheets/*.py"):
+        assert not [name for name in imports(path) if ".reference" in name], f"{path} imports the reference"
+
+
+def test_only_the_registry_names_a_model():
+    for path in PACKAGE.rglob("*.py"):
+        if "ecn" not in path.parts and path != PACKAGE / "models" / "__init__.py":
+            assert not [name for name in imports(path) if ".ecn" in name], path
+
+
+def test_help_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "workbook_builder", "--help"]
+    run = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in run.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"pandas", "scipy", "formulas"}
+
+
+def test_public_names_stay():
+    released = {"load_project", "calculate", "build", "check", "Project", "Report", "Finding", "__version__"}
+    released |= {"WorkbookBuilderError", "InputError", "EngineError", "VerificationError"}
+    assert released == set(wb.__all__)
