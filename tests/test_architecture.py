@@ -13,7 +13,22 @@ from .support.built import ROOT
 
 PACKAGE = ROOT / "workbook_builder"
 # Each part may import only those after it.
-LAYERS = ["__main__", "cli", "__init__", "api", "reconcile", "engines", "models", "templates_folder", "layout", "project", "spreadsheet", "files", "errors", "version"]  # fmt: skip
+LAYERS = [
+    "__main__",
+    "cli",
+    "__init__",
+    "api",
+    "reconcile",
+    "engines",
+    "models",
+    "templates_folder",
+    "layout",
+    "project",
+    "spreadsheet",
+    "files",
+    "errors",
+    "version",
+]
 
 
 def imports(path):

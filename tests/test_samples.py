@@ -21,6 +21,10 @@ NAMES = list(template_files())
 STALE = "is out of date: run python scripts/refresh.py"
 
 
+def roughly(values, tolerance):
+    return {key: pytest.approx(v, rel=tolerance) if isinstance(v, float) else v for key, v in values.items()}
+
+
 def sample(name):
     return ROOT / "sample_workbooks" / f"{name}.xlsx"
 
@@ -38,7 +42,7 @@ def test_sample_passes(name, engine):
     report = wb.check(sample(name), engine)
     assert report.findings == ()
     assert report.ok
-    assert report.results == pytest.approx(wb.calculate(template_files()[name]), rel=1e-9)
+    assert report.results == roughly(wb.calculate(template_files()[name]), 1e-9)
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -49,7 +53,7 @@ def test_sample_is_current_and_free_of_errors(name):
     )
     assert (stored.names, stored.formulas) == (fresh.names, fresh.formulas), f"{name} {STALE}"
     # The last digit of a result may differ from one machine to the next.
-    assert stored.values == pytest.approx(fresh.values, rel=1e-12), f"{name} {STALE}"
+    assert stored.values == roughly(fresh.values, 1e-12), f"{name} {STALE}"
     assert stored.formulas.keys() <= stored.values.keys()
     assert not any(isinstance(value, ErrorValue) for value in stored.values.values())
 

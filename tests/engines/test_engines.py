@@ -16,7 +16,13 @@ from workbook_builder.spreadsheet.cells import Address, ErrorValue
     "engine", ["formualizer", "formulas", pytest.param("libreoffice", marks=pytest.mark.libreoffice)]
 )
 def test_engines_give_the_same_plain_values(engine):
-    cases = {"=1+2": 3, '="a"&"é"': "aé", "=1/0": ErrorValue("#DIV/0!"), "=NA()": ErrorValue("#N/A"), "=ROUNDUP(ROUND(4.2/0.7,9),0)": 6}  # fmt: skip
+    cases = {
+        "=1+2": 3,
+        '="a"&"é"': "aé",
+        "=1/0": ErrorValue("#DIV/0!"),
+        "=NA()": ErrorValue("#N/A"),
+        "=ROUNDUP(ROUND(4.2/0.7,9),0)": 6,
+    }
     book, stream = openpyxl.Workbook(), io.BytesIO()
     book.active.title = "Bob's Ærø"
     book.active.append(list(cases))

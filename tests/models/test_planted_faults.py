@@ -1,6 +1,7 @@
 """The check can fail: a slip in any column of any calculation sheet is caught."""
 
 import random
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -55,22 +56,22 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(baseline):
     }
     assert len(hidden) > 300
     for settings in SCENARIOS:
-        session = baseline.session()
-        expected = enter(baseline, session, wb.load_project(settings))
+        session, expected = enter(baseline, wb.load_project(settings))
 
         def exposed(key, kind, session=session, expected=expected):
             address = baseline.at(key)
             try:
                 for mutant in mutations(formulas[address], names)[kind]:
-                    session.put_formula(address, mutant)
-                    if not agree(session.value(address), expected[key]):
-                        return True
+                    with suppress(wb.EngineError):  # A circular slip is too easy to count.
+                        session.put_formula(address, mutant)
+                        if not agree(session.value(address), expected[key]):
+                            return True
                 return False
             finally:
                 session.put_formula(address, formulas[address])
 
         hidden = {
-            (column, kind) for column, kind in hidden if not any(exposed(key, kind) for key in columns[column][:14])
+            (column, kind) for column, kind in hidden if not any(exposed(key, kind) for key in columns[column][:40])
         }
     assert hidden == set()
 

@@ -18,6 +18,7 @@ from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.spreadsheet.contents import read_contents
 
 ROOT = Path(__file__).parent.parent.parent
+_CELL = re.compile(r'<c r="(\w+)"((?: s="\d+")?)[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
 
 
 class Formula(str):
@@ -61,14 +62,19 @@ class Built:
     def edited(self, edits, recalculate=True):
         """The file's bytes with cells changed in its XML, which is far quicker than a load and save."""
         parts = package.unpack(self.data)
+        by_sheet = {}
         for cell, value in edits.items():
-            address = self.at(cell)
-            name = f"xl/worksheets/sheet{self.contents.sheets.index(address.sheet) + 1}.xml"
-            pattern = re.compile(rf'<c r="{address.a1()}"( s="\d+")?[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
-            xml = parts[name].decode()
-            found = pattern.search(xml)
-            cell_xml = f'<c r="{address.a1()}"{found[1] or ""}{_content(value)}</c>'
-            parts[name] = (xml[: found.start()] + cell_xml + xml[found.end() :]).encode()
+            by_sheet.setdefault(self.at(cell).sheet, {})[self.at(cell).a1()] = value
+        for sheet, cells in by_sheet.items():
+            name = f"xl/worksheets/sheet{self.contents.sheets.index(sheet) + 1}.xml"
+
+            def rewrite(found, cells=cells):
+                return (
+                    f'<c r="{found[1]}"{found[2]}{_content(cells.pop(found[1]))}</c>' if found[1] in cells else found[0]
+                )
+
+            parts[name] = _CELL.sub(rewrite, parts[name].decode()).encode()
+            assert not cells, "only cells that the workbook has can be edited this way"
         data = package.pack(parts, compression=0)
         return store_values(data) if recalculate else data
 

@@ -6,7 +6,20 @@ import formualizer
 
 from workbook_builder.spreadsheet.cells import parse_area
 
-_OTHER_OPERATOR = {"+": "-", "-": "+", "*": "/", "/": "*", "^": "*", "=": "<>", "<>": "=", "<": ">", ">": "<", "<=": ">", ">=": "<", "&": "="}  # fmt: skip
+_OTHER_OPERATOR = {
+    "+": "-",
+    "-": "+",
+    "*": "/",
+    "/": "*",
+    "^": "*",
+    "=": "<>",
+    "<>": "=",
+    "<": ">",
+    ">": "<",
+    "<=": ">",
+    ">=": "<",
+    "&": "=",
+}
 
 
 def mutations(formula, names):

@@ -2,22 +2,23 @@
 
 from dataclasses import replace
 
+from workbook_builder.engines.formualizer_engine import Session
 from workbook_builder.models.workbook import input_book
 from workbook_builder.reconcile.compare import agree
 
 
-def enter(built, session, project):
-    """Enter a project with the same vessel names. Returns the reference's value for every formula."""
-    typed = {key: cell.value for key, cell in built.book.cells.items() if cell.recorded}
-    for key, cell in input_book(project).cells.items():
-        if cell.entry:
-            typed[key] = cell.value
-            if not cell.entry.descriptive:
-                session.put(built.addresses[key], cell.value)
-    for name in ("name", "currency"):
-        session.put(built.at(name), getattr(project, name))
-    declared = built.declared
-    return replace(declared, project=project, workings=declared.model.workings(project)).expected(typed)
+def typing_in(built, project):
+    """The edits that turn the built workbook into another project with the same vessel names."""
+    cells = input_book(project).cells
+    return {key: cell.value for key, cell in cells.items() if cell.entry and cell.value != built.book.cells[key].value}
+
+
+def enter(built, project):
+    """The edited workbook in formualizer, and the reference's value for each of its formulas."""
+    edits, declared = typing_in(built, project), built.declared
+    typed = {key: cell.value for key, cell in built.book.cells.items() if cell.recorded or cell.entry} | edits
+    expected = replace(declared, project=project, workings=declared.model.workings(project)).expected(typed)
+    return Session(built.edited(edits, recalculate=False)), expected
 
 
 def disagreements(built, session, expected):

@@ -1,5 +1,6 @@
 """The program behind formulas_engine: WORKBOOK in, a JSON list of its cells' values out."""
 
+import gc
 import json
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ def main(workbook: str, result: str) -> None:
     import formulas
     import schedula
 
+    gc.set_threshold(200_000)  # A third of its time went into collecting the graph that it was building.
     # Without `complete`, it opens no other file that a formula may name.
     model = formulas.ExcelModel().loads(workbook).finish(complete=False)
     cells = []

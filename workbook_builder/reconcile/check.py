@@ -1,6 +1,7 @@
 """Checks a returned workbook: does it still compute the model and, if not, which cell broke it?"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -31,7 +32,9 @@ class Checker:
         self.model = self.returned.model
         self.reading = read_back(self.returned)
         try:
-            project, self.readable = self.reading.draft.finish(str(path)), True
+            # A fresh workbook would have more spare slots, but this one is compared as it is.
+            project = replace(self.reading.draft.finish(str(path)), _slots=self.reading.draft.slots)
+            self.readable = True
         except InputError:
             # Without valid inputs there are no values to compare, but the formulas can still be inspected.
             project, self.readable = self.returned.outline, False

@@ -7,12 +7,11 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.layout.blocks import CellId
-from workbook_builder.models.workbook import input_book
 from workbook_builder.reconcile.loading import load
 
 from ...support.built import Built, spare_vessel
 from ...support.random_projects import random_project
-from ...support.scenarios import disagreements, enter
+from ...support.scenarios import disagreements, enter, typing_in
 
 FLEETS = (["A"], ["A", "B", "C"], ["Sheer leg", "Cargo barge", "C", "D"], list("ABCDEF"))
 PROJECTS_PER_FLEET = 52
@@ -25,10 +24,9 @@ def built_with(names):
 @pytest.mark.parametrize("names", FLEETS, ids=len)
 def test_random_projects_agree_in_every_cell(names):
     built, rng, seen = built_with(names), random.Random(len(names)), Counter()
-    session = built.session()
     for number in range(PROJECTS_PER_FLEET):
         project = random_project(rng, names)
-        expected = enter(built, session, project)
+        session, expected = enter(built, project)
         assert disagreements(built, session, expected) == {}, f"project {number}"
 
         plans = [cost for plan in range(1, 17) if (cost := expected[CellId("plans", plan, "cost")]) != "n/a"]
@@ -59,8 +57,7 @@ def test_costs_equal_but_for_rounding_go_to_the_earlier_vessel(baseline):
                     }
                 },
             }
-            session = baseline.session()
-            expected = enter(baseline, session, wb.load_project(settings))
+            session, expected = enter(baseline, wb.load_project(settings))
             assert expected[CellId("assemblies", 1, "combined_vessel")] == "Jack-up"
             assert disagreements(baseline, session, expected) == {}
 
@@ -68,8 +65,8 @@ def test_costs_equal_but_for_rounding_go_to_the_earlier_vessel(baseline):
 def test_summary_says_why_nothing_is_possible(baseline):
     cranes = ("Jack-up", "Construction vessel", "Sheer leg", "Derrick barge")
     project = load({"vessels": {name: {"available": False} for name in cranes}}, needs_result=False).project
-    session = baseline.session()
-    assert disagreements(baseline, session, enter(baseline, session, project)) == {}
+    session, expected = enter(baseline, project)
+    assert disagreements(baseline, session, expected) == {}
     verdict, status, total = session.values(
         [baseline.at(n) for n in ("verdict", "summary_status", "total_cost")]
     ).values()
@@ -114,9 +111,6 @@ def test_random_projects_agree_in_libreoffice(tmp_path, thorough):
     rng, names = random.Random(7), ["A", "B", "C"]
     built = built_with(names)
     for number in range(12 if thorough else 1):
-        cells = input_book(random_project(rng, names)).cells
-        edits = {
-            key: cell.value for key, cell in cells.items() if cell.entry and cell.value != built.book.cells[key].value
-        }
+        edits = typing_in(built, random_project(rng, names))
         report = wb.check(built.save(tmp_path / "random.xlsx", edits), "libreoffice")
         assert report.findings == (), f"project {number}"

@@ -159,7 +159,7 @@ def test_each_input_moves_some_figure(key):
     if entry.options:
         other = True if entry.kind == "switch" else entry.options[1]
     else:
-        other = 0.45 if key == "minimum_workability" else entry.default + 1 if entry.high > 1 else 0.9
+        other = 0.45 if key == "minimum_workability" else entry.default + 2 if entry.high > 1 else 0.9
 
     def figures(settings):
         found = workings(**settings)

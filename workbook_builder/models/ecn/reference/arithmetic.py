@@ -3,6 +3,7 @@
 import math
 
 TIE_BREAK = 1e-12
+SORT_OFFSET = 100
 
 
 def whole_loads(amount: float, per_load: float) -> int:
@@ -12,7 +13,7 @@ def whole_loads(amount: float, per_load: float) -> int:
 
 def sort_key(cost: float, position: int) -> float:
     """Orders costs so that, of two that differ only by rounding, the one listed first wins."""
-    return (cost + 1) + (cost + 1) * position * TIE_BREAK
+    return SORT_OFFSET + cost + position * TIE_BREAK * (SORT_OFFSET + cost)
 
 
 def adds_up(parts: list[float], total: float) -> bool:

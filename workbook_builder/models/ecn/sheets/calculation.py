@@ -17,8 +17,9 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
         "0E+00",
         "Too small to change a choice, except between equal costs",
     )
+    offset = Value("sort_offset", "Added to every cost", 100, source="So that the tie-break also parts costs of zero")
     calculation = [
-        value_list("constants", "Constant", [tie_break]),
+        value_list("constants", "Constants of the sort keys", [tie_break, offset]),
         options.fleet_table(project),
         options.options_table(project),
         options.assemblies_table(),

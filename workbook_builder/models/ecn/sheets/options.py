@@ -131,7 +131,7 @@ def options_table(project: EcnProject) -> Table:
     note = (
         "What each vessel would cost for all units of one assembly: to transport them, to install them, or to do "
         "both (combined). A part load is charged as a full one. Rows without a vessel wait for the spare slots on "
-        "Database. The sort key is the cost with a tiny addition, so that a tie goes to the earlier slot."
+        "Database. The sort key orders the costs, and gives a tie to the earlier slot."
     )
     return Table("options", "2. Every vessel on every assembly", columns, rows, note, repeat_header=True)
 
@@ -170,7 +170,7 @@ def _job_columns(
     label, days, cost = _JOBS[job], f"{{{job}_days}}", f"{{{job}_cost}}"
     possible = f'IF(OR({unable},{{{job}_workability}}<minimum_workability),"n/a",{{trips}}*{trip_days})'
     priced = f'IF({days}="n/a","n/a",{days}*{{day_rate}}+{vessels}*{{mobilisation}})'
-    key = f'IF({cost}="n/a","n/a",({cost}+1)*(1+{{slot}}*tie_break))'
+    key = f'IF({cost}="n/a","n/a",({cost}+sort_offset)*(1+{{slot}}*tie_break))'
     return [
         Column(f"{job}_workability", f"{label} workability", workability, "of time", PERCENT, sources[0], spare=0),
         Column(f"{job}_days", f"{label} time", possible, "vessel-days", DECIMAL, sources[1]),

@@ -94,7 +94,14 @@ def plans_table() -> Table:
         Column("configuration", "Configuration", format=WHOLE, source="§2.1"),
         Column("method", "Method", source="§7.1"),
         Column("cost", "Cost", f'IF(COUNTIF({costs},"n/a")>0,"n/a",SUM({costs}))', "¤", AMOUNT, "§7.2.3"),
-        Column("key", "Sort key", 'IF({cost}="n/a","n/a",({cost}+1)*(1+{number}*tie_break))', "", AMOUNT, look="muted"),
+        Column(
+            "key",
+            "Sort key",
+            'IF({cost}="n/a","n/a",({cost}+sort_offset)*(1+{number}*tie_break))',
+            "",
+            AMOUNT,
+            look="muted",
+        ),
         Column("rank", "Rank", rank, format=WHOLE),
         Column("obstacle", "Why it is not possible", f'IF({{cost}}="n/a",{obstacle},"")', look="muted", span=5),
     ]
