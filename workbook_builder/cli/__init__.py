@@ -8,6 +8,8 @@ import typer
 from ..version import __version__
 from .build import build
 from .check import check
+from .diff import diff
+from .export import export
 from .new import new
 
 app = typer.Typer(
@@ -17,7 +19,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new, build, check):
+for _command in (new, build, check, export, diff):
     app.command()(_command)
 
 

@@ -26,7 +26,7 @@ def build(
     force: Force = False,
 ) -> None:
     """Write the workbook, and verify every formula against Python."""
-    with reporting_errors():
+    with reporting_errors(project):
         loaded = load(project, _overrides(settings or []), "--set")
         output = output or Path(f"{project.stem}{'_rebuilt' if loaded.workbook else ''}.xlsx")
         report = build_workbook(loaded, output, force)

@@ -10,10 +10,13 @@ from typing import Annotated
 import typer
 
 from ..engines import DEFAULT_ENGINE, engine_names
-from ..errors import EngineError, WorkbookBuilderError
+from ..errors import EngineError, InputError, WorkbookBuilderError
+from ..files import write_file
 from ..reconcile.check import Checker
+from ..reconcile.output import check_destination
+from ..reconcile.reconciliation import reconciliation
 from ..reconcile.report import Finding, Report
-from .terminal import FINDINGS, UNUSABLE, print_error, print_notes, print_results, reporting_errors
+from .terminal import FINDINGS, UNUSABLE, Force, print_error, print_notes, print_results, reporting_errors
 
 _MAX_FINDINGS = 20
 
@@ -22,29 +25,42 @@ def check(
     workbooks: Annotated[list[Path], typer.Argument(help="Workbooks that workbook-builder built, edited or not.")],
     engine: Annotated[str, typer.Option(help="formualizer, formulas, libreoffice or all.")] = DEFAULT_ENGINE,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object per workbook and engine.")] = False,
+    report_path: Annotated[
+        Path | None, typer.Option("--report", metavar="FILE", help="Also write a reconciliation workbook (.xlsx).")
+    ] = None,
+    force: Force = False,
 ) -> None:
     """Recalculate workbooks and reconcile them with Python."""
-    status = 0
+    paths = list(_expand(workbooks))
     with reporting_errors():
         engines = engine_names(engine)
-    for path in _expand(workbooks):
+        if report_path and len(paths) > 1:
+            raise InputError("--report describes one workbook. Check them one at a time.")
+        if report_path:
+            check_destination(report_path, ".xlsx", force, paths)
+        raise typer.Exit(max([_check_one(path, engines, as_json, report_path) for path in paths]))
+
+
+def _check_one(path: Path, engines: list[str], as_json: bool, report_path: Path | None) -> int:
+    try:
+        checker = Checker(path)
+    except WorkbookBuilderError as error:
+        return _failed(error, path, None, engines, as_json)
+    status, reports = 0, []
+    for name in engines:
         try:
-            checker = Checker(path)
-        except WorkbookBuilderError as error:
-            status = _failed(error, path, None, engines, as_json)
+            reports.append(checker.run(name))
+        except EngineError as error:
+            status = _failed(error, path, checker.model.key, [name], as_json)
             continue
-        for name in engines:
-            try:
-                report = checker.run(name)
-            except EngineError as error:
-                status = _failed(error, path, checker.model.key, [name], as_json)
-                continue
-            if as_json:
-                _print_json(report)
-            else:
-                _print_text(report, checker)
-            status = max(status, 0 if report.ok else FINDINGS)
-    raise typer.Exit(status)
+        if as_json:
+            _print_json(reports[-1])
+        else:
+            _print_text(reports[-1], checker)
+    if report_path and reports:
+        write_file(report_path, reconciliation(checker.model, reports, checker.declared.project.currency))
+        typer.echo(f"Wrote {report_path}.", err=as_json)
+    return status or (0 if all(report.ok for report in reports) else FINDINGS)
 
 
 def _expand(paths: list[Path]) -> Iterator[Path]:
@@ -58,7 +74,7 @@ def _expand(paths: list[Path]) -> Iterator[Path]:
 
 def _failed(error: WorkbookBuilderError, path: Path, model: str | None, engines: list[str], as_json: bool) -> int:
     failed_engine = isinstance(error, EngineError)
-    print_error(EngineError(f"{path}: {error}") if failed_engine else error)
+    print_error(error, path)
     finding = Finding("engine-failure" if failed_engine else "unusable-file", "error", None, None, str(error))
     for engine in engines if as_json else ():
         _print_json(Report(path, model or "", engine, {}, (finding,)))

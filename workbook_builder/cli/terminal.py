@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ..errors import InputError, VerificationError, WorkbookBuilderError
+from ..errors import EngineError, InputError, VerificationError, WorkbookBuilderError
 from ..models.base import Model
 from ..project.schema import MONEY
 from ..reconcile.report import Plain
@@ -18,17 +18,19 @@ Force = Annotated[bool, typer.Option("--force", help="Replace the output even if
 
 
 @contextmanager
-def reporting_errors() -> Iterator[None]:
+def reporting_errors(subject: object = "") -> Iterator[None]:
     """Ends the command with a message and its exit status, in place of a traceback."""
     try:
         yield
     except WorkbookBuilderError as error:
-        print_error(error)
+        print_error(error, subject)
         raise typer.Exit(FINDINGS if isinstance(error, VerificationError) else UNUSABLE) from None
 
 
-def print_error(error: WorkbookBuilderError) -> None:
-    problems = error.problems if isinstance(error, InputError) else (str(error),)
+def print_error(error: WorkbookBuilderError, subject: object = "") -> None:
+    """An engine does not know which file it was given, so `subject` names it."""
+    prefix = f"{subject}: " if subject and isinstance(error, EngineError) else ""
+    problems = error.problems if isinstance(error, InputError) else (f"{prefix}{error}",)
     for problem in problems[:_MAX_PROBLEMS]:
         typer.echo(f"{typer.style('error:', fg='red', bold=True)} {problem}", err=True)
     if len(problems) > _MAX_PROBLEMS:

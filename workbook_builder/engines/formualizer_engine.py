@@ -1,15 +1,19 @@
 """formualizer: the fast engine, which also stores each formula's value in the file."""
 
+import sys
+import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
+from pathlib import Path
 
 import formualizer
 from openpyxl.utils.datetime import to_excel
 
 from ..errors import EngineError, EngineTimeout
-from ..spreadsheet.cells import Address, ErrorValue, Scalar
-from ..spreadsheet.limits import EVALUATION_SECONDS
+from ..spreadsheet import limits
+from ..spreadsheet.cells import EXCEL_ERRORS, Address, ErrorValue, Scalar
+from .process import run_engine
 
 _ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
 
@@ -19,7 +23,7 @@ class Session:
 
     def __init__(self, data: bytes) -> None:
         settings = formualizer.EvaluationConfig()
-        settings.max_eval_time_ms = int(EVALUATION_SECONDS["formualizer"] * 1000)
+        settings.enable_parallel = False  # It gains nothing at this size, and multiplies the memory needed.
         with _failures():
             self._workbook = formualizer.Workbook.from_bytes(
                 data, config=formualizer.WorkbookConfig(eval_config=settings)
@@ -28,7 +32,7 @@ class Session:
     def put(self, cell: Address, value: Scalar) -> None:
         with _failures():
             if isinstance(value, ErrorValue):
-                self._workbook.set_formula(*cell, f"={value.code}")
+                self._workbook.set_formula(*cell, f"={value.code if value.code in EXCEL_ERRORS else '#VALUE!'}")
             else:
                 self._workbook.set_value(*cell, value)
 
@@ -45,6 +49,23 @@ class Session:
         with _failures():
             self._workbook.evaluate_all()
             return {cell: _scalar(self._workbook.get_value(*cell)) for cell in cells}
+
+
+def try_out(data: bytes) -> None:
+    """Calculate a workbook with formulas that are not ours in another process first. Raises EngineError.
+
+    In this process nothing could stop a formula that takes hours, or survive one that exhausts the memory.
+    """
+    program = Path(__file__).with_name("formualizer_trial.py")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        workbook, result = Path(folder, "book.xlsx"), Path(folder, "outcome")
+        workbook.write_bytes(data)
+        command = [sys.executable, "-P", *map(str, (program, workbook, result, limits.CALCULATION_SECONDS))]
+        if run_engine("formualizer", command, result) == b"late":
+            raise EngineTimeout(
+                f"Calculating the workbook takes more than the limit of {limits.CALCULATION_SECONDS} s. "
+                "Move heavy formulas of your own to another workbook, or paste them as values."
+            )
 
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:
@@ -65,11 +86,6 @@ def _failures() -> Iterator[None]:
         raise
     except BaseException as error:  # A panic in the Rust core is not an Exception.
         cause = " ".join(str(error).split())[:200]
-        if "deadline" in cause.lower():
-            raise EngineTimeout(
-                f"The engine formualizer took more than the limit of {EVALUATION_SECONDS['formualizer']} s. "
-                "Move heavy calculations of your own to another workbook."
-            ) from None
         raise EngineError(f"The engine formualizer could not calculate the workbook: {cause}") from error
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 
+from ..spreadsheet.cells import printable
 from ..spreadsheet.limits import FORMULA_LENGTH
 from .blocks import Book, Cell
 from .formula_text import names_in
@@ -20,7 +21,6 @@ ALLOWED_FUNCTIONS = frozenset(
 )
 _FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*)\(')
 _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class LayoutError(ValueError):
@@ -78,8 +78,7 @@ def _constant(cell: Cell) -> None:
     if isinstance(cell.value, float):
         _require(math.isfinite(cell.value), f"{cell.value} cannot be stored in a cell")
     elif isinstance(cell.value, str):
-        storable = len(cell.value) <= 32_767 and not _CONTROL.search(cell.value)
-        _require(storable, f"{cell.value[:40]!r} cannot be stored in a cell")
+        _require(printable(cell.value) == cell.value, f"{cell.value[:40]!r} cannot be stored in a cell")
 
 
 def _formula(formula: str, names: set[str]) -> None:

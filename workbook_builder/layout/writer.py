@@ -1,6 +1,5 @@
 """Writes a declared Book as an openpyxl workbook."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +10,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..project.schema import Entry
-from ..spreadsheet.cells import Address, Area, Scalar
+from ..spreadsheet.cells import Address, Area, Scalar, encode_text
 from . import excel_rules, styles
 from .blocks import NUMBER, TEXT, UNITS, Book, CellId, Row, Sheet, Table, Text
 from .charts import CHART_WIDTH, bar_chart
@@ -41,11 +40,11 @@ def write_book(book: Book, placement: Placement, expected: Mapping[CellId, Scala
 
 
 def put_constant(target: Any, value: Scalar) -> None:
-    """Text stays text, even if it starts with = or looks like an error or one of Excel's _x000D_ escapes."""
+    """Text stays text, even if it starts with = or looks like an error."""
     if not isinstance(value, str):
         target.value = value if isinstance(value, int | float | None) else str(value)
         return
-    target.value = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value) or None
+    target.value = encode_text(value) or None
     if value:
         target.data_type = "s"
     if value.startswith(("=", "+", "-", "@", "'")):

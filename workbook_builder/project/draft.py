@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..errors import InputError
+from ..spreadsheet.cells import EXCEL_ERRORS
 from . import schema
 from .schema import NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec
 from .spelling import find, fold, nearest, quote, suggest
@@ -17,7 +18,7 @@ Database = Mapping[str, Rows]
 
 ROW_NAME = Entry("Name", max_length=40)
 # A sheet could not tell a row of this name from an impossible option, or from an error.
-_RESERVED_NAMES = ("n/a", "#n/a", "#ref!", "#name?", "#value!", "#div/0!", "#num!", "#null!")
+_RESERVED_NAMES = ("n/a", *map(fold, EXCEL_ERRORS))
 
 
 class Draft:

@@ -2,9 +2,9 @@
 
 import math
 import numbers
-import re
 from dataclasses import dataclass
 
+from ..spreadsheet.cells import UNPRINTABLE
 from .schema import FRACTION, SMALLEST, Entry, Setting, plain
 from .spelling import fold, fold_key, quote, suggest, tidy
 from .typed_numbers import BadValue, read_number
@@ -13,8 +13,6 @@ _SWITCH_WORDS = {
     **dict.fromkeys(("yes", "y", "true", "on", "1"), True),
     **dict.fromkeys(("no", "n", "false", "off", "0"), False),
 }
-# XML cannot hold these, so Excel would offer to repair the file.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MULTILINE_LENGTH = 255
 
 
@@ -82,7 +80,7 @@ def _choice(text: str, entry: Entry) -> str:
 
 
 def _text(text: str, entry: Entry) -> str:
-    if _UNPRINTABLE.search(text):
+    if UNPRINTABLE.search(text):
         raise BadValue(f"{quote(text)} holds a control character, which Excel cannot store. Type it again.")
     lines = text.splitlines() if entry.max_length > _MULTILINE_LENGTH else [text]
     text = "\n".join(map(tidy, lines)).strip()

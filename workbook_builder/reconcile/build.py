@@ -15,6 +15,7 @@ from ..models.workbook import Declared, declare
 from ..project import schema
 from ..spreadsheet.cells import Scalar
 from ..spreadsheet.contents import read_contents
+from .carry.regenerate import regenerate
 from .causes import root_causes
 from .compare import compare, results_of, show
 from .loading import Loaded
@@ -24,11 +25,16 @@ from .report import Report
 
 def build_workbook(loaded: Loaded, path: Path, force: bool = False) -> Report:
     check_destination(path, ".xlsx", force, [loaded.path])
-    declared = declare(loaded.model, loaded.project)
-    placement, expected = place(declared.book), declared.expected()
-    data = store_values(package.save(write_book(declared.book, placement, expected)))
+    if loaded.workbook:
+        regenerated = regenerate(*loaded.workbook, loaded.project)
+        declared, data, notes = regenerated.declared, regenerated.data, tuple(regenerated.notes)
+        placement, expected = place(declared.book), declared.expected()
+    else:
+        declared, notes = declare(loaded.model, loaded.project), ()
+        placement, expected = place(declared.book), declared.expected()
+        data = store_values(package.save(write_book(declared.book, placement, expected)))
     data = package.seal(data)
-    report = _verify(declared, placement.addresses, expected, data, path, ())
+    report = _verify(declared, placement.addresses, expected, data, path, notes)
     write_file(path, data)
     return report
 

@@ -1,6 +1,7 @@
 """Tells a cause from its consequences, and puts a price on it."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 
 from ..engines.formualizer_engine import Session
 from ..errors import EngineError
@@ -12,7 +13,7 @@ from .compare import agree
 from .faults import Fault
 
 # Each price takes a recalculation. A sheet pasted as values has thousands of faults, and needs none.
-_MAX_PRICED = 100
+_MAX_PRICED = 50
 
 
 def root_causes(
@@ -40,14 +41,15 @@ def price_faults(
     try:
         for fault in faults:
             _mend(session, book, fault)
-        sound = session.value(total)
+        sound = session.values([total])[total]
         # A formula that gives the right value today may still be reading another fault.
         for fault in sorted(faults, key=lambda fault: fault.key not in wrong)[:_MAX_PRICED]:
-            if fault.found_formula:
-                session.put_formula(fault.address, fault.found_formula)
-            else:
-                session.put(fault.address, fault.found_constant)
-            effects[fault.key] = _difference(session.value(total), sound)
+            with suppress(EngineError):  # A circular or malformed formula has no price.
+                if fault.found_formula:
+                    session.put_formula(fault.address, fault.found_formula)
+                else:
+                    session.put(fault.address, fault.found_constant)
+                effects[fault.key] = _difference(session.values([total])[total], sound)
             _mend(session, book, fault)
     except EngineError:
         pass  # The finding stands without its price.
@@ -61,9 +63,9 @@ def price_mismatches(
     effects = {}
     try:
         for key, address in list(cells)[:_MAX_PRICED]:
-            before = session.value(total)
+            before = session.values([total])[total]
             session.put(address, expected[key])
-            effects[key] = _difference(before, session.value(total))
+            effects[key] = _difference(before, session.values([total])[total])
     except EngineError:
         pass
     return {key: effect for key, effect in effects.items() if effect is not None}

@@ -1,11 +1,10 @@
 """Checks a returned workbook: does it still compute the model and, if not, which cell broke it?"""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from ..errors import EngineError, InputError
+from ..errors import EngineError
 from ..files import read_file
 from ..layout.blocks import CellId
 from ..models.workbook import declare
@@ -31,13 +30,8 @@ class Checker:
         self.returned = open_returned(self.contents)
         self.model = self.returned.model
         self.reading = read_back(self.returned)
-        try:
-            # A fresh workbook would have more spare slots, but this one is compared as it is.
-            project = replace(self.reading.draft.finish(str(path)), _slots=self.reading.draft.slots)
-            self.readable = True
-        except InputError:
-            # Without valid inputs there are no values to compare, but the formulas can still be inspected.
-            project, self.readable = self.returned.outline, False
+        # Without valid inputs there are no values to compare, but the formulas can still be inspected.
+        project, self.readable = self.reading.as_laid_out(self.returned), self.reading.project is not None
         self.declared = declare(self.model, project)
         self.book = self.declared.book
         self.located = locate(self.book, self.contents)
@@ -153,6 +147,8 @@ class Checker:
         total = self.addresses.get(self.book.named[self.model.total])
         try:
             session = self.returned.evaluation.fresh_session()
+            for key in self.reading.mistyped if self.readable else ():
+                session.put(self.addresses[key], self.book.cells[key].value)
         except EngineError:
             return {}
         if total is None:

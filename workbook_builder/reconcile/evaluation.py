@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
 from ..engines import DEFAULT_ENGINE, ENGINES
-from ..engines.formualizer_engine import Session
+from ..engines.formualizer_engine import Session, try_out
 from ..errors import EngineError, EngineTimeout
 from ..layout import package
 from ..layout.writer import put_constant
@@ -15,7 +15,7 @@ from ..spreadsheet.cells import Address, ErrorValue, Scalar
 from ..spreadsheet.contents import Contents
 from ..spreadsheet.formula_tools import reaches_outside
 
-_UNKNOWN_FUNCTION = (ErrorValue("#NAME?"), ErrorValue("#NIMPL!"))
+_BEYOND_THE_ENGINE = tuple(map(ErrorValue, ("#NAME?", "#NIMPL!", "#ERROR!")))
 _PLAIN_PARTS = (
     "[Content_Types]",
     "_rels/",
@@ -35,6 +35,7 @@ class Evaluation:
         self.contents = contents
         self._inputs = inputs
         self._model_sheets = model_sheets
+        self._tried: set[bytes] = set()
         self.stored: dict[Address, Scalar] = {
             cell: contents.values.get(cell) for cell, formula in contents.formulas.items() if reaches_outside(formula)
         }
@@ -68,22 +69,27 @@ class Evaluation:
 
     def values(self, engine: str, cells: Collection[Address], intact: Collection[Address]) -> dict[Address, Scalar]:
         """`intact` are the cells that still hold the model's own formulas."""
+        foreign = self.contents.formulas.keys() - intact
+        if not foreign and not any("(" in target for target in self.contents.names.values()):
+            self._tried.add(self.contents.data)
         if engine == DEFAULT_ENGINE:
             return self.session.values(cells)
-        foreign = self.contents.formulas.keys() - intact
         if not foreign and self._plain():
             return ENGINES[engine](self.contents.data, cells)
         # A second opinion is wanted on the model alone, and these engines would follow links.
-        users = self.session.values(foreign - set(cells)) if foreign else {}
+        users = {cell: self.contents.values.get(cell) for cell in foreign - set(cells)} | self.input_values()
         return ENGINES[engine](self._bare_copy({**users, **self.stored}), cells)
 
     def _start(self, data: bytes) -> Session:
+        if data not in self._tried:
+            try_out(data)
+            self._tried.add(data)
         session = Session(data)
         for cell, value in self.stored.items():
             session.put(cell, value)
         formulas = [cell for cell in self._inputs if cell in self.contents.formulas]
         for cell, value in session.values(formulas).items():
-            if value in _UNKNOWN_FUNCTION and cell in self.contents.values:
+            if value in _BEYOND_THE_ENGINE and not isinstance(self.contents.values.get(cell, value), ErrorValue):
                 self.stored[cell] = self.contents.values[cell]
                 session.put(cell, self.stored[cell])
         return session

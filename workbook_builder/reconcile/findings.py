@@ -12,6 +12,7 @@ from .faults import Fault
 from .locate import Located
 from .report import Finding
 
+_ENGINE_ERRORS = {"#CIRC!": "is part of a circular reference", "#ERROR!": "cannot be calculated"}
 _REBUILD = "`workbook-builder build` on this file restores it."
 
 
@@ -93,7 +94,8 @@ class Wording:
         kind = "changed-formula" if fault.found_formula else "overwritten"
         yield self.about(fault.key, kind, "warning" if harmless else "error", f"{what} {outcome}".strip(), **details)
         if isinstance(found, ErrorValue):
-            message = f"the error {found} starts here or is passed on from here. {_REBUILD}"
+            cause = _ENGINE_ERRORS.get(found.code, f"gives the error {found}")
+            message = f"the cell {cause}, which spoils whatever depends on it. {_REBUILD}"
             yield self.about(fault.key, "error-value", "error", message, **details)
 
     def mismatch(self, key: CellId, found: Scalar, wanted: Scalar, effect: float | None) -> Finding:

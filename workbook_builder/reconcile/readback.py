@@ -1,17 +1,20 @@
 """Reads the inputs and the database of a returned workbook into a Draft."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
+from ..errors import InputError
 from ..layout.blocks import VALUE, CellId, Row
 from ..models.common.input_sheet import TABLE as INPUTS
 from ..models.common.input_sheet import entered
 from ..project.draft import Draft
-from ..project.schema import NOTE, Entry, RowKey, TableSpec
+from ..project.schema import NOTE, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
 from ..spreadsheet.cells import Address, ErrorValue, is_number
+from .compare import agree, show
 from .returned import Returned
 
 
@@ -24,6 +27,16 @@ class Reading:
     """Cells that we can read but formulas cannot, such as the text `40 km`, with what to type instead."""
     absorbed: set[Address] = field(default_factory=set)
     """Remarks typed beside a row, which went into its notes."""
+    passed_over: list[CellId] = field(default_factory=list)
+    """Filled cells of a slot that has no name."""
+    overridden: Collection[str] = ()
+    slots: dict[str, tuple[str | None, ...]] = field(default_factory=dict)
+    project: Project | None = None
+    """The workbook's own project, before any override, if its inputs are valid."""
+
+    def as_laid_out(self, returned: Returned) -> Project:
+        """A project with the slots that this workbook has, which a fresh one would top up with spares."""
+        return replace(self.project, _slots=self.slots) if self.project else returned.outline
 
 
 def read_back(returned: Returned, overridden: Collection[str] = ()) -> Reading:
@@ -57,10 +70,24 @@ class _Reader:
             self.draft.set_note(row.name, self._notes(notes), self._place(notes))
         for spec in self.draft.tables.values():
             self._read_table(spec)
-        if outside := [cell for cell in self.returned.evaluation.stored if cell in self.returned.addresses.values()]:
-            cells = ", ".join(map(str, outside[:5]))
-            self.draft.remarks.append(f"The formula in {cells} cannot be calculated here; its stored value was used.")
+        self.draft.remarks += self._doubts()
+        self.reading.overridden, self.reading.slots = overridden, dict(self.draft.slots)
+        with suppress(InputError):
+            self.reading.project = self.draft.finish(str(self.returned.contents.path))
         return self.reading
+
+    def _doubts(self) -> Iterator[str]:
+        """Input formulas whose value depends on who calculates them."""
+        contents = self.returned.contents
+        for key, value in self.typed.items():
+            cell = self.returned.addresses[key]
+            if cell in self.returned.evaluation.stored:
+                yield f"The formula in {cell} cannot be calculated here, so its stored value, {show(value)}, was used."
+            elif cell in contents.formulas and not agree(stored := contents.values.get(cell, value), value):
+                yield (
+                    f"{cell} shows {show(stored)}, but its formula gives {show(value)}, which was used. "
+                    "If Excel disagrees after Ctrl+Alt+F9, type the number into the cell."
+                )
 
     def _read_table(self, spec: TableSpec) -> None:
         table = self.book.tables[spec.key]
@@ -87,14 +114,13 @@ class _Reader:
                 if name and self._usable(key):
                     self.draft.set_cell(spec.key, name, column, value, self._place(key))
                 elif not name and not is_blank(value) and self._usable(key):
-                    self._validate(key, spec.columns[column])
+                    self._pass_over(spec, row, key)
         if spec.open:
             self.draft.slots[spec.key] = tuple(slots)
 
     def _row_key(self, spec: TableSpec, row: Row, cells: dict[str, CellId], slots: list[str | None]) -> RowKey | None:
         """The project's row that a row of the sheet fills, or None if it is spare."""
         first = CellId(spec.key, row.key, spec.keys[0].key)
-        filled = [self.typed[key] for column, key in cells.items() if spec.columns[column].numeric]
         if spec.open:
             figures = any(
                 not is_blank(self.typed[key]) for column, key in cells.items() if spec.columns[column].required
@@ -110,9 +136,6 @@ class _Reader:
         if other := spec.keys[-1].rows_of:
             slot = int(str(row.cells["slot"]))
             if (owner := self.draft.slots[other][slot - 1]) is None:
-                remark = f"Slot {slot} of {other} has no name, so its {spec.key} were passed over."
-                if any(filled) and remark not in self.draft.remarks:
-                    self.draft.remarks.append(remark)
                 return None
             names.append(owner)
         if not cells:
@@ -138,11 +161,17 @@ class _Reader:
                 self.reading.mistyped[key] = "nothing" if clean is None else repr(clean)
         return True
 
-    def _validate(self, key: CellId, entry: Entry) -> None:
+    def _pass_over(self, spec: TableSpec, row: Row, key: CellId) -> None:
+        """A filled cell in a slot without a name. The live checks still read it, so it must be valid."""
         try:
-            read_value(self.typed[key], entry, self.draft.currency)
+            read_value(self.typed[key], spec.columns[key.column], self.draft.currency)
         except BadValue as problem:
             self.draft.complain(self._place(key), str(problem))
+        self.reading.passed_over.append(key)
+        slot, table = row.cells.get("slot", row.key), spec.keys[-1].rows_of or spec.key
+        remark = f"Slot {slot} of {table} has no name, so what is filled in for it was passed over."
+        if remark not in self.draft.remarks:
+            self.draft.remarks.append(remark)
 
     def _notes(self, key: CellId) -> object:
         """A row's notes, with any text that stands beside the row in a column of the user's own."""

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeGuard
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+EXCEL_ERRORS = ("#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,21 @@ class ErrorValue:
 
 
 Scalar = float | int | str | bool | ErrorValue | None
+
+
+# XML cannot hold these, so Excel would offer to repair the file.
+UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Text that a cell can hold. Excel's rule: at most 32,767 characters."""
+    return UNPRINTABLE.sub("\ufffd", text)[:32_767]
+
+
+def encode_text(text: str) -> str:
+    """Text as a file holds it. Excel reads _x000D_ as a character, so one that is meant literally is escaped."""
+    literal = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
+    return UNPRINTABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", literal)
 
 
 def is_number(value: object) -> TypeGuard[float]:
@@ -106,3 +122,13 @@ def parse_area(reference: str, home: str = "") -> Area | None:
         Address(sheet, int(last[2] or LAST_ROW), column_index_from_string(last[1] or "XFD")),
     )
     return area if area.top > 0 and area.bottom <= LAST_ROW and area.right <= LAST_COLUMN else None
+
+
+def respell(reference: str, area: Area) -> str:
+    """`reference` moved to `area`, keeping its $ signs and whether it names the sheet."""
+    prefix, _, cells = reference.rpartition("!")
+    corners = [
+        re.sub(r"[A-Za-z]+", get_column_letter(corner.column), re.sub(r"\d+", str(corner.row), spelling))
+        for spelling, corner in zip(cells.split(":"), (area.first, area.last), strict=False)
+    ]
+    return (sheet_prefix(area.sheet) if prefix else "") + ":".join(corners)

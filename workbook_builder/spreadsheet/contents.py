@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
@@ -29,6 +30,8 @@ class Contents:
     sheets: list[str] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     """What each workbook-level defined name refers to, by its name in lower case."""
+    links: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    """The kind and name of each part that a sheet links to, such as a drawing."""
     formulas: dict[Address, str] = field(default_factory=dict)
     values: dict[Address, Scalar] = field(default_factory=dict)
     """Constants, and the stored results of those formulas that have one."""
@@ -82,6 +85,10 @@ def read_contents(data: bytes, path: Path) -> Contents:
 
 
 def _read_sheet(sheet: Any, contents: Contents) -> None:
+    relations = get_rels_path(sheet._worksheet_path)  # type: ignore[no-untyped-call]
+    if relations in contents.parts:
+        links = get_dependents(sheet.parent._archive, relations)
+        contents.links[sheet.title] = [(link.Type.rpartition("/")[2], link.Target) for link in links]
     with sheet._get_source() as source:
         for _, cells in _FormulaAndValueParser(source, sheet._shared_strings, data_only=True).parse():
             for cell in cells:

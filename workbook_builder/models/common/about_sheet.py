@@ -16,7 +16,8 @@ _USE = (
     ),
     Text(
         "Every calculated cell was compared with an independent Python model when this file was built. After "
-        "editing, workbook-builder check compares them again."
+        "editing, workbook-builder check compares them again, and workbook-builder build makes a fresh copy "
+        "that keeps your edits."
     ),
 )
 _MARKS = {

@@ -70,7 +70,7 @@ def watch_table(inputs: Book) -> Table:
         Column("high", "Highest", format=NUMBER, look="muted"),
         Column("invalid", "Not allowed", format=WHOLE),
     ]
-    rows = []
+    rows: list[Row] = []
     for item in watched(inputs):
         number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
         cells: dict[str, Scalar | Cell] = {

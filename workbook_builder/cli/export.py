@@ -1,0 +1,25 @@
+"""workbook-builder export"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..reconcile.export import export_project
+from ..reconcile.loading import load
+from .terminal import Force, print_notes, reporting_errors
+
+
+def export(
+    workbook: Annotated[Path, typer.Argument(help="A workbook that workbook-builder built, edited or not.")],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The project file to write. Default: WORKBOOK.toml")
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Write a workbook's inputs, database changes and notes back to a project file."""
+    output = output or Path(f"{workbook.stem}.toml")
+    with reporting_errors(workbook):
+        notes = export_project(load(workbook, needs_result=False), output, force)
+    typer.echo(f"Wrote {output}.")
+    print_notes(notes)

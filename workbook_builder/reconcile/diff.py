@@ -1,0 +1,131 @@
+"""What changed between two projects, and how much of the difference in the total each change accounts for."""
+
+import itertools
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from ..models.base import Model
+from ..project import schema
+from ..project.schema import Project, RowKey, Setting
+
+# Up to this many changes every order is tried. Beyond it, a fixed sample is, within a number of evaluations.
+_EXACT_CHANGES = 7
+_EVALUATIONS = 400
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    """The dotted key, as `--set` takes it."""
+    before: Setting
+    after: Setting
+    table: str = ""
+    row: RowKey = ()
+    column: str = ""
+    """Empty for a whole row that was added or removed."""
+    descriptive: bool = False
+
+
+def changes_between(first: Project, second: Project) -> list[Change]:
+    found = [
+        Change(key, getattr(first, key), getattr(second, key), descriptive=entry.descriptive)
+        for key, entry in schema.entries(type(first)).items()
+    ]
+    found += [
+        Change(f"notes.{key}", first.notes.get(key, ""), second.notes.get(key, ""), descriptive=True)
+        for key in {**first.notes, **second.notes}
+    ]
+    for name, spec in schema.tables(type(first)).items():
+        before, after = schema.rows(first, name), schema.rows(second, name)
+        for key in {**before, **after}:
+            dotted = ".".join((name, *key))
+            if key in before and key in after:
+                found += [
+                    Change(
+                        f"{dotted}.{column}",
+                        before[key][column],
+                        after[key][column],
+                        name,
+                        key,
+                        column,
+                        entry.descriptive,
+                    )
+                    for column, entry in spec.columns.items()
+                    # A mark that only follows its figure is not a change of its own.
+                    if not (entry.marks and schema.OWN_BASIS in (before[key][column], after[key][column]))
+                ]
+            elif spec.open:
+                states = ("present", "removed") if key in before else ("absent", "added")
+                found.append(Change(dotted, *states, name, key))
+        orders = [", ".join(key[0] for key in rows if key in before and key in after) for rows in (before, after)]
+        if spec.open:
+            # The order settles ties, and so changes no cost.
+            found.append(Change(f"order of {name}", orders[0], orders[1], descriptive=True))
+    return [change for change in found if change.before != change.after]
+
+
+def shares(model: Model, first: Project, second: Project, changes: Sequence[Change]) -> dict[Change, float] | None:
+    """Each change's Shapley value: its effect on the total, averaged over the orders in which they could be made.
+
+    The shares add up to the difference, however the changes interact. None if either project has no total.
+    """
+    moving = [change for change in changes if not change.descriptive]
+
+    @cache
+    def total(made: frozenset[int]) -> float | None:
+        project = _with_changes(first, second, [moving[index] for index in sorted(made)])
+        result: float | None = model.workings(project)[model.total]
+        return result
+
+    start = total(frozenset())
+    if start is None or total(frozenset(range(len(moving)))) is None:
+        return None
+    orders, sums = list(_orders(len(moving))), [0.0] * len(moving)
+    for order in orders:
+        previous = start
+        for count, index in enumerate(order, 1):
+            # Where a mix of the two has no total, the next change that gives one takes the step.
+            if (current := total(frozenset(order[:count]))) is not None:
+                sums[index] += current - previous
+                previous = current
+    return dict.fromkeys(changes, 0.0) | {change: sums[index] / len(orders) for index, change in enumerate(moving)}
+
+
+def is_exact(changes: Sequence[Change]) -> bool:
+    return sum(not change.descriptive for change in changes) <= _EXACT_CHANGES
+
+
+def _orders(count: int) -> Iterator[Sequence[int]]:
+    if count <= _EXACT_CHANGES:
+        yield from itertools.permutations(range(count))
+        return
+    generator = random.Random(0)
+    for _ in range(max(1, _EVALUATIONS // (2 * count))):
+        order = generator.sample(range(count), count)
+        yield from (order, order[::-1])  # With its reverse, each pair of changes is seen both ways round.
+
+
+def _with_changes(first: Project, second: Project, changes: Sequence[Change]) -> Project:
+    specs = schema.tables(type(first))
+    fields: dict[str, Any] = {name: dict(getattr(first, name)) for name in specs}
+    for change in changes:
+        if not change.table:
+            fields[change.name] = change.after
+            continue
+        rows, key = fields[change.table], change.row if change.row[1:] else change.row[0]
+        if change.column:
+            rows[key] = replace(rows[key], **{change.column: change.after})
+            continue
+        for name, spec in specs.items():
+            if name == change.table or spec.keys[-1].rows_of == change.table:
+                kept = {k: row for k, row in fields[name].items() if not _belongs(k, change.row[0])}
+                added: Mapping[Any, Any] = getattr(second, name)
+                fields[name] = kept | {k: row for k, row in added.items() if _belongs(k, change.row[0])}
+    return replace(first, **fields)
+
+
+def _belongs(key: str | RowKey, name: str) -> bool:
+    return (key if isinstance(key, str) else key[-1]) == name

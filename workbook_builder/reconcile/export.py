@@ -1,0 +1,39 @@
+"""Writes a project as TOML, and says what of its workbook a project file cannot hold."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..files import write_file
+from ..project import schema
+from ..project.toml_writer import to_toml
+from .carry.edits import Edits
+from .loading import Loaded
+from .output import check_destination
+
+
+def export_project(loaded: Loaded, path: Path, force: bool) -> list[str]:
+    check_destination(path, ".toml", force, [loaded.path])
+    write_file(path, to_toml(loaded.project, loaded.model.title, loaded.model.database).encode())
+    return [*schema.remarks(loaded.project), *_left_out(loaded), *broken_formulas(loaded)]
+
+
+def broken_formulas(loaded: Loaded) -> Iterator[str]:
+    """Warns that a workbook's own results may not be those of its inputs."""
+    if loaded.workbook and (count := len(Edits(*loaded.workbook).faults)):
+        yield (
+            f"{loaded.path} has {count:,} changed cell{'s' * (count != 1)} among its formulas, so it may show other "
+            "results than its inputs give. `workbook-builder check` explains."
+        )
+
+
+def _left_out(loaded: Loaded) -> Iterator[str]:
+    for name, spec in schema.tables(type(loaded.project)).items():
+        if spec.open and len(getattr(loaded.project, name)) > spec.max_rows:
+            yield f"A project file may have {spec.max_rows} {name}. Remove some from this one before you build it."
+    if loaded.workbook:
+        edits = Edits(*loaded.workbook)
+        if cells := [str(cell) for cell in edits.input_formulas().values()]:
+            yield f"The formula in {', '.join(cells)} was written as its value."
+        comments = any("comments" in part.lower() for part in edits.contents.parts)
+        if kept_apart := [*(f"the sheet {name!r}" for name in edits.own_sheets), *["cell comments"] * comments]:
+            yield f"A project file does not hold {', '.join(kept_apart)}. `build` on the workbook keeps them."
