@@ -14,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western words have no long runs of accented letters, nor what UTF-8 turns into when it is misread.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4,20}|[ÃÂ][\xa1-\xbf]|â€")
 
 
 def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
@@ -26,7 +28,7 @@ def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
         except UnicodeDecodeError:
             if marked:
                 raise
-            text = data.decode("cp1252")
+            text = _windows_1252(data, path)
             sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
             remarks.append(
                 f"{path} is not UTF-8 and was read as Windows-1252. "
@@ -38,6 +40,18 @@ def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
         raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
     # Ctrl-Z ends some files that old Windows programs write.
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).rstrip("\x1a"), remarks
+
+
+def _windows_1252(data: bytes, path: Path) -> str:
+    """Any bytes decode as this, so text that shows signs of another encoding is refused."""
+    text = data.decode("cp1252")
+    if sign := _NOT_WESTERN.search(text):
+        line = text.count("\n", 0, sign.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: the encoding is neither UTF-8 nor Windows-1252 (it reads {sign[0]!r}). "
+            "Save the file as UTF-8."
+        )
+    return text
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

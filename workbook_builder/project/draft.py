@@ -51,8 +51,9 @@ class Draft:
         self.problems.append((place, cause_and_cure))
 
     def set_input(self, key: str, raw: object, place: str) -> None:
+        entry = self.inputs[key]
         with suppress(BadValue):
-            self.values[key] = self._read(raw, self.inputs[key], place)
+            self.values[key] = entry.default if entry.descriptive and is_blank(raw) else self._read(raw, entry, place)
 
     def set_note(self, key: str, raw: object, place: str) -> None:
         self.notes.pop(key, None)

@@ -21,7 +21,7 @@ def fold(text: str) -> str:
 
 def fold_key(text: str) -> str:
     """The same for keys, in which a space or hyphen serves as an underscore."""
-    return re.sub(r"[\s_-]+", "_", fold(text))
+    return re.sub(r"[\s_-]+", "_", fold(unicodedata.normalize("NFKC", text)))
 
 
 def find(text: str, names: Iterable[str]) -> str | None:

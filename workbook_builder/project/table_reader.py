@@ -23,6 +23,7 @@ _Lines = list[tuple[str, Mapping[int, object]]]
 
 _DELIMITERS = ",;\t|"
 _HEADING = re.compile(r"(?P<name>.*?)\s*(?:[(\[](?P<unit>[^()\[\]]*)[)\]])?\s*", re.DOTALL)
+_TOTALS = ("total", "totals", "grand_total", "sum", "totaal", "summe", "average")
 _ROW_NUMBERS = ("number", "no", "no.", "slot", "")
 
 
@@ -54,6 +55,10 @@ def read_table(path: Path, spec: TableSpec, currency: str) -> TableFile:
     lines, start = found[0]
     columns = _columns(*lines[start], spec, currency, remarks)
     rows = list(_rows(lines[start:], columns))
+    if rows and _is_units_row(rows[0][1], spec, currency):
+        del rows[0]
+    if rows and fold_key(str(rows[-1][1][spec.keys[0].key])).rstrip(":") in _TOTALS:
+        remarks.append(f"{rows.pop()[0]} was passed over as a row of totals.")
     if not rows:
         raise InputError(f"{path}: the table has no rows below its header. Add them, or leave the file out.")
     numbers = (
@@ -166,6 +171,11 @@ def _rows(lines: _Lines, columns: Mapping[int, str]) -> Iterator[tuple[str, dict
             yield place, {key: cells.get(index) for index, key in columns.items() if key}
     if problems:
         raise InputError(*problems)
+
+
+def _is_units_row(row: Mapping[str, object], spec: TableSpec, currency: str) -> bool:
+    units = {key: "" if cell is None else str(cell).strip(" ()[]") for key, cell in row.items()}
+    return all(unit_fits(unit, spec.columns.get(key, Entry("")), currency) for key, unit in units.items())
 
 
 def _last_needed(columns: Mapping[int, str]) -> int:

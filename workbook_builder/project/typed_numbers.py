@@ -43,7 +43,7 @@ _UNIT_WORDS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in
 def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") -> float:
     """The number that `text` spells. `decimal_mark` is the one that the rest of its file uses, if known."""
     typed = _TYPED.fullmatch(_simplify(text))
-    if typed is None:
+    if typed is None or typed["before"].startswith("#"):
         raise BadValue(f"{quote(text)} is not a number. Give a number from {entry.allowed}.")
     digits = typed["digits"]
     if _THOUSANDS_OR_DECIMAL.fullmatch(digits) and not typed["exponent"]:
@@ -57,7 +57,9 @@ def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") 
     number = Decimal(f"{typed['sign']}{number:f}{typed['exponent'] or ''}")
     if entry.unit == FRACTION and (before, after) == ("", "%"):
         return float(number / 100)
-    if (before and MONEY not in entry.unit) or not unit_fits(before + after, entry, currency):
+    if before and MONEY not in entry.unit:
+        raise BadValue(f"{quote(text)} is not a number. Give a number from {entry.allowed}.")
+    if not unit_fits(before + after, entry, currency):
         unit = entry.unit_in(currency)
         wanted = f"in {unit}" if unit and unit != FRACTION else "alone"
         raise BadValue(f"{quote(text)} has a unit or text that does not fit here. Give the number {wanted}.")
@@ -67,7 +69,7 @@ def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") 
 def unit_fits(text: str, entry: Entry, currency: str) -> bool:
     """Whether `text` is a spelling of the entry's unit. A price may leave out its "per"."""
     typed = _simplify(text)
-    for sign in (fold(currency), *_CURRENCY_SIGNS.get(fold(currency), ())):
+    for sign in (*_CURRENCY_SIGNS.get(fold(currency), ()), fold(currency)):
         typed = typed.replace(sign, MONEY) if MONEY in entry.unit else typed
     given, wanted = _unit_words(typed), _unit_words(_simplify(entry.unit))
     shortened = wanted.startswith(MONEY) and given in (MONEY, wanted[1:])

@@ -68,7 +68,8 @@ def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal
         if abs(number - round(number)) > 1e-12 * max(1, number):
             raise BadValue(f"{plain(number)} is not a whole number. Round it.")
         return round(number)
-    return number + 0.0  # no negative zero
+    # Excel keeps 15 digits, so any more would be lost on the way back. Adding 0.0 clears a negative zero.
+    return float(f"{number:.15g}") + 0.0
 
 
 def _choice(text: str, entry: Entry) -> str:

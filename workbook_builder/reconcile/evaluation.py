@@ -1,6 +1,6 @@
 """Hands a returned workbook to the engines, without letting any of them reach outside it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from openpyxl import Workbook
@@ -36,9 +36,7 @@ class Evaluation:
         self._inputs = inputs
         self._model_sheets = model_sheets
         self._tried: set[bytes] = set()
-        self.stored: dict[Address, Scalar] = {
-            cell: contents.values.get(cell) for cell, formula in contents.formulas.items() if reaches_outside(formula)
-        }
+        self.stored = self._last_values(cell for cell, text in contents.formulas.items() if reaches_outside(text))
         """Formulas that are not calculated here, with the stored values that stand in for them."""
 
     @cached_property
@@ -48,17 +46,14 @@ class Evaluation:
     def fresh_session(self) -> Session:
         """The workbook in formualizer, calculated."""
         try:
-            return self._start(self.contents.data)
+            return self._start()
         except EngineTimeout:
             raise
         except EngineError:
             # The user's own formulas may be beyond the engine. The model's never are.
-            self.stored |= {
-                cell: self.contents.values.get(cell)
-                for cell in self.contents.formulas
-                if cell in self._inputs or cell.sheet not in self._model_sheets
-            }
-            return self._start(self._bare_copy(self.stored))
+            own = (cell for cell in self.contents.formulas if cell.sheet not in self._model_sheets)
+            self.stored |= self._last_values(own)
+            return self._start(bare=True)
 
     def input_values(self) -> dict[Address, Scalar]:
         """What the input cells hold, with any formula in them calculated afresh."""
@@ -77,16 +72,19 @@ class Evaluation:
         if not foreign and self._plain():
             return ENGINES[engine](self.contents.data, cells)
         # A second opinion is wanted on the model alone, and these engines would follow links.
-        users = {cell: self.contents.values.get(cell) for cell in foreign - set(cells)} | self.input_values()
+        users = self._last_values(foreign - set(cells)) | self.input_values()
         return ENGINES[engine](self._bare_copy({**users, **self.stored}), cells)
 
-    def _start(self, data: bytes) -> Session:
+    def _last_values(self, cells: Iterable[Address]) -> dict[Address, Scalar]:
+        """A formula that was never calculated must not pass for a zero."""
+        return {cell: self.contents.values.get(cell, ErrorValue("#N/A")) for cell in cells}
+
+    def _start(self, bare: bool = False) -> Session:
+        data = self._bare_copy(self.stored) if bare or self.stored else self.contents.data
         if data not in self._tried:
             try_out(data)
             self._tried.add(data)
         session = Session(data)
-        for cell, value in self.stored.items():
-            session.put(cell, value)
         formulas = [cell for cell in self._inputs if cell in self.contents.formulas]
         for cell, value in session.values(formulas).items():
             if value in _BEYOND_THE_ENGINE and not isinstance(self.contents.values.get(cell, value), ErrorValue):
@@ -115,7 +113,7 @@ class Evaluation:
                 target.value = self.contents.formulas[cell]
             else:
                 put_constant(target, constants.get(cell, self.contents.values.get(cell)))
-        for name in self.contents.names:
-            if area := self.contents.area(name):
-                workbook.defined_names[name] = DefinedName(name, attr_text=str(area))
+        for name, target in self.contents.names.items():
+            if not reaches_outside(target) and "#REF!" not in target and not name.startswith("_xl"):
+                workbook.defined_names[name] = DefinedName(name, attr_text=target)
         return package.save(workbook)

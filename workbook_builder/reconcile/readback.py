@@ -64,7 +64,7 @@ class _Reader:
                 pass
             elif key not in self.typed:
                 self.draft.complain(self._place(key), f"its cell is gone. Undo that, or give --set {row.name}=VALUE.")
-            elif self._usable(key) and not (self.draft.inputs[row.name].descriptive and is_blank(self.typed[key])):
+            elif self._usable(key):
                 self.draft.set_input(row.name, self.typed[key], self._place(key))
             notes = CellId(INPUTS, row.key, "notes")
             self.draft.set_note(row.name, self._notes(notes), self._place(notes))

@@ -58,11 +58,10 @@ def _meaning(node: dict[str, Any], home: str, contents: Contents) -> Hashable:
             name = _FUNCTION_PREFIX.sub("", name.upper())
             if name in ("TRUE", "FALSE") and not arguments:
                 return repr(name == "TRUE")
-            meanings = [_meaning(argument, home, contents) for argument in arguments]
-            return meanings[0] if name == "SINGLE" and meanings else (name, *meanings)
+            return name, *(_meaning(argument, home, contents) for argument in arguments)
         case {"node_type": "UnaryOp", "operator": operator, "operand": dict(operand)}:
             inner = _meaning(operand, home, contents)
-            return inner if operator in ("+", "@") else (operator, inner)
+            return inner if operator == "+" else (operator, inner)
         case {"node_type": "BinaryOp", "operator": operator, "left": dict(left), "right": dict(right)}:
             return operator, _meaning(left, home, contents), _meaning(right, home, contents)
         case {"node_type": "Literal", "value": value}:

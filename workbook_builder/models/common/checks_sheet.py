@@ -73,7 +73,7 @@ def check_records(
         python[result.label] = {"now": now, "status": status}
     verdicts = {
         **workings,
-        "inputs_allowed": True,
+        "inputs_allowed": not any(record["invalid"] for record in watch_records.values()),
         "results_as_built": all(record["status"] != "FAIL" for record in python.values()),
     }
     checks = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...layout.blocks import NUMBER, VALUE, WHOLE, Book, Cell, CellId, Column, Row, Table, column_name, lookup
 from ...project.schema import Entry
 from ...project.spelling import fold, tidy
-from ...spreadsheet.cells import Scalar
+from ...spreadsheet.cells import Scalar, is_number
 from .input_sheet import entry_format
 
 TABLE = "watch"
@@ -29,8 +29,17 @@ class Watched:
         if not self.column:
             value = typed[self.cells[0]]
             return value if self.entry.numeric else tidy("" if value is None else str(value))
-        numbers = [(int(key.row), value) for key in self.cells if isinstance(value := typed[key], int | float)]
+        numbers = [(int(key.row), value) for key in self.cells if is_number(value := typed[key])]
         return sum(1 + row * value + (row * value) ** 2 for row, value in numbers)
+
+    def faults(self, typed: Mapping[CellId, Scalar]) -> int:
+        """How many of its cells hold something that the formulas cannot use."""
+        values = [typed[key] for key in self.cells if typed[key] is not None or key.column == VALUE]
+        if self.entry.numeric:
+            return sum(not (is_number(value) and self.entry.low <= value <= self.entry.high) for value in values)
+        if self.cells[0].column != VALUE:
+            values = [text for value in values if (text := tidy(str(value)))]
+        return sum(str(value).lower() not in self.entry.options for value in values if self.entry.options)
 
 
 def watched(inputs: Book) -> Iterator[Watched]:
@@ -87,11 +96,15 @@ def watch_table(inputs: Book) -> Table:
 
 
 def watch_records(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[str, dict[str, Scalar]]:
-    """What the list must show. Only valid inputs are ever compared, so none may be marked as not allowed."""
+    """What the list must show."""
     records: dict[str, dict[str, Scalar]] = {}
     for item in watched(inputs):
         now, built = item.value(typed), typed.get(CellId(TABLE, item.label, "built"))
-        records[item.label] = {"now": now, "changed": int(differs(now, built, CHANGE_TOLERANCE)), "invalid": 0}
+        records[item.label] = {
+            "now": now,
+            "changed": int(differs(now, built, CHANGE_TOLERANCE)),
+            "invalid": item.faults(typed),
+        }
     return records
 
 

@@ -68,7 +68,7 @@ def _attempt(edits: Edits, declared: Declared, replaced: Collection[CellId]) -> 
             f"Kept with their last values, as only Excel can calculate them: {len(uncalculated):,} of your own "
             f"formulas, starting at {uncalculated[0]}."
         )
-    settled = all(values[cell] == value for cell, value in inputs.items())
+    settled = all(agree(values[cell], value) for cell, value in inputs.items())
     return Regenerated(declared, with_stored_values(data, workbook.sheetnames, values), notes, settled)
 
 

@@ -1,0 +1,117 @@
+"""Workbooks edited and saved by real LibreOffice."""
+
+import pytest
+
+import workbook_builder as wb
+
+from ..support.office import edit_in_libreoffice
+from ..support.resave import named, opened
+
+pytestmark = pytest.mark.libreoffice
+
+STEPS = """
+Named("turbines").getCellByPosition(0, 0).Value = 50
+Named("vessels_day_rate").getCellByPosition(0, 5).Value = 95000
+For Each name In Array("weibull_shape", "vessels_number", "capabilities_number", "options_number", "lifts_number", _
+        "cable_work_number", "winning_step", "ranking_rank", "watch_label", "total_cost")
+    cells = Named(name)
+    cells.Spreadsheet.Rows.insertByIndex(cells.RangeAddress.StartRow + 1, 2)
+Next
+For Each name In Array("Input", "Database", "Calculation", "Other costs")
+    sheet = doc.Sheets.getByName(name)
+    sheet.Rows.insertByIndex(0, 1)
+    sheet.Columns.insertByIndex(IIf(name = "Input", 1, 7), 1)
+Next
+doc.Sheets.getByName("Input").Name = "Bob's inputs"
+doc.Sheets.getByName("Calculation").Name = "Calc 2026"
+doc.Sheets.moveByName("Checks", 0)
+doc.Sheets.insertNewByName("Input", 1)
+own = doc.Sheets.getByName("Input")
+own.getCellRangeByName("A1").Value = 14
+cell = Named("turbines").AbsoluteName
+own.getCellRangeByName("A2").Formula = "=" + cell + "*2"
+own.getCellRangeByName("A3").Formula = "=SUM(" + Named("vessels_day_rate").AbsoluteName + ")"
+Named("soil_points").getCellByPosition(0, 0).Formula = "=$Input.A1/2"
+cell = Named("turbines").getCellByPosition(0, 0)
+cell.Spreadsheet.Annotations.insertNew(cell.CellAddress, "From the layout")
+cell.Spreadsheet.getCellByPosition(1, cell.CellAddress.Row).String = "agreed in May"
+SaveAs("honest.xlsx")
+SaveAs("honest.ods", "calc8")
+SaveAs("honest.xls", "MS Excel 97")
+SaveAs("honest.xlsm", "Calc MS Excel 2007 VBA XML")
+Named("soil_cost").getCellByPosition(0, 0).Value = 1400000
+SaveAs("fault.xlsx")
+doc.Sheets.removeByName("About")
+cells = Named("options_number")
+cells.Spreadsheet.Rows.removeByIndex(cells.RangeAddress.StartRow + 4, 1)
+SaveAs("row_deleted.xlsx")
+cells = Named("export_cables")
+cells.Spreadsheet.Rows.removeByIndex(cells.RangeAddress.StartRow, 1)
+SaveAs("input_deleted.xlsx")
+"""
+
+
+@pytest.fixture(scope="module")
+def folder(baseline, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("office")
+    edit_in_libreoffice(baseline.save(folder / "source.xlsx"), STEPS)
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("name", "engine"), [("xlsx", "formualizer"), ("xlsx", "libreoffice"), ("xlsm", "formualizer")]
+)
+def test_honest_edits_pass(name, engine, folder, baseline):
+    report = wb.check(folder / f"honest.{name}", engine)
+    assert (report.findings, report.cells_compared) == ((), len(baseline.contents.formulas))
+    assert round(report.results["transport_install_cost"] / 1e6, 1) == 32.8  # Herman 2002, §8.2
+
+
+def test_fault_is_found_where_it_is_now(folder, baseline):
+    (finding,) = wb.check(folder / "fault.xlsx").findings
+    was = baseline.at("soil_cost")
+    assert (finding.cell, finding.effect) == (str(was._replace(row=was.row + 1)), pytest.approx(1_000_000))
+
+
+def test_regeneration_follows_every_move(folder, baseline):
+    report = wb.build(folder / "fault.xlsx", folder / "new.xlsx")
+    assert [note.partition(",")[0] for note in report.notes] == [
+        "Restored 'Other costs'!C18",
+        "Moved the remark in 'Bob''s inputs'!B10 to its row's Notes.",
+        "Not carried: the name of the sheet 'Input'",
+    ]
+    workbook = opened((folder / "new.xlsx").read_bytes())
+    assert [cell.value for cell in workbook["Input (own)"]["A"]] == [
+        14,
+        f"=Input!{baseline.at('turbines').a1(absolute=True)}*2",
+        f"=SUM({baseline.contents.area('vessels_day_rate')})",
+    ]
+    assert named(workbook, "soil_points").value == "='Input (own)'!A1/2"
+    assert named(workbook, "turbines").comment.text == "From the layout"
+    changes = {"turbines": 50, "vessels.Derrick barge.day_rate": 95_000, "notes.turbines": "agreed in May"}
+    assert wb.load_project(folder / "new.xlsx") == wb.load_project(changes)
+    assert wb.check(folder / "new.xlsx").ok
+
+
+def test_deleted_row_and_sheet_are_named_and_restored(folder):
+    messages = [finding.message for finding in wb.check(folder / "row_deleted.xlsx").findings]
+    assert [message.partition(" `")[0][:40] for message in messages] == [
+        "The sheet About is gone, or all its 6 de",
+        "The row 'Monopod, Jack-up' of '2. Every ",
+        "Soil research cost: 1,400,000 was typed ",
+    ]
+    assert wb.build(folder / "row_deleted.xlsx", folder / "restored.xlsx").ok
+
+
+def test_deleted_input_is_never_guessed(folder):
+    path = folder / "input_deleted.xlsx"
+    assert ("missing-name", "export_cables") in [(finding.kind, finding.name) for finding in wb.check(path).findings]
+    with pytest.raises(wb.InputError, match="--set export_cables=VALUE"):
+        wb.load_project(path)
+    assert wb.load_project(path, {"export_cables": 2}).turbines == 50
+
+
+@pytest.mark.parametrize(("suffix", "words"), [("ods", "OpenDocument"), ("xls", "old Excel 97-2003")])
+def test_other_formats_get_the_way_to_save_them(suffix, words, folder):
+    with pytest.raises(wb.InputError, match=f"{words}.*Save As"):
+        wb.check(folder / f"honest.{suffix}")
