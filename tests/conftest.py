@@ -1,11 +1,15 @@
+import gc
 import os
 
 import pytest
+from typer.testing import CliRunner
 
+from workbook_builder.cli import app
 from workbook_builder.engines import libreoffice
 
 from .support.built import Built
 
+gc.set_threshold(100_000)  # as the command line does
 IN_CI = os.environ.get("CI", "").lower() in ("true", "1")
 
 
@@ -15,13 +19,15 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(items):
     # The slowest tests start first, one on each worker, so that they do not finish last.
-    slow = [item for item in items if item.get_closest_marker("slow")]
+    slow = [item for item in items if item.get_closest_marker("thorough")]
     rest = [item for item in items if item not in slow]
     half = len(rest) // 2
     items[:] = slow[::2] + rest[:half] + slow[1::2] + rest[half:]
 
 
 def pytest_runtest_setup(item):
+    if item.get_closest_marker("thorough") and not (IN_CI or item.config.getoption("--thorough")):
+        pytest.skip("slow: runs in CI, or with --thorough")
     if item.get_closest_marker("libreoffice") and not libreoffice.find_program():
         if IN_CI:
             pytest.fail("LibreOffice is required in CI")
@@ -36,3 +42,16 @@ def thorough(request):
 @pytest.fixture(scope="session")
 def baseline():
     return Built.from_project({})
+
+
+@pytest.fixture(scope="session")
+def small():
+    """The same formulas in fewer rows, for tests that go through many workbooks."""
+    return Built.from_project({"vessels": [{"vessel": "Jack-up"}, {"vessel": "Cargo barge"}]})
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch):
+    """Runs a command in an empty folder. An exception that would be a traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments: CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)

@@ -34,7 +34,7 @@ def sample(name):
     "engine",
     [
         "formualizer",
-        pytest.param("formulas", marks=pytest.mark.slow),
+        pytest.param("formulas", marks=pytest.mark.thorough),
         pytest.param("libreoffice", marks=pytest.mark.libreoffice),
     ],
 )

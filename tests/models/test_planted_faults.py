@@ -36,9 +36,9 @@ SCENARIOS = (
 )
 
 
-def test_no_formula_goes_uncompared(baseline, tmp_path):
-    compared = set(wb.check(baseline.save(tmp_path / "a.xlsx")).to_frame().cell)
-    assert compared == set(map(str, baseline.contents.formulas))
+def test_no_formula_goes_uncompared(small, tmp_path):
+    compared = set(wb.check(small.save(tmp_path / "a.xlsx")).to_frame().cell)
+    assert compared == set(map(str, small.contents.formulas))
 
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):
@@ -47,6 +47,7 @@ def test_formula_without_a_reference_value_cannot_be_built(baseline):
         replace(baseline.declared, workings=workings).expected()
 
 
+@pytest.mark.thorough
 def test_values_alone_expose_each_kind_of_slip_in_every_column(baseline):
     """A build has only the values to go by. The slip is filled down the column, as one in our own code would be."""
     names, formulas = list(baseline.contents.names), baseline.contents.formulas
@@ -77,13 +78,13 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(baseline):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_check_names_a_slip_in_every_column(kind, baseline, tmp_path):
-    rng, names, edits = random.Random(kind), list(baseline.contents.names), {}
-    for keys in formula_columns(baseline, (*SHEETS, "Checks", "Database", "Input")).values():
-        address = baseline.at(rng.choice(keys))
-        if mutants := mutations(baseline.contents.formulas[address], names).get(kind):
+def test_check_names_a_slip_in_every_column(kind, small, tmp_path):
+    rng, names, edits = random.Random(kind), list(small.contents.names), {}
+    for keys in formula_columns(small, (*SHEETS, "Checks", "Database", "Input")).values():
+        address = small.at(rng.choice(keys))
+        if mutants := mutations(small.contents.formulas[address], names).get(kind):
             edits[address] = Formula(rng.choice(mutants))
-    report = wb.check(baseline.save(tmp_path / "slips.xlsx", edits, recalculate=False))
+    report = wb.check(small.save(tmp_path / "slips.xlsx", edits, recalculate=False))
     assert len(edits) > 80
     assert {finding.cell for finding in report.findings if finding.kind == "changed-formula"} == set(map(str, edits))
     assert not report.ok

@@ -80,6 +80,7 @@ def test_read(key, typed, value):
         ("turbines", "", "missing"),
         ("shared_wave_limit", "maybe", "neither yes nor no"),
         ("name", "bell\x07", "control character"),
+        ("name", "a_x000D_", "character code"),
         ("name", "x" * 101, "Shorten it to 100"),
     ],
 )

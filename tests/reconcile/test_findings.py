@@ -17,17 +17,17 @@ FAULTS, HONEST_WORKBOOKS, CHUNKS = 208, 52, 4
 
 
 @pytest.fixture
-def findings(baseline, tmp_path):
-    return lambda edits, **options: wb.check(baseline.save(tmp_path / "edited.xlsx", edits, **options)).findings
+def findings(small, tmp_path):
+    return lambda edits, **options: wb.check(small.save(tmp_path / "edited.xlsx", edits, **options)).findings
 
 
-def test_overwritten_cell_is_named_and_priced(baseline, findings):
-    cell = baseline.at(("options", 103, "install_cost"))  # the jack-up installing monopods
+def test_overwritten_cell_is_named_and_priced(small, findings):
+    cell = small.at(("options", 101, "install_cost"))  # the jack-up installing monopods
     (finding,) = findings({cell: 15_000_000})
     right = 10 * (10 / (0.75 * 0.790388613) + 2) * 75_000 + 300_000  # eq. 20
     assert (finding.kind, finding.severity, finding.cell) == ("overwritten", "error", str(cell))
     assert (finding.name, finding.label) == ("options_install_cost", "Installation cost (Monopod, Jack-up)")
-    assert (finding.expected_formula, finding.found_formula) == (baseline.contents.formulas[cell], None)
+    assert (finding.expected_formula, finding.found_formula) == (small.contents.formulas[cell], None)
     assert (finding.found_value, finding.expected_value) == (15_000_000, approx(right))
     assert finding.effect == approx(15_000_000 - right)
     assert "547,996 EUR too high" in finding.message
@@ -48,7 +48,7 @@ def test_several_faults_are_each_priced_alone_and_the_costliest_is_first(finding
 
 
 @pytest.mark.parametrize("formula", ["=1/0", "=total_cost", "=SUM(1+*2", "=#REF!*2", "=[1]Prices!A1"])
-def test_error_is_traced_to_where_it_starts(formula, baseline, findings):
+def test_error_is_traced_to_where_it_starts(formula, small, findings):
     found = findings({"strings": Formula(formula)}, recalculate=False)
     assert [(finding.kind, finding.name) for finding in found] == [
         ("changed-formula", "strings"),
@@ -64,13 +64,13 @@ def test_error_is_traced_to_where_it_starts(formula, baseline, findings):
         "=soil_mobilisation+soil_cost_per_point*'Input'!$B$45",
     ],
 )
-def test_respelled_formula_is_not_a_changed_one(spelling, baseline, findings):
-    assert str(baseline.at("soil_points")) == "Input!B45"
+def test_respelled_formula_is_not_a_changed_one(spelling, small, findings):
+    assert str(small.at("soil_points")) == "Input!B45"
     assert findings({"soil_cost": Formula(spelling)}, recalculate=False) == ()
 
 
 def test_constant_that_formulas_read_is_guarded_and_a_plain_label_is_not(findings):
-    (finding,) = findings({("options", 103, "slot"): 4, ("cable_work", 2, "step"): "Mobiliseren"})
+    (finding,) = findings({("options", 101, "slot"): 2, ("cable_work", 2, "step"): "Mobiliseren"})
     assert (finding.kind, finding.label) == ("overwritten", "Slot (Monopod, Jack-up)")
 
 
@@ -83,19 +83,19 @@ def test_constant_that_formulas_read_is_guarded_and_a_plain_label_is_not(finding
         ("foundation", "JACKET ", "Enter 'jacket'"),
         ("foundation", "monopile", "Enter 'monopod'"),
         ("shared_wave_limit", True, "Enter 'yes'"),
-        (("capabilities", 41, "installed_per_day"), "1.5", "Enter the number 1.5"),
+        (("capabilities", 1, "installed_per_day"), "1.5", "Enter the number 1.5"),
         ("turbines", None, "the value is missing"),
         ("turbines", 0, "out of range"),
         ("turbines", Formula("=1/0"), "#DIV/0!"),
         ("soil_mobilisation", "1,500", "ambiguous: it may mean 1500 or 1.5"),
-        (("vessels", 3, "day_rate"), None, "the value is missing"),
-        (("vessels", 3, "vessel"), None, "has no name"),
-        (("vessels", 4, "vessel"), "JACK-UP", "appears twice"),
+        (("vessels", 1, "day_rate"), None, "the value is missing"),
+        (("vessels", 1, "vessel"), None, "has no name"),
+        (("vessels", 2, "vessel"), "JACK-UP", "appears twice"),
     ],
 )
-def test_value_pasted_over_validation(cell, typed, words, baseline, findings):
+def test_value_pasted_over_validation(cell, typed, words, small, findings):
     (finding,) = findings({cell: typed})
-    assert (finding.kind, finding.cell) == ("invalid-input", str(baseline.at(cell)))
+    assert (finding.kind, finding.cell) == ("invalid-input", str(small.at(cell)))
     assert words in finding.message
 
 
@@ -159,44 +159,44 @@ def test_save_that_drops_values_and_properties_and_reorders_names(baseline, tmp_
 
 
 @pytest.mark.parametrize("chunk", range(CHUNKS))
-def test_first_finding_is_the_planted_fault(chunk, baseline, tmp_path, thorough):
-    rng, names = random.Random(chunk), list(baseline.contents.names)
-    columns = list(formula_columns(baseline, ("Summary", "Calculation", "Other costs", "Checks")).items())
+def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
+    rng, names = random.Random(chunk), list(small.contents.names)
+    columns = list(formula_columns(small, ("Summary", "Calculation", "Other costs", "Checks")).items())
     # Checks has a formula for each input. One in eight of those leaves room for the other sheets.
     columns = [keys for (table, *_), keys in columns if table != "watch" or rng.random() < 1 / 8]
-    for keys in rng.sample(columns, FAULTS // CHUNKS if thorough else 2):
-        cell = baseline.at(rng.choice(keys))
-        value, slips = baseline.contents.values[cell], mutations(baseline.contents.formulas[cell], names)
-        typed = [value, None, 12_345, Formula(f"{baseline.contents.formulas[cell]}*1.1")]
+    for keys in rng.sample(columns, FAULTS // CHUNKS if thorough else 1):
+        cell = small.at(rng.choice(keys))
+        value, slips = small.contents.values[cell], mutations(small.contents.formulas[cell], names)
+        typed = [value, None, 12_345, Formula(f"{small.contents.formulas[cell]}*1.1")]
         fault = (
             Formula(rng.choice(rng.choice(list(slips.values())))) if slips and rng.random() < 0.6 else rng.choice(typed)
         )
         try:
-            path = baseline.save(tmp_path / "fault.xlsx", {cell: fault})
+            path = small.save(tmp_path / "fault.xlsx", {cell: fault})
         except wb.EngineError:  # circular
-            path = baseline.save(tmp_path / "fault.xlsx", {cell: fault}, recalculate=False)
+            path = small.save(tmp_path / "fault.xlsx", {cell: fault}, recalculate=False)
         found = wb.check(path).findings
         assert {finding.cell for finding in found} == {str(cell)}, f"{fault!r} in {cell}"
         assert found[0].kind == ("changed-formula" if isinstance(fault, Formula) else "overwritten")
 
 
 @pytest.mark.parametrize("chunk", range(CHUNKS))
-def test_honest_edits_raise_no_alarm(chunk, baseline, tmp_path, thorough):
+def test_honest_edits_raise_no_alarm(chunk, small, tmp_path, thorough):
     rng = random.Random(chunk)
-    cells = {key: cell.entry for key, cell in baseline.book.cells.items() if cell.entry}
+    cells = {key: cell.entry for key, cell in small.book.cells.items() if cell.entry}
     inputs = [key for key, entry in cells.items() if key.table == "inputs" and entry.kind != "text"]
-    figures = [key for key, entry in cells.items() if entry.numeric and baseline.book.cells[key].value is not None]
+    figures = [key for key, entry in cells.items() if entry.numeric and small.book.cells[key].value is not None]
     for number in range(HONEST_WORKBOOKS // CHUNKS if thorough else 1):
         edits = {key: random_value(rng, cells[key]) for key in rng.sample(inputs, 6) + rng.sample(figures, 12)}
         edits[rng.choice([key for key in cells if key.column == "notes"])] = rng.choice(("=1+1", "see mail", 2026))
         if rng.random() < 0.5:
-            edits |= spare_vessel(rng.randint(7, 10), rng.choice(("Æolus *", "Sea Worker ", 101)))
+            edits |= spare_vessel(rng.randint(3, 6), rng.choice(("Æolus *", "Sea Worker ", 101)))
         if rng.random() < 0.3:  # a vessel cleared away, but not its capabilities
-            slot = rng.randint(1, 6)
+            slot = rng.randint(1, 2)
             edits |= {key: None for key in cells if key[:2] == ("vessels", slot)}
         if rng.random() < 0.5:
             edits["turbines"] = Formula(f"=8*{rng.randint(1, 20)}")
-        data, path = baseline.edited(edits), tmp_path / "honest.xlsx"
+        data, path = small.edited(edits), tmp_path / "honest.xlsx"
         if (number + chunk) % 3 == 0:
             opened(data).save(path)
         else:

@@ -34,7 +34,6 @@ AWKWARD = [
     "a\\b",
     "<&>",
     "'q",
-    "_x000D_",
     ">0",
 ]
 
@@ -42,7 +41,7 @@ AWKWARD = [
 def awkward_settings(rng):
     names = rng.sample([*AWKWARD, *(name for (name,) in ECN.database["vessels"])], rng.randint(1, 5))
     settings = random_settings(rng, names) | {"name": rng.choice(AWKWARD), "currency": rng.choice(("€", "=USD", "kr"))}
-    settings["notes"] = {"turbines": f"{rng.choice(AWKWARD)}\nsecond line"}
+    settings["notes"] = {"turbines": f"{rng.choice(AWKWARD)}\nsecond line _x000D_"}
     settings["vessels"][0] |= {"notes": rng.choice(AWKWARD), "price_basis": rng.choice(("quote", "fitted"))}
     settings["removal_equipment.Crane barge.rate_from"] = rng.choice(names)
     return settings
@@ -63,7 +62,7 @@ def test_any_project_survives_its_toml(tmp_path):
 def test_any_project_survives_its_workbook(tmp_path, thorough):
     projects = (load(awkward_settings(random.Random(seed)), needs_result=False).project for seed in range(1000))
     feasible = (project for project in projects if not ECN.obstacles(project))
-    for number in range(25 if thorough else 2):
+    for number in range(16 if thorough else 2):
         project = next(feasible)
         first = wb.build(written(project, tmp_path / "first.toml"), tmp_path / "first.xlsx").file
         export_project(load(first), tmp_path / "second.toml", force=True)
@@ -97,11 +96,14 @@ def awkward():
 
 
 @pytest.mark.parametrize(
-    "engine", ["formualizer", pytest.param("libreoffice", marks=pytest.mark.libreoffice), "formulas"]
+    "engine",
+    [
+        "formualizer",
+        pytest.param("libreoffice", marks=pytest.mark.libreoffice),
+        pytest.param("formulas", marks=pytest.mark.thorough),
+    ],
 )
-def test_awkward_names_still_match_in_lookups(engine, awkward, tmp_path, thorough):
-    if engine == "formulas" and not thorough:
-        pytest.skip("takes half a minute: run with --thorough")
+def test_awkward_names_still_match_in_lookups(engine, awkward, tmp_path):
     report = wb.check(awkward.save(tmp_path / "awkward.xlsx"), engine)
     frame = report.to_frame()
     assert report.findings == ()

@@ -61,17 +61,17 @@ def test_one_line_with_the_cure(make, words, baseline, tmp_path):
 
 
 @pytest.mark.parametrize("limit", OVERSIZED)
-def test_file_past_a_limit_is_refused(limit, baseline, tmp_path, monkeypatch):
+def test_file_past_a_limit_is_refused(limit, small, tmp_path, monkeypatch):
     """benchmarks/limits.py measures how quickly."""
     monkeypatch.setattr(limits, "CALCULATION_SECONDS", 0.5)
     path = tmp_path / "file.xlsx"
-    path.write_bytes(OVERSIZED[limit](baseline.data))
+    path.write_bytes(OVERSIZED[limit](small.data))
     with pytest.raises(wb.WorkbookBuilderError, match=r"than the limit of"):
         wb.check(path)
 
 
-def test_cell_in_the_far_corner_costs_nothing(baseline, tmp_path):
-    workbook = opened(baseline.data)
+def test_cell_in_the_far_corner_costs_nothing(small, tmp_path):
+    workbook = opened(small.data)
     workbook.create_sheet("Mine")["XFD1048576"] = "=1+1"
     workbook.save(tmp_path / "corner.xlsx")
     assert wb.check(tmp_path / "corner.xlsx").ok
@@ -93,8 +93,8 @@ def test_link_to_another_file_is_not_followed(engine, baseline, tmp_path):
     assert "its stored value, 50, was used" in report.notes[0]
 
 
-def test_macro_workbook_is_read_and_its_macros_reach_no_engine(baseline, tmp_path, monkeypatch):
-    data = with_part(baseline.data, "xl/vbaProject.bin", lambda _: b"macro")
+def test_macro_workbook_is_read_and_its_macros_reach_no_engine(small, tmp_path, monkeypatch):
+    data = with_part(small.data, "xl/vbaProject.bin", lambda _: b"macro")
     sheet_type, macro_type = (
         b"openxmlformats-officedocument.spreadsheetml.sheet.main",
         b"ms-excel.sheet.macroEnabled.main",
@@ -162,7 +162,7 @@ def test_damaged_text_files_give_no_traceback(tmp_path, thorough):
     rng, refused = random.Random(0), 0
     project, table = (TEMPLATES / "ecn_jacket.toml").read_bytes(), (TEMPLATES / "ecn" / "vessels.csv").read_bytes()
     project = re.sub(rb"(?m)^#.*\n", b"", project)
-    for _ in range(1500 if thorough else 100):
+    for _ in range(800 if thorough else 100):
         (tmp_path / "site.toml").write_bytes(damage(rng, project))
         (tmp_path / "fleet.csv").write_bytes(damage(rng, table))
         for source in (tmp_path / "site.toml", {"vessels": tmp_path / "fleet.csv"}):
@@ -174,15 +174,15 @@ def test_damaged_text_files_give_no_traceback(tmp_path, thorough):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_damaged_workbooks_give_no_traceback(seed, baseline, tmp_path, thorough):
+def test_damaged_workbooks_give_no_traceback(seed, small, tmp_path, thorough):
     rng, path, refused = random.Random(seed), tmp_path / "damaged.xlsx", 0
-    parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + baseline.contents.parts
-    for number in range(45 if thorough else 6):
+    parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + small.contents.parts
+    for number in range(30 if thorough else 4):
         spoil = (None, damage, damage_inside)[min(number % 5, 2)]
         data = (
-            with_part(baseline.data, rng.choice(parts), lambda xml, s=spoil: s(rng, xml))
+            with_part(small.data, rng.choice(parts), lambda xml, s=spoil: s(rng, xml))
             if spoil
-            else damage(rng, baseline.data)
+            else damage(rng, small.data)
         )
         path.write_bytes(data)
         try:

@@ -29,9 +29,10 @@ def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
             text += part
             continue
         first, last = _corners(book, key, part)
-        area = Area.between(addresses[first], addresses[last])
-        prefix = "" if area.sheet == home else sheet_prefix(area.sheet)
-        text += prefix + area.a1(absolute=bool(part.row or part.group))
+        start, end = addresses[first], addresses[last]
+        absolute = bool(part.row or part.group)
+        text += "" if start.sheet == home else sheet_prefix(start.sheet)
+        text += start.a1(absolute) if start == end else Area.between(start, end).a1(absolute)
     return text
 
 

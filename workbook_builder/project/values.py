@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from dataclasses import dataclass
 
 from ..spreadsheet.cells import UNPRINTABLE
@@ -83,6 +84,8 @@ def _choice(text: str, entry: Entry) -> str:
 def _text(text: str, entry: Entry) -> str:
     if UNPRINTABLE.search(text):
         raise BadValue(f"{quote(text)} holds a control character, which Excel cannot store. Type it again.")
+    if entry.max_length <= _MULTILINE_LENGTH and (code := re.search(r"_x[0-9A-Fa-f]{4}_", text)):
+        raise BadValue(f"{quote(text)} holds {code[0]}, which Excel takes for a character code. Leave that out.")
     lines = text.splitlines() if entry.max_length > _MULTILINE_LENGTH else [text]
     text = "\n".join(map(tidy, lines)).strip()
     if len(text) > entry.max_length:

@@ -3,14 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from ..layout import package
-from ..layout.blocks import AMOUNT, WHOLE, Book, Column, Row, Sheet, Table, Text
+from ..layout.blocks import AMOUNT, NUMBER, WHOLE, Book, Cell, Column, Row, Sheet, Table, Text
 from ..layout.placement import place
 from ..layout.writer import write_book
 from ..models.base import Model
 from ..spreadsheet.cells import Scalar, is_number, printable
 from .report import Comparison, Report
-
-_FIGURE = "[>=1000]#,##0.00;[<=-1000]-#,##0.00;General"
 
 
 def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> bytes:
@@ -35,8 +33,8 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
             Column("number", "No.", format=WHOLE),
             Column("cell", "Cell"),
             Column("kind", "Finding"),
-            Column("found_value", "Spreadsheet", format=_FIGURE, width=19),
-            Column("expected_value", "Python", format=_FIGURE, width=19),
+            Column("found_value", "Spreadsheet", format=NUMBER, width=19),
+            Column("expected_value", "Python", format=NUMBER, width=19),
             Column("effect", f"Effect on {model.total}, {currency}", format=AMOUNT, width=17),
             Column("severity", "Severity"),
             Column("message", "What is wrong", width=80),
@@ -76,9 +74,9 @@ def _cells(reports: Sequence[Report], source: str) -> Sheet:
 
 def _comparison_columns(width: float = 19) -> list[Column]:
     return [
-        Column("spreadsheet", "Spreadsheet", format=_FIGURE, width=width),
-        Column("python", "Python", format=_FIGURE, width=width),
-        Column("difference", "Difference", format=_FIGURE, width=17),
+        Column("spreadsheet", "Spreadsheet", format=NUMBER, width=width),
+        Column("python", "Python", format=NUMBER, width=width),
+        Column("difference", "Difference", format=NUMBER, width=17),
         Column("status", "Status", look="status"),
     ]
 
@@ -104,4 +102,10 @@ def _verdict(report: Report) -> str:
 
 
 def _row(key: int | str, cells: Mapping[str, Scalar]) -> Row:
-    return Row(key, {name: printable(value) if isinstance(value, str) else value for name, value in cells.items()})
+    return Row(key, {name: _cell(value) for name, value in cells.items()})
+
+
+def _cell(value: Scalar) -> Scalar | Cell:
+    if is_number(value):
+        return Cell(value, format="#,##0" if value % 1 == 0 else "#,##0.00" if abs(value) >= 100 else "0.000000")
+    return printable(value) if isinstance(value, str) else value

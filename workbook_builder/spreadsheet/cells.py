@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeGuard
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -98,6 +99,7 @@ _REFERENCE = re.compile(r"(?:(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>[^'!\[\](),:
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?(\d{1,7})?")
 
 
+@lru_cache
 def sheet_prefix(sheet: str) -> str:
     # Excel's rule: quotes, unless the name is one word that does not look like a cell.
     plain = re.fullmatch(r"[A-Za-z]{4,}", sheet) and sheet.upper() not in ("TRUE", "FALSE")

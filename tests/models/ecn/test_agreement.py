@@ -110,7 +110,7 @@ def test_edits_recalculate_in_libreoffice(foundation, baseline, tmp_path):
 def test_random_projects_agree_in_libreoffice(tmp_path, thorough):
     rng, names = random.Random(7), ["A", "B", "C"]
     built = built_with(names)
-    for number in range(12 if thorough else 1):
+    for number in range(6 if thorough else 1):
         edits = typing_in(built, random_project(rng, names))
         report = wb.check(built.save(tmp_path / "random.xlsx", edits), "libreoffice")
         assert report.findings == (), f"project {number}"

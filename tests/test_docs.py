@@ -1,0 +1,52 @@
+"""The manual's examples work as written."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import workbook_builder as wb
+
+from .support.built import ROOT, Built, Formula
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def test_readme(cli):
+    commands = re.findall(r"^workbook-builder (.*?)\s+#", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
+    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 6
+    exec(blocks("README.md", "python")[0], {})
+    assert Path("site_80.xlsx").exists()
+
+
+def test_project_file_example(tmp_path):
+    (tmp_path / "example.toml").write_text(blocks("docs/project-files.md", "toml")[0], "utf-8")
+    assert wb.load_project(tmp_path / "example.toml").vessels["Sea Worker"].day_rate == 90_000
+
+
+def test_reconciliation_walk_through(cli):
+    baseline = Built.from_project(ROOT / "templates" / "ecn_baseline.toml")
+    cli("new", "-o", "site.toml")
+    edits = {
+        "turbines": Formula("=8*12"),
+        ("vessels", 3, "day_rate"): 82_000,
+        ("options", 103, "install_cost"): 14_452_004,
+        "soil_cost": Formula("=soil_mobilisation+50000*soil_points"),
+    }
+    page = (ROOT / "docs/reconciling.md").read_text("utf-8")
+    assert all(f"`{baseline.at(cell)}`" in page for cell in edits)
+    baseline.save(Path("returned.xlsx"), edits)
+    for example in blocks("docs/reconciling.md", "console"):
+        command, _, shown = example.partition("\n")
+        printed = " ".join(cli(*shlex.split(command)[2:]).output.split())
+        for passage in shown.split("[…]"):
+            assert " ".join(passage.split()) in printed
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *ROOT.glob("docs/*.md")], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target

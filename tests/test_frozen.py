@@ -1,0 +1,23 @@
+"""Files saved by earlier releases still open, whole. Never regenerate anything in tests/frozen."""
+
+from pathlib import Path
+
+import pytest
+
+import workbook_builder as wb
+from workbook_builder.version import FORMAT_VERSION
+
+FROZEN = Path(__file__).with_name("frozen")
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_frozen_files_open_whole(version, tmp_path):
+    folder = FROZEN / f"format_{version}"
+    project = wb.load_project(folder / "project.toml")
+    assert (project.turbines, project.foundation, project.vessels["Jack-up"].day_rate) == (80, "jacket", 90_000)
+    assert project.notes["pile_depth_m"].startswith("The report's estimate")
+    assert wb.load_project(folder / "workbook.xlsx") == project
+
+    checked, rebuilt = wb.check(folder / "workbook.xlsx"), wb.build(folder / "workbook.xlsx", tmp_path / "new.xlsx")
+    assert (checked.ok, rebuilt.notes) == (True, ())
+    assert rebuilt.results["total_cost"] == pytest.approx(checked.results["total_cost"], rel=1e-9)
