@@ -21,6 +21,7 @@ LAYERS = [
     "reconcile",
     "engines",
     "models",
+    "metocean",
     "templates_folder",
     "layout",
     "project",

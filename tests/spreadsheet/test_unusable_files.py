@@ -107,7 +107,7 @@ def test_macro_workbook_is_read_and_its_macros_reach_no_engine(small, tmp_path, 
     )
     assert wb.check(path, "libreoffice").ok
     assert "xl/vbaProject.bin" not in package.unpack(given[0])
-    assert wb.build(path, tmp_path / "new.xlsx").notes == ("Not carried: macros.",)
+    assert wb.build(path, tmp_path / "new.xlsx").notes[-1] == "Not carried: macros."
 
 
 def damage(rng, data):

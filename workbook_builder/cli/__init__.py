@@ -12,6 +12,7 @@ from .check import check
 from .diff import diff
 from .export import export
 from .new import new
+from .weather import weather
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -20,7 +21,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new, build, check, export, diff):
+for _command in (new, build, check, export, diff, weather):
     app.command()(_command)
 
 

@@ -109,7 +109,6 @@ class Table:
     header: bool = True
     repeat_header: bool = False
     """Repeats the labels above each group. A frozen row would mislabel the sheet's other tables."""
-    indent: int = 0
 
     @cached_property
     def units(self) -> Row | None:
@@ -172,12 +171,24 @@ class BarChart:
 
 
 @dataclass(frozen=True)
+class LineChart:
+    """Curves over a numeric axis, with the first series drawn as points. It is placed like a BarChart."""
+
+    title: str
+    table: str
+    x: str
+    series: Sequence[str]
+    beside: tuple[str, str]
+    rows: int | None = None
+
+
+@dataclass(frozen=True)
 class Sheet:
     name: str
     blocks: Sequence[Table | Text]
     subtitle: str = ""
     """Stands under the sheet's name at the top. Without one, the first block heads the sheet."""
-    charts: Sequence[BarChart] = ()
+    charts: Sequence[BarChart | LineChart] = ()
     frozen_columns: int = 0
     widths: Sequence[float] = ()
     """Least widths of the first columns."""
@@ -189,7 +200,8 @@ class Sheet:
 
     @property
     def editable(self) -> bool:
-        return any(cell.entry for table in self.tables for cell in table.cells.values())
+        """Whether users are meant to work here. Derived tables are read back, but stand among formulas."""
+        return all(any(cell.entry for cell in table.cells.values()) for table in self.tables)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,9 +13,23 @@ from .placement import Placement
 # All are in Excel 2010, need no _xlfn. prefix, and give the same result in the three engines.
 ALLOWED_FUNCTIONS = frozenset(
     {
-        *("ABS", "EXP", "LN", "MOD", "PI", "RADIANS", "ROUND", "ROUNDUP", "SQRT", "TAN"),
+        *("ABS", "EXP", "LN", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
+        *("ACOS", "ACOSH", "COS", "COSH", "RADIANS", "SINH", "TAN", "TANH"),
         *("AND", "CHOOSE", "IF", "IFERROR", "ISNUMBER", "NOT", "OR"),
-        *("COUNT", "COUNTA", "COUNTIF", "COUNTIFS", "MAX", "MIN", "RANK", "SUM", "SUMIFS", "SUMPRODUCT"),
+        *(
+            "COUNT",
+            "COUNTA",
+            "COUNTIF",
+            "COUNTIFS",
+            "LARGE",
+            "MAX",
+            "MIN",
+            "RANK",
+            "SMALL",
+            "SUM",
+            "SUMIFS",
+            "SUMPRODUCT",
+        ),
         *("INDEX", "MATCH", "SUBSTITUTE", "TRIM"),
     }
 )

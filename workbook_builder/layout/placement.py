@@ -46,12 +46,16 @@ def place(book: Book) -> Placement:
 
 
 def positions(table: Table) -> list[tuple[Column, int]]:
-    starts = accumulate((column.span for column in table.columns), initial=table.indent + 1)
+    starts = accumulate((column.span for column in table.columns), initial=1)
     return list(zip(table.columns, starts, strict=False))
 
 
 def last_column(sheet: Sheet) -> int:
-    return max(table.indent + sum(column.span for column in table.columns) for table in sheet.tables)
+    return max(map(table_width, sheet.tables))
+
+
+def table_width(table: Table) -> int:
+    return sum(column.span for column in table.columns)
 
 
 def defined_names(table: Table) -> Iterator[tuple[str, CellId, CellId]]:

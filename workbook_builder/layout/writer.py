@@ -13,10 +13,10 @@ from ..project.schema import Entry
 from ..spreadsheet.cells import Address, Area, Scalar, encode_text
 from . import excel_rules, styles
 from .blocks import NUMBER, TEXT, UNITS, Book, CellId, Row, Sheet, Table, Text
-from .charts import CHART_WIDTH, bar_chart
+from .charts import CHART_WIDTH, ChartData, draw
 from .fitting import ONE_LINE, column_widths, row_height
 from .formula_text import render
-from .placement import TITLE_ROWS, Line, Placement, last_column, positions
+from .placement import TITLE_ROWS, Line, Placement, positions, table_width
 from .printing import set_up_printing
 from .validation import validation_for
 
@@ -85,7 +85,7 @@ class _SheetWriter:
         number, kind, block, row = line
         if kind in ("title", "heading"):
             title = row.heading if row else block.title
-            right = len(self.widths) if isinstance(block, Text) else block.indent + sum(c.span for c in block.columns)
+            right = len(self.widths) if isinstance(block, Text) else table_width(block)
             for column in range(1, right + 1):
                 self._put(number, column, 1, title if column == 1 else None, "heading", wrap=False)
             self.target.row_dimensions[number].height = 26 if row else 20
@@ -164,15 +164,20 @@ class _SheetWriter:
                         self.target.conditional_formatting.add(Area.between(cells[0], cells[-1]).a1(), rule)
 
     def _draw_charts(self) -> None:
-        if self.sheet.charts:
-            self.widths += [2, CHART_WIDTH]
-        column = last_column(self.sheet) + 2
         for chart in self.sheet.charts:
             first, last = (self.book.tables[name] for name in chart.beside)
             top = min(line.number for line in self.lines if line.block is first)
             bottom = max(line.number for line in self.lines if line.block is last)
-            frame = Area(self.sheet.name, top, column, bottom, column)
-            self.target.add_chart(bar_chart(chart, self.book, self.placement.addresses, self.shown, frame))
+            level = (line.block for line in self.lines if top <= line.number <= bottom)
+            left = max(table_width(block) for block in level if isinstance(block, Table)) + 2
+            if left > len(self.widths):
+                self.widths += [2, CHART_WIDTH][len(self.widths) - left + 2 :]
+            right = next(
+                (n for n in range(left, len(self.widths)) if sum(self.widths[left - 1 : n]) >= CHART_WIDTH),
+                len(self.widths),
+            )
+            data = ChartData(self.book.tables[chart.table], chart.rows, self.placement.addresses, self.shown)
+            self.target.add_chart(draw(chart, data, Area(self.sheet.name, top, left, bottom, right)))
 
     def _set_up_view(self) -> None:
         for index, width in enumerate(self.widths, 1):

@@ -50,6 +50,8 @@ class Model:
     """The result by which the effect of a fault or a change is measured."""
     checks: Sequence[Check]
     about: Sequence[Text]
+    derive: Callable[[Draft], None] = lambda draft: None
+    """Fills the derived tables from the file that the draft's `file_options` name."""
 
     @property
     def key(self) -> str:
@@ -59,7 +61,7 @@ class Model:
     def database(self) -> Database:
         """The default tables, from templates/MODEL/TABLE.csv."""
         draft = Draft(self.declaration, {})
-        files = {name: f"{name}.csv" for name in draft.tables}
+        files = {name: f"{name}.csv" for name, spec in draft.tables.items() if not spec.derived}
         apply_settings(draft, files, "default database", TEMPLATES / self.key)
         project = draft.finish("default database")
         return {name: schema.rows(project, name) for name in draft.tables}

@@ -1,7 +1,7 @@
 """A model's whole workbook for one project, and the value that each of its formulas must give."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..layout.blocks import VALUE, Book, Cell, CellId
@@ -11,14 +11,13 @@ from ..spreadsheet.cells import Scalar
 from .base import Model, as_cell
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
-from .common.database_sheet import database_sheet, slot_names
+from .common.database_sheet import database_sheets, slot_names
 from .common.input_sheet import input_sheet
 
 
 def input_book(project: Project) -> Book:
     """The sheets that users edit."""
-    database = [database_sheet(project)] if schema.tables(type(project)) else []
-    return Book(project.name, [input_sheet(project), *database])
+    return Book(project.name, [input_sheet(project), *database_sheets(project)])
 
 
 @dataclass(frozen=True)
@@ -67,11 +66,10 @@ class Declared:
 
 def declare(model: Model, project: Project) -> Declared:
     inputs, workings = input_book(project), model.workings(project)
-    sheets = [
-        model.summary(project),
-        *inputs.sheets,
-        *model.calculations(project),
-        checks_sheet(model, inputs, workings),
-        about_sheet(model),
-    ]
+    middle = {sheet.name: sheet for sheet in inputs.sheets}
+    for sheet in model.calculations(project):
+        # Calculations on derived tables share their sheet, and stand above them.
+        below = middle[sheet.name].blocks if sheet.name in middle else ()
+        middle[sheet.name] = replace(sheet, blocks=[*sheet.blocks, *below])
+    sheets = [model.summary(project), *middle.values(), checks_sheet(model, inputs, workings), about_sheet(model)]
     return Declared(model, project, Book(project.name, sheets), inputs, workings)

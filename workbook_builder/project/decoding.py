@@ -39,7 +39,8 @@ def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
     if "\x00" in text:
         raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
     # Ctrl-Z ends some files that old Windows programs write.
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).rstrip("\x1a"), remarks
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), remarks
 
 
 def _windows_1252(data: bytes, path: Path) -> str:

@@ -3,6 +3,8 @@
 import itertools
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
@@ -28,6 +30,9 @@ class Draft:
         self.tables = schema.tables(declaration)
         self.values: dict[str, Setting] = {key: entry.default for key, entry in self.inputs.items()}
         self.notes: dict[str, str] = {}
+        self.file_entries = {entry.key: entry for entry in declaration.file_options}
+        self.file_options: dict[str, tuple[Setting, str]] = {}
+        """Each with the place where it was given."""
         self.rows = {name: {key: dict(row) for key, row in defaults.get(name, {}).items()} for name in self.tables}
         self.slots: dict[str, tuple[str | None, ...]] = {}
         self.problems: list[tuple[str, str]] = []
@@ -52,8 +57,18 @@ class Draft:
 
     def set_input(self, key: str, raw: object, place: str) -> None:
         entry = self.inputs[key]
+        may_be_empty = entry.descriptive or entry.optional
         with suppress(BadValue):
-            self.values[key] = entry.default if entry.descriptive and is_blank(raw) else self._read(raw, entry, place)
+            self.values[key] = entry.default if may_be_empty and is_blank(raw) else self._read(raw, entry, place)
+
+    def set_file_option(self, key: str, raw: object, place: str, folder: Path) -> None:
+        first, entry = self.declaration.file_options[0], self.file_entries[key]
+        self.file_options.pop(key, None)
+        with suppress(BadValue):
+            if entry is first and isinstance(raw, str | PathLike) and not is_blank(raw):
+                self.file_options[key] = str(resolve(raw, folder)), place
+            elif not is_blank(raw):
+                self.file_options[key] = self._read(raw, entry, place), place
 
     def set_note(self, key: str, raw: object, place: str) -> None:
         self.notes.pop(key, None)
@@ -160,6 +175,10 @@ class Draft:
 
     def _complete(self, spec: TableSpec, source: str) -> Rows:
         given, defaults = self.rows[spec.key], self._defaults.get(spec.key, {})
+        if spec.derived and not any(
+            self.rows[other.key] for other in self.tables.values() if other.sheet == spec.sheet
+        ):
+            return {}
         if spec.open and spec.key not in self.slots and len(given) > spec.max_rows:
             self.complain(f"{source}, {spec.key}", f"there are {len(given)} rows. Keep at most {spec.max_rows}.")
         complete = {}
@@ -188,6 +207,11 @@ class Draft:
         kept += [name for (name,) in self.rows[table] if name not in kept]
         wanted = max(len(self.slots.get(table, ())), len(self.rows[table]) + schema.SPARE_SLOTS)
         return (*kept, *[None] * (min(wanted, schema.MAX_SLOTS) - len(kept)))
+
+
+def resolve(name: str | PathLike[str], folder: Path) -> Path:
+    """A file that a project names, which may have been written on Windows."""
+    return folder / str(name).strip().replace("\\", "/")
 
 
 def _blank_row(spec: TableSpec) -> dict[str, Setting]:

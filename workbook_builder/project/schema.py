@@ -18,6 +18,7 @@ RowKey = tuple[str, ...]
 MONEY = "¤"
 """Stands for the project's currency inside a unit."""
 FRACTION = "fraction"
+DATABASE = "Database"
 OWN_BASIS = "project"
 """The mark of a database figure that is no longer the model's default."""
 SMALLEST = 1e-6
@@ -54,6 +55,11 @@ class Entry:
     kind: Kind = "text"
     default: Setting = None
     required: bool = False
+
+    @property
+    def optional(self) -> bool:
+        """True if it may be left empty, and is so by default."""
+        return self.default is None and not self.required
 
     @property
     def numeric(self) -> bool:
@@ -95,13 +101,19 @@ class TableSpec:
     title: str
     note: str
     keys: tuple[Key, ...]
-    example: tuple[str, str, float]
+    example: tuple[str, str, float] | None = None
     """A row, a column and a value, for the comment in a project file."""
     max_rows: int = 0
+    sheet: str = DATABASE
+    """The tables of any other sheet are derived from a user's file. A project has all of them, or none."""
 
     # Filled in from the annotated field.
     key: str = ""
     row_type: type = object
+
+    @property
+    def derived(self) -> bool:
+        return self.sheet != DATABASE
 
     @property
     def open(self) -> bool:
@@ -121,6 +133,8 @@ class Project:
     """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""
 
     model: ClassVar[str]
+    file_options: ClassVar[tuple[Entry, ...]] = ()
+    """Keys that are no inputs: the first names a file to derive tables from, and the rest say how to read it."""
 
     name: Annotated[str, Entry("Project name", section="Project", max_length=100, descriptive=True)] = "Unnamed project"
     currency: Annotated[

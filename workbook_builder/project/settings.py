@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..errors import InputError
-from .draft import Draft
+from .draft import Draft, resolve
 from .schema import RowKey, TableSpec
 from .spelling import fold_key, quote, suggest
 from .table_reader import read_table
@@ -26,10 +26,12 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
                 draft.set_input(key, value, place)
             elif key in draft.tables:
                 _apply_table(draft, draft.tables[key], value, source, folder)
+            elif key in draft.file_entries:
+                draft.set_file_option(key, value, place, folder)
             elif key == "notes":
                 _apply_notes(draft, value, source)
             elif key not in HEADER_KEYS:
-                known = [*draft.inputs, *draft.tables, "notes", *HEADER_KEYS]
+                known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", *HEADER_KEYS]
                 cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
                 draft.complain(place, f"unknown key. {cure}")
 
@@ -83,7 +85,7 @@ def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, fold
     place = f"{source}, {spec.key}"
     if isinstance(value, str | PathLike):
         try:
-            table = read_table(folder / str(value).strip().replace("\\", "/"), spec, draft.currency)
+            table = read_table(resolve(value, folder), spec, draft.currency)
         except InputError as error:
             for problem in error.problems:
                 draft.complain(place, problem)
@@ -150,7 +152,7 @@ def _apply_row(
             draft.set_cell(spec.key, key, column, raw, where, decimal_mark)
         elif column == _COPY and spec.open:
             draft.copy_row(spec.key, key, raw, where)
-        elif column in draft.inputs or column in draft.tables:
+        elif column in (*draft.inputs, *draft.tables, *draft.file_entries):
             draft.complain(where, "this is not a column. Move the line above the first [table] heading.")
         else:
             draft.complain(where, f"unknown column. {suggest(column, spec.columns)}")

@@ -24,7 +24,12 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
         lines += ["", _rule(heading)]
         for entry in entries:
             lines += ["", *_comment(_describe(entry, project.currency))]
-            lines.append(_assignment(entry.key, getattr(project, entry.key)))
+            value = getattr(project, entry.key)
+            lines.append(f"# {entry.key} =" if value is None else _assignment(entry.key, value))
+    if project.file_options:
+        lines += ["", _rule("From a file")]
+    for entry in project.file_options:
+        lines += ["", *_comment(_describe(entry, project.currency)), f"# {entry.key} ="]
     if tables := schema.tables(type(project)):
         first = next(iter(tables))
         lines += ["", _rule("Database"), ""]
@@ -34,10 +39,14 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
             "first [heading]."
         )
     for name, spec in tables.items():
-        lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
-        row, column, value = spec.example
-        example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
-        lines += list(_table(spec, schema.rows(project, name), defaults[name])) or example
+        rows = schema.rows(project, name)
+        if spec.example:
+            lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
+            row, column, value = spec.example
+            example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
+            lines += list(_table(spec, rows, defaults[name])) or example
+        elif rows:
+            lines += ["", *_comment(f"{spec.title}, derived from a file."), f"[{name}]", *_compact(spec, rows)]
     if project.notes:
         lines += ["", "[notes]", *(_assignment(key, note) for key, note in project.notes.items())]
     return "\n".join(lines) + "\n"
@@ -47,7 +56,11 @@ def _describe(entry: Entry, currency: str) -> str:
     unit = f" [{entry.unit_in(currency)}]" if entry.unit else ""
     allowed = "true or false" if entry.kind == "switch" else entry.allowed
     origin = ", ".join(filter(None, (entry.basis, entry.source)))
-    default = f" Default {_literal(entry.default)} ({origin})." if entry.basis else origin and f" {origin}."
+    default = (
+        f" Default {_literal(entry.default)} ({origin})."
+        if entry.basis and not entry.optional
+        else origin and f" {origin}."
+    )
     return f"{entry.label}{unit}: {allowed}.{default}"
 
 
@@ -61,6 +74,12 @@ def _table(spec: TableSpec, rows: Rows, defaults: Rows) -> Iterator[str]:
             yield from ("", f"[[{spec.key}]]", _assignment(spec.keys[0].key, key[0]), *changes)
         elif changes:
             yield from ("", _heading(spec.key, key), *changes)
+
+
+def _compact(spec: TableSpec, rows: Rows) -> Iterator[str]:
+    """One line a row, for tables that nobody edits by hand."""
+    blank = {key: entry.default for key, entry in spec.columns.items()}
+    return (f"{_literal(name)} = {{ {', '.join(_changes(spec, row, blank))} }}" for (name,), row in rows.items())
 
 
 def _changes(spec: TableSpec, row: Mapping[str, Setting], default: Mapping[str, Setting]) -> list[str]:

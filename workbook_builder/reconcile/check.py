@@ -93,6 +93,8 @@ class Checker:
         """Figures in a row inserted into a database table, or just below it. No formula reads them."""
         ours = set(self.addresses.values())
         for spec in schema.tables(self.model.declaration).values():
+            if spec.key not in self.book.tables:
+                continue
             table, reported = self.book.tables[spec.key], set[int]()
             for column in (column for column, entry in spec.columns.items() if entry.numeric):
                 key = CellId(spec.key, table.rows[0].key, column)

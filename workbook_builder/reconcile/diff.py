@@ -23,6 +23,7 @@ class Change:
     before: Setting
     after: Setting
     table: str = ""
+    """Without a `row`, a whole sheet of derived tables."""
     row: RowKey = ()
     column: str = ""
     """Empty for a whole row that was added or removed."""
@@ -40,6 +41,15 @@ def changes_between(first: Project, second: Project) -> list[Change]:
     ]
     for name, spec in schema.tables(type(first)).items():
         before, after = schema.rows(first, name), schema.rows(second, name)
+        if spec.derived:
+            # Derived tables change as a whole, with their file.
+            if before != after and not any(change.table == spec.sheet for change in found):
+                states = (
+                    "present" if before else "absent",
+                    "removed" if not after else "changed" if before else "added",
+                )
+                found.append(Change(f"{spec.sheet} sheet", *states, table=spec.sheet))
+            continue
         for key in {**before, **after}:
             dotted = ".".join((name, *key))
             if key in before and key in after:
@@ -114,6 +124,9 @@ def _with_changes(first: Project, second: Project, changes: Sequence[Change]) ->
     for change in changes:
         if not change.table:
             fields[change.name] = change.after
+            continue
+        if not change.row:
+            fields |= {name: getattr(second, name) for name, spec in specs.items() if spec.sheet == change.table}
             continue
         rows, key = fields[change.table], change.row if change.row[1:] else change.row[0]
         if change.column:

@@ -67,4 +67,5 @@ def load(
     ):
         raise InputError(f"{overrides_name}, model: a project cannot change its model. Start a new project.")
     apply_settings(draft, overrides, overrides_name, Path())
+    model.derive(draft)
     return Loaded(model, draft.finish(name, model.obstacles if needs_result else None), path, workbook)

@@ -69,7 +69,8 @@ class _Reader:
             notes = CellId(INPUTS, row.key, "notes")
             self.draft.set_note(row.name, self._notes(notes), self._place(notes))
         for spec in self.draft.tables.values():
-            self._read_table(spec)
+            if spec.key in self.book.tables:
+                self._read_table(spec)
         self.draft.remarks += self._doubts()
         self.reading.overridden, self.reading.slots = overridden, dict(self.draft.slots)
         with suppress(InputError):
@@ -157,7 +158,7 @@ class _Reader:
                 return True
             if entry.numeric and not is_number(value):
                 self.reading.mistyped[key] = "nothing" if clean is None else f"the number {clean:.15g}"
-            elif entry.options and str(value).lower() != (clean or ""):
+            elif entry.options and str(value).lower() != str(clean or "").lower():
                 self.reading.mistyped[key] = "nothing" if clean is None else repr(clean)
         return True
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
+from typing import Any
 
 from ..layout.blocks import Book, CellId, column_name
 from ..layout.placement import Addresses
@@ -38,7 +39,7 @@ def open_returned(contents: Contents) -> Returned:
     model = model_of_workbook(contents)
     defaults = model.draft().finish("defaults")
     slots = {name: (None,) * _slot_count(name, defaults, contents) for name in defaults._slots}
-    outline = dataclasses.replace(defaults, _slots=slots)
+    outline = dataclasses.replace(defaults, _slots=slots, **_derived_tables(model, contents))
     inputs = input_book(outline)
     located = locate(inputs, contents)
     cells = {key: address for key, address in located.addresses.items() if inputs.cells[key].entry}
@@ -50,6 +51,17 @@ def open_returned(contents: Contents) -> Returned:
     return Returned(
         contents, model, outline, inputs, located, evaluation, {key: values[at] for key, at in cells.items()}
     )
+
+
+def _derived_tables(model: Model, contents: Contents) -> dict[str, Any]:
+    """Empty rows for each derived table that this workbook was built with."""
+    specs = schema.tables(model.declaration).values()
+    sheets = {spec.sheet for spec in specs for key in spec.columns if column_name(spec.key, key) in contents.names}
+    return {
+        spec.key: {name: spec.row_type() for name in spec.keys[0].choices}
+        for spec in specs
+        if spec.derived and spec.sheet in sheets
+    }
 
 
 def _slot_count(table: str, defaults: Project, contents: Contents) -> int:

@@ -12,9 +12,13 @@ from .input_sheet import SUBTITLE, entered, entry_format
 SPARE = "(spare)"
 
 
-def database_sheet(project: Project) -> Sheet:
-    tables = [_table(spec, project) for spec in schema.tables(type(project)).values()]
-    return Sheet("Database", tables, SUBTITLE, frozen_columns=2)
+def database_sheets(project: Project) -> list[Sheet]:
+    """Database, and then any sheet of tables that the project has derived from a file."""
+    tables: dict[str, list[Table]] = {}
+    for spec in schema.tables(type(project)).values():
+        if getattr(project, spec.key) or not spec.derived:
+            tables.setdefault(spec.sheet, []).append(_table(spec, project))
+    return [Sheet(name, blocks, SUBTITLE, frozen_columns=2) for name, blocks in tables.items()]
 
 
 def slot_names(project: Project) -> dict[str, object]:

@@ -55,4 +55,5 @@ def _row(entry: Entry, project: Project) -> Row:
 
 
 def _allowed(entry: Entry) -> str:
-    return f"{entry.low:,.0f} to {entry.high:,.0f}" if MONEY in entry.unit else entry.allowed
+    allowed = f"{entry.low:,.0f} to {entry.high:,.0f}" if MONEY in entry.unit else entry.allowed
+    return f"{allowed}, or empty" if entry.optional else allowed if len(allowed) < 60 else "see the dropdown"

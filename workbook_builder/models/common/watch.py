@@ -25,21 +25,27 @@ class Watched:
     formula: str
     column: bool = False
 
+    @property
+    def required(self) -> bool:
+        """A cell of the database may be left empty; most inputs may not."""
+        return self.cells[0].column == VALUE and not self.entry.optional
+
     def value(self, typed: Mapping[CellId, Scalar]) -> Scalar:
         if not self.column:
             value = typed[self.cells[0]]
-            return value if self.entry.numeric else tidy("" if value is None else str(value))
+            return "" if value is None else value if self.entry.numeric else tidy(str(value))
         numbers = [(int(key.row), value) for key in self.cells if is_number(value := typed[key])]
         return sum(1 + row * value + (row * value) ** 2 for row, value in numbers)
 
     def faults(self, typed: Mapping[CellId, Scalar]) -> int:
         """How many of its cells hold something that the formulas cannot use."""
-        values = [typed[key] for key in self.cells if typed[key] is not None or key.column == VALUE]
+        values = [typed[key] for key in self.cells if typed[key] is not None or self.required]
         if self.entry.numeric:
             return sum(not (is_number(value) and self.entry.low <= value <= self.entry.high) for value in values)
         if self.cells[0].column != VALUE:
             values = [text for value in values if (text := tidy(str(value)))]
-        return sum(str(value).lower() not in self.entry.options for value in values if self.entry.options)
+        options = [option.lower() for option in self.entry.options]
+        return sum(str(value).lower() not in options for value in values if options)
 
 
 def watched(inputs: Book) -> Iterator[Watched]:
@@ -47,7 +53,7 @@ def watched(inputs: Book) -> Iterator[Watched]:
     for name, key in inputs.named.items():
         entry = inputs.cells[key].entry
         if entry and key.column == VALUE and not entry.descriptive:
-            yield Watched(entry.label, entry, (key,), name)
+            yield Watched(entry.label, entry, (key,), f'IF({name}="","",{name})')
     for table in inputs.tables.values():
         numbers = column_name(table.name, "number")
         for column in table.columns:
@@ -121,10 +127,9 @@ def _invalid(item: Watched) -> str:
         text = f'COUNTA({name})-COUNT({name})-COUNTIF({name},"{item.entry.label}")'
         return f'COUNTIF({name},"<"&{{low}})+COUNTIF({name},">"&{{high}})+{text}'
     if item.entry.numeric:
-        name = item.formula
-        whole = f",ROUND({name},9)=ROUND({name},0)" if item.entry.kind == "whole" else ""
-        return f"IF(ISNUMBER({name}),IF(AND({name}>={{low}},{name}<={{high}}{whole}),0,1),1)"
-    # A cell of the database may be left empty; an input may not.
-    options = item.entry.options + ("",) * (item.cells[0].column != VALUE)
+        whole = ",ROUND({now},9)=ROUND({now},0)" if item.entry.kind == "whole" else ""
+        otherwise = "1" if item.required else 'IF({now}="",0,1)'
+        return f"IF(ISNUMBER({{now}}),IF(AND({{now}}>={{low}},{{now}}<={{high}}{whole}),0,1),{otherwise})"
+    options = item.entry.options + ("",) * (not item.required)
     tests = ",".join(f'{{now}}="{option}"' for option in options)
     return f"IF(OR({tests}),0,1)" if item.entry.options else ""

@@ -5,6 +5,7 @@ from ..base import Model, Result
 from .inputs import EcnProject
 from .reference.campaign import obstacles
 from .reference.totals import calculate
+from .series import derive_weather
 from .sheets.calculation import calculation_sheets
 from .sheets.checks import CHECKS
 from .sheets.summary import COSTS, summary_sheet
@@ -19,7 +20,8 @@ _ABOUT = (
     ),
     Text(
         "The method is that of S.A. Herman (2002), Offshore Wind Farms: Analysis of Transport and Installation "
-        "Costs, report ECN-I--02-002. Section, table, figure and equation numbers refer to that report."
+        "Costs, report ECN-I--02-002. Section, table, figure and equation numbers refer to that report. Weather "
+        "by site, sizing, lift limits, sailing time and price escalation follow its appendices and recommendations."
     ),
     Text(
         "The default prices are in euros of 2001, and they are not ECN's own: the report withholds those. They were "
@@ -44,8 +46,15 @@ ECN = Model(
         Result("best_method", "Cheapest method", format=TEXT),
         Result("vessel_days", "Vessel time hired", "vessel-days", DECIMAL),
         Result("duration_days", "Duration", "days", DECIMAL),
+        Result("rotor_diameter_m", "Rotor diameter", "m", DECIMAL),
+        Result("hub_height_m", "Hub height", "m", DECIMAL),
+        *(
+            Result(f"{part}_mass_t", f"{part.capitalize()} mass", "t")
+            for part in ("rotor", "nacelle", "tower", "foundation")
+        ),
     ),
     total="total_cost",
     checks=CHECKS,
     about=_ABOUT,
+    derive=derive_weather,
 )

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..database import CABLE_GEAR
 from ..inputs import EcnProject
+from ..inputs.database import CABLE_GEAR
 from .arithmetic import whole_loads
 from .matrix import Matrix, column_total, cross_foots, step_costs
+from .prices import price_factor
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,13 @@ def cables(project: EcnProject) -> Cables:
         **dict.fromkeys(("Pull in at the shore", "Connect export cables"), project.export_cables),
         **dict.fromkeys(("Lay array cables", "Bury array cables", "Connect turbines"), project.turbines),
     }
-    rates = {gear: project.cable_equipment[name].day_rate for gear, name in CABLE_GEAR.items()}
+    factor = price_factor(project)
+    rates = {gear: factor * project.cable_equipment[name].day_rate for gear, name in CABLE_GEAR.items()}
     work = {
         name: step_costs(quantities.get(name, 1), (24 * step.days + step.hours) / 24, step, rates)
         for name, step in project.cable_steps.items()
     }
     hire = column_total(work, "cost")
-    crossings = project.export_cables * project.cable_crossings * project.crossing_cost
+    crossings = project.export_cables * project.cable_crossings * project.crossing_cost * factor
     days = column_total(work, "days")
     return Cables(length_km, strings, work, days, hire, crossings, hire + crossings, cross_foots(work, CABLE_GEAR))

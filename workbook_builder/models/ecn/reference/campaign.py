@@ -1,11 +1,13 @@
 """Transport and installation as a whole: from the vessels to the winning plan."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 from ..inputs import EcnProject
 from . import options
 from .arithmetic import adds_up
 from .fleet import FleetVessel, fleet
+from .masses import LiftNeed, sizing
 from .plans import PARTS, Lift, Plan, all_plans, assembly_name, ranked
 from .schedule import Task, step_days, tasks
 
@@ -38,18 +40,18 @@ class Campaign:
     vessels_capable: bool
 
 
-def campaign(project: EcnProject) -> Campaign:
+def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
     vessels = fleet(project)
-    quotes = options.quote_all(project, vessels)
-    order = ranked(all_plans(project.foundation, quotes))
+    offered = options.offers(project, vessels, needs)
+    order = ranked(all_plans(project.foundation, offered))
     best = order[0] if order[0].cost is not None else None
-    schedule = tasks(project, best, quotes) if best else []
+    schedule = tasks(project, best, offered) if best else []
     steps = {step: step_days(schedule, step) for step in range(1, len(PARTS) + 1)}
     unused: _Record = {field.name: "" for field in fields(Task)}
     return Campaign(
         fleet=vessels,
-        options=options.option_records(project, vessels, quotes),
-        assemblies=options.assembly_records(quotes),
+        options=options.option_records(project, vessels, offered),
+        assemblies=options.assembly_records(offered),
         foundation_assembly=assembly_name(("foundation",), project.foundation),
         tower_assembly=assembly_name(("tower",), project.foundation),
         complete_assembly=assembly_name(PARTS, project.foundation),
@@ -77,20 +79,21 @@ def campaign(project: EcnProject) -> Campaign:
 def obstacles(project: EcnProject) -> list[str]:
     """Why no plan is possible, with the cure. Empty if one is."""
     vessels = fleet(project)
-    plans = all_plans(project.foundation, options.quote_all(project, vessels))
+    plans = all_plans(project.foundation, options.offers(project, vessels, sizing(project).lift_needs))
     if any(plan.cost is not None for plan in plans):
         return []
-    calmest = max((vessel.calm_share for vessel in vessels.values()), default=0)
-    workability = calmest * min(project.benign_transport, project.benign_install)
-    if calmest and workability < project.minimum_workability:
+    available = [vessel for vessel in vessels.values() if vessel.status == "in use"]
+    workability = max((min(v.transport_workability, v.install_workability) for v in available), default=1)
+    if workability < project.minimum_workability:
         return [
             f"no feasible vessel: in this weather none can work more than {workability:.2g} of the time, which is "
-            "below minimum_workability. Check the weather inputs and the vessels' max_wave_height_m."
+            "below minimum_workability. Check the weather inputs, the season and the vessels' max_wave_height_m."
         ]
     simplest = "; ".join(lift.obstacle for lift in plans[0].lifts if lift.obstacle)
     return [
         f"no feasible vessel, so no plan is possible. For configuration 1: {simplest}. "
-        "Give an available vessel these capabilities, or a wave limit that lets it work."
+        "Give an available vessel these capabilities, "
+        + ("and the crane, hold and depths for them." if project.lift_limits else "or a wave limit that lets it work.")
     ]
 
 

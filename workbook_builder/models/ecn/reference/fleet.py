@@ -1,9 +1,13 @@
-"""The vessels, and how often the sea lets each of them work."""
+"""The vessels: their rates, how often they can work, and their limits at this site."""
 
-import math
 from dataclasses import dataclass
 
 from ..inputs import EcnProject
+from ..inputs.database import Vessel
+from .prices import price_factor
+from .weather import calm_share, sea, series_workings
+
+Fleet = dict[str, "FleetVessel"]
 
 
 @dataclass(frozen=True)
@@ -13,30 +17,57 @@ class FleetVessel:
     day_rate: float
     mobilisation: float
     calm_share: float
+    transport_workability: float
+    install_workability: float
+    fixed_days: float
+    crane_t: float | None
+    hook_m: float | None
+    cargo_t: float | None
+    site_bar: str
     abilities: int
     gaps: int = 0
     """Figures missing from the vessel's row. A valid project has none."""
 
 
-def calm_share(max_wave_height_m: float, shape: float, scale_m: float) -> float:
-    """Share of the time that the waves are at or under a limit (Herman 2002, eq. 55)."""
-    return -math.expm1(-math.pow(max_wave_height_m / scale_m, shape))
+def fixed_transport_days(project: EcnProject, vessel: Vessel) -> float:
+    """With sailing time on, the trip out and back replaces the half day that §5.7 allows for it."""
+    if not project.sailing_time:
+        return project.fixed_transport_days
+    hours = 2 * project.port_distance_km / (vessel.speed_kmh or project.vessel_speed_kmh)
+    return hours / 24 + max(0, project.fixed_transport_days - project.included_sailing_days)
 
 
-def fleet(project: EcnProject) -> dict[str, FleetVessel]:
+def site_bar(vessel: Vessel, depth_m: float) -> str:
+    if depth_m < (vessel.min_draft_m or 0):
+        return "Site too shallow for it"
+    return "Site too deep for it" if vessel.max_depth_m is not None and depth_m > vessel.max_depth_m else ""
+
+
+def fleet(project: EcnProject) -> Fleet:
     abilities = dict.fromkeys(project.vessels, 0)
     for (_, name), capability in project.capabilities.items():
         abilities[name] += (capability.transported_per_day > 0) + (capability.installed_per_day > 0)
-    return {
-        name: FleetVessel(
+    waves, factor, limited = sea(project), price_factor(project), project.lift_limits
+    series = series_workings(project) if project.use_weather_series else None
+    found = {}
+    for name, vessel in project.vessels.items():
+        calm = calm_share(vessel.max_wave_height_m, waves.site_shape, waves.site_scale_m)
+        transport, install = calm * project.benign_transport, calm * project.benign_install  # eq. 5 and 15
+        if series:
+            transport, install = series.series_workability[name].transport, series.series_workability[name].install
+        found[name] = FleetVessel(
             name,
             "in use" if vessel.available else "not available",
-            vessel.day_rate,
-            vessel.mobilisation,
-            calm_share(vessel.max_wave_height_m, project.weibull_shape, project.weibull_scale_m)
-            if vessel.available
-            else 0,
+            factor * vessel.day_rate,
+            factor * vessel.mobilisation,
+            calm * vessel.available,
+            transport * vessel.available,
+            install * vessel.available,
+            fixed_transport_days(project, vessel),
+            vessel.lift_capacity_t if limited else None,
+            vessel.lift_height_m if limited else None,
+            (vessel.cargo_capacity_t or None) if limited else None,
+            site_bar(vessel, project.water_depth_m) if limited else "",
             abilities[name],
         )
-        for name, vessel in project.vessels.items()
-    }
+    return found

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..database import ASSEMBLIES, Capability
 from ..inputs import EcnProject
+from ..inputs.database import Capability
 from .arithmetic import sort_key, whole_loads
-from .fleet import FleetVessel
+from .fleet import Fleet, FleetVessel
+from .limits import Limited, limited
+from .masses import LiftNeed
 
 
 @dataclass(frozen=True)
@@ -54,69 +56,85 @@ def combined_trip_days(can: Capability, workability: float, fixed_days: float) -
     return fixed_days / workability + can.units_per_trip / (slower * workability)
 
 
-def trips(turbines: int, can: Capability) -> int | None:
-    if not (can.transported_per_day or can.installed_per_day):
-        return None
-    return whole_loads(turbines, can.units_per_trip or 1)
+def trips(turbines: int, load: int) -> int:
+    return whole_loads(turbines, load or 1)
 
 
-def quote(project: EcnProject, fleet: Mapping[str, FleetVessel], assembly: str) -> dict[str, Quotes]:
-    """The quotes for each of the three jobs on one assembly."""
-    calm = {name: vessel.calm_share for name, vessel in fleet.items()}
-    transport = _quotes(project, assembly, "transport", calm, project.benign_transport)
-    combined = _quotes(project, assembly, "combined", calm, min(project.benign_transport, project.benign_install))
+@dataclass(frozen=True)
+class Offer:
+    """Everything that the fleet can do for one assembly."""
+
+    limits: dict[str, Limited]
+    jobs: dict[str, Quotes]
+    need: LiftNeed
+
+
+Offers = Mapping[str, Offer]
+
+
+def offer(project: EcnProject, fleet: Fleet, assembly: str, need: LiftNeed) -> Offer:
+    limits = {name: limited(project.capabilities[assembly, name], vessel, need) for name, vessel in fleet.items()}
+
+    def quotes(job: str, workability: dict[str, float]) -> Quotes:
+        hires: dict[str, Hire] = {}
+        for position, (name, vessel) in enumerate(fleet.items(), 1):
+            if workability[name] >= project.minimum_workability:
+                hire = _hire(project, job, vessel, limits[name].can, workability[name], position)
+                hires |= {name: hire} if hire else {}
+        return Quotes(workability, hires)
+
+    carrying = {name: vessel.transport_workability for name, vessel in fleet.items()}
+    lifting = {name: vessel.install_workability for name, vessel in fleet.items()}
+    transport = quotes("transport", carrying)
+    combined = quotes("combined", {name: min(carrying[name], lifting[name]) for name in fleet})
     if project.shared_wave_limit and (carrier := transport.cheapest):
         # §6.9: the load is lifted off the transport vessel, so the lower wave limit of the two counts.
-        calm = {name: min(share, calm[carrier.vessel]) for name, share in calm.items()}
-    install = _quotes(project, assembly, "install", calm, project.benign_install)
-    return {"transport": transport, "install": install, "combined": combined}
+        lifting = {name: min(share, lifting[carrier.vessel]) for name, share in lifting.items()}
+    return Offer(limits, {"transport": transport, "install": quotes("install", lifting), "combined": combined}, need)
 
 
-def _quotes(project: EcnProject, assembly: str, job: str, calm: Mapping[str, float], benign: float) -> Quotes:
-    trip_days, fixed_days, vessels = {
-        "transport": (transport_trip_days, project.fixed_transport_days, project.transport_vessels),
-        "install": (install_trip_days, project.fixed_install_days, project.install_vessels),
-        "combined": (
-            combined_trip_days,
-            project.fixed_transport_days + project.fixed_install_days,
-            project.install_vessels,
-        ),
-    }[job]
-    workability = {name: share * benign for name, share in calm.items()}  # eq. 5 and 15
-    hires = {}
-    for position, (name, vessel) in enumerate(project.vessels.items(), 1):
-        can = project.capabilities[assembly, name]
-        if workability[name] < project.minimum_workability:
-            continue
-        each, loads = trip_days(can, workability[name], fixed_days), trips(project.turbines, can)
-        if each is not None and loads is not None:
-            cost = vessel.mobilisation * vessels + vessel.day_rate * each * loads
-            hires[name] = Hire(name, loads, each * loads, cost, sort_key(cost, position))
-    return Quotes(workability, hires)
+def _hire(
+    project: EcnProject, job: str, vessel: FleetVessel, can: Capability, workability: float, position: int
+) -> Hire | None:
+    if job == "transport":
+        each = transport_trip_days(can, workability, vessel.fixed_days)
+    elif job == "install":
+        each = install_trip_days(can, workability, project.fixed_install_days)
+    else:
+        each = combined_trip_days(can, workability, project.fixed_install_days + vessel.fixed_days)
+    if each is None:
+        return None
+    loads = trips(project.turbines, can.units_per_trip)
+    vessels = project.transport_vessels if job == "transport" else project.install_vessels
+    cost = vessel.mobilisation * vessels + vessel.day_rate * each * loads
+    return Hire(vessel.vessel, loads, each * loads, cost, sort_key(cost, position))
 
 
-def quote_all(project: EcnProject, fleet: Mapping[str, FleetVessel]) -> dict[str, dict[str, Quotes]]:
-    return {assembly: quote(project, fleet, assembly) for assembly in ASSEMBLIES}
+def offers(project: EcnProject, fleet: Fleet, needs: Mapping[str, LiftNeed]) -> Offers:
+    return {assembly: offer(project, fleet, assembly, need) for assembly, need in needs.items()}
 
 
-def option_records(
-    project: EcnProject, fleet: Mapping[str, FleetVessel], quotes: Mapping[str, Mapping[str, Quotes]]
-) -> dict[tuple[str, str], dict[str, object]]:
+def option_records(project: EcnProject, fleet: Fleet, offered: Offers) -> dict[tuple[str, str], dict[str, object]]:
     """One record per assembly and vessel, with the three jobs side by side."""
     records = {}
     for (assembly, name), can in project.capabilities.items():
-        record = {**vars(can), **vars(fleet[name]), "trips": trips(project.turbines, can)}
-        for job, quoted in quotes[assembly].items():
+        limit = offered[assembly].limits[name]
+        record = {**vars(can), **vars(fleet[name]), **vars(limit)}
+        record["trips"] = (
+            trips(project.turbines, limit.load) if can.transported_per_day or can.installed_per_day else None
+        )
+        for job, quoted in offered[assembly].jobs.items():
             record[f"{job}_workability"] = quoted.workability[name]
             record |= _columns(job, quoted.hires.get(name), ("days", "cost", "key"))
         records[assembly, name] = record
     return records
 
 
-def assembly_records(quotes: Mapping[str, Mapping[str, Quotes]]) -> dict[str, dict[str, object]]:
+def assembly_records(offered: Offers) -> dict[str, dict[str, object]]:
     """One record per assembly, with the cheapest hire for each job."""
     records = {}
-    for assembly, jobs in quotes.items():
+    for assembly in offered:
+        jobs = offered[assembly].jobs
         carry, lift = jobs["transport"].cheapest, jobs["install"].cheapest
         record: dict[str, object] = {"separate_cost": carry.cost + lift.cost if carry and lift else None}
         for job, quoted in jobs.items():

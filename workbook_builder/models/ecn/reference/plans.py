@@ -1,16 +1,15 @@
 """The eight configurations by both methods, and their ranking (Herman 2002, chapter 2 and §7.2.3)."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .arithmetic import sort_key
-from .options import Quotes
+from .options import Offers
 
 PARTS: tuple[str, ...] = ("foundation", "tower", "nacelle", "rotor")
 # How many of the parts, from the bottom up, go into each lift (§2.1).
 CONFIGURATIONS = {1: (1, 1, 1, 1), 2: (1, 2, 1), 3: (1, 1, 2), 4: (2, 1, 1), 5: (2, 2), 6: (3, 1), 7: (1, 3), 8: (4,)}
 METHOD_JOBS = {"separate": ("transport", "install"), "combined": ("combined",)}
-_JOB_VERBS = {"transport": "transport", "install": "install", "combined": "both transport and install"}
+_JOB_VERBS = {"transport": "transport", "install": "install", "combined": "carry and install"}
 
 
 @dataclass(frozen=True)
@@ -51,14 +50,14 @@ def lifted_parts(configuration: int) -> list[tuple[str, ...]]:
     return lifts
 
 
-def all_plans(foundation: str, quotes: Mapping[str, Mapping[str, Quotes]]) -> list[Plan]:
+def all_plans(foundation: str, offered: Offers) -> list[Plan]:
     plans: list[Plan] = []
     for configuration in CONFIGURATIONS:
         parts = lifted_parts(configuration)
         description = ", ".join(" + ".join(lift) for lift in parts).capitalize()
         for method in METHOD_JOBS:
             number = len(plans) + 1
-            lifts = tuple(_lift(assembly_name(lift, foundation), method, quotes) for lift in parts)
+            lifts = tuple(_lift(assembly_name(lift, foundation), method, offered) for lift in parts)
             obstacle = next((lift.obstacle for lift in lifts if lift.obstacle), "")
             cost = None if obstacle else sum(lift.cost or 0 for lift in lifts)
             key = None if cost is None else sort_key(cost, number)
@@ -71,14 +70,14 @@ def ranked(plans: list[Plan]) -> list[Plan]:
     return sorted(plans, key=lambda plan: (plan.key is None, plan.key or 0, plan.number))
 
 
-def _lift(assembly: str | None, method: str, quotes: Mapping[str, Mapping[str, Quotes]]) -> Lift:
+def _lift(assembly: str | None, method: str, offered: Offers) -> Lift:
     """Each assembly pays its own mobilisation (§9.1, conclusion 8)."""
     if assembly is None:
         return Lift(None, None, "Not possible with this foundation")
     cost = 0.0
     for job in METHOD_JOBS[method]:
-        hire = quotes[assembly][job].cheapest
+        hire = offered[assembly].jobs[job].cheapest
         if hire is None:
-            return Lift(assembly, None, f"No vessel can {_JOB_VERBS[job]}: {assembly}")
+            return Lift(assembly, None, f"No vessel can {_JOB_VERBS[job]}: {assembly}{offered[assembly].need.in_words}")
         cost += hire.cost
     return Lift(assembly, cost, "")

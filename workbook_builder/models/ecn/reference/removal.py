@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..database import REMOVAL_GEAR, CableEquipment, RemovalEquipment, Vessel
 from ..inputs import EcnProject
+from ..inputs.database import REMOVAL_GEAR, CableEquipment, RemovalEquipment, Vessel
 from .matrix import Matrix, column_total, cross_foots, step_costs
+from .prices import price_factor
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,11 @@ def rate(equipment: RemovalEquipment, project: EcnProject) -> Rate:
     """The first rate that exists: its own, the named vessel's, the named cable equipment's, the standard one."""
     vessel = _day_rate(project.vessels, equipment.rate_from)
     cable = _day_rate(project.cable_equipment, equipment.rate_from)
-    for origin, day_rate in (("own", equipment.day_rate), ("vessel", vessel), ("cable", cable)):
-        if day_rate is not None:
-            return Rate(equipment.rate_from, vessel, cable, origin, day_rate)
-    origin = "not found" if equipment.rate_from else "standard"
-    return Rate(equipment.rate_from, None, None, origin, equipment.standard_day_rate)
+    candidates = {"own": equipment.day_rate, "vessel": vessel, "cable": cable}
+    candidates["not found" if equipment.rate_from else "standard"] = equipment.standard_day_rate
+    origin, day_rate = next((origin, rate) for origin, rate in candidates.items() if rate is not None)
+    factor = price_factor(project)
+    return Rate(equipment.rate_from, vessel and vessel * factor, cable, origin, day_rate * factor)
 
 
 def removal(project: EcnProject) -> Removal:

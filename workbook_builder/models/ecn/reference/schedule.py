@@ -1,11 +1,10 @@
 """The winning plan, vessel by vessel, and how long it takes."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..inputs import EcnProject
 from .arithmetic import whole_loads
-from .options import Quotes
+from .options import Offers
 from .plans import METHOD_JOBS, Plan
 
 _JOBS = {"transport": (1, "Transport"), "install": (2, "Install"), "combined": (3, "Transport and install")}
@@ -30,12 +29,12 @@ def busiest_vessel_days(vessel_days: float, trips: int, vessels: int) -> float:
     return vessel_days / trips * whole_loads(trips, vessels)
 
 
-def tasks(project: EcnProject, plan: Plan, quotes: Mapping[str, Mapping[str, Quotes]]) -> list[Task]:
+def tasks(project: EcnProject, plan: Plan, offered: Offers) -> list[Task]:
     found = []
     for step, lift in enumerate(plan.lifts, 1):
         for job in METHOD_JOBS[plan.method]:
             assert lift.assembly
-            hire = quotes[lift.assembly][job].cheapest
+            hire = offered[lift.assembly].jobs[job].cheapest
             assert hire
             vessels = project.transport_vessels if job == "transport" else project.install_vessels
             days = busiest_vessel_days(hire.days, hire.trips, vessels)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..inputs import EcnProject
 from .arithmetic import whole_loads
+from .prices import price_factor
 
 
 @dataclass(frozen=True)
@@ -41,15 +42,17 @@ def scour(project: EcnProject) -> Scour:
     radius = project.scour_slope * project.scour_layer_m + project.scour_radius_diameters * project.tower_diameter_m
     rock = radius * radius * project.scour_rock_t_per_m2
     units = project.turbines * rock / project.scour_unit_rock_t
-    by_diameter = project.scour_mobilisation + units * project.scour_unit_cost
+    factor = price_factor(project)
+    by_diameter = (project.scour_mobilisation + units * project.scour_unit_cost) * factor
 
     cone = cone_radius_m(project.pile_depth_m, project.scour_cone_angle_deg)
     cone_rock = project.rock_density_t_per_m3 * project.scour_layer_m * math.pi * cone * cone  # eq. 25 and 26
     farm_rock = cone_rock * project.turbines
     trips = whole_loads(farm_rock, project.scour_vessel_load_t)
-    trip_days = stone_trip_days(project.shore_distance_km, project.scour_vessel_speed_kmh, project.scour_loading_hours)
+    distance = project.port_distance_km if project.sailing_time else project.shore_distance_km
+    trip_days = stone_trip_days(distance, project.scour_vessel_speed_kmh, project.scour_loading_hours)
     hire = project.scour_mobilisation + trips * trip_days * project.scour_day_rate
-    by_depth = hire + farm_rock * project.rock_cost_per_t  # eq. 23
+    by_depth = (hire + farm_rock * project.rock_cost_per_t) * factor  # eq. 23
 
     chosen = {"diameter": by_diameter, "pile depth": by_depth}[project.scour_method]
     return Scour(radius, rock, by_diameter, cone, cone_rock, trips, trip_days, by_depth, chosen)
@@ -59,5 +62,5 @@ def soil(project: EcnProject) -> Soil:
     """Herman 2002, eq. 22."""
     return Soil(
         project.soil_points * project.soil_days_per_point + project.soil_fixed_days,
-        project.soil_points * project.soil_cost_per_point + project.soil_mobilisation,
+        (project.soil_points * project.soil_cost_per_point + project.soil_mobilisation) * price_factor(project),
     )

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from ..inputs import EcnProject
 from .cables import Cables, cables
 from .campaign import Campaign, campaign
+from .masses import Sizing, sizing
+from .prices import price_factor, year_of_costs
 from .removal import Removal, removal
 from .seabed import Scour, Soil, scour, soil
+from .weather import Sea, SeriesWorkings, sea, series_workings
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,11 @@ class Workings:
     soil: Soil
     cables: Cables
     removal: Removal
+    sizing: Sizing
+    sea: Sea
+    series: SeriesWorkings | None
+    year_of_costs: int
+    price_factor: float
     total_cost: float | None
     cost_per_turbine: float | None
     costs: dict[str, CostLine]
@@ -30,7 +38,8 @@ class Workings:
 
 
 def calculate(project: EcnProject) -> Workings:
-    parts = campaign(project), scour(project), soil(project), cables(project), removal(project)
+    sizes, series = sizing(project), series_workings(project)
+    parts = campaign(project, sizes.lift_needs), scour(project), soil(project), cables(project), removal(project)
     others = {
         "scour_cost": parts[1].scour_cost,
         "soil_cost": parts[2].soil_cost,
@@ -47,6 +56,30 @@ def calculate(project: EcnProject) -> Workings:
         )
         for name, cost in {"transport_install_cost": installing, **others, "total_cost": total}.items()
     }
-    noun = "turbine" if project.turbines == 1 else "turbines"
-    farm = f"Offshore transport and installation costs: {project.turbines} {noun}, {project.foundation} foundations"
-    return Workings(*parts, total, costs["total_cost"].per_turbine, costs, farm)
+    return Workings(
+        *parts,
+        sizes,
+        sea(project),
+        series,
+        year_of_costs(project),
+        price_factor(project),
+        total,
+        costs["total_cost"].per_turbine,
+        costs,
+        _farm(project),
+    )
+
+
+def _farm(project: EcnProject) -> str:
+    if project.weather_statistics and project.use_weather_series:
+        waves = f"waves from a series, {project.weather_season}"
+    else:
+        waves = (
+            "own Weibull waves"
+            if project.weather_site == "own"
+            else f"{project.weather_site}, {project.weather_season}"
+        )
+    return (
+        f"{project.turbines} turbine{'s' * (project.turbines > 1)} on {project.foundation} foundations; {waves}; "
+        f"lift limits {'on' if project.lift_limits else 'off'}; {project.currency} of {year_of_costs(project)}"
+    )

@@ -1,7 +1,7 @@
 """Other costs: cable installation."""
 
 from ....layout.blocks import DECIMAL, Table, Value, value_list
-from ..database import CABLE_GEAR
+from ..inputs.database import CABLE_GEAR
 from .matrix import matrix_table
 
 _QUANTITIES = {
@@ -35,7 +35,13 @@ def cable_tables() -> list[Table]:
     totals = [
         Value("cable_days", "Time of all steps", "SUM(cable_work_days)", "days", DECIMAL, "Some steps can overlap"),
         Value("cable_hire_cost", "Equipment", "SUM(cable_work_cost)", "¤", source="§6.18"),
-        Value("crossings_cost", "Crossings", "crossing_cost*cable_crossings*export_cables", "¤", source="§6.18"),
+        Value(
+            "crossings_cost",
+            "Crossings",
+            "price_factor*crossing_cost*cable_crossings*export_cables",
+            "¤",
+            source="§6.18",
+        ),
         Value(
             "cable_cost",
             "Cable installation cost",
@@ -56,6 +62,7 @@ def cable_tables() -> list[Table]:
             days_each="({cable_steps.days}+{cable_steps.hours}/24)",
             gear=CABLE_GEAR,
             rates="cable_equipment",
+            escalated=False,
         ),
         value_list("cable_totals", "5. Cables: totals", totals),
     ]

@@ -1,26 +1,19 @@
-"""The Calculation and Other costs sheets, from their parts."""
+"""The sheets between Database and Checks, from their parts."""
 
-from ....layout.blocks import Sheet, Value, value_list
+from ....layout.blocks import Sheet
 from ..inputs import EcnProject
-from . import options, plans
+from . import fleet, options, plans
 from .cables import cable_tables
 from .removal import removal_tables
 from .seabed import scour_values, soil_values
+from .sizing import sizing_sheet
+from .weather import weather_sheet
 
 
 def calculation_sheets(project: EcnProject) -> list[Sheet]:
-    tie_break = Value(
-        "tie_break",
-        "Tie-break, per slot or plan",
-        1e-12,
-        "of the cost",
-        "0E+00",
-        "Too small to change a choice, except between equal costs",
-    )
-    offset = Value("sort_offset", "Added to every cost", 100, source="So that the tie-break also parts costs of zero")
     calculation = [
-        value_list("constants", "Constants of the sort keys", [tie_break, offset]),
-        options.fleet_table(project),
+        fleet.basis_values(),
+        fleet.fleet_table(project),
         options.options_table(project),
         options.assemblies_table(),
         plans.foundation_values(),
@@ -33,6 +26,8 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
     ]
     other = [scour_values(), soil_values(), *cable_tables(), *removal_tables()]
     return [
+        *([weather_sheet(project)] if project.weather_statistics else []),
+        sizing_sheet(),
         Sheet(
             "Calculation",
             calculation,

@@ -1,8 +1,9 @@
 """The ECN model's live checks."""
 
 from ...base import Check
-from ..database import CABLE_GEAR, REMOVAL_GEAR
+from ..inputs.database import CABLE_GEAR, REMOVAL_GEAR
 from .matrix import cross_foots
+from .sizing import IN_CLASS, IN_RANGE
 
 _BROKEN = "A formula has been changed. Run workbook-builder check on this file to find it."
 
@@ -31,6 +32,20 @@ CHECKS = (
         "Removal equipment finds the rates that it names",
         'COUNTIF(removal_rates_origin,"not found")=0',
         "Its standard rate is used instead. Under Removal equipment, name another vessel or give a day rate.",
+        "WARNING",
+    ),
+    Check(
+        "scaling_in_range",
+        "Estimated masses come from laws that hold for this rotor",
+        IN_RANGE,
+        "The laws of 2002 are for 1 to 5 MW, and are far out beyond. Enter the known masses.",
+        "WARNING",
+    ),
+    Check(
+        "walls_in_class",
+        "Estimated walls are no thicker than the plate thickness chosen",
+        IN_CLASS,
+        "Choose a thicker plate, or a larger diameter and pile; or enter the known masses.",
         "WARNING",
     ),
     Check(

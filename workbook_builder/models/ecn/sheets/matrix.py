@@ -15,9 +15,11 @@ def matrix_table(
     days_each: str,
     gear: Mapping[str, str],
     rates: str,
+    escalated: bool,
 ) -> Table:
     """`quantities` gives each step's formula and what it counts; `steps` and `rates` name tables in its order."""
     first, *_, last = gear
+    factor = "" if escalated else "*price_factor"
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("step", "Step"),
@@ -25,7 +27,9 @@ def matrix_table(
         Column("counted", "Counted in", look="muted"),
         Column("days", "Time", f"{{quantity}}*{days_each}", "days", DECIMAL, source),
         *(
-            Column(key, label, f"{{days}}*{{{steps}.{key}}}*{{{rates}.day_rate[{number}]}}", "¤", AMOUNT, source)
+            Column(
+                key, label, f"{{days}}*{{{steps}.{key}}}*{{{rates}.day_rate[{number}]}}{factor}", "¤", AMOUNT, source
+            )
             for number, (key, label) in enumerate(gear.items(), 1)
         ),
         Column("cost", "Cost", f"SUM({{{first}:{last}}})", "¤", AMOUNT, source, look="total"),

@@ -1,58 +1,13 @@
-"""Calculation, first half: the vessels, every vessel on every assembly, and the cheapest for each."""
+"""Calculation: every vessel on every assembly, and the cheapest for each."""
 
 from collections.abc import Iterator
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, TEXT, WHOLE, Column, Row, Table, lookup
 from ....project.schema import slots
-from ..database import ASSEMBLIES
 from ..inputs import EcnProject
+from ..inputs.database import ASSEMBLIES
 
 _JOBS = {"transport": "Transport", "install": "Installation", "combined": "Combined"}
-
-
-def fleet_table(project: EcnProject) -> Table:
-    def given(column: str) -> str:
-        return lookup(f"vessels_{column}", "{slot}", "vessels_number")
-
-    def abilities(column: str) -> str:
-        return f'COUNTIFS(capabilities_slot,{{slot}},capabilities_{column},">0")'
-
-    figures = f"COUNT({given('day_rate')},{given('mobilisation')},{given('max_wave_height_m')})"
-    status = (
-        f'IF({{gaps}}>0,"incomplete",IF({{vessel}}="","spare",IF({given("available")}="no","not available","in use")))'
-    )
-    calm = f"1-EXP(-(({given('max_wave_height_m')}/weibull_scale_m)^weibull_shape))"
-    columns = [
-        Column("slot", "Slot", format=WHOLE, look="muted"),
-        Column("vessel", "Vessel", f"TRIM({given('vessel')})", spare=""),
-        Column("gaps", "Missing figures", f'ABS(IF({{vessel}}="",0,3)-{figures})', format=WHOLE, spare=0),
-        Column("status", "Status", status, width=14, spare="spare"),
-        Column("day_rate", "Day rate", f'IF({{vessel}}="",0,{given("day_rate")})', "¤/day", AMOUNT, "Q", spare=0),
-        Column(
-            "mobilisation", "Mobilisation", f'IF({{vessel}}="",0,{given("mobilisation")})', "¤", AMOUNT, "Mob", spare=0
-        ),
-        Column(
-            "calm_share",
-            "Waves under its limit",
-            f'IF({{status}}="in use",{calm},0)',
-            "of time",
-            PERCENT,
-            "eq. 55",
-            spare=0,
-        ),
-        Column(
-            "abilities",
-            "Jobs that it can do",
-            f'IF({{vessel}}="",0,{abilities("transported_per_day")}+{abilities("installed_per_day")})',
-            format=WHOLE,
-            spare=0,
-        ),
-    ]
-    rows = [
-        Row(slot, record=name, label=name or f"slot {slot}", spare=name is None)
-        for slot, name in enumerate(slots(project, "vessels"), 1)
-    ]
-    return Table("fleet", "1. Vessels and weather", columns, rows)
 
 
 def options_table(project: EcnProject) -> Table:
@@ -63,8 +18,20 @@ def options_table(project: EcnProject) -> Table:
         given = f"SUMIFS(capabilities_{column},capabilities_slot,{{slot}},capabilities_assembly,{{assembly}})"
         return f'IF({{vessel}}="",0,{given})'
 
-    trips = 'IF({transported_per_day}+{installed_per_day}=0,"n/a",ROUNDUP(ROUND(turbines/MAX({units_per_trip},1),9),0))'
-    carrier_calm = _of_cheapest("calm_share", "transport")
+    mass, height = "{lift_needs.mass_t in group}", "{lift_needs.height_m in group}"
+    cargo, site = of_vessel("cargo_t"), of_vessel("site_bar")
+    load = f'IF({cargo}="n/a",{{units_per_trip}},MIN({{units_per_trip}},ROUNDDOWN(ROUND({cargo}/{mass},9),0)))'
+    too_heavy = f'IF({{load}}=0,"Too heavy to carry: "&ROUNDUP({mass},0)&" t","")'
+    carry_bar = f'IF({{units_per_trip}}*{{transported_per_day}}=0,"",IF({site}="",{too_heavy},{site}))'
+    # No number is greater than the text n/a, which stands for no limit.
+    crane = (
+        f'IF({mass}>{of_vessel("crane_t")},"Too heavy for its crane: "&ROUNDUP({mass},0)&" t",'
+        f'IF({height}>{of_vessel("hook_m")},"Too high for its crane: "&ROUNDUP({height},0)&" m",""))'
+    )
+    lift_bar = f'IF({{installed_per_day}}=0,"",IF({site}="",{crane},{site}))'
+    trips = 'IF({transported_per_day}+{installed_per_day}=0,"n/a",ROUNDUP(ROUND(turbines/MAX({load},1),9),0))'
+    own, fixed = of_vessel("install_workability"), of_vessel("fixed_days")
+    carrier = lookup("fleet_install_workability", _of_cheapest("slot", "transport"), "fleet_slot")
     shared = 'AND(shared_wave_limit="yes",COUNT({transport_key in group})>0)'
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
@@ -84,33 +51,35 @@ def options_table(project: EcnProject) -> Table:
         Column(
             "installed_per_day", "Installed per day", capability("installed_per_day"), "", PRECISE, "Nday_inst", spare=0
         ),
+        Column("load", "Units within its cargo limit", load, "", WHOLE, "§9.2", spare=0),
+        Column("carry_bar", "Cannot transport, because", carry_bar, source="§9.2", width=26, spare=""),
+        Column("lift_bar", "Cannot install, because", lift_bar, source="§9.2", width=29, spare=""),
         Column("day_rate", "Day rate", of_vessel("day_rate"), "¤/day", AMOUNT, "Q", spare=0),
         Column("mobilisation", "Mobilisation", of_vessel("mobilisation"), "¤", AMOUNT, "Mob", spare=0),
-        Column("calm_share", "Waves under its limit", of_vessel("calm_share"), "of time", PERCENT, "eq. 55", spare=0),
         Column("trips", "Trips", trips, "", WHOLE, "eq. 14"),
         *_job_columns(
             "transport",
-            workability="benign_transport*{calm_share}",
-            unable="{units_per_trip}=0,{transported_per_day}=0",
-            trip_days="({units_per_trip}/{transported_per_day}/{transport_workability}+fixed_transport_days)",
+            workability=of_vessel("transport_workability"),
+            unable='{load}=0,{transported_per_day}=0,{carry_bar}<>""',
+            trip_days=f"({{load}}/{{transported_per_day}}/{{transport_workability}}+{fixed})",
             vessels="transport_vessels",
             sources=("eq. 5", "eq. 14"),
         ),
         *_job_columns(
             "install",
-            workability=f"benign_install*IF({shared},MIN({{calm_share}},{carrier_calm}),{{calm_share}})",
-            unable="{installed_per_day}=0",
-            trip_days="(MAX({units_per_trip},1)/{installed_per_day}/{install_workability}+fixed_install_days)",
+            workability=f"MIN({own},IF({shared},{carrier},1))",
+            unable='{installed_per_day}=0,{lift_bar}<>""',
+            trip_days="(MAX({load},1)/{installed_per_day}/{install_workability}+fixed_install_days)",
             vessels="install_vessels",
             sources=("eq. 15", "eq. 20"),
         ),
         *_job_columns(
             "combined",
-            workability="MIN(benign_transport,benign_install)*{calm_share}",
-            unable="{units_per_trip}=0,{transported_per_day}=0,{installed_per_day}=0",
+            workability=f"MIN({{transport_workability}},{own})",
+            unable='{transport_days}="n/a",{installed_per_day}=0,{lift_bar}<>""',
             trip_days=(
-                "({units_per_trip}/MIN({transported_per_day},{installed_per_day})"
-                "+fixed_transport_days+fixed_install_days)/{combined_workability}"
+                f"({{load}}/MIN({{transported_per_day}},{{installed_per_day}})+{fixed}+fixed_install_days)"
+                "/{combined_workability}"
             ),
             vessels="install_vessels",
             sources=("§6.11", "eq. 21"),

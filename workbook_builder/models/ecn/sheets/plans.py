@@ -1,4 +1,4 @@
-"""Calculation, second half: the configurations, their ranking, and the winning plan."""
+"""Calculation: the configurations, their ranking, and the winning plan."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Column, Row, Table, Value, lookup, value_list
 
@@ -47,10 +47,11 @@ def lifts_table() -> Table:
     )
     separate, combined, transport = (of_assembly(f"{job}_cost") for job in ("separate", "combined", "transport"))
     cost = f'IF({{assembly}}="n/a","n/a",IF({{method}}="separate",{separate},{combined}))'
-    job = f'IF({{method}}="combined","both transport and install",IF({transport}="n/a","transport","install"))'
+    job = f'IF({{method}}="combined","carry and install",IF({transport}="n/a","transport","install"))'
+    needs = lookup("lift_needs_in_words", "{assembly}", "lift_needs_assembly")
     obstacle = (
         'IF({cost}<>"n/a","",IF({assembly}="n/a","Not possible with this foundation",'
-        f'"No vessel can "&{job}&": "&{{assembly}}))'
+        f'"No vessel can "&{job}&": "&{{assembly}}&{needs}))'
     )
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),

@@ -1,7 +1,7 @@
 """Other costs: removal at the end of the farm's life."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, Value, lookup, value_list
-from ..database import REMOVAL_GEAR
+from ..inputs.database import REMOVAL_GEAR
 from .matrix import matrix_table
 
 _QUANTITIES = {
@@ -41,6 +41,7 @@ def removal_tables() -> list[Table]:
             days_each="{removal_steps.days}",
             gear=REMOVAL_GEAR,
             rates="removal_rates",
+            escalated=True,
         ),
         value_list("removal_totals", "9. Removal: totals", totals),
     ]
@@ -57,14 +58,16 @@ def _rates_table() -> Table:
         'IF(ISNUMBER({equipment_rate}),"cable",IF({rate_from}="","standard","not found"))))'
     )
     rate = (
-        'IF({origin}="own",{removal_equipment.day_rate},IF({origin}="vessel",{vessel_rate},'
+        'IF({origin}="vessel",{vessel_rate},price_factor*IF({origin}="own",{removal_equipment.day_rate},'
         'IF({origin}="cable",{equipment_rate},{removal_equipment.standard_day_rate})))'
     )
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("equipment", "Equipment"),
         Column("rate_from", "Takes the rate of", "TRIM({removal_equipment.rate_from})"),
-        Column("vessel_rate", "Rate as a vessel", rate_in("fleet_vessel", "fleet_day_rate"), "¤/day", AMOUNT),
+        Column(
+            "vessel_rate", "Rate as a vessel, escalated", rate_in("fleet_vessel", "fleet_day_rate"), "¤/day", AMOUNT
+        ),
         Column(
             "equipment_rate",
             "Rate as cable equipment",
@@ -73,7 +76,7 @@ def _rates_table() -> Table:
             AMOUNT,
         ),
         Column("origin", "Rate used", origin),
-        Column("day_rate", "Day rate", rate, "¤/day", AMOUNT, "Table 8", look="total"),
+        Column("day_rate", "Day rate, escalated", rate, "¤/day", AMOUNT, "Table 8", look="total"),
     ]
     rows = [
         Row(number, {"equipment": name}, record=name, label=name)

@@ -23,7 +23,7 @@ def scour_values() -> Table:
         Value(
             "diameter_scour_cost",
             "From the diameter: cost",
-            "scour_mobilisation+turbines*scour_unit_cost*diameter_rock_t/scour_unit_rock_t",
+            "price_factor*(scour_mobilisation+turbines*scour_unit_cost*diameter_rock_t/scour_unit_rock_t)",
             "¤",
             source="§6.17 and Figure 16",
         ),
@@ -51,7 +51,8 @@ def scour_values() -> Table:
         Value(
             "depth_trip_days",
             "From the pile depth: time per trip",
-            "(2*shore_distance_km/scour_vessel_speed_kmh+scour_loading_hours)/24",
+            '(2*IF(sailing_time="yes",port_distance_km,shore_distance_km)/scour_vessel_speed_kmh'
+            "+scour_loading_hours)/24",
             "days",
             PRECISE,
             "eq. 24",
@@ -59,7 +60,8 @@ def scour_values() -> Table:
         Value(
             "depth_scour_cost",
             "From the pile depth: cost",
-            "turbines*depth_rock_t*rock_cost_per_t+scour_mobilisation+scour_day_rate*depth_trips*depth_trip_days",
+            "price_factor*(turbines*depth_rock_t*rock_cost_per_t+scour_mobilisation"
+            "+scour_day_rate*depth_trips*depth_trip_days)",
             "¤",
             source="eq. 23",
         ),
@@ -81,7 +83,7 @@ def soil_values() -> Table:
         Value(
             "soil_cost",
             "Soil research cost",
-            "soil_mobilisation+soil_cost_per_point*soil_points",
+            "price_factor*(soil_mobilisation+soil_cost_per_point*soil_points)",
             "¤",
             source="eq. 22",
             look="total",

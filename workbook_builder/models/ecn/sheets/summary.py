@@ -26,15 +26,19 @@ COSTS = {
     "cable_cost": "Cable installation",
     "removal_cost": "Removal",
 }
-_WIDTHS = (7, 27, 20, 20, 9, 9, 12, 11, 16)
+_WIDTHS = (7, 27, 20, 20, 11, 11, 14, 13, 20)
 _MILLIONS = "#,##0.0,,;;"
 
 
 def summary_sheet(project: EcnProject) -> Sheet:
     across = len(_WIDTHS)
+    series = (
+        'IF(use_weather_series="yes","waves from a series, "&weather_season,{})' if project.weather_statistics else "{}"
+    )
+    waves = series.format('IF(weather_site="own","own Weibull waves",weather_site&", "&weather_season)')
     farm = (
-        '"Offshore transport and installation costs: "&turbines&IF(turbines=1," turbine, "," turbines, ")'
-        '&foundation&" foundations"'
+        'turbines&IF(turbines=1," turbine"," turbines")&" on "&foundation&" foundations; "&'
+        f'{waves}&"; lift limits "&IF(lift_limits="yes","on","off")&"; "&currency&" of "&year_of_costs'
     )
     obstacle = lookup("plans_obstacle", "1", "plans_rank")
     verdict = (

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from ...project.schema import NOTE, Entry, Key, TableSpec
+from ....project.schema import NOTE, Entry, Key, TableSpec
 
 FOUNDATION_TYPES = ("monopod", "jacket", "gravity base", "guyed")
 ASSEMBLIES = (
@@ -77,7 +77,7 @@ MAX_DAY_RATE = 10_000_000
 MAX_LUMP_SUM = 100_000_000
 
 
-def _mark(label: str, *columns: str) -> Entry:
+def mark(label: str, *columns: str) -> Entry:
     return Entry(label, marks=columns, descriptive=True)
 
 
@@ -91,11 +91,13 @@ class Vessel:
     mobilisation: Annotated[float, Entry("Mobilisation", "¤", 0, MAX_LUMP_SUM, symbol="Mob")]
     max_wave_height_m: Annotated[float, Entry("Wave limit", "m", 0.1, 15, symbol="Href")]
     available: Annotated[bool, Entry("Available")] = True
-    lift_capacity_t: Annotated[float | None, Entry("Lift capacity", "t", 0, 50_000, descriptive=True)] = None
-    lift_height_m: Annotated[float | None, Entry("Lift height", "m", 0, 500, descriptive=True)] = None
-    cargo_capacity_t: Annotated[float | None, Entry("Cargo capacity", "t", 0, 200_000, descriptive=True)] = None
-    min_draft_m: Annotated[float | None, Entry("Least draft", "m", 0, 50, descriptive=True)] = None
-    price_basis: Annotated[str, _mark("Prices are", "day_rate", "mobilisation")] = ""
+    lift_capacity_t: Annotated[float | None, Entry("Lift capacity", "t", 0, 50_000)] = None
+    lift_height_m: Annotated[float | None, Entry("Lift height", "m", 0, 500)] = None
+    cargo_capacity_t: Annotated[float | None, Entry("Cargo capacity", "t", 0, 200_000)] = None
+    min_draft_m: Annotated[float | None, Entry("Least water depth", "m", 0, 50)] = None
+    max_depth_m: Annotated[float | None, Entry("Greatest water depth", "m", 0, 5000)] = None
+    speed_kmh: Annotated[float | None, Entry("Speed", "km/h", 1, 60)] = None
+    price_basis: Annotated[str, mark("Prices are", "day_rate", "mobilisation")] = ""
     notes: Annotated[str, NOTE] = ""
 
 
@@ -104,16 +106,16 @@ class Capability:
     units_per_trip: Annotated[int, Entry("Units per trip", "", 0, 200, symbol="Nsim")] = 0
     transported_per_day: Annotated[float, Entry("Transported per day", "", 0, 100, symbol="Nday_tr")] = 0
     installed_per_day: Annotated[float, Entry("Installed per day", "", 0, 100, symbol="Nday_inst")] = 0
-    units_basis: Annotated[str, _mark("Units are", "units_per_trip")] = ""
-    transport_basis: Annotated[str, _mark("Transport is", "transported_per_day")] = ""
-    install_basis: Annotated[str, _mark("Installation is", "installed_per_day")] = ""
+    units_basis: Annotated[str, mark("Units are", "units_per_trip")] = ""
+    transport_basis: Annotated[str, mark("Transport is", "transported_per_day")] = ""
+    install_basis: Annotated[str, mark("Installation is", "installed_per_day")] = ""
     notes: Annotated[str, NOTE] = ""
 
 
 @dataclass(frozen=True)
 class CableEquipment:
     day_rate: Annotated[float, Entry("Day rate", "¤/day", 0, MAX_DAY_RATE)]
-    price_basis: Annotated[str, _mark("Price is", "day_rate")] = ""
+    price_basis: Annotated[str, mark("Price is", "day_rate")] = ""
     notes: Annotated[str, NOTE] = ""
 
 
@@ -129,7 +131,7 @@ class CableStep:
     tug_35_t: Annotated[int, _count("Tug 35 t")] = 0
     towing_tug: Annotated[int, _count("Towing tug")] = 0
     divers: Annotated[int, _count("Diving team")] = 0
-    basis: Annotated[str, _mark("Row is", "days", "hours", *CABLE_GEAR)] = ""
+    basis: Annotated[str, mark("Row is", "days", "hours", *CABLE_GEAR)] = ""
     notes: Annotated[str, NOTE] = ""
 
 
@@ -138,7 +140,7 @@ class RemovalEquipment:
     day_rate: Annotated[float | None, Entry("Own day rate", "¤/day", 0, MAX_DAY_RATE)] = None
     rate_from: Annotated[str, Entry("Else the rate of", names_row_of=("vessels", "cable_equipment"))] = ""
     standard_day_rate: Annotated[float, Entry("Else this rate", "¤/day", 0, MAX_DAY_RATE)]
-    price_basis: Annotated[str, _mark("Price is", "day_rate", "rate_from", "standard_day_rate")] = ""
+    price_basis: Annotated[str, mark("Price is", "day_rate", "rate_from", "standard_day_rate")] = ""
     notes: Annotated[str, NOTE] = ""
 
 
@@ -152,14 +154,14 @@ class RemovalStep:
     cutter: Annotated[int, _count("Submarine cutter")] = 0
     divers: Annotated[int, _count("Diving team")] = 0
     supply_vessel: Annotated[int, _count("Supply vessel")] = 0
-    basis: Annotated[str, _mark("Row is", "days", *REMOVAL_GEAR)] = ""
+    basis: Annotated[str, mark("Row is", "days", *REMOVAL_GEAR)] = ""
     notes: Annotated[str, NOTE] = ""
 
 
 @dataclass(frozen=True)
 class Foundation:
     piles: Annotated[int, Entry("Piles to cut", "", 0, 20)]
-    basis: Annotated[str, _mark("Figure is", "piles")] = ""
+    basis: Annotated[str, mark("Figure is", "piles")] = ""
     notes: Annotated[str, NOTE] = ""
 
 
@@ -167,8 +169,8 @@ VESSELS = TableSpec(
     "Vessels",
     "To add a vessel, give an empty slot a name, a day rate, a mobilisation and a wave limit, then fill in its "
     "block under Capabilities, at the end of this sheet. The default prices are not ECN's own: see About. Wave "
-    "limits, capacities and drafts are published (Tables 5 and 7). As in the report, capacities and drafts are for "
-    "information: they change no cost.",
+    "limits, capacities and least depths are published (Tables 5 and 7). Capacities and depths count only with "
+    "lift limits on. An empty one is no limit, and a cargo capacity of 0 means that the vessel tows its load.",
     (Key("vessel", "Vessel"),),
     example=("Jack-up", "day_rate", 90_000),
     max_rows=50,

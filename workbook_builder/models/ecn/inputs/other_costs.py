@@ -1,118 +1,14 @@
-"""The ECN model's inputs. Sources are sections, equations and figures of Herman (2002)."""
+"""The inputs of the other costs. Sources are sections, equations and figures of Herman (2002)."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
-from ...project.schema import FRACTION, Entry, Project
-from . import database as db
+from ....project.schema import Entry, Project
 from .database import MAX_DAY_RATE, MAX_LUMP_SUM
 
 
 @dataclass(frozen=True, kw_only=True)
-class EcnProject(Project):
-    model: ClassVar[str] = "ecn"
-
-    turbines: Annotated[
-        int, Entry("Number of turbines", "", 1, 2000, "published", "Figure 16", "Nowec", section="Wind farm")
-    ] = 100
-    foundation: Annotated[
-        str,
-        Entry(
-            "Foundation",
-            basis="published",
-            source="Figure 16",
-            choices=db.FOUNDATION_TYPES,
-            aliases={"monopile": "monopod", "tripod": "jacket"},
-        ),
-    ] = "monopod"
-    shore_distance_km: Annotated[
-        float, Entry("Distance to shore", "km", 0, 500, "published", "Figure 16; for cables and scour only", "Dshore")
-    ] = 40
-
-    transport_vessels: Annotated[
-        int,
-        Entry(
-            "Transport vessels at a time",
-            "",
-            1,
-            50,
-            "published",
-            "Figure 16; eq. 14",
-            "Nvess_tr",
-            section="Transport and installation",
-        ),
-    ] = 1
-    install_vessels: Annotated[
-        int, Entry("Installation vessels at a time", "", 1, 50, "published", "Figure 16; eq. 20 and 21", "Nvess_inst")
-    ] = 1
-    fixed_transport_days: Annotated[
-        float, Entry("Fixed time per transport trip", "days", 0, 30, "published", "§5.7", "t_fix_tr")
-    ] = 1.5
-    fixed_install_days: Annotated[
-        float, Entry("Fixed time per installation trip", "days", 0, 30, "published", "§6.7", "t_fix_inst")
-    ] = 2
-
-    weibull_shape: Annotated[
-        float,
-        Entry(
-            "Weibull shape of the wave height",
-            "",
-            0.5,
-            5,
-            "published",
-            "Figure 16; eq. 55",
-            "Kweibull",
-            section="Weather",
-        ),
-    ] = 2
-    weibull_scale_m: Annotated[
-        float, Entry("Weibull scale of the wave height", "m", 0.1, 10, "published", "Figure 16; eq. 55", "Cweibull")
-    ] = 1.6
-    benign_transport: Annotated[
-        float,
-        Entry(
-            "Chance of a long enough window, transport",
-            FRACTION,
-            0.01,
-            1,
-            "published",
-            "Figure 16; eq. 5",
-            "P(benign)_tr",
-        ),
-    ] = 0.7
-    benign_install: Annotated[
-        float,
-        Entry(
-            "Chance of a long enough window, installation",
-            FRACTION,
-            0.01,
-            1,
-            "published",
-            "Figure 16; eq. 15",
-            "P(benign)_inst",
-        ),
-    ] = 0.75
-    shared_wave_limit: Annotated[
-        bool,
-        Entry(
-            "Installation also waits for the transport vessel",
-            basis="fitted",
-            source="§6.9 says yes, but the results of §8.2 need no",
-        ),
-    ] = False
-    minimum_workability: Annotated[
-        float,
-        Entry(
-            "Least workability of a usable vessel",
-            FRACTION,
-            0.0001,
-            1,
-            "assumed",
-            "A vessel that can work less often reads n/a",
-        ),
-    ] = 0.001
-
+class OtherCostInputs(Project):
     scour_method: Annotated[
         str,
         Entry(
@@ -253,11 +149,3 @@ class EcnProject(Project):
     tower_pieces: Annotated[
         int, Entry("Pieces that the tower is removed in", "", 1, 20, "published", "Table 9; the example in §6.14")
     ] = 1
-
-    vessels: Annotated[Mapping[str, db.Vessel], db.VESSELS]
-    cable_equipment: Annotated[Mapping[str, db.CableEquipment], db.CABLE_EQUIPMENT]
-    cable_steps: Annotated[Mapping[str, db.CableStep], db.CABLE_STEPS]
-    removal_equipment: Annotated[Mapping[str, db.RemovalEquipment], db.REMOVAL_EQUIPMENT]
-    removal_steps: Annotated[Mapping[str, db.RemovalStep], db.REMOVAL_STEPS]
-    foundations: Annotated[Mapping[str, db.Foundation], db.FOUNDATIONS]
-    capabilities: Annotated[Mapping[tuple[str, str], db.Capability], db.CAPABILITIES]

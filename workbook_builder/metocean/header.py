@@ -1,0 +1,138 @@
+"""Finds the header of a series file, and what each column holds."""
+
+import csv
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import InputError
+from ..project.spelling import fold_key, quote, suggest
+from .options import SeriesOptions
+
+WHITESPACE = " "
+_UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$")
+_STAMP = re.compile(
+    r"\d{1,4}[-/. ](\d{1,2}|[A-Za-z]{3})[-/. ]\d{2,4}|^\W?\d{4}[,;\t ]+\d\d?[,;\t ]|^\W?\d\d \d\d |\d{8}"
+)
+_WAVES = re.compile(
+    r"(hs|hsig|swh|v?hm0|wvht|vavh|h1/3|(sig(nificant)?\.?_?)?wave_?height|sea_surface_wave_significant_height"
+    r"|significant_height_of_combined_wind_waves_and_swell|(significante_)?golfhoogte)(_hs|_hm0)?(_(m|cm|mm|ft))?"
+)
+_WIND = re.compile(r"wspd|ws(_?\d+m?)?|wind|si10|.*wind_?speed.*")
+_TIME = re.compile(
+    r"(valid_|obs_)?(date_?)?time(_?stamp)?(_.*)?|date(_.*)?|(waarneming)?(datum|tijd)(_?tijd)?|zeit|utc"
+)
+_PARTS = {
+    "year": ("yy", "yyyy", "year", "yr"),
+    "month": ("month", "mo"),
+    "day": ("dd", "day", "dy"),
+    "hour": ("hh", "hour", "hr"),
+    "minute": ("minute", "min", "mn"),
+}
+
+
+@dataclass(frozen=True)
+class Header:
+    path: Path
+    delimiter: str
+    titles: list[str]
+    units: list[str]
+    first_line: int
+    """The number of the first line of data."""
+    sample: list[list[str]]
+
+    @property
+    def names(self) -> list[str]:
+        return [fold_key(_UNIT.sub("", title)) for title in self.titles]
+
+    def index(self, name: str) -> int | None:
+        """A column by a name that may be split by stray spaces."""
+        return next((i for i, own in enumerate(self.names) if own.replace("_", "") == name), None)
+
+
+def find_header(text: str, path: Path) -> Header:
+    """The header is the last line above the data that has its columns, apart from a line of units."""
+    lines = text[:500_000].split("\n")[:500]
+    for start, line in enumerate(lines):
+        if line.lstrip().startswith("#") or not _STAMP.search(line):
+            continue
+        for delimiter in (";", "\t", "|", ",", WHITESPACE):
+            sample = [_split(other, delimiter) for other in lines[start : start + 200] if other.strip()]
+            if (header := _header_above(lines, start, delimiter, sample, path)) is not None:
+                return header
+    raise InputError(
+        f"{path}: no table of times and wave heights was found. The file needs a header row, such as time,hs, "
+        "and below it one dated record a line."
+    )
+
+
+def _header_above(lines: list[str], start: int, delimiter: str, sample: list[list[str]], path: Path) -> Header | None:
+    width = len(sample[0])
+    above = [_split(line.lstrip("#% "), delimiter) for line in lines[:start] if line.strip(f"#%-= \t{delimiter}")]
+    for depth in (2, 1):
+        if width < 2 or len(above) < depth:
+            continue
+        titles = above[-depth]
+        if delimiter == WHITESPACE:
+            titles = re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(titles))
+            if len(titles) == width - 1 and ":" in sample[0][1]:
+                titles = ["date", "time", *titles[1:]]  # One heading stands over both.
+        units = above[-1] if depth == 2 else [found[1] if (found := _UNIT.search(t)) else "" for t in titles]
+        header = Header(path, delimiter, titles, [unit.strip(" ()[]") for unit in units], start + 1, sample)
+        if len(titles) == len(units) >= width and (time_parts(header) or time_columns(header)):
+            return header
+    return None
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == WHITESPACE:
+        return line.split()
+    return [cell.strip() for cell in next(csv.reader([line[:20_000]], delimiter=delimiter, skipinitialspace=True), [])]
+
+
+def time_parts(header: Header) -> dict[str, int]:
+    """The columns of a time that is given as year, month, day and hour. Empty if it is not."""
+    found = {part: header.names.index(n) for part, names in _PARTS.items() for n in names if n in header.names}
+    # NDBC tells the month from the minute by letter case alone, so go by their order.
+    for part, index in zip(("month", "minute"), (i for i, n in enumerate(header.names) if n == "mm"), strict=False):
+        found.setdefault(part if part not in found else "minute", index)
+    return found if found.keys() >= {"year", "month", "day", "hour"} else {}
+
+
+def time_columns(header: Header) -> list[int]:
+    """The column of the date, followed by that of the time of day if they are apart."""
+    record = dict(enumerate(header.sample[0]))
+    named = [index for index, name in enumerate(header.names) if _TIME.fullmatch(name) or name in _PARTS["hour"]]
+    dates = [index for index in named if _STAMP.search(record.get(index, ""))]
+    if not dates and header.names[0] == "" and _STAMP.search(record[0]):
+        dates = [0]  # an index that pandas wrote
+    clocks = [
+        index for index in named if re.fullmatch(r"\d\d?(:\d\d){0,2}( ?[AaPp][Mm])?|\d{3,4}", record.get(index, ""))
+    ]
+    return dates[:1] + clocks[:1] if dates and ":" not in record[dates[0]] else dates[:1]
+
+
+def wave_column(header: Header, options: SeriesOptions) -> int:
+    return _column(header, options.column, _WAVES.fullmatch, "significant wave height", options.flag("column"))
+
+
+def wind_column(header: Header, options: SeriesOptions) -> int:
+    return _column(header, options.wind_column, _WIND.fullmatch, "wind speed", options.flag("wind_column"))
+
+
+def _column(header: Header, chosen: str, fits: Callable[[str], object], what: str, flag: str) -> int:
+    if chosen:
+        wanted = fold_key(chosen)
+        found = [i for i, title in enumerate(header.titles) if fold_key(title) == wanted]
+        found = found or [i for i, name in enumerate(header.names) if name == wanted]
+        if not found:
+            raise InputError(f"{header.path}: there is no column {quote(chosen)}. {suggest(chosen, header.titles)}")
+    else:
+        found = [index for index, name in enumerate(header.names) if fits(name)]
+    if len(found) == 1:
+        return found[0]
+    titles = ", ".join(quote(header.titles[index]) for index in found or range(min(len(header.titles), 20)))
+    doubt = f"each of {titles} could be the {what}" if found else f"none of {titles} is clearly the {what}"
+    cure = "Rename all but one." if chosen else f"Name its column with {flag}."
+    raise InputError(f"{header.path}: {doubt}. {cure}")

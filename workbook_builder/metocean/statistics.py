@@ -1,0 +1,113 @@
+"""A site's statistics, as the `weather` command reports them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import InputError
+from . import weibull
+from .options import MONTHS, SUMMER, SeriesOptions
+from .series import Series, read_series
+from .windows import Mask, Spells, Timeline
+
+
+@dataclass(frozen=True)
+class Period:
+    records: int
+    mean_hs_m: float | None
+    starts: int
+    workable_fraction: float | None
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """The fields of `weather --json`."""
+
+    file: str
+    column: str
+    start: str
+    end: str
+    step_hours: float
+    records: int
+    coverage: float
+    gaps: int
+    longest_gap_hours: float
+    mean_hs_m: float
+    weibull_shape: float | None
+    weibull_scale_m: float | None
+    weibull_shape_eq56: float | None
+    weibull_scale_m_eq56: float | None
+    limit_m: float
+    window_hours: float
+    wind_limit_ms: float | None
+    starts: int
+    workable_fraction: float | None
+    workable_fraction_eq59: float | None
+    seasons: dict[str, Period]
+    months: dict[str, Period]
+    notes: list[str]
+
+
+def open_site(path: Path, options: SeriesOptions, wind_limit_ms: float | None) -> tuple[Series, Timeline]:
+    series = read_series(path, options)
+    if series.wind_ms is not None and np.isnan(series.wind_ms).all():
+        raise InputError(f"{path}: no wave record has a wind speed beside it. Leave the wind limit out.")
+    return series, Timeline(series, wind_limit_ms)
+
+
+def statistics(
+    path: Path, series: Series, timeline: Timeline, limit_m: float, window_hours: float, wind_limit_ms: float | None
+) -> Statistics:
+    spells, gaps = timeline.spells(limit_m), timeline.gaps_hours
+    summer = np.isin(timeline.months, SUMMER)
+    whole = _period(spells, window_hours, summer | ~summer)
+    likeliest, line = weibull.maximum_likelihood(series.wave_m), weibull.regression(series.wave_m)
+    start, end = (str(series.seconds[index].astype("datetime64[s]")) for index in (0, -1))
+    return Statistics(
+        str(path),
+        series.column,
+        start,
+        end,
+        timeline.step / 3600,
+        len(series.seconds),
+        timeline.coverage,
+        len(gaps),
+        float(gaps.max(initial=0)),
+        float(series.wave_m.mean()),
+        likeliest and likeliest.shape,
+        likeliest and likeliest.scale_m,
+        line and line.shape,
+        line and line.scale_m,
+        limit_m,
+        window_hours,
+        wind_limit_ms,
+        whole.starts,
+        whole.workable_fraction,
+        spells.by_equation_59(window_hours, summer | ~summer),
+        {"summer": _period(spells, window_hours, summer), "winter": _period(spells, window_hours, ~summer)},
+        {name: _period(spells, window_hours, timeline.months == month) for month, name in enumerate(MONTHS, 1)},
+        [*series.notes, *cautions(path, timeline, window_hours, whole.starts)],
+    )
+
+
+def cautions(path: Path, timeline: Timeline, window_hours: float, starts: int) -> list[str]:
+    notes = []
+    if len(gaps := timeline.gaps_hours):
+        notes.append(
+            f"{path} has {len(gaps):,} gap{'s' * (len(gaps) > 1)}, the longest of {gaps.max():,.4g} h, and covers "
+            f"{timeline.coverage:.1%} of its period. Windows that touch a gap are left out."
+        )
+    if absent := [name for month, name in enumerate(MONTHS, 1) if not (timeline.months == month).any()]:
+        notes.append(f"{path} has no record in {', '.join(absent)}, so its figures are not those of a whole year.")
+    if timeline.step > window_hours * 3600:
+        notes.append(f"{path} has a record only every {timeline.step / 3600:g} h, so each window is judged by one.")
+    if not starts:
+        notes.append(f"{path} has no unbroken stretch of {window_hours:g} h, so no start can be judged.")
+    return notes
+
+
+def _period(spells: Spells, window_hours: float, among: Mask) -> Period:
+    heights = spells.timeline.wave_m[among]
+    mean = float(heights.mean()) if len(heights) else None
+    return Period(len(heights), mean, spells.starts(window_hours, among), spells.by_starts(window_hours, among))

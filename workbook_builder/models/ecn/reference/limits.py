@@ -1,0 +1,41 @@
+"""What a vessel can still do with an assembly, once its crane, its hold and the site are counted."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..inputs.database import Capability
+from .arithmetic import whole_loads
+from .fleet import FleetVessel
+from .masses import LiftNeed
+
+
+@dataclass(frozen=True)
+class Limited:
+    can: Capability
+    load: int
+    carry_bar: str
+    lift_bar: str
+
+
+def limited(can: Capability, vessel: FleetVessel, need: LiftNeed) -> Limited:
+    load = can.units_per_trip
+    if vessel.cargo_t is not None:
+        load = min(load, math.floor(round(vessel.cargo_t / need.mass_t, 9)))
+    tonnes, metres = whole_loads(need.mass_t, 1), whole_loads(need.height_m, 1)
+    carry_bar = lift_bar = ""
+    if can.units_per_trip and can.transported_per_day:
+        carry_bar = vessel.site_bar or ("" if load else f"Too heavy to carry: {tonnes} t")
+    if can.installed_per_day:
+        if vessel.crane_t is not None and need.mass_t > vessel.crane_t:
+            lift_bar = f"Too heavy for its crane: {tonnes} t"
+        elif vessel.hook_m is not None and need.height_m > vessel.hook_m:
+            lift_bar = f"Too high for its crane: {metres} m"
+        lift_bar = vessel.site_bar or lift_bar
+    if load != can.units_per_trip or carry_bar or lift_bar:
+        can = replace(
+            can,
+            units_per_trip=load,
+            transported_per_day=0 if carry_bar else can.transported_per_day,
+            installed_per_day=0 if lift_bar else can.installed_per_day,
+        )
+    return Limited(can, load, carry_bar, lift_bar)

@@ -1,0 +1,105 @@
+"""Sizing as a whole: from the turbine to what each assembly asks of a crane."""
+
+from dataclasses import dataclass
+
+from ..inputs import EcnProject
+from ..inputs.database import ASSEMBLIES
+from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
+from . import structure
+from .anodes import Anodes, anodes
+from .arithmetic import whole_loads
+from .loads import Case, Section, load_case, sections
+from .structure import Monopod, Tower, Tripod
+from .turbine import Turbine, turbine
+
+
+@dataclass(frozen=True)
+class LiftNeed:
+    foundation_t: float
+    mass_t: float
+    height_m: float
+    in_words: str
+
+
+@dataclass(frozen=True)
+class Sizing:
+    turbine: Turbine
+    cases: dict[str, Case]
+    loads: dict[tuple[str, str], Section]
+    tower: Tower
+    monopod: Monopod
+    tripod: Tripod
+    protection: Anodes
+    bases: dict[str, dict[str, float]]
+    foundation_mass_t: float
+    lift_needs: dict[str, LiftNeed]
+    estimates_used: int
+    thickest_wall_mm: float
+    scaling_in_range: bool
+    walls_in_class: bool
+    sizing_status: str
+
+
+def sizing(project: EcnProject) -> Sizing:
+    sizes = turbine(project)
+    cases = {name: load_case(project, sizes, given) for name, given in project.load_cases.items()}
+    loads = sections(project, sizes, cases)
+    tower, monopod = structure.tower(project, sizes, loads), structure.monopod(project, sizes, loads)
+    tripod = structure.tripod(project, sizes, loads, monopod.foundation_top_wall_mm, tower.tower_mass_t)
+    estimates = {
+        "monopod": monopod.monopod_mass_t,
+        "jacket": tripod.tripod_mass_t,  # Its piles are lifted on their own.
+        "gravity base": project.gravity_base_mass_t,
+        "guyed": monopod.monopod_mass_t,  # §6.3 takes it for a slender monopod.
+    }
+    known = project.known_foundation_mass_t
+    lifted = estimates | ({project.foundation: known} if known else {})
+    piles = tripod.tripod_piles_mass_t if project.foundation == "jacket" and not known else 0
+    parts = {"tower": tower.tower_mass_t, "nacelle": sizes.nacelle_mass_t, "rotor": sizes.rotor_mass_t}
+
+    typed = (project.known_blade_mass_t, project.known_nacelle_mass_t, project.known_tower_mass_t, known)
+    walls = [0.0] + [tower.tower_base_wall_mm] * (not project.known_tower_mass_t)
+    if not known and project.foundation != "gravity base":
+        jacket = project.foundation == "jacket"
+        walls.append(max(tripod.column_wall_mm, tripod.brace_wall_mm) if jacket else monopod.monopod_wall_mm)
+    in_range = all(typed) or SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M
+    in_class = max(walls) <= project.steel[project.plate_thickness].thickest_mm
+    return Sizing(
+        sizes,
+        cases,
+        loads,
+        tower,
+        monopod,
+        tripod,
+        anodes(project, sizes, monopod, tripod),
+        {name: {"estimate_t": estimates[name], "lifted_t": lifted[name]} for name in estimates},
+        lifted[project.foundation] + piles,
+        {assembly: _need(project, assembly, lifted, parts, sizes.hub_height_m) for assembly in ASSEMBLIES},
+        typed.count(None),
+        max(walls),
+        in_range,
+        in_class,
+        _status(in_range, in_class),
+    )
+
+
+def _need(
+    project: EcnProject, assembly: str, bases: dict[str, float], parts: dict[str, float], hub_m: float
+) -> LiftNeed:
+    names = assembly.lower().replace("guyed tower", "tower").replace("guyed foundation", "guyed").split(" + ")
+    if assembly == "Complete turbine":
+        names = [project.foundation, *parts]
+    base = sum(bases.get(name, 0) for name in names)
+    # Rounded, so that a crane rated for exactly this mass or height is not refused over the last bit of a sum.
+    mass = round(base + sum(parts.get(name, 0) for name in names), 9)
+    height = round(project.rigging_height_m + (hub_m if parts.keys() & set(names) else project.flange_height_m), 9)
+    words = f" ({whole_loads(mass, 1)} t, {whole_loads(height, 1)} m)" if project.lift_limits else ""
+    return LiftNeed(base, mass, height, words)
+
+
+def _status(in_range: bool, in_class: bool) -> str:
+    if not in_range:
+        return "WARNING: the scaling laws of 2002 are for 1 to 5 MW. Enter the known masses on Input"
+    if not in_class:
+        return "WARNING: a wall is thicker than the plate thickness chosen on Input"
+    return "OK: the estimates are within the range of their laws"

@@ -1,0 +1,70 @@
+"""Derives a project's weather tables from the wave series that it names."""
+
+from pathlib import Path
+
+from ...errors import InputError
+from ...metocean.options import SUMMER, SeriesOptions
+from ...project.draft import Draft
+from ...project.schema import Setting
+from ...spreadsheet.cells import printable
+from .inputs import weather
+
+_DECIMALS = 4
+
+
+def derive_weather(draft: Draft) -> None:
+    if "weather_series" not in draft.file_options:
+        for _, place in draft.file_options.values():
+            draft.complain(place, "this says how to read a series. Name the file with weather_series.")
+        return
+    try:
+        _count(draft, {key.removeprefix("weather_"): value for key, (value, _) in draft.file_options.items()})
+    except InputError as error:
+        for problem in error.problems:
+            draft.complain(draft.file_options["weather_series"][1], problem)
+
+
+def _count(draft: Draft, given: dict[str, Setting]) -> None:
+    import numpy as np
+
+    from ...metocean.statistics import open_site, statistics
+
+    path, wind = Path(str(given.pop("series"))), given.pop("wind_limit_ms", None)
+    wind_limit = None if wind is None else float(wind)
+    texts = {key: str(value) for key, value in given.items()}
+    series, timeline = open_site(path, SeriesOptions(**texts, needs_wind=wind is not None, in_project=True), wind_limit)
+    site = statistics(path, series, timeline, 0, weather.LONGEST_WINDOW_HOURS, wind_limit)
+    summer = np.isin(timeline.months, SUMMER)
+    seasons = dict(zip(weather.SEASONS, (summer | ~summer, summer), strict=True))
+    rows: dict[str, dict[str, Setting]] = {}
+    for limit in weather.LIMITS_M:
+        spells = timeline.spells(limit)
+        for season, among in seasons.items():
+            row = rows[weather.statistics_row(season, limit)] = {}
+            row["waves_under"] = float((timeline.wave_m[among] <= limit).mean()) if among.any() else 0
+            for hours in weather.WINDOWS_HOURS:
+                row[f"starts_{hours}h"] = spells.by_starts(hours, among) or 0
+                row[f"eq59_{hours}h"] = spells.by_equation_59(hours, among) or 0
+    source: dict[str, Setting] = {
+        "file": printable(path.name),
+        "start": site.start[:10],
+        "end": site.end[:10],
+        "records": site.records,
+        "coverage": site.coverage,
+        "wind_limit_ms": wind_limit,
+        "mean_hs_m": site.mean_hs_m,
+    }
+    for suffix in ("", "_eq56"):
+        fit = {key + suffix: getattr(site, f"weibull_{key}{suffix}") for key in ("shape", "scale_m")}
+        columns = draft.tables["weather_source"].columns
+        # Heights that hardly vary have no useful fit, which only the chart would show.
+        if all(value is not None and columns[key].low <= value <= columns[key].high for key, value in fit.items()):
+            source |= fit
+    for table, content in (("weather_source", {weather.SERIES: source}), ("weather_statistics", rows)):
+        draft.clear(table)
+        for name, cells in content.items():
+            draft.row(table, [name], str(path))
+            for column, value in cells.items():
+                rounded = round(value, _DECIMALS) if isinstance(value, float) else value
+                draft.set_cell(table, (name,), column, rounded, f"{path}, {column}")
+    draft.remarks += site.notes
