@@ -42,11 +42,15 @@ def inputs_page(model: Model) -> str:
             ("Name", "Meaning", "Unit", "Allowed", "Default", "Default is", "Source"),
             [(*_described(entry), _default(entry), entry.basis, entry.source) for entry in entries],
         )
+    if model.declaration.file_options:
+        lines += ["", "## Keys that name a file", "", "These are project keys only, with no cell on Input.", ""]
+        lines += _table(("Name", "Meaning", "Unit", "Allowed"), list(map(_described, model.declaration.file_options)))
     for name, spec in schema.tables(model.declaration).items():
         keys = " and ".join(f"`{key.key}`" for key in spec.keys)
         rows = f"up to {spec.max_rows} rows" if spec.open else "fixed rows"
         default = f"[the default rows](../templates/{model.key}/{name}.csv)"
-        lines += ["", f"## Table `{name}`", "", f"By {keys}, with {rows}: see {default}.", ""]
+        origin = f"derived from a file, on the {spec.sheet} sheet" if spec.derived else f"with {rows}: see {default}"
+        lines += ["", f"## Table `{name}`", "", f"By {keys}, {origin}.", ""]
         lines += _table(
             ("Column", "Meaning", "Unit", "Allowed", "Required"),
             [(*_described(entry), "yes" if entry.required else "") for entry in spec.columns.values()],

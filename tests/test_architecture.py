@@ -55,8 +55,8 @@ def test_imports_run_one_way():
 )
 def test_reference_imports_only_the_standard_library_and_its_input_types(model):
     own = f"workbook_builder.models.{model.name}"
-    types = [model / "inputs.py", model / "database.py", PACKAGE / "project" / "schema.py"]
-    allowed = (f"{own}.reference.", f"{own}.inputs", f"{own}.database", "workbook_builder.project.schema.")
+    types = [*model.glob("inputs/*.py"), PACKAGE / "project" / "schema.py"]
+    allowed = (f"{own}.reference.", f"{own}.inputs", "workbook_builder.project.schema.")
     for path in [*model.glob("reference/*.py"), *types]:
         for name in imports(path):
             assert name.split(".")[0] in sys.stdlib_module_names or name.startswith(allowed), f"{path} imports {name}"

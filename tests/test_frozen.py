@@ -10,6 +10,12 @@ from workbook_builder.version import FORMAT_VERSION
 FROZEN = Path(__file__).with_name("frozen")
 
 
+def test_frozen_series_needs_no_file():
+    project = wb.load_project(FROZEN / "format_1" / "modern.xlsx")
+    assert project == wb.load_project(FROZEN / "format_1" / "modern.toml")
+    assert project.weather_source["series"].records == 36_769
+
+
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_frozen_files_open_whole(version, tmp_path):
     folder = FROZEN / f"format_{version}"

@@ -45,7 +45,7 @@ def test_export_then_diff(cli, baseline):
         Path("site.xlsx"), {"soil_points": Formula("=3*3"), ("vessels", 6, "day_rate"): 95_000, "soil_days": 1}
     )
     run = cli("export", "site.xlsx")
-    assert "The formula in Input!B45 was written as its value." in run.output
+    assert f"The formula in {baseline.at('soil_points')} was written as its value." in run.output
     assert "has 1 changed cell among its formulas" in run.output
     assert '[vessels."Derrick barge"]\nday_rate = 95000\n\n' in Path("site.toml").read_text("utf-8")
     assert wb.load_project("site.toml").soil_points == 9

@@ -15,7 +15,16 @@ def workbook(baseline):
 
 
 def test_sheets(workbook):
-    assert workbook.sheetnames == ["Summary", "Input", "Database", "Calculation", "Other costs", "Checks", "About"]
+    assert workbook.sheetnames == [
+        "Summary",
+        "Input",
+        "Database",
+        "Sizing",
+        "Calculation",
+        "Other costs",
+        "Checks",
+        "About",
+    ]
     assert len(workbook["Summary"]._charts) == 2
     for sheet in workbook:
         assert sheet.sheet_state == "visible"
@@ -49,7 +58,7 @@ def test_each_input_has_its_name_basis_and_source(baseline):
 
 
 def test_formulas_hold_no_constant_but_mathematics_and_units(baseline):
-    allowed = {"0", "1", "2", "3", "9", "24"}  # 9 places before rounding up; 24 hours a day
+    allowed = {*"0123469", "24", "8760", "1000", "1000000"}  # 9 places before rounding; hours; kilo and mega
     for key, cell in baseline.book.formulas():
         if baseline.at(key).sheet != "Checks":
             bare = re.sub(r'"[^"]*"|\{[^}]*\}|[A-Za-z_]\w*', "", cell.formula)

@@ -10,12 +10,14 @@ import workbook_builder as wb
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.models import MODELS
 from workbook_builder.reconcile.compare import agree
+from workbook_builder.reconcile.loading import load
+from workbook_builder.templates_folder import template_files
 
-from ..support.built import Formula
+from ..support.built import Built, Formula
 from ..support.mutations import formula_columns, mutations
 from ..support.scenarios import enter
 
-SHEETS = ("Calculation", "Other costs", "Summary")
+SHEETS = ("Weather", "Sizing", "Calculation", "Other costs", "Summary")
 KINDS = ("wrong operator", "shifted reference", "changed name")
 # Between them these take every branch, so that no slip hides in one that is idle.
 SCENARIOS = (
@@ -31,14 +33,28 @@ SCENARIOS = (
         "rotor_removal": "parts",
         "tower_pieces": 5,
         "removal_equipment.Supply vessel.day_rate": 9000,
+        "use_weather_series": False,
+        "weather_site": "K13",
+        "cost_year": 2030,
+        "vessels.Feeder.max_wave_height_m": 2.6,
+        "vessels.Installation vessel.max_wave_height_m": 2.9,
+        **dict.fromkeys(
+            f"known_{size}" for size in ("rotor_diameter_m", "hub_height_m", "tower_mass_t", "foundation_mass_t")
+        ),
     },
-    {"foundation": "guyed", "nacelle_removal": "parts", "vessels.Jack-up.available": False},
+    {"foundation": "guyed", "nacelle_removal": "parts", "vessels.Feeder.cargo_capacity_t": 500, "water_depth_m": 80},
 )
 
 
-def test_no_formula_goes_uncompared(small, tmp_path):
-    compared = set(wb.check(small.save(tmp_path / "a.xlsx")).to_frame().cell)
-    assert compared == set(map(str, small.contents.formulas))
+@pytest.fixture(scope="module")
+def modern():
+    """It has every sheet."""
+    return Built.from_project(template_files()["ecn_modern"])
+
+
+def test_no_formula_goes_uncompared(modern, tmp_path):
+    compared = set(wb.check(modern.save(tmp_path / "a.xlsx")).to_frame().cell)
+    assert compared == set(map(str, modern.contents.formulas))
 
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):
@@ -48,19 +64,19 @@ def test_formula_without_a_reference_value_cannot_be_built(baseline):
 
 
 @pytest.mark.thorough
-def test_values_alone_expose_each_kind_of_slip_in_every_column(baseline):
+def test_values_alone_expose_each_kind_of_slip_in_every_column(modern):
     """A build has only the values to go by. The slip is filled down the column, as one in our own code would be."""
-    names, formulas = list(baseline.contents.names), baseline.contents.formulas
-    columns = formula_columns(baseline, SHEETS)
+    names, formulas = list(modern.contents.names), modern.contents.formulas
+    columns = formula_columns(modern, SHEETS)
     hidden = {
-        (column, kind) for column, keys in columns.items() for kind in mutations(formulas[baseline.at(keys[0])], names)
+        (column, kind) for column, keys in columns.items() for kind in mutations(formulas[modern.at(keys[0])], names)
     }
     assert len(hidden) > 300
     for settings in SCENARIOS:
-        session, expected = enter(baseline, wb.load_project(settings))
+        session, expected = enter(modern, load(modern.declared.project, settings, needs_result=False).project)
 
         def exposed(key, kind, session=session, expected=expected):
-            address = baseline.at(key)
+            address = modern.at(key)
             try:
                 for mutant in mutations(formulas[address], names)[kind]:
                     with suppress(wb.EngineError):  # A circular slip is too easy to count.
@@ -77,14 +93,14 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(baseline):
     assert hidden == set()
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_check_names_a_slip_in_every_column(kind, small, tmp_path):
-    rng, names, edits = random.Random(kind), list(small.contents.names), {}
-    for keys in formula_columns(small, (*SHEETS, "Checks", "Database", "Input")).values():
-        address = small.at(rng.choice(keys))
-        if mutants := mutations(small.contents.formulas[address], names).get(kind):
+@pytest.mark.parametrize("kind", [KINDS[0], *(pytest.param(kind, marks=pytest.mark.thorough) for kind in KINDS[1:])])
+def test_check_names_a_slip_in_every_column(kind, modern, tmp_path):
+    rng, names, edits = random.Random(kind), list(modern.contents.names), {}
+    for keys in formula_columns(modern, (*SHEETS, "Checks", "Database", "Input")).values():
+        address = modern.at(rng.choice(keys))
+        if mutants := mutations(modern.contents.formulas[address], names).get(kind):
             edits[address] = Formula(rng.choice(mutants))
-    report = wb.check(small.save(tmp_path / "slips.xlsx", edits, recalculate=False))
+    report = wb.check(modern.save(tmp_path / "slips.xlsx", edits, recalculate=False))
     assert len(edits) > 80
     assert {finding.cell for finding in report.findings if finding.kind == "changed-formula"} == set(map(str, edits))
     assert not report.ok
@@ -95,7 +111,7 @@ def test_build_with_a_wrong_formula_fails_and_leaves_the_old_file(baseline, tmp_
 
     def faulty(project):
         sheets = model.calculations(project)
-        table = next(table for table in sheets[0].tables if table.name == "options")
+        table = next(table for sheet in sheets for table in sheet.tables if table.name == "options")
         key = CellId("options", 103, "install_cost")
         table.cells[key] = replace(table.cells[key], formula=table.cells[key].formula.replace("+", "-"))
         return sheets

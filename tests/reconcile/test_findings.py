@@ -59,18 +59,18 @@ def test_error_is_traced_to_where_it_starts(formula, small, findings):
 @pytest.mark.parametrize(
     "spelling",
     [
-        "= Soil_Mobilisation + SOIL_COST_PER_POINT * soil_points",
-        "=+soil_mobilisation+(soil_cost_per_point*soil_points)",
-        "=soil_mobilisation+soil_cost_per_point*'Input'!$B$45",
+        "= price_factor * ( Soil_Mobilisation + SOIL_COST_PER_POINT * soil_points )",
+        "=+price_factor*(soil_mobilisation+(soil_cost_per_point*soil_points))",
+        "=price_factor*(soil_mobilisation+soil_cost_per_point*'Input'!{})",
     ],
 )
 def test_respelled_formula_is_not_a_changed_one(spelling, small, findings):
-    assert str(small.at("soil_points")) == "Input!B45"
+    spelling = spelling.format(small.at("soil_points").a1(absolute=True))
     assert findings({"soil_cost": Formula(spelling)}, recalculate=False) == ()
 
 
 def test_constant_that_formulas_read_is_guarded_and_a_plain_label_is_not(findings):
-    (finding,) = findings({("options", 101, "slot"): 2, ("cable_work", 2, "step"): "Mobiliseren"})
+    (finding,) = findings({("options", 101, "slot"): 2, ("cable_work", 2, "counted"): "eenmaal"})
     assert (finding.kind, finding.label) == ("overwritten", "Slot (Monopod, Jack-up)")
 
 
@@ -161,7 +161,7 @@ def test_save_that_drops_values_and_properties_and_reorders_names(baseline, tmp_
 @pytest.mark.parametrize("chunk", range(CHUNKS))
 def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
     rng, names = random.Random(chunk), list(small.contents.names)
-    columns = list(formula_columns(small, ("Summary", "Calculation", "Other costs", "Checks")).items())
+    columns = list(formula_columns(small, ("Summary", "Sizing", "Calculation", "Other costs", "Checks")).items())
     # Checks has a formula for each input. One in eight of those leaves room for the other sheets.
     columns = [keys for (table, *_), keys in columns if table != "watch" or rng.random() < 1 / 8]
     for keys in rng.sample(columns, FAULTS // CHUNKS if thorough else 1):

@@ -100,7 +100,11 @@ def test_inputs_database_and_notes_are_kept(report):
 def test_formulas_comments_and_own_sheets_are_kept(report):
     workbook = openpyxl.load_workbook(report.file)
     own = workbook["Layout"]
-    assert [named(workbook, name).value for name in ("turbines", "export_cables")] == ["=layout_count", "=1+1"]
+    assert [named(workbook, name).value for name in ("turbines", "export_cables", "crossing_cost")] == [
+        "=layout_count",
+        "=1+1",
+        "=Layout!A5",
+    ]
     assert (named(workbook, "turbines").comment.text, named(workbook, "turbines").comment.author) == (
         "Agreed with the client",
         "Ann",
@@ -126,7 +130,7 @@ def test_own_sheet_has_fresh_values_or_else_its_last_ones(report):
     assert found == [96, pytest.approx(report.results["total_cost"] / 1e6), 7.5, 300_000, 42]
 
 
-def test_everything_restored_or_left_behind_is_listed(report):
+def test_everything_restored_or_left_behind_is_listed(report, baseline):
     notes = "\n".join(report.notes)
     for words in (
         "Restored 'Other costs'!C17, Soil research cost, which held 1.",
@@ -134,22 +138,27 @@ def test_everything_restored_or_left_behind_is_listed(report):
         "Not carried: Input!L9, which holds 42.",
         "Not carried: the formula =Input!L9 in Layout!B6, which uses Input!L9",
         "Not carried: the formula =[1]Prices!A1 in Layout!B4, which reaches outside the workbook; its value was kept.",
-        "Not carried: the formula =Layout!A5 in Input!B55, which cannot be calculated here.",
+        f"The formula in {baseline.at('crossing_cost')} cannot be calculated here, so its stored value, 300,000, was",
+        "Your own formula in Layout!B3 was",
         "Not carried: your charts, pictures or text boxes on 'Layout'.",
     ):
         assert words in notes
-    assert notes.count("Not carried") == 5
+    assert notes.count("Not carried") == 4
 
 
 def test_regenerated_file_is_valid(report):
     assert validate(report.file) == []
 
 
-def test_override_replaces_its_own_formula_and_moves_the_others(edited, tmp_path):
+def test_override_replaces_its_own_formula_and_moves_the_others(edited, baseline, tmp_path):
     report = build_workbook(load(edited, {"export_cables": 5}), tmp_path / "new.xlsx")
     project, workbook = wb.load_project(report.file), openpyxl.load_workbook(report.file)
     assert (named(workbook, "export_cables").value, project.cable_crossings) == (5, 10)
-    assert "Not carried: the formula =1+1 in Input!B51, which was replaced by a value." in report.notes
+    assert (
+        f"Not carried: the formula =1+1 in {baseline.at('export_cables')}, which was replaced by a value."
+        in report.notes
+    )
+    assert "Crossings on the route to shore was 4 and is now 10, by its formula." in report.notes
 
 
 def test_untouched_workbook_regenerates_with_nothing_to_say(baseline, tmp_path):

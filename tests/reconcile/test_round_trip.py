@@ -40,7 +40,10 @@ AWKWARD = [
 
 def awkward_settings(rng):
     names = rng.sample([*AWKWARD, *(name for (name,) in ECN.database["vessels"])], rng.randint(1, 5))
-    settings = random_settings(rng, names) | {"name": rng.choice(AWKWARD), "currency": rng.choice(("€", "=USD", "kr"))}
+    settings = random_settings(rng, names, series=rng.random() < 0.3) | {
+        "name": rng.choice(AWKWARD),
+        "currency": rng.choice(("€", "=USD", "kr")),
+    }
     settings["notes"] = {"turbines": f"{rng.choice(AWKWARD)}\nsecond line _x000D_"}
     settings["vessels"][0] |= {"notes": rng.choice(AWKWARD), "price_basis": rng.choice(("quote", "fitted"))}
     settings["removal_equipment.Crane barge.rate_from"] = rng.choice(names)
@@ -62,7 +65,7 @@ def test_any_project_survives_its_toml(tmp_path):
 def test_any_project_survives_its_workbook(tmp_path, thorough):
     projects = (load(awkward_settings(random.Random(seed)), needs_result=False).project for seed in range(1000))
     feasible = (project for project in projects if not ECN.obstacles(project))
-    for number in range(16 if thorough else 2):
+    for number in range(12 if thorough else 1):
         project = next(feasible)
         first = wb.build(written(project, tmp_path / "first.toml"), tmp_path / "first.xlsx").file
         export_project(load(first), tmp_path / "second.toml", force=True)

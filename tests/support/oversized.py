@@ -5,7 +5,7 @@ from workbook_builder.spreadsheet import limits
 
 from .resave import with_part
 
-_ABOUT = "xl/worksheets/sheet7.xml"
+_ABOUT = "xl/worksheets/sheet8.xml"
 
 
 def _rows(data, rows):

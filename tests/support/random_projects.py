@@ -3,6 +3,7 @@
 import math
 
 from workbook_builder.models import MODELS
+from workbook_builder.models.ecn.inputs.sizing import SizingInputs
 from workbook_builder.project import schema
 from workbook_builder.project.schema import SMALLEST
 from workbook_builder.reconcile.loading import load
@@ -13,6 +14,8 @@ ECN = MODELS["ecn"]
 def random_value(rng, entry):
     if entry.options:
         return rng.choice(entry.options)
+    if entry.optional and rng.random() < 0.5:
+        return None
     kind = rng.random()
     if kind < 0.16:
         return rng.choice((entry.low, entry.high))
@@ -29,7 +32,7 @@ def random_row(rng, spec, share=1.0):
     return {key: random_value(rng, entry) for key, entry in columns.items() if entry.required or rng.random() < share}
 
 
-def random_settings(rng, vessels):
+def random_settings(rng, vessels, series=False):
     """Settings for a fleet with these names."""
     tables = schema.tables(ECN.declaration)
     settings = {
@@ -37,8 +40,13 @@ def random_settings(rng, vessels):
     }
     if rng.random() < 0.8:  # Most of the range of this one rules out every vessel.
         settings["minimum_workability"] = 0.001
+    if rng.random() < 0.6:  # At most of their range, limits rule out everything.
+        settings |= {key: entry.default for key, entry in schema.entries(SizingInputs).items() if rng.random() < 0.9}
+        settings |= {"water_depth_m": rng.choice((2, 20, 40)), "turbine_rating_mw": rng.choice((1, 3, 5))}
     for name, spec in tables.items():
-        if len(spec.keys) == 1 and not spec.open:
+        if spec.derived:
+            settings[name] = {row: random_row(rng, spec) for row in spec.keys[0].choices if series}
+        elif len(spec.keys) == 1 and not spec.open:
             settings[name] = {row: random_row(rng, spec, 0.3) for row in spec.keys[0].choices if rng.random() < 0.3}
     fleet, capabilities = {}, {}
     able = rng.choice((0.3, 0.7, 0.95))
@@ -63,9 +71,9 @@ def random_settings(rng, vessels):
     return settings
 
 
-def random_project(rng, vessels):
+def random_project(rng, vessels, series=False):
     """It may have no feasible plan."""
-    return load(random_settings(rng, vessels), needs_result=False).project
+    return load(random_settings(rng, vessels, series), needs_result=False).project
 
 
 def _capability(rng, spec, able):

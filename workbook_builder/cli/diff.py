@@ -13,7 +13,7 @@ from ..project.schema import MONEY, Setting
 from ..project.spelling import quote
 from ..reconcile.compare import agree
 from ..reconcile.diff import Change, changes_between, is_exact, shares
-from ..reconcile.export import broken_formulas
+from ..reconcile.export import cautions
 from ..reconcile.loading import Loaded, load
 from ..spreadsheet.cells import is_number
 from .terminal import FINDINGS, figure, print_notes, reporting_errors
@@ -26,7 +26,7 @@ def diff(
     """Show what changed from A to B, and what it did to the results. Exits with 1 if they differ."""
     with reporting_errors():
         before, after = _load_both(first, second)
-        notes = [note for side in (before, after) for note in (*schema.remarks(side.project), *broken_formulas(side))]
+        notes = [note for side in (before, after) for note in (*schema.remarks(side.project), *cautions(side))]
     changes = changes_between(before.project, after.project)
     if not changes:
         typer.echo(f"{first} and {second} have the same inputs, database and notes.")

@@ -106,6 +106,8 @@ class Table:
     note: str = ""
     records: str = ""
     """The reference's name for the records, if it is not `name`."""
+    identity: Sequence[str] = ()
+    """The columns whose constants tell the rows apart, if not the first."""
     header: bool = True
     repeat_header: bool = False
     """Repeats the labels above each group. A frozen row would mislabel the sheet's other tables."""

@@ -85,7 +85,8 @@ def _sheets(data: bytes, path: Path, spec: TableSpec) -> list[_Lines]:
     grids: dict[str, dict[int, dict[int, object]]] = {sheet: {} for sheet in named or contents.sheets}
     for address in sorted(contents.values.keys() | contents.formulas.keys()):
         if address.sheet in grids:
-            value = contents.values.get(address, _NeverCalculated(contents.formulas.get(address, "")))
+            value = contents.values.get(address, _Unusable("a formula with no stored value (save the file in Excel)"))
+            value = _Unusable("a date") if address in contents.dates else value
             if not is_blank(value):
                 grids[address.sheet].setdefault(address.row, {})[address.column] = value
     return [
@@ -99,11 +100,11 @@ class _Sparse(dict[int, object]):
 
 
 @dataclass(frozen=True)
-class _NeverCalculated:
-    formula: str
+class _Unusable:
+    what: str
 
     def __str__(self) -> str:
-        return f"a formula with no stored value (save the file in Excel): {self.formula}"
+        return self.what
 
 
 def _spellings(spec: TableSpec) -> dict[str, str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..errors import EngineError
 from ..files import read_file
 from ..layout.blocks import CellId
+from ..models.common import watch
 from ..models.workbook import declare
 from ..project import schema
 from ..spreadsheet.cells import Address, Scalar, is_number
@@ -126,6 +127,7 @@ class Checker:
     ) -> list[Finding]:
         faults = self.inspection.faults
         disturbed = {key.table for key in strays} | {table.name for table, _ in self.located.lost_rows}
+        disturbed |= {watch.TABLE} if disturbed else set()  # Its checksums feel less than the comparison does.
         explained = {
             *(fault.key for fault in faults),
             *self.inspection.orphans,

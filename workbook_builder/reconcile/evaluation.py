@@ -15,7 +15,7 @@ from ..spreadsheet.cells import Address, ErrorValue, Scalar
 from ..spreadsheet.contents import Contents
 from ..spreadsheet.formula_tools import reaches_outside
 
-_BEYOND_THE_ENGINE = tuple(map(ErrorValue, ("#NAME?", "#NIMPL!", "#ERROR!")))
+BEYOND_THE_ENGINE = tuple(map(ErrorValue, ("#NAME?", "#NIMPL!", "#ERROR!", "#CIRC!", "#SPILL!", "#CALC!")))
 _PLAIN_PARTS = (
     "[Content_Types]",
     "_rels/",
@@ -87,7 +87,7 @@ class Evaluation:
         session = Session(data)
         formulas = [cell for cell in self._inputs if cell in self.contents.formulas]
         for cell, value in session.values(formulas).items():
-            if value in _BEYOND_THE_ENGINE and not isinstance(self.contents.values.get(cell, value), ErrorValue):
+            if value in BEYOND_THE_ENGINE and not isinstance(self.contents.values.get(cell, value), ErrorValue):
                 self.stored[cell] = self.contents.values[cell]
                 session.put(cell, self.stored[cell])
         return session

@@ -14,16 +14,22 @@ from .output import check_destination
 def export_project(loaded: Loaded, path: Path, force: bool) -> list[str]:
     check_destination(path, ".toml", force, [loaded.path])
     write_file(path, to_toml(loaded.project, loaded.model.title, loaded.model.database).encode())
-    return [*schema.remarks(loaded.project), *_left_out(loaded), *broken_formulas(loaded)]
+    return [*schema.remarks(loaded.project), *_left_out(loaded), *cautions(loaded)]
 
 
-def broken_formulas(loaded: Loaded) -> Iterator[str]:
-    """Warns that a workbook's own results may not be those of its inputs."""
-    if loaded.workbook and (count := len(Edits(*loaded.workbook).faults)):
+def cautions(loaded: Loaded) -> Iterator[str]:
+    """Warns that a workbook holds more, or shows other results, than its project."""
+    if not loaded.workbook:
+        return
+    edits = Edits(*loaded.workbook)
+    if count := len(edits.faults):
         yield (
             f"{loaded.path} has {count:,} changed cell{'s' * (count != 1)} among its formulas, so it may show other "
             "results than its inputs give. `workbook-builder check` explains."
         )
+    if strays := list(edits.strays()):
+        more = f" and {len(strays) - 5:,} more" if strays[5:] else ""
+        yield f"{loaded.path}: passed over, as no part of the model: {', '.join(map(str, strays[:5]))}{more}."
 
 
 def _left_out(loaded: Loaded) -> Iterator[str]:

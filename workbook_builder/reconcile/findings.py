@@ -49,8 +49,12 @@ class Wording:
             for name in names:
                 key = self.located.lost_names[name]
                 address, label = self.located.addresses.get(key), self.book.describe(key)
-                state = "no longer covers its cells" if name in self.contents.names else "has been deleted"
-                message = f"The defined name {name}, which starts at {label}, {state}. {_REBUILD}"
+                state = "no longer points at its cells" if name in self.contents.names else "has been deleted"
+                if name in self.located.shadowed:
+                    state = f"is hidden by one of the same name whose scope is {self.located.shadowed[name]!r}"
+                gone = self.book.cells[key].entry and not address
+                cure = "Undo that; no value is left to rebuild it from." if gone else _REBUILD
+                message = f"The defined name {name} ({label}) {state}. {cure}"
                 yield Finding("missing-name", "error", str(address) if address else None, name, message, label)
         for table, group_of_rows in groupby(self.located.lost_rows, key=lambda lost: lost[0]):
             labels = [row.label or str(row.key) for _, row in group_of_rows]
@@ -122,9 +126,12 @@ class Wording:
         stored, fresh = (source[self.located.addresses[key]] for source in (self.contents.values, values))
         effect = stored - fresh if key == total and is_number(stored) and is_number(fresh) else None
         others = f", and so are {len(keys) - 1:,} other cells" if len(keys) > 1 else ""
+        cure = "set Formulas, Calculation Options to Automatic"
+        if self.contents.precision_as_displayed:
+            cure = "turn off File, Options, Advanced, Set precision as displayed"
         message = (
             f"the file shows {show(stored)}, but its formulas give {show(fresh)}: the value is out of date{others}. "
-            "In Excel, set Formulas, Calculation Options to Automatic, press Ctrl+Alt+F9 and save."
+            f"In Excel, {cure}, press Ctrl+Alt+F9 and save."
         )
         details = {"expected_value": plain(fresh), "found_value": plain(stored), "effect": effect}
         return self.about(key, "stale-value", "error", message, **details)

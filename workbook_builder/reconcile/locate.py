@@ -24,6 +24,8 @@ class Located:
     """What each declared sheet is called now."""
     lost_names: dict[str, CellId] = field(default_factory=dict)
     """Names that are gone or no longer cover their cells, each with the first of those cells."""
+    shadowed: dict[str, str] = field(default_factory=dict)
+    """Lost names that still exist, with the sheet on which a name of that sheet's scope hides them."""
     lost_rows: list[tuple[Table, Row]] = field(default_factory=list)
 
 
@@ -37,6 +39,10 @@ def locate(book: Book, contents: Contents) -> Located:
             located.addresses |= found
         if homes:
             located.sheets[sheet.name] = homes.most_common(1)[0][0]
+    ours = {name: first for table in book.tables.values() for name, first, _ in defined_names(table)}
+    for home, name in contents.local_names:
+        if home in located.sheets.values() and name in ours:
+            located.lost_names[name], located.shadowed[name] = ours[name], home
     return located
 
 
@@ -71,8 +77,16 @@ class _TableFinder:
                 for key, number in rows.items()
                 for column, position in columns.items()
             }
+        taken = set(addresses.values())
+        for row, address in own.items():
+            # Cut and paste leaves the old cell empty. A name that was pointed elsewhere leaves it filled, and dead.
+            usual = addresses.setdefault(CellId(table.name, row, VALUE), address)
+            if usual != address and (address in taken or usual in self.contents.values):
+                lost.add(table.rows_by_key[row].name)
+            else:
+                addresses[CellId(table.name, row, VALUE)] = address
         self.located.lost_names |= {name: key for name, key in self.names.items() if name in lost}
-        return addresses | {CellId(table.name, key, VALUE): address for key, address in own.items()}
+        return addresses
 
     def _columns(self, extent: Area, own: dict[int | str, Address]) -> dict[str, int]:
         """By its name or, failing that, by its label."""
@@ -90,14 +104,19 @@ class _TableFinder:
         return columns
 
     def _rows(self, extent: Area, columns: dict[str, int], own: dict[int | str, Address]) -> dict[int | str, int]:
-        """By the label in the first column, then by a row's own name, then by its place between its neighbours."""
-        first = self.table.columns[0]
+        """By its labels, then by a row's own name, then by its place between its neighbours."""
+        table = self.table
+        identity = table.identity or [table.columns[0].key]
         numbers = range(extent.top, min(extent.bottom, extent.top + _MAX_ROWS) + 1)
-        labels: dict[str, int] = {}
-        if first.key in columns and not first.formula:
+        labels: dict[tuple[str, ...], int] = {}
+        if all(key in columns and not table.columns_by_key[key].formula for key in identity):
             for number in reversed(numbers):
-                labels[_as_label(self.contents.values.get(Address(extent.sheet, number, columns[first.key])))] = number
-        rows = {row.key: labels[label] for row in self.table.rows if (label := _as_label(row.key)) in labels}
+                cells = (Address(extent.sheet, number, columns[key]) for key in identity)
+                labels[tuple(_as_label(self.contents.values.get(cell)) for cell in cells)] = number
+        rows: dict[int | str, int] = {}
+        for row in table.rows:
+            label = tuple(_as_label(table.cells[CellId(table.name, row.key, key)].value) for key in identity)
+            rows |= {row.key: labels[label]} if label in labels else {}
         rows = {key: address.row for key, address in own.items() if address.row in numbers} | rows
         for above, run, below in list(self._unmatched_runs(rows)):
             top = numbers[0] if above is None else rows[above] + 1

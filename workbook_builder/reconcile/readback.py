@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..layout.blocks import VALUE, CellId, Row
 from ..models.common.input_sheet import TABLE as INPUTS
 from ..models.common.input_sheet import entered
+from ..models.common.watch import moved_names
 from ..project.draft import Draft
 from ..project.schema import NOTE, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy
@@ -64,18 +65,38 @@ class _Reader:
                 pass
             elif key not in self.typed:
                 self.draft.complain(self._place(key), f"its cell is gone. Undo that, or give --set {row.name}=VALUE.")
-            elif self._usable(key):
+            elif self._named_cell_agrees(row.name, key) and self._usable(key):
                 self.draft.set_input(row.name, self.typed[key], self._place(key))
             notes = CellId(INPUTS, row.key, "notes")
             self.draft.set_note(row.name, self._notes(notes), self._place(notes))
         for spec in self.draft.tables.values():
             if spec.key in self.book.tables:
                 self._read_table(spec)
+        for key, slot in moved_names(self.book, self.typed | self.returned.recorded).items():
+            if self._place(key) in dict(self.draft.problems):
+                continue  # It is a second row of that name, and has been reported as one.
+            self.draft.complain(
+                self._place(key),
+                f"{quote(self.typed[key])} has moved here from slot {slot}, whose rows in other tables stay behind. "
+                f"Type {slot} in its Slot cell, or move it back. Always sort together with the Slot column.",
+            )
         self.draft.remarks += self._doubts()
         self.reading.overridden, self.reading.slots = overridden, dict(self.draft.slots)
         with suppress(InputError):
             self.reading.project = self.draft.finish(str(self.returned.contents.path))
         return self.reading
+
+    def _named_cell_agrees(self, name: str, key: CellId) -> bool:
+        """False if the formulas read, under this input's name, another value than its own cell holds."""
+        area, used = self.returned.contents.area(name), self.returned.contents.named_value(name)
+        if area and area.first != self.returned.addresses[key] and not agree(used, self.typed[key]):
+            self.draft.complain(
+                self._place(key),
+                f"this cell holds {show(self.typed[key])}, but the formulas use {show(used)}, as "
+                f"its name points at {area.first}. Point the name back here, and link the cell instead.",
+            )
+            return False
+        return True
 
     def _doubts(self) -> Iterator[str]:
         """Input formulas whose value depends on who calculates them."""
@@ -146,10 +167,16 @@ class _Reader:
         return self.draft.row(spec.key, names, self._place(first))
 
     def _usable(self, key: CellId) -> bool:
-        """False for an error value. Also notices a value that we can read and the formulas cannot."""
+        """False for an error value or a date. Also notices a value that we can read and the formulas cannot."""
         value, entry = self.typed[key], self.book.cells[key].entry
+        cell, contents = self.returned.addresses[key], self.returned.contents
         if isinstance(value, ErrorValue):
-            self.draft.complain(self._place(key), f"the cell holds the error {value}. Correct it, or type a value.")
+            unsaved = cell in contents.formulas and cell not in contents.values
+            cure = "If Excel can calculate it, save the file there." if unsaved else "Correct it, or type a value."
+            self.draft.complain(self._place(key), f"the cell gives the error {value}. {cure}")
+            return False
+        if entry and entry.numeric and cell in contents.dates:
+            self.draft.complain(self._place(key), "the cell holds a date. Type a number, and format it as one.")
             return False
         if entry and not entry.descriptive and value is not None:
             try:

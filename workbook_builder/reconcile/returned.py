@@ -4,9 +4,10 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any
 
-from ..layout.blocks import Book, CellId, column_name
+from ..layout.blocks import Book, CellId, Sheet, column_name
 from ..layout.placement import Addresses
 from ..models.base import Model
+from ..models.common.watch import watch_table
 from ..models.workbook import input_book
 from ..project import schema
 from ..project.schema import Project
@@ -29,6 +30,8 @@ class Returned:
     evaluation: Evaluation
     typed: dict[CellId, Scalar]
     """What each input cell that was found holds."""
+    recorded: dict[CellId, Scalar]
+    """What the inputs were at build time, as far as Checks still says."""
 
     @property
     def addresses(self) -> Addresses:
@@ -48,8 +51,14 @@ def open_returned(contents: Contents) -> Returned:
     model_sheets = {*located.sheets.values(), *result_sheets, *([status.sheet] if status else [])}
     evaluation = Evaluation(contents, set(cells.values()), model_sheets)
     values = evaluation.input_values()
+    watch = Book("", [Sheet("Checks", [watch_table(inputs)])])
+    recorded = {
+        key: contents.values.get(at)
+        for key, at in locate(watch, contents).addresses.items()
+        if watch.cells[key].recorded
+    }
     return Returned(
-        contents, model, outline, inputs, located, evaluation, {key: values[at] for key, at in cells.items()}
+        contents, model, outline, inputs, located, evaluation, {key: values[at] for key, at in cells.items()}, recorded
     )
 
 

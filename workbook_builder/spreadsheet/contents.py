@@ -30,6 +30,11 @@ class Contents:
     sheets: list[str] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     """What each workbook-level defined name refers to, by its name in lower case."""
+    local_names: list[tuple[str, str]] = field(default_factory=list)
+    """The sheet and name of each defined name whose scope is one sheet."""
+    dates: set[Address] = field(default_factory=set)
+    """Numbers that are shown as dates."""
+    precision_as_displayed: bool = False
     links: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     """The kind and name of each part that a sheet links to, such as a drawing."""
     formulas: dict[Address, str] = field(default_factory=dict)
@@ -78,8 +83,10 @@ def read_contents(data: bytes, path: Path) -> Contents:
     with parsing(path):
         book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
         contents.names = {name.lower(): str(target.attr_text) for name, target in book.defined_names.items()}
+        contents.precision_as_displayed = getattr(book.calculation, "fullPrecision", None) is False
         for sheet in book.worksheets:
             contents.sheets.append(sheet.title)
+            contents.local_names += [(sheet.title, name.lower()) for name in sheet.defined_names]
             _read_sheet(sheet, contents)
     return contents
 
@@ -102,6 +109,8 @@ def _read_sheet(sheet: Any, contents: Contents) -> None:
                     value = ErrorValue(value)
                 elif not isinstance(value, int | float):
                     value = unescape(str(value))
+                elif cell["style_id"] in sheet.parent._date_formats:
+                    contents.dates.add(address)
                 contents.values[address] = value
 
 

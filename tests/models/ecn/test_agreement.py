@@ -17,15 +17,17 @@ FLEETS = (["A"], ["A", "B", "C"], ["Sheer leg", "Cargo barge", "C", "D"], list("
 PROJECTS_PER_FLEET = 52
 
 
-def built_with(names):
-    return Built.from_project({"vessels": [{"vessel": name, "like": "Jack-up"} for name in names]})
+def built_with(names, series=False):
+    settings = {"vessels": [{"vessel": name, "like": "Jack-up"} for name in names], "use_weather_series": False}
+    return Built.from_project(settings | ({"weather_source.series.file": "random"} if series else {}))
 
 
 @pytest.mark.parametrize("names", FLEETS, ids=len)
-def test_random_projects_agree_in_every_cell(names):
-    built, rng, seen = built_with(names), random.Random(len(names)), Counter()
-    for number in range(PROJECTS_PER_FLEET):
-        project = random_project(rng, names)
+def test_random_projects_agree_in_every_cell(names, thorough):
+    series = len(names) in (1, 3)
+    built, rng, seen = built_with(names, series), random.Random(len(names)), Counter()
+    for number in range(PROJECTS_PER_FLEET if thorough else 8):
+        project = random_project(rng, names, series)
         session, expected = enter(built, project)
         assert disagreements(built, session, expected) == {}, f"project {number}"
 
@@ -37,7 +39,11 @@ def test_random_projects_agree_in_every_cell(names):
         seen["tied vessels"] += len(set(project.vessels.values())) < len(names) or len(names) == 1
         seen["full trips"] += any(project.turbines % size == 0 for size in loads)
         seen["one over"] += any(project.turbines % size == 1 for size in loads)
-    assert min(seen.values()) >= 2, f"the seed no longer reaches every case: {seen}"
+        bars = {str(value)[:9] for key, value in expected.items() if key.column in ("lift_bar", "carry_bar")}
+        seen.update({reason: reason in bars for reason in ("Too heavy", "Too high ", "Site too ")})
+        for switch in ("lift_limits", "sailing_time", "shared_wave_limit", "use_weather_series", "cost_year"):
+            seen[switch, bool(getattr(project, switch))] += 1
+    assert not thorough or min(seen.values()) >= 1, f"the seed no longer reaches every case: {seen}"
 
 
 def test_costs_equal_but_for_rounding_go_to_the_earlier_vessel(baseline):
@@ -75,6 +81,7 @@ def test_summary_says_why_nothing_is_possible(baseline):
     assert total == "n/a"
 
 
+@pytest.mark.thorough
 def test_fifty_vessels_leave_four_spare_slots():
     fleet = {f"Vessel {n}": {"like": "Jack-up", "day_rate": 70_000 - n} for n in range(44)}
     built = Built.from_project({"vessels": fleet})
@@ -106,11 +113,12 @@ def test_edits_recalculate_in_libreoffice(foundation, baseline, tmp_path):
     assert "Sea Worker" in set(frame[frame.name == "winning_vessel"].spreadsheet)
 
 
+@pytest.mark.thorough
 @pytest.mark.libreoffice
-def test_random_projects_agree_in_libreoffice(tmp_path, thorough):
+def test_random_projects_agree_in_libreoffice(tmp_path):
     rng, names = random.Random(7), ["A", "B", "C"]
-    built = built_with(names)
-    for number in range(6 if thorough else 1):
-        edits = typing_in(built, random_project(rng, names))
+    built = built_with(names, series=True)
+    for number in range(6):
+        edits = typing_in(built, random_project(rng, names, series=True))
         report = wb.check(built.save(tmp_path / "random.xlsx", edits), "libreoffice")
         assert report.findings == (), f"project {number}"

@@ -22,7 +22,8 @@ _COMMON_CHECKS = (
         "inputs_allowed",
         "Every input is of the right kind and within its range",
         "SUM(watch_invalid)=0",
-        "Find the mark under Not allowed in the last table below, and correct that input.",
+        "Find the mark under Not allowed in the last table below, and correct that input. A name is marked if it has "
+        "moved to another slot: always sort a table together with its Slot column.",
     ),
     Check(
         "results_as_built",

@@ -36,7 +36,7 @@ def _labels_name(spec: TableSpec) -> str:
 
 def _table(spec: TableSpec, project: Project) -> Table:
     columns = [
-        Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted"),
+        Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted", recorded=not spec.open),
         *_key_columns(spec, project),
     ]
     for entry in spec.columns.values():
@@ -56,7 +56,9 @@ def _table(spec: TableSpec, project: Project) -> Table:
             )
         )
     rows = list(_rows(spec, project))
-    return Table(spec.key, spec.title, columns, rows, spec.note, records=_labels_name(spec), repeat_header=True)
+    # Users sort tables, with or without their numbers. Only a slot's number means anything.
+    identity = () if spec.open else ["slot" if key.rows_of else key.key for key in spec.keys]
+    return Table(spec.key, spec.title, columns, rows, spec.note, _labels_name(spec), identity, repeat_header=True)
 
 
 def _key_columns(spec: TableSpec, project: Project) -> Iterator[Column]:

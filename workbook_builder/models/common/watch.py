@@ -15,7 +15,7 @@ _ROWS_PER_HEADER = 25
 _CHECKSUM = "0.00000E+00"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Watched:
     """One input, one text cell of the database, or a whole column of its numbers."""
 
@@ -24,6 +24,8 @@ class Watched:
     cells: tuple[CellId, ...]
     formula: str
     column: bool = False
+    names_slot: bool = False
+    """True for the name in a slot, to which other tables' rows belong by the slot's number."""
 
     @property
     def required(self) -> bool:
@@ -34,8 +36,9 @@ class Watched:
         if not self.column:
             value = typed[self.cells[0]]
             return "" if value is None else value if self.entry.numeric else tidy(str(value))
-        numbers = [(int(key.row), value) for key in self.cells if is_number(value := typed[key])]
-        return sum(1 + row * value + (row * value) ** 2 for row, value in numbers)
+        rows = (typed.get(key._replace(column="number"), key.row) for key in self.cells)
+        pairs = [(row if is_number(row) else 0, typed[key]) for row, key in zip(rows, self.cells, strict=True)]
+        return sum(1 + row * value + (row * value) ** 2 for row, value in pairs if is_number(value))
 
     def faults(self, typed: Mapping[CellId, Scalar]) -> int:
         """How many of its cells hold something that the formulas cannot use."""
@@ -67,8 +70,24 @@ def watched(inputs: Book) -> Iterator[Watched]:
                 yield Watched(f"{label}, checksum", column.entry, cells, checksum, column=True)
             else:
                 for key in cells:
-                    formula = f"TRIM({lookup(name, str(key.row), numbers)})"
-                    yield Watched(f"{label}, row {key.row}", column.entry, (key,), formula)
+                    row = table.rows_by_key[key.row]
+                    if table.identity:
+                        found = lookup(name, f'"{row.label}"', column_name(table.name, table.identity[0]))
+                        yield Watched(f"{label}, {row.label}", column.entry, (key,), f"TRIM({found})")
+                    else:
+                        found, names_slot = lookup(name, str(key.row), numbers), column is table.columns[1]
+                        yield Watched(
+                            f"{label}, slot {key.row}", column.entry, (key,), f"TRIM({found})", False, names_slot
+                        )
+
+
+def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, int]:
+    """Names that have left their slot, and so their rows in other tables, each with the slot that it had."""
+    items = [item for item in watched(inputs) if item.names_slot and item.cells[0] in typed]
+    built = {item: fold(str(typed.get(CellId(TABLE, item.label, "built")) or "")) for item in items}
+    slots = {(item.cells[0].table, name): int(item.cells[0].row) for item, name in built.items() if name}
+    was = {item.cells[0]: slots.get((item.cells[0].table, fold(str(item.value(typed))))) for item in items}
+    return {key: slot for key, slot in was.items() if slot and slot != key.row}
 
 
 def watch_table(inputs: Book) -> Table:
@@ -96,7 +115,8 @@ def watch_table(inputs: Book) -> Table:
             cells |= {"low": item.entry.low, "high": item.entry.high}
         if invalid := _invalid(item):
             cells["invalid"] = Cell(formula=invalid, format=WHOLE)
-        rows.append(Row(item.label, cells, group=len(rows) // _ROWS_PER_HEADER))
+        group = item.cells[0].table if item.names_slot else len(rows) // _ROWS_PER_HEADER
+        rows.append(Row(item.label, cells, group=group))
     note = "Every input that a result depends on. A column of numbers on Database is watched through a checksum."
     return Table(TABLE, "Inputs, now and at build", columns, rows, note, repeat_header=True)
 
@@ -104,12 +124,13 @@ def watch_table(inputs: Book) -> Table:
 def watch_records(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[str, dict[str, Scalar]]:
     """What the list must show."""
     records: dict[str, dict[str, Scalar]] = {}
+    moved = moved_names(inputs, typed)
     for item in watched(inputs):
         now, built = item.value(typed), typed.get(CellId(TABLE, item.label, "built"))
         records[item.label] = {
             "now": now,
             "changed": int(differs(now, built, CHANGE_TOLERANCE)),
-            "invalid": item.faults(typed),
+            "invalid": item.faults(typed) + (item.cells[0] in moved),
         }
     return records
 
@@ -121,6 +142,8 @@ def differs(now: Scalar, built: Scalar, tolerance: float) -> bool:
 
 
 def _invalid(item: Watched) -> str:
+    if item.names_slot:
+        return 'IF(AND({now}<>"",{changed}=1,SUMPRODUCT(({built in group}={now})*1)>0),1,0)'
     if item.column:
         name = column_name(item.cells[0].table, item.cells[0].column)
         # The only text that belongs among the numbers is the column's own repeated label.

@@ -13,7 +13,7 @@ from ...layout.blocks import Book, CellId, Table, Text
 from ...layout.placement import Placement, place
 from ...models.workbook import declare
 from ...project.values import is_blank
-from ...spreadsheet.cells import Address, Scalar
+from ...spreadsheet.cells import Address
 from ...spreadsheet.contents import parsing
 from ..compare import show
 from ..faults import Fault, inspect_cells
@@ -45,17 +45,25 @@ class Edits:
         addresses = self.returned.addresses
         return {key: addresses[key] for key in self.returned.typed if addresses[key] in self.contents.formulas}
 
-    def apply(self, workbook: Workbook, book: Book, placement: Placement, replaced: Collection[CellId]) -> list[CellId]:
-        """Add the edits to a fresh workbook, but no formula of an input in `replaced`. Returns those it gave one."""
+    def apply(
+        self,
+        workbook: Workbook,
+        book: Book,
+        placement: Placement,
+        replaced: Collection[CellId],
+        misplaced: Collection[CellId],
+    ) -> list[CellId]:
+        """Add the edits to a fresh workbook. Returns the inputs that got a formula: none replaced or misplaced."""
         self._lost = {}
         self._titles = dict(self._own_titles(workbook))
         sheets = self._model_sheets | self._titles
-        strays = list(self._strays(book))
+        strays = list(self.strays(book))
         relocation = Relocation(self._located.addresses, placement.addresses, sheets, self._model_sheets, strays)
         unnamed = {self.returned.addresses[key] for key in self.reading.passed_over if key.column != "notes"}
         for cell in (cell for cell in strays if cell not in unnamed):  # The reader has remarked on those.
             self._lose(f"{cell}, which holds {self.contents.formulas.get(cell) or show(self.contents.values[cell])}")
         with parsing(self.contents.path):
+            workbook.epoch = self._old.epoch  # The model has no dates, but the user's sheets may count from 1904.
             for name in self.own_sheets:
                 workbook.create_sheet(sheets[name])
             self._carry_names(workbook, relocation)
@@ -63,15 +71,17 @@ class Edits:
                 copy_sheet(self._old[name], workbook[sheets[name]], self.contents, relocation, self._lose)
             self._carry_comments(workbook, relocation)
         self._list_objects()
-        return list(self._carry_input_formulas(workbook, placement, relocation, replaced))
+        return list(self._carry_input_formulas(workbook, placement, relocation, replaced, misplaced))
 
-    def own_formulas(self) -> dict[Address, Scalar]:
-        """After `apply`: where the formulas of the user's sheets are now, and their stored values."""
-        return {
-            cell._replace(sheet=self._titles[cell.sheet]): self.contents.values.get(cell)
-            for cell in self.contents.formulas
-            if cell.sheet in self._titles
-        }
+    def own_formulas(self) -> dict[Address, Address]:
+        """After `apply`: where each formula of the user's sheets is now, and where it was."""
+        own = (cell for cell in self.contents.formulas if cell.sheet in self._titles)
+        return {cell._replace(sheet=self._titles[cell.sheet]): cell for cell in own}
+
+    @property
+    def model_unchanged(self) -> bool:
+        """Whether the model had nothing wrong with it, so that regenerating should move no value."""
+        return not (self.faults or self.reading.mistyped or self._located.lost_names or self._located.lost_rows)
 
     def notes(self) -> list[str]:
         """What was restored, moved and left behind."""
@@ -85,10 +95,10 @@ class Edits:
             restored.append(f"the defined name {lost[0]}" + (f" and {len(lost) - 1} more" if lost[1:] else ""))
         addresses, typed = self.returned.addresses, self.returned.typed
         return [
-            *_listed("Restored", restored, _LISTED),
+            *listed("Restored", restored, _LISTED),
             *(f"Read {typed[key]!r} in {addresses[key]} as {clean}." for key, clean in self.reading.mistyped.items()),
             *(f"Moved the remark in {cell} to its row's Notes." for cell in sorted(self.reading.absorbed)),
-            *_listed("Not carried:", list(self._lost), 10 * _LISTED),
+            *listed("Not carried:", list(self._lost), 10 * _LISTED),
         ]
 
     @cached_property
@@ -109,10 +119,10 @@ class Edits:
                 self._lose(f"the name of the sheet {name!r}, which is now {title!r}")
             yield name, title
 
-    def _strays(self, book: Book) -> Iterator[Address]:
+    def strays(self, *books: Book) -> Iterator[Address]:
         """What users typed on the model's sheets, outside its cells."""
         known = {*self._located.addresses.values(), *self.reading.absorbed}
-        ours = {text for source in (book, self._old_book) for text in _texts(source)}
+        ours = {text for source in (*books, self._old_book) for text in _texts(source)}
         for cell in sorted(self.contents.values.keys() | self.contents.formulas.keys()):
             if cell.sheet in self._model_sheets and cell not in known:
                 value = self.contents.values.get(cell)
@@ -124,10 +134,10 @@ class Edits:
         ours = {name.lower() for name, _ in place(self._old_book).names}
         ours |= {name.lower() for name in workbook.defined_names}
         scopes: list[tuple[Any, Any, str]] = [(self._old, workbook, "")]
-        scopes += [(self._old[name], workbook[relocation.sheets[name]], name) for name in self.own_sheets]
+        scopes += [(self._old[name], workbook[relocation.sheets[name]], name) for name in self.contents.sheets]
         for old, new, home in scopes:
             for name, target in old.defined_names.items():
-                if name.lower().startswith("_xl") or (not home and name.lower() in ours):
+                if name.lower().startswith("_xl") or (home not in self.own_sheets and name.lower() in ours):
                     continue
                 try:
                     moved = relocation.formula(f"={target.attr_text}", home)[1:]
@@ -142,14 +152,19 @@ class Edits:
                 if comment := getattr(cell, "comment", None):
                     old = Address(name, row, column)
                     new = relocation.cell(old)
-                    target: Any = new and workbook[new.sheet].cell(new.row, new.column)
+                    target: Any = workbook[new.sheet].cell(new.row, new.column)
                     if hasattr(target, "comment") and target.comment is None:
                         target.comment = Comment(comment.text, comment.author or "", height=100, width=260)
                     else:
                         self._lose(f"the comment on {old}: {comment.text!r}")
 
     def _carry_input_formulas(
-        self, workbook: Workbook, placement: Placement, relocation: Relocation, replaced: Collection[CellId]
+        self,
+        workbook: Workbook,
+        placement: Placement,
+        relocation: Relocation,
+        replaced: Collection[CellId],
+        misplaced: Collection[CellId],
     ) -> Iterator[CellId]:
         for key, old in self.input_formulas().items():
             formula, new = self.contents.formulas[old], placement.addresses[key]
@@ -158,8 +173,8 @@ class Edits:
                     raise CannotCarry("was replaced by a value")
                 if key in self.reading.mistyped or key in self.reading.passed_over:
                     raise CannotCarry("gives a value that the model cannot use as it stands")
-                if old in self.returned.evaluation.stored:
-                    raise CannotCarry("cannot be calculated here")
+                if key in misplaced:
+                    raise CannotCarry("would give another value in the new layout; its value was kept")
                 workbook[new.sheet].cell(new.row, new.column).value = relocation.formula(formula, old.sheet)
                 yield key
             except CannotCarry as reason:
@@ -173,8 +188,8 @@ class Edits:
             self._lose(f"the chart sheet {sheet.title!r}")
 
 
-def _listed(verb: str, items: list[str], most: int) -> list[str]:
-    more = [f"{verb} {len(items) - most:,} more."] if len(items) > most else []
+def listed(verb: str, items: list[str], most: int) -> list[str]:
+    more = [f"... and {len(items) - most:,} more like that."] if len(items) > most else []
     return [f"{verb} {item}." for item in items[:most]] + more
 
 

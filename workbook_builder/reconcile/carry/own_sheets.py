@@ -6,6 +6,7 @@ from copy import copy, deepcopy
 from typing import Any
 
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.hyperlink import Hyperlink
 
 from ...layout.package import unpack
 from ...layout.writer import put_constant
@@ -29,11 +30,17 @@ def copy_sheet(old: Any, new: Any, contents: Contents, relocation: Relocation, l
     styles: dict[int, Any] = {}
     for (row, column), cell in old._cells.items():
         target = new.cell(row, column)
-        _copy_content(cell, target, Address(old.title, row, column), contents, relocation, lose)
+        address = Address(old.title, row, column)
+        _copy_content(cell, target, address, contents, relocation, lose)
         if cell.has_style:
             _copy_style(cell, target, styles)
-        if getattr(cell, "hyperlink", None) and cell.hyperlink.target and target.value is not None:
-            target.hyperlink = cell.hyperlink.target
+        if (link := getattr(cell, "hyperlink", None)) and target.value is not None:
+            try:
+                inside = link.location and not link.target
+                location = relocation.formula(f"={link.location}", old.title)[1:] if inside else link.location
+                target.hyperlink = Hyperlink("", location, link.tooltip, target=link.target)
+            except CannotCarry as reason:
+                lose(f"the hyperlink in {address}, which {reason}")
     for area in old.merged_cells.ranges:
         new.merge_cells(area.coord)
     for letter, dimension in old.column_dimensions.items():
@@ -45,6 +52,11 @@ def copy_sheet(old: Any, new: Any, contents: Contents, relocation: Relocation, l
             new.row_dimensions[number].height, new.row_dimensions[number].hidden = dimension.height, dimension.hidden
     new.sheet_state, new.sheet_view.showGridLines = old.sheet_state, old.sheet_view.showGridLines
     new.sheet_view.pane, new.sheet_properties.tabColor = copy(old.sheet_view.pane), old.sheet_properties.tabColor
+    new.protection, new.page_margins = copy(old.protection), copy(old.page_margins)
+    new.page_setup.orientation, new.page_setup.paperSize = old.page_setup.orientation, old.page_setup.paperSize
+    new.auto_filter.ref, new.print_area = old.auto_filter.ref, [area.coord for area in old._print_area.ranges]
+    if old.auto_filter.filterColumn:
+        lose(f"the criteria of the filter on {old.title!r}; the rows that it hid are still hidden")
     for table in old.tables.values():
         if table.tableType in (None, "worksheet"):
             new.add_table(_unstyled(table))

@@ -26,17 +26,21 @@ class Relocation:
         self.lost_names: set[str] = set()
         self._spellings = {name.casefold(): name for name in sheets}
         self._cells = {address: new[key] for key, address in old.items() if key in new}
-        self._rows = {(was.sheet, was.row): now.row for was, now in self._cells.items()}
-        self._columns = {(was.sheet, was.column): now.column for was, now in self._cells.items()}
-        self._unmoved = set(model_sheets) - {was.sheet for was, now in self._cells.items() if was[1:] != now[1:]}
+        self._rows: dict[str, dict[int, int]] = {}
+        self._columns: dict[str, dict[int, int]] = {}
+        for was, now in self._cells.items():
+            self._rows.setdefault(was.sheet, {})[was.row] = now.row
+            self._columns.setdefault(was.sheet, {})[was.column] = now.column
 
-    def cell(self, old: Address) -> Address | None:
-        if old.sheet not in self.model_sheets or old.sheet in self._unmoved:
+    def cell(self, old: Address) -> Address:
+        """A cell that is not the model's keeps its distance from the model's nearest row and column before it."""
+        if old.sheet not in self.model_sheets:
             return old._replace(sheet=self.sheets[old.sheet])
-        if old in self._cells:
-            return self._cells[old]
-        row, column = self._rows.get((old.sheet, old.row)), self._columns.get((old.sheet, old.column))
-        return Address(self.sheets[old.sheet], row, column) if row and column else None
+        return self._cells.get(old) or Address(
+            self.sheets[old.sheet],
+            _follow(old.row, self._rows[old.sheet], LAST_ROW),
+            _follow(old.column, self._columns[old.sheet], LAST_COLUMN),
+        )
 
     def formula(self, formula: str, home: str) -> str:
         """The formula for the new workbook, given the old sheet that it stood on. Raises CannotCarry."""
@@ -62,17 +66,9 @@ class Relocation:
             return respell(reference, area._replace(sheet=self.sheets[area.sheet]))
         if stray := next((cell for cell in self.lost if area.holds(cell)), None):
             raise CannotCarry(f"uses {stray}, which is not part of the model")
-        moved = self._area(area)
-        if moved is None:
-            raise CannotCarry(f"refers to {reference}, which has no place in the new workbook")
-        return respell(reference, moved)
+        return respell(reference, Area.between(self.cell(area.first), self.cell(area.last)))
 
-    def _area(self, area: Area) -> Area | None:
-        if area.sheet not in self._unmoved and (area.top, area.bottom) == (1, LAST_ROW):
-            left, right = (self._columns.get((area.sheet, column)) for column in (area.left, area.right))
-            return Area(self.sheets[area.sheet], 1, left, LAST_ROW, right) if left and right else None
-        if area.sheet not in self._unmoved and (area.left, area.right) == (1, LAST_COLUMN):
-            top, bottom = (self._rows.get((area.sheet, row)) for row in (area.top, area.bottom))
-            return Area(self.sheets[area.sheet], top, 1, bottom, LAST_COLUMN) if top and bottom else None
-        first, last = self.cell(area.first), self.cell(area.last)
-        return Area.between(first, last) if first and last and first.sheet == last.sheet else None
+
+def _follow(position: int, moves: Mapping[int, int], last: int) -> int:
+    anchor = max((known for known in moves if known <= position), default=min(moves))
+    return last if position == last else max(1, min(moves[anchor] + position - anchor, last))

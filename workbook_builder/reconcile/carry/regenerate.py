@@ -15,12 +15,15 @@ from ...layout.writer import put_constant, write_book
 from ...models.workbook import Declared, declare
 from ...project import schema
 from ...project.schema import Project
-from ...spreadsheet.cells import Address, ErrorValue, Scalar
+from ...spreadsheet.cells import Address, Scalar
 from ...spreadsheet.contents import read_contents
-from ..compare import agree
+from ..compare import agree, show
+from ..evaluation import BEYOND_THE_ENGINE
 from ..readback import Reading, read_back
 from ..returned import Returned, open_returned
-from .edits import Edits
+from .edits import Edits, listed
+
+_CHANGES_LISTED = 20
 
 
 @dataclass(frozen=True)
@@ -28,19 +31,25 @@ class Regenerated:
     declared: Declared
     data: bytes
     notes: list[str]
-    settled: bool
-    """Whether every formula in an input cell still gives the project's value."""
+    moved_inputs: dict[CellId, Scalar]
+    """Inputs whose formula no longer gives the project's value, with what it gives."""
 
 
 def regenerate(returned: Returned, reading: Reading, project: Project) -> Regenerated:
     edits, declared = Edits(returned, reading), declare(returned.model, project)
     overridden = [key for key in edits.input_formulas() if _overridden(key, declared, returned, reading)]
     first = _attempt(edits, declared, overridden)
-    if first.settled:
+    if not first.moved_inputs:
         return first
-    # An input's formula reads something that was overridden or restored, so the project follows it.
+    if edits.model_unchanged and not reading.overridden:
+        # Only the layout is new, so these formulas count on positions, as VLOOKUP and INDIRECT do.
+        return _attempt(edits, declared, overridden, first.moved_inputs)
     draft = read_back(open_returned(read_contents(first.data, returned.contents.path))).draft
     draft.remarks = list(schema.remarks(project))
+    draft.remarks += [
+        f"{declared.book.describe(key)} was {show(returned.typed[key])} and is now {show(value)}, by its formula."
+        for key, value in first.moved_inputs.items()
+    ]
     followed = draft.finish(f"{returned.contents.path}, once regenerated", returned.model.obstacles)
     return _attempt(edits, declare(returned.model, followed), overridden)
 
@@ -50,26 +59,35 @@ def _overridden(key: CellId, declared: Declared, returned: Returned, reading: Re
     return (changed and key not in reading.mistyped) or declared.book.name_of(key) in reading.overridden
 
 
-def _attempt(edits: Edits, declared: Declared, replaced: Collection[CellId]) -> Regenerated:
-    book, placement = declared.book, place(declared.book)
+def _attempt(
+    edits: Edits, declared: Declared, replaced: Collection[CellId], misplaced: Collection[CellId] = ()
+) -> Regenerated:
+    book, placement, returned = declared.book, place(declared.book), edits.returned
     workbook = write_book(book, placement, declared.expected())
-    inputs = {
-        placement.addresses[key]: book.cells[key].value for key in edits.apply(workbook, book, placement, replaced)
-    }
-    data = package.save(workbook)
-    last = edits.own_formulas()
-    session = _calculate(data, workbook, last) if inputs or last else Session(data)
-    values = session.values([*inputs, *last, *(placement.addresses[key] for key, _ in book.formulas())])
-    uncalculated = [c for c in last if isinstance(values[c], ErrorValue) and not isinstance(last[c], ErrorValue)]
-    values |= {cell: last[cell] for cell in uncalculated}
+    inputs = {key: placement.addresses[key] for key in edits.apply(workbook, book, placement, replaced, misplaced)}
+    data, own = package.save(workbook), edits.own_formulas()
+    last = {new: edits.contents.values.get(old) for new, old in own.items()}
+    session = _calculate(data, workbook, last) if inputs or own else Session(data)
+    for key, cell in inputs.items():
+        if returned.addresses[key] in returned.evaluation.stored:
+            session.put(cell, book.cells[key].value)
+    values = session.values([*inputs.values(), *own, *(placement.addresses[key] for key, _ in book.formulas())])
     notes = edits.notes()
-    if uncalculated:
+    if uncalculated := [cell for cell in own if values[cell] in BEYOND_THE_ENGINE]:
+        values |= {cell: last[cell] for cell in uncalculated}
         notes.append(
-            f"Kept with their last values, as only Excel can calculate them: {len(uncalculated):,} of your own "
+            f"Kept with their last values, as they cannot be calculated here: {len(uncalculated):,} of your own "
             f"formulas, starting at {uncalculated[0]}."
         )
-    settled = all(agree(values[cell], value) for cell, value in inputs.items())
-    return Regenerated(declared, with_stored_values(data, workbook.sheetnames, values), notes, settled)
+    before = returned.evaluation.session.values(own.values()) if own else {}
+    changed = [
+        f"{new} was {show(before[old])} and is now {show(values[new])}"
+        for new, old in own.items()
+        if not agree(before[old], values[new]) and values[new] != last[new]
+    ]
+    moved = {key: values[cell] for key, cell in inputs.items() if not agree(values[cell], book.cells[key].value)}
+    notes += listed("Your own formula in", changed, _CHANGES_LISTED)
+    return Regenerated(declared, with_stored_values(data, workbook.sheetnames, values), notes, moved)
 
 
 def _calculate(data: bytes, workbook: Workbook, last: dict[Address, Scalar]) -> Session:

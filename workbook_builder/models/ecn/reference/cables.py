@@ -13,6 +13,7 @@ from .prices import price_factor
 class Cables:
     export_length_km: float
     strings: int
+    cable_rates: dict[str, dict[str, float]]
     cable_work: Matrix
     cable_days: float
     cable_hire_cost: float
@@ -39,4 +40,7 @@ def cables(project: EcnProject) -> Cables:
     hire = column_total(work, "cost")
     crossings = project.export_cables * project.cable_crossings * project.crossing_cost * factor
     days = column_total(work, "days")
-    return Cables(length_km, strings, work, days, hire, crossings, hire + crossings, cross_foots(work, CABLE_GEAR))
+    listed = {name: {"day_rate": rates[gear]} for gear, name in CABLE_GEAR.items()}
+    return Cables(
+        length_km, strings, listed, work, days, hire, crossings, hire + crossings, cross_foots(work, CABLE_GEAR)
+    )

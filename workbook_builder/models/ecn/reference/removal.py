@@ -37,7 +37,7 @@ def rate(equipment: RemovalEquipment, project: EcnProject) -> Rate:
     candidates["not found" if equipment.rate_from else "standard"] = equipment.standard_day_rate
     origin, day_rate = next((origin, rate) for origin, rate in candidates.items() if rate is not None)
     factor = price_factor(project)
-    return Rate(equipment.rate_from, vessel and vessel * factor, cable, origin, day_rate * factor)
+    return Rate(equipment.rate_from, vessel and vessel * factor, cable and cable * factor, origin, day_rate * factor)
 
 
 def removal(project: EcnProject) -> Removal:

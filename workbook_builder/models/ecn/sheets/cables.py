@@ -1,8 +1,8 @@
 """Other costs: cable installation."""
 
-from ....layout.blocks import DECIMAL, Table, Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, Value, lookup, value_list
 from ..inputs.database import CABLE_GEAR
-from .matrix import matrix_table
+from .matrix import matrix_table, of_step
 
 _QUANTITIES = {
     "Fit trenching equipment": ("", "once"),
@@ -53,16 +53,27 @@ def cable_tables() -> list[Table]:
     ]
     return [
         value_list("cable_lengths", "3. Cables: quantities", lengths),
+        _rates_table(),
         matrix_table(
             "cable_work",
-            "4. Cables: steps and equipment",
+            "5. Cables: steps and equipment",
             "§6.18",
             steps="cable_steps",
             quantities=_QUANTITIES,
-            days_each="({cable_steps.days}+{cable_steps.hours}/24)",
+            days_each=f"({of_step('cable_steps', 'days')}+{of_step('cable_steps', 'hours')}/24)",
             gear=CABLE_GEAR,
-            rates="cable_equipment",
-            escalated=False,
+            rates="cable_rates",
         ),
-        value_list("cable_totals", "5. Cables: totals", totals),
+        value_list("cable_totals", "6. Cables: totals", totals),
     ]
+
+
+def _rates_table() -> Table:
+    rate = lookup("cable_equipment_day_rate", "{equipment}", "cable_equipment_equipment")
+    columns = [
+        Column("number", "No.", format=WHOLE, look="muted"),
+        Column("equipment", "Equipment"),
+        Column("day_rate", "Day rate, escalated", f"price_factor*{rate}", "¤/day", AMOUNT, "§6.18"),
+    ]
+    rows = [Row(n, {"equipment": name}, record=name, label=name) for n, name in enumerate(CABLE_GEAR.values(), 1)]
+    return Table("cable_rates", "4. Cables: day rates", columns, rows)

@@ -32,12 +32,15 @@ def thickest(place: str) -> str:
 
 
 def cases_table() -> Table:
+    def given(column: str) -> str:
+        return lookup(f"load_cases_{column}", "{case}", "load_cases_case")
+
     def newton(k: str) -> str:
         tanh = f"TANH({{{k}}}*water_depth_m)"
         return f"{{{k}}}-({{{k}}}*{tanh}-{{deep_number}})/({tanh}+{{{k}}}*water_depth_m*(1-{tanh}^2))"
 
-    base, power = "flange_height_m/hub_height_m", "(2*{load_cases.wind_shear}+1)"
-    wind = f"{{load_cases.wind_speed_ms}}^2*(1-({base})^{power})/({power}*(1-{base}))"
+    base, power = "flange_height_m/hub_height_m", f"(2*{given('wind_shear')}+1)"
+    wind = f"{given('wind_speed_ms')}^2*(1-({base})^{power})/({power}*(1-{base}))"
     tower = (
         "drag_coefficient*air_density_kg_per_m3/2*{mean_square_wind}"
         "*(tower_diameter_m+tower_top_diameter_m)/2*tower_length_m/1000"
@@ -46,15 +49,14 @@ def cases_table() -> Table:
     inertia = f"wave_inertia_coefficient*{water}*PI()*pile_diameter_m^2/4*{{frequency}}^2*{{amplitude_m}}/1000"
     drag = f"wave_drag_coefficient*{water}/2*pile_diameter_m*({{frequency}}*{{amplitude_m}})^2/1000"
     current = (
-        f"drag_coefficient*{water}/2*pile_diameter_m*current_speed_ms^2"
-        "*COS(RADIANS({load_cases.current_angle_deg}))/1000"
+        f"drag_coefficient*{water}/2*pile_diameter_m*current_speed_ms^2*COS(RADIANS({given('current_angle_deg')}))/1000"
     )
     columns = [
         *case_columns(),
         Column(
             "rotor_force",
             "Load on the rotor",
-            "{load_cases.reference_load_kn}*(rotor_diameter_m/reference_rotor_m)^2",
+            f"{given('reference_load_kn')}*(rotor_diameter_m/reference_rotor_m)^2",
             "kN",
             AMOUNT,
             "eq. 27",
@@ -64,7 +66,7 @@ def cases_table() -> Table:
         Column(
             "amplitude_m",
             "Wave amplitude",
-            "{load_cases.height_factor}*{load_cases.wave_height_m}/2",
+            f"{given('height_factor')}*{given('wave_height_m')}/2",
             "m",
             PRECISE,
             "eq. 4",
@@ -72,7 +74,7 @@ def cases_table() -> Table:
         Column(
             "frequency",
             "Wave frequency",
-            "2*PI()/({load_cases.period_factor}*{load_cases.wave_period_s})",
+            f"2*PI()/({given('period_factor')}*{given('wave_period_s')})",
             "rad/s",
             _FINE,
             "§A.3",

@@ -2,7 +2,12 @@
 
 from collections.abc import Mapping
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Row, Table
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Row, Table, lookup
+
+
+def of_step(steps: str, column: str) -> str:
+    """The formula for what a table on Database has for this row's step. By name, so that it may be sorted."""
+    return lookup(f"{steps}_{column}", "{step}", f"{steps}_step")
 
 
 def matrix_table(
@@ -15,11 +20,9 @@ def matrix_table(
     days_each: str,
     gear: Mapping[str, str],
     rates: str,
-    escalated: bool,
 ) -> Table:
-    """`quantities` gives each step's formula and what it counts; `steps` and `rates` name tables in its order."""
+    """`quantities` gives each step's formula and what it counts; `rates` has a row for each of `gear`."""
     first, *_, last = gear
-    factor = "" if escalated else "*price_factor"
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("step", "Step"),
@@ -27,9 +30,7 @@ def matrix_table(
         Column("counted", "Counted in", look="muted"),
         Column("days", "Time", f"{{quantity}}*{days_each}", "days", DECIMAL, source),
         *(
-            Column(
-                key, label, f"{{days}}*{{{steps}.{key}}}*{{{rates}.day_rate[{number}]}}{factor}", "¤", AMOUNT, source
-            )
+            Column(key, label, f"{{days}}*{of_step(steps, key)}*{{{rates}.day_rate[{number}]}}", "¤", AMOUNT, source)
             for number, (key, label) in enumerate(gear.items(), 1)
         ),
         Column("cost", "Cost", f"SUM({{{first}:{last}}})", "¤", AMOUNT, source, look="total"),

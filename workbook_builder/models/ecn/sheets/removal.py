@@ -2,7 +2,7 @@
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, Value, lookup, value_list
 from ..inputs.database import REMOVAL_GEAR
-from .matrix import matrix_table
+from .matrix import matrix_table, of_step
 
 _QUANTITIES = {
     "Mobilise": ("", "once"),
@@ -29,21 +29,20 @@ def removal_tables() -> list[Table]:
         _rates_table(),
         value_list(
             "removal_piles",
-            "7. Removal: quantities",
+            "8. Removal: quantities",
             [Value("piles_per_foundation", "Piles to cut per foundation", piles, source="Table 9")],
         ),
         matrix_table(
             "removal_work",
-            "8. Removal: steps and equipment",
+            "9. Removal: steps and equipment",
             "Table 9",
             steps="removal_steps",
             quantities=_QUANTITIES,
-            days_each="{removal_steps.days}",
+            days_each=of_step("removal_steps", "days"),
             gear=REMOVAL_GEAR,
             rates="removal_rates",
-            escalated=True,
         ),
-        value_list("removal_totals", "9. Removal: totals", totals),
+        value_list("removal_totals", "10. Removal: totals", totals),
     ]
 
 
@@ -53,25 +52,27 @@ def _rates_table() -> Table:
         matches = f"({names}={{rate_from}})*1"
         return f'IF(OR({{rate_from}}="",SUMPRODUCT({matches})=0),"n/a",SUMPRODUCT({matches},{rates}))'
 
+    own, linked, standard = (
+        lookup(f"removal_equipment_{column}", "{equipment}", "removal_equipment_equipment")
+        for column in ("day_rate", "rate_from", "standard_day_rate")
+    )
     origin = (
-        'IF(ISNUMBER({removal_equipment.day_rate}),"own",IF(ISNUMBER({vessel_rate}),"vessel",'
+        f'IF(ISNUMBER({own}),"own",IF(ISNUMBER({{vessel_rate}}),"vessel",'
         'IF(ISNUMBER({equipment_rate}),"cable",IF({rate_from}="","standard","not found"))))'
     )
     rate = (
-        'IF({origin}="vessel",{vessel_rate},price_factor*IF({origin}="own",{removal_equipment.day_rate},'
-        'IF({origin}="cable",{equipment_rate},{removal_equipment.standard_day_rate})))'
+        'IF({origin}="vessel",{vessel_rate},IF({origin}="cable",{equipment_rate},'
+        f'price_factor*IF({{origin}}="own",{own},{standard})))'
     )
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("equipment", "Equipment"),
-        Column("rate_from", "Takes the rate of", "TRIM({removal_equipment.rate_from})"),
-        Column(
-            "vessel_rate", "Rate as a vessel, escalated", rate_in("fleet_vessel", "fleet_day_rate"), "¤/day", AMOUNT
-        ),
+        Column("rate_from", "Takes the rate of", f"TRIM({linked})"),
+        Column("vessel_rate", "Rate as a vessel", rate_in("fleet_vessel", "fleet_day_rate"), "¤/day", AMOUNT),
         Column(
             "equipment_rate",
             "Rate as cable equipment",
-            rate_in("cable_equipment_equipment", "cable_equipment_day_rate"),
+            rate_in("cable_rates_equipment", "cable_rates_day_rate"),
             "¤/day",
             AMOUNT,
         ),
@@ -82,4 +83,4 @@ def _rates_table() -> Table:
         Row(number, {"equipment": name}, record=name, label=name)
         for number, name in enumerate(REMOVAL_GEAR.values(), 1)
     ]
-    return Table("removal_rates", "6. Removal: day rates", columns, rows)
+    return Table("removal_rates", "7. Removal: day rates", columns, rows)
