@@ -16,8 +16,9 @@ def blocks(page, language):
 
 
 def test_readme(cli):
+    Path("waves.csv").write_text("time,hs\n2020-01-01 00:00,1\n2020-01-01 01:00,2\n")
     commands = re.findall(r"^workbook-builder (.*?)\s+#", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
-    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 6
+    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 7
     exec(blocks("README.md", "python")[0], {})
     assert Path("site_80.xlsx").exists()
 

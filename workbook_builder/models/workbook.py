@@ -68,8 +68,8 @@ def declare(model: Model, project: Project) -> Declared:
     inputs, workings = input_book(project), model.workings(project)
     middle = {sheet.name: sheet for sheet in inputs.sheets}
     for sheet in model.calculations(project):
-        # Calculations on derived tables share their sheet, and stand above them.
-        below = middle[sheet.name].blocks if sheet.name in middle else ()
-        middle[sheet.name] = replace(sheet, blocks=[*sheet.blocks, *below])
+        # Calculations on derived tables share their sheet.
+        above = middle[sheet.name].blocks if sheet.name in middle else ()
+        middle[sheet.name] = replace(sheet, blocks=[*above, *sheet.blocks])
     sheets = [model.summary(project), *middle.values(), checks_sheet(model, inputs, workings), about_sheet(model)]
     return Declared(model, project, Book(project.name, sheets), inputs, workings)

@@ -12,6 +12,7 @@ from .spelling import quote
 from .values import Decimals
 
 _MAX_REPAIRS = 200
+_LONGEST_REPAIRED_LINE = 500
 _MAX_REPAIRED_BYTES = 200_000
 _ASSIGNMENT = re.compile(r"(?P<key>[^=#\[]+?)\s*=\s*(?P<value>.*)")
 _QUOTED = re.compile(r"""["“„”](?P<text>[^"“”']*)["“”]\s*(#.*)?|[‘’](?P<other>[^'‘’]*)[‘’]\s*(#.*)?""")
@@ -52,6 +53,8 @@ def parse_toml(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
 
 def _repair(line: str) -> str:
     """Put right what editors and typists do to a line: `40 km`, `1,5`, curly quotes, a Windows path."""
+    if len(line) > _LONGEST_REPAIRED_LINE:
+        return line
     line = re.sub(r"[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
     if line.lstrip().startswith("["):
         return re.sub("[“”„]", '"', line)

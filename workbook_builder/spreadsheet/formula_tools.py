@@ -9,18 +9,17 @@ import formualizer
 from .cells import parse_area
 from .contents import Contents
 
-_TEXT = re.compile(r'"[^"]*"')
-# [1]Sheet!A1 or 'C:\[book.xlsx]Sheet'!A1, a DDE link, or a function that fetches.
-_OUTSIDE = re.compile(
-    r"\[[^\]]*\][^\[\]!+*/^&=<>(),-]*!|'[^']*\[[^']*'!|\||\b(?:WEBSERVICE|DDE|RTD|IMAGE|IMPORT\w+|STOCKHISTORY)\(",
-    re.IGNORECASE,
-)
+_QUOTED = re.compile(r""""[^"]*"|'((?:[^']|'')*)'""")
+# [1]Sheet!A1, a DDE link, or a function that fetches.
+_OUTSIDE = re.compile(r"\][\w.]*!|\||\b(?:WEBSERVICE|DDE|RTD|IMAGE|IMPORT\w+|STOCKHISTORY)\(", re.IGNORECASE)
 _FUNCTION_PREFIX = re.compile(r"(_XL\w+\.)+")
 
 
 def reaches_outside(formula: str) -> bool:
     """Whether calculating the formula would need another file, program or the network."""
-    return bool(_OUTSIDE.search(_TEXT.sub("", formula)))
+    # No sheet's name may hold a bracket or a slash, so a quoted one that does is a file's.
+    in_quotes = any(re.search(r"[\[/\\]", name) for name in _QUOTED.findall(formula))
+    return in_quotes or bool(_OUTSIDE.search(_QUOTED.sub("", formula)))
 
 
 def same_formula(expected: str, found: str, home: str, contents: Contents) -> bool:

@@ -89,5 +89,5 @@ def test_known_figures_replace_the_estimates_and_end_the_warning(sized):
         "known_foundation_mass_t": 945,
     }
     *masses, status = sized("rotor_mass_t nacelle_mass_t tower_mass_t foundation_mass_t sizing_status", **big, **known)
-    assert (masses, status[:2]) == ([162, 604, 399, 945], "OK")
+    assert (masses, status[:4]) == ([162, 604, 399, 945], "NOTE")
     assert sized("sizing_status", plate_thickness="up to 16 mm")[0].startswith("WARNING: a wall is thicker")

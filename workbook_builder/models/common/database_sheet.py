@@ -10,6 +10,7 @@ from ...project.schema import Project, Setting, TableSpec
 from .input_sheet import SUBTITLE, entered, entry_format
 
 SPARE = "(spare)"
+_NARROW = 11
 
 
 def database_sheets(project: Project) -> list[Sheet]:
@@ -39,23 +40,13 @@ def _table(spec: TableSpec, project: Project) -> Table:
         Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted", recorded=not spec.open),
         *_key_columns(spec, project),
     ]
-    for entry in spec.columns.values():
-        notes = entry.key == "notes"
-        width = None if entry.numeric else 13
-        columns.append(
-            Column(
-                entry.key,
-                entry.label,
-                "",
-                entry.unit,
-                entry_format(entry),
-                entry.symbol,
-                width=width,
-                wrap=not notes,
-                entry=entry,
-            )
-        )
     rows = list(_rows(spec, project))
+    for entry in spec.columns.values():
+        column = Column(entry.key, entry.label, "", entry.unit, entry_format(entry), entry.symbol, entry=entry)
+        if not entry.numeric and not any(len(str(row.cells.get(entry.key))) > _NARROW for row in rows):
+            # Tables share their columns, so one stays narrow until it must widen. A note typed later runs on.
+            column = replace(column, width=_NARROW + 2, wrap=entry.key != "notes")
+        columns.append(column)
     # Users sort tables, with or without their numbers. Only a slot's number means anything.
     identity = () if spec.open else ["slot" if key.rows_of else key.key for key in spec.keys]
     return Table(spec.key, spec.title, columns, rows, spec.note, _labels_name(spec), identity, repeat_header=True)

@@ -62,8 +62,8 @@ class Source:
     coverage: Annotated[float, Entry("Coverage", FRACTION, 0, 1, descriptive=True)] = 0
     wind_limit_ms: Annotated[float | None, Entry("Wind limit", "m/s", 0, 98, descriptive=True)] = None
     mean_hs_m: Annotated[float, Entry("Mean wave height", "m", 0, 30, descriptive=True)] = 0
-    shape: Annotated[float | None, Entry("Shape, likeliest", "", 0.05, 50, symbol="k")] = None
-    scale_m: Annotated[float | None, Entry("Scale, likeliest", "m", 0.01, 100, symbol="c")] = None
+    shape: Annotated[float | None, Entry("Shape, max. likelihood", "", 0.05, 50, symbol="k")] = None
+    scale_m: Annotated[float | None, Entry("Scale, max. likelihood", "m", 0.01, 100, symbol="c")] = None
     shape_eq56: Annotated[float | None, Entry("Shape, eq. 56", "", 0.05, 50, symbol="k")] = None
     scale_m_eq56: Annotated[float | None, Entry("Scale, eq. 56", "m", 0.01, 100, symbol="c")] = None
     notes: Annotated[str, NOTE] = ""

@@ -62,7 +62,7 @@ def sizing(project: EcnProject) -> Sizing:
     if not known and project.foundation != "gravity base":
         jacket = project.foundation == "jacket"
         walls.append(max(tripod.column_wall_mm, tripod.brace_wall_mm) if jacket else monopod.monopod_wall_mm)
-    in_range = all(typed) or SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M
+    in_range = SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M
     in_class = max(walls) <= project.steel[project.plate_thickness].thickest_mm
     return Sizing(
         sizes,
@@ -77,9 +77,9 @@ def sizing(project: EcnProject) -> Sizing:
         {assembly: _need(project, assembly, lifted, parts, sizes.hub_height_m) for assembly in ASSEMBLIES},
         typed.count(None),
         max(walls),
-        in_range,
+        in_range or all(typed),
         in_class,
-        _status(in_range, in_class),
+        _status(in_range, in_class, all(typed)),
     )
 
 
@@ -97,7 +97,9 @@ def _need(
     return LiftNeed(base, mass, height, words)
 
 
-def _status(in_range: bool, in_class: bool) -> str:
+def _status(in_range: bool, in_class: bool, all_known: bool) -> str:
+    if all_known and not in_range:
+        return "NOTE: the known masses are used. The estimates below are beyond the laws of 2002, for 1 to 5 MW"
     if not in_range:
         return "WARNING: the scaling laws of 2002 are for 1 to 5 MW. Enter the known masses on Input"
     if not in_class:

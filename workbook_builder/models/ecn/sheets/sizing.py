@@ -20,7 +20,8 @@ from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
 from .loads import cases_table, loads_table
 from .structure import anode_values, monopod_tables, tower_values, tripod_tables
 
-IN_RANGE = "OR(estimates_used=0,AND(rotor_diameter_m>=smallest_rotor_m,rotor_diameter_m<=largest_rotor_m))"
+_ROTOR_IN_RANGE = "AND(rotor_diameter_m>=smallest_rotor_m,rotor_diameter_m<=largest_rotor_m)"
+IN_RANGE = f"OR(estimates_used=0,{_ROTOR_IN_RANGE})"
 IN_CLASS = f"thickest_wall_mm<={lookup('steel_thickest_mm', 'plate_thickness', 'steel_plate')}"
 
 _ESTIMATES = {
@@ -33,7 +34,9 @@ _ESTIMATES = {
 
 def sizing_sheet() -> Sheet:
     status = (
-        f'IF(NOT({IN_RANGE}),"WARNING: the scaling laws of 2002 are for 1 to 5 MW. Enter the known masses on Input",'
+        f"IF(NOT({_ROTOR_IN_RANGE}),IF(estimates_used=0,"
+        '"NOTE: the known masses are used. The estimates below are beyond the laws of 2002, for 1 to 5 MW",'
+        '"WARNING: the scaling laws of 2002 are for 1 to 5 MW. Enter the known masses on Input"),'
         f'IF({IN_CLASS},"OK: the estimates are within the range of their laws",'
         '"WARNING: a wall is thicker than the plate thickness chosen on Input"))'
     )

@@ -14,7 +14,7 @@ def weather_sheet(project: EcnProject) -> Sheet:
     charted = sum(limit <= _CHARTED_UP_TO_M for limit in LIMITS_M)
     title = "Share of the time at or under a wave height"
     chart = LineChart(title, "fit", "limit_m", ("measured", "likeliest", "eq56"), ("fit", "fit"), charted)
-    subtitle = "Workability from a wave series. Its statistics are at the end of this sheet."
+    subtitle = "The statistics of a wave series, then a chart of its fit, then each vessel's workability."
     return Sheet("Weather", blocks, subtitle, [chart], frozen_columns=2, widths=(7, 26))
 
 
@@ -27,7 +27,7 @@ def _fit_table() -> Table:
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("limit_m", "Significant wave height", unit="m", format="0.00"),
         Column("measured", "Series", "{weather_statistics.waves_under}", "of time", PERCENT),
-        Column("likeliest", "Weibull, likeliest", weibull(""), "of time", PERCENT, "eq. 55"),
+        Column("likeliest", "Weibull, max. likelihood", weibull(""), "of time", PERCENT, "eq. 55"),
         Column("eq56", "Weibull, eq. 56", weibull("_eq56"), "of time", PERCENT, "eq. 55"),
     ]
     rows = [Row(n, {"limit_m": limit}, record=limit, label=f"{limit:g} m") for n, limit in enumerate(LIMITS_M, 1)]

@@ -1,0 +1,39 @@
+import pytest
+
+from workbook_builder.spreadsheet.cells import Area, parse_area, respell
+from workbook_builder.spreadsheet.formula_tools import reaches_outside
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=[1]Prices!A1",
+        "=[2]!rate",
+        "='[1]Our prices'!A1",
+        r"='C:\data\[a.xlsx]S'!A1",
+        "=app|topic!item",
+        '=_xlfn.WEBSERVICE("x")',
+    ],
+)
+def test_reaches_outside(formula):
+    assert reaches_outside(formula)
+
+
+@pytest.mark.parametrize(
+    "formula", ["='In|Out'!A1", '="[1]a!|"&A1', "=SUM(Quotes[Cost])+Input!B2", "='Bob''s'!A1/'Mine 2'!A1"]
+)
+def test_stays_inside(formula):
+    assert not reaches_outside(formula)
+
+
+@pytest.mark.parametrize("name", ["turbines", "tax", "A", "XFE1", "A0", "A1:B", "Input!#REF!"])
+def test_no_area(name):
+    assert parse_area(name) is None
+
+
+@pytest.mark.parametrize(
+    ("reference", "moved"),
+    [("Old!$A1:B$2", "'New 2'!$C5:D$6"), ("a1", "C5"), ("Old!A:B", "'New 2'!C:D"), ("$1:$2", "$5:$6")],
+)
+def test_respell_keeps_the_form(reference, moved):
+    assert respell(reference, Area("New 2", 5, 3, 6, 4)) == moved
