@@ -62,6 +62,8 @@ LAYOUTS = {
     "feet, AM and PM": table('"Date","Hm0 (ft)"', lambda t, h, w: f'"{t:%d-%b-%Y %I:%M %p}",{h / 0.3048 - 1e-7}'),
     "aligned": table("time hs", lambda t, h, w: f"{t:%Y-%m-%d %H:%M}   {h}"),
     "pandas index": table(",hs", lambda t, h, w: f"{t}+00:00,{h}"),
+    "trailing commas": table("time,hs", lambda t, h, w: f"{t},{h},"),
+    "unit in the name": table("time,Hs cm", lambda t, h, w: f"{t},{h * 100}"),
     "repeated records": table("time,hs", lambda t, h, w: f"{t},{h}", RECORDS + RECORDS[:30]),
 }
 
@@ -101,7 +103,7 @@ def test_wind_limit(layout, weather):
     assert weather(LAYOUTS[layout], "--wind-limit", "15")["workable_fraction"] == approx(2 / 73)
 
 
-@pytest.mark.parametrize("filler", [None, "", "MM", "99.00", "-999", "NaN", "sensor fault"])
+@pytest.mark.parametrize("filler", [None, "", "MM", "99.00", "-999", "9.99", "NaN", "sensor fault"])
 def test_gap_is_reported_and_never_calm(filler, weather):
     """Without hour 23, the 24 starts before it cannot be judged. Taken for calm, they would count as workable."""
     records = [(t, h if n != 23 else filler, w) for n, (t, h, w) in enumerate(RECORDS) if n != 23 or filler is not None]
@@ -111,9 +113,35 @@ def test_gap_is_reported_and_never_calm(filler, weather):
     assert any("1 gap" in note for note in found["notes"])
 
 
+@pytest.mark.parametrize(
+    ("header", "good", "bad"),
+    [("time,VHM0,VHM0_QC", "{},{},1", "{},0.1,4"), ("date time hs current", "{} {} 0.4", "{}     0.4")],
+    ids=["flagged", "blank between spaces"],
+)
+def test_bad_record_is_a_gap(header, good, bad, weather):
+    found = weather(table(header, lambda t, h, w: (bad if w > 15 else good).format(t, h)))
+    assert (found["gaps"], found["workable_fraction"]) == (1, approx(2 / 49))
+
+
+def test_coarser_part_of_a_series_counts_by_its_time(weather):
+    """Ten calm days by the hour, then ten rough ones by three hours."""
+    hours = [*range(240), *range(240, 480, 3)]
+    records = [(datetime(2020, 3, 1) + timedelta(hours=n), 1 if n < 240 else 3, 0) for n in hours]
+    found = weather(table("time,hs", lambda t, h, w: f"{t},{h}", records), "--window", "1")
+    assert (found["gaps"], found["workable_fraction"]) == (0, approx(0.5, abs=0.005))
+
+
+def test_wind_counts_in_its_own_unit_and_between_wave_records(weather):
+    def record(time, hs, wind):
+        return f"{time},{hs},9\n{time + timedelta(minutes=30)},,{wind * 1.94}"
+
+    assert weather(table("time,hs,wind_speed_kn", record), "--wind-limit", "15")["workable_fraction"] == approx(2 / 73)
+
+
 FIRST_DAYS = [(datetime(2020, 3, 1) + timedelta(hours=n), 1, 5) for n in range(48)]
 UNCLEAR = {
     "day or month": (table("time,hs", lambda t, h, w: f"{t:%d/%m/%Y %H:%M},{h}", FIRST_DAYS), "--dates", "day-first"),
+    "year first": (table("time,hs", lambda t, h, w: f"{t:%y-%m-%d %H:%M},{h}", FIRST_DAYS), "--dates", "year-first"),
     "two wave columns": (table("time,hs,swh", lambda t, h, w: f"{t},{h},9", FIRST_DAYS), "--column", "HS"),
     "only look-alikes": (
         table("time,hs_total,hs_swell", lambda t, h, w: f"{t},{h},9", FIRST_DAYS),

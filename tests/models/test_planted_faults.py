@@ -42,6 +42,7 @@ SCENARIOS = (
             f"known_{size}" for size in ("rotor_diameter_m", "hub_height_m", "tower_mass_t", "foundation_mass_t")
         ),
     },
+    {"known_blade_mass_t": None, "known_nacelle_mass_t": None, "vessels.Feeder.day_rate": 0},
     {"foundation": "guyed", "nacelle_removal": "parts", "vessels.Feeder.cargo_capacity_t": 500, "water_depth_m": 80},
 )
 

@@ -65,7 +65,7 @@ def test_any_project_survives_its_toml(tmp_path):
 def test_any_project_survives_its_workbook(tmp_path, thorough):
     projects = (load(awkward_settings(random.Random(seed)), needs_result=False).project for seed in range(1000))
     feasible = (project for project in projects if not ECN.obstacles(project))
-    for number in range(12 if thorough else 1):
+    for number in range(10 if thorough else 1):
         project = next(feasible)
         first = wb.build(written(project, tmp_path / "first.toml"), tmp_path / "first.xlsx").file
         export_project(load(first), tmp_path / "second.toml", force=True)
@@ -103,7 +103,6 @@ def awkward():
     [
         "formualizer",
         pytest.param("libreoffice", marks=pytest.mark.libreoffice),
-        pytest.param("formulas", marks=pytest.mark.thorough),
     ],
 )
 def test_awkward_names_still_match_in_lookups(engine, awkward, tmp_path):

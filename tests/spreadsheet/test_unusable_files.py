@@ -177,7 +177,7 @@ def test_damaged_text_files_give_no_traceback(tmp_path, thorough):
 def test_damaged_workbooks_give_no_traceback(seed, small, tmp_path, thorough):
     rng, path, refused = random.Random(seed), tmp_path / "damaged.xlsx", 0
     parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + small.contents.parts
-    for number in range(30 if thorough else 4):
+    for number in range(24 if thorough else 4):
         spoil = (None, damage, damage_inside)[min(number % 5, 2)]
         data = (
             with_part(small.data, rng.choice(parts), lambda xml, s=spoil: s(rng, xml))

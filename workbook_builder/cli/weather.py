@@ -33,7 +33,7 @@ def weather(
     wind_limit: Annotated[str, typer.Option(metavar="M/S", help="The highest workable wind speed.")] = "",
     column: Annotated[str, typer.Option(metavar="NAME", help="The wave height's column, if unclear.")] = "",
     wind_column: Annotated[str, typer.Option(metavar="NAME", help="The wind speed's column, if unclear.")] = "",
-    dates: Annotated[str, typer.Option(metavar="ORDER", help="day-first or month-first, if unclear.")] = "",
+    dates: Annotated[str, typer.Option(metavar="ORDER", help="day-first, month-first or year-first, if unclear.")] = "",
     unit: Annotated[str, typer.Option(metavar="NAME", help="Of the wave heights: m, cm, mm or ft.")] = "",
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:

@@ -13,11 +13,11 @@ from .options import SeriesOptions
 WHITESPACE = " "
 _UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$")
 _STAMP = re.compile(
-    r"\d{1,4}[-/. ](\d{1,2}|[A-Za-z]{3})[-/. ]\d{2,4}|^\W?\d{4}[,;\t ]+\d\d?[,;\t ]|^\W?\d\d \d\d |\d{8}"
+    r"\d{1,4}[-/. ](\d{1,2}|[A-Za-z]{3})[-/. ]\d{2,4}|^\W?\d{4}[,;\t ]+\d\d?[,;\t ]|^\W?\d\d \d\d |(?<![\d.])\d{8}"
 )
 _WAVES = re.compile(
     r"(hs|hsig|swh|v?hm0|wvht|vavh|h1/3|(sig(nificant)?\.?_?)?wave_?height|sea_surface_wave_significant_height"
-    r"|significant_height_of_combined_wind_waves_and_swell|(significante_)?golfhoogte)(_hs|_hm0)?(_(m|cm|mm|ft))?"
+    r"|significant_height_of_combined_wind_waves_and_swell|(significante_)?golfhoogte)(_hs|_hm0)?(_(m|cm|mm|ft|feet))?"
 )
 _WIND = re.compile(r"wspd|ws(_?\d+m?)?|wind|si10|.*wind_?speed.*")
 _TIME = re.compile(
@@ -63,18 +63,20 @@ def find_header(text: str, path: Path) -> Header:
                 return header
     raise InputError(
         f"{path}: no table of times and wave heights was found. The file needs a header row, such as time,hs, "
-        "and below it one dated record a line."
+        "and below it lines such as 2024-03-31 18:00,1.5 with no more values than the header has columns."
     )
 
 
 def _header_above(lines: list[str], start: int, delimiter: str, sample: list[list[str]], path: Path) -> Header | None:
-    width = len(sample[0])
+    width = max((index + 1 for index, field in enumerate(sample[0]) if field), default=0)
     above = [_split(line.lstrip("#% "), delimiter) for line in lines[:start] if line.strip(f"#%-= \t{delimiter}")]
     for depth in (2, 1):
         if width < 2 or len(above) < depth:
             continue
         titles = above[-depth]
         if delimiter == WHITESPACE:
+            if re.search("[,;]", "".join(titles)):
+                continue
             titles = re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(titles))
             if len(titles) == width - 1 and ":" in sample[0][1]:
                 titles = ["date", "time", *titles[1:]]  # One heading stands over both.

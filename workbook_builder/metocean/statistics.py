@@ -51,9 +51,10 @@ class Statistics:
 
 def open_site(path: Path, options: SeriesOptions, wind_limit_ms: float | None) -> tuple[Series, Timeline]:
     series = read_series(path, options)
-    if series.wind_ms is not None and np.isnan(series.wind_ms).all():
-        raise InputError(f"{path}: no wave record has a wind speed beside it. Leave the wind limit out.")
-    return series, Timeline(series, wind_limit_ms)
+    timeline = Timeline(series, wind_limit_ms)
+    if not len(timeline.seconds):
+        raise InputError(f"{path}: no wind speed was measured during a wave record. Leave the wind limit out.")
+    return series, timeline
 
 
 def statistics(
@@ -87,23 +88,25 @@ def statistics(
         spells.by_equation_59(window_hours, summer | ~summer),
         {"summer": _period(spells, window_hours, summer), "winter": _period(spells, window_hours, ~summer)},
         {name: _period(spells, window_hours, timeline.months == month) for month, name in enumerate(MONTHS, 1)},
-        [*series.notes, *cautions(path, timeline, window_hours, whole.starts)],
+        [*series.notes, *cautions(path, timeline, window_hours)],
     )
 
 
-def cautions(path: Path, timeline: Timeline, window_hours: float, starts: int) -> list[str]:
+def cautions(path: Path, timeline: Timeline, window_hours: float) -> list[str]:
     notes = []
     if len(gaps := timeline.gaps_hours):
         notes.append(
             f"{path} has {len(gaps):,} gap{'s' * (len(gaps) > 1)}, the longest of {gaps.max():,.4g} h, and covers "
-            f"{timeline.coverage:.1%} of its period. Windows that touch a gap are left out."
+            f"{timeline.coverage:.1%} of its period. Windows that touch a gap are left out. "
+            "Eq. 59 ends a calm spell at each gap, and so comes out too low."
         )
     if absent := [name for month, name in enumerate(MONTHS, 1) if not (timeline.months == month).any()]:
         notes.append(f"{path} has no record in {', '.join(absent)}, so its figures are not those of a whole year.")
     if timeline.step > window_hours * 3600:
         notes.append(f"{path} has a record only every {timeline.step / 3600:g} h, so each window is judged by one.")
-    if not starts:
-        notes.append(f"{path} has no unbroken stretch of {window_hours:g} h, so no start can be judged.")
+    judged = set(timeline.months[timeline.known_for >= window_hours * 3600])
+    if unjudged := [MONTHS[month - 1] for month in np.unique(timeline.months) if month not in judged]:
+        notes.append(f"{path} has no unbroken stretch of {window_hours:g} h that starts in {', '.join(unjudged)}.")
     return notes
 
 

@@ -1,5 +1,6 @@
 """Time stamps in any of their usual spellings. Day and month are never guessed."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
@@ -9,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..project.spelling import quote
-from .options import MONTHS, SeriesOptions
+from .options import DATE_ORDERS, MONTHS, SeriesOptions
 
 Seconds = NDArray[np.int64]
 
@@ -52,7 +53,7 @@ def from_text(stamps: "pd.Series[str]", options: SeriesOptions) -> Seconds:
     # Forty years have some 15,000 days and 24 times of day, so each is read only once.
     day_codes, days = pd.factorize(np.array([text[:cut] for text, cut in zip(texts, cuts, strict=True)], object))
     clock_codes, clocks = pd.factorize(np.array([text[cut:] for text, cut in zip(texts, cuts, strict=True)], object))
-    day_first = _day_first(list(days), options)
+    order = options.dates or _date_order(list(days), options)
 
     def read(codes: NDArray[np.intp], spellings: NDArray[np.str_], seconds: Callable[[str], int]) -> Seconds:
         values = []
@@ -66,33 +67,41 @@ def from_text(stamps: "pd.Series[str]", options: SeriesOptions) -> Seconds:
                 ) from None
         return np.array(values, np.int64)[codes]
 
-    return read(day_codes, days, lambda day: _day_seconds(day, day_first)) + read(clock_codes, clocks, _clock_seconds)
+    return read(day_codes, days, lambda day: _day_seconds(day, order)) + read(clock_codes, clocks, _clock_seconds)
 
 
-def _day_first(days: list[str], options: SeriesOptions) -> bool:
-    if options.dates:
-        return options.dates == "day-first"
-    found = (parts for day in days if (parts := _DAY.fullmatch(day)) and parts[1])
-    pairs = [(int(parts[1]), int(parts[2])) for parts in found if len(parts[1]) < 3 and parts[2].isdigit()]
+def _date_order(days: list[str], options: SeriesOptions) -> str:
+    found = [parts for day in days if (parts := _DAY.fullmatch(day)) and parts[1] and len(parts[1]) < 3]
+    pairs = [(int(parts[1]), int(parts[2])) for parts in found if parts[2].isdigit()]
     day_first, month_first = (any(pair[place] > 12 for pair in pairs) for place in (0, 1))
-    if pairs and day_first == month_first:
-        cause = (
-            "some dates have the day first and some the month"
-            if day_first
-            else f"in dates like {days[0]}, the day or the month may be first"
-        )
-        raise BadTime(None, f"{cause}. Set {options.flag('dates')} to day-first or month-first.")
-    return day_first
+    order = "month-first" if month_first else "day-first"
+    if pairs and day_first and month_first:
+        cause = "some dates have the day first and some the month"
+    elif pairs and not (day_first or month_first):
+        cause = f"in dates like {found[0][0]}, the day or the month may be first"
+    elif pairs and len(found[0][3]) < 3 and _span(days, "year-first") < _span(days, order):
+        cause = f"in dates like {found[0][0]}, the year may be first"
+    else:
+        return order
+    raise BadTime(None, f"{cause}. Set {options.flag('dates')} to {', '.join(DATE_ORDERS)}, as the file has them.")
 
 
-def _day_seconds(text: str, day_first: bool) -> int:
+def _span(days: list[str], order: str) -> float:
+    try:
+        seconds = [_day_seconds(day, order) for day in days]
+    except (ValueError, KeyError):
+        return math.inf
+    return max(seconds) - min(seconds)
+
+
+def _day_seconds(text: str, order: str) -> int:
     parts = _DAY.fullmatch(text)
     if not parts:
         raise ValueError(text)
     first, second, third = (part for part in parts.groups() if part)
-    if len(first) > 2:
+    if len(first) > 2 or order == "year-first":
         year, month, day = first, second, third
-    elif day_first or not second.isdigit():
+    elif order == "day-first" or not second.isdigit():
         day, month, year = first, second, third
     else:
         month, day, year = first, second, third

@@ -12,6 +12,16 @@ Mask = NDArray[np.bool_]
 _HOUR = 3600
 # A later record than this, in steps, follows a gap. The slack is for clocks that drift.
 _LONGEST_STEP = 1.5
+_REGULAR_STEPS, _COARSEST_STEP = 16, 6 * _HOUR
+
+
+def _regular(diffs: NDArray[np.int64]) -> Mask:
+    """Steps that repeat for long, or alternate, are another sampling rate and not a row of gaps."""
+    if len(diffs) < _REGULAR_STEPS + 2:
+        return np.zeros(len(diffs), bool)
+    repeats = (diffs[2:] == diffs[:-2]) & (diffs[2:] <= _COARSEST_STEP)
+    starts = np.convolve(repeats, np.ones(_REGULAR_STEPS), "valid") == _REGULAR_STEPS
+    return np.convolve(starts, np.ones(_REGULAR_STEPS + 2)) > 0
 
 
 class Timeline:
@@ -22,14 +32,29 @@ class Timeline:
         self.step = int(steps[counts.argmax()])
         self.span = int(series.seconds[-1] - series.seconds[0]) + self.step
         self.seconds, self.wave_m = series.seconds, series.wave_m
-        self.light_wind = np.ones(len(self.seconds), bool)
-        if wind_limit_ms is not None and series.wind_ms is not None:
-            known = ~np.isnan(series.wind_ms)
-            self.seconds, self.wave_m = self.seconds[known], self.wave_m[known]
-            self.light_wind = series.wind_ms[known] <= wind_limit_ms
-        self.before_gap = np.diff(self.seconds, append=np.iinfo(np.int64).max // 2) > _LONGEST_STEP * self.step
+        diffs = np.diff(self.seconds, append=np.iinfo(np.int64).max // 2)
+        self.before_gap = (diffs > _LONGEST_STEP * self.step) & ~_regular(diffs)
         self.ends = np.where(self.before_gap, self.seconds + self.step, np.roll(self.seconds, -1))
+        self.light_wind = np.ones(len(self.seconds), bool)
+        if wind_limit_ms is not None and series.wind is not None:
+            self._judge_wind(*series.wind, wind_limit_ms)
+        self.durations = self.ends - self.seconds
         self.known_for = self.time_until(self.before_gap)
+
+    def _judge_wind(self, seconds: NDArray[np.int64], wind_ms: NDArray[np.float64], limit_ms: float) -> None:
+        """The strongest wind during each wave record counts. A record with none becomes a gap."""
+        record = np.searchsorted(self.seconds, seconds, side="right") - 1
+        during = (record >= 0) & (seconds < self.ends[record])
+        strongest = np.full(len(self.seconds), -1.0)
+        np.maximum.at(strongest, record[during], wind_ms[during])
+        known = strongest >= 0
+        self.before_gap = (self.before_gap | ~np.roll(known, -1))[known]
+        self.seconds, self.ends, self.wave_m = self.seconds[known], self.ends[known], self.wave_m[known]
+        self.light_wind = strongest[known] <= limit_ms
+
+    def share(self, part: Mask, whole: Mask) -> float | None:
+        """By time, not by count, as the step may change within a series."""
+        return float(self.durations[part & whole].sum() / self.durations[whole].sum()) if whole.any() else None
 
     @cached_property
     def months(self) -> NDArray[np.int64]:
@@ -41,7 +66,7 @@ class Timeline:
 
     @property
     def coverage(self) -> float:
-        return float((self.ends - self.seconds).sum() / self.span)
+        return float(self.durations.sum() / self.span)
 
     def time_until(self, last: Mask) -> NDArray[np.int64]:
         """Seconds from each record to the end of the next one that is marked `last`."""
@@ -71,14 +96,13 @@ class Spells:
 
     def by_starts(self, window_hours: float, among: Mask) -> float | None:
         """The share of those start times whose whole window is calm."""
-        starts = self.starts(window_hours, among)
-        return int((among & self.calm & (self.calm_for >= window_hours * _HOUR)).sum()) / starts if starts else None
+        seconds = window_hours * _HOUR
+        return self.timeline.share(self.calm & (self.calm_for >= seconds), among & (self.timeline.known_for >= seconds))
 
     def by_equation_59(self, window_hours: float, among: Mask) -> float | None:
         """The calm share times P(benign) (Herman 2002, eq. 5 and 59). A spell counts where it begins."""
-        if not among.any():
-            return None
-        return float(self.calm[among].mean()) * benign(self.calm_for[self.begins & among] / _HOUR, window_hours)
+        calm = self.timeline.share(self.calm, among)
+        return calm and calm * benign(self.calm_for[self.begins & among] / _HOUR, window_hours)
 
 
 def benign(spell_hours: NDArray[np.float64], window_hours: float) -> float:

@@ -50,6 +50,8 @@ class Model:
     """The result by which the effect of a fault or a change is measured."""
     checks: Sequence[Check]
     about: Sequence[Text]
+    hints: Callable[[Any], Iterable[str]] = lambda project: ()
+    """Remarks on a project that is valid, but may not be what its author meant."""
     derive: Callable[[Draft], None] = lambda draft: None
     """Fills the derived tables from the file that the draft's `file_options` name."""
 

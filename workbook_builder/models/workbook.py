@@ -44,8 +44,8 @@ class Declared:
         return {key: as_cell(self._look_up(known, key, cell)) for key, cell in self.book.formulas()}
 
     def warnings(self) -> list[str]:
-        """The model's live checks that do not pass."""
-        return [
+        """The model's hints, and its live checks that do not pass."""
+        return list(self.model.hints(self.project)) + [
             f"The check {check.label!r} does not pass. {check.cure}"
             for check in self.model.checks
             if not self.workings[check.name]

@@ -159,13 +159,39 @@ def test_series_problems_name_the_projects_keys(settings, words, site):
         wb.load_project(site, settings)
 
 
+def test_season_that_the_series_lacks_is_not_taken_for_unworkable(site):
+    waves = site.with_name("waves.csv")
+    waves.write_text(waves.read_text().replace("2020-06", "2020-01"))
+    with pytest.raises(wb.InputError, match="no unbroken stretch of 12 h in the season 'summer'"):
+        wb.load_project(site, {"weather_season": "summer"})
+    assert "For summer, windows of 3 h or more are unknown" in wb.load_project(site).weather_source["series"].notes
+
+
+@pytest.mark.parametrize(
+    ("source", "settings", "hints"),
+    [
+        (MODERN, {}, []),
+        (MODERN, {"weather_site": "K13"}, ["No cost depends on weather_site while use_weather_series is on."]),
+        ({}, {"port_distance_km": 500}, ["No cost depends on port_distance_km while sailing_time is off."]),
+        ({}, {"port_distance_km": 500, "sailing_time": True}, []),
+    ],
+)
+def test_setting_without_effect_is_noted(source, settings, hints):
+    assert list(ECN.hints(wb.load_project(source, settings))) == hints
+
+
+def test_blades_under_water_are_warned_of():
+    assert [workings(known_hub_height_m=height)["blades_clear"] for height in (63, 64)] == [False, True]
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("engine", ["formulas", pytest.param("libreoffice", marks=pytest.mark.libreoffice)])
 def test_other_engines_agree_with_the_switches_that_no_sample_sets(engine, tmp_path):
     """The samples cover the other position of each switch."""
-    built = Built.from_project(
-        wb.load_project(MODERN, {"vessels": [{"vessel": "Jack-up", "like": "Installation vessel"}]})
-    )
+    # Names that look like a wildcard and a formula go through the same engines.
+    fleet = [{"vessel": "*", "like": "Jack-up"}, {"vessel": "=1+1", "like": "Cargo barge"}]
+    settings = {"vessels": fleet, "lift_limits": False, "removal_equipment.Crane barge.rate_from": "*"}
+    built = Built.from_project(wb.load_project(MODERN, settings))
     changes = {
         "use_weather_series": False,
         "weather_site": "EUR",
@@ -174,8 +200,9 @@ def test_other_engines_agree_with_the_switches_that_no_sample_sets(engine, tmp_p
         "shared_wave_limit": True,
         "cost_year": 2030,
         "steel_grade": "S235",
-        "vessels.Jack-up.max_wave_height_m": 2.6,
-        "vessels.Jack-up.cargo_capacity_t": 900,
+        "lift_limits": True,
+        "vessels.*.max_wave_height_m": 2.6,
+        "vessels.=1+1.cargo_capacity_t": 900,
     }
     project = load(built.declared.project, changes, needs_result=False).project
     assert wb.check(built.save(tmp_path / "switched.xlsx", typing_in(built, project)), engine).findings == ()

@@ -2,6 +2,7 @@
 
 from ...layout.blocks import DECIMAL, TEXT, WHOLE, Text
 from ..base import Model, Result
+from .hints import idle_settings
 from .inputs import EcnProject
 from .reference.campaign import obstacles
 from .reference.totals import calculate
@@ -56,5 +57,6 @@ ECN = Model(
     total="total_cost",
     checks=CHECKS,
     about=_ABOUT,
+    hints=idle_settings,
     derive=derive_weather,
 )

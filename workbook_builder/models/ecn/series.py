@@ -1,11 +1,12 @@
 """Derives a project's weather tables from the wave series that it names."""
 
+import math
 from pathlib import Path
 
 from ...errors import InputError
 from ...metocean.options import SUMMER, SeriesOptions
 from ...project.draft import Draft
-from ...project.schema import Setting
+from ...project.schema import NOTE, Setting
 from ...spreadsheet.cells import printable
 from .inputs import weather
 
@@ -13,6 +14,8 @@ _DECIMALS = 4
 
 
 def derive_weather(draft: Draft) -> None:
+    if "weather_wind_column" in draft.file_options and "weather_wind_limit_ms" not in draft.file_options:
+        draft.remarks.append("weather_wind_column is not used without weather_wind_limit_ms.")
     if "weather_series" not in draft.file_options:
         for _, place in draft.file_options.values():
             draft.complain(place, "this says how to read a series. Name the file with weather_series.")
@@ -33,15 +36,33 @@ def _count(draft: Draft, given: dict[str, Setting]) -> None:
     wind_limit = None if wind is None else float(wind)
     texts = {key: str(value) for key, value in given.items()}
     series, timeline = open_site(path, SeriesOptions(**texts, needs_wind=wind is not None, in_project=True), wind_limit)
-    site = statistics(path, series, timeline, 0, weather.LONGEST_WINDOW_HOURS, wind_limit)
+    needed = max(float(draft.values[f"{job}_window_hours"] or 0) for job in ("transport", "install"))
+    window = next(hours for hours in weather.WINDOWS_HOURS if hours >= needed)
+    site = statistics(path, series, timeline, 0, window, wind_limit)
     summer = np.isin(timeline.months, SUMMER)
     seasons = dict(zip(weather.SEASONS, (summer | ~summer, summer), strict=True))
+    judge = timeline.spells(0)
+    unknown = {
+        season: hours
+        for season, among in seasons.items()
+        for hours in reversed(weather.WINDOWS_HOURS)
+        if not judge.starts(hours, among)
+    }
+    season = str(draft.values["weather_season"])
+    if draft.values["use_weather_series"] and window >= unknown.get(season, math.inf):
+        raise InputError(
+            f"{path} has no unbroken stretch of {window} h in the season {season!r}, so workability cannot be "
+            "counted. Choose shorter windows, another weather_season, or a series with fewer gaps."
+        )
+    notes = site.notes + [
+        f"For {name}, windows of {hours} h or more are unknown, and read 0." for name, hours in unknown.items()
+    ]
     rows: dict[str, dict[str, Setting]] = {}
     for limit in weather.LIMITS_M:
         spells = timeline.spells(limit)
         for season, among in seasons.items():
             row = rows[weather.statistics_row(season, limit)] = {}
-            row["waves_under"] = float((timeline.wave_m[among] <= limit).mean()) if among.any() else 0
+            row["waves_under"] = timeline.share(timeline.wave_m <= limit, among) or 0
             for hours in weather.WINDOWS_HOURS:
                 row[f"starts_{hours}h"] = spells.by_starts(hours, among) or 0
                 row[f"eq59_{hours}h"] = spells.by_equation_59(hours, among) or 0
@@ -53,6 +74,7 @@ def _count(draft: Draft, given: dict[str, Setting]) -> None:
         "coverage": site.coverage,
         "wind_limit_ms": wind_limit,
         "mean_hs_m": site.mean_hs_m,
+        "notes": printable(" ".join(notes).replace(str(path), path.name))[: NOTE.max_length],
     }
     for suffix in ("", "_eq56"):
         fit = {key + suffix: getattr(site, f"weibull_{key}{suffix}") for key in ("shape", "scale_m")}
@@ -67,4 +89,4 @@ def _count(draft: Draft, given: dict[str, Setting]) -> None:
             for column, value in cells.items():
                 rounded = round(value, _DECIMALS) if isinstance(value, float) else value
                 draft.set_cell(table, (name,), column, rounded, f"{path}, {column}")
-    draft.remarks += site.notes
+    draft.remarks += notes

@@ -30,7 +30,12 @@ FILE_OPTIONS = (
     Entry("Highest workable wind speed in that file", "m/s", 0, 98, key="weather_wind_limit_ms", kind="number"),
     Entry("Its column of wave heights, if unclear", key="weather_column", max_length=200),
     Entry("Its column of wind speeds, if unclear", key="weather_wind_column", max_length=200),
-    Entry("Its order of dates, if unclear", key="weather_dates", kind="choice", choices=("day-first", "month-first")),
+    Entry(
+        "Its order of dates, if unclear",
+        key="weather_dates",
+        kind="choice",
+        choices=("day-first", "month-first", "year-first"),
+    ),
     Entry("Its unit of wave height, if unclear", key="weather_unit", kind="choice", choices=("m", "cm", "mm", "ft")),
 )
 

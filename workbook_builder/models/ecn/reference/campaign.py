@@ -89,9 +89,10 @@ def obstacles(project: EcnProject) -> list[str]:
             f"no feasible vessel: in this weather none can work more than {workability:.2g} of the time, which is "
             "below minimum_workability. Check the weather inputs, the season and the vessels' max_wave_height_m."
         ]
+    barred = "".join(f"{name}: {v.site_bar.lower()}. " for name, v in vessels.items() if v.site_bar)
     simplest = "; ".join(lift.obstacle for lift in plans[0].lifts if lift.obstacle)
     return [
-        f"no feasible vessel, so no plan is possible. For configuration 1: {simplest}. "
+        f"no feasible vessel, so no plan is possible. For configuration 1: {simplest}. {barred}"
         "Give an available vessel these capabilities, "
         + ("and the crane, hold and depths for them." if project.lift_limits else "or a wave limit that lets it work.")
     ]

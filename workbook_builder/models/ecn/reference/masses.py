@@ -38,6 +38,7 @@ class Sizing:
     scaling_in_range: bool
     walls_in_class: bool
     sizing_status: str
+    blades_clear: bool
 
 
 def sizing(project: EcnProject) -> Sizing:
@@ -80,6 +81,7 @@ def sizing(project: EcnProject) -> Sizing:
         in_range or all(typed),
         in_class,
         _status(in_range, in_class, all(typed)),
+        sizes.hub_height_m > sizes.rotor_diameter_m / 2,
     )
 
 

@@ -42,6 +42,13 @@ CHECKS = (
         "WARNING",
     ),
     Check(
+        "blades_clear",
+        "The blades clear the water",
+        "2*hub_height_m>rotor_diameter_m",
+        "The known hub height is less than half the rotor's diameter. Correct one of them.",
+        "WARNING",
+    ),
+    Check(
         "walls_in_class",
         "Estimated walls are no thicker than the plate thickness chosen",
         IN_CLASS,
