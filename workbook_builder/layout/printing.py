@@ -45,7 +45,7 @@ def _breaks(sheet: Worksheet, lines: Sequence[Line], title_rows: int, page_heigh
     room, used = page_height - height(1, title_rows + 1), 0.0
     for start, end in pairwise((title_rows + 1, *starts, lines[-1].number + 1)):
         needed = height(start, end)
-        if used and used + needed > room:
+        if used > room / 4 and used + needed > room:
             yield start - 1
             used = 0
         used = (used + needed) % room

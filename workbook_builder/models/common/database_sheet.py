@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...layout.blocks import WHOLE, Column, Row, Sheet, Table, column_name, lookup
 from ...project import schema
 from ...project.draft import ROW_NAME
-from ...project.schema import Project, Setting, TableSpec
+from ...project.schema import FRACTION, Project, Setting, TableSpec
 from .input_sheet import SUBTITLE, entered, entry_format
 
 SPARE = "(spare)"
@@ -42,7 +42,8 @@ def _table(spec: TableSpec, project: Project) -> Table:
     ]
     rows = list(_rows(spec, project))
     for entry in spec.columns.values():
-        column = Column(entry.key, entry.label, "", entry.unit, entry_format(entry), entry.symbol, entry=entry)
+        number_format = "0.0000" if spec.derived and entry.unit == FRACTION else entry_format(entry)
+        column = Column(entry.key, entry.label, "", entry.unit, number_format, entry.symbol, entry=entry)
         if not entry.numeric and not any(len(str(row.cells.get(entry.key))) > _NARROW for row in rows):
             # Tables share their columns, so one stays narrow until it must widen. A note typed later runs on.
             column = replace(column, width=_NARROW + 2, wrap=entry.key != "notes")

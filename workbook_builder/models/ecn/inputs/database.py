@@ -168,9 +168,10 @@ class Foundation:
 VESSELS = TableSpec(
     "Vessels",
     "To add a vessel, give an empty slot a name, a day rate, a mobilisation and a wave limit, then fill in its "
-    "block under Capabilities, at the end of this sheet. The default prices are not ECN's own: see About. Wave "
-    "limits, capacities and least depths are published (Tables 5 and 7). Capacities and depths count only with "
-    "lift limits on. An empty one is no limit, and a cargo capacity of 0 means that the vessel tows its load.",
+    "block under Capabilities, at the end of this sheet. The default prices are not ECN's own: see About. The "
+    "default wave limits, capacities and least depths are published (Tables 5 and 7). Capacities and depths "
+    "count only with lift limits on. An empty one is no limit, and a cargo capacity of 0 means that the vessel "
+    "tows its load.",
     (Key("vessel", "Vessel"),),
     example=("Jack-up", "day_rate", 90_000),
     max_rows=50,
