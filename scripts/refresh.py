@@ -42,9 +42,9 @@ def inputs_page(model: Model) -> str:
             ("Name", "Meaning", "Unit", "Allowed", "Default", "Default is", "Source"),
             [(*_described(entry), _default(entry), entry.basis, entry.source) for entry in entries],
         )
-    if model.declaration.file_options:
+    if file_options := schema.file_options(model.declaration):
         lines += ["", "## Keys that name a file", "", "These are project keys only, with no cell on Input.", ""]
-        lines += _table(("Name", "Meaning", "Unit", "Allowed"), list(map(_described, model.declaration.file_options)))
+        lines += _table(("Name", "Meaning", "Unit", "Allowed"), list(map(_described, file_options)))
     for name, spec in schema.tables(model.declaration).items():
         keys = " and ".join(f"`{key.key}`" for key in spec.keys)
         rows = f"up to {spec.max_rows} rows" if spec.open else "fixed rows"

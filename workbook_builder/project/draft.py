@@ -30,7 +30,7 @@ class Draft:
         self.tables = schema.tables(declaration)
         self.values: dict[str, Setting] = {key: entry.default for key, entry in self.inputs.items()}
         self.notes: dict[str, str] = {}
-        self.file_entries = {entry.key: entry for entry in declaration.file_options}
+        self.file_entries = {entry.key: entry for entry in schema.file_options(declaration)}
         self.file_options: dict[str, tuple[Setting, str]] = {}
         """Each with the place where it was given."""
         self.rows = {name: {key: dict(row) for key, row in defaults.get(name, {}).items()} for name in self.tables}
@@ -62,7 +62,7 @@ class Draft:
             self.values[key] = entry.default if may_be_empty and is_blank(raw) else self._read(raw, entry, place)
 
     def set_file_option(self, key: str, raw: object, place: str, folder: Path) -> None:
-        first, entry = self.declaration.file_options[0], self.file_entries[key]
+        first, entry = schema.file_options(self.declaration)[0], self.file_entries[key]
         self.file_options.pop(key, None)
         with suppress(BadValue):
             if entry is first and isinstance(raw, str | PathLike) and not is_blank(raw):

@@ -133,8 +133,7 @@ class Project:
     """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""
 
     model: ClassVar[str]
-    file_options: ClassVar[tuple[Entry, ...]] = ()
-    """Keys that are no inputs: the first names a file to derive tables from, and the rest say how to read it."""
+    _file_options: ClassVar[tuple[Entry, ...]] = ()
 
     name: Annotated[str, Entry("Project name", section="Project", max_length=100, descriptive=True)] = "Unnamed project"
     currency: Annotated[
@@ -144,6 +143,11 @@ class Project:
 
     _slots: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict, compare=False, repr=False)
     _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+
+def file_options(declaration: type[Project]) -> tuple[Entry, ...]:
+    """Keys that are no inputs: the first names a file to derive tables from, and the rest say how to read it."""
+    return declaration._file_options
 
 
 def slots(project: Project, table: str) -> tuple[str | None, ...]:

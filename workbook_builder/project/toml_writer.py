@@ -26,9 +26,9 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
             lines += ["", *_comment(_describe(entry, project.currency))]
             value = getattr(project, entry.key)
             lines.append(f"# {entry.key} =" if value is None else _assignment(entry.key, value))
-    if project.file_options:
+    if file_options := schema.file_options(type(project)):
         lines += ["", _rule("From a file")]
-    for entry in project.file_options:
+    for entry in file_options:
         lines += ["", *_comment(_describe(entry, project.currency)), f"# {entry.key} ="]
     if tables := schema.tables(type(project)):
         first = next(iter(tables))

@@ -16,7 +16,7 @@ from .sizing import SizingInputs
 @dataclass(frozen=True, kw_only=True)
 class EcnProject(SizingInputs, OtherCostInputs, CampaignInputs):
     model: ClassVar[str] = "ecn"
-    file_options: ClassVar[tuple[Entry, ...]] = weather.FILE_OPTIONS
+    _file_options: ClassVar[tuple[Entry, ...]] = weather.FILE_OPTIONS
 
     vessels: Annotated[Mapping[str, db.Vessel], db.VESSELS]
     cable_equipment: Annotated[Mapping[str, db.CableEquipment], db.CABLE_EQUIPMENT]
