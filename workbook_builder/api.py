@@ -10,7 +10,7 @@ from .project.schema import Project
 from .reconcile.build import build_workbook
 from .reconcile.check import Checker
 from .reconcile.loading import Source, load
-from .reconcile.report import Plain, Report
+from .reconcile.report import Plain, Report, distinct_findings
 
 
 def load_project(source: Source, overrides: Mapping[str, object] | None = None) -> Project:
@@ -47,9 +47,6 @@ def check(workbook: str | PathLike[str], engine: str = DEFAULT_ENGINE) -> Report
     names = engine_names(engine)
     checker = Checker(Path(workbook))
     reports = [checker.run(name) for name in names]
-    findings = {
-        (finding.kind, finding.cell, finding.name): finding for report in reports for finding in report.findings
-    }
     if len(reports) == 1:
         return reports[0]
-    return dataclasses.replace(reports[0], engine="all", findings=tuple(findings.values()))
+    return dataclasses.replace(reports[0], engine="all", findings=distinct_findings(reports))

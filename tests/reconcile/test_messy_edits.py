@@ -89,7 +89,7 @@ def test_date_is_not_a_price(workbook, saved, tmp_path):
 
 def test_export_and_diff_mention_what_they_pass_over(workbook, saved):
     workbook["Database"]["Q9"] = 42
-    assert "Database!Q9" in next(cautions(load(saved())))
+    assert "Database!Q9" in cautions(load(saved()))[0]
 
 
 def test_formulas_that_count_on_positions_never_change_silently(small, tmp_path):

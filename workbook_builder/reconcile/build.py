@@ -28,7 +28,7 @@ def build_workbook(loaded: Loaded, path: Path, force: bool = False) -> Report:
     if loaded.workbook:
         regenerated = regenerate(*loaded.workbook, loaded.project)
         declared, data, notes = regenerated.declared, regenerated.data, tuple(regenerated.notes)
-        placement, expected = place(declared.book), declared.expected()
+        placement, expected = regenerated.placement, regenerated.expected
     else:
         declared, notes = declare(loaded.model, loaded.project), ()
         placement, expected = place(declared.book), declared.expected()

@@ -8,7 +8,7 @@ from ..layout.placement import place
 from ..layout.writer import write_book
 from ..models.base import Model
 from ..spreadsheet.cells import Scalar, is_number, printable
-from .report import Comparison, Report
+from .report import Comparison, Report, distinct_findings
 
 
 def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> bytes:
@@ -28,7 +28,7 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
             [Row(report.engine, cells) for report, cells in zip(reports, verdicts, strict=True)],
         )
     ]
-    if findings := {(f.kind, f.cell, f.name): f for report in reports for f in report.findings}:
+    if findings := distinct_findings(reports):
         columns = [
             Column("number", "No.", format=WHOLE),
             Column("cell", "Cell"),
@@ -39,7 +39,7 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
             Column("severity", "Severity"),
             Column("message", "What is wrong", width=80),
         ]
-        rows = [_row(number, vars(finding)) for number, finding in enumerate(findings.values(), 1)]
+        rows = [_row(number, vars(finding)) for number, finding in enumerate(findings, 1)]
         note = "Causes only, the costliest first. The sheet Cells has every cell that they affect."
         blocks.append(Table("findings", "Findings", columns, rows, note))
     compared = {comparison.name: comparison for comparison in reports[0]._comparisons}

@@ -1,6 +1,6 @@
 """What a build or a check found."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -65,3 +65,8 @@ class Report:
         import pandas as pd
 
         return pd.DataFrame(list(self._comparisons), columns=list(Comparison._fields))
+
+
+def distinct_findings(reports: Iterable[Report]) -> tuple[Finding, ...]:
+    """The findings of several engines on one workbook, each once."""
+    return tuple({(f.kind, f.cell, f.name): f for report in reports for f in report.findings}.values())

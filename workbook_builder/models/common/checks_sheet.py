@@ -11,6 +11,8 @@ from . import watch
 TOLERANCE = 1e-9
 """Two numbers agree if they differ by no more than this share of either."""
 
+FORMULA_CHANGED = "A formula has been changed. Run workbook-builder check on this file to find it."
+
 _PASSED = "OK: all checks pass, and the results are the ones that Python verified"
 _PASSED_CHANGED = "OK: all checks pass; inputs have changed since Python verified the results"
 _FAILED = "FAIL: do not use these results. The Checks sheet says why"
@@ -29,7 +31,7 @@ _COMMON_CHECKS = (
         "results_as_built",
         "With unchanged inputs, the results are Python's",
         'COUNTIF(python_status,"FAIL")=0',
-        "A formula has been changed. Run workbook-builder check on this file to find it.",
+        FORMULA_CHANGED,
     ),
 )
 

@@ -9,7 +9,7 @@ from ...engines.formualizer_engine import Session, try_out
 from ...errors import EngineError, EngineTimeout
 from ...layout import package
 from ...layout.blocks import CellId
-from ...layout.placement import place
+from ...layout.placement import Placement, place
 from ...layout.stored_values import with_stored_values
 from ...layout.writer import put_constant, write_book
 from ...models.workbook import Declared, declare
@@ -29,6 +29,8 @@ _CHANGES_LISTED = 20
 @dataclass(frozen=True)
 class Regenerated:
     declared: Declared
+    placement: Placement
+    expected: dict[CellId, Scalar]
     data: bytes
     notes: list[str]
     moved_inputs: dict[CellId, Scalar]
@@ -63,7 +65,8 @@ def _attempt(
     edits: Edits, declared: Declared, replaced: Collection[CellId], misplaced: Collection[CellId] = ()
 ) -> Regenerated:
     book, placement, returned = declared.book, place(declared.book), edits.returned
-    workbook = write_book(book, placement, declared.expected())
+    expected = declared.expected()
+    workbook = write_book(book, placement, expected)
     inputs = {key: placement.addresses[key] for key in edits.apply(workbook, book, placement, replaced, misplaced)}
     data, own = package.save(workbook), edits.own_formulas()
     last = {new: edits.contents.values.get(old) for new, old in own.items()}
@@ -87,7 +90,8 @@ def _attempt(
     ]
     moved = {key: values[cell] for key, cell in inputs.items() if not agree(values[cell], book.cells[key].value)}
     notes += listed("Your own formula in", changed, _CHANGES_LISTED)
-    return Regenerated(declared, with_stored_values(data, workbook.sheetnames, values), notes, moved)
+    stored = with_stored_values(data, workbook.sheetnames, values)
+    return Regenerated(declared, placement, expected, stored, notes, moved)
 
 
 def _calculate(data: bytes, workbook: Workbook, last: dict[Address, Scalar]) -> Session:

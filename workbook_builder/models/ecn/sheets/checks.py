@@ -1,11 +1,10 @@
 """The ECN model's live checks."""
 
 from ...base import Check
+from ...common.checks_sheet import FORMULA_CHANGED
 from ..inputs.database import CABLE_GEAR, REMOVAL_GEAR
 from .matrix import cross_foots
 from .sizing import IN_CLASS, IN_RANGE
-
-_BROKEN = "A formula has been changed. Run workbook-builder check on this file to find it."
 
 CHECKS = (
     Check(
@@ -59,18 +58,18 @@ CHECKS = (
         "plan_adds_up",
         "The vessels of the cheapest plan add up to the lowest cost of all plans",
         "ABS(SUM(schedule_cost)-MIN(plans_cost))<=check_tolerance*MIN(plans_cost)",
-        _BROKEN,
+        FORMULA_CHANGED,
     ),
     Check(
         "cable_matrix_adds_up",
         "Cable costs add up by equipment as they do by step",
         cross_foots("cable_work", CABLE_GEAR, "cable_hire_cost"),
-        _BROKEN,
+        FORMULA_CHANGED,
     ),
     Check(
         "removal_matrix_adds_up",
         "Removal costs add up by equipment as they do by step",
         cross_foots("removal_work", REMOVAL_GEAR, "removal_cost"),
-        _BROKEN,
+        FORMULA_CHANGED,
     ),
 )
