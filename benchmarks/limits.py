@@ -1,9 +1,4 @@
-"""How quickly `check` refuses a file past each limit, under a memory cap of 1 GB. Linux only.
-
-python -m benchmarks.limits
-
-Exits with 1 if one is not refused, or takes more than 5 s.
-"""
+"""How quickly `check` refuses a file past each limit, under a memory cap of 1 GB. Linux only."""
 
 import os
 import resource
@@ -30,7 +25,7 @@ def check(path: Path) -> tuple[float, bool]:
     return time.perf_counter() - start, run.returncode == 2 and b"than the limit of" in run.stderr
 
 
-def main() -> int:
+def main() -> bool:
     ordinary, met = check(SAMPLE)[0], True
     print(f"{os.cpu_count()} cores; an ordinary check takes {ordinary:.1f} s")
     with tempfile.TemporaryDirectory() as folder:
@@ -41,8 +36,4 @@ def main() -> int:
             outcome = "refused" if refused else "NOT REFUSED"
             print(f"{limit}: {outcome} in {seconds:.1f} s, {seconds / ordinary:.1f} times an ordinary check")
             met = met and refused and seconds <= MOST_SECONDS
-    return int(not met)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    return met

@@ -48,6 +48,8 @@ def inputs_page(model: Model) -> str:
     for name, spec in schema.tables(model.declaration).items():
         keys = " and ".join(f"`{key.key}`" for key in spec.keys)
         rows = f"up to {spec.max_rows} rows" if spec.open else "fixed rows"
+        if spec.sheet == schema.RISK:
+            continue
         default = f"[the default rows](../templates/{model.key}/{name}.csv)"
         origin = f"derived from a file, on the {spec.sheet} sheet" if spec.derived else f"with {rows}: see {default}"
         lines += ["", f"## Table `{name}`", "", f"By {keys}, {origin}.", ""]

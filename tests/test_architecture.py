@@ -18,6 +18,7 @@ LAYERS = [
     "cli",
     "__init__",
     "api",
+    "studies",
     "reconcile",
     "engines",
     "models",
@@ -80,5 +81,14 @@ def test_help_imports_no_heavy_library():
 
 def test_public_names_stay():
     released = {"load_project", "calculate", "build", "check", "Project", "Report", "Finding", "__version__"}
-    released |= {"WorkbookBuilderError", "InputError", "EngineError", "VerificationError"}
+    released |= {
+        "WorkbookBuilderError",
+        "InputError",
+        "EngineError",
+        "VerificationError",
+        "batch",
+        "sweep",
+        "tornado",
+        "risk",
+    }
     assert released == set(wb.__all__)

@@ -3,7 +3,7 @@
 Only the names in `__all__` are public. The modules below this one may change in any release.
 """
 
-from .api import build, calculate, check, load_project
+from .api import batch, build, calculate, check, load_project, risk, sweep, tornado
 from .errors import EngineError, InputError, VerificationError, WorkbookBuilderError
 from .project.schema import Project
 from .reconcile.report import Finding, Report
@@ -18,8 +18,12 @@ __all__ = [
     "VerificationError",
     "WorkbookBuilderError",
     "__version__",
+    "batch",
     "build",
     "calculate",
     "check",
     "load_project",
+    "risk",
+    "sweep",
+    "tornado",
 ]

@@ -1,16 +1,23 @@
-"""The functions of the public interface."""
+"""The functions of the public interface. Studies import pandas only when they are called."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .engines import DEFAULT_ENGINE, engine_names
+from .errors import InputError
 from .project.schema import Project
 from .reconcile.build import build_workbook
 from .reconcile.check import Checker
-from .reconcile.loading import Source, load
+from .reconcile.loading import Layer, Source, load
 from .reconcile.report import Plain, Report, distinct_findings
+from .reconcile.returned import open_workbook
+from .studies.workers import Workers
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def load_project(source: Source, overrides: Mapping[str, object] | None = None) -> Project:
@@ -45,8 +52,107 @@ def check(workbook: str | PathLike[str], engine: str = DEFAULT_ENGINE) -> Report
     Raises InputError for a file that cannot be used, and EngineError if an engine fails.
     """
     names = engine_names(engine)
-    checker = Checker(Path(workbook))
+    checker = Checker(open_workbook(Path(workbook)))
     reports = [checker.run(name) for name in names]
     if len(reports) == 1:
         return reports[0]
     return dataclasses.replace(reports[0], engine="all", findings=distinct_findings(reports))
+
+
+def batch(
+    table: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    base: Source | None = None,
+    overrides: Mapping[str, object] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+) -> "pd.DataFrame":
+    """Write one verified workbook for each row of a table or project in a folder, and return the summary.
+
+    A project that fails has the status `failed` and a message. InputError is for what stops them all.
+    """
+    import pandas as pd
+
+    from .studies.batch.run import run_batch
+    from .studies.batch.summary import summary_rows
+
+    everywhere = Layer(overrides or {}, "overrides")
+    done = run_batch(Path(table), Path(output), base, everywhere, Workers(jobs, scheduler), force)
+    if done.unwritten:
+        raise InputError(*done.unwritten)
+    header, rows = summary_rows(done.entries)
+    frame = pd.DataFrame(rows, columns=header)
+    frame.attrs.update(ok=done.ok, notes=done.notes)
+    return frame
+
+
+def sweep(
+    project: Source,
+    values: Mapping[str, object],
+    *,
+    results: Sequence[str] = (),
+    output: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+) -> "pd.DataFrame":
+    """One row for each combination of `values`, calculated by the workbook's formulas.
+
+    `values` gives each input or dotted table key a list, or text as on the command line.
+    `results` are those that an .xlsx `output` charts.
+    """
+    from .studies.output import check_output, deliver
+    from .studies.subject import open_subject
+    from .studies.sweep import plan_sweep, run_sweep
+
+    workers, path = Workers(jobs, scheduler), _path(output)
+    grid = plan_sweep(open_subject(project), values, [results] if isinstance(results, str) else results)
+    check_output(path, grid.subject, force, grid.size)
+    return deliver(run_sweep(grid, workers), path, force)
+
+
+def tornado(
+    project: Source,
+    values: Mapping[str, object] | None = None,
+    *,
+    result: str | None = None,
+    output: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+) -> "pd.DataFrame":
+    """One row for each input, ranked by how far it moves `result` on its own. By default: every number, by 10%."""
+    from .studies.output import check_output, deliver
+    from .studies.subject import open_subject
+    from .studies.tornado import run_tornado
+
+    workers, path, subject = Workers(jobs, scheduler), _path(output), open_subject(project)
+    check_output(path, subject, force)
+    return deliver(run_tornado(subject, values or {}, result, workers), path, force)
+
+
+def risk(
+    project: Source,
+    samples: int = 1000,
+    *,
+    seed: int = 0,
+    result: str | None = None,
+    output: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+) -> "pd.DataFrame":
+    """One row for each Monte Carlo scenario. `attrs` holds `percentiles`, the `drivers` of `result`, and `wins`."""
+    from .studies.output import check_output, deliver
+    from .studies.risk import run_risk
+    from .studies.subject import open_subject
+
+    workers, path, subject = Workers(jobs, scheduler), _path(output), open_subject(project)
+    check_output(path, subject, force)
+    return deliver(run_risk(subject, samples, seed, result, workers), path, force)
+
+
+def _path(output: str | PathLike[str] | None) -> Path | None:
+    return None if output is None else Path(output)

@@ -27,9 +27,12 @@ def read_file(path: Path, limit: int) -> bytes:
     return data
 
 
-def write_file(path: Path, data: bytes) -> None:
-    """Write atomically: whatever happens, `path` holds either its old content or all of `data`."""
-    partial = path.parent / f".{secrets.token_hex(6)}.partial"
+def write_file(path: Path, data: bytes, scratch: Path | None = None) -> None:
+    """Write atomically: whatever happens, `path` holds either its old content or all of `data`.
+
+    The file takes shape in `scratch`, a folder on the same disk; by default in its own.
+    """
+    partial = (scratch or path.parent) / f".{secrets.token_hex(6)}.partial"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:

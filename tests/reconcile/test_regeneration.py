@@ -14,6 +14,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 import workbook_builder as wb
+from workbook_builder.layout import package
 from workbook_builder.layout.stored_values import with_stored_values
 from workbook_builder.reconcile.build import build_workbook
 from workbook_builder.reconcile.loading import load
@@ -74,7 +75,7 @@ def edited(baseline, tmp_path_factory):
     last = {Address("Layout", 4, 2): 7.5, Address("Layout", 5, 1): 300_000, baseline.at("crossing_cost"): 300_000}
     last |= {Address("Layout", 6, 1): 0, Address("Layout", 6, 2): 42}
     path = tmp_path_factory.mktemp("regeneration") / "edited.xlsx"
-    path.write_bytes(with_stored_values(stream.getvalue(), workbook.sheetnames, last))
+    path.write_bytes(stored(stream.getvalue(), workbook.sheetnames, last))
     return path
 
 
@@ -84,6 +85,13 @@ def report(edited):
     report = wb.build(edited, edited.with_name("new.xlsx"))
     assert edited.read_bytes() == before
     return report
+
+
+def stored(data, sheets, values):
+    parts = package.unpack(data)
+    for number, sheet in enumerate(sheets, 1):
+        parts[package.sheet_part(number)] = with_stored_values(parts[package.sheet_part(number)], sheet, values)
+    return package.pack(parts)
 
 
 def test_inputs_database_and_notes_are_kept(report):
@@ -177,5 +185,5 @@ def test_input_formula_whose_stored_value_differs_is_remarked_on(baseline, tmp_p
     named(workbook, "turbines").value = "=8*12"
     workbook.save(stream)
     path = tmp_path / "stale.xlsx"
-    path.write_bytes(with_stored_values(stream.getvalue(), workbook.sheetnames, {baseline.at("turbines"): 80}))
+    path.write_bytes(stored(stream.getvalue(), workbook.sheetnames, {baseline.at("turbines"): 80}))
     assert "Input!B9 shows 80, but its formula gives 96, which was used." in wb.check(path).notes[0]

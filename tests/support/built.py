@@ -7,8 +7,10 @@ from functools import cached_property
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+import formualizer
+
 import workbook_builder as wb
-from workbook_builder.engines.formualizer_engine import Session, store_values
+from workbook_builder.engines.formualizer_engine import Session
 from workbook_builder.layout import package
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.layout.placement import place
@@ -75,8 +77,8 @@ class Built:
 
             parts[name] = _CELL.sub(rewrite, parts[name].decode()).encode()
             assert not cells, "only cells that the workbook has can be edited this way"
-        data = package.pack(parts, compression=0)
-        return store_values(data) if recalculate else data
+        data = package.pack(parts, compressed=False)
+        return bytes(formualizer.recalculate_xlsx_bytes(data)["bytes"]) if recalculate else data
 
     def save(self, path, edits=None, recalculate=True):
         path.write_bytes(self.edited(edits, recalculate) if edits else self.data)

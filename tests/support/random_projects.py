@@ -44,7 +44,7 @@ def random_settings(rng, vessels, series=False):
         settings |= {key: entry.default for key, entry in schema.entries(SizingInputs).items() if rng.random() < 0.9}
         settings |= {"water_depth_m": rng.choice((2, 20, 40)), "turbine_rating_mw": rng.choice((1, 3, 5))}
     for name, spec in tables.items():
-        if spec.derived:
+        if spec.optional:
             settings[name] = {row: random_row(rng, spec) for row in spec.keys[0].choices if series}
         elif len(spec.keys) == 1 and not spec.open:
             settings[name] = {row: random_row(rng, spec, 0.3) for row in spec.keys[0].choices if rng.random() < 0.3}

@@ -7,11 +7,13 @@ import sys
 import typer
 
 from ..version import __version__
+from .batch import batch
 from .build import build
 from .check import check
 from .diff import diff
 from .export import export
 from .new import new
+from .studies import risk, sweep
 from .weather import weather
 
 app = typer.Typer(
@@ -21,7 +23,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new, build, check, export, diff, weather):
+for _command in (new, build, check, export, diff, batch, sweep, risk, weather):
     app.command()(_command)
 
 

@@ -16,6 +16,7 @@ from ..reconcile.check import Checker
 from ..reconcile.output import check_destination
 from ..reconcile.reconciliation import reconciliation
 from ..reconcile.report import Finding, Report
+from ..reconcile.returned import open_workbook
 from .terminal import FINDINGS, UNUSABLE, Force, print_error, print_notes, print_results, reporting_errors
 
 _MAX_FINDINGS = 20
@@ -43,7 +44,7 @@ def check(
 
 def _check_one(path: Path, engines: list[str], as_json: bool, report_path: Path | None) -> int:
     try:
-        checker = Checker(path)
+        checker = Checker(open_workbook(path))
     except WorkbookBuilderError as error:
         return _failed(error, path, None, engines, as_json)
     status, reports = 0, []

@@ -15,6 +15,24 @@ FINDINGS, UNUSABLE = 1, 2
 _MAX_PROBLEMS = 100
 
 Force = Annotated[bool, typer.Option("--force", help="Replace the output even if it has been edited or is not ours.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="Change an input, or a table cell such as vessels.Jack-up.day_rate."
+    ),
+]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", help="The number of cores to use. Default: all.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler instead.")]
+
+
+def key_values(given: list[str] | None, flag: str) -> dict[str, object]:
+    pairs = [text.partition("=") for text in given or ()]
+    if malformed := [key for key, equals, _ in pairs if not equals]:
+        raise InputError(*(f"{flag} {key}: the value is missing. Write {flag} KEY=VALUE." for key in malformed))
+    keys = [key.strip() for key, _, _ in pairs]
+    if flag != "--set" and (twice := [key for key in keys if keys.count(key) > 1]):
+        raise InputError(f"{flag} {twice[0]}: given twice. List all its values in one.")
+    return {key: value for key, (_, _, value) in zip(keys, pairs, strict=True)}
 
 
 @contextmanager
@@ -54,4 +72,6 @@ def print_results(model: Model, results: Mapping[str, Plain], currency: str) -> 
 def figure(value: Plain, money: bool, sign: str = "") -> str:
     if isinstance(value, str | None):
         return value or "n/a"
-    return f"{value:{sign},.0f}" if money or value == int(value) else f"{value:{sign},.1f}"
+    if value == int(value) or (money and abs(value) >= 1000):
+        return f"{value:{sign},.0f}"
+    return f"{value:{sign},.{2 if money or abs(value) < 10 else 1}f}"

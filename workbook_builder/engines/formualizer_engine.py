@@ -1,10 +1,11 @@
-"""formualizer: the fast engine, which also stores each formula's value in the file."""
+"""formualizer: the fast engine, whose values are the ones stored in a built file."""
 
 import sys
 import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
+from itertools import starmap
 from pathlib import Path
 
 import formualizer
@@ -15,6 +16,7 @@ from ..spreadsheet import limits
 from ..spreadsheet.cells import EXCEL_ERRORS, Address, ErrorValue, Scalar
 from .process import run_engine
 
+_PLAIN = frozenset((float, str))
 _ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
 
 
@@ -26,7 +28,7 @@ class Session:
         settings.enable_parallel = False  # It gains nothing at this size, and multiplies the memory needed.
         with _failures():
             self._workbook = formualizer.Workbook.from_bytes(
-                data, config=formualizer.WorkbookConfig(eval_config=settings)
+                data, config=formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
             )
 
     def put(self, cell: Address, value: Scalar) -> None:
@@ -48,7 +50,8 @@ class Session:
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
         with _failures():
             self._workbook.evaluate_all()
-            return {cell: _scalar(self._workbook.get_value(*cell)) for cell in cells}
+            found = zip(cells, starmap(self._workbook.get_value, cells), strict=True)
+            return {cell: value if type(value) in _PLAIN else _scalar(value) for cell, value in found}
 
 
 def try_out(data: bytes) -> None:
@@ -70,12 +73,6 @@ def try_out(data: bytes) -> None:
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:
     return Session(data).values(cells)
-
-
-def store_values(data: bytes) -> bytes:
-    """The same file with each formula's result in it, for Protected View, previews and pandas."""
-    with _failures():
-        return bytes(formualizer.recalculate_xlsx_bytes(data)["bytes"])
 
 
 @contextmanager

@@ -11,10 +11,11 @@ A formula reads as it will in Excel. It uses defined names as they are, and brac
 A whole column of a table has the defined name `table_column`.
 """
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from itertools import accumulate, chain
+from typing import Literal, NamedTuple, TypeVar
 
 from ..project.schema import MONEY, Entry
 from ..spreadsheet.cells import Scalar
@@ -35,6 +36,7 @@ NUMBER = "General;-General"
 """Any number in full, aligned as a number."""
 
 Look = Literal["plain", "muted", "total", "title", "answer", "status"]
+_Content = TypeVar("_Content")
 
 
 class CellId(NamedTuple):
@@ -135,6 +137,27 @@ class Table:
         return cells
 
     @cached_property
+    def constants(self) -> dict[CellId, Scalar]:
+        return {key: cell.value for key, cell in self.cells.items() if not cell.formula}
+
+    @cached_property
+    def formulas(self) -> dict[CellId, Cell]:
+        return {key: cell for key, cell in self.cells.items() if cell.formula}
+
+    @cached_property
+    def shape(self) -> object:
+        """Everything about the table but its constants' values."""
+        rows = [(row.key, row.name, row.group, row.look, row.heading) for row in self.rows]
+        cells = [(cell.formula, cell.format, cell.look, cell.entry) for cell in self.cells.values()]
+        return self.name, self.title, self.note, self.header, self.repeat_header, self.columns, rows, cells
+
+    @cached_property
+    def positions(self) -> list[tuple[Column, int]]:
+        """Each column with the number of the sheet's column that it starts in."""
+        starts = accumulate((column.span for column in self.columns), initial=1)
+        return list(zip(self.columns, starts, strict=False))
+
+    @cached_property
     def rows_by_key(self) -> dict[int | str, Row]:
         return {row.key: row for row in filter(None, (self.units, *self.rows))}
 
@@ -165,23 +188,35 @@ class BarChart:
     title: str
     table: str
     categories: str
-    values: str
+    series: Sequence[str]
     beside: tuple[str, str]
     format: str = AMOUNT
     rows: int | None = None
     """How many of the table's rows to draw, if not all."""
+    height: int = 0
+    """In rows of the sheet, if it is not to end with `beside[1]`."""
+    kind: Literal["bars", "tornado", "histogram"] = "bars"
+    x_title: str = ""
 
 
 @dataclass(frozen=True)
 class LineChart:
-    """Curves over a numeric axis, with the first series drawn as points. It is placed like a BarChart."""
+    """Curves over a numeric axis. It is placed like a BarChart."""
 
     title: str
     table: str
     x: str
     series: Sequence[str]
     beside: tuple[str, str]
+    format: str = ""
+    """Of the vertical axis, if not that of the cells."""
     rows: int | None = None
+    height: int = 0
+    kind: Literal["fit", "lines", "curve"] = "fit"
+    """A fit has its first series as points and the rest as curves. Lines have a marker on every point."""
+    x_format: str = TEXT
+    logarithmic: bool = False
+    x_range: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -217,7 +252,19 @@ class Book:
 
     @cached_property
     def cells(self) -> dict[CellId, Cell]:
-        return {key: cell for table in self.tables.values() for key, cell in table.cells.items()}
+        return _merged(table.cells for table in self.tables.values())
+
+    @cached_property
+    def constants(self) -> dict[CellId, Scalar]:
+        return _merged(table.constants for table in self.tables.values())
+
+    @cached_property
+    def shape(self) -> object:
+        """Equal for two books that differ only in their constants' values."""
+        return [
+            (replace(sheet, blocks=()), [block.shape if isinstance(block, Table) else block for block in sheet.blocks])
+            for sheet in self.sheets
+        ]
 
     @cached_property
     def named(self) -> dict[str, CellId]:
@@ -230,7 +277,7 @@ class Book:
         }
 
     def formulas(self) -> Iterator[tuple[CellId, Cell]]:
-        return ((key, cell) for key, cell in self.cells.items() if cell.formula)
+        return chain.from_iterable(table.formulas.items() for table in self.tables.values())
 
     def name_of(self, key: CellId) -> str:
         """The defined name that covers a cell."""
@@ -307,6 +354,13 @@ def column_name(table: str, column: str) -> str:
 
 def units_name(table: str) -> str:
     return f"{table}_unit_row"
+
+
+def _merged(tables: Iterable[dict[CellId, _Content]]) -> dict[CellId, _Content]:
+    merged: dict[CellId, _Content] = {}
+    for table in tables:
+        merged |= table
+    return merged
 
 
 def _column_cell(column: Column) -> Cell:

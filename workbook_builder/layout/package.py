@@ -13,17 +13,22 @@ from openpyxl.writer.excel import ExcelWriter
 
 from ..spreadsheet.limits import UNPACKED_BYTES
 
-_PROPERTIES = "docProps/core.xml"
+PROPERTIES = "docProps/core.xml"
 _UNSEALED = "workbook-builder:unsealed"
-_SEAL = re.compile(rb"(?<=>workbook-builder:)\w+(?=<)")
+_SEAL = re.compile(rb"(?<=>workbook-builder:)\w+(?=</dc:identifier>)")
 _FIXED_TIME = (2000, 1, 1, 0, 0, 0)
 _FONT = re.compile(rb"<font>(.*?)</font>")
 _FONT_ORDER = b"b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()
-_LABEL_FORMAT = re.compile(rb'(<numFmt formatCode="[^"]*") ?/>')
+# zlib's default takes twice as long, for a file that is a sixth smaller.
+_COMPRESSION_LEVEL = 2
 
 
 def save(workbook: Workbook) -> bytes:
-    """The workbook as a file whose formulas have no stored values yet."""
+    """The workbook as a file for an engine."""
+    return pack(parts_of(workbook), compressed=False)
+
+
+def parts_of(workbook: Workbook) -> dict[str, bytes]:
     properties = workbook.properties
     properties.creator, properties.identifier = "Workbook Builder", _UNSEALED
     properties.created = properties.modified = datetime(*_FIXED_TIME)
@@ -32,18 +37,16 @@ def save(workbook: Workbook) -> bytes:
     ExcelWriter(workbook, zipfile.ZipFile(stream, "w")).save()
     parts = unpack(stream.getvalue())
     parts["xl/styles.xml"] = _FONT.sub(_sort_font, parts["xl/styles.xml"])
-    for name in parts:
-        if name.startswith("xl/charts/"):
-            # openpyxl leaves this attribute out, and Excel then ignores the labels' format.
-            parts[name] = _LABEL_FORMAT.sub(rb'\1 sourceLinked="0"/>', parts[name])
-    return pack(parts, zipfile.ZIP_STORED)
+    return parts
 
 
-def seal(data: bytes) -> bytes:
-    """Record a digest of the content in the file's properties."""
-    parts = unpack(data)
-    parts[_PROPERTIES] = _SEAL.sub(_digest(parts), parts[_PROPERTIES])
-    return pack(parts)
+def sheet_part(number: int) -> str:
+    return f"xl/worksheets/sheet{number}.xml"
+
+
+def seal(parts: Mapping[str, bytes]) -> bytes:
+    """The file, with a digest of its content in its properties."""
+    return pack({**parts, PROPERTIES: _SEAL.sub(_digest(parts), parts[PROPERTIES])})
 
 
 def is_untouched(data: bytes) -> bool:
@@ -53,7 +56,7 @@ def is_untouched(data: bytes) -> bool:
             if sum(part.file_size for part in package.infolist()) > UNPACKED_BYTES:
                 return False
         parts = unpack(data)
-        found = _SEAL.search(parts[_PROPERTIES])
+        found = _SEAL.search(parts[PROPERTIES])
     except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError):
         return False
     return found is not None and found[0] == _digest(parts)
@@ -64,20 +67,20 @@ def unpack(data: bytes) -> dict[str, bytes]:
         return {name: package.read(name) for name in package.namelist()}
 
 
-def pack(parts: Mapping[str, bytes], compression: int = zipfile.ZIP_DEFLATED) -> bytes:
+def pack(parts: Mapping[str, bytes], compressed: bool = True) -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as package:
         for name in sorted(parts):
             entry = zipfile.ZipInfo(name, _FIXED_TIME)
             entry.create_system = 0
-            package.writestr(entry, parts[name], compression)
+            package.writestr(entry, parts[name], zipfile.ZIP_DEFLATED if compressed else 0, _COMPRESSION_LEVEL)
     return stream.getvalue()
 
 
 def _digest(parts: Mapping[str, bytes]) -> bytes:
     digest = hashlib.sha256()
     for name in sorted(parts):
-        content = _SEAL.sub(b"", parts[_PROPERTIES]) if name == _PROPERTIES else parts[name]
+        content = _SEAL.sub(b"", parts[PROPERTIES]) if name == PROPERTIES else parts[name]
         digest.update(f"{name}:{len(content)}:".encode() + content)
     return digest.hexdigest().encode()
 

@@ -1,8 +1,7 @@
 """Gives every declared cell its address, and every table its defined names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from ..spreadsheet.cells import Address, Area
@@ -32,10 +31,9 @@ def place(book: Book) -> Placement:
     placement = Placement()
     for sheet in book.sheets:
         placement.lines[sheet.name] = list(_lines(sheet))
-        columns = {table: positions(table) for table in sheet.tables}
         for number, kind, table, row in placement.lines[sheet.name]:
             if kind == "cells" and row and isinstance(table, Table):
-                for column, position in columns[table]:
+                for column, position in table.positions:
                     placement.addresses[CellId(table.name, row.key, column.key)] = Address(sheet.name, number, position)
         for table in sheet.tables:
             placement.names += [
@@ -45,17 +43,18 @@ def place(book: Book) -> Placement:
     return placement
 
 
-def positions(table: Table) -> list[tuple[Column, int]]:
-    starts = accumulate((column.span for column in table.columns), initial=1)
-    return list(zip(table.columns, starts, strict=False))
-
-
 def last_column(sheet: Sheet) -> int:
     return max(map(table_width, sheet.tables))
 
 
 def table_width(table: Table) -> int:
     return sum(column.span for column in table.columns)
+
+
+def frozen_rows(lines: Sequence[Line]) -> int:
+    """The title, and the column labels too where one set of them serves the whole sheet."""
+    labels = [line.number for line in lines if line.kind == "labels"]
+    return labels[0] if labels == [TITLE_ROWS + 2] else TITLE_ROWS
 
 
 def defined_names(table: Table) -> Iterator[tuple[str, CellId, CellId]]:
@@ -90,7 +89,7 @@ def _lines(sheet: Sheet) -> Iterator[Line]:
             number += 1  # an empty row above each heading
         for line in _block_lines(block):
             number += 1
-            yield line._replace(number=number)
+            yield Line(number, *line[1:])
 
 
 def _block_lines(block: Table | Text) -> Iterator[Line]:

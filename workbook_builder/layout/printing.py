@@ -1,48 +1,51 @@
 """Page set-up: one page wide, with breaks between tables instead of through them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..spreadsheet.cells import Area
 from .placement import Line
 
 _WIDEST_ON_A4 = 190
-# Excel's code for the paper, and its printable width and height in points, in landscape.
-_A4, _A3 = (9, 784, 515), (8, 1133, 760)
+# Excel's codes for the paper, and its printable width and height in points, in landscape.
+_A4, _A3 = 9, 8
+_PRINTABLE = {_A4: (784, 515), _A3: (1133, 760)}
 _POINTS_PER_CHARACTER = 5.4
 _ROW_HEIGHT = 15
 _OPENERS = ("title", "heading", "labels")
 
 
-def set_up_printing(
-    sheet: Worksheet, lines: Sequence[Line], widths: Sequence[float], title_rows: int, one_page: bool
-) -> None:
-    paper, page_width, page_height = _A4 if sum(widths) <= _WIDEST_ON_A4 or one_page else _A3
+def set_up_printing(sheet: Worksheet, area: Area, title_rows: int, one_page: bool) -> None:
     setup, margins = sheet.page_setup, sheet.page_margins
-    setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", paper, int(one_page)
+    setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", _A4, int(one_page)
     assert sheet.sheet_properties.pageSetUpPr is not None and sheet.oddFooter is not None
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     margins.left = margins.right = margins.top = 0.4
     margins.bottom, margins.footer = 0.6, 0.3
-    sheet.print_area = Area("", 1, 1, lines[-1].number, len(widths)).a1()
+    sheet.print_area = area.a1()
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&F: &A", "Page &P of &N"
     if not one_page:
         sheet.print_title_rows = f"1:{title_rows}"
-        shrink = max(1, sum(widths) * _POINTS_PER_CHARACTER / page_width)
-        for row in _breaks(sheet, lines, title_rows, 0.95 * page_height * shrink):
-            sheet.row_breaks.append(Break(id=row))
 
 
-def _breaks(sheet: Worksheet, lines: Sequence[Line], title_rows: int, page_height: float) -> Iterator[int]:
+def paper_size(widths: Sequence[float], one_page: bool = False) -> int:
+    return _A4 if sum(widths) <= _WIDEST_ON_A4 or one_page else _A3
+
+
+def page_breaks(
+    lines: Sequence[Line], widths: Sequence[float], heights: Mapping[int, float], title_rows: int
+) -> Iterator[int]:
+    """The last row of each page."""
+
     def height(first: int, end: int) -> float:
-        dimensions = sheet.row_dimensions
-        return sum((row in dimensions and dimensions[row].height) or _ROW_HEIGHT for row in range(first, end))
+        return sum(heights.get(row, _ROW_HEIGHT) for row in range(first, end))
 
+    page_width, page_height = _PRINTABLE[paper_size(widths)]
+    shrink = max(1, sum(widths) * _POINTS_PER_CHARACTER / page_width)
     starts = [line.number for above, line in pairwise(lines) if line.kind in _OPENERS and above.kind == "cells"]
-    room, used = page_height - height(1, title_rows + 1), 0.0
+    room, used = 0.95 * page_height * shrink - height(1, title_rows + 1), 0.0
     for start, end in pairwise((title_rows + 1, *starts, lines[-1].number + 1)):
         needed = height(start, end)
         if used > room / 4 and used + needed > room:

@@ -1,9 +1,9 @@
 """The look of every workbook."""
 
-from copy import copy
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.styles.differential import DifferentialStyle
@@ -17,6 +17,14 @@ _LINE = Side("thin", color=RULE)
 _INPUT_LINE = Side("thin", color="D9C98C")
 
 Edge = Literal["left", "right"]
+
+
+class Style(NamedTuple):
+    name: str
+    format: str = TEXT
+    side: Edge = "left"
+    wrap: bool = True
+    quoted: bool = False
 
 
 def _font(size: float = BODY_SIZE, color: str = "000000", bold: bool = False, italic: bool = False) -> Font:
@@ -53,27 +61,26 @@ _STATUS_COLOURS = {
 }
 
 
-def font_size(style: str) -> float:
-    return float(_STYLES[style]["font"].size)
+FONT_SIZES = {name: float(parts["font"].size) for name, parts in _STYLES.items()}
 
 
 class Styler:
-    """Applies the named styles. openpyxl is slow to assign a style, so each combination is made only once."""
+    """Registers the named styles with a workbook, and each variant of them that a sheet asks for."""
 
     def __init__(self, workbook: Workbook) -> None:
         for name, parts in _STYLES.items():
             workbook.add_named_style(NamedStyle(_style_name(name), **{"border": Border(), **parts}))
-        self._made: dict[tuple[str, str, str, bool], Any] = {}
+        self._sheet = workbook.worksheets[0]
+        self._made: dict[Style, int] = {}
 
-    def apply(self, cell: Any, style: str, number_format: str = TEXT, side: Edge = "left", wrap: bool = True) -> None:
-        combination = (style, number_format, side, wrap)
-        if combination in self._made:
-            cell._style = copy(self._made[combination])
-            return
-        cell.style = _style_name(style)
-        cell.number_format = number_format
-        cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=wrap, indent=int(side == "left"))
-        self._made[combination] = copy(cell._style)
+    def style_id(self, style: Style) -> int:
+        if style not in self._made:
+            cell: Any = Cell(self._sheet, 1, 1)
+            cell.style, cell.number_format, cell.quotePrefix = _style_name(style.name), style.format, style.quoted
+            indent = int(style.side == "left")
+            cell.alignment = Alignment(horizontal=style.side, vertical="center", wrap_text=style.wrap, indent=indent)
+            self._made[style] = cell.style_id
+        return self._made[style]
 
 
 def not_possible_rule() -> Rule:

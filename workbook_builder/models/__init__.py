@@ -1,7 +1,28 @@
-"""The models. Each has a folder here, a template, and one line in MODELS."""
+"""The models. Each has a folder here, a template, and one line in _FOLDERS."""
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
 from .base import Model
-from .ecn.model import ECN
 
-MODELS: dict[str, Model] = {ECN.key: ECN}
-DEFAULT_MODEL = ECN.key
+_FOLDERS = {
+    "ecn": "ecn",
+}
+DEFAULT_MODEL = "ecn"
+
+
+class _Registry(Mapping[str, Model]):
+    """Imports a model when it is first asked for, so that each command pays only for its own."""
+
+    def __getitem__(self, key: str) -> Model:
+        model: Model = import_module(f".{_FOLDERS[key]}.model", __name__).MODEL
+        return model
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_FOLDERS)
+
+    def __len__(self) -> int:
+        return len(_FOLDERS)
+
+
+MODELS: Mapping[str, Model] = _Registry()

@@ -1,13 +1,13 @@
 """What the machinery needs to know about a model."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, is_dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, is_dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from ..layout.blocks import AMOUNT, NOT_POSSIBLE, Sheet, Text
 from ..project import schema
-from ..project.draft import Database, Draft
+from ..project.draft import Database, Draft, blank_row
 from ..project.schema import Project
 from ..project.settings import apply_settings
 from ..spreadsheet.cells import Scalar
@@ -45,9 +45,12 @@ class Model:
     """Why a project of valid inputs still has no result, if it has none."""
     summary: Callable[[Any], Sheet]
     calculations: Callable[[Any], Sequence[Sheet]]
+    """Both are given an `outline`: formulas may depend on a project's slots and sheets, never on its values."""
     results: Sequence[Result]
     total: str
     """The result by which the effect of a fault or a change is measured."""
+    plan: Sequence[str]
+    """The results that together name what the model chose."""
     checks: Sequence[Check]
     about: Sequence[Text]
     hints: Callable[[Any], Iterable[str]] = lambda project: ()
@@ -63,13 +66,26 @@ class Model:
     def database(self) -> Database:
         """The default tables, from templates/MODEL/TABLE.csv."""
         draft = Draft(self.declaration, {})
-        files = {name: f"{name}.csv" for name, spec in draft.tables.items() if not spec.derived}
+        files = {name: f"{name}.csv" for name, spec in draft.tables.items() if not spec.optional}
         apply_settings(draft, files, "default database", TEMPLATES / self.key)
         project = draft.finish("default database")
         return {name: schema.rows(project, name) for name in draft.tables}
 
+    @cached_property
+    def defaults(self) -> Project:
+        return self.draft().finish("defaults")
+
     def draft(self) -> Draft:
         return Draft(self.declaration, self.database)
+
+    def outline(self, slots: Mapping[str, tuple[str | None, ...]], sheets: Collection[str]) -> Project:
+        """The defaults, laid out with these slots, and with blank rows in the optional tables of these sheets."""
+        blank: dict[str, Any] = {
+            spec.key: {name: spec.row_type(**blank_row(spec)) for name in spec.keys[0].choices or [""]}
+            for spec in schema.tables(self.declaration).values()
+            if spec.optional and spec.sheet in sheets
+        }
+        return replace(self.defaults, _slots=slots, **blank)
 
     def workings(self, project: Project) -> dict[str, Any]:
         """Every figure and table of the reference, by name."""

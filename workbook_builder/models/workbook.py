@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
-from ..layout.blocks import VALUE, Book, Cell, CellId
+from ..layout.blocks import VALUE, Book, CellId, Sheet, Table
 from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import Scalar
@@ -33,15 +34,16 @@ class Declared:
 
         `typed` holds the inputs and recorded values of a saved workbook; by default they are as declared.
         """
-        if typed is None:
-            typed = {key: cell.value for key, cell in self.book.cells.items() if cell.entry or cell.recorded}
         known = {
             **{key: getattr(self.project, key) for key in schema.entries(type(self.project))},
             **slot_names(self.project),
             **self.workings,
             **check_records(self.model, self.inputs, self.workings, typed),
         }
-        return {key: as_cell(self._look_up(known, key, cell)) for key, cell in self.book.formulas()}
+        expected: dict[CellId, Scalar] = {}
+        for table in self.book.tables.values():
+            expected |= _expected_in(table, known, self.project.currency)
+        return expected
 
     def warnings(self) -> list[str]:
         """The model's hints, and its live checks that do not pass."""
@@ -51,25 +53,42 @@ class Declared:
             if not self.workings[check.name]
         ]
 
-    def _look_up(self, known: Mapping[str, Any], key: CellId, cell: Cell) -> Any:
+
+def _expected_in(table: Table, known: Mapping[str, Any], currency: str) -> dict[CellId, Scalar]:
+    expected, row, record = {}, None, None
+    for key, cell in table.formulas.items():
+        if row is None or row.key != key.row:
+            row, record = table.rows_by_key[key.row], None
         if isinstance(cell.value, str):
-            return cell.value.replace(MONEY, self.project.currency)
-        table = self.book.tables[key.table]
-        row = table.rows_by_key[key.row]
-        if cell.shows or (row.name and key.column == VALUE):
-            return known[cell.shows or row.name]
-        if row.spare:
-            return table.columns_by_key[key.column].spare
-        record = known[table.records or table.name][row.key if row.record is None else row.record]
-        return (record if isinstance(record, dict) else vars(record))[key.column]
+            value: Any = cell.value.replace(MONEY, currency)
+        elif cell.shows or (row.name and key.column == VALUE):
+            value = known[cell.shows or row.name]
+        elif row.spare:
+            value = table.columns_by_key[key.column].spare
+        else:
+            if record is None:
+                record = known[table.records or table.name][row.key if row.record is None else row.record]
+                record = record if isinstance(record, dict) else vars(record)
+            value = record[key.column]
+        expected[key] = as_cell(value)
+    return expected
 
 
 def declare(model: Model, project: Project) -> Declared:
     inputs, workings = input_book(project), model.workings(project)
+    summary, *calculations, about = _formula_sheets(model, tuple(project._slots.items()), schema.sheets(project))
     middle = {sheet.name: sheet for sheet in inputs.sheets}
-    for sheet in model.calculations(project):
+    for sheet in calculations:
         # Calculations on derived tables share their sheet.
         above = middle[sheet.name].blocks if sheet.name in middle else ()
         middle[sheet.name] = replace(sheet, blocks=[*above, *sheet.blocks])
-    sheets = [model.summary(project), *middle.values(), checks_sheet(model, inputs, workings), about_sheet(model)]
+    sheets = [summary, *middle.values(), checks_sheet(model, inputs, workings), about]
     return Declared(model, project, Book(project.name, sheets), inputs, workings)
+
+
+@lru_cache(maxsize=4)
+def _formula_sheets(
+    model: Model, slots: tuple[tuple[str, tuple[str | None, ...]], ...], sheets: frozenset[str]
+) -> list[Sheet]:
+    outline = model.outline(dict(slots), sheets)
+    return [model.summary(outline), *model.calculations(outline), about_sheet(model)]

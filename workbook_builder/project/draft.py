@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from copy import copy
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -13,12 +14,12 @@ from . import schema
 from .schema import NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec
 from .spelling import find, fold, nearest, quote, suggest
 from .typed_numbers import BadValue
+from .uncertainty import uncertainty_problems
 from .values import is_blank, read_value
 
 Rows = dict[RowKey, dict[str, Setting]]
 Database = Mapping[str, Rows]
 
-ROW_NAME = Entry("Name", max_length=40)
 # A sheet could not tell a row of this name from an impossible option, or from an error.
 _RESERVED_NAMES = ("n/a", *map(fold, EXCEL_ERRORS))
 
@@ -47,6 +48,13 @@ class Draft:
         self.rows = {name: schema.rows(project, name) for name in self.tables}
         self.slots = {name: schema.slots(project, name) for name, spec in self.tables.items() if spec.open}
         self.remarks = list(schema.remarks(project))
+
+    def copy(self) -> "Draft":
+        """A draft that goes on from here, and leaves this one as it is."""
+        twin = copy(self)
+        vars(twin).update({name: copy(part) for name, part in vars(self).items() if isinstance(part, dict | list)})
+        twin.rows = {name: {key: dict(row) for key, row in rows.items()} for name, rows in self.rows.items()}
+        return twin
 
     @property
     def currency(self) -> str:
@@ -91,12 +99,12 @@ class Draft:
             return None
         self._places[table, key] = place
         if key not in self.rows[table]:
-            self.rows[table][key] = dict(self._defaults.get(table, {}).get(key) or _blank_row(spec))
+            self.rows[table][key] = dict(self._defaults.get(table, {}).get(key) or blank_row(spec))
         return key
 
     def copy_row(self, table: str, key: RowKey, original: object, place: str) -> None:
         """Make a row the same as another, in this table and in those keyed by it."""
-        known = {name: row for (name,), row in {**self._defaults[table], **self.rows[table]}.items()}
+        known = {name: row for (name,), row in {**self._defaults.get(table, {}), **self.rows[table]}.items()}
         others = [name for name in known if name != key[0]]
         name = find(str(original), others)
         if name is None:
@@ -125,6 +133,8 @@ class Draft:
         for spec in self.tables.values():
             self.rows[spec.key] = self._complete(spec, source)
         project = self._project()
+        if len(self.problems) == found:
+            self.problems += [(self._places.get(row, source), text) for row, text in uncertainty_problems(project)]
         if obstacles and len(self.problems) == found:
             self.problems += [(source, obstacle) for obstacle in obstacles(project)]
         if self.problems:
@@ -158,7 +168,7 @@ class Draft:
         if is_blank(raw):
             self.complain(place, f"the {key.key} has no name. Name it, or clear the row.")
             raise BadValue
-        name, known = str(self._read(raw, ROW_NAME, place)), self._names(spec, key)
+        name, known = str(self._read(raw, Entry(key.label, max_length=key.max_length), place)), self._names(spec, key)
         if name in known:
             return name
         if key.free:
@@ -183,7 +193,7 @@ class Draft:
             self.complain(f"{source}, {spec.key}", f"there are {len(given)} rows. Keep at most {spec.max_rows}.")
         complete = {}
         for key in itertools.product(*(self._names(spec, key) for key in spec.keys)):
-            row = complete[key] = given.get(key) or _blank_row(spec)
+            row = complete[key] = given.get(key) or blank_row(spec)
             if missing := [name for name, entry in spec.columns.items() if entry.required and row[name] is None]:
                 close = nearest(key[0], [name for name, *_ in given if name != key[0]])
                 hint = f" Or did you mean {close!r}?" if close else ""
@@ -214,7 +224,7 @@ def resolve(name: str | PathLike[str], folder: Path) -> Path:
     return folder / str(name).strip().replace("\\", "/")
 
 
-def _blank_row(spec: TableSpec) -> dict[str, Setting]:
+def blank_row(spec: TableSpec) -> dict[str, Setting]:
     return {key: entry.default for key, entry in spec.columns.items()}
 
 

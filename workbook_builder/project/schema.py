@@ -19,6 +19,7 @@ MONEY = "¤"
 """Stands for the project's currency inside a unit."""
 FRACTION = "fraction"
 DATABASE = "Database"
+RISK = "Risk"
 OWN_BASIS = "project"
 """The mark of a database figure that is no longer the model's default."""
 SMALLEST = 1e-6
@@ -88,6 +89,7 @@ class Key:
     label: str
     choices: tuple[str, ...] = ()
     rows_of: str = ""
+    max_length: int = 40
 
     @property
     def free(self) -> bool:
@@ -105,15 +107,19 @@ class TableSpec:
     """A row, a column and a value, for the comment in a project file."""
     max_rows: int = 0
     sheet: str = DATABASE
-    """The tables of any other sheet are derived from a user's file. A project has all of them, or none."""
+    """Any other sheet is there only if the project has a row for it. But for Risk, it is derived from a user's file."""
 
     # Filled in from the annotated field.
     key: str = ""
     row_type: type = object
 
     @property
-    def derived(self) -> bool:
+    def optional(self) -> bool:
         return self.sheet != DATABASE
+
+    @property
+    def derived(self) -> bool:
+        return self.sheet not in (DATABASE, RISK)
 
     @property
     def open(self) -> bool:
@@ -126,6 +132,50 @@ class TableSpec:
 
 
 NOTE = Entry("Notes", max_length=2000, descriptive=True, key="notes", default="")
+DISTRIBUTIONS = ("uniform", "triangular", "PERT", "normal", "lognormal")
+_LONGEST_KEY = 150
+
+
+def _figure(label: str) -> Entry:
+    return Entry(label, low=-1e12, high=1e12, descriptive=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uncertain:
+    distribution: Annotated[str, Entry("Distribution", choices=DISTRIBUTIONS, descriptive=True)]
+    low: Annotated[float | None, _figure("Low")] = None
+    mode: Annotated[float | None, _figure("Most likely")] = None
+    high: Annotated[float | None, _figure("High")] = None
+    mean: Annotated[float | None, _figure("Mean")] = None
+    sd: Annotated[float | None, _figure("Standard deviation")] = None
+    relative: Annotated[bool, Entry("Figures are factors", descriptive=True)] = False
+    notes: Annotated[str, NOTE] = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correlation:
+    first: Annotated[str, Entry("First input", max_length=_LONGEST_KEY, descriptive=True)]
+    second: Annotated[str, Entry("Second input", max_length=_LONGEST_KEY, descriptive=True)]
+    rank: Annotated[float, Entry("Rank correlation", low=-1, high=1, descriptive=True)]
+    notes: Annotated[str, NOTE] = ""
+
+
+_UNCERTAINTY = TableSpec(
+    "Uncertain inputs",
+    "Only workbook-builder risk reads this sheet. Name an input as on Input, or a cell of Database like "
+    "table.row.column. Uniform needs low and high; triangular and PERT also the most likely value; normal and "
+    "lognormal a mean and a standard deviation. Figures are in the input's unit, or are factors on its value.",
+    (Key("input", "Input", max_length=_LONGEST_KEY),),
+    max_rows=90,
+    sheet=RISK,
+)
+_CORRELATIONS = TableSpec(
+    "Correlations",
+    "Pairs of uncertain inputs that tend to move together, from -1 to 1. All other pairs are independent.",
+    (Key("pair", "Name of the pair"),),
+    max_rows=90,
+    sheet=RISK,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,6 +190,8 @@ class Project:
         str, Entry("Currency", source="A label only: no price is converted", max_length=8, descriptive=True)
     ] = "EUR"
     notes: Mapping[str, str] = field(default_factory=dict)
+    uncertainty: Annotated[Mapping[str, Uncertain], _UNCERTAINTY] = field(default_factory=dict)
+    correlations: Annotated[Mapping[str, Correlation], _CORRELATIONS] = field(default_factory=dict)
 
     _slots: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict, compare=False, repr=False)
     _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
@@ -158,6 +210,12 @@ def slots(project: Project, table: str) -> tuple[str | None, ...]:
 def remarks(project: Project) -> tuple[str, ...]:
     """What the readers assumed or passed over, for the user to see."""
     return project._remarks
+
+
+def sheets(project: Project) -> frozenset[str]:
+    """The sheets that the project's tables stand on."""
+    specs = tables(type(project)).values()
+    return frozenset(spec.sheet for spec in specs if not spec.optional or getattr(project, spec.key))
 
 
 def rows(project: Project, table: str) -> dict[RowKey, dict[str, Setting]]:
@@ -195,7 +253,7 @@ def _entries(declaration: type) -> Mapping[str, Entry]:
 def _tables(declaration: type) -> Mapping[str, TableSpec]:
     return {
         declared.name: dataclasses.replace(spec, key=declared.name, row_type=get_args(annotation)[1])
-        for declared, annotation, spec in _annotated(declaration, TableSpec)
+        for declared, annotation, spec in sorted(_annotated(declaration, TableSpec), key=lambda t: t[2].sheet == RISK)
     }
 
 

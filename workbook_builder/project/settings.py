@@ -6,12 +6,13 @@ from pathlib import Path
 
 from ..errors import InputError
 from .draft import Draft, resolve
-from .schema import RowKey, TableSpec
+from .schema import RISK, RowKey, TableSpec
 from .spelling import fold_key, quote, suggest
 from .table_reader import read_table
+from .targets import split_key
 
 HEADER_KEYS = ("model", "format_version")
-_COPY = "like"
+COPY = "like"
 
 
 def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, folder: Path) -> None:
@@ -37,17 +38,12 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
 
 
 def _nest(draft: Draft, key: str, value: object) -> tuple[str, object]:
-    """Turn `vessels.Jack-up.day_rate` into nested mappings. The last row name may hold dots itself."""
-    head, dot, rest = key.partition(".")
-    head = fold_key(head)
-    if not dot or head not in (*draft.tables, "notes"):
-        return fold_key(key), value
-    path = [rest]
-    if head in draft.tables and "." in rest:
-        names, _, column = rest.rpartition(".")
-        path = [*names.split(".", len(draft.tables[head].keys) - 1), column]
+    """Turn `vessels.Jack-up.day_rate` into nested mappings."""
+    head, *path = split_key(draft.declaration, key)
+    if head.startswith("notes."):
+        head, *path = head.split(".", 1)
     for part in reversed(path):
-        value = {part[1:-1] if len(part) > 1 and part[0] == part[-1] == '"' else part: value}
+        value = {part: value}
     return head, value
 
 
@@ -64,7 +60,7 @@ def _by_key(draft: Draft, settings: Iterable[tuple[str, object]], source: str) -
 def _precedence(value: object) -> int:
     if not isinstance(value, Mapping):
         return 0
-    return 1 if any(isinstance(row, Mapping) and _COPY in row for row in value.values()) else 2
+    return 1 if any(isinstance(row, Mapping) and COPY in row for row in value.values()) else 2
 
 
 def _apply_notes(draft: Draft, notes: object, source: str) -> None:
@@ -119,7 +115,12 @@ def _changed_rows(
         shape = ".".join((spec.key, *(key.key.upper() for key in spec.keys), "COLUMN"))
         draft.complain(".".join((place, *names)), f"{quote(value)} does not belong here. Set {shape}.")
     elif len(names) == len(spec.keys):
-        yield names, value
+        if spec.sheet == RISK and value and all(isinstance(inner, Mapping) for inner in value.values()):
+            # [uncertainty.vessels.Jack-up.day_rate], without quotes around the input's dotted key
+            for name, inner in value.items():
+                yield from _changed_rows(draft, spec, inner, place, (f"{names[0]}.{name}",))
+        else:
+            yield names, value
     else:
         for name, inner in value.items():
             yield from _changed_rows(draft, spec, inner, place, (*names, str(name)))
@@ -144,13 +145,13 @@ def _apply_row(
         draft.complain(place, f"{quote(', '.join(key))} appears twice. Keep one, or rename it.")
     seen.add(key)
     given: set[str] = set()
-    for spelled, raw in sorted(cells.items(), key=lambda cell: fold_key(str(cell[0])) != _COPY):
+    for spelled, raw in sorted(cells.items(), key=lambda cell: fold_key(str(cell[0])) != COPY):
         column, where = fold_key(str(spelled)), f"{place}{joint}{spelled}"
         if column in given:
             draft.complain(where, "given twice, in two spellings. Keep one.")
         elif column in spec.columns:
             draft.set_cell(spec.key, key, column, raw, where, decimal_mark)
-        elif column == _COPY and spec.open:
+        elif column == COPY and spec.open:
             draft.copy_row(spec.key, key, raw, where)
         elif column in (*draft.inputs, *draft.tables, *draft.file_entries):
             draft.complain(where, "this is not a column. Move the line above the first [table] heading.")

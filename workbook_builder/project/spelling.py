@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad"))
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
@@ -14,11 +15,13 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text.translate(_INVISIBLE)).split())
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """The form in which two spellings of one name are equal."""
     return tidy(text).translate(_DASHES).casefold()
 
 
+@lru_cache(maxsize=4096)
 def fold_key(text: str) -> str:
     """The same for keys, in which a space or hyphen serves as an underscore."""
     return re.sub(r"[\s_-]+", "_", fold(unicodedata.normalize("NFKC", text)))

@@ -1,29 +1,15 @@
-"""A database table from a CSV file or an Excel sheet, as people really save them."""
+"""A database table from a CSV file or an Excel sheet."""
 
-import csv
-import io
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import read_file
-from ..spreadsheet import limits
-from ..spreadsheet.container import is_spreadsheet
-from ..spreadsheet.contents import read_contents
-from .decoding import decode
 from .schema import Entry, TableSpec
 from .spelling import fold_key, nearest, quote
+from .table_lines import Lines, drop_totals, heading, read_lines, rows_under
 from .typed_numbers import decimal_mark_of, unit_fits
-from .values import is_blank
 
-_Lines = list[tuple[str, Mapping[int, object]]]
-"""The filled lines of a file: where each is, and its cells by column."""
-
-_DELIMITERS = ",;\t|"
-_HEADING = re.compile(r"(?P<name>.*?)\s*(?:[(\[](?P<unit>[^()\[\]]*)[)\]])?\s*", re.DOTALL)
-_TOTALS = ("total", "totals", "grand_total", "sum", "totaal", "summe", "average")
 _ROW_NUMBERS = ("number", "no", "no.", "slot", "")
 
 
@@ -36,14 +22,7 @@ class TableFile:
 
 
 def read_table(path: Path, spec: TableSpec, currency: str) -> TableFile:
-    data = read_file(path, limits.FILE_BYTES)
-    if is_spreadsheet(data, path):
-        candidates, remarks = _sheets(data, path, spec), list[str]()
-    else:
-        if len(data) > limits.TEXT_FILE_BYTES:
-            raise InputError(f"{path}: a table may have {limits.TEXT_FILE_BYTES:,} bytes. Is this the right file?")
-        text, remarks = decode(data, path)
-        candidates = [_split(text, delimiter, path) for delimiter in _DELIMITERS]
+    candidates, remarks = read_lines(path, spec.key)
     found = [(lines, start) for lines in candidates if (start := _find_header(lines, spec)) is not None]
     if not found:
         keys = " and ".join(key.key for key in spec.keys)
@@ -54,11 +33,10 @@ def read_table(path: Path, spec: TableSpec, currency: str) -> TableFile:
         raise InputError(f"{places} could each be the table. Keep one, or name its sheet {spec.key!r}.")
     lines, start = found[0]
     columns = _columns(*lines[start], spec, currency, remarks)
-    rows = list(_rows(lines[start:], columns))
+    rows = list(rows_under(lines[start:], columns))
     if rows and _is_units_row(rows[0][1], spec, currency):
         del rows[0]
-    if rows and fold_key(str(rows[-1][1][spec.keys[0].key])).rstrip(":") in _TOTALS:
-        remarks.append(f"{rows.pop()[0]} was passed over as a row of totals.")
+    remarks += drop_totals(rows, spec.keys[0].key)
     if not rows:
         raise InputError(f"{path}: the table has no rows below its header. Add them, or leave the file out.")
     numbers = (
@@ -70,59 +48,16 @@ def read_table(path: Path, spec: TableSpec, currency: str) -> TableFile:
     return TableFile(rows, decimal_mark_of(numbers), remarks)
 
 
-def _split(text: str, delimiter: str, path: Path) -> _Lines:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        lines = [(f"{path}, line {reader.line_num}", dict(enumerate(cells))) for cells in reader if any(cells)]
-    except csv.Error as error:
-        raise InputError(f"{path}, line {reader.line_num}: {error}. Check the quotes in this line.") from None
-    return [(place, cells) for place, cells in lines if not all(map(is_blank, cells.values()))]
-
-
-def _sheets(data: bytes, path: Path, spec: TableSpec) -> list[_Lines]:
-    contents = read_contents(data, path)
-    named = [sheet for sheet in contents.sheets if fold_key(sheet) == spec.key]
-    grids: dict[str, dict[int, dict[int, object]]] = {sheet: {} for sheet in named or contents.sheets}
-    for address in sorted(contents.values.keys() | contents.formulas.keys()):
-        if address.sheet in grids:
-            value = contents.values.get(address, _Unusable("a formula with no stored value (save the file in Excel)"))
-            value = _Unusable("a date") if address in contents.dates else value
-            if not is_blank(value):
-                grids[address.sheet].setdefault(address.row, {})[address.column] = value
-    return [
-        [(f"{path}, sheet {sheet!r}, row {row}", _Sparse(cells)) for row, cells in grid.items()]
-        for sheet, grid in grids.items()
-    ]
-
-
-class _Sparse(dict[int, object]):
-    """A row of a sheet. A cell missing from it is empty, whereas one missing from a CSV line is a fault."""
-
-
-@dataclass(frozen=True)
-class _Unusable:
-    what: str
-
-    def __str__(self) -> str:
-        return self.what
-
-
 def _spellings(spec: TableSpec) -> dict[str, str]:
     labels = {key.key: key.label for key in spec.keys} | {key: entry.label for key, entry in spec.columns.items()}
     return {fold_key(label): key for key, label in labels.items()} | {key: key for key in labels}
 
 
-def _heading(cell: object) -> tuple[str, str]:
-    parts = _HEADING.fullmatch("" if cell is None else str(cell)[:200])
-    assert parts  # every part of the pattern is optional
-    return fold_key(parts["name"].lstrip("# ")), parts["unit"] or ""
-
-
-def _find_header(lines: _Lines, spec: TableSpec) -> int | None:
+def _find_header(lines: Lines, spec: TableSpec) -> int | None:
     """The first line that names every key and at least one more column. A title may stand above it."""
     spellings, keys = _spellings(spec), {key.key for key in spec.keys}
     for index, (_, cells) in enumerate(lines[:50]):
-        named = {spellings.get(_heading(cell)[0]) for cell in cells.values()}
+        named = {spellings.get(heading(cell)[0]) for cell in cells.values()}
         if keys < named and len(cells) > 1:
             return index
     return None
@@ -134,7 +69,7 @@ def _columns(
     """The key of each column, or "" for one that is passed over."""
     spellings, columns, problems = _spellings(spec), dict[int, str](), []
     for index, cell in header.items():
-        name, unit = _heading(cell)
+        name, unit = heading(cell)
         key = spellings.get(name, "")
         entry = spec.columns.get(key, Entry(""))
         if key and key in columns.values():
@@ -144,7 +79,7 @@ def _columns(
             problems.append(f"{place}: the column {quote(cell)} has another unit than {wanted}. Convert it.")
         elif not key and name not in _ROW_NUMBERS:
             close = nearest(name, spellings) or next((known for known in spellings if known in name), None)
-            if close and spellings[close] not in {spellings.get(_heading(other)[0]) for other in header.values()}:
+            if close and spellings[close] not in {spellings.get(heading(other)[0]) for other in header.values()}:
                 problems.append(f"{place}: unknown column {quote(cell)}. Did you mean {spellings[close]!r}?")
                 continue
             remarks.append(f"{place}: the column {quote(cell)} is not part of {spec.key} and was passed over.")
@@ -155,30 +90,6 @@ def _columns(
     return columns
 
 
-def _rows(lines: _Lines, columns: Mapping[int, str]) -> Iterator[tuple[str, dict[str, object]]]:
-    header, problems = lines[0][1], []
-    for place, cells in lines[1:]:
-        filled = [index for index, cell in cells.items() if not is_blank(cell)]
-        if cells == header or (len(filled) == 1 and str(cells[filled[0]]).startswith("#")):
-            continue
-        if stray := [cells[index] for index in filled if index not in columns]:
-            problems.append(
-                f"{place}: {quote(stray[0])} has no column heading. Add one or remove the value; "
-                "in a CSV file, put quotes around a value that holds the separator."
-            )
-        elif not isinstance(cells, _Sparse) and len(cells) <= _last_needed(columns):
-            problems.append(f"{place}: the line has fewer values than the header. Complete it or remove it.")
-        else:
-            yield place, {key: cells.get(index) for index, key in columns.items() if key}
-    if problems:
-        raise InputError(*problems)
-
-
 def _is_units_row(row: Mapping[str, object], spec: TableSpec, currency: str) -> bool:
     units = {key: "" if cell is None else str(cell).strip(" ()[]") for key, cell in row.items()}
     return all(unit_fits(unit, spec.columns.get(key, Entry("")), currency) for key, unit in units.items())
-
-
-def _last_needed(columns: Mapping[int, str]) -> int:
-    """People leave trailing notes out, but any other short line may have shifted."""
-    return max(index for index, key in columns.items() if key and key != "notes")

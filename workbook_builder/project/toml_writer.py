@@ -3,14 +3,21 @@
 import textwrap
 from collections.abc import Iterator, Mapping
 
-import tomlkit
-
 from ..version import FORMAT_VERSION
 from . import schema
 from .draft import Database, Rows
 from .schema import OWN_BASIS, Entry, Project, Setting, TableSpec
 
 _WIDTH = 100
+_RISK_EXAMPLES = {
+    "uncertainty": [
+        f"# The distribution is one of: {', '.join(schema.DISTRIBUTIONS)}. KEY is an input or a dotted table cell.",
+        '# [uncertainty."KEY"]',
+        '# distribution = "triangular"',
+        *("# low = 0.9", "# mode = 1", "# high = 1.3", "# relative = true"),
+    ],
+    "correlations": ['# [correlations."Any name"]', '# first = "KEY"', '# second = "OTHER_KEY"', "# rank = 0.6"],
+}
 
 
 def to_toml(project: Project, title: str, defaults: Database) -> str:
@@ -30,8 +37,8 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
         lines += ["", _rule("From a file")]
     for entry in file_options:
         lines += ["", *_comment(_describe(entry, project.currency)), f"# {entry.key} ="]
-    if tables := schema.tables(type(project)):
-        first = next(iter(tables))
+    tables = schema.tables(type(project))
+    if first := next((name for name, spec in tables.items() if not spec.optional), None):
         lines += ["", _rule("Database"), ""]
         lines += _comment(
             "The workbook's Database sheet shows every table. Change single figures as in the examples below. "
@@ -45,6 +52,9 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
             row, column, value = spec.example
             example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
             lines += list(_table(spec, rows, defaults[name])) or example
+        elif spec.sheet == schema.RISK:
+            lines += ["", *_comment(f"{spec.title}, for `workbook-builder risk`. Columns: {', '.join(spec.columns)}.")]
+            lines += list(_table(spec, rows, {})) or _RISK_EXAMPLES[name]
         elif rows:
             lines += ["", *_comment(f"{spec.title}, derived from a file."), f"[{name}]", *_compact(spec, rows)]
     if project.notes:
@@ -103,6 +113,8 @@ def _literal(value: Setting) -> str:
         text = str(int(value)) if value.is_integer() else repr(value)
         # 12.345 would be queried on reading, as it may be meant as thousands.
         return text + "0" if value >= 1 and len(text.partition(".")[2]) == 3 else text
+    import tomlkit  # Most commands write no project file.
+
     return tomlkit.item("" if value is None else value).as_string()
 
 

@@ -2,17 +2,13 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from pathlib import Path
 
 from ..errors import EngineError
-from ..files import read_file
 from ..layout.blocks import CellId
 from ..models.common import watch
 from ..models.workbook import declare
 from ..project import schema
 from ..spreadsheet.cells import Address, Scalar, is_number
-from ..spreadsheet.contents import read_contents
-from ..spreadsheet.limits import FILE_BYTES
 from .causes import price_faults, price_mismatches, root_causes
 from .compare import agree, compare, plain, results_of, show
 from .faults import inspect_cells
@@ -20,15 +16,14 @@ from .findings import Wording
 from .locate import locate
 from .readback import read_back
 from .report import Finding, Report
-from .returned import open_returned
+from .returned import Returned
 
 
 class Checker:
-    """Reads the workbook once; `run` then checks it with one engine."""
+    """Inspects the workbook once; `run` then checks it with one engine."""
 
-    def __init__(self, path: Path) -> None:
-        self.contents = read_contents(read_file(path, FILE_BYTES), path)
-        self.returned = open_returned(self.contents)
+    def __init__(self, returned: Returned) -> None:
+        self.returned, self.contents = returned, returned.contents
         self.model = self.returned.model
         self.reading = read_back(self.returned)
         # Without valid inputs there are no values to compare, but the formulas can still be inspected.

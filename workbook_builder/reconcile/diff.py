@@ -69,7 +69,7 @@ def changes_between(first: Project, second: Project) -> list[Change]:
                 ]
             elif spec.open:
                 states = ("present", "removed") if key in before else ("absent", "added")
-                found.append(Change(dotted, *states, name, key))
+                found.append(Change(dotted, *states, name, key, descriptive=spec.sheet == schema.RISK))
         orders = [", ".join(key[0] for key in rows if key in before and key in after) for rows in (before, after)]
         if spec.open:
             # The order settles ties, and so changes no cost.

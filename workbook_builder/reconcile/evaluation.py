@@ -10,7 +10,7 @@ from ..engines import DEFAULT_ENGINE, ENGINES
 from ..engines.formualizer_engine import Session, try_out
 from ..errors import EngineError, EngineTimeout
 from ..layout import package
-from ..layout.writer import put_constant
+from ..layout.frame import put_constant
 from ..spreadsheet.cells import Address, ErrorValue, Scalar
 from ..spreadsheet.contents import Contents
 from ..spreadsheet.formula_tools import reaches_outside
@@ -35,6 +35,8 @@ class Evaluation:
         self.contents = contents
         self._inputs = inputs
         self._model_sheets = model_sheets
+        self.engine_data = contents.data
+        """The file that formualizer was last given."""
         self._tried: set[bytes] = set()
         self.stored = self._last_values(cell for cell, text in contents.formulas.items() if reaches_outside(text))
         """Formulas that are not calculated here, with the stored values that stand in for them."""
@@ -84,7 +86,7 @@ class Evaluation:
         if data not in self._tried:
             try_out(data)
             self._tried.add(data)
-        session = Session(data)
+        self.engine_data, session = data, Session(data)
         formulas = [cell for cell in self._inputs if cell in self.contents.formulas]
         for cell, value in session.values(formulas).items():
             if value in BEYOND_THE_ENGINE and not isinstance(self.contents.values.get(cell, value), ErrorValue):

@@ -10,7 +10,7 @@ from ..models.common.input_sheet import TABLE as INPUTS
 from ..models.common.input_sheet import entered
 from ..models.common.watch import moved_names
 from ..project.draft import Draft
-from ..project.schema import NOTE, Project, RowKey, TableSpec
+from ..project.schema import NOTE, RISK, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
@@ -113,7 +113,8 @@ class _Reader:
 
     def _read_table(self, spec: TableSpec) -> None:
         table = self.book.tables[spec.key]
-        needed = [key for key, column in table.columns_by_key.items() if column.entry and not column.entry.descriptive]
+        entries = ((column.key, column.entry) for column in table.columns if column.entry)
+        needed = [key for key, entry in entries if not entry.descriptive or (spec.sheet == RISK and key != "notes")]
         if gone := [
             key for key in needed if not any(CellId(spec.key, row.key, key) in self.typed for row in table.rows)
         ]:

@@ -2,10 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..layout import package
 from ..layout.blocks import AMOUNT, NUMBER, WHOLE, Book, Cell, Column, Row, Sheet, Table, Text
-from ..layout.placement import place
-from ..layout.writer import write_book
+from ..layout.stencil import write_report
 from ..models.base import Model
 from ..spreadsheet.cells import Scalar, is_number, printable
 from .report import Comparison, Report, distinct_findings
@@ -15,7 +13,7 @@ def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> by
     """`reports` are of one workbook, by one engine or more."""
     source = printable(reports[0].file.name)
     book = Book(f"Reconciliation of {source}", [_findings(model, reports, source, currency), _cells(reports, source)])
-    return package.seal(package.save(write_book(book, place(book), {})))
+    return write_report(book)
 
 
 def _findings(model: Model, reports: Sequence[Report], source: str, currency: str) -> Sheet:

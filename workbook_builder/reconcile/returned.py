@@ -1,9 +1,9 @@
 """A workbook that has come back from its users, opened and ready to be read."""
 
-import dataclasses
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
 
+from ..files import read_file
 from ..layout.blocks import Book, CellId, Sheet, column_name
 from ..layout.placement import Addresses
 from ..models.base import Model
@@ -12,7 +12,8 @@ from ..models.workbook import input_book
 from ..project import schema
 from ..project.schema import Project
 from ..spreadsheet.cells import Scalar, is_number
-from ..spreadsheet.contents import Contents
+from ..spreadsheet.contents import Contents, read_contents
+from ..spreadsheet.limits import FILE_BYTES
 from .evaluation import Evaluation
 from .identify import model_of_workbook
 from .locate import Located, locate
@@ -38,11 +39,14 @@ class Returned:
         return self.located.addresses
 
 
+def open_workbook(path: Path) -> Returned:
+    return open_returned(read_contents(read_file(path, FILE_BYTES), path))
+
+
 def open_returned(contents: Contents) -> Returned:
     model = model_of_workbook(contents)
-    defaults = model.draft().finish("defaults")
-    slots = {name: (None,) * _slot_count(name, defaults, contents) for name in defaults._slots}
-    outline = dataclasses.replace(defaults, _slots=slots, **_derived_tables(model, contents))
+    slots = {name: (None,) * _slot_count(name, model.defaults, contents) for name in model.defaults._slots}
+    outline = model.outline(slots, _table_sheets(model, contents))
     inputs = input_book(outline)
     located = locate(inputs, contents)
     cells = {key: address for key, address in located.addresses.items() if inputs.cells[key].entry}
@@ -62,15 +66,12 @@ def open_returned(contents: Contents) -> Returned:
     )
 
 
-def _derived_tables(model: Model, contents: Contents) -> dict[str, Any]:
-    """Empty rows for each derived table that this workbook was built with."""
+def _table_sheets(model: Model, contents: Contents) -> set[str]:
+    """The sheets of tables that this workbook still has."""
     specs = schema.tables(model.declaration).values()
-    sheets = {spec.sheet for spec in specs for key in spec.columns if column_name(spec.key, key) in contents.names}
-    return {
-        spec.key: {name: spec.row_type() for name in spec.keys[0].choices}
-        for spec in specs
-        if spec.derived and spec.sheet in sheets
-    }
+    named = ((spec, column_name(spec.key, key)) for spec in specs for key in spec.columns)
+    # Formulas need a derived sheet, so its loss is a fault. Nothing needs Risk.
+    return {spec.sheet for spec, name in named if (name in contents.names if spec.derived else contents.area(name))}
 
 
 def _slot_count(table: str, defaults: Project, contents: Contents) -> int:

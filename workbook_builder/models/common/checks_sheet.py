@@ -63,15 +63,20 @@ def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> She
     return Sheet("Checks", blocks, "These checks are live, and feed the status on Summary.")
 
 
+def status_cell(check: Check) -> CellId:
+    return CellId("checks", check.label, "status")
+
+
 def check_records(
-    model: Model, inputs: Book, workings: Mapping[str, Any], typed: Mapping[CellId, Scalar]
+    model: Model, inputs: Book, workings: Mapping[str, Any], typed: Mapping[CellId, Scalar] | None
 ) -> dict[str, Any]:
-    """`typed` holds the workbook's inputs, and the values recorded in it at build time."""
+    """`typed` holds the workbook's inputs, and the values recorded in it at build time. None means as built."""
     watch_records = watch.watch_records(inputs, typed)
     changed = sum(record["changed"] == 1 for record in watch_records.values())
     python = {}
     for result in model.results:
-        now, built = as_cell(workings[result.name]), typed.get(CellId("python", result.label, "built"))
+        now = as_cell(workings[result.name])
+        built = now if typed is None else typed.get(CellId("python", result.label, "built"))
         status = _CHANGED if changed else "FAIL" if watch.differs(now, built, TOLERANCE) else "OK"
         python[result.label] = {"now": now, "status": status}
     verdicts = {

@@ -2,24 +2,39 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
-from ...layout.blocks import WHOLE, Column, Row, Sheet, Table, column_name, lookup
+from ...layout.blocks import WHOLE, Book, CellId, Column, Row, Sheet, Table, column_name, lookup
 from ...project import schema
-from ...project.draft import ROW_NAME
-from ...project.schema import FRACTION, Project, Setting, TableSpec
+from ...project.schema import FRACTION, RISK, Entry, Project, RowKey, Setting, TableSpec
+from ...project.targets import Target
 from .input_sheet import SUBTITLE, entered, entry_format
 
 SPARE = "(spare)"
 _NARROW = 11
+_SUBTITLES = {RISK: "How uncertain the inputs are. No formula depends on this sheet."}
 
 
 def database_sheets(project: Project) -> list[Sheet]:
-    """Database, and then any sheet of tables that the project has derived from a file."""
+    """Database, and then each optional sheet of tables that the project has."""
     tables: dict[str, list[Table]] = {}
-    for spec in schema.tables(type(project)).values():
-        if getattr(project, spec.key) or not spec.derived:
-            tables.setdefault(spec.sheet, []).append(_table(spec, project))
-    return [Sheet(name, blocks, SUBTITLE, frozen_columns=2) for name, blocks in tables.items()]
+    specs, present = schema.tables(type(project)), schema.sheets(project)
+    for spec in (spec for spec in specs.values() if spec.sheet in present):
+        owner = spec if spec.open else specs.get(spec.keys[-1].rows_of)
+        slots = schema.slots(project, owner.key) if owner else ()
+        tables.setdefault(spec.sheet, []).append(_table(spec, tuple(getattr(project, spec.key).items()), owner, slots))
+    return [Sheet(name, blocks, _SUBTITLES.get(name, SUBTITLE), frozen_columns=2) for name, blocks in tables.items()]
+
+
+def cell_of(inputs: Book, target: Target) -> CellId:
+    """Where an input or a table's cell stands."""
+    if not target.table:
+        return inputs.named[target.key]
+    table = inputs.tables[target.table]
+    first = table.columns[1].key
+    row = next(row for row in table.rows if (row.cells[first], row.record)[: len(target.row)] == target.row)
+    return CellId(table.name, row.key, target.entry.key)
 
 
 def slot_names(project: Project) -> dict[str, object]:
@@ -35,12 +50,16 @@ def _labels_name(spec: TableSpec) -> str:
     return f"{spec.key}_labels"
 
 
-def _table(spec: TableSpec, project: Project) -> Table:
+@lru_cache(maxsize=48)
+def _table(
+    spec: TableSpec, content: tuple[tuple[Any, object], ...], owner: TableSpec | None, slots: tuple[str | None, ...]
+) -> Table:
+    """`owner` is the open table whose slots this one follows. From project to project, most tables stay the same."""
     columns = [
         Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted", recorded=not spec.open),
-        *_key_columns(spec, project),
+        *_key_columns(spec, owner),
     ]
-    rows = list(_rows(spec, project))
+    rows = list(_rows(spec, {key if isinstance(key, tuple) else (key,): vars(row) for key, row in content}, slots))
     for entry in spec.columns.values():
         number_format = "0.0000" if spec.derived and entry.unit == FRACTION else entry_format(entry)
         column = Column(entry.key, entry.label, "", entry.unit, number_format, entry.symbol, entry=entry)
@@ -53,27 +72,29 @@ def _table(spec: TableSpec, project: Project) -> Table:
     return Table(spec.key, spec.title, columns, rows, spec.note, _labels_name(spec), identity, repeat_header=True)
 
 
-def _key_columns(spec: TableSpec, project: Project) -> Iterator[Column]:
+def _key_columns(spec: TableSpec, owner: TableSpec | None) -> Iterator[Column]:
     for key in spec.keys:
-        if key.rows_of:
-            names = column_name(key.rows_of, schema.tables(type(project))[key.rows_of].keys[0].key)
+        if key.rows_of and owner:
+            names = column_name(owner.key, owner.keys[0].key)
             name = f"TRIM({lookup(names, '{slot}', column_name(key.rows_of, 'number'))})"
             yield Column(key.key, key.label, f'IF({name}="","{SPARE}",{name})', spare=SPARE)
             yield Column("slot", "Slot", format=WHOLE, look="muted")
         else:
-            yield Column(key.key, key.label, entry=replace(ROW_NAME, label=key.label) if key.free else None)
+            entry = Entry(key.label, max_length=key.max_length, descriptive=spec.sheet == RISK)
+            yield Column(key.key, key.label, entry=entry if key.free else None)
 
 
-def _rows(spec: TableSpec, project: Project) -> Iterator[Row]:
-    data = schema.rows(project, spec.key)
+def _rows(
+    spec: TableSpec, data: Mapping[RowKey, Mapping[str, Setting]], slots: tuple[str | None, ...]
+) -> Iterator[Row]:
     first, last = spec.keys[0], spec.keys[-1]
     if spec.open:
-        for slot, name in enumerate(schema.slots(project, spec.key), 1):
+        for slot, name in enumerate(slots, 1):
             cells = {first.key: name, **_entered(data.get((name or "",), {}))}
             yield Row(slot, cells, label=name or f"slot {slot}")
     elif last.rows_of:
         # One block for each slot, so that a new row's figures can be copied from another's in one go.
-        for slot, name in enumerate(schema.slots(project, last.rows_of), 1):
+        for slot, name in enumerate(slots, 1):
             for number, choice in enumerate(first.choices, (slot - 1) * len(first.choices) + 1):
                 cells = {first.key: choice, "slot": slot, **_entered(data.get((choice, name or ""), {}))}
                 label = f"{choice}, {name or f'slot {slot}'}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from ...layout.blocks import NUMBER, VALUE, WHOLE, Book, Cell, CellId, Column, Row, Table, column_name, lookup
 from ...project.schema import Entry
@@ -23,6 +24,7 @@ class Watched:
     entry: Entry
     cells: tuple[CellId, ...]
     formula: str
+    table: Table
     column: bool = False
     names_slot: bool = False
     """True for the name in a slot, to which other tables' rows belong by the slot's number."""
@@ -31,6 +33,14 @@ class Watched:
     def required(self) -> bool:
         """A cell of the database may be left empty; most inputs may not."""
         return self.cells[0].column == VALUE and not self.entry.optional
+
+    @cached_property
+    def built(self) -> Scalar:
+        return self.value(self.table.constants)
+
+    @cached_property
+    def faults_built(self) -> int:
+        return self.faults(self.table.constants)
 
     def value(self, typed: Mapping[CellId, Scalar]) -> Scalar:
         if not self.column:
@@ -53,32 +63,39 @@ class Watched:
 
 def watched(inputs: Book) -> Iterator[Watched]:
     """Everything on Input and Database that a result depends on."""
-    for name, key in inputs.named.items():
-        entry = inputs.cells[key].entry
-        if entry and key.column == VALUE and not entry.descriptive:
-            yield Watched(entry.label, entry, (key,), f'IF({name}="","",{name})')
     for table in inputs.tables.values():
-        numbers = column_name(table.name, "number")
-        for column in table.columns:
-            if not column.entry or column.entry.descriptive:
-                continue
-            name, label = column_name(table.name, column.key), f"{table.title}: {column.label}"
-            cells = tuple(CellId(table.name, row.key, column.key) for row in table.rows)
-            if column.entry.numeric:
-                # The squares stop two changes from cancelling out.
-                checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
-                yield Watched(f"{label}, checksum", column.entry, cells, checksum, column=True)
-            else:
-                for key in cells:
-                    row = table.rows_by_key[key.row]
-                    if table.identity:
-                        found = lookup(name, f'"{row.label}"', column_name(table.name, table.identity[0]))
-                        yield Watched(f"{label}, {row.label}", column.entry, (key,), f"TRIM({found})")
-                    else:
-                        found, names_slot = lookup(name, str(key.row), numbers), column is table.columns[1]
-                        yield Watched(
-                            f"{label}, slot {key.row}", column.entry, (key,), f"TRIM({found})", False, names_slot
-                        )
+        yield from _watched_in(table)
+
+
+@lru_cache(maxsize=48)
+def _watched_in(table: Table) -> list[Watched]:
+    """From project to project, most tables are the same objects."""
+    items = []
+    for row in table.rows:
+        key = CellId(table.name, row.key, VALUE)
+        if row.name and (entry := table.cells[key].entry) and not entry.descriptive:
+            items.append(Watched(entry.label, entry, (key,), f'IF({row.name}="","",{row.name})', table))
+    for column in table.columns:
+        if column.entry and not column.entry.descriptive:
+            items += _watched_column(table, column, column.entry)
+    return items
+
+
+def _watched_column(table: Table, column: Column, entry: Entry) -> Iterator[Watched]:
+    name, numbers = column_name(table.name, column.key), column_name(table.name, "number")
+    label, cells = f"{table.title}: {column.label}", tuple(CellId(table.name, r.key, column.key) for r in table.rows)
+    if entry.numeric:
+        # The squares stop two changes from cancelling out.
+        checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
+        yield Watched(f"{label}, checksum", entry, cells, checksum, table, column=True)
+        return
+    for key, row in zip(cells, table.rows, strict=True):
+        if table.identity:
+            found = lookup(name, f'"{row.label}"', column_name(table.name, table.identity[0]))
+            yield Watched(f"{label}, {row.label}", entry, (key,), f"TRIM({found})", table)
+        else:
+            found, names_slot = lookup(name, str(key.row), numbers), column is table.columns[1]
+            yield Watched(f"{label}, slot {key.row}", entry, (key,), f"TRIM({found})", table, names_slot=names_slot)
 
 
 def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, int]:
@@ -91,7 +108,6 @@ def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, in
 
 
 def watch_table(inputs: Book) -> Table:
-    typed = {key: cell.value for key, cell in inputs.cells.items()}
     changed = (
         "IF(COUNT({now},{built})=2,IF(ABS({now}-{built})>change_tolerance*ABS({built}),1,0),IF({now}={built},0,1))"
     )
@@ -109,7 +125,7 @@ def watch_table(inputs: Book) -> Table:
         number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
         cells: dict[str, Scalar | Cell] = {
             "now": Cell(formula=item.formula, format=number_format),
-            "built": Cell(item.value(typed), format=number_format, recorded=True),
+            "built": Cell(item.built, format=number_format, recorded=True),
         }
         if item.entry.numeric:
             cells |= {"low": item.entry.low, "high": item.entry.high}
@@ -121,8 +137,10 @@ def watch_table(inputs: Book) -> Table:
     return Table(TABLE, "Inputs, now and at build", columns, rows, note, repeat_header=True)
 
 
-def watch_records(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[str, dict[str, Scalar]]:
-    """What the list must show."""
+def watch_records(inputs: Book, typed: Mapping[CellId, Scalar] | None) -> dict[str, dict[str, Scalar]]:
+    """What the list must show: for these inputs, or else as built."""
+    if typed is None:
+        return {item.label: {"now": item.built, "changed": 0, "invalid": item.faults_built} for item in watched(inputs)}
     records: dict[str, dict[str, Scalar]] = {}
     moved = moved_names(inputs, typed)
     for item in watched(inputs):

@@ -32,7 +32,7 @@ _ABOUT = (
     ),
 )
 
-ECN = Model(
+MODEL = Model(
     title="Offshore wind transport and installation costs, after ECN's OWECOP model (Herman 2002)",
     declaration=EcnProject,
     reference=calculate,
@@ -55,6 +55,7 @@ ECN = Model(
         ),
     ),
     total="total_cost",
+    plan=("best_configuration", "best_method"),
     checks=CHECKS,
     about=_ABOUT,
     hints=idle_settings,

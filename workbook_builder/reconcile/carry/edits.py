@@ -52,8 +52,8 @@ class Edits:
         placement: Placement,
         replaced: Collection[CellId],
         misplaced: Collection[CellId],
-    ) -> list[CellId]:
-        """Add the edits to a fresh workbook. Returns the inputs that got a formula: none replaced or misplaced."""
+    ) -> dict[CellId, str]:
+        """Add the edits to a fresh workbook. Returns the formulas for its inputs: none replaced or misplaced."""
         self._lost = {}
         self._titles = dict(self._own_titles(workbook))
         sheets = self._model_sheets | self._titles
@@ -71,7 +71,7 @@ class Edits:
                 copy_sheet(self._old[name], workbook[sheets[name]], self.contents, relocation, self._lose)
             self._carry_comments(workbook, relocation)
         self._list_objects()
-        return list(self._carry_input_formulas(workbook, placement, relocation, replaced, misplaced))
+        return dict(self._carry_input_formulas(relocation, replaced, misplaced))
 
     def own_formulas(self) -> dict[Address, Address]:
         """After `apply`: where each formula of the user's sheets is now, and where it was."""
@@ -159,15 +159,10 @@ class Edits:
                         self._lose(f"the comment on {old}: {comment.text!r}")
 
     def _carry_input_formulas(
-        self,
-        workbook: Workbook,
-        placement: Placement,
-        relocation: Relocation,
-        replaced: Collection[CellId],
-        misplaced: Collection[CellId],
-    ) -> Iterator[CellId]:
+        self, relocation: Relocation, replaced: Collection[CellId], misplaced: Collection[CellId]
+    ) -> Iterator[tuple[CellId, str]]:
         for key, old in self.input_formulas().items():
-            formula, new = self.contents.formulas[old], placement.addresses[key]
+            formula = self.contents.formulas[old]
             try:
                 if key in replaced:
                     raise CannotCarry("was replaced by a value")
@@ -175,8 +170,7 @@ class Edits:
                     raise CannotCarry("gives a value that the model cannot use as it stands")
                 if key in misplaced:
                     raise CannotCarry("would give another value in the new layout; its value was kept")
-                workbook[new.sheet].cell(new.row, new.column).value = relocation.formula(formula, old.sheet)
-                yield key
+                yield key, relocation.formula(formula, old.sheet)
             except CannotCarry as reason:
                 self._lose(f"the formula {formula} in {old}, which {reason}")
 

@@ -8,8 +8,8 @@ from typing import Any
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.hyperlink import Hyperlink
 
+from ...layout.frame import put_constant
 from ...layout.package import unpack
-from ...layout.writer import put_constant
 from ...spreadsheet.cells import Address
 from ...spreadsheet.contents import Contents
 from .references import CannotCarry, Relocation

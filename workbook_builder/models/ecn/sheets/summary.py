@@ -56,12 +56,12 @@ def summary_sheet(project: EcnProject) -> Sheet:
         _ranking(),
     ]
     charts = [
-        BarChart("Cost breakdown, in millions", "costs", "item", "cost", ("verdict", "costs"), _MILLIONS, len(COSTS)),
+        BarChart("Cost breakdown, in millions", "costs", "item", ["cost"], ("verdict", "costs"), _MILLIONS, len(COSTS)),
         BarChart(
             "Transport and installation cost by plan, in millions",
             "ranking",
             "plan",
-            "cost",
+            ["cost"],
             ("winning", "ranking"),
             _MILLIONS,
         ),

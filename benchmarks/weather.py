@@ -1,11 +1,5 @@
-"""Reading and analysing forty years of hourly waves, against pandas.read_csv with date parsing, in one run.
+"""Reading and analysing forty years of hourly waves, against pandas.read_csv with date parsing, in one run."""
 
-python benchmarks/weather_speed.py
-
-Exits with 1 if the target is missed.
-"""
-
-import sys
 import tempfile
 import timeit
 import warnings
@@ -26,7 +20,7 @@ def analyse(path: Path) -> None:
     statistics(path, *open_site(path, SeriesOptions(), None), 1.5, 24, None)
 
 
-def main() -> int:
+def main() -> bool:
     warnings.simplefilter("ignore")
     times, generator = pd.date_range("1980-01-01", "2019-12-31 23:00", freq="h"), np.random.default_rng(0)
     series = pd.DataFrame(
@@ -44,8 +38,4 @@ def main() -> int:
                 f"{name}: {ours:.2f} s against {theirs:.2f} s, {ours / theirs:.1f} times (target at most {MOST_RATIO})"
             )
             met = met and ours <= MOST_RATIO * theirs
-    return int(not met)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    return met

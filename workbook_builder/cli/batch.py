@@ -1,0 +1,52 @@
+"""workbook-builder batch"""
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..errors import InputError
+from ..reconcile.loading import Layer
+from .terminal import FINDINGS, Jobs, Scheduler, Settings, key_values, print_error, print_notes, reporting_errors
+
+if TYPE_CHECKING:
+    from ..studies.batch.summary import Entry
+
+
+def batch(
+    table: Annotated[Path, typer.Argument(help="A CSV or xlsx table with a name column, or a folder of projects.")],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The folder to write to. Default: TABLE_workbooks")
+    ] = None,
+    base: Annotated[
+        Path | None, typer.Option(metavar="PROJECT", help="Gives whatever a row or a project file leaves out.")
+    ] = None,
+    settings: Settings = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace workbooks even if they have been edited.")] = False,
+) -> None:
+    """Write one verified workbook for each project, and a summary. A second run builds only what has changed."""
+    from ..studies.batch.run import run_batch
+    from ..studies.batch.summary import OK
+    from ..studies.workers import Workers
+
+    output = output or Path(f"{table.resolve().stem}_workbooks")
+    with reporting_errors(table):
+        everywhere = Layer(key_values(settings, "--set"), "--set")
+        done = run_batch(table, output, base, everywhere, Workers(jobs, scheduler), force, _progress)
+    counts = Counter(("built" if e.built else "unchanged") if e.status == OK else e.status for e in done.entries)
+    tally = ", ".join(f"{counts[word]:,} {word}" for word in ("built", "unchanged", "edited", "failed") if counts[word])
+    typer.echo(f"{output}: {tally}." + ("" if done.unwritten else " The results are in summary.xlsx and summary.csv."))
+    noted = sum(bool(entry.figures.notes) for entry in done.entries)
+    print_notes([*done.notes, *[f"The summary has notes on {noted:,} of the projects."] * bool(noted)])
+    print_error(InputError(*done.unwritten))
+    raise typer.Exit(0 if done.ok else FINDINGS)
+
+
+def _progress(entry: "Entry", done: int, total: int) -> None:
+    if entry.built or entry.problems:
+        outcome = f"wrote {entry.file}" if entry.built else entry.status
+        typer.echo(f"[{done:{len(str(total))}}/{total}] {entry.name or '(no name)'}: {outcome}", err=True)
+        print_error(InputError(*entry.problems))

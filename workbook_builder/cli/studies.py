@@ -1,0 +1,157 @@
+"""workbook-builder sweep and risk"""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..errors import InputError
+from ..models.base import Result
+from ..project.schema import MONEY
+from .terminal import FINDINGS, Force, Jobs, Scheduler, figure, key_values, print_error, print_notes, reporting_errors
+
+if TYPE_CHECKING:
+    from ..studies.output import Finished
+
+_MOST_LINES = 20
+_MAIN_DRIVERS = 5
+
+Subject = Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file, or a workbook, edited or not.")]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", help="A workbook with charts (.xlsx), or .csv. Default: PROJECT_STUDY.xlsx"),
+]
+
+
+def sweep(
+    project: Subject,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=VALUES",
+            help="An input and its values: 20,50,100 or FIRST:LAST:STEP or +-10% or all. Repeat it for a grid.",
+        ),
+    ] = None,
+    tornado: Annotated[
+        bool, typer.Option("--tornado", help="Change one input at a time, and rank them. Alone: every number, +-10%.")
+    ] = False,
+    result: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A result to chart or rank by. Default: the total.")
+    ] = None,
+    output: Output = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    force: Force = False,
+) -> None:
+    """Calculate the workbook over a grid of inputs, or rank the inputs in a tornado."""
+    from ..studies.output import check_output, write_output
+    from ..studies.reports.common import records
+    from ..studies.subject import open_subject
+    from ..studies.sweep import plan_sweep, run_sweep
+    from ..studies.tornado import run_tornado
+    from ..studies.workers import Workers
+
+    output, results = output or Path(f"{project.stem}_{'tornado' if tornado else 'sweep'}.xlsx"), result or []
+    finished: Finished
+    with reporting_errors(project):
+        values, workers, subject = key_values(vary, "--vary"), Workers(jobs, scheduler), open_subject(project)
+        if tornado:
+            if results[1:]:
+                raise InputError("--result: a tornado ranks by one result. Give one.")
+            check_output(output, subject, force)
+            finished = run_tornado(subject, values, next(iter(results), None), workers, _progress)
+            inputs, shown = (
+                ["input", "low", "high"],
+                dict.fromkeys(("result_low", "result_high", "swing"), finished.result),
+            )
+        else:
+            grid = plan_sweep(subject, values, results)
+            check_output(output, subject, force, grid.size)
+            finished = run_sweep(grid, workers, _progress)
+            inputs, shown = [axis.targets[0].key for axis in grid.axes], {r.name: r for r in finished.shown}
+        write_output(finished, output, force)
+    lines = [
+        [*map(_typed, line[: len(inputs)]), *map(_figure, line[len(inputs) :], shown.values())]
+        for line in records(finished.frame[[*inputs, *shown]][:_MOST_LINES])
+    ]
+    _print_heading(finished, output)
+    _print_table([[*inputs, *shown], *lines])
+    if len(finished.frame) > _MOST_LINES:
+        typer.echo(f"  ... and {len(finished.frame) - _MOST_LINES:,} more.")
+    _finish(finished)
+
+
+def risk(
+    project: Subject,
+    samples: Annotated[int, typer.Option("--samples", "-n", help="The number of scenarios.")] = 1000,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same scenarios.")] = 0,
+    result: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The result to find the drivers of. Default: the total.")
+    ] = None,
+    output: Output = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    force: Force = False,
+) -> None:
+    """Monte Carlo over the project's uncertain inputs: P10, P50, P90, the main drivers, and which plan wins."""
+    from ..studies.output import check_output, write_output
+    from ..studies.risk import run_risk
+    from ..studies.subject import open_subject
+    from ..studies.workers import Workers
+
+    output = output or Path(f"{project.stem}_risk.xlsx")
+    with reporting_errors(project):
+        workers, subject = Workers(jobs, scheduler), open_subject(project)
+        check_output(output, subject, force)
+        found = run_risk(subject, samples, seed, result, workers, _progress)
+        write_output(found, output, force)
+    _print_heading(found, output)
+    results, keys = {r.name: r for r in subject.model.results}, ("p10", "p50", "p90")
+    ranges = [
+        [
+            results[name].label,
+            *(_figure(figures[key], results[name]) for key in keys),
+            results[name].unit.replace(MONEY, subject.project.currency),
+        ]
+        for name, figures in found.percentiles.items()
+        if figures["sd"] or name == found.result.name
+    ]
+    _print_table([["", *map(str.upper, keys), ""], *ranges])
+    typer.echo(f"Main drivers of {found.result.name}:")
+    _print_table([[key, f"{driver['effect']:+.2f}"] for key, driver in found.drivers.items()][:_MAIN_DRIVERS])
+    if found.wins:
+        typer.echo(f"How often each plan wins ({', '.join(subject.model.plan)}):")
+        _print_table([[plan, f"{share:.1%}"] for plan, share in found.wins.items()])
+    _finish(found)
+
+
+def _progress(done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        typer.echo(f"\r{done:,} of {total:,} scenarios", nl=done == total, err=True)
+
+
+def _typed(value: Any) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _figure(value: Any, result: Result) -> str:
+    return figure(value, MONEY in result.unit)
+
+
+def _print_heading(finished: "Finished", output: Path) -> None:
+    study = finished.study
+    typer.echo(f"Wrote {output}, with findings." if study.findings else f"Wrote {output}: {study.verdict[4:]}.")
+
+
+def _print_table(lines: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for first, *rest in lines:
+        typer.echo("  ".join(["", first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]).rstrip())
+
+
+def _finish(finished: "Finished") -> None:
+    print_notes(finished.study.notes)
+    print_error(InputError(*finished.study.findings))
+    raise typer.Exit(FINDINGS if finished.study.findings else 0)

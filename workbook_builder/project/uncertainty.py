@@ -1,0 +1,76 @@
+"""Checks the uncertain inputs of a project against the inputs that they name."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..errors import InputError
+from .schema import DISTRIBUTIONS, Correlation, Project, RowKey, Uncertain, plain
+from .spelling import quote
+from .targets import Target, find_target
+
+_FIGURES = ("low", "mode", "high", "mean", "sd")
+_NEEDED = dict(
+    zip(DISTRIBUTIONS, [("low", "high"), *[("low", "mode", "high")] * 2, *[("mean", "sd")] * 2], strict=True)
+)
+
+
+def uncertainty_problems(project: Project) -> Iterator[tuple[tuple[str, RowKey], str]]:
+    """Each problem, with the table and row that has it."""
+    seen: set[str] = set()
+    for name, row in project.uncertainty.items():
+        try:
+            target = find_target(project, name)
+            if target.key in seen:
+                raise InputError(f"{target.key} appears twice. Keep one.")
+            seen.add(target.key)
+            _check_distribution(project, target, row)
+        except InputError as error:
+            yield ("uncertainty", (name,)), str(error)
+    pairs: set[frozenset[str]] = set()
+    for name, pair in project.correlations.items():
+        try:
+            keys = frozenset(correlated(project, pair))
+            if unknown := keys - seen:
+                raise InputError(f"{min(unknown)} has no distribution. Add it to uncertainty.")
+            if len(keys) < 2 or keys in pairs:
+                raise InputError("a pair needs two different inputs, and may be given once. Correct or remove it.")
+            pairs.add(keys)
+        except InputError as error:
+            yield ("correlations", (name,)), str(error)
+
+
+def correlated(project: Project, pair: Correlation) -> tuple[str, str]:
+    return find_target(project, pair.first).key, find_target(project, pair.second).key
+
+
+def figures(project: Project, target: Target, row: Uncertain) -> Mapping[str, float]:
+    """The figures that a row gives, in the input's own unit."""
+    scale: Any = target.value(project) if row.relative else 1
+    given = {name: scale * value for name in _FIGURES if (value := getattr(row, name)) is not None}
+    if scale < 0:
+        mirror = {"low": "high", "high": "low"}
+        return {mirror.get(name, name): abs(value) if name == "sd" else value for name, value in given.items()}
+    return given
+
+
+def _check_distribution(project: Project, target: Target, row: Uncertain) -> None:
+    if not target.entry.numeric:
+        raise InputError(f"{target.key} is not a number. Compare its choices with a sweep.")
+    if row.relative and not target.value(project):
+        raise InputError(f"{target.key} is empty or 0, so no factor moves it. Give its figures, without relative.")
+    given, needed = figures(project, target, row), _NEEDED[row.distribution]
+    if missing := [name for name in needed if name not in given]:
+        raise InputError(f"a {row.distribution} distribution needs {', '.join(needed)}. Add {', '.join(missing)}.")
+    if extra := [name for name in given if name not in (*needed, "low", "high")]:
+        raise InputError(f"a {row.distribution} distribution has no {extra[0]}. Remove it, or choose another.")
+    ordered = [given[name] for name in ("low", "mode", "mean", "high") if name in given]
+    if ordered != sorted(ordered) or given.get("low", "low") == given.get("high"):
+        order = ", ".join(name for name in ("low", "mode", "mean", "high") if name in given)
+        raise InputError(f"{order} must rise in that order. Correct them.")
+    if given.get("sd", 1) <= 0 or (row.distribution == "lognormal" and given["mean"] <= 0):
+        raise InputError("sd, and the mean of a lognormal, must be above 0. Both are in the input's own unit.")
+    for name, value in given.items():
+        if name != "sd" and not target.entry.low <= value <= target.entry.high:
+            raise InputError(
+                f"its {name} is {plain(value)}, but {quote(target.key)} allows {target.entry.allowed}. Correct it."
+            )

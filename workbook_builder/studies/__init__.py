@@ -1,0 +1,1 @@
+"""Many projects or scenarios at once: batch, sweep, tornado and risk."""

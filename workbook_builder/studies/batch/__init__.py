@@ -1,0 +1,1 @@
+"""One verified workbook for each project of a table or a folder."""

@@ -1,0 +1,115 @@
+"""Builds what has changed, and writes the summary."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...errors import EngineError, InputError, WorkbookBuilderError
+from ...files import same_file
+from ...reconcile.loading import Layer, Source
+from ..workers import Workers
+from .folder import Edited, Folder
+from .names import SUMMARY, file_names
+from .orders import Figures, Order, carry_out
+from .sources import Item, list_projects
+from .summary import EDITED, FAILED, OK, Entry, summary_csv, summary_workbook
+
+_SUMMARIES = {f"{SUMMARY}.csv": summary_csv, f"{SUMMARY}.xlsx": summary_workbook}
+Progress = Callable[[Entry, int, int], None]
+"""Is told of each project as it finishes, with how many have, and how many there are."""
+
+
+@dataclass(frozen=True)
+class Batch:
+    entries: list[Entry]
+    notes: list[str]
+    unwritten: list[str]
+    """Why a summary was not written."""
+
+    @property
+    def ok(self) -> bool:
+        return not self.unwritten and all(entry.status == OK for entry in self.entries)
+
+
+def run_batch(
+    source: Path,
+    output: Path,
+    base: Source | None,
+    everywhere: Layer,
+    workers: Workers,
+    force: bool,
+    progress: Progress = lambda *_: None,
+) -> Batch:
+    if same_file(source, output):
+        raise InputError(f"{output}: the workbooks cannot go where the projects come from. Choose another folder.")
+    listing = list_projects(source, base, everywhere)
+    files = file_names([item.name for item in listing.items])
+    folder = Folder(output, listing.files, force)
+    done = _Run(dict(zip(files, listing.items, strict=True)), folder, progress).build(workers)
+    entries, unwritten = [done[file] for file in files], []
+    for file, summary in _SUMMARIES.items():
+        try:
+            folder.write(file, summary(entries))
+        except InputError as error:
+            unwritten.append(str(error))
+    if not unwritten:
+        folder.tidy()
+    notes = listing.notes
+    if left := folder.left_over([*files, *_SUMMARIES]):
+        more = f" and {len(left) - 5:,} more" if left[5:] else ""
+        notes.append(f"No longer among the projects, and left in {output}: {', '.join(left[:5])}{more}.")
+    return Batch(entries, notes, unwritten)
+
+
+class _Run:
+    def __init__(self, items: Mapping[str, Item], folder: Folder, progress: Progress) -> None:
+        self._items, self._folder, self._progress = items, folder, progress
+        self._fingerprints: dict[str, str] = {}
+        self._done: dict[str, Entry] = {}
+
+    def build(self, workers: Workers) -> dict[str, Entry]:
+        for order, outcome in workers.map(carry_out, self._orders()):
+            if outcome is None:
+                self._fail(
+                    order.file, EngineError("building it stops the worker. Try it with `workbook-builder build`.")
+                )
+            elif isinstance(outcome, WorkbookBuilderError):
+                self._fail(order.file, outcome)
+            else:
+                self._store(order.file, *outcome)
+        return self._done
+
+    def _orders(self) -> Iterator[Order]:
+        for file, item in self._items.items():
+            try:
+                order = item.order(file)
+            except WorkbookBuilderError as error:
+                self._fail(file, error)
+                continue
+            self._fingerprints[file] = order.fingerprint()
+            if figures := self._folder.up_to_date(file, self._fingerprints[file]):
+                self._finish(Entry(item.name, file, OK, figures), file)
+            else:
+                yield order
+
+    def _store(self, file: str, figures: Figures, data: bytes) -> None:
+        name = self._items[file].name
+        try:
+            self._folder.write(file, data, self._fingerprints[file], figures)
+        except Edited as error:
+            self._finish(Entry(name, file, EDITED, figures, error.problems), file)
+        except InputError as error:
+            self._fail(file, error)
+        else:
+            self._finish(Entry(name, file, OK, figures, built=True), file)
+
+    def _fail(self, file: str, error: WorkbookBuilderError) -> None:
+        item = self._items[file]
+        problems = error.problems if isinstance(error, InputError) else (f"{item.place}: {error}",)
+        if self._folder.holds(file):
+            problems += (f"{file} is not from this run.",)
+        self._finish(Entry(item.name, "", FAILED, Figures(), problems), file)
+
+    def _finish(self, entry: Entry, file: str) -> None:
+        self._done[file] = entry
+        self._progress(entry, len(self._done), len(self._items))

@@ -1,0 +1,69 @@
+"""Every project of a batch with its status and results, as CSV and as a workbook."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...layout.blocks import WHOLE, Book, Column, Sheet
+from ...layout.stencil import write_report
+from ...models import MODELS
+from ...models.base import Result
+from ...reconcile.report import Plain
+from ..csv_text import csv_bytes
+from ..sheets import data_table, result_column
+from .orders import Figures
+
+OK, EDITED, FAILED = "ok", "edited", "failed"
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    file: str
+    status: str
+    figures: Figures
+    problems: tuple[str, ...] = ()
+    built: bool = False
+    """In this run. The summary leaves that out, so that it changes only when a project does."""
+
+    @property
+    def message(self) -> str:
+        return " ".join((*self.problems, *self.figures.notes))
+
+
+def summary_rows(entries: Sequence[Entry]) -> tuple[list[str], list[list[Plain]]]:
+    names = [result.name for result in _results(entries)]
+    rows: list[list[Plain]] = [
+        [e.name, e.status, e.file, e.figures.model, e.figures.currency, *map(e.figures.results.get, names), e.message]
+        for e in entries
+    ]
+    return ["name", "status", "file", "model", "currency", *names, "message"], rows
+
+
+def summary_csv(entries: Sequence[Entry]) -> bytes:
+    return csv_bytes(*summary_rows(entries))
+
+
+def summary_workbook(entries: Sequence[Entry]) -> bytes:
+    currencies = {entry.figures.currency for entry in entries} - {""}
+    currency = currencies.pop() if len(currencies) == 1 else "currency"
+    columns = [
+        Column("number", "No.", format=WHOLE, look="muted"),
+        Column("name", "Project"),
+        Column("status", "Status", look="status"),
+        Column("file", "Workbook", look="muted"),
+        Column("model", "Model", look="muted"),
+        Column("currency", "Currency", look="muted"),
+        *(result_column(result, currency) for result in _results(entries)),
+        Column("message", "Problems and notes", look="muted", width=70),
+    ]
+    good = sum(entry.status == OK for entry in entries)
+    subtitle = f"{good:,} of {len(entries):,} workbooks are up to date, with every formula verified against Python."
+    table = data_table("projects", "", columns, ([n, *row] for n, row in enumerate(summary_rows(entries)[1], 1)))
+    return write_report(Book("Summary of a batch", [Sheet("Summary", [table], subtitle, frozen_columns=2)]))
+
+
+def _results(entries: Sequence[Entry]) -> list[Result]:
+    """Each model's total first."""
+    models = [MODELS[key] for key in MODELS if any(entry.figures.model == key for entry in entries)]
+    ordered = (r for model in models for r in sorted(model.results, key=lambda result: result.name != model.total))
+    return list({result.name: result for result in ordered}.values())

@@ -1,0 +1,71 @@
+"""A study as a DataFrame, a CSV file or a workbook."""
+
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import InputError
+from ..files import write_file
+from ..layout.blocks import Book
+from ..layout.stencil import write_report
+from ..reconcile.output import check_destination
+from .csv_text import csv_bytes
+from .reports.common import records
+from .reports.risk import risk_sheets
+from .reports.sweep import sweep_sheets
+from .reports.tornado import tornado_sheets
+from .risk import Risk
+from .sheets import MOST_ROWS
+from .subject import Subject
+from .sweep import Sweep
+from .tornado import Tornado
+
+Finished = Sweep | Tornado | Risk
+
+
+def check_output(path: Path | None, subject: Subject, force: bool, rows: int = 0) -> None:
+    """Before the work, so that none is wasted."""
+    if path is None:
+        return
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"{path}: the output's name must end in .xlsx or .csv. Try {path.stem or 'study'}.xlsx.")
+    check_destination(path, path.suffix.lower(), force, [subject.path])
+    if path.suffix.lower() == ".xlsx" and rows > MOST_ROWS:
+        raise InputError(
+            f"{path}: the sweep has {rows:,} scenarios, and a workbook takes {MOST_ROWS:,}. Use {path.stem}.csv."
+        )
+
+
+def write_output(finished: Finished, path: Path, force: bool) -> None:
+    subject = finished.study.subject
+    if path.suffix.lower() == ".csv":
+        data = csv_bytes(list(finished.frame.columns), _lines(finished.frame))
+    elif isinstance(finished, Sweep):
+        data = write_report(Book(subject.project.name, sweep_sheets(finished)))
+    else:
+        sheets = risk_sheets(finished) if isinstance(finished, Risk) else tornado_sheets(finished)
+        data = write_report(Book(subject.project.name, sheets))
+    check_output(path, subject, force)  # Someone may have saved it in the meantime.
+    write_file(path, data)
+
+
+def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:
+    """The study for a caller in Python."""
+    if path:
+        write_output(finished, path, force)
+    frame, study = finished.frame, finished.study
+    frame.attrs.update(ok=not study.findings, findings=study.findings, notes=study.notes)
+    if isinstance(finished, Risk):
+        frame.attrs.update(percentiles=finished.percentiles, drivers=finished.drivers, wins=finished.wins)
+    if isinstance(finished, Tornado):
+        frame.attrs.update(base=finished.base)
+    if study.findings:
+        warnings.warn(" ".join(study.findings), stacklevel=3)
+    return frame
+
+
+def _lines(frame: pd.DataFrame) -> Iterator[list[object]]:
+    for start in range(0, len(frame), MOST_ROWS):
+        yield from map(list, records(frame[start : start + MOST_ROWS]))

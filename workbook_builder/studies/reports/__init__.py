@@ -1,0 +1,1 @@
+"""The sheets and charts of each study's workbook."""

@@ -1,0 +1,53 @@
+"""The verdict, the notes and the list of scenarios."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from ...layout.blocks import WHOLE, Cell, Column, Row, Sheet, Table, Text
+from ...models.base import Result
+from ...models.common.input_sheet import entered
+from ...project.targets import Target
+from ...spreadsheet.cells import Scalar, printable
+from ..sheets import MOST_ROWS, data_table, input_column, result_column
+from ..study import Study
+
+
+def records(frame: pd.DataFrame) -> list[list[Scalar]]:
+    """Plain values, with None for a gap and yes or no for a switch."""
+    plain = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return [[entered(value) for value in line] for line in plain]
+
+
+def verdict(study: Study, span: int) -> Table:
+    text = Cell(printable(study.verdict), look="status")
+    return Table("verdict", "", [Column("text", "", span=span)], [Row(1, {"text": text})], header=False)
+
+
+def notes(study: Study, span: int, *more: str) -> Table:
+    lines = [
+        [note] for note in (*study.notes, *more, "These are values, not formulas: run the study again to update them.")
+    ]
+    table = data_table("notes", "Notes", [Column("text", "", look="muted", span=span)], lines)
+    return Table(table.name, table.title, table.columns, table.rows, header=False)
+
+
+def scenarios_sheet(
+    study: Study, frame: pd.DataFrame, targets: Sequence[Target], extra: Sequence[Result] = ()
+) -> Sheet:
+    currency = study.subject.project.currency
+    results = {result.name: result for result in (*study.subject.model.results, *extra)}
+    columns = [
+        Column("number", "No.", format=WHOLE, look="muted"),
+        *(input_column(f"input{n}", target.label, target, currency) for n, target in enumerate(targets)),
+        *(result_column(result, currency, f"result{n}") for n, result in enumerate(results.values())),
+        Column("status", "Live checks", look="status"),
+        Column("python", "Against Python", look="muted"),
+    ]
+    listed = frame[:MOST_ROWS][[*(target.key for target in targets), *results, "status", "python"]]
+    table = data_table("scenarios", "", columns, ([n, *line] for n, line in enumerate(records(listed), 1)))
+    subtitle = "Every scenario. An empty result is not possible."
+    if len(frame) > MOST_ROWS:
+        subtitle = f"The first {MOST_ROWS:,} of {len(frame):,} scenarios. A CSV file takes them all."
+    blocks: list[Table | Text] = [table]
+    return Sheet("Scenarios", blocks, subtitle, frozen_columns=1)

@@ -1,0 +1,178 @@
+"""A risk study's workbook: percentiles, drivers and plans; the distribution; what was assumed; the scenarios."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from ...layout.blocks import NUMBER, PERCENT, BarChart, Cell, Column, LineChart, Sheet, Table
+from ...project.uncertainty import correlated, figures
+from ...spreadsheet.cells import Scalar
+from ..risk import Risk
+from ..sheets import CHART_ROWS, chart_scale, data_table, result_column, unit_in
+from .common import notes, scenarios_sheet, verdict
+
+_ACROSS = 7
+_BINS = 25
+_DRIVERS_CHARTED = 12
+_SIGNED = "0.00;-0.00;0.00"
+_STATISTICS = {"p10": "P10", "p50": "P50", "p90": "P90", "mean": "Mean", "sd": "Standard deviation"}
+_FIGURES = {"low": "Low", "mode": "Most likely", "high": "High", "mean": "Mean", "sd": "Standard deviation"}
+
+
+def risk_sheets(risk: Risk) -> list[Sheet]:
+    return [
+        _summary(risk),
+        _distribution(risk),
+        _assumptions(risk),
+        scenarios_sheet(risk.study, risk.frame, risk.targets),
+    ]
+
+
+def _summary(risk: Risk) -> Sheet:
+    project, model = risk.study.subject.project, risk.study.subject.model
+    results, labels = {r.name: r for r in model.results}, {target.key: target.label for target in risk.targets}
+    lines: list[list[Scalar | Cell]] = [
+        [
+            results[name].label,
+            *(Cell(found[key], format=results[name].format) for key in _STATISTICS),
+            unit_in(results[name].unit, project.currency),
+        ]
+        for name, found in risk.percentiles.items()
+        if found["sd"] or name == risk.result.name
+    ]
+    columns = [Column("label", "Result"), *(Column(key, label, format=NUMBER) for key, label in _STATISTICS.items())]
+    note = "One scenario in ten comes out below P10, and one in ten above P90. Results that never change are left out."
+    percentiles = data_table("percentiles", "Ranges", [*columns, Column("unit", "Unit", look="muted")], lines, note)
+    drivers = data_table(
+        "drivers",
+        f"What drives it: {risk.result.label.lower()}",
+        [
+            Column("label", "Input"),
+            Column("effect", "Effect", format=_SIGNED),
+            Column("rank", "Rank correlation", format=_SIGNED),
+        ],
+        ([labels[key], *driver.values()] for key, driver in risk.drivers.items()),
+        "The effect is an input's own: its standardised rank regression coefficient. The rank correlation also "
+        "counts the inputs that move with it.",
+    )
+    blocks = [verdict(risk.study, _ACROSS), percentiles, drivers]
+    title = f"{risk.result.label}: effect of each input"
+    charts = [BarChart(title, "drivers", "label", ["effect"], ("verdict", "drivers"), _SIGNED, _DRIVERS_CHARTED, 16)]
+    if risk.wins:
+        columns = [Column("plan", " and ".join(results[name].label.lower() for name in model.plan).capitalize())]
+        blocks.append(
+            data_table(
+                "wins",
+                "How often each plan wins",
+                [*columns, Column("share", "Share", format=PERCENT)],
+                risk.wins.items(),
+            )
+        )
+        charts.append(
+            BarChart("How often each plan wins", "wins", "plan", ["share"], ("verdict", "wins"), "0.0%", height=12)
+        )
+    blocks.append(notes(risk.study, _ACROSS, f"Latin hypercube sampling, with seed {risk.seed}."))
+    return Sheet("Risk", blocks, project.name, charts, widths=(44, *[14] * 5), one_page=True)
+
+
+def _distribution(risk: Risk) -> Sheet:
+    result, currency = risk.result, risk.study.subject.project.currency
+    values = risk.frame[result.name].dropna().to_numpy(float)
+    step = _round_step(float(np.ptp(values)) / _BINS or abs(values[0]) / 100 or 1)
+    edges = np.arange(math.floor(values.min() / step), math.floor(values.max() / step) + 2) * step
+    counts = np.bincount(np.floor(values / step).astype(int) - math.floor(values.min() / step))
+    number_format, unit = chart_scale(result, np.abs(values).max(), 20 * step, currency)
+    scale = 1e6 if number_format.endswith(",,") else 1
+    columns = [
+        result_column(result, currency, "start", "From"),
+        result_column(result, currency, "end", "Up to"),
+        Column("middle", "Middle" + unit, format=NUMBER, look="muted"),
+        Column("share", "Share of the scenarios", format=PERCENT),
+    ]
+    lines = (
+        [start, end, f"{(start + end) / 2 / scale:,.10g}", count / len(values)]
+        for (start, end), count in zip(pairwise(edges.tolist()), counts.tolist(), strict=True)
+    )
+    histogram = data_table("histogram", "Histogram", columns, lines)
+    shares = [0.001, 0.01, 0.025, *(n / 20 for n in range(1, 20)), 0.975, 0.99, 0.999]
+    across = Column("x", result.label + unit, format=number_format)
+    columns = [
+        result_column(result, currency, "amount"),
+        across,
+        Column("share", "Chance of staying below", format=PERCENT),
+    ]
+    points = zip(np.quantile(values, shares).tolist(), shares, strict=True)
+    curve = data_table("curve", "S-curve", columns, ([amount, amount, share] for amount, share in points))
+    charts: list[BarChart | LineChart] = [
+        BarChart(
+            "Share of the scenarios",
+            "histogram",
+            "middle",
+            ["share"],
+            ("histogram",) * 2,
+            "0%",
+            None,
+            CHART_ROWS - 4,
+            "histogram",
+            result.label + unit,
+        ),
+        LineChart(
+            "Chance of staying below",
+            "curve",
+            "x",
+            ["share"],
+            ("histogram", "curve"),
+            height=CHART_ROWS - 4,
+            kind="curve",
+            x_format=number_format,
+            x_range=(edges[0].item(), edges[-1].item()),
+        ),
+    ]
+    return Sheet("Distribution", [histogram, curve], result.label, charts, widths=[16] * 4, one_page=True)
+
+
+def _round_step(least: float) -> float:
+    power: float = 10.0 ** math.floor(math.log10(least))
+    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
+
+
+def _assumptions(risk: Risk) -> Sheet:
+    project = risk.study.subject.project
+    columns = [
+        Column("label", "Input"),
+        Column("distribution", "Distribution"),
+        Column("value", "In the project", format=NUMBER),
+        *(Column(key, label, format=NUMBER) for key, label in _FIGURES.items()),
+        Column("unit", "Unit", look="muted"),
+        Column("notes", "Notes", look="muted"),
+    ]
+    lines = (
+        [
+            t.label,
+            row.distribution,
+            t.value(project),
+            *map(figures(project, t, row).get, _FIGURES),
+            unit_in(t.entry.unit, project.currency),
+            row.notes,
+        ]
+        for t, row in zip(risk.targets, project.uncertainty.values(), strict=True)
+    )
+    blocks: list[Table] = [data_table("assumed", "Uncertain inputs", columns, lines)]
+    if project.correlations:
+        columns = [
+            Column("first", "First input"),
+            Column("second", "Second input", span=3),
+            Column("wanted", "Wanted", format=_SIGNED),
+            Column("sampled", "Sampled", format=_SIGNED),
+        ]
+        labels = {target.key: target.label for target in risk.targets}
+        pairs = ((*correlated(project, pair), pair.rank) for pair in project.correlations.values())
+        rows = ([labels[a], labels[b], rank, _rank_correlation(risk, a, b)] for a, b, rank in pairs)
+        blocks.append(data_table("pairs", "Rank correlations", columns, rows))
+    return Sheet("Assumptions", blocks, "As the project declares them.", one_page=True)
+
+
+def _rank_correlation(risk: Risk, first: str, second: str) -> float | None:
+    found = float(risk.frame[[first, second]].corr("spearman").to_numpy()[0, 1])
+    return None if math.isnan(found) else round(found, 6)

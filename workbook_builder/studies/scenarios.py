@@ -1,0 +1,63 @@
+"""Calculates scenarios with a workbook's own formulas: load once, set inputs, recalculate."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ..engines.formualizer_engine import Session
+from ..spreadsheet.cells import Address, Scalar
+
+Changes = Mapping[Address, Scalar]
+
+
+@dataclass(frozen=True)
+class Calculator:
+    """All that a worker needs of a workbook."""
+
+    data: bytes
+    outputs: Sequence[Address]
+    constants: Changes
+    """What the cells that scenarios change hold otherwise, and the cells that are corrected for all of them."""
+    formulas: Mapping[Address, str]
+    """The same for cells that hold a formula."""
+
+
+@dataclass(frozen=True)
+class Chunk:
+    calculator: Calculator
+    start: int
+    scenarios: Sequence[Changes]
+
+
+class _Loaded:
+    def __init__(self, calculator: Calculator) -> None:
+        self.calculator, self._session = calculator, Session(calculator.data)
+        self._changes: Changes = {}
+        for cell, value in calculator.constants.items():
+            self._session.put(cell, value)
+
+    def calculate(self, changes: Changes) -> list[Scalar]:
+        """The engine recalculates only what follows from the cells that differ from the last scenario."""
+        for cell in self._changes.keys() - changes.keys():
+            if cell in self.calculator.formulas:
+                self._session.put_formula(cell, self.calculator.formulas[cell])
+            else:
+                self._session.put(cell, self.calculator.constants[cell])
+        for cell, value in changes.items():
+            if cell not in self._changes or self._changes[cell] != value:
+                self._session.put(cell, value)
+        self._changes = changes
+        values = self._session.values(self.calculator.outputs)
+        return [values[cell] for cell in self.calculator.outputs]
+
+
+_worker = threading.local()
+
+
+def calculate_chunk(chunk: Chunk) -> list[list[Scalar]]:
+    loaded = vars(_worker).pop("loaded", None)  # After a failure it is not put back.
+    if loaded is None or loaded.calculator != chunk.calculator:
+        loaded = _Loaded(chunk.calculator)
+    outputs = [loaded.calculate(changes) for changes in chunk.scenarios]
+    _worker.loaded = loaded
+    return outputs

@@ -1,0 +1,51 @@
+"""What the workbooks of studies share. They hold values, not formulas."""
+
+from collections.abc import Iterable, Sequence
+
+from ..layout.blocks import NUMBER, TEXT, Cell, Column, Row, Table
+from ..models.base import Result
+from ..models.common.input_sheet import entry_format
+from ..project.schema import FRACTION, MONEY
+from ..project.targets import Target
+from ..spreadsheet.cells import Scalar, printable
+
+CHART_ROWS = 22
+MOST_ROWS = 10_000
+"""Scenarios in a workbook. More belong in a CSV file."""
+
+
+def data_table(
+    name: str, title: str, columns: Sequence[Column], lines: Iterable[Sequence[Scalar | Cell]], note: str = ""
+) -> Table:
+    keys = [column.key for column in columns]
+    rows = [Row(number, dict(zip(keys, map(_storable, line), strict=True))) for number, line in enumerate(lines, 1)]
+    return Table(name, printable(title), columns, rows, printable(note))
+
+
+def result_column(result: Result, currency: str, key: str = "", label: str = "") -> Column:
+    number_format = NUMBER if result.format == TEXT else result.format
+    return Column(key or result.name, label or result.label, unit=unit_in(result.unit, currency), format=number_format)
+
+
+def input_column(key: str, label: str, target: Target, currency: str) -> Column:
+    return Column(key, label, unit=unit_in(target.entry.unit, currency), format=entry_format(target.entry))
+
+
+def unit_in(unit: str, currency: str) -> str:
+    return "" if unit == FRACTION else unit.replace(MONEY, currency).replace(MONEY, "currency")
+
+
+def chart_scale(result: Result, largest: float, spread: float, currency: str) -> tuple[str, str]:
+    """A number format that tells values `spread` apart in few digits, and the words for its unit."""
+    unit, millions = unit_in(result.unit, currency), bool(largest >= 2e6)
+    step = spread / (1e6 if millions else 1)
+    decimals = next((count for count in range(4) if step * 10**count >= 20), 4 if step else 1)
+    number_format = "#,##0" + ("." + "0" * decimals) * bool(decimals) + ",," * millions
+    words = f"million {unit}".strip() if millions else unit
+    return number_format, f", in {words}" if words else ""
+
+
+def _storable(value: Scalar | Cell) -> Scalar | Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return printable(value) if isinstance(value, str) else value

@@ -1,0 +1,83 @@
+"""A grid over any inputs."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..models.base import Result
+from ..project.targets import Target, find_target
+from .axes import Axis, Values, read_axes
+from .study import Plan, Progress, Scenario, Study, find_result, run_study
+from .subject import Subject
+from .workers import Workers
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A sweep that has been found possible, and not yet run."""
+
+    subject: Subject
+    axes: Sequence[Axis]
+    shown: Sequence[tuple[Result, Target | None]]
+    """The results to chart, each perhaps divided by an input."""
+
+    @property
+    def size(self) -> int:
+        return math.prod(len(axis.values) for axis in self.axes)
+
+    def scenario(self, index: int) -> Scenario:
+        """The last input changes fastest."""
+        positions = []
+        for axis in reversed(self.axes):
+            index, position = divmod(index, len(axis.values))
+            positions.append(position)
+        return {t: axis.values[n] for axis, n in zip(self.axes, positions[::-1], strict=True) for t in axis.targets}
+
+
+@dataclass(frozen=True)
+class Sweep:
+    study: Study
+    axes: Sequence[Axis]
+    shown: Sequence[Result]
+    frame: pd.DataFrame
+
+
+def plan_sweep(subject: Subject, values: Values, results: Sequence[str] = ()) -> Grid:
+    if not values:
+        raise InputError("A sweep needs an input to vary, such as --vary turbines=20:100:20.")
+    shown = []
+    for name in dict.fromkeys(results or [subject.model.total]):
+        result, _, per = name.partition("/")
+        divisor = find_target(subject.project, per) if per else None
+        if divisor and not divisor.entry.numeric:
+            raise InputError(f"result: {divisor.key} is not a number, so nothing can be divided by it.")
+        shown.append((find_result(subject.model, result), divisor))
+    return Grid(subject, read_axes(subject.project, values, grid=True), shown)
+
+
+def run_sweep(grid: Grid, workers: Workers, progress: Progress = lambda *_: None) -> Sweep:
+    targets = [target for axis in grid.axes for target in axis.targets]
+    study = run_study(grid.subject, Plan(targets, grid.size, grid.scenario), workers, progress)
+    positions = np.unravel_index(np.arange(grid.size), [len(axis.values) for axis in grid.axes])
+    inputs = {
+        target.key: np.array(axis.values, object if axis.targets[0].entry.kind in ("text", "choice") else None)[
+            position
+        ]
+        for axis, position in zip(grid.axes, positions, strict=True)
+        for target in axis.targets
+    }
+    frame, shown = pd.concat([pd.DataFrame(inputs), study.outcomes], axis=1), []
+    for result, per in grid.shown:
+        if per:
+            divisor: Any = inputs.get(per.key, per.value(grid.subject.project))
+            ratio = frame[result.name].astype(float) / (np.nan if divisor is None else divisor)
+            unit = "/".join(filter(None, (result.unit, per.entry.unit)))
+            result = replace(result, name=f"{result.name}/{per.key}", label=f"{result.label} ÷ {per.label}", unit=unit)
+            frame.insert(len(frame.columns) - 2, result.name, ratio.replace([np.inf, -np.inf], np.nan))
+        shown.append(result)
+    return Sweep(study, grid.axes, shown, frame)

@@ -1,0 +1,70 @@
+"""Ranks inputs by how far each moves a result on its own."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ..errors import InputError
+from ..models.base import Result
+from ..project.schema import Project
+from ..project.targets import numeric_targets
+from .axes import Axis, Values, around, read_axes
+from .study import OK, Plan, Progress, Scenario, Study, find_result, run_study
+from .subject import Subject
+from .workers import Workers
+
+DEFAULT_SHARE = 0.1
+_COLUMNS = ("input", "label", "value", "low", "high", "result_low", "result_high", "swing", "status")
+
+
+@dataclass(frozen=True)
+class Tornado:
+    study: Study
+    result: Result
+    base: float
+    frame: pd.DataFrame
+
+
+def run_tornado(
+    subject: Subject, values: Values, result_name: str | None, workers: Workers, progress: Progress = lambda *_: None
+) -> Tornado:
+    """Without `values`, every number moves by a tenth, and those that change nothing are left out."""
+    project, result = subject.project, find_result(subject.model, result_name)
+    axes = read_axes(project, values, grid=False) if values else _every_number(project)
+    axes = [_ends(axis) for axis in axes]
+    scenarios: list[Scenario] = [{}, *(dict.fromkeys(axis.targets, value) for axis in axes for value in axis.values)]
+    targets = [target for axis in axes for target in axis.targets]
+    study = run_study(subject, Plan(targets, len(scenarios), scenarios.__getitem__), workers, progress)
+    found, statuses = study.outcomes[result.name].astype(float), study.outcomes["status"]
+    base, start, rows = float(found[0]), 1, []
+    if pd.isna(base):
+        raise InputError(
+            f"{subject.name}: {result.name} is n/a, so nothing can be ranked. `workbook-builder build` says why."
+        )
+    for axis in axes:
+        own = found[start : start + len(axis.values)].set_axis(range(len(axis.values)))
+        status = next((s for s in statuses[start : start + len(own)] if s not in (OK, statuses[0])), statuses[0])
+        start += len(own)
+        # Choices have no order, so the cheapest and the dearest stand for them.
+        ranked = own.index if axis.targets[0].entry.numeric or own.isna().all() else own.dropna().sort_values().index
+        low, high = ranked[0], ranked[-1]
+        reach = pd.Series([base, own[low], own[high]])
+        swing = reach.max() - reach.min()
+        if values or swing > 1e-9 * abs(base) or own.isna().any():
+            ends = axis.values[low], axis.values[high], own[low], own[high]
+            rows.append((axis.key, axis.label, axis.targets[0].value(project), *ends, swing, status))
+    frame = pd.DataFrame(sorted(rows, key=lambda row: -row[-2]), columns=list(_COLUMNS), dtype=object)
+    return Tornado(study, result, base, frame.infer_objects())
+
+
+def _every_number(project: Project) -> Sequence[Axis]:
+    # A tenth of a calendar year's number means nothing.
+    targets = (t for t in numeric_targets(project) if t.value(project) and not t.entry.key.endswith("_year"))
+    axes = (Axis([target], around(project, target, DEFAULT_SHARE)) for target in targets)
+    return [axis for axis in axes if axis.values[0] != axis.values[1]]
+
+
+def _ends(axis: Axis) -> Axis:
+    numbers = [value for value in axis.values if isinstance(value, int | float)]
+    return Axis(axis.targets, [min(numbers), max(numbers)]) if axis.targets[0].entry.numeric else axis
