@@ -51,6 +51,7 @@ def main() -> bool:
             target("batch of 1,000, MB in the largest process", large.megabytes, most=300),
             target("a worker's memory, 100 to 1,000", large.worker_megabytes / small[0].worker_megabytes, most=1.1),
             target("sweep, 10,000 to 100,000 scenarios", many.seconds / ten_thousand, most=MOST_GROWTH),
+            target("sweep of 100,000, MB", many.megabytes, most=400),
             target("build, 5 to 50 vessels", builds[1].seconds / builds[0].seconds, most=MOST_GROWTH),
             target("batch, 5 to 50 vessels", batches[1].seconds / batches[0].seconds, most=MOST_GROWTH),
             target("refusing an absurd grid, against a build", refusal.seconds / builds[0].seconds, most=2),

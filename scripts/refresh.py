@@ -1,8 +1,14 @@
-"""Rewrite everything that is generated from the code: templates, sample workbooks and the inputs page.
+"""Rewrite everything that is generated from the code: templates, sample workbooks and studies, inputs pages.
 
 python scripts/refresh.py
 """
 
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import workbook_builder as wb
@@ -15,6 +21,7 @@ from workbook_builder.project.toml_writer import to_toml
 from workbook_builder.templates_folder import template_files
 
 ROOT = Path(__file__).parent.parent
+STUDIES = ROOT / "sample_workbooks" / "studies"
 
 
 def generated_texts() -> dict[Path, str]:
@@ -24,6 +31,25 @@ def generated_texts() -> dict[Path, str]:
         model = MODELS[project.model]
         texts[ROOT / "templates" / path.name] = to_toml(project, model.title, model.database)
     return texts
+
+
+def example_commands() -> dict[str, list[str]]:
+    """The commands of examples/README.md without their output, by the name of its sample."""
+    commands = {}
+    for line in re.findall(r"^workbook-builder (.*)", (ROOT / "examples" / "README.md").read_text("utf-8"), re.M):
+        command, source, *options, _, output = shlex.split(line)
+        commands[f"{output}_summary.xlsx" if command == "batch" else output] = [command, str(ROOT / source), *options]
+    return commands
+
+
+def write_studies() -> None:
+    for sample, arguments in example_commands().items():
+        with tempfile.TemporaryDirectory() as folder:
+            made = Path(folder, "summary.xlsx")
+            output = folder if arguments[0] == "batch" else made
+            subprocess.run([sys.executable, "-m", "workbook_builder", *arguments, "-o", output], check=True)
+            STUDIES.mkdir(exist_ok=True)
+            shutil.copyfile(made, STUDIES / sample)
 
 
 def inputs_page(model: Model) -> str:
@@ -89,3 +115,4 @@ if __name__ == "__main__":
         write_file(path, text.encode())
     for name, path in template_files().items():
         wb.build(path, ROOT / "sample_workbooks" / f"{name}.xlsx", force=True)
+    write_studies()

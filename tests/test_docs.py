@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -15,10 +16,28 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
-def test_readme(cli):
+@pytest.fixture
+def checkout(cli):
+    for folder in ("examples", "templates"):
+        shutil.copytree(ROOT / folder, folder)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("page", ["docs/batch.md", "docs/studies.md"])
+def test_commands_of_a_page(cli, checkout, page):
+    commands = re.findall(r"^```\nworkbook-builder (.*)", (ROOT / page).read_text("utf-8"), re.MULTILINE)
+    assert {cli(*shlex.split(command)).exit_code for command in commands} == {0}
+    for code in blocks(page, "python"):
+        exec(code, {})
+    for text in blocks(page, "toml"):
+        Path("example.toml").write_text(text, "utf-8")
+        assert cli("risk", "example.toml", "-n", 10).exit_code == 0
+
+
+def test_readme(cli, checkout):
     Path("waves.csv").write_text("time,hs\n2020-01-01 00:00,1\n2020-01-01 01:00,2\n")
     commands = re.findall(r"^workbook-builder (.*?)\s+#", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
-    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 7
+    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 10
     exec(blocks("README.md", "python")[0], {})
     assert Path("site_80.xlsx").exists()
 
@@ -47,7 +66,9 @@ def test_reconciliation_walk_through(cli):
             assert " ".join(passage.split()) in printed
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *ROOT.glob("docs/*.md")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", ROOT / "examples" / "README.md", *ROOT.glob("docs/*.md")], ids=lambda page: page.name
+)
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target

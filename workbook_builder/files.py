@@ -1,12 +1,16 @@
 """Reading and writing whole files, with messages in place of operating-system errors."""
 
+import hashlib
 import os
 import secrets
+import time
 from pathlib import Path
 
 from .errors import InputError
 
 MEGABYTE = 1_000_000
+# Some disks keep times this coarsely, so a file may change twice with one time.
+_CLOCK_SECONDS = 2
 
 
 def read_file(path: Path, limit: int) -> bytes:
@@ -48,6 +52,17 @@ def write_file(path: Path, data: bytes, scratch: Path | None = None) -> None:
             f"{path}: cannot be written ({_reason(error)}). "
             "If it is open in Excel, close it; otherwise choose another name or folder."
         ) from None
+
+
+def stamp(path: Path) -> object:
+    """Changes whenever the file does."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    if time.time() - status.st_mtime < _CLOCK_SECONDS:
+        return hashlib.sha256(read_file(path, status.st_size + MEGABYTE)).digest()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 def same_file(first: Path, second: Path) -> bool:

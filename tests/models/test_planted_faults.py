@@ -117,7 +117,7 @@ def test_build_with_a_wrong_formula_fails_and_leaves_the_old_file(baseline, tmp_
         table.cells[key] = replace(table.cells[key], formula=table.cells[key].formula.replace("+", "-"))
         return sheets
 
-    monkeypatch.setitem(MODELS, "ecn", replace(model, calculations=faulty))
+    monkeypatch.setattr("workbook_builder.models.ecn.model.MODEL", replace(model, calculations=faulty))
     old = baseline.save(tmp_path / "old.xlsx")
     for path in (old, tmp_path / "new.xlsx"):
         with pytest.raises(wb.VerificationError, match=r"starts at:\n.*Installation cost \(Monopod, Jack-up\)[^\n]*$"):

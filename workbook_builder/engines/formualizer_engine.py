@@ -24,6 +24,8 @@ class Session:
     """A loaded workbook whose cells can be changed and recalculated in memory."""
 
     def __init__(self, data: bytes) -> None:
+        self.recalculations = 0
+        """The engine keeps about 100 kB from each until the session is dropped, so a long job must start new ones."""
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # It gains nothing at this size, and multiplies the memory needed.
         with _failures():
@@ -48,6 +50,7 @@ class Session:
             return _scalar(self._workbook.evaluate_cell(*cell))
 
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
+        self.recalculations += 1
         with _failures():
             self._workbook.evaluate_all()
             found = zip(cells, starmap(self._workbook.get_value, cells), strict=True)

@@ -34,6 +34,8 @@ PRECISE = '#,##0.00;-#,##0.00;"–"'
 PERCENT = '0.0%;-0.0%;"–"'
 NUMBER = "General;-General"
 """Any number in full, aligned as a number."""
+SEPARATED = "[<1000]General;#,##0"
+"""Large amounts get their separators, and a fraction of a unit is never hidden by much."""
 
 Look = Literal["plain", "muted", "total", "title", "answer", "status"]
 _Content = TypeVar("_Content")
@@ -214,6 +216,7 @@ class LineChart:
     height: int = 0
     kind: Literal["fit", "lines", "curve"] = "fit"
     """A fit has its first series as points and the rest as curves. Lines have a marker on every point."""
+    x_title: str = ""
     x_format: str = TEXT
     logarithmic: bool = False
     x_range: tuple[float, float] | None = None

@@ -158,7 +158,7 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
         series.marker = Marker("circle", 6 if points else 5, dot) if marked else Marker("none")
         chart.series.append(series)
     across = data.table.columns_by_key[declared.x]
-    chart.x_axis.title = _title(", ".join(filter(None, (across.label, across.unit))), GREY)
+    chart.x_axis.title = _title(declared.x_title or ", ".join(filter(None, (across.label, across.unit))), GREY)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
     chart.x_axis.numFmt = NumFmt(declared.x_format, sourceLinked=False)
     chart.x_axis.scaling.logBase = 10 if declared.logarithmic else None

@@ -127,13 +127,22 @@ class Draft:
             if row[column] is None:
                 row[column] = entry.high  # Reported already: it is not missing as well.
 
+    def derive_table(self, table: str, rows: Mapping[str, Mapping[str, Setting]], source: str, decimals: int) -> None:
+        """Fill a whole table with figures worked out from the file `source`."""
+        self.clear(table)
+        for name, cells in rows.items():
+            self.row(table, [name], source)
+            for column, value in cells.items():
+                rounded = round(value, decimals) if isinstance(value, float) else value
+                self.set_cell(table, (name,), column, rounded, f"{source}, {column}")
+
     def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:
         """The project, or an InputError with every problem found, among them the model's `obstacles`."""
         found = len(self.problems)
         for spec in self.tables.values():
             self.rows[spec.key] = self._complete(spec, source)
         project = self._project()
-        if len(self.problems) == found:
+        if not self.problems:
             self.problems += [(self._places.get(row, source), text) for row, text in uncertainty_problems(project)]
         if obstacles and len(self.problems) == found:
             self.problems += [(source, obstacle) for obstacle in obstacles(project)]

@@ -15,6 +15,7 @@ from .causes import root_causes
 from .compare import agree, show
 
 _SHAPES_KEPT = 2
+_BOOKS_PER_SESSION = 50
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,9 @@ class _Plate:
         self._constants = book.constants
 
     def calculate(self, book: Book) -> dict[Address, Scalar]:
+        if self._session.recalculations >= _BOOKS_PER_SESSION:
+            del self._session
+            self._session, self._constants = Session(self.stencil.bare(book.constants)), book.constants
         for (key, value), before in zip(book.constants.items(), self._constants.values(), strict=True):
             if value != before:
                 self._session.put(self.addresses[key], None if value == "" else value)

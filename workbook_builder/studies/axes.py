@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from decimal import Decimal
@@ -115,15 +116,19 @@ def _raw(project: Project, target: Target, values: object) -> _Steps | Iterable[
             f"{quote(text)} is ambiguous: a comma may part values or thousands. "
             "Leave out thousands separators, and put a space after each comma."
         )
-    return [part for part in text.split(";" if ";" in text else ",") if part.strip()]
+    parts = [part.strip() for part in text.split(";" if ";" in text else ",") if part.strip()]
+    if twice := [part for part, times in Counter(parts).items() if times > 1]:
+        raise BadValue(f"{quote(twice[0])} appears twice. With decimal commas, part the values with semicolons.")
+    return parts
 
 
 def _could_be_thousands(text: str, target: Target) -> bool:
-    """50,100,150 is a list. 75,000 is not, and nor need 62,500 be, where 62500 is allowed and 500 would be odd."""
+    """50,100,150 is a list. 75,000 is not, and 62,500 need not be, where 62500 is allowed."""
     parts = [part.strip() for part in text.split(",")]
     if any(re.fullmatch(r"0\d\d", part) for part in parts):
         return True
-    return len(parts) == 2 and all(map(str.isdecimal, parts)) and int("".join(parts)) <= target.entry.high
+    pairs = [first + second for first, second in zip(parts[::2], parts[1::2], strict=False) if len(second) == 3]
+    return 2 * len(pairs) == len(parts) and all(pair.isdecimal() and int(pair) <= target.entry.high for pair in pairs)
 
 
 def _steps(text: str, target: Target, currency: str) -> _Steps:

@@ -8,6 +8,7 @@ from ..engines.formualizer_engine import Session
 from ..spreadsheet.cells import Address, Scalar
 
 Changes = Mapping[Address, Scalar]
+_SCENARIOS_PER_SESSION = 500
 
 
 @dataclass(frozen=True)
@@ -31,23 +32,23 @@ class Chunk:
 
 class _Loaded:
     def __init__(self, calculator: Calculator) -> None:
-        self.calculator, self._session = calculator, Session(calculator.data)
+        self.calculator, self.session = calculator, Session(calculator.data)
         self._changes: Changes = {}
         for cell, value in calculator.constants.items():
-            self._session.put(cell, value)
+            self.session.put(cell, value)
 
     def calculate(self, changes: Changes) -> list[Scalar]:
         """The engine recalculates only what follows from the cells that differ from the last scenario."""
         for cell in self._changes.keys() - changes.keys():
             if cell in self.calculator.formulas:
-                self._session.put_formula(cell, self.calculator.formulas[cell])
+                self.session.put_formula(cell, self.calculator.formulas[cell])
             else:
-                self._session.put(cell, self.calculator.constants[cell])
+                self.session.put(cell, self.calculator.constants[cell])
         for cell, value in changes.items():
             if cell not in self._changes or self._changes[cell] != value:
-                self._session.put(cell, value)
+                self.session.put(cell, value)
         self._changes = changes
-        values = self._session.values(self.calculator.outputs)
+        values = self.session.values(self.calculator.outputs)
         return [values[cell] for cell in self.calculator.outputs]
 
 
@@ -56,7 +57,12 @@ _worker = threading.local()
 
 def calculate_chunk(chunk: Chunk) -> list[list[Scalar]]:
     loaded = vars(_worker).pop("loaded", None)  # After a failure it is not put back.
-    if loaded is None or loaded.calculator != chunk.calculator:
+    if (
+        loaded is None
+        or loaded.calculator != chunk.calculator
+        or loaded.session.recalculations >= _SCENARIOS_PER_SESSION
+    ):
+        del loaded
         loaded = _Loaded(chunk.calculator)
     outputs = [loaded.calculate(changes) for changes in chunk.scenarios]
     _worker.loaded = loaded

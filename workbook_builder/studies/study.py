@@ -53,10 +53,8 @@ class Study:
         checked, size = int((self.outcomes["python"] != "").sum()), len(self.outcomes)
         if self.findings:
             return f"FAIL: {' '.join(self.findings)}"
-        which = f"all {size:,}" if checked == size else f"the {checked} checked"
-        return (
-            f"OK: the workbook's formulas calculated {size:,} scenario{'s' * (size > 1)}, and {which} agree with Python"
-        )
+        which = "it agrees" if size == 1 else f"all {size} agree" if checked == size else f"the {checked} checked agree"
+        return f"OK: the workbook's formulas calculated {size:,} scenario{'s' * (size > 1)}, and {which} with Python"
 
 
 def find_result(model: Model, name: str | None) -> Result:

@@ -1,14 +1,12 @@
 """The Input sheet, made from a model's declaration."""
 
-from ...layout.blocks import NUMBER, TEXT, VALUE, Cell, Column, Row, Sheet, Table, unit_cell
+from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, Sheet, Table, unit_cell
 from ...project import schema
 from ...project.schema import MONEY, NOTE, Entry, Project, Setting
 from ...spreadsheet.cells import Scalar
 
 TABLE = "inputs"
 SUBTITLE = "Change the yellow cells; every other sheet follows."
-# Whole amounts get their separators, and a fraction of a unit is never hidden by much.
-_PRICE = "[<1000]General;#,##0"
 
 _COLUMNS = (
     Column("label", "Input", width=42),
@@ -30,7 +28,7 @@ def input_sheet(project: Project) -> Sheet:
 
 
 def entry_format(entry: Entry) -> str:
-    return _PRICE if MONEY in entry.unit else NUMBER if entry.numeric else TEXT
+    return SEPARATED if MONEY in entry.unit else NUMBER if entry.numeric else TEXT
 
 
 def entered(value: Setting) -> Setting:

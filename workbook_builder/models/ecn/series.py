@@ -1,12 +1,15 @@
 """Derives a project's weather tables from the wave series that it names."""
 
 import math
+from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from ...errors import InputError
+from ...files import stamp
 from ...metocean.options import SUMMER, SeriesOptions
 from ...project.draft import Draft
-from ...project.schema import NOTE, Setting
+from ...project.schema import NOTE, Setting, entries
 from ...spreadsheet.cells import printable
 from .inputs import weather
 
@@ -21,23 +24,47 @@ def derive_weather(draft: Draft) -> None:
             draft.complain(place, "this says how to read a series. Name the file with weather_series.")
         return
     try:
-        _count(draft, {key.removeprefix("weather_"): value for key, (value, _) in draft.file_options.items()})
+        _fill(draft, {key.removeprefix("weather_"): value for key, (value, _) in draft.file_options.items()})
     except InputError as error:
         for problem in error.problems:
             draft.complain(draft.file_options["weather_series"][1], problem)
 
 
-def _count(draft: Draft, given: dict[str, Setting]) -> None:
+@dataclass(frozen=True)
+class _Counts:
+    source: dict[str, Setting]
+    rows: dict[str, dict[str, Setting]]
+    notes: list[str]
+    unknown: dict[str, int]
+    """For a season: the shortest window that the series never covers."""
+
+
+def _fill(draft: Draft, given: dict[str, Setting]) -> None:
+    path, wind = Path(str(given.pop("series"))), given.pop("wind_limit_ms", None)
+    texts = {key: str(value) for key, value in given.items()}
+    options = SeriesOptions(**texts, needs_wind=wind is not None, in_project=True)
+    needed = max(float(draft.values[f"{job}_window_hours"] or 0) for job in ("transport", "install"))
+    window = next(hours for hours in weather.WINDOWS_HOURS if hours >= needed)
+    counts = _count(path, stamp(path), options, None if wind is None else float(wind), window)
+    season = str(draft.values["weather_season"])
+    if draft.values["use_weather_series"] and window >= counts.unknown.get(season, math.inf):
+        raise InputError(
+            f"{path} has no unbroken stretch of {window} h in the season {season!r}, so workability cannot be "
+            "counted. Choose shorter windows, another weather_season, or a series with fewer gaps."
+        )
+    draft.derive_table("weather_source", {weather.SERIES: counts.source}, str(path), _DECIMALS)
+    draft.derive_table("weather_statistics", counts.rows, str(path), _DECIMALS)
+    draft.remarks += counts.notes
+
+
+@lru_cache(maxsize=16)
+def _count(path: Path, version: object, options: SeriesOptions, wind_limit: float | None, window: int) -> _Counts:
+    """Kept for each `version` of the file, as the rows of a batch often share a series."""
     import numpy as np
 
     from ...metocean.statistics import open_site, statistics
 
-    path, wind = Path(str(given.pop("series"))), given.pop("wind_limit_ms", None)
-    wind_limit = None if wind is None else float(wind)
-    texts = {key: str(value) for key, value in given.items()}
-    series, timeline = open_site(path, SeriesOptions(**texts, needs_wind=wind is not None, in_project=True), wind_limit)
-    needed = max(float(draft.values[f"{job}_window_hours"] or 0) for job in ("transport", "install"))
-    window = next(hours for hours in weather.WINDOWS_HOURS if hours >= needed)
+    series, timeline = open_site(path, options, wind_limit)
     site = statistics(path, series, timeline, 0, window, wind_limit)
     summer = np.isin(timeline.months, SUMMER)
     seasons = dict(zip(weather.SEASONS, (summer | ~summer, summer), strict=True))
@@ -48,12 +75,6 @@ def _count(draft: Draft, given: dict[str, Setting]) -> None:
         for hours in reversed(weather.WINDOWS_HOURS)
         if not judge.starts(hours, among)
     }
-    season = str(draft.values["weather_season"])
-    if draft.values["use_weather_series"] and window >= unknown.get(season, math.inf):
-        raise InputError(
-            f"{path} has no unbroken stretch of {window} h in the season {season!r}, so workability cannot be "
-            "counted. Choose shorter windows, another weather_season, or a series with fewer gaps."
-        )
     notes = site.notes + [
         f"For {name}, windows of {hours} h or more are unknown, and read 0." for name, hours in unknown.items()
     ]
@@ -78,15 +99,8 @@ def _count(draft: Draft, given: dict[str, Setting]) -> None:
     }
     for suffix in ("", "_eq56"):
         fit = {key + suffix: getattr(site, f"weibull_{key}{suffix}") for key in ("shape", "scale_m")}
-        columns = draft.tables["weather_source"].columns
+        columns = entries(weather.Source)
         # Heights that hardly vary have no useful fit, which only the chart would show.
         if all(value is not None and columns[key].low <= value <= columns[key].high for key, value in fit.items()):
             source |= fit
-    for table, content in (("weather_source", {weather.SERIES: source}), ("weather_statistics", rows)):
-        draft.clear(table)
-        for name, cells in content.items():
-            draft.row(table, [name], str(path))
-            for column, value in cells.items():
-                rounded = round(value, _DECIMALS) if isinstance(value, float) else value
-                draft.set_cell(table, (name,), column, rounded, f"{path}, {column}")
-    draft.remarks += notes
+    return _Counts(source, rows, notes, unknown)

@@ -20,6 +20,7 @@ from ...reconcile.identify import model_of_settings
 from ...reconcile.loading import Layer, Opened, Source, open_file, open_source
 from ...reconcile.press import Press
 from ...spreadsheet.container import is_spreadsheet
+from ...spreadsheet.contents import read_contents
 from ...spreadsheet.limits import FILE_BYTES
 from .orders import Order
 from .table import ProjectRow, read_projects
@@ -54,7 +55,7 @@ def list_projects(source: Path, base: Source | None, everywhere: Layer) -> Listi
         listing.items = [Item(path.stem, str(path), partial(_from_file, path, opened, everywhere)) for path in paths]
         listing.files += paths
         return listing
-    if source.suffix.lower() == ".toml":
+    if source.suffix.lower() == ".toml" or _is_model_workbook(source):
         raise InputError(f"{source}: this is one project. Use `workbook-builder build`, or name a table or a folder.")
     start = opened or open_source({})
     currency = start.returned.contents.named_value("currency") if start.returned else start.draft.currency
@@ -62,6 +63,11 @@ def list_projects(source: Path, base: Source | None, everywhere: Layer) -> Listi
     listing.items = [Item(_name(row), row.place, partial(_from_row, row, source, opened, everywhere)) for row in rows]
     listing.notes += remarks
     return listing
+
+
+def _is_model_workbook(path: Path) -> bool:
+    data = read_file(path, FILE_BYTES)
+    return is_spreadsheet(data, path) and "built_with" in read_contents(data, path).names
 
 
 def _is_project(path: Path, others: Sequence[Path]) -> bool:

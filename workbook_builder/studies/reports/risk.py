@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...layout.blocks import NUMBER, PERCENT, BarChart, Cell, Column, LineChart, Sheet, Table
+from ...layout.blocks import NUMBER, PERCENT, SEPARATED, BarChart, Cell, Column, LineChart, Sheet, Table
 from ...project.uncertainty import correlated, figures
 from ...spreadsheet.cells import Scalar
 from ..risk import Risk
@@ -58,7 +58,11 @@ def _summary(risk: Risk) -> Sheet:
     )
     blocks = [verdict(risk.study, _ACROSS), percentiles, drivers]
     title = f"{risk.result.label}: effect of each input"
-    charts = [BarChart(title, "drivers", "label", ["effect"], ("verdict", "drivers"), _SIGNED, _DRIVERS_CHARTED, 16)]
+    charts = [
+        BarChart(
+            title, "drivers", "label", ["effect"], ("verdict", "drivers"), _SIGNED, _DRIVERS_CHARTED, 16, "tornado"
+        )
+    ]
     if risk.wins:
         columns = [Column("plan", " and ".join(results[name].label.lower() for name in model.plan).capitalize())]
         blocks.append(
@@ -70,7 +74,15 @@ def _summary(risk: Risk) -> Sheet:
             )
         )
         charts.append(
-            BarChart("How often each plan wins", "wins", "plan", ["share"], ("verdict", "wins"), "0.0%", height=12)
+            BarChart(
+                "How often each plan wins",
+                "wins",
+                "plan",
+                ["share"],
+                ("verdict", "wins"),
+                "0.0%",
+                height=min(6 + len(risk.wins), 18),
+            )
         )
     blocks.append(notes(risk.study, _ACROSS, f"Latin hypercube sampling, with seed {risk.seed}."))
     return Sheet("Risk", blocks, project.name, charts, widths=(44, *[14] * 5), one_page=True)
@@ -96,14 +108,9 @@ def _distribution(risk: Risk) -> Sheet:
     )
     histogram = data_table("histogram", "Histogram", columns, lines)
     shares = [0.001, 0.01, 0.025, *(n / 20 for n in range(1, 20)), 0.975, 0.99, 0.999]
-    across = Column("x", result.label + unit, format=number_format)
-    columns = [
-        result_column(result, currency, "amount"),
-        across,
-        Column("share", "Chance of staying below", format=PERCENT),
-    ]
+    columns = [result_column(result, currency, "x"), Column("share", "Chance of staying below", format=PERCENT)]
     points = zip(np.quantile(values, shares).tolist(), shares, strict=True)
-    curve = data_table("curve", "S-curve", columns, ([amount, amount, share] for amount, share in points))
+    curve = data_table("curve", "S-curve", columns, points)
     charts: list[BarChart | LineChart] = [
         BarChart(
             "Share of the scenarios",
@@ -125,6 +132,7 @@ def _distribution(risk: Risk) -> Sheet:
             ("histogram", "curve"),
             height=CHART_ROWS - 4,
             kind="curve",
+            x_title=result.label + unit,
             x_format=number_format,
             x_range=(edges[0].item(), edges[-1].item()),
         ),
@@ -142,8 +150,8 @@ def _assumptions(risk: Risk) -> Sheet:
     columns = [
         Column("label", "Input"),
         Column("distribution", "Distribution"),
-        Column("value", "In the project", format=NUMBER),
-        *(Column(key, label, format=NUMBER) for key, label in _FIGURES.items()),
+        Column("value", "In the project", format=SEPARATED),
+        *(Column(key, label, format=SEPARATED) for key, label in _FIGURES.items()),
         Column("unit", "Unit", look="muted"),
         Column("notes", "Notes", look="muted"),
     ]

@@ -1,6 +1,6 @@
 """A tornado's workbook."""
 
-from ...layout.blocks import NUMBER, BarChart, Column, Sheet
+from ...layout.blocks import SEPARATED, BarChart, Column, Sheet
 from ...reconcile.compare import show
 from ...spreadsheet.cells import Scalar, is_number
 from ..sheets import CHART_ROWS, chart_scale, data_table, result_column, unit_in
@@ -18,7 +18,7 @@ def tornado_sheets(tornado: Tornado) -> list[Sheet]:
 
     columns = [
         Column("label", "Input"),
-        *(Column(key, key.capitalize(), format=NUMBER) for key in ("value", "low", "high")),
+        *(Column(key, key.capitalize(), format=SEPARATED) for key in ("value", "low", "high")),
         result_column(result, project.currency, "down", "Change at low"),
         result_column(result, project.currency, "up", "Change at high"),
         result_column(result, project.currency, "swing", "Swing"),

@@ -1,0 +1,30 @@
+"""The commands of examples/README.md work, and their samples are current."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+
+from workbook_builder.spreadsheet.contents import read_contents
+
+from ..support.built import ROOT
+from ..test_samples import STALE, roughly, validate
+
+COMMANDS = runpy.run_path(str(ROOT / "scripts" / "refresh.py"))["example_commands"]()
+STUDIES = ROOT / "sample_workbooks" / "studies"
+QUICK = ("figure_21_farm_size.xlsx",)
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[] if name in QUICK else [pytest.mark.thorough]) for name in COMMANDS]
+)
+def test_sample_study_is_current(name, cli):
+    made = Path("summary.xlsx")
+    assert cli(*COMMANDS[name], "-o", "." if COMMANDS[name][0] == "batch" else made, "-j", 1).exit_code == 0
+    stored, fresh = (read_contents(path.read_bytes(), path).values for path in (STUDIES / name, made))
+    assert stored == roughly(fresh, 1e-6), f"{name} {STALE}"
+
+
+@pytest.mark.parametrize("name", ["risk.xlsx", "tornado.xlsx", "portfolio_summary.xlsx", *QUICK])
+def test_open_xml_validator_finds_no_error(name):
+    assert validate(STUDIES / name) == []

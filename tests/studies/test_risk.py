@@ -1,0 +1,150 @@
+"""Monte Carlo against theory, and the uncertain inputs on their way through files."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from scipy import stats
+
+import workbook_builder as wb
+from workbook_builder.studies.sampling import draw
+
+from ..support.built import ROOT, Built
+
+Z90 = 1.2815516
+RATE = "vessels.Jack-up.day_rate"
+
+
+def uniform(low, high):
+    return {"distribution": "uniform", "low": low, "high": high}
+
+
+def sample(uncertainty, size, correlations=(), seed=1):
+    pairs = {
+        f"pair {n}": dict(zip(("first", "second", "rank"), pair, strict=True)) for n, pair in enumerate(correlations)
+    }
+    drawn = draw(wb.load_project({"uncertainty": uncertainty, "correlations": pairs}), size, seed, "project")
+    return pd.DataFrame({target.key: values for target, values in drawn.values.items()}), drawn.notes
+
+
+def test_percentiles_of_a_sum_of_normals_match_theory():
+    # Herman 2002, §6.16 and §8.4: soil research is 50,000 + 7 × 50,000 €, and cables cost 35,000 € more per km.
+    uncertainty = {
+        "shore_distance_km": {"distribution": "normal", "mean": 40, "sd": 8},
+        "soil_mobilisation": {"distribution": "normal", "mean": 1_050_000, "sd": 210_000},
+        "pile_depth_m": uniform(10, 50),
+    }
+    frame = wb.risk({"uncertainty": uncertainty}, 2000, seed=5, jobs=1)
+    mean, sd = wb.calculate({})["total_cost"] + 1_000_000, math.hypot(8 * 35_000, 210_000)
+    theory = {"p10": mean - Z90 * sd, "p50": mean, "p90": mean + Z90 * sd, "mean": mean, "sd": sd}
+    # The standard error of P10 from 2,000 plain random draws is 0.038 sd.
+    assert frame.attrs["percentiles"]["total_cost"] == pytest.approx(theory, abs=0.08 * sd)
+    assert frame.attrs["percentiles"]["soil_cost"]["p90"] == pytest.approx(1_400_000 + Z90 * 210_000, abs=1000)
+    effects = {key: driver["effect"] for key, driver in frame.attrs["drivers"].items()}
+    assert list(effects) == list(uncertainty)
+    assert list(effects.values()) == pytest.approx([0.8, 0.6, 0], abs=0.04)  # each one's sd over the sum's
+    assert frame.attrs["wins"] == {"7, separate": 1}
+    assert frame["python"][frame["total_cost"].idxmax()] == frame["python"][frame["total_cost"].idxmin()] == "agrees"
+
+
+def test_plans_win_as_often_as_the_reference_says():
+    key = "vessels.Construction vessel.day_rate"
+    frame = wb.risk({"foundation": "jacket", "uncertainty": {key: uniform(100_000, 220_000)}}, 40, jobs=1)
+    results = (wb.calculate({"foundation": "jacket", key: rate}) for rate in frame[key])
+    plans = [f"{result['best_configuration']}, {result['best_method']}" for result in results]
+    assert len(set(plans)) > 1
+    assert frame.attrs["wins"] == {plan: plans.count(plan) / 40 for plan in plans}
+
+
+def test_scenarios_without_a_result_are_counted():
+    frame = wb.risk({"minimum_workability": 0.3, "uncertainty": {"benign_install": uniform(0.1, 0.9)}}, 20, jobs=1)
+    assert frame.attrs["wins"]["n/a"] == frame["total_cost"].isna().mean() > 0
+    assert any("understate the risk" in note for note in frame.attrs["notes"])
+
+
+@pytest.mark.parametrize(
+    ("declared", "theory"),
+    [
+        (uniform(50, 90), stats.uniform(50, 40)),
+        ({"distribution": "triangular", "low": 50, "mode": 60, "high": 90}, stats.triang(0.25, 50, 40)),
+        ({"distribution": "triangular", "low": 50, "mode": 50, "high": 90}, stats.triang(0, 50, 40)),
+        ({"distribution": "pert", "low": 50, "mode": 60, "high": 90}, stats.beta(2, 4, 50, 40)),
+        ({"distribution": "normal", "mean": 70, "sd": 5}, stats.norm(70, 5)),
+        ({"distribution": "normal", "mean": 70, "sd": 5, "low": 65}, stats.truncnorm(-1, np.inf, 70, 5)),
+        ({"distribution": "normal", "mean": 5, "sd": 5}, stats.truncnorm(-1, np.inf, 5, 5)),
+        # sigma² = ln(1 + 0.75²) = ln 1.5625, and the median is 100 / 1.25
+        ({"distribution": "lognormal", "mean": 100, "sd": 75}, stats.lognorm(math.log(1.5625) ** 0.5, scale=80)),
+        ({**uniform(0.8, 1.2), "relative": True}, stats.uniform(60_000, 30_000)),
+    ],
+)
+def test_each_stratum_of_each_distribution_gets_one_sample(declared, theory):
+    values, notes = sample({RATE: declared}, 500)
+    assert sorted(np.floor(500 * theory.cdf(values[RATE]))) == list(range(500))
+    assert bool(notes) == (declared.get("mean") == 5)
+
+
+def test_whole_numbers_are_equally_likely():
+    assert sample({"turbines": uniform(1, 4)}, 400)[0]["turbines"].value_counts().tolist() == [100] * 4
+
+
+@pytest.mark.parametrize("rank", [0.7, -0.5, 1, -1])
+def test_rank_correlations(rank):
+    uncertainty = {RATE: {"distribution": "lognormal", "mean": 7e4, "sd": 4e4}, "benign_install": uniform(0.5, 1)}
+    values, _ = sample({**uncertainty, "weibull_shape": uniform(1, 3)}, 1000, [(RATE, "Benign_install", rank)])
+    wanted = [[1, rank, 0], [rank, 1, 0], [0, 0, 1]]
+    assert values.corr("spearman").to_numpy() == pytest.approx(np.array(wanted), abs=0.01)
+
+
+def test_seed_settles_the_sample():
+    first, again, other = (sample({RATE: uniform(1, 9)}, 10, seed=seed)[0] for seed in (1, 1, 2))
+    assert first.equals(again)
+    assert not first.equals(other)
+
+
+THREE = {key: uniform(1, 2) for key in (RATE, "weibull_shape", "weibull_scale_m")}
+
+
+@pytest.mark.parametrize(
+    ("uncertainty", "pairs", "message"),
+    [
+        ({"turbins": uniform(1, 2)}, [], "uncertainty.turbins: .*Did you mean 'turbines'"),
+        ({"foundation": uniform(1, 2)}, [], "not a number"),
+        ({RATE: uniform(2, 1)}, [], "must rise"),
+        ({"benign_install": uniform(0.5, 1.5)}, [], "its high is 1.5"),
+        ({RATE: {"distribution": "PERT", "low": 1, "high": 2}}, [], "Add mode"),
+        ({RATE: {**uniform(1, 2), "sd": 1}}, [], "has no sd"),
+        ({RATE: {"distribution": "normal", "mean": 1, "sd": 0}}, [], "above 0"),
+        ({RATE: uniform("n/a", 2)}, [], r"^[^\n]*is not a number[^\n]*$"),
+        ({RATE: {"low": 1, "high": 2}}, [], "needs distribution"),
+        (THREE, [(RATE, "turbines", 0.5)], "turbines has no distribution"),
+        (THREE, [(RATE, "weibull_shape", 0.9), (RATE, "weibull_scale_m", 0.9)], "contradict"),
+    ],
+)
+def test_declarations_that_are_refused(uncertainty, pairs, message):
+    with pytest.raises(wb.InputError, match=message):
+        sample(uncertainty, 10, pairs)
+
+
+def test_dotted_key_needs_no_quotes(tmp_path):
+    (tmp_path / "p.toml").write_text(f'[uncertainty.{RATE}]\ndistribution = "uniform"\nlow = 1\nhigh = 2\n')
+    assert wb.load_project(tmp_path / "p.toml") == wb.load_project({"uncertainty": {RATE: uniform(1, 2)}})
+
+
+def test_ranges_are_edited_on_the_risk_sheet(cli):
+    built = Built.from_project(ROOT / "examples" / "ecn_risk.toml")
+    cli("export", built.save(Path("p.xlsx")))
+    assert wb.load_project("p.toml") == built.declared.project
+    spare = {"input": "turbines", "distribution": "Uniform", "low": 80, "high": 81}
+    built.save(Path("p.xlsx"), {("uncertainty", 7, column): value for column, value in spare.items()})
+    assert cli("risk", "p.xlsx", "-n", 20).exit_code == 0
+    report = openpyxl.load_workbook("p_risk.xlsx")
+    assert [len(sheet._charts) for sheet in report] == [2, 2, 0, 0]
+    assert {row[7] for row in report["Scenarios"].iter_rows(min_row=6, values_only=True)} == {80, 81}
+    workbook = openpyxl.load_workbook("p.xlsx")
+    del workbook["Risk"]
+    workbook.save("without.xlsx")
+    assert wb.check("without.xlsx").ok
+    assert "no input is uncertain" in cli("risk", "without.xlsx").output

@@ -1,0 +1,128 @@
+"""Grids and tornadoes."""
+
+import itertools
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import workbook_builder as wb
+from workbook_builder.studies.axes import read_axes
+
+from ..support.built import Formula
+from ..support.studies import SMALL, read_csv
+
+
+def test_grid_gives_the_published_table():
+    frame = wb.sweep({}, {"foundation": ["monopod", "Jacket"], "turbines": "1,10,100,250"}, jobs=1)
+    published = [1.3, 7.1, 65.0, 161.5, 1.2, 6.4, 58.8, 146.0]  # Herman 2002, §8.2
+    assert list(frame["transport_install_cost"] / 1e6) == pytest.approx(published, abs=0.05)
+    assert list(frame["turbines"]) == [1, 10, 100, 250] * 2
+    assert (set(frame["status"]), set(frame["python"]), frame.attrs["ok"]) == ({"ok"}, {"agrees"}, True)
+
+
+def test_every_kind_of_cell_can_be_varied_and_impossible_scenarios_are_flagged():
+    values = {
+        "vessels.jack-up.day_rate": [60_000, 90_000],
+        "capabilities.Monopod.Jack-up.installed_per_day": 2,
+        "removal_steps.Cut piles.days": 3,
+        "sailing_time": "all",
+        "transport_vessels,install_vessels": 2,
+        "benign_install": [0.01, 0.8],
+        "minimum_workability": 0.1,
+    }
+    frame = wb.sweep({}, values, jobs=1)
+    assert set(frame["python"]) == {"agrees"}
+    assert list(frame["total_cost"].isna()) == [True, False] * 4
+    assert frame["status"][0] == "FAIL: the check 'At least one plan is possible' does not pass"
+    last = {key: frame[key].iloc[-1] for key in frame.columns[:8]}
+    assert frame["total_cost"].iloc[-1] == pytest.approx(wb.calculate(last)["total_cost"], rel=1e-9)
+
+
+def test_linked_input_follows_and_is_restored(small, tmp_path):
+    edits = {"soil_points": Formula("=turbines/10"), "shore_distance_km": "30 km"}
+    path = small.save(tmp_path / "linked.xlsx", edits)
+    frame = wb.sweep(path, {"turbines": [70, 140]}, jobs=1)
+    assert list(frame["soil_cost"]) == [400_000, 750_000]  # §6.16: 50,000 to mobilise, and 50,000 a point
+    assert (set(frame["python"]), frame.attrs["ok"]) == ({"agrees"}, True)
+    ranked = wb.tornado(path, {"soil_points": [1, 2], "turbines": [70, 140]}, result="soil_cost", jobs=1)
+    assert ranked[["result_low", "result_high"]].to_numpy().tolist() == [[100_000, 150_000], [400_000, 750_000]]
+
+
+def test_changed_formula_is_used_and_reported(small, cli):
+    small.save(Path("own.xlsx"), {"soil_cost": Formula("=1000*turbines")})
+    run = cli("sweep", "own.xlsx", "--vary", "turbines=10,20", "-o", "out.csv")
+    assert run.exit_code == 1
+    assert "soil_cost is 10,000 where Python gives 400,000" in run.output
+    assert [(row["soil_cost"], row["python"]) for row in read_csv("out.csv")] == [
+        ("10000", "differs"),
+        ("20000", "differs"),
+    ]
+    with pytest.warns(UserWarning, match="differ from Python"):
+        assert not wb.sweep("own.xlsx", {"turbines": [10]}).attrs["ok"]
+
+
+def test_tornado_ranks_by_swing():
+    values = {"soil_points": "6,7,10", "shore_distance_km": "+-25%", "port_distance_km": [1, 99], "foundation": "all"}
+    frame = wb.tornado({}, values, jobs=1).set_index("input")
+    # §8.4: 0.35 M€ for every 10 km. §6.16: 50,000 € a point.
+    assert list(frame.index) == ["foundation", "shore_distance_km", "soil_points", "port_distance_km"]
+    assert list(frame["swing"][1:]) == pytest.approx([700_000, 200_000, 0])
+    assert frame["result_low"]["foundation"] < frame.attrs["base"] < frame["result_high"]["foundation"]
+    assert any("sailing_time is off" in note for note in frame.attrs["notes"])
+
+
+def test_outputs(cli):
+    Path("p.toml").write_text(SMALL)
+    grid = ("sweep", "p.toml", "--vary", "turbines=10:30:10", "--result", "scour_cost/turbines")
+    assert [cli(*grid).exit_code, cli(*grid).exit_code, cli(*grid, "-o", "g.csv").exit_code] == [0, 0, 0]
+    assert "exists already" in cli(*grid, "-o", "g.csv").output
+    row = read_csv("g.csv")[1]
+    assert float(row["scour_cost/turbines"]) == pytest.approx(float(row["scour_cost"]) / 20)
+    assert cli("sweep", "p.toml", "--tornado", "--vary", "turbines=+-10%").exit_code == 0
+    charts = [openpyxl.load_workbook(f"p_{name}.xlsx").active._charts[0].tagname for name in ("sweep", "tornado")]
+    assert charts == ["scatterChart", "barChart"]
+    run = cli("sweep", "p.toml", "--vary", "turbines=1:200:1", "--vary", "shore_distance_km=1:100:1")
+    assert "20,000 scenarios, and a workbook takes 10,000" in run.output
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "values"),
+    [
+        ("turbines", "50,100,150", [50, 100, 150]),
+        ("turbines", "50,100", [50, 100]),
+        ("turbines", "30:10:-10", [30, 20, 10]),
+        ("benign_install", "0.1:0.3:0.1", [0.1, 0.2, 0.3]),
+        ("benign_install", "50%, 70%", [0.5, 0.7]),
+        ("weibull_shape", "1,5; 2,5", [1.5, 2.5]),
+        ("vessels.Jack-up.day_rate", "±10%", [67_500, 75_000, 82_500]),
+        ("vessels.Jack-up.day_rate", "60 000, 80 000 EUR", [60_000, 80_000]),
+    ],
+)
+def test_values_as_typed(key, text, values):
+    assert read_axes(wb.load_project({}), {key: text}, grid=True)[0].values == values
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"turbines": "1:1000:1", "shore_distance_km": "1:100:0.0001"}, "990,001,000 scenarios"),
+        ({"turbines": range(10**12)}, "1,000,000,000,000 scenarios"),
+        ({"turbines": itertools.count()}, "the limit is 1,000,000"),
+        ({"vessels.Jack-up.day_rate": "75,000,80,000"}, "ambiguous"),
+        ({"vessels.Jack-up.day_rate": "62,500"}, "ambiguous"),
+        ({"vessels.Jack-up.day_rate": "62,500,67,500"}, "ambiguous"),
+        ({"weibull_shape": "1,5,2,5"}, "twice"),
+        ({"turbins": [1]}, "Did you mean 'turbines'"),
+        ({"vessels.Jackup.day_rate": [1]}, "Did you mean 'Jack-up'"),
+        ({"turbines": "0,5"}, "out of range"),
+        ({"turbines": "10:5:1"}, "do not lead"),
+        ({"turbines": "10:50"}, "FIRST:LAST:STEP"),
+        ({"turbines": []}, "no values"),
+        ({"name": ["a"]}, "no result depends"),
+        ({"turbines": [1], "Turbines": [2]}, "twice"),
+    ],
+)
+def test_values_that_are_refused(values, message):
+    with pytest.raises(wb.InputError, match=message):
+        read_axes(wb.load_project({}), values, grid=True)

@@ -1,0 +1,140 @@
+"""The same results on one core, two cores and a cluster, whatever is killed on the way."""
+
+import json
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import pandas as pd
+import psutil
+import pytest
+
+import workbook_builder as wb
+from workbook_builder.layout.package import is_untouched
+from workbook_builder.studies import cluster
+from workbook_builder.studies.workers import Workers
+
+from ..support.studies import PROGRAM, SMALL, farms, files_in, wait_until
+
+ROWS = 16
+UNCERTAIN = {"uncertainty": {"shore_distance_km": {"distribution": "uniform", "low": 10, "high": 90}}}
+
+
+@pytest.fixture(scope="module")
+def portfolio(tmp_path_factory):
+    """The arguments of a batch, and the files that one core makes of it."""
+    folder = tmp_path_factory.mktemp("portfolio")
+    (folder / "small.toml").write_text(SMALL)
+    wb.batch(farms(folder / "t.csv", ROWS), folder / "out", base=folder / "small.toml", jobs=1)
+    return ["batch", folder / "t.csv", "--base", folder / "small.toml"], files_in(folder / "out")
+
+
+@contextmanager
+def under_way(arguments, folder):
+    process = psutil.Popen([*PROGRAM, *map(str, arguments), "-o", folder], stderr=subprocess.DEVNULL)
+    try:
+        wait_until(lambda: len(list(folder.glob("*.xlsx"))) >= 2)
+        yield process
+    finally:
+        if process.poll() is None:
+            process.kill()
+
+
+def workers_of(process):
+    return [child for child in process.children() if "tracker" not in " ".join(child.cmdline())]
+
+
+def test_killed_worker_loses_nothing(portfolio, tmp_path):
+    with under_way([*portfolio[0], "--jobs", 2], tmp_path) as process:
+        workers_of(process)[0].kill()
+        assert not (tmp_path / "summary.csv").exists(), "too late to prove anything"
+        assert process.wait(120) == 0
+    assert files_in(tmp_path) == portfolio[1]
+
+
+def test_killed_batch_leaves_whole_files_and_no_worker_and_is_resumed(portfolio, tmp_path, cli):
+    with under_way([*portfolio[0], "--jobs", 2], tmp_path) as process:
+        workers = workers_of(process)
+        process.kill()
+        process.wait()
+    wait_until(lambda: not any(w.is_running() and w.status() != psutil.STATUS_ZOMBIE for w in workers))
+    left = files_in(tmp_path)
+    assert 2 <= len(left) < ROWS
+    assert all(map(is_untouched, left.values()))
+    assert f"{ROWS - len(left)} built, {len(left)} unchanged" in cli(*portfolio[0], "-o", tmp_path, "-j", 1).output
+    assert files_in(tmp_path) == portfolio[1]
+
+
+def test_batch_killed_inside_a_write_leaves_no_partial_file(portfolio, tmp_path, cli):
+    dying = "import os; from workbook_builder.cli import main; os.fsync = lambda _: os._exit(9); main()"
+    command = [sys.executable, "-c", dying, *map(str, portfolio[0]), "-o", tmp_path, "-j", "1"]
+    assert subprocess.run(command, check=False).returncode == 9
+    assert files_in(tmp_path) == {}
+    cli(*portfolio[0], "-o", tmp_path, "-j", 1)
+    assert (files_in(tmp_path), list(tmp_path.rglob("*.partial"))) == (portfolio[1], [])
+
+
+def test_task_that_always_kills_its_worker_fails_alone():
+    outcomes = Workers(2).map(lambda n: os._exit(1) if n == 2 else n * n, range(7))
+    assert dict(outcomes) == {0: 0, 1: 1, 2: None, 3: 9, 4: 16, 5: 25, 6: 36}
+
+
+@pytest.fixture(scope="module")
+def scheduler(tmp_path_factory):
+    """A real scheduler and two workers on the loopback address, in a folder that has none of the batch's files."""
+    folder = tmp_path_factory.mktemp("cluster")
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+    def start(program, *arguments):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments, *local]
+        processes.append(subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL))
+
+    processes, announcement = [], folder / "scheduler.json"
+    try:
+        start("scheduler", "--port", "0", "--scheduler-file", announcement)
+        wait_until(lambda: announcement.exists() and announcement.read_text().rstrip().endswith("}"))
+        address = json.loads(announcement.read_text())["address"]
+        for _ in range(2):
+            start("worker", address, "--nthreads", "2", "--no-nanny", "--local-directory", folder)
+        with cluster._connection(address) as client:
+            client.wait_for_workers(2, timeout=120)
+        yield address, processes
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_cluster_gives_the_same_results_and_survives_a_worker(scheduler, portfolio, tmp_path, monkeypatch):
+    address, processes = scheduler
+    alone = wb.risk(UNCERTAIN, 250, seed=3, jobs=1)
+    for elsewhere in (wb.risk(UNCERTAIN, 250, seed=3, jobs=2), wb.risk(UNCERTAIN, 250, seed=3, scheduler=address)):
+        pd.testing.assert_frame_equal(elsewhere, alone, check_exact=True)
+        assert elsewhere.attrs == alone.attrs
+    # Relative paths mean nothing in the workers' folder.
+    monkeypatch.chdir(portfolio[0][1].parent)
+    with under_way(["batch", "t.csv", "--base", "small.toml", "--scheduler", address], tmp_path) as process:
+        processes[-1].kill()
+        assert process.wait(120) == 0
+    assert files_in(tmp_path) == portfolio[1]
+    with pytest.raises(wb.InputError, match="another version"):
+        cluster._run("another digest", str, 1)
+
+
+def test_scheduler_that_has_stopped_is_named(scheduler, monkeypatch):
+    address, processes = scheduler
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    outcomes = Workers(scheduler=address).map(abs, range(10_000))
+    next(outcomes)
+    processes[0].kill()
+    with pytest.raises(wb.InputError, match="the work stopped"):
+        list(outcomes)
+    with pytest.raises(wb.InputError, match="no connection"):
+        list(Workers(scheduler=address).map(abs, [1]))
+
+
+def test_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(wb.InputError, match=r"\[cluster\]"):
+        list(Workers(scheduler="").map(abs, [1]))
