@@ -77,7 +77,11 @@ def inputs_page(model: Model) -> str:
         if spec.sheet == schema.RISK:
             continue
         default = f"[the default rows](../templates/{model.key}/{name}.csv)"
-        origin = f"derived from a file, on the {spec.sheet} sheet" if spec.derived else f"with {rows}: see {default}"
+        origin = (
+            f"derived from a file, on the {spec.shown_on or spec.sheet} sheet"
+            if spec.derived
+            else f"with {rows}: see {default}"
+        )
         lines += ["", f"## Table `{name}`", "", f"By {keys}, {origin}.", ""]
         lines += _table(
             ("Column", "Meaning", "Unit", "Allowed", "Required"),

@@ -32,7 +32,11 @@ def calculate(project: Source) -> dict[str, Plain]:
     """The results by name, from the Python reference alone."""
     loaded = load(project)
     workings = loaded.model.workings(loaded.project)
-    return {result.name: workings[result.name] for result in loaded.model.results}
+    results = {result.name: workings[result.name] for result in loaded.model.results}
+    for table in loaded.model.result_tables:
+        rows = workings[table].items()
+        results |= {f"{table}.{row}.{column}": value for row, cells in rows for column, value in cells.items()}
+    return results
 
 
 def build(project: Source, output: str | PathLike[str], *, force: bool = False) -> Report:

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ..errors import EngineError, InputError
+from ..layout.blocks import AMOUNT
 from ..models.base import Model
 from ..project import schema
 from ..project.schema import MONEY, Setting
@@ -63,11 +64,12 @@ def _load_both(*paths: Path) -> list[Loaded]:
 
 def _print_changes(model: Model, changes: Sequence[Change], effects: dict[Change, float] | None) -> None:
     difference = sum((effects or {}).values())
+    decimals = 0 if next(r.format for r in model.results if r.name == model.total) == AMOUNT else 2
     rows = [("Changed input", "A", "B", f"Effect on {model.total}", "Share")]
     for change in sorted(changes, key=lambda change: -abs(effects[change]) if effects else 0):
         effect = effects[change] if effects and not change.descriptive else None
-        share = "" if effect is None or abs(difference) < 0.5 else f"{effect / difference:z.1%}"
-        amount = "" if effect is None else f"{effect:+z,.0f}"
+        share = "" if effect is None or abs(difference) < 0.5 / 10**decimals else f"{effect / difference:z.1%}"
+        amount = "" if effect is None else f"{effect:+z,.{decimals}f}"
         rows.append((change.name, _setting(change.before), _setting(change.after), amount, share))
     _print_table(rows)
 

@@ -74,4 +74,4 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
         return value or "n/a"
     if value == int(value) or (money and abs(value) >= 1000):
         return f"{value:{sign},.0f}"
-    return f"{value:{sign},.{2 if money or abs(value) < 10 else 1}f}"
+    return f"{value:{sign},.{3 if abs(value) < 1 else 2 if money else 1}f}"

@@ -115,6 +115,8 @@ class Table:
     header: bool = True
     repeat_header: bool = False
     """Repeats the labels above each group. A frozen row would mislabel the sheet's other tables."""
+    heat: tuple[str, str] | None = None
+    """The first and last column of a heat map, which is green where it is lowest."""
 
     @cached_property
     def units(self) -> Row | None:
@@ -151,7 +153,7 @@ class Table:
         """Everything about the table but its constants' values."""
         rows = [(row.key, row.name, row.group, row.look, row.heading) for row in self.rows]
         cells = [(cell.formula, cell.format, cell.look, cell.entry) for cell in self.cells.values()]
-        return self.name, self.title, self.note, self.header, self.repeat_header, self.columns, rows, cells
+        return self.name, self.title, self.note, self.header, self.repeat_header, self.heat, self.columns, rows, cells
 
     @cached_property
     def positions(self) -> list[tuple[Column, int]]:
@@ -197,7 +199,7 @@ class BarChart:
     """How many of the table's rows to draw, if not all."""
     height: int = 0
     """In rows of the sheet, if it is not to end with `beside[1]`."""
-    kind: Literal["bars", "tornado", "histogram"] = "bars"
+    kind: Literal["bars", "tornado", "columns", "histogram"] = "bars"
     x_title: str = ""
 
 

@@ -82,7 +82,7 @@ class ChartData:
 
     def texts(self, column: str) -> StrRef:
         cells = self._cells(column)
-        points = [StrVal(index, str(self.shown[key])) for index, key in enumerate(cells)]
+        points = [StrVal(index, _as_text(self.shown[key])) for index, key in enumerate(cells)]
         return StrRef(self._range(cells), strCache=StrData(len(cells), points))
 
     def numbers(self, column: str) -> NumRef:
@@ -100,9 +100,13 @@ class ChartData:
         return str(Area.between(self.addresses[cells[0]], self.addresses[cells[-1]]))
 
 
+def _as_text(value: Scalar) -> str:
+    return f"{value:g}" if is_number(value) else str(value)
+
+
 def _bars(declared: BarChart, data: ChartData) -> Any:
-    upright = declared.kind == "histogram"
-    chart: Any = native.BarChart(barDir="col" if upright else "bar", gapWidth=5 if upright else 45, varyColors=False)
+    upright, gap = declared.kind in ("columns", "histogram"), 5 if declared.kind == "histogram" else 45
+    chart: Any = native.BarChart(barDir="col" if upright else "bar", gapWidth=gap, varyColors=False)
     for index, (column, colour) in enumerate(zip(declared.series, _BAR_COLOURS, strict=False)):
         series = Series(
             idx=index,

@@ -13,7 +13,7 @@ from .placement import Placement
 # All are in Excel 2010, need no _xlfn. prefix, and give the same result in the three engines.
 ALLOWED_FUNCTIONS = frozenset(
     {
-        *("ABS", "EXP", "LN", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
+        *("ABS", "EXP", "GAMMALN", "LN", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
         *("ACOS", "ACOSH", "COS", "COSH", "RADIANS", "SINH", "TAN", "TANH"),
         *("AND", "CHOOSE", "IF", "IFERROR", "ISNUMBER", "NOT", "OR"),
         *(

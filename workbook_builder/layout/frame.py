@@ -65,6 +65,9 @@ def _validate_inputs(target: Worksheet, sheet: Sheet, addresses: Addresses) -> N
 def _colour_by_value(target: Worksheet, sheet: Sheet, addresses: Addresses, used: Area) -> None:
     target.conditional_formatting.add(used.a1(), styles.not_possible_rule())
     for table in sheet.tables:
+        if table.heat:
+            first, last = (addresses[CellId(table.name, table.rows[n].key, table.heat[n])] for n in (0, -1))
+            target.conditional_formatting.add(Area.between(first, last).a1(), styles.heat_rule())
         for column in table.columns:
             keys = (CellId(table.name, row.key, column.key) for row in table.rows)
             if cells := [addresses[key] for key in keys if table.cells[key].look == "status"]:

@@ -4,7 +4,7 @@ from typing import Any, Literal, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.formatting.rule import Rule
+from openpyxl.formatting.rule import ColorScaleRule, Rule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.styles.differential import DifferentialStyle
 
@@ -86,6 +86,11 @@ class Styler:
 def not_possible_rule() -> Rule:
     grey = DifferentialStyle(font=Font(color="FF8C8C8C"))
     return Rule("cellIs", operator="equal", formula=[f'"{NOT_POSSIBLE}"'], dxf=grey)
+
+
+def heat_rule() -> Any:
+    low, middle, high = "FF8FD19E", "FFFFF4C2", "FFF4A582"
+    return ColorScaleRule("min", None, low, "percentile", 50, middle, "max", None, high)  # type: ignore[no-untyped-call]
 
 
 def status_rules(first_cell: str) -> list[Rule]:

@@ -27,6 +27,7 @@ class Series:
     """Buoys measure the wind at times of its own."""
     column: str
     notes: list[str]
+    wind_column: str = ""
 
 
 def read_series(path: Path, options: SeriesOptions) -> Series:
@@ -56,7 +57,8 @@ def read_series(path: Path, options: SeriesOptions) -> Series:
     seconds, wave_m, wind_ms = _seconds(table[kept], header, parts, stamps, options), wave_m[kept], wind_ms[kept]
     has_wave, has_wind = ~np.isnan(wave_m), ~np.isnan(wind_ms)
     winds = None if wind is None else (seconds[has_wind], wind_ms[has_wind])
-    return Series(*_in_order(seconds[has_wave], wave_m[has_wave], path, notes), winds, header.titles[waves], notes)
+    ordered = _in_order(seconds[has_wave], wave_m[has_wave], path, notes)
+    return Series(*ordered, winds, header.titles[waves], notes, "" if wind is None else header.titles[wind])
 
 
 def _seconds(

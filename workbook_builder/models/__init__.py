@@ -7,6 +7,8 @@ from .base import Model
 
 _FOLDERS = {
     "ecn": "ecn",
+    "install-time": "install_time",
+    "lifecycle": "lifecycle",
 }
 DEFAULT_MODEL = "ecn"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, is_dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
-from ..layout.blocks import AMOUNT, NOT_POSSIBLE, Sheet, Text
+from ..layout.blocks import AMOUNT, NOT_POSSIBLE, UNITS, Book, CellId, Sheet, Text
 from ..project import schema
 from ..project.draft import Database, Draft, blank_row
 from ..project.schema import Project
@@ -33,6 +33,8 @@ class Check:
     condition: str
     cure: str
     severity: Literal["FAIL", "WARNING"] = "FAIL"
+    finding: str = ""
+    """The kind of finding that `check` reports if it does not pass. Otherwise that is only a note."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,8 @@ class Model:
     """The results that together name what the model chose."""
     checks: Sequence[Check]
     about: Sequence[Text]
+    result_tables: Sequence[str] = ()
+    """Tables whose calculated cells are results too, named `table.row.column`."""
     hints: Callable[[Any], Iterable[str]] = lambda project: ()
     """Remarks on a project that is valid, but may not be what its author meant."""
     derive: Callable[[Draft], None] = lambda draft: None
@@ -61,6 +65,9 @@ class Model:
     @property
     def key(self) -> str:
         return self.declaration.model
+
+    def total_unit(self, currency: str) -> str:
+        return next(result.unit for result in self.results if result.name == self.total).replace(schema.MONEY, currency)
 
     @cached_property
     def database(self) -> Database:
@@ -86,6 +93,13 @@ class Model:
             if spec.optional and spec.sheet in sheets
         }
         return replace(self.defaults, _slots=slots, **blank)
+
+    def result_cells(self, book: Book) -> dict[str, CellId]:
+        cells = {result.name: book.named[result.name] for result in self.results}
+        for table in (book.tables[name] for name in self.result_tables):
+            rows = ((key, table.rows_by_key[key.row]) for key in table.formulas if key.row != UNITS)
+            cells |= {f"{table.name}.{row.record}.{key.column}": key for key, row in rows if not row.spare}
+        return cells
 
     def workings(self, project: Project) -> dict[str, Any]:
         """Every figure and table of the reference, by name."""

@@ -127,13 +127,15 @@ class Draft:
             if row[column] is None:
                 row[column] = entry.high  # Reported already: it is not missing as well.
 
-    def derive_table(self, table: str, rows: Mapping[str, Mapping[str, Setting]], source: str, decimals: int) -> None:
+    def derive_table(
+        self, table: str, rows: Mapping[str, Mapping[str, Setting]], source: str, decimals: int | None = None
+    ) -> None:
         """Fill a whole table with figures worked out from the file `source`."""
         self.clear(table)
         for name, cells in rows.items():
             self.row(table, [name], source)
             for column, value in cells.items():
-                rounded = round(value, decimals) if isinstance(value, float) else value
+                rounded = round(value, decimals) if decimals and isinstance(value, float) else value
                 self.set_cell(table, (name,), column, rounded, f"{source}, {column}")
 
     def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:

@@ -108,6 +108,8 @@ class TableSpec:
     max_rows: int = 0
     sheet: str = DATABASE
     """Any other sheet is there only if the project has a row for it. But for Risk, it is derived from a user's file."""
+    shown_on: str = ""
+    """Puts the table on this sheet instead. `sheet` then only names the tables that come and go together."""
 
     # Filled in from the annotated field.
     key: str = ""

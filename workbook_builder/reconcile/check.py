@@ -6,6 +6,7 @@ from functools import cached_property
 from ..errors import EngineError
 from ..layout.blocks import CellId
 from ..models.common import watch
+from ..models.common.checks_sheet import status_cell
 from ..models.workbook import declare
 from ..project import schema
 from ..spreadsheet.cells import Address, Scalar, is_number
@@ -33,7 +34,9 @@ class Checker:
         self.located = locate(self.book, self.contents)
         self.addresses = self.located.addresses
         self.inspection = inspect_cells(self.book, self.located, self.contents)
-        self.wording = Wording(self.book, self.located, self.contents, project.currency, self.model.total)
+        self.wording = Wording(
+            self.book, self.located, self.contents, self.model.total_unit(project.currency), self.model.total
+        )
 
     @cached_property
     def expected(self) -> dict[CellId, Scalar]:
@@ -65,6 +68,7 @@ class Checker:
         if stale:
             findings.append(self.wording.stale(stale, values))
         if self.readable:
+            findings += self._failed_checks()
             notes = (*schema.remarks(self.declared.project), *self.declared.warnings())
         else:
             notes = ("No values were compared, as Python cannot calculate with these inputs.",)
@@ -72,6 +76,13 @@ class Checker:
         return Report(
             self.contents.path, self.model.key, engine, results, tuple(findings), notes, tuple(comparisons.values())
         )
+
+    def _failed_checks(self) -> Iterator[Finding]:
+        for check in self.model.checks:
+            if check.finding and not self.declared.workings[check.name]:
+                yield self.wording.about(
+                    status_cell(check), check.finding, "error", f"this does not hold. {check.cure}"
+                )
 
     def _invalid_inputs(self) -> Iterator[Finding]:
         for place, problem in dict.fromkeys(self.reading.draft.problems):

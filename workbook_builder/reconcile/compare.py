@@ -39,13 +39,13 @@ def compare(
 
 def results_of(model: Model, book: Book, addresses: Addresses, values: Mapping[Address, Scalar]) -> dict[str, Plain]:
     results: dict[str, Plain] = {}
-    for result in model.results:
-        address = addresses.get(book.named[result.name])
+    for name, key in model.result_cells(book).items():
+        address = addresses.get(key)
         value = values.get(address) if address else None
         if isinstance(value, ErrorValue) or value == NOT_POSSIBLE:
-            results[result.name] = None
+            results[name] = None
         else:
-            results[result.name] = int(value) if isinstance(value, float) and value.is_integer() else value
+            results[name] = int(value) if isinstance(value, float) and value.is_integer() else value
     return results
 
 

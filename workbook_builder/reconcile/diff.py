@@ -48,7 +48,9 @@ def changes_between(first: Project, second: Project) -> list[Change]:
                     "present" if before else "absent",
                     "removed" if not after else "changed" if before else "added",
                 )
-                found.append(Change(f"{spec.sheet} sheet", *states, table=spec.sheet))
+                found.append(
+                    Change(f"{spec.sheet} {'tables' if spec.shown_on else 'sheet'}", *states, table=spec.sheet)
+                )
             continue
         for key in {**before, **after}:
             dotted = ".".join((name, *key))

@@ -21,7 +21,7 @@ class Wording:
     book: Book
     located: Located
     contents: Contents
-    currency: str
+    unit: str
     total: str
 
     def about(self, key: CellId, kind: str, severity: str, message: str, **details: object) -> Finding:
@@ -142,4 +142,4 @@ class Wording:
         if effect == 0:
             return f"It does not change {self.total} today."
         amount = f"{abs(effect):,.0f}" if abs(effect) >= 100 else f"{abs(effect):.2f}"
-        return f"This makes {self.total} {amount} {self.currency} too {'high' if effect > 0 else 'low'}."
+        return f"This makes {self.total} {amount} {self.unit} too {'high' if effect > 0 else 'low'}."

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ..errors import InputError
 from ..models import DEFAULT_MODEL, MODELS
 from ..models.base import Model
-from ..project.spelling import fold, fold_key, quote, suggest
+from ..project.spelling import fold_key, quote, suggest
 from ..spreadsheet.contents import Contents
 from ..version import FORMAT_VERSION
 
@@ -44,6 +44,7 @@ def _check_version(version: object, source: str) -> None:
 
 
 def _model(name: object, source: str) -> Model:
-    if fold(str(name)) not in MODELS:
+    key = fold_key(str(name)).replace("_", "-")
+    if key not in MODELS:
         raise InputError(f"{source}, model: there is no model {quote(name)}. {suggest(str(name), MODELS)}")
-    return MODELS[fold(str(name))]
+    return MODELS[key]

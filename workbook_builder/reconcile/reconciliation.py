@@ -33,7 +33,7 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
             Column("kind", "Finding"),
             Column("found_value", "Spreadsheet", format=NUMBER, width=19),
             Column("expected_value", "Python", format=NUMBER, width=19),
-            Column("effect", f"Effect on {model.total}, {currency}", format=AMOUNT, width=17),
+            Column("effect", f"Effect on {model.total}, {model.total_unit(currency)}", format=AMOUNT, width=17),
             Column("severity", "Severity"),
             Column("message", "What is wrong", width=80),
         ]

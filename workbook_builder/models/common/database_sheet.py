@@ -23,7 +23,9 @@ def database_sheets(project: Project) -> list[Sheet]:
     for spec in (spec for spec in specs.values() if spec.sheet in present):
         owner = spec if spec.open else specs.get(spec.keys[-1].rows_of)
         slots = schema.slots(project, owner.key) if owner else ()
-        tables.setdefault(spec.sheet, []).append(_table(spec, tuple(getattr(project, spec.key).items()), owner, slots))
+        tables.setdefault(spec.shown_on or spec.sheet, []).append(
+            _table(spec, tuple(getattr(project, spec.key).items()), owner, slots)
+        )
     return [Sheet(name, blocks, _SUBTITLES.get(name, SUBTITLE), frozen_columns=2) for name, blocks in tables.items()]
 
 
@@ -33,7 +35,7 @@ def cell_of(inputs: Book, target: Target) -> CellId:
         return inputs.named[target.key]
     table = inputs.tables[target.table]
     first = table.columns[1].key
-    row = next(row for row in table.rows if (row.cells[first], row.record)[: len(target.row)] == target.row)
+    row = next(row for row in table.rows if (str(row.cells[first]), row.record)[: len(target.row)] == target.row)
     return CellId(table.name, row.key, target.entry.key)
 
 
@@ -101,7 +103,8 @@ def _rows(
                 yield Row(number, cells, record=name, label=label, group=slot, spare=name is None)
     else:
         for number, choice in enumerate(first.choices, 1):
-            yield Row(number, {first.key: choice, **_entered(data[choice,])}, label=choice)
+            shown, label = (int(choice), f"{first.label} {choice}") if choice.isdecimal() else (choice, choice)
+            yield Row(number, {first.key: shown, **_entered(data[choice,])}, label=label)
 
 
 def _entered(row: Mapping[str, Setting]) -> dict[str, Setting]:

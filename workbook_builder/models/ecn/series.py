@@ -11,6 +11,7 @@ from ...metocean.options import SUMMER, SeriesOptions
 from ...project.draft import Draft
 from ...project.schema import NOTE, Setting, entries
 from ...spreadsheet.cells import printable
+from ..common.series_file import with_series
 from .inputs import weather
 
 _DECIMALS = 4
@@ -19,15 +20,7 @@ _DECIMALS = 4
 def derive_weather(draft: Draft) -> None:
     if "weather_wind_column" in draft.file_options and "weather_wind_limit_ms" not in draft.file_options:
         draft.remarks.append("weather_wind_column is not used without weather_wind_limit_ms.")
-    if "weather_series" not in draft.file_options:
-        for _, place in draft.file_options.values():
-            draft.complain(place, "this says how to read a series. Name the file with weather_series.")
-        return
-    try:
-        _fill(draft, {key.removeprefix("weather_"): value for key, (value, _) in draft.file_options.items()})
-    except InputError as error:
-        for problem in error.problems:
-            draft.complain(draft.file_options["weather_series"][1], problem)
+    with_series(draft, _fill, needs_wind="weather_wind_limit_ms" in draft.file_options)
 
 
 @dataclass(frozen=True)
@@ -39,10 +32,8 @@ class _Counts:
     """For a season: the shortest window that the series never covers."""
 
 
-def _fill(draft: Draft, given: dict[str, Setting]) -> None:
-    path, wind = Path(str(given.pop("series"))), given.pop("wind_limit_ms", None)
-    texts = {key: str(value) for key, value in given.items()}
-    options = SeriesOptions(**texts, needs_wind=wind is not None, in_project=True)
+def _fill(draft: Draft, path: Path, options: SeriesOptions) -> None:
+    wind, _ = draft.file_options.get("weather_wind_limit_ms", (None, ""))
     needed = max(float(draft.values[f"{job}_window_hours"] or 0) for job in ("transport", "install"))
     window = next(hours for hours in weather.WINDOWS_HOURS if hours >= needed)
     counts = _count(path, stamp(path), options, None if wind is None else float(wind), window)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...layout.blocks import WHOLE, Book, Column, Sheet
+from ...layout.blocks import PRECISE, WHOLE, Book, Column, Sheet
 from ...layout.stencil import write_report
 from ...models import MODELS
 from ...models.base import Result
@@ -53,7 +53,7 @@ def summary_workbook(entries: Sequence[Entry]) -> bytes:
         Column("file", "Workbook", look="muted"),
         Column("model", "Model", look="muted"),
         Column("currency", "Currency", look="muted"),
-        *(result_column(result, currency) for result in _results(entries)),
+        *(result_column(result, currency, f"result{n}") for n, result in enumerate(_results(entries))),
         Column("message", "Problems and notes", look="muted", width=70),
     ]
     good = sum(entry.status == OK for entry in entries)
@@ -63,7 +63,9 @@ def summary_workbook(entries: Sequence[Entry]) -> bytes:
 
 
 def _results(entries: Sequence[Entry]) -> list[Result]:
-    """Each model's total first."""
+    """Each model's total first, and the cells of its result tables last."""
     models = [MODELS[key] for key in MODELS if any(entry.figures.model == key for entry in entries)]
     ordered = (r for model in models for r in sorted(model.results, key=lambda result: result.name != model.total))
-    return list({result.name: result for result in ordered}.values())
+    results = {result.name: result for result in ordered}
+    names = dict.fromkeys(name for entry in entries for name in entry.figures.results)
+    return [*results.values(), *(Result(name, name, format=PRECISE) for name in names if name not in results)]

@@ -90,8 +90,8 @@ def _columns(lines: Lines, declaration: type[Project]) -> tuple[dict[int, str], 
     """Each column's key by its position, with "" for one that is passed over; and what each key stands for."""
     (place, header), problems = lines[0], []
     positions = [index for index, cell in header.items() if heading(cell)[0] == "model"]
-    named = {fold(str(cells.get(index))) for _, cells in lines[1:] for index in positions}
-    declarations = [declaration, *(MODELS[key].declaration for key in MODELS if key in named)]
+    named = {fold_key(str(cells.get(index))) for _, cells in lines[1:] for index in positions}
+    declarations = [declaration, *(MODELS[key].declaration for key in MODELS if fold_key(key) in named)]
     keys: dict[int, str] = {}
     columns: dict[str, _Column] = {}
     for index, cell in header.items():

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from ....project.declarations import MAX_DAY_RATE, mark
 from ....project.schema import NOTE, Entry, Key, TableSpec
 
 FOUNDATION_TYPES = ("monopod", "jacket", "gravity base", "guyed")
@@ -73,12 +74,7 @@ REMOVAL_STEP_NAMES = (
     "Lift foundation",
     "Demobilise",
 )
-MAX_DAY_RATE = 10_000_000
 MAX_LUMP_SUM = 100_000_000
-
-
-def mark(label: str, *columns: str) -> Entry:
-    return Entry(label, marks=columns, descriptive=True)
 
 
 def _count(label: str) -> Entry:

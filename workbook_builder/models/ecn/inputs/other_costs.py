@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from ....project.declarations import MAX_DAY_RATE
 from ....project.schema import Entry, Project
-from .database import MAX_DAY_RATE, MAX_LUMP_SUM
+from .database import MAX_LUMP_SUM
 
 
 @dataclass(frozen=True, kw_only=True)

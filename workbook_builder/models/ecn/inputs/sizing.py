@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from ....project.declarations import mark
 from ....project.schema import NOTE, Entry, Key, Project, TableSpec
-from .database import mark
 
 CASES = ("Operation", "Extreme wind")
 PLATES = tuple(f"up to {thickness} mm" for thickness in (16, 40, 63, 80, 100, 150))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from ....project.declarations import SERIES_COLUMNS, mark
 from ....project.schema import FRACTION, NOTE, Entry, Key, TableSpec
-from .database import mark
 
 STATIONS = {
     "ELD": "Eierlandse Gat",
@@ -28,15 +28,7 @@ SERIES = "series"
 FILE_OPTIONS = (
     Entry("A file of wave records, to take workability from", key="weather_series", max_length=255),
     Entry("Highest workable wind speed in that file", "m/s", 0, 98, key="weather_wind_limit_ms", kind="number"),
-    Entry("Its column of wave heights, if unclear", key="weather_column", max_length=200),
-    Entry("Its column of wind speeds, if unclear", key="weather_wind_column", max_length=200),
-    Entry(
-        "Its order of dates, if unclear",
-        key="weather_dates",
-        kind="choice",
-        choices=("day-first", "month-first", "year-first"),
-    ),
-    Entry("Its unit of wave height, if unclear", key="weather_unit", kind="choice", choices=("m", "cm", "mm", "ft")),
+    *SERIES_COLUMNS,
 )
 
 

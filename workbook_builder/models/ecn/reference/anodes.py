@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from ...arithmetic import whole_loads
 from ..inputs import EcnProject
-from .arithmetic import whole_loads
 from .structure import Monopod, Tripod
 from .turbine import Turbine
 

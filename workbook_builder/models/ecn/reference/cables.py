@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from ...arithmetic import whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import CABLE_GEAR
-from .arithmetic import whole_loads
 from .matrix import Matrix, column_total, cross_foots, step_costs
 from .prices import price_factor
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
+from ...arithmetic import adds_up
 from ..inputs import EcnProject
 from . import options
-from .arithmetic import adds_up
 from .fleet import FleetVessel, fleet
 from .masses import LiftNeed, sizing
 from .plans import PARTS, Lift, Plan, all_plans, assembly_name, ranked

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from ...arithmetic import whole_loads
 from ..inputs.database import Capability
-from .arithmetic import whole_loads
 from .fleet import FleetVessel
 from .masses import LiftNeed
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from ...arithmetic import whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import ASSEMBLIES
 from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
 from . import structure
 from .anodes import Anodes, anodes
-from .arithmetic import whole_loads
 from .loads import Case, Section, load_case, sections
 from .structure import Monopod, Tower, Tripod
 from .turbine import Turbine, turbine

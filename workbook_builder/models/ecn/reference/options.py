@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ...arithmetic import sort_key, whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import Capability
-from .arithmetic import sort_key, whole_loads
 from .fleet import Fleet, FleetVessel
 from .limits import Limited, limited
 from .masses import LiftNeed

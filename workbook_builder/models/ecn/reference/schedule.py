@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from ...arithmetic import whole_loads
 from ..inputs import EcnProject
-from .arithmetic import whole_loads
 from .options import Offers
 from .plans import METHOD_JOBS, Plan
 

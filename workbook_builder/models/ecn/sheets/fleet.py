@@ -1,20 +1,13 @@
 """Calculation: the price level, the site's waves, and each vessel's rates, workability and limits."""
 
-from ....layout.blocks import AMOUNT, PERCENT, PRECISE, WHOLE, Column, Row, Table, Value, lookup, value_list
-from ....project.schema import slots
+from ....layout.blocks import AMOUNT, PERCENT, PRECISE, WHOLE, Column, Table, Value, lookup, value_list
+from ...common.slots import slot_rows, tie_break_values
 from ..inputs import EcnProject
 
 
 def given(column: str) -> str:
     """The formula for what Database has for this row's slot."""
     return lookup(f"vessels_{column}", "{slot}", "vessels_number")
-
-
-def slot_rows(project: EcnProject) -> list[Row]:
-    return [
-        Row(slot, record=name, label=name or f"slot {slot}", spare=name is None)
-        for slot, name in enumerate(slots(project, "vessels"), 1)
-    ]
 
 
 def basis_values() -> Table:
@@ -50,20 +43,7 @@ def basis_values() -> Table:
             "0.0000",
             "Input, or Appendix C",
         ),
-        Value(
-            "tie_break",
-            "Sort keys: tie-break per slot or plan",
-            1e-12,
-            "of the cost",
-            "0E+00",
-            "Too small to change a choice, except between equal costs",
-        ),
-        Value(
-            "sort_offset",
-            "Sort keys: added to every cost",
-            100,
-            source="So that the tie-break also parts costs of zero",
-        ),
+        *tie_break_values("slot or plan", "cost"),
     ]
     return value_list("basis", "Prices, waves and constants", values)
 
@@ -137,4 +117,4 @@ def fleet_table(project: EcnProject) -> Table:
         Column("hook_m", "Height limit", limit("lift_height_m"), "m", "#,##0", "Table 7"),
         Column("cargo_t", "Cargo limit", limit("cargo_capacity_t", "{}>0"), "t", AMOUNT, "Table 5"),
     ]
-    return Table("fleet", "1. Vessels, weather and limits", columns, slot_rows(project))
+    return Table("fleet", "1. Vessels, weather and limits", columns, slot_rows(project, "vessels"))

@@ -12,10 +12,10 @@ from ....layout.blocks import (
     Sheet,
     Table,
     Value,
-    banner,
     lookup,
     value_list,
 )
+from ...common.summary_sheet import headline
 from ..inputs import EcnProject
 from .plans import LINES, PLANS
 
@@ -46,10 +46,7 @@ def summary_sheet(project: EcnProject) -> Sheet:
         '"Cheapest plan: configuration "&best_configuration&", with "&best_method&" transport and installation")'
     )
     blocks = [
-        banner("summary_name", "Project name", "name", "title", across, shows="name"),
-        banner("farm", "Wind farm", farm, "muted", across),
-        banner("verdict", "Cheapest plan", verdict, "answer", across),
-        banner("summary_status", "Status of the checks", "check_status", "status", across, shows="check_status"),
+        *headline(farm, verdict, across),
         _key_figures(),
         _costs(),
         _winning_plan(),

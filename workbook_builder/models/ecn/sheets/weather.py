@@ -1,9 +1,10 @@
 """The Weather sheet of a project with a series: from its statistics to each vessel's workability."""
 
 from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, Sheet, Table, Value, value_list
+from ...common.slots import slot_rows
 from ..inputs import EcnProject
 from ..inputs.weather import LIMITS_M, SEASONS, WINDOWS_HOURS
-from .fleet import given, slot_rows
+from .fleet import given
 
 _JOBS = {"transport": "Transport", "install": "Installation"}
 _CHARTED_UP_TO_M = 6
@@ -104,4 +105,6 @@ def _vessel_table(project: EcnProject) -> Table:
             for job, label in _JOBS.items()
         ),
     ]
-    return Table("series_workability", "5. Each vessel's workability, interpolated", columns, slot_rows(project))
+    return Table(
+        "series_workability", "5. Each vessel's workability, interpolated", columns, slot_rows(project, "vessels")
+    )

@@ -11,6 +11,15 @@ def whole_loads(amount: float, per_load: float) -> int:
     return math.ceil(round(amount / per_load, 9))
 
 
+def whole_fits(room: float, each: float) -> int:
+    return math.floor(round(room / each, 9))
+
+
+def nearest_whole(amount: float) -> int:
+    """Half rounds up, as in a spreadsheet."""
+    return math.floor(round(amount, 9) + 0.5)
+
+
 def sort_key(cost: float, position: int) -> float:
     """Orders costs so that, of two that differ only by rounding, the one listed first wins."""
     return SORT_OFFSET + cost + position * TIE_BREAK * (SORT_OFFSET + cost)

@@ -1,0 +1,31 @@
+"""Calculations over the slots of an open table, and choices among them."""
+
+from ...layout.blocks import Row, Value
+from ...project.schema import Project, slots
+
+
+def slot_rows(project: Project, table: str) -> list[Row]:
+    return [
+        Row(slot, record=name, label=name or f"slot {slot}", group=slot, spare=name is None)
+        for slot, name in enumerate(slots(project, table), 1)
+    ]
+
+
+def tie_break_values(position: str, figure: str) -> list[Value]:
+    """For a sort key of (figure + sort_offset) * (1 + position * tie_break)."""
+    return [
+        Value(
+            "tie_break",
+            f"Sort keys: tie-break per {position}",
+            1e-12,
+            f"of the {figure}",
+            "0E+00",
+            f"Too small to change a choice, except between equal {figure}s",
+        ),
+        Value(
+            "sort_offset",
+            f"Sort keys: added to every {figure}",
+            100,
+            source=f"So that the tie-break also parts {figure}s of zero",
+        ),
+    ]

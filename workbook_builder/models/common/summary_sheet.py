@@ -1,0 +1,16 @@
+"""What stands at the top of every Summary."""
+
+from ...layout.blocks import Table, banner
+
+
+def headline(farm: str, verdict: str, across: int) -> list[Table]:
+    """The project's name, the formulas `farm` and `verdict`, and the status of the checks.
+
+    Join no fraction into such a text: its decimal mark would depend on Excel's language.
+    """
+    return [
+        banner("summary_name", "Project name", "name", "title", across, shows="name"),
+        banner("farm", "Wind farm", farm, "muted", across),
+        banner("verdict", "The answer", verdict, "answer", across),
+        banner("summary_status", "Status of the checks", "check_status", "status", across, shows="check_status"),
+    ]

@@ -1,0 +1,1 @@
+"""Installation time by turbine rating and pre-assembly method (Faiz and Sarker)."""

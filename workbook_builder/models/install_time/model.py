@@ -1,0 +1,78 @@
+"""The installation-time model, as the machinery sees it."""
+
+from ...layout.blocks import DECIMAL, NUMBER, WHOLE, Text
+from ..base import Check, Model, Result
+from ..common.checks_sheet import FORMULA_CHANGED
+from .inputs import InstallTimeProject
+from .reference.optimum import calculate, obstacles
+from .sheets.calculation import calculation_sheets
+from .sheets.summary import summary_sheet
+
+_ABOUT = (
+    Text(
+        "This workbook estimates how long it takes to carry a wind farm's turbines out and install them on their "
+        "foundations, for each turbine rating and five ways to assemble a turbine on land, and picks the fastest. "
+        "It has no weather delays and no mobilisation.",
+        "What it is",
+    ),
+    Text(
+        "The method is that of T.I. Faiz and B.R. Sarker, Minimization of Transportation and Installation Time for "
+        "Offshore Wind Turbines. Table and equation numbers refer to that paper."
+    ),
+    Text(
+        "The paper prints no deck areas, and its printed lifting rate does not give its results. The deck areas, the "
+        "lifting rate and the pre-loading at each turbine were fitted to its Tables 3 and 4. That this workbook gives "
+        "those tables does not show that the figures suit your vessel.",
+        "The fitted figures",
+    ),
+)
+_CHECKS = (
+    Check(
+        "ratings_complete",
+        "Every turbine has a name and a rating",
+        "SUM(sizes_gaps)=0",
+        "Complete or clear its row on Database. Until then it is left out.",
+    ),
+    Check(
+        "methods_possible",
+        "No method has more lifts than a turbine has parts",
+        "MAX(assemblies_lifts)<=turbine_parts",
+        "Change the lifts on Database, or the parts on Input.",
+    ),
+    Check("option_exists", "At least one turbine fits on the deck", "COUNT(options_days)>0", "Choose a larger deck."),
+    Check(
+        "ratings_studied",
+        "The ratings are within those of the paper",
+        'COUNTIF(sizes_rating_mw,"<"&reference_mw)+COUNTIF(sizes_rating_mw,">"&largest_studied_mw)=0',
+        "Its growth laws are for 2 to 5 MW, and make much larger turbines far too slow. Set your own on Input.",
+        "WARNING",
+    ),
+    Check(
+        "tasks_add_up",
+        "The tasks of the fastest option add up to the shortest time",
+        "ABS(SUM(tasks_days)-MIN(options_days))<=check_tolerance*MIN(options_days)",
+        FORMULA_CHANGED,
+    ),
+)
+
+MODEL = Model(
+    title="Time to install offshore wind turbines, by rating and pre-assembly method (Faiz and Sarker)",
+    declaration=InstallTimeProject,
+    reference=calculate,
+    obstacles=obstacles,
+    summary=summary_sheet,
+    calculations=calculation_sheets,
+    results=(
+        Result("best_days", "Shortest time", "days", DECIMAL),
+        Result("best_rating_mw", "Fastest rating", "MW", NUMBER),
+        Result("best_assembly_method", "Fastest method", format=WHOLE),
+        Result("best_turbines", "Turbines", format=WHOLE),
+        Result("best_trips", "Trips", format=WHOLE),
+        Result("best_cost", "Cost of the vessels", "¤"),
+    ),
+    result_tables=("days", "costs"),
+    total="best_days",
+    plan=("best_rating_mw", "best_assembly_method"),
+    checks=_CHECKS,
+    about=_ABOUT,
+)

@@ -1,0 +1,128 @@
+"""Every rating by every method, and the fastest of them (§2.5)."""
+
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass
+
+from ....project.schema import slots as slots_of
+from ...arithmetic import adds_up, sort_key
+from ..inputs import METHODS, STUDIED_MW, InstallTimeProject, Method
+from .times import Size, hours, learning_exponent, size, turbines_per_trip
+
+_TASKS = ("travel", "jacking", "lifting", "assembly")
+
+
+@dataclass(frozen=True)
+class Option:
+    turbine: str
+    per_trip: int
+    trips: int | None = None
+    travel: float | None = None
+    jacking: float | None = None
+    lifting: float | None = None
+    assembly: float | None = None
+    days: float | None = None
+    cost: float | None = None
+    key: float | None = None
+
+
+@dataclass(frozen=True)
+class Best:
+    best_option: int | None = None
+    best_turbine: str | None = None
+    best_rating_mw: float | None = None
+    best_assembly_method: int | None = None
+    best_turbines: int | None = None
+    best_trips: int | None = None
+    best_days: float | None = None
+    best_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class Workings:
+    learning_exponent: float
+    sizes: dict[str, Size]
+    assemblies: dict[int, Method]
+    options: dict[tuple[str, int], Option]
+    best: Best
+    days: dict[str, dict[str, float | None]]
+    costs: dict[str, dict[str, float | None]]
+    tasks: dict[str, dict[str, float | None]]
+    farm: str
+    verdict: str
+    option_exists: bool
+    methods_possible: bool
+    ratings_studied: bool
+    tasks_add_up: bool
+    ratings_complete: bool = True
+
+
+def calculate(project: InstallTimeProject) -> Workings:
+    sizes = {name: size(project, name) for name in project.ratings}
+    methods = {number: project.methods[str(number)] for number in METHODS}
+    slots = {name: slot for slot, name in enumerate(slots_of(project, "ratings"), 1) if name}
+    options = {
+        (name, number): _option(project, turbine, method, 10 * slots[name] + number)
+        for name, turbine in sizes.items()
+        for number, method in methods.items()
+    }
+    keys = {pair: option.key for pair, option in options.items() if option.key is not None}
+    best, verdict = Best(), "No option is possible: no turbine fits on the deck"
+    tasks: dict[str, dict[str, float | None]] = {task: {"days": None, "share": None} for task in _TASKS}
+    if keys:
+        name, number = min(keys, key=keys.__getitem__)
+        winner, turbine = options[name, number], sizes[name]
+        figures = turbine.rating_mw, number, turbine.turbines, winner.trips, winner.days, winner.cost
+        best = Best(10 * slots[name] + number, name, *figures)
+        verdict = f"Fastest: {turbine.turbines} × {name}, by pre-assembly method {number}"
+        for task in _TASKS:
+            days = getattr(winner, task) / 24 / project.install_vessels
+            tasks[task] = {"days": days, "share": days / winner.days if winner.days else 0}
+    grids = (
+        {name: _grid_row(turbine, options, field) for name, turbine in sizes.items()} for field in ("days", "cost")
+    )
+    vessels = f"{project.install_vessels} vessel{'s' * (project.install_vessels > 1)}"
+    return Workings(
+        learning_exponent(project),
+        sizes,
+        methods,
+        options,
+        best,
+        next(grids),
+        next(grids),
+        tasks,
+        f"{len(sizes)} turbine ratings by {len(methods)} pre-assembly methods; {vessels}; no weather delays",
+        verdict,
+        option_exists=bool(keys),
+        methods_possible=all(method.lifts <= project.turbine_parts for method in methods.values()),
+        ratings_studied=all(STUDIED_MW[0] <= turbine.rating_mw <= STUDIED_MW[1] for turbine in sizes.values()),
+        tasks_add_up=adds_up([task["days"] or 0 for task in tasks.values()], best.best_days or 0),
+    )
+
+
+def obstacles(project: InstallTimeProject) -> Iterator[str]:
+    if crowded := [name for name, method in project.methods.items() if method.lifts > project.turbine_parts]:
+        yield f"method {crowded[0]} has more lifts than a turbine has parts. Change its lifts, or turbine_parts."
+    elif not project.ratings:
+        yield "there is no turbine to compare. Add one to ratings."
+    elif not calculate(project).option_exists:
+        factor = min(size(project, name).area_factor for name in project.ratings)
+        least = factor * min(method.deck_area_m2 for method in project.methods.values())
+        yield f"no turbine fits on the deck: the smallest needs {least:,.0f} m². Raise deck_area_m2."
+
+
+def _option(project: InstallTimeProject, turbine: Size, method: Method, position: int) -> Option:
+    per_trip = turbines_per_trip(project, turbine, method)
+    if not per_trip or method.lifts > project.turbine_parts:
+        return Option(turbine.turbine, per_trip)
+    trips = -(-turbine.turbines // per_trip)
+    worked = hours(project, turbine, method, trips)
+    vessel_days = sum(astuple(worked)) / 24
+    # Eq. 8 divides the trips' time by the number of vessels twice. Once is right.
+    days = vessel_days / project.install_vessels
+    cost = vessel_days * project.day_rate
+    return Option(turbine.turbine, per_trip, trips, **vars(worked), days=days, cost=cost, key=sort_key(days, position))
+
+
+def _grid_row(turbine: Size, options: dict[tuple[str, int], Option], field: str) -> dict[str, float | None]:
+    cells = {f"method_{number}": getattr(options[turbine.turbine, number], field) for number in METHODS}
+    return {"rating_mw": turbine.rating_mw, "turbines": turbine.turbines, **cells}

@@ -1,0 +1,153 @@
+"""Calculation: each rating, each method, every pair of them, and the fastest."""
+
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    NUMBER,
+    PRECISE,
+    WHOLE,
+    Column,
+    Row,
+    Sheet,
+    Table,
+    Value,
+    lookup,
+    value_list,
+)
+from ....project.schema import slots
+from ...common.slots import slot_rows, tie_break_values
+from ..inputs import METHODS, STUDIED_MW, InstallTimeProject
+
+
+def calculation_sheets(project: InstallTimeProject) -> list[Sheet]:
+    blocks = [_basis(), _sizes(project), _assemblies(), _options(project), _winner()]
+    return [Sheet("Calculation", blocks, "Equations are those of Faiz and Sarker.", frozen_columns=2, widths=(7, 24))]
+
+
+def _basis() -> Table:
+    values = [
+        Value("learning_exponent", "Learning exponent", "LN(learning_rate)/LN(2)", "", "0.0000", "b, eq. 2"),
+        Value("reference_mw", "Rating that growth starts from", STUDIED_MW[0], "MW", NUMBER, "§2.3"),
+        Value("largest_studied_mw", "Largest rating in the paper", STUDIED_MW[1], "MW", NUMBER, "§3"),
+        *tie_break_values("option", "time"),
+    ]
+    return value_list("basis", "Constants", values, spans=(2, 6))
+
+
+def _sizes(project: InstallTimeProject) -> Table:
+    def given(column: str) -> str:
+        return lookup(f"ratings_{column}", "{slot}", "ratings_number")
+
+    def rated(key: str, label: str, formula: str, unit: str, number_format: str, source: str) -> Column:
+        return Column(key, label, f'IF({{rating_mw}}="n/a","n/a",{formula})', unit, number_format, source)
+
+    rating = f'IF(AND({{turbine}}<>"",ISNUMBER({given("rating_mw")})),{given("rating_mw")},"n/a")'
+    gaps = f'IF(({{turbine}}="")=ISNUMBER({given("rating_mw")}),1,0)'
+    hub = "hub_quadratic*{rating_mw}^2+hub_linear*{rating_mw}+hub_constant_m"
+    columns = [
+        Column("slot", "Slot", format=WHOLE, look="muted"),
+        Column("turbine", "Turbine", f"TRIM({given('turbine')})", spare=""),
+        Column("rating_mw", "Rating", rating, "MW", NUMBER, "P"),
+        rated("turbines", "Turbines", "ROUNDUP(ROUND(capacity_mw/{rating_mw},9),0)", "", WHOLE, "N"),
+        rated("hub_height_m", "Hub height", hub, "m", DECIMAL, "eq. 4"),
+        rated(
+            "area_factor", "Factor on deck area", "EXP(area_growth*({rating_mw}-reference_mw))", "", PRECISE, "eq. 1"
+        ),
+        rated("time_factor", "Factor on time", "EXP(time_growth*({rating_mw}-reference_mw))", "", PRECISE, "eq. 2"),
+        Column("gaps", "Incomplete", gaps, format=WHOLE, look="muted", spare=0),
+    ]
+    return Table("sizes", "1. The turbines", columns, slot_rows(project, "ratings"))
+
+
+def _assemblies() -> Table:
+    columns = [
+        Column("method", "Method", format=WHOLE),
+        Column("lifts", "Lifts per turbine", lookup("methods_lifts", "{method}", "methods_method"), "", WHOLE, "NL"),
+        Column(
+            "deck_area_m2",
+            "Deck area at 2 MW",
+            lookup("methods_deck_area_m2", "{method}", "methods_method"),
+            "m²",
+            AMOUNT,
+            "AT",
+        ),
+    ]
+    return Table("assemblies", "2. The methods", columns, [Row(method, label=f"method {method}") for method in METHODS])
+
+
+def _options(project: InstallTimeProject) -> Table:
+    def possible(key: str, label: str, formula: str, unit: str, number_format: str, source: str = "") -> Column:
+        return Column(key, label, f'IF({{trips}}="n/a","n/a",{formula})', unit, number_format, source)
+
+    count, growth = "{sizes.turbines in group}", "{sizes.time_factor in group}"
+    lifts, area = (f"INDEX(assemblies_{column},{{method}})" for column in ("lifts", "deck_area_m2"))
+    per_trip = f'IF({count}="n/a",0,ROUNDDOWN(ROUND(deck_area_m2/({area}*{{sizes.area_factor in group}}),9),0))'
+    trips = f'IF(OR({{per_trip}}=0,{lifts}>turbine_parts),"n/a",ROUNDUP(ROUND({count}/{{per_trip}},9),0))'
+    travel = (
+        "{trips}*((2*port_distance_km-turbine_spacing_km)/vessel_speed_kmh+port_preload_hours)"
+        f"+{count}*(2*turbine_spacing_km/vessel_speed_kmh+site_preload_hours)"
+    )
+    lifting = (
+        f"2^learning_exponent*({count}*{lifts})^(1+learning_exponent)*{growth}"
+        "*({sizes.hub_height_m in group}+jacking_height_m)/lifting_rate_m_per_h"
+    )
+    assembly = (
+        f"{count}^(1+learning_exponent)*{growth}*assembly_hours"
+        f"*((turbine_parts-{lifts})^(1+learning_exponent)+offshore_factor*{lifts}^(1+learning_exponent))"
+    )
+    columns = [
+        Column("number", "No.", format=WHOLE, look="muted"),
+        Column("turbine", "Turbine", "{sizes.turbine in group}", spare=""),
+        Column("slot", "Slot", format=WHOLE, look="muted"),
+        Column("method", "Method", format=WHOLE),
+        Column("per_trip", "Turbines per trip", per_trip, "", WHOLE, spare=0),
+        Column("trips", "Trips", trips, "", WHOLE),
+        possible("travel", "Travel and pre-loading", travel, "h", AMOUNT, "eq. 1"),
+        possible(
+            "jacking", "Jacking", f"jacking_height_m/jacking_speed_m_per_h*({{trips}}+4*{count})", "h", AMOUNT, "eq. 7"
+        ),
+        possible("lifting", "Lifting", lifting, "h", AMOUNT, "eq. 4"),
+        possible("assembly", "Assembly", assembly, "h", AMOUNT, "eq. 6"),
+        possible("days", "Time", "SUM({travel:assembly})/install_vessels/24", "days", DECIMAL, "eq. 8"),
+        possible("cost", "Cost", "{days}*install_vessels*day_rate", "¤", AMOUNT),
+        possible("key", "Sort key", "({days}+sort_offset)*(1+{number}*tie_break)", "", DECIMAL),
+    ]
+    rows = [
+        Row(
+            10 * slot + method,
+            {"slot": slot, "method": method},
+            record=(name, method),
+            label=f"{name or f'slot {slot}'}, method {method}",
+            group=slot,
+            spare=name is None,
+        )
+        for slot, name in enumerate(slots(project, "ratings"), 1)
+        for method in METHODS
+    ]
+    note = (
+        "A trip carries whole turbines. The hours are those of one vessel doing all the work; several vessels share "
+        "them equally. The sort key gives a tie to the earlier row."
+    )
+    return Table("options", "3. Every turbine by every method", columns, rows, note)
+
+
+def of_best(column: str) -> str:
+    return lookup(f"options_{column}", "best_option", "options_number")
+
+
+def _winner() -> Table:
+    def chosen(name: str, label: str, formula: str, unit: str = "", number_format: str = NUMBER) -> Value:
+        return Value(name, label, f'IF(best_option="n/a","n/a",{formula})', unit, number_format)
+
+    best = f'IF(COUNT(options_key)=0,"n/a",{lookup("options_number", "MIN(options_key)", "options_key")})'
+    values = [
+        Value("best_option", "No.", best, format=WHOLE, source="§2.5"),
+        chosen("best_turbine", "Turbine", of_best("turbine")),
+        chosen("best_rating_mw", "Rating", lookup("sizes_rating_mw", of_best("slot"), "sizes_slot"), "MW"),
+        chosen("best_assembly_method", "Method", of_best("method")),
+        chosen("best_turbines", "Turbines", lookup("sizes_turbines", of_best("slot"), "sizes_slot")),
+        chosen("best_trips", "Trips", of_best("trips")),
+        chosen("best_days", "Time", of_best("days"), "days", DECIMAL),
+        chosen("best_cost", "Cost", of_best("cost"), "¤", AMOUNT),
+    ]
+    return value_list("winner", "4. The fastest option", values)

@@ -1,0 +1,1 @@
+"""Lifecycle costs and the cost of energy (Almasi 2014)."""

@@ -1,0 +1,141 @@
+"""The whole reference: both strategies side by side, and the figures of the chosen one."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from ...arithmetic import sort_key
+from ..inputs import LifecycleProject
+from ..inputs.database import PREFIXES, STRATEGIES
+from .cash import Flow, Year, cash_flow, present_costs, timeline
+from .drift import Drift, drift
+from .energy import Wind, wind
+from .maintenance import Maintenance, maintenance, simulating
+from .works import Works, works
+
+Figures = dict[str, dict[str, float | None]]
+"""By row, and then by the strategy's prefix."""
+
+
+@dataclass(frozen=True)
+class Headline:
+    lcoe: float | None
+    lcoe_corrective: float | None
+    lcoe_condition_based: float | None
+    best_strategy: str | None
+    annual_energy_gwh: float | None
+    annual_opex: float | None
+    availability: float | None
+    net_present_value: float | None
+    farm: str
+    verdict: str
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    energy_typed: bool
+    energy_produced: bool
+    net_within_gross: bool
+    curve_rises: bool
+    simulation_current: bool
+    # It compares two routes through the formulas. Here there is one.
+    cash_adds_up: bool = True
+
+
+@dataclass(frozen=True)
+class Workings:
+    works: Works
+    wind: Wind
+    maintenance: Maintenance
+    simulation_in_use: bool
+    drift: dict[str, Drift]
+    stale_settings: int
+    timeline: dict[int, Year]
+    corrective_flow: dict[int, Flow]
+    condition_flow: dict[int, Flow]
+    gross_energy_gwh: float
+    present: Figures
+    breakdown: Figures
+    outcomes: Figures
+    losses: Figures
+    payback: Figures
+    headline: Headline
+    verdicts: Verdicts
+
+
+def calculate(project: LifecycleProject) -> Workings:
+    built, site, upkeep, changes = works(project), wind(project), maintenance(project), drift(project)
+    years = timeline(project, built, site.wind_energy_gwh)
+    gross = sum(year.gross_gwh for year in years.values()) / project.lifetime_years
+    flows = {name: cash_flow(project, years, name, strategy) for name, strategy in upkeep.strategies.items()}
+    present, breakdown, outcomes, losses, payback = (Figures() for _ in range(5))
+    for name, prefix in PREFIXES.items():
+        strategy, flow = upkeep.strategies[name], flows[name]
+        costs = present_costs(project, built, years, strategy, flow)
+        costs["total"] = sum(costs.values())
+        mwh = 1000 * sum(years[number].factor * year.energy_gwh for number, year in flow.items())
+        energy = sum(year.energy_gwh for year in flow.values()) / project.lifetime_years
+        lost_revenue = sum(year.lost_revenue for year in flow.values()) / project.lifetime_years
+        _put(present, prefix, costs | {"energy": mwh})
+        _put(breakdown, prefix, {part: cost / mwh if mwh else None for part, cost in costs.items()})
+        yearly = {
+            "lcoe": breakdown["total"][prefix],
+            "energy": energy,
+            "availability": 1 - strategy.downtime,
+            "repairs": strategy.repairs,
+            "opex": strategy.cost + project.count_lost_revenue * lost_revenue,
+            "lost_revenue": lost_revenue,
+            "value": flow[project.lifetime_years].cumulative,
+        }
+        _put(outcomes, prefix, yearly)
+        _put(losses, prefix, _lost_by_component(upkeep, prefix, gross * strategy.lost_share))
+        _put(payback, prefix, {str(number): year.cumulative for number, year in flow.items()})
+    stale = sum(row.changed for row in changes.values()) * simulating(project)
+    verdicts = Verdicts(
+        energy_typed=project.energy_method == "wind" or all(y.gross_gwh for y in years.values() if y.running),
+        energy_produced=all(present["energy"].values()),
+        net_within_gross=all(f.energy_gwh <= years[n].gross_gwh for flow in flows.values() for n, f in flow.items()),
+        curve_rises=not any(part.dip for part in site.bins.values()),
+        simulation_current=not stale,
+    )
+    tables = present, breakdown, outcomes, losses, payback
+    cash = years, flows[STRATEGIES[0]], flows[STRATEGIES[1]], gross
+    return Workings(
+        built, site, upkeep, simulating(project), changes, stale, *cash, *tables, _headline(project, outcomes), verdicts
+    )
+
+
+def obstacles(project: LifecycleProject) -> Iterator[str]:
+    lifetime = map(str, range(1, project.lifetime_years + 1))
+    if project.energy_method == "typed" and (missing := [y for y in lifetime if not project.years[y].gross_gwh]):
+        yield f"energy_method is typed, but year {missing[0]} has no energy. Set years.{missing[0]}.gross_gwh."
+    elif not calculate(project).verdicts.energy_produced:
+        yield "the farm produces no energy. Check the power curve, and the failures and their downtime."
+
+
+def _put(figures: Figures, prefix: str, column: Mapping[str, float | None]) -> None:
+    for row, value in column.items():
+        figures.setdefault(row, {})[prefix] = value
+
+
+def _lost_by_component(upkeep: Maintenance, prefix: str, lost_gwh: float) -> dict[str, float]:
+    """In proportion to each one's repairs and their expected downtime."""
+    weights = {name: row.repairs * row.downtime_hours for name, row in getattr(upkeep, prefix).items()}
+    whole = sum(weights.values())
+    return {name: whole and lost_gwh * weight / whole for name, weight in weights.items()}
+
+
+def _headline(project: LifecycleProject, outcomes: Figures) -> Headline:
+    chosen = {row: figures[PREFIXES[project.strategy]] for row, figures in outcomes.items()}
+    first, second = outcomes["lcoe"].values()
+    best, verdict = None, "The farm produces no energy. Checks says why"
+    if first is not None and second is not None:
+        best = STRATEGIES[sort_key(second, 2) < sort_key(first, 1)]
+        verdict = f"The cheaper energy comes with {best} maintenance"
+    energy = "from the wind" if project.energy_method == "wind" else "as typed"
+    upkeep = "as simulated" if simulating(project) else "from expected values"
+    farm = (
+        f"{project.turbines} turbine{'s' * (project.turbines > 1)} for {project.lifetime_years} "
+        f"year{'s' * (project.lifetime_years > 1)}; energy {energy}; maintenance {upkeep}"
+    )
+    figures = chosen["energy"], chosen["opex"], chosen["availability"], chosen["value"]
+    return Headline(chosen["lcoe"], first, second, best, *figures, farm, verdict)

@@ -1,0 +1,66 @@
+"""The sheets between Database and Checks, and the live checks."""
+
+from ....layout.blocks import Sheet
+from ...base import Check
+from ...common.checks_sheet import FORMULA_CHANGED
+from ..inputs import LifecycleProject
+from .cash import cash_sheet
+from .drift import drift_sheets, simulation_values
+from .energy import energy_tables
+from .maintenance import maintenance_tables
+from .works import works_sheet
+
+_OUTGOINGS = "SUMPRODUCT(timeline_factor,timeline_investment)+SUMPRODUCT(timeline_factor,timeline_decommissioning)"
+_SPENT = f"{_OUTGOINGS}+SUMPRODUCT(timeline_factor,corrective_flow_maintenance)"
+_LISTED = "{present.corrective[Total]}"
+_LOST = "{present.corrective[Lost revenue, if counted]}"
+
+CHECKS = (
+    Check(
+        "energy_typed",
+        "If energy is typed, every year of the lifetime has it",
+        'OR(energy_method="wind",COUNTIF(timeline_gross_gwh,">0")=lifetime_years)',
+        "Fill in Typed energy on Database. A missing year counts as no energy.",
+    ),
+    Check(
+        "energy_produced",
+        "The farm produces energy",
+        "COUNT(lcoe_corrective,lcoe_condition_based)=2",
+        "Check the power curve, and the failures and their downtime.",
+    ),
+    Check(
+        "net_within_gross",
+        "No typed net energy exceeds that without downtime",
+        "SUMPRODUCT((corrective_flow_energy_gwh>timeline_gross_gwh)+(condition_flow_energy_gwh>timeline_gross_gwh))=0",
+        "Correct Typed energy on Database.",
+        "WARNING",
+    ),
+    Check(
+        "curve_rises",
+        "The power curve does not dip before its peak",
+        "SUM(bins_dip)=0",
+        "Give the power at every whole wind speed. A row that was left out keeps the default turbine's figure.",
+        "WARNING",
+    ),
+    Check(
+        "simulation_current",
+        "The simulated figures in use were made with these inputs",
+        "stale_settings=0",
+        "Simulate again: workbook-builder build FILE --set weather_series=SERIES. Or set use_simulation to no.",
+        "WARNING",
+        finding="stale-simulation",
+    ),
+    Check(
+        "cash_adds_up",
+        "The parts of the cost of energy add up to the cash flow's costs",
+        f"ABS({_SPENT}+{_LOST}-{_LISTED})<=check_tolerance*({_SPENT}+ABS({_LOST}))",
+        FORMULA_CHANGED,
+    ),
+)
+
+
+def calculation_sheets(project: LifecycleProject) -> list[Sheet]:
+    blocks = [simulation_values(project), *energy_tables(), *maintenance_tables(project)]
+    subtitle = "Energy and maintenance. Equations are those of Almasi (2014)."
+    calculation = Sheet("Calculation", blocks, subtitle, frozen_columns=2, widths=(7, 27))
+    return [calculation, works_sheet(), cash_sheet(), *drift_sheets(project)]

@@ -1,0 +1,121 @@
+"""The weather hour by hour, repeated for as long as a lifetime needs. Times are in hours from its start."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....errors import InputError
+from ....metocean.series import Series
+from ....metocean.windows import Timeline
+from ..inputs import LifecycleProject
+from ..inputs.database import REPAIRS
+from ..reference.energy import HOURS_PER_YEAR, power_curve
+from ..reference.works import round_trip_hours
+
+Numbers = NDArray[np.float64]
+_HOUR = 3600
+_FURTHEST_WIND_SECONDS = 3 * _HOUR
+
+
+@dataclass(frozen=True)
+class Weather:
+    wind_ms: Numbers
+    wave_m: Numbers
+
+
+def hourly(series: Series, name: str) -> tuple[Weather, list[str]]:
+    """The hours that have both wind and waves, joined across any gaps, and cut to whole years if there is one."""
+    timeline = Timeline(series)
+    assert series.wind is not None
+    if not len(series.wind[0]):
+        raise InputError(f"{name}: every wind speed is a filler. The simulations need wind and waves.")
+    order = np.argsort(series.wind[0], kind="stable")
+    wind_times, wind_ms = series.wind[0][order], series.wind[1][order]
+    hours = np.arange(timeline.seconds[0], timeline.ends[-1], _HOUR)
+    wave, wind = (np.searchsorted(times, hours, side="right") - 1 for times in (timeline.seconds, wind_times))
+    known = (
+        (hours < timeline.ends[wave])
+        & (wind >= 0)
+        & (hours - wind_times[wind] < max(_FURTHEST_WIND_SECONDS, timeline.step))
+    )
+    count, notes = int(known.sum()), []
+    if not count:
+        raise InputError(f"{name}: no wind speed was measured during a wave record. The simulations need both.")
+    if count < 0.99 * len(hours):
+        notes.append(f"{name}: {1 - count / len(hours):.0%} of its hours lack wind or waves; the rest were joined.")
+    if count < 0.95 * HOURS_PER_YEAR:
+        notes.append(f"{name} covers {count / 24:,.0f} days, which stand for every season. A whole year is better.")
+    # A repeat that begins in another season would count some months twice.
+    known &= hours < hours[0] + _HOUR * (len(hours) // HOURS_PER_YEAR * HOURS_PER_YEAR or len(hours))
+    return Weather(wind_ms[wind[known]], timeline.wave_m[wave[known]]), notes
+
+
+class Running:
+    """The running total of an hourly rate."""
+
+    def __init__(self, rate: Numbers) -> None:
+        self._rate, self._totals = rate, np.concatenate(([0], np.cumsum(rate)))
+
+    def at(self, time: Numbers) -> Numbers:
+        whole = time.astype(np.int64)
+        laps, hour = np.divmod(whole, len(self._rate))
+        total: Numbers = laps * self._totals[-1] + self._totals[hour] + (time - whole) * self._rate[hour]
+        return total
+
+    def reaches(self, total: Numbers) -> Numbers:
+        """The inverse of `at`, for a rate that is never 0."""
+        laps, rest = np.divmod(total, self._totals[-1])
+        time: Numbers = laps * len(self._rate) + np.interp(rest, self._totals, np.arange(len(self._totals)))
+        return time
+
+
+class Site:
+    """`weather` has the wind at the hub. A class of repair is its position in REPAIRS."""
+
+    def __init__(self, project: LifecycleProject, weather: Weather, name: str) -> None:
+        self.weather = weather
+        curve = power_curve(project)
+        power = np.interp(weather.wind_ms, np.arange(len(curve)), curve) * (weather.wind_ms <= project.cut_out_ms)
+        self.energy = Running(power)
+        repairs = [project.repairs[repair] for repair in REPAIRS]
+        self.repair_hours = np.array([repair.repair_hours for repair in repairs])
+        self._logistics = np.array([repair.logistics_hours for repair in repairs])
+        self._way_out = np.array([round_trip_hours(project, repair.speed_kmh) / 2 for repair in repairs])
+        needed = {component.repair for component in project.components.values()}
+        self._waits = np.array(
+            [self._hours_to_a_window(project, n, name, REPAIRS[n] in needed) for n in range(len(REPAIRS))]
+        )
+
+    def arrival(self, ordered: Numbers, repair: NDArray[np.int64]) -> tuple[Numbers, Numbers]:
+        """When the vessel reaches the turbine, and how long it has waited for weather."""
+        ready = ordered + self._logistics[repair]
+        hour = ready.astype(np.int64)
+        waited = np.maximum(hour + self._waits[repair, hour % self._waits.shape[1]] - ready, 0)
+        return ready + waited + self._way_out[repair], waited
+
+    def _hours_to_a_window(self, project: LifecycleProject, index: int, name: str, needed: bool) -> NDArray[np.int64]:
+        """A vessel leaves only if the way out, the whole repair and the way back are each within their limits."""
+        repair, (wind, wave) = project.repairs[REPAIRS[index]], vars(self.weather).values()
+        no_travel = (wave > repair.travel_wave_m) | (wind > repair.travel_wind_ms)
+        no_work = (wave > repair.work_wave_m) | (wind > repair.work_wind_ms)
+        hours = np.arange(len(wind))
+        ends = np.cumsum([0, self._way_out[index], repair.repair_hours, self._way_out[index]]).round(9)
+        blocked = np.zeros(len(wind), bool)
+        for barred, start, end in zip((no_travel, no_work, no_travel), ends, ends[1:], strict=False):
+            count = Running(barred.astype(float))
+            blocked |= (end > start) & (
+                count.at((hours + math.ceil(end)).astype(float)) > count.at((hours + math.floor(start)).astype(float))
+            )
+        if blocked.all():
+            if not needed:
+                return np.zeros_like(hours)
+            raise InputError(
+                f"{name} never has the {ends[-1]:.0f} h of weather that a {REPAIRS[index]} repair needs. Raise its "
+                "limits in repairs, check weather_wind_height_m, or give a longer series."
+            )
+        open_hours = np.flatnonzero(~blocked)
+        following = np.append(open_hours, open_hours[0] + len(wind))
+        waits: NDArray[np.int64] = following[np.searchsorted(following, hours)] - hours
+        return waits
