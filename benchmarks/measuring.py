@@ -1,9 +1,11 @@
 """Times whole processes, and holds each figure against its target."""
 
+import itertools
 import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from contextlib import suppress
 from dataclasses import dataclass
@@ -30,19 +32,33 @@ class Run:
 def measure(command: list[object], status: int = 0) -> Run:
     with tempfile.TemporaryFile("w+") as log:
         start, peaks = time.perf_counter(), dict[int, int]()
-        process = psutil.Popen(list(map(str, command)), stdout=log, stderr=subprocess.STDOUT, env=_ENVIRONMENT)
-        while process.poll() is None:
-            with suppress(psutil.Error, subprocess.TimeoutExpired):
-                for member in (process, *process.children()):
-                    peaks[member.pid] = max(peaks.get(member.pid, 0), member.memory_info().rss)
-                process.wait(0.1)
+        process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=subprocess.STDOUT, env=_ENVIRONMENT)
+        watcher = threading.Thread(target=_watch, args=(process, peaks))
+        watcher.start()
+        process.wait()
         seconds = time.perf_counter() - start
+        watcher.join()
         log.seek(0)
         output = log.read()
     if process.returncode != status:
         sys.exit(f"{command} failed:\n{output[-2000:]}")
     workers = (peak for pid, peak in peaks.items() if pid != process.pid)
     return Run(seconds, max(peaks.values(), default=0) / 1e6, max(workers, default=0) / 1e6, output)
+
+
+def _watch(process: subprocess.Popen, peaks: dict[int, int]) -> None:
+    """Looking for workers takes processor time from them, so it is done seldom."""
+    with suppress(psutil.Error):
+        family = [psutil.Process(process.pid)]
+        for tick in itertools.count():
+            if process.returncode is not None:
+                return
+            if tick % 20 == 0:
+                family[1:] = family[0].children()
+            for member in family:
+                with suppress(psutil.Error):
+                    peaks[member.pid] = max(peaks.get(member.pid, 0), member.memory_info().rss)
+            time.sleep(0.1)
 
 
 def run(*arguments: object, status: int = 0) -> Run:

@@ -32,7 +32,7 @@ def main() -> bool:
         small = [batch(folder, 100, jobs=2)]
         large = batch(folder, 1000, jobs=2)
         small.append(batch(folder, 100, jobs=2))
-        cores = [batch(folder, 300, jobs).seconds for jobs in (1, 2, 2, 1)]
+        cores = [batch(folder, 500, jobs).seconds for jobs in (1, 2, 2, 1)]
         few, many, few_again = sweep(folder, 10), sweep(folder, 100), sweep(folder, 10)
         fleets = [fleet(folder, 5), fleet(folder, 50)]
         builds = [run("build", path, "-o", folder / "fleet.xlsx") for path in fleets]

@@ -1,6 +1,6 @@
 """Rewrite everything that is generated from the code: templates, sample workbooks and studies, inputs pages.
 
-python scripts/refresh.py
+python scripts/refresh.py [--skip-studies]
 """
 
 import re
@@ -119,4 +119,5 @@ if __name__ == "__main__":
         write_file(path, text.encode())
     for name, path in template_files().items():
         wb.build(path, ROOT / "sample_workbooks" / f"{name}.xlsx", force=True)
-    write_studies()
+    if "--skip-studies" not in sys.argv:
+        write_studies()

@@ -56,8 +56,13 @@ def test_imports_run_one_way():
 )
 def test_reference_imports_only_the_standard_library_and_its_input_types(model):
     own = f"workbook_builder.models.{model.name}"
-    types = [*model.glob("inputs/*.py"), PACKAGE / "project" / "schema.py"]
-    allowed = (f"{own}.reference.", f"{own}.inputs", "workbook_builder.project.schema.")
+    shared = ("project.schema", "project.declarations", "models.arithmetic")
+    types = [
+        *model.glob("inputs/*.py"),
+        *model.glob("inputs.py"),
+        *(PACKAGE / f"{n.replace('.', '/')}.py" for n in shared),
+    ]
+    allowed = (f"{own}.reference.", f"{own}.inputs", *(f"workbook_builder.{name}." for name in shared))
     for path in [*model.glob("reference/*.py"), *types]:
         for name in imports(path):
             assert name.split(".")[0] in sys.stdlib_module_names or name.startswith(allowed), f"{path} imports {name}"
@@ -65,10 +70,10 @@ def test_reference_imports_only_the_standard_library_and_its_input_types(model):
         assert not [name for name in imports(path) if ".reference" in name], f"{path} imports the reference"
 
 
-def test_only_the_registry_names_a_model():
-    for path in PACKAGE.rglob("*.py"):
-        if "ecn" not in path.parts and path != PACKAGE / "models" / "__init__.py":
-            assert not [name for name in imports(path) if ".ecn" in name], path
+def test_no_code_outside_a_model_imports_it():
+    for folder in (path.parent.name for path in PACKAGE.glob("models/*/model.py")):
+        for path in (path for path in PACKAGE.rglob("*.py") if folder not in path.relative_to(PACKAGE).parts):
+            assert not [name for name in imports(path) if f".models.{folder}." in name], path
 
 
 def test_help_imports_no_heavy_library():

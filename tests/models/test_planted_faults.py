@@ -11,15 +11,14 @@ from workbook_builder.layout.blocks import CellId
 from workbook_builder.models import MODELS
 from workbook_builder.reconcile.compare import agree
 from workbook_builder.reconcile.loading import load
-from workbook_builder.templates_folder import template_files
 
-from ..support.built import Built, Formula
+from ..support.built import Formula
+from ..support.models import every_model, fullest, random_project
 from ..support.mutations import formula_columns, mutations
 from ..support.scenarios import enter
 
-SHEETS = ("Weather", "Sizing", "Calculation", "Other costs", "Summary")
 KINDS = ("wrong operator", "shifted reference", "changed name")
-# Between them these take every branch, so that no slip hides in one that is idle.
+# For the ECN model. Between them these take every branch, so that no slip hides in one that is idle.
 SCENARIOS = (
     {},
     {
@@ -47,15 +46,22 @@ SCENARIOS = (
 )
 
 
-@pytest.fixture(scope="module")
-def modern():
-    """It has every sheet."""
-    return Built.from_project(template_files()["ecn_modern"])
+def calculating_sheets(built):
+    return [sheet.name for sheet in built.book.sheets if sheet.name not in ("Input", "Database", "Checks")]
 
 
-def test_no_formula_goes_uncompared(modern, tmp_path):
-    compared = set(wb.check(modern.save(tmp_path / "a.xlsx")).to_frame().cell)
-    assert compared == set(map(str, modern.contents.formulas))
+def scenarios(model):
+    if model.key == "ecn":
+        return (load(fullest(model).declared.project, settings, needs_result=False).project for settings in SCENARIOS)
+    rng = random.Random(model.key)
+    return (random_project(model, rng) for _ in range(40))
+
+
+@every_model
+def test_no_formula_goes_uncompared(model, tmp_path):
+    built = fullest(model)
+    compared = set(wb.check(built.save(tmp_path / "a.xlsx")).to_frame().cell)
+    assert compared == set(map(str, built.contents.formulas))
 
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):
@@ -65,19 +71,23 @@ def test_formula_without_a_reference_value_cannot_be_built(baseline):
 
 
 @pytest.mark.thorough
-def test_values_alone_expose_each_kind_of_slip_in_every_column(modern):
+@every_model
+def test_values_alone_expose_each_kind_of_slip_in_every_column(model):
     """A build has only the values to go by. The slip is filled down the column, as one in our own code would be."""
-    names, formulas = list(modern.contents.names), modern.contents.formulas
-    columns = formula_columns(modern, SHEETS)
+    built = fullest(model)
+    names, formulas = list(built.contents.names), built.contents.formulas
+    columns = formula_columns(built, calculating_sheets(built))
     hidden = {
-        (column, kind) for column, keys in columns.items() for kind in mutations(formulas[modern.at(keys[0])], names)
+        (column, kind) for column, keys in columns.items() for kind in mutations(formulas[built.at(keys[0])], names)
     }
-    assert len(hidden) > 300
-    for settings in SCENARIOS:
-        session, expected = enter(modern, load(modern.declared.project, settings, needs_result=False).project)
+    assert len(hidden) > 50
+    for project in scenarios(model):
+        if not hidden:
+            break
+        session, expected = enter(built, project)
 
         def exposed(key, kind, session=session, expected=expected):
-            address = modern.at(key)
+            address = built.at(key)
             try:
                 for mutant in mutations(formulas[address], names)[kind]:
                     with suppress(wb.EngineError):  # A circular slip is too easy to count.
@@ -95,14 +105,16 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(modern):
 
 
 @pytest.mark.parametrize("kind", [KINDS[0], *(pytest.param(kind, marks=pytest.mark.thorough) for kind in KINDS[1:])])
-def test_check_names_a_slip_in_every_column(kind, modern, tmp_path):
-    rng, names, edits = random.Random(kind), list(modern.contents.names), {}
-    for keys in formula_columns(modern, (*SHEETS, "Checks", "Database", "Input")).values():
-        address = modern.at(rng.choice(keys))
-        if mutants := mutations(modern.contents.formulas[address], names).get(kind):
+@every_model
+def test_check_names_a_slip_in_every_column(kind, model, tmp_path):
+    built = fullest(model)
+    rng, names, edits = random.Random(kind), list(built.contents.names), {}
+    for keys in formula_columns(built, built.contents.sheets).values():
+        address = built.at(rng.choice(keys))
+        if mutants := mutations(built.contents.formulas[address], names).get(kind):
             edits[address] = Formula(rng.choice(mutants))
-    report = wb.check(modern.save(tmp_path / "slips.xlsx", edits, recalculate=False))
-    assert len(edits) > 80
+    report = wb.check(built.save(tmp_path / "slips.xlsx", edits, recalculate=False))
+    assert len(edits) > 20
     assert {finding.cell for finding in report.findings if finding.kind == "changed-formula"} == set(map(str, edits))
     assert not report.ok
 

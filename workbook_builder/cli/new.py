@@ -24,7 +24,7 @@ def new(
     with reporting_errors():
         if list_templates:
             for name, path in template_files().items():
-                typer.echo(f"{name:<20}{load(path).project.name}")
+                typer.echo(f"{name:<22}{load(path).project.name}")
             return
         source = find_template(template)
         output = output or Path(source.name)

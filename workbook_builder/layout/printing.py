@@ -8,10 +8,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 from ..spreadsheet.cells import Area
 from .placement import Line
 
-_WIDEST_ON_A4 = 190
-# Excel's codes for the paper, and its printable width and height in points, in landscape.
-_A4, _A3 = 9, 8
-_PRINTABLE = {_A4: (784, 515), _A3: (1133, 760)}
+_WIDEST_UPRIGHT, _WIDEST_ON_A4 = 145, 190
+# Excel's code for the paper, the way it lies, and its printable width and height in points.
+Paper = tuple[int, str, int, int]
+_A4_UPRIGHT, _A4, _A3 = (9, "portrait", 537, 768), (9, "landscape", 784, 515), (8, "landscape", 1133, 760)
 _POINTS_PER_CHARACTER = 5.4
 _ROW_HEIGHT = 15
 _OPENERS = ("title", "heading", "labels")
@@ -19,7 +19,7 @@ _OPENERS = ("title", "heading", "labels")
 
 def set_up_printing(sheet: Worksheet, area: Area, title_rows: int, one_page: bool) -> None:
     setup, margins = sheet.page_setup, sheet.page_margins
-    setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", _A4, int(one_page)
+    setup.orientation, setup.paperSize, setup.fitToHeight = "landscape", _A4[0], int(one_page)
     assert sheet.sheet_properties.pageSetUpPr is not None and sheet.oddFooter is not None
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     margins.left = margins.right = margins.top = 0.4
@@ -30,8 +30,10 @@ def set_up_printing(sheet: Worksheet, area: Area, title_rows: int, one_page: boo
         sheet.print_title_rows = f"1:{title_rows}"
 
 
-def paper_size(widths: Sequence[float], one_page: bool = False) -> int:
-    return _A4 if sum(widths) <= _WIDEST_ON_A4 or one_page else _A3
+def paper(widths: Sequence[float], one_page: bool = False) -> Paper:
+    if one_page:
+        return _A4
+    return _A4_UPRIGHT if sum(widths) <= _WIDEST_UPRIGHT else _A4 if sum(widths) <= _WIDEST_ON_A4 else _A3
 
 
 def page_breaks(
@@ -42,7 +44,7 @@ def page_breaks(
     def height(first: int, end: int) -> float:
         return sum(heights.get(row, _ROW_HEIGHT) for row in range(first, end))
 
-    page_width, page_height = _PRINTABLE[paper_size(widths)]
+    *_, page_width, page_height = paper(widths)
     shrink = max(1, sum(widths) * _POINTS_PER_CHARACTER / page_width)
     starts = [line.number for above, line in pairwise(lines) if line.kind in _OPENERS and above.kind == "cells"]
     room, used = 0.95 * page_height * shrink - height(1, title_rows + 1), 0.0

@@ -15,12 +15,12 @@ from .formula_text import render
 from .frame import FORMULA_STARTS
 from .grid import PARAGRAPH, Spot, least_heights, spots
 from .placement import Placement, frozen_rows
-from .printing import page_breaks, paper_size
+from .printing import page_breaks, paper
 from .styles import Style
 
 _DIMENSION = re.compile(r"<dimension [^>]*>")
 _CELLS = re.compile(r"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
-_PAPER = re.compile(r'paperSize="\d+"')
+_PAPER = re.compile(r'orientation="landscape" paperSize="\d+"')
 
 
 class SheetStencil:
@@ -90,7 +90,7 @@ class SheetStencil:
         widths = with_chart_columns(widths, self._corners)
         self.frames = [chart_frame(corner, widths) for corner in self._corners]
         one_page = self._sheet.one_page
-        shell = _PAPER.sub(f'paperSize="{paper_size(widths, one_page)}"', shell)
+        shell = _PAPER.sub('paperSize="{}" orientation="{}"'.format(*paper(widths, one_page)), shell)
         shell = shell.replace("<conditionalFormatting ", f"{merges}<conditionalFormatting ", 1)
         if rows := [] if one_page else list(page_breaks(self._lines, widths, heights, frozen_rows(self._lines))):
             breaks = "".join(f'<brk id="{row}" max="16383" man="1"/>' for row in rows)

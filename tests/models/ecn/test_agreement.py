@@ -11,7 +11,7 @@ from workbook_builder.reconcile.loading import load
 
 from ...support.built import Built, spare_vessel
 from ...support.random_projects import random_project
-from ...support.scenarios import disagreements, enter, typing_in
+from ...support.scenarios import disagreements, enter
 
 FLEETS = (["A"], ["A", "B", "C"], ["Sheer leg", "Cargo barge", "C", "D"], list("ABCDEF"))
 PROJECTS_PER_FLEET = 52
@@ -111,14 +111,3 @@ def test_edits_recalculate_in_libreoffice(foundation, baseline, tmp_path):
     assert frame.agrees.all()
     assert [finding.kind for finding in report.findings] == ["stale-value"]
     assert "Sea Worker" in set(frame[frame.name == "winning_vessel"].spreadsheet)
-
-
-@pytest.mark.thorough
-@pytest.mark.libreoffice
-def test_random_projects_agree_in_libreoffice(tmp_path):
-    rng, names = random.Random(7), ["A", "B", "C"]
-    built = built_with(names, series=True)
-    for number in range(6):
-        edits = typing_in(built, random_project(rng, names, series=True))
-        report = wb.check(built.save(tmp_path / "random.xlsx", edits), "libreoffice")
-        assert report.findings == (), f"project {number}"

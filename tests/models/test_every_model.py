@@ -1,0 +1,104 @@
+"""What must hold for every registered model: agreement over its ranges, round trips, and every command."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+import workbook_builder as wb
+from workbook_builder.layout.blocks import NOT_POSSIBLE
+from workbook_builder.models import MODELS
+from workbook_builder.project import schema
+from workbook_builder.project.targets import numeric_targets
+from workbook_builder.project.toml_writer import to_toml
+from workbook_builder.reconcile.export import export_project
+from workbook_builder.reconcile.loading import load
+from workbook_builder.templates_folder import template_files
+
+from ..support.models import every_model, fullest, random_project, random_settings
+from ..support.random_projects import random_value
+from ..support.scenarios import disagreements, enter, typing_in
+from ..support.studies import read_csv
+
+
+@every_model
+def test_random_projects_agree_in_every_cell(model, thorough):
+    built, rng, answered = fullest(model), random.Random(model.key), 0
+    # The ECN model has many more of its own.
+    for number in range(40 if thorough and model.key != "ecn" else 5):
+        session, expected = enter(built, random_project(model, rng))
+        assert disagreements(built, session, expected) == {}, f"project {number}"
+        answered += expected[built.book.named[model.total]] != NOT_POSSIBLE
+    assert answered
+
+
+@pytest.mark.thorough
+@pytest.mark.libreoffice
+@every_model
+def test_random_projects_agree_in_libreoffice(model, tmp_path):
+    built, rng = fullest(model), random.Random(7)
+    for number in range(3):
+        path = built.save(tmp_path / "random.xlsx", typing_in(built, random_project(model, rng)), recalculate=False)
+        frame = wb.check(path, "libreoffice").to_frame()
+        assert len(frame) == len(built.contents.formulas)
+        assert frame[~frame.agrees].to_dict("records") == [], f"project {number}"
+
+
+@every_model
+def test_any_project_survives_its_toml_and_its_workbook(model, tmp_path, thorough):
+    rng, left = random.Random(1), 3 if thorough else 1
+    texts = {"name": "=1+1", "currency": "=kr", "notes.name": "@x\nÆrø 风 _x000D_"}
+    while left:
+        project = load(random_settings(model, rng) | texts, needs_result=False).project
+        (tmp_path / "first.toml").write_text(to_toml(project, "", model.database), "utf-8")
+        assert load(tmp_path / "first.toml", needs_result=False).project == project
+        if not list(model.obstacles(project)):
+            first = wb.build(tmp_path / "first.toml", tmp_path / "first.xlsx").file
+            export_project(load(first), tmp_path / "second.toml", force=True)
+            assert wb.build(tmp_path / "second.toml", tmp_path / "second.xlsx").file.read_bytes() == first.read_bytes()
+            left -= 1
+
+
+@pytest.mark.parametrize("key", [key for key in MODELS if key != "ecn"])  # which has such a test of its own
+def test_each_input_moves_some_figure(key):
+    model = MODELS[key]
+    rng, idle = random.Random(2), {k: e for k, e in schema.entries(model.declaration).items() if not e.descriptive}
+    for _ in range(60):
+        project = random_project(model, rng)
+        before = model.workings(project)
+        for key, entry in list(idle.items()):
+            changed = load(project, {key: random_value(rng, entry)}, needs_result=False).project
+            if model.workings(changed) != before:
+                del idle[key]
+        if not idle:
+            break
+    assert list(idle) == []
+
+
+@pytest.mark.parametrize("template", [name for name in template_files() if not name.startswith("ecn")])
+def test_every_command(template, cli, thorough):
+    project = wb.load_project(template_files()[template])
+    target = next(target for target in numeric_targets(project) if target.value(project))
+    key, more = target.key, min(2 * target.value(project), target.entry.high)
+    Path("t.csv").write_text(f"name,{key}\nMore,{more}\n")
+    ranges = [f"--set=uncertainty.{key}.{cell}" for cell in ("distribution=uniform", "low=0.9", "high=1", "relative=y")]
+    commands = [
+        (0, "new", template, "-o", "p.toml"),
+        (0, "batch", "t.csv", "--base", "p.toml", "-o", "."),
+        (0, "sweep", "p.toml", "--vary", f"{key}={more}", "-o", "grid.csv"),
+    ]
+    commands += thorough * [
+        (0, "build", "p.toml", *ranges),
+        (0, "check", "p.xlsx", "--report", "report.xlsx"),
+        (0, "export", "More.xlsx"),
+        (1, "diff", "p.toml", "More.toml"),
+        (0, "sweep", "p.xlsx", "--tornado", "--vary", f"{key}=+-10%"),
+        (0, "risk", "p.xlsx", "-n", 10),
+    ]
+    for status, *arguments in commands:
+        run = cli(*arguments)
+        assert run.exit_code == status, run.output
+    wanted, (swept,), (built,) = wb.calculate("More.xlsx"), read_csv("grid.csv"), read_csv("summary.csv")
+    numbers = {name: value for name, value in wanted.items() if isinstance(value, int | float)}
+    assert {name: float(built[name]) for name in numbers} == pytest.approx(numbers)
+    assert (swept["python"], wanted != wb.calculate(project)) == ("agrees", True)

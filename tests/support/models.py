@@ -1,0 +1,52 @@
+"""Every registered model, as the tests that run over all of them need it."""
+
+from functools import cache
+
+import pytest
+
+from workbook_builder.models import MODELS
+from workbook_builder.project import schema
+from workbook_builder.reconcile.loading import load
+from workbook_builder.templates_folder import template_files
+
+from . import random_projects
+from .built import Built
+
+every_model = pytest.mark.parametrize("model", MODELS.values(), ids=list(MODELS))
+_FULLEST = {"ecn": template_files()["ecn_modern"]}
+
+
+def _derived(model):
+    return [spec for spec in schema.tables(model.declaration).values() if spec.derived]
+
+
+@cache
+def fullest(model):
+    """A built workbook that has every sheet of its model."""
+    blank = {f"{spec.key}.{spec.keys[0].choices[0]}.notes": "made up" for spec in _derived(model)}
+    return Built.from_project(_FULLEST.get(model.key, {"model": model.key, **blank}))
+
+
+def random_settings(model, rng):
+    """Anywhere in the ranges, and laid out as `fullest` is."""
+    if model.key == "ecn":
+        return random_projects.random_settings(rng, list(fullest(model).declared.project.vessels), series=True)
+    # Some projects stay close to the defaults, as most extreme ones have no answer.
+    share = rng.choice((0.05, 0.3, 1))
+    settings = {"model": model.key, **_random_cells(rng, schema.entries(model.declaration), share)}
+    for name, spec in schema.tables(model.declaration).items():
+        if spec.sheet != schema.RISK:
+            rows = schema.rows(fullest(model).declared.project, name)
+            cells = ((row, _random_cells(rng, spec.columns, 1 if spec.derived else share)) for row in rows)
+            settings |= {".".join((name, *row, key)): value for row, given in cells for key, value in given.items()}
+    return settings
+
+
+def random_project(model, rng):
+    """It may have no answer."""
+    return load(random_settings(model, rng), needs_result=False).project
+
+
+def _random_cells(rng, entries, share):
+    varied = (key for key, entry in entries.items() if entry.kind != "text" and rng.random() < share)
+    return {key: random_projects.random_value(rng, entries[key]) for key in varied}
