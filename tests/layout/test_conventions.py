@@ -60,7 +60,14 @@ def test_each_input_has_its_name_basis_and_source(model):
 @every_model
 def test_formulas_hold_no_constant_but_mathematics_and_units(model):
     built = fullest(model)
-    allowed = {*"01234569", "24", "8760", "1000", "1000000"}  # 9 places before rounding; hours; kilo and mega
+    allowed = {
+        *"01234569",
+        "24",
+        "60",
+        "8760",
+        "1000",
+        "1000000",
+    }  # 9 places before rounding; hours, minutes; kilo and mega
     for key, cell in built.book.formulas():
         if built.at(key).sheet != "Checks":
             bare = re.sub(r'"[^"]*"|\{[^}]*\}|[A-Za-z_]\w*', "", cell.formula)

@@ -15,6 +15,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, chain
+from string import ascii_lowercase
 from typing import Literal, NamedTuple, TypeVar
 
 from ..project.schema import MONEY, Entry
@@ -310,6 +311,8 @@ class Value:
     source: str = ""
     shows: str = ""
     look: Look = "plain"
+    coefficients: Sequence[float] = ()
+    """Of a fitted relation. They stand to its right, and its formula has them as {a}, {b} and so on."""
 
 
 def value_list(
@@ -322,6 +325,10 @@ def value_list(
         Column("unit", "Unit", look="muted"),
         Column("source", "", look="muted", span=spans[1]),
     ]
+    letters = ascii_lowercase[: max(len(value.coefficients) for value in values)]
+    if letters:
+        columns = [replace(column, label=column.key.capitalize()) for column in columns]
+        columns += [Column(letter, letter, format=NUMBER, look="muted") for letter in letters]
     rows = []
     for value in values:
         cell = Cell(format=value.format, look=value.look, shows=value.shows)
@@ -331,8 +338,8 @@ def value_list(
             else replace(cell, value=value.formula)
         )
         cells: dict[str, Scalar | Cell] = {VALUE: cell, "unit": unit_cell(value.unit), "source": value.source}
-        rows.append(Row(value.label, cells, name=value.name))
-    return Table(name, title, columns, rows, note, header=False)
+        rows.append(Row(value.label, cells | dict(zip(letters, value.coefficients, strict=False)), name=value.name))
+    return Table(name, title, columns, rows, note, header=bool(letters))
 
 
 def banner(name: str, label: str, formula: str, look: Look, span: int, shows: str = "") -> Table:

@@ -9,6 +9,7 @@ _FOLDERS = {
     "ecn": "ecn",
     "install-time": "install_time",
     "lifecycle": "lifecycle",
+    "bos": "bos",
 }
 DEFAULT_MODEL = "ecn"
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 import workbook_builder as wb
 from workbook_builder.models import MODELS
-from workbook_builder.models.ecn.reference.arithmetic import whole_loads
+from workbook_builder.models.arithmetic import whole_loads
 from workbook_builder.project import schema
 from workbook_builder.templates_folder import template_files
 

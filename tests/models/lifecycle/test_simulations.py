@@ -97,8 +97,8 @@ def test_vessel_waits_for_a_window_that_holds_the_whole_visit():
     site = Site(wb.load_project({"model": "lifecycle"}), Weather(wind, wave), "series")
     ordered = np.array([0.0, 12.5, 20, 25.2, 99.5])
     arrival, waited = site.arrival(ordered, np.zeros(5, int))
-    # 0.88 h out, 12 h of work, 0.88 h back. Leaving at 12 or 13 would bring the way back into hour 25.
-    assert waited.tolist() == approx([11, 1.5, 0, 0.8, 11.5])
+    # 0.88 h out, 12 h of work, 0.88 h back. Work may start at 11; the way back clears hour 25 from a start at 13.12.
+    assert waited.tolist() == approx([10.12, 0.62, 0, 0.8, 10.62], abs=0.001)
     assert (arrival - ordered - waited).tolist() == approx([0.88] * 5, abs=0.001)
 
 

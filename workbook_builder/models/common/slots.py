@@ -1,7 +1,15 @@
-"""Calculations over the slots of an open table, and choices among them."""
+"""Rows of a calculation that follow a list of names or the slots of an open table, and choices among them."""
 
-from ...layout.blocks import Row, Value
+from collections.abc import Iterable
+
+from ...layout.blocks import WHOLE, Column, Row, Value
 from ...project.schema import Project, slots
+
+NUMBER_COLUMN = Column("number", "No.", format=WHOLE, look="muted")
+
+
+def named_rows(column: str, names: Iterable[str]) -> list[Row]:
+    return [Row(number, {column: name}, record=name, label=name) for number, name in enumerate(names, 1)]
 
 
 def slot_rows(project: Project, table: str) -> list[Row]:

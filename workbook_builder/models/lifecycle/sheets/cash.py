@@ -15,9 +15,8 @@ from ....layout.blocks import (
     Value,
     value_list,
 )
-from ...common.slots import tie_break_values
+from ...common.slots import NUMBER_COLUMN, named_rows, tie_break_values
 from ..inputs.database import COMPONENTS, LONGEST_LIFE_YEARS, PREFIXES
-from .lookups import NUMBER_COLUMN, named_rows
 
 PARTS = {
     "technology": "Technology",

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from ....layout.blocks import NUMBER, WHOLE, Cell, Column, Sheet, Table, Value, value_list
+from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.simulated import SETTINGS
-from .lookups import NUMBER_COLUMN, given, named_rows
+from .lookups import given
 
 
 def simulation_values(project: LifecycleProject) -> Table:

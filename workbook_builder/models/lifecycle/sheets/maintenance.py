@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Column, Table, Value, lookup, value_list
+from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.database import COEFFICIENT_UNIT, COMPONENTS, PREFIXES, REPAIRS, STRATEGIES
 from .energy import wind_moment
-from .lookups import NUMBER_COLUMN, given, named_rows, simulated_or
+from .lookups import given, simulated_or
 
 _RATE, _SHARE = '0.000;-0.000;"–"', '0.00%;-0.00%;"–"'
 _COMPONENT = Column("component", "Component")

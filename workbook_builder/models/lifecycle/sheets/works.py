@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Sheet, Table, Value, value_list
+from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs.database import BY_TRIPS, DECOMMISSIONING, INSTALLATION
-from .lookups import NUMBER_COLUMN, given, named_rows
+from .lookups import given
 
 
 def _as_printed(time: str) -> str:

@@ -84,38 +84,37 @@ class Site:
         self._logistics = np.array([repair.logistics_hours for repair in repairs])
         self._way_out = np.array([round_trip_hours(project, repair.speed_kmh) / 2 for repair in repairs])
         needed = {component.repair for component in project.components.values()}
-        self._waits = np.array(
-            [self._hours_to_a_window(project, n, name, REPAIRS[n] in needed) for n in range(len(REPAIRS))]
-        )
+        self._closed = {n: self._closures(project, n, name) for n, repair in enumerate(REPAIRS) if repair in needed}
 
     def arrival(self, ordered: Numbers, repair: NDArray[np.int64]) -> tuple[Numbers, Numbers]:
         """When the vessel reaches the turbine, and how long it has waited for weather."""
-        ready = ordered + self._logistics[repair]
-        hour = ready.astype(np.int64)
-        waited = np.maximum(hour + self._waits[repair, hour % self._waits.shape[1]] - ready, 0)
+        ready, waited = ordered + self._logistics[repair], np.zeros(len(ordered))
+        for index, (starts, ends) in self._closed.items():
+            time = ready[repair == index] % len(self.weather.wind_ms)
+            waited[repair == index] = np.maximum(ends[np.searchsorted(starts, time) - 1] - time, 0)
         return ready + waited + self._way_out[repair], waited
 
-    def _hours_to_a_window(self, project: LifecycleProject, index: int, name: str, needed: bool) -> NDArray[np.int64]:
-        """A vessel leaves only if the way out, the whole repair and the way back are each within their limits."""
-        repair, (wind, wave) = project.repairs[REPAIRS[index]], vars(self.weather).values()
+    def _closures(self, project: LifecycleProject, index: int, name: str) -> tuple[Numbers, Numbers]:
+        """The starts and ends of the spans in which a vessel cannot leave.
+
+        It leaves only if the way out, the whole repair and the way back are each within their limits.
+        """
+        repair, wind, wave = project.repairs[REPAIRS[index]], self.weather.wind_ms, self.weather.wave_m
         no_travel = (wave > repair.travel_wave_m) | (wind > repair.travel_wind_ms)
         no_work = (wave > repair.work_wave_m) | (wind > repair.work_wind_ms)
-        hours = np.arange(len(wind))
-        ends = np.cumsum([0, self._way_out[index], repair.repair_hours, self._way_out[index]]).round(9)
-        blocked = np.zeros(len(wind), bool)
-        for barred, start, end in zip((no_travel, no_work, no_travel), ends, ends[1:], strict=False):
-            count = Running(barred.astype(float))
-            blocked |= (end > start) & (
-                count.at((hours + math.ceil(end)).astype(float)) > count.at((hours + math.floor(start)).astype(float))
-            )
-        if blocked.all():
-            if not needed:
-                return np.zeros_like(hours)
+        legs = np.cumsum([0, self._way_out[index], repair.repair_hours, self._way_out[index]])
+        laps, spans = 2 + math.ceil(legs[-1] / len(wind)), [np.array([[-np.inf], [-np.inf]])]
+        for barred, start, end in zip((no_travel, no_work, no_travel), legs, legs[1:], strict=False):
+            hours = np.flatnonzero(np.tile(barred & (end > start), laps))
+            spans.append(np.array([hours - end, hours + 1 - start]).round(9))
+        joined = np.hstack(spans)
+        starts, ends = joined[:, np.argsort(joined[0], kind="stable")]
+        ends = np.maximum.accumulate(ends)
+        first = np.flatnonzero(np.append(True, starts[1:] >= ends[:-1]))
+        starts, ends = starts[first], ends[np.append(first[1:], len(ends)) - 1]
+        if (ends[1:] - starts[1:] > len(wind)).any():
             raise InputError(
-                f"{name} never has the {ends[-1]:.0f} h of weather that a {REPAIRS[index]} repair needs. Raise its "
+                f"{name} never has the {legs[-1]:.0f} h of weather that a {REPAIRS[index]} repair needs. Raise its "
                 "limits in repairs, check weather_wind_height_m, or give a longer series."
             )
-        open_hours = np.flatnonzero(~blocked)
-        following = np.append(open_hours, open_hours[0] + len(wind))
-        waits: NDArray[np.int64] = following[np.searchsorted(following, hours)] - hours
-        return waits
+        return starts, ends

@@ -1,0 +1,1 @@
+"""Balance-of-system costs (Maness, Maples and Smith 2017)."""

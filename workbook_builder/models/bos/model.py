@@ -1,0 +1,67 @@
+"""The balance-of-system model, as the machinery sees it."""
+
+from collections.abc import Iterator
+
+from ...layout.blocks import TEXT, WHOLE, Text
+from ...project import schema
+from ..base import Model, Result
+from .inputs import BosProject
+from .reference.totals import calculate, obstacles
+from .sheets.checks import CHECKS
+from .sheets.summary import CAPITAL, DURATIONS, SOFT, calculation_sheets, summary_sheet
+
+_CABLE_CHOICES = ("array_voltage", "array_cable_1", "array_cable_2", "export_voltage", "export_cable")
+_ABOUT = (
+    Text(
+        "This workbook estimates all that an offshore wind plant costs but its turbines: substructures, cables and "
+        "substations, installation, the port, development, and soft costs. It covers monopiles, jackets, spars and "
+        "semisubmersibles.",
+        "What it is",
+    ),
+    Text(
+        "The method is that of M. Maness, B. Maples and A. Smith (2017), NREL Offshore Balance-of-System Model, report "
+        "NREL/TP-6A20-66874. Equation numbers refer to it. Where it is silent or misprinted, the workbook follows "
+        "NREL's program in the System Advisor Model, whose names are in the Symbol column. The prices are the "
+        "program's, in US dollars of no stated year."
+    ),
+    Text(
+        "Six defects of that program are corrected, unless Input says to reproduce it. Soft costs count the whole "
+        "price of the turbines. Interest runs from the year of spending. Substations share the plant, and each is "
+        "installed. Every export cable is laid. Tows use km/h, and floating assembly is not shortened by the "
+        "fastening time. No array cable is subtracted when both sizes carry as many turbines.",
+        "Corrections",
+    ),
+)
+
+
+def _hints(project: BosProject) -> Iterator[str]:
+    entries = schema.entries(BosProject)
+    changed = [key for key in _CABLE_CHOICES if getattr(project, key) != entries[key].default]
+    if changed and project.optimise_cables:
+        yield f"No cost depends on {', '.join(changed)} while optimise_cables is on."
+
+
+MODEL = Model(
+    title="Offshore wind balance-of-system costs, after NREL's model (Maness, Maples and Smith 2017)",
+    declaration=BosProject,
+    reference=calculate,
+    obstacles=obstacles,
+    summary=summary_sheet,
+    calculations=calculation_sheets,
+    results=(
+        *(Result(f"{key}_cost", label, "¤") for key, label in CAPITAL.items()),
+        Result("bos_capex", "Balance-of-system capital", "¤"),
+        *(Result(f"{key}_cost", label, "¤") for key, label in SOFT.items()),
+        Result("total_bos_cost", "Total with soft costs", "¤"),
+        Result("cost_per_kw", "Total per kW", "¤/kW"),
+        *(Result(name, label, "days", WHOLE) for name, (label, _) in DURATIONS.items()),
+        Result("array_cable_1_used", "Array cable 1", format=TEXT),
+        Result("array_cable_2_used", "Array cable 2", format=TEXT),
+        Result("export_cable_used", "Export cable", format=TEXT),
+    ),
+    total="total_bos_cost",
+    plan=("array_cable_1_used", "array_cable_2_used", "export_cable_used"),
+    checks=CHECKS,
+    about=_ABOUT,
+    hints=_hints,
+)

@@ -1,0 +1,229 @@
+"""Export and array cables, their laying, and the choice among them (eq. 37 to 69 and 99 to 106).
+
+Where the paper and NREL's program differ, this follows the program.
+"""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+from ...arithmetic import sort_key, whole_fits, whole_loads
+from ..inputs import BosProject
+from ..inputs.database import ARRAY_CABLES, EXPORT_CABLES, kilovolts
+from .fleet import Crew
+from .turbine import Turbine
+
+
+@dataclass(frozen=True)
+class Route:
+    mw_per_kv_a: float
+    hang_angle_deg: float
+    hanging_m: float
+    lifted_m: float
+    section_m: float
+    crossing_m: float
+    hours_per_m: float
+    export_route_m: float
+
+
+@dataclass(frozen=True)
+class Export:
+    capacity_mw: float
+    cables: int
+    length_m: float
+    cost: float
+    loads: int
+    hours: float
+    days: int
+    key: float
+
+
+@dataclass(frozen=True)
+class ArrayType:
+    capacity_mw: float
+    turbines: int
+    sections: int
+    price: float
+    turbine_joint_cost: float
+    substation_joint_cost: float
+
+
+@dataclass(frozen=True)
+class Array:
+    """Strings that start with cable 1 and end with cable 2."""
+
+    first: int
+    second: int
+    on_first: int
+    on_second: int
+    full_strings: int
+    left_over: int
+    strings: int
+    joints_1: int
+    joints_2: int
+    sections_2: int
+    length_1_m: float
+    length_2_m: float
+    cost: float
+    loads: int
+    days: int
+    key: float | None
+
+
+@dataclass(frozen=True)
+class Cables:
+    route: Route
+    exports: dict[str, Export]
+    export_number: int
+    export_cable_used: str
+    export_cable_count: int
+    substations: int
+    array_types: dict[str, ArrayType]
+    pairs: dict[tuple[str, str], Array]
+    best_pair: int
+    array: dict[int, Array]
+    array_cable_1_used: str
+    array_cable_2_used: str
+    cable_length_m: float
+
+
+def route(project: BosProject, size: Turbine) -> Route:
+    depth, angle = project.water_depth_m, 18.743 - 0.0047 * project.water_depth_m
+    hanging = 190 + (1 + project.catenary_excess) * depth / math.cos(math.radians(angle))
+    lifted = 140 + 2 * depth * math.tan(math.radians(angle))
+    derating = 1 - project.burial_derating * (project.burial_depth_m - 1)
+    extra = 2 * hanging - lifted
+    return Route(
+        mw_per_kv_a=math.sqrt(3) * derating * project.power_factor / 1000,
+        hang_angle_deg=angle,
+        hanging_m=hanging,
+        lifted_m=lifted,
+        section_m=size.turbine_gap_m + (extra if size.floating else 2 * depth),
+        crossing_m=size.row_gap_m + size.floating * extra,
+        hours_per_m=1 / project.lay_m_per_h + (project.burial_depth_m > 0) / project.bury_m_per_h,
+        export_route_m=1.1 * (1000 * project.shore_distance_km + (hanging + 500 if size.floating else depth)),
+    )
+
+
+def export(project: BosProject, size: Turbine, way: Route, layer: Crew, name: str) -> Export:
+    cable = project.export_cables[name]
+    capacity = way.mw_per_kv_a * kilovolts(name) * cable.current_a
+    count = whole_loads(size.plant_mw, capacity)
+    length = count * way.export_route_m
+    premium_m = size.floating * (project.dynamic_cable_factor - 1) * (way.hanging_m + 500)
+    cost = cable.price * (length + premium_m) + count * cable.substation_joint_cost
+    loads = whole_loads(length * cable.mass_kg_per_m / 1000, layer.carousel_t or 1)
+    routes = 1 if project.nrel_compatible else count  # The program lays one route, however many cables there are.
+    hours = (
+        loads * (project.export_load_hours + project.port_distance_km / layer.transit_kmh)
+        + routes * project.shore_distance_km * 1000 * (1 + project.excess_cable) * way.hours_per_m
+        + count * (project.substation_pull_in_hours + project.shore_pull_in_hours + project.termination_hours)
+    )
+    days = whole_loads(whole_loads(hours + 24 * project.landfall_days, 24), 1 - project.electrical_weather)
+    outlay = cost + days * layer.day_cost + length * project.survey_price
+    return Export(capacity, count, length, cost, loads, hours, days, sort_key(outlay, EXPORT_CABLES.index(name) + 1))
+
+
+def array_type(project: BosProject, way: Route, layer: Crew, name: str) -> ArrayType:
+    cable = project.array_cables[name]
+    capacity = way.mw_per_kv_a * kilovolts(name) * cable.current_a
+    section_t = way.section_m * (1 + project.excess_cable) * cable.mass_kg_per_m / 1000
+    counts = whole_fits(capacity, project.turbine_rating_mw), whole_fits(layer.carousel_t, section_t)
+    return ArrayType(capacity, *counts, cable.price, cable.turbine_joint_cost, cable.substation_joint_cost)
+
+
+@dataclass(frozen=True)
+class _ArrayDesigner:
+    project: BosProject
+    size: Turbine
+    way: Route
+    layer: Crew
+    types: dict[str, ArrayType]
+    substations: int
+
+    def design(self, names: tuple[str, str], position: int) -> Array:
+        """Its key is None if it cannot be built."""
+        project, (thin, thick) = self.project, (self.types[name] for name in names)
+        full, left_over = divmod(project.turbines, thick.turbines or 1)
+        strings, per_string = full + (left_over > 0), max(thick.turbines - thin.turbines, 0)
+        partial_2 = max(left_over - thin.turbines - 1, 0)
+        sections_1 = thin.turbines * full + (min(left_over - 1, thin.turbines) if left_over else 0)
+        sections_2 = per_string * full + partial_2
+        joints_1, joints_2 = 2 * sections_1, 2 * sections_2 + (left_over > 0)
+        length_1 = sections_1 * self.way.section_m * (1 + project.excess_cable)
+        # With as many turbines on both cables, the program subtracts a section from each string.
+        between = full * (per_string - 1 if project.nrel_compatible else max(per_string - 1, 0))
+        length_2 = self._second_length(between, partial_2, strings) * (1 + project.excess_cable)
+        factor = project.dynamic_cable_factor if self.size.floating else 1
+        cost = factor * (length_1 * thin.price + length_2 * thick.price) + strings * thick.substation_joint_cost
+        cost += joints_1 * thin.turbine_joint_cost + joints_2 * thick.turbine_joint_cost
+        loads = whole_loads(sections_1, thin.sections or 1)
+        loads += whole_loads(sections_2 + strings * (strings + 1) // 2, thick.sections or 1)
+        days = self._days(length_1 + length_2, joints_1 + joints_2 + strings, loads)
+        outlay = cost + days * self.layer.day_cost + (length_1 + length_2) * project.survey_price
+        possible = 0 < thick.turbines >= thin.turbines and thin.sections and thick.sections and length_2 > 0
+        return Array(
+            ARRAY_CABLES.index(names[0]) + 1,
+            ARRAY_CABLES.index(names[1]) + 1,
+            thin.turbines,
+            thick.turbines,
+            full,
+            left_over,
+            strings,
+            joints_1,
+            joints_2,
+            sections_2,
+            length_1,
+            length_2,
+            cost,
+            loads,
+            days,
+            sort_key(outlay, position) if possible else None,
+        )
+
+    def _second_length(self, between: int, partial: int, strings: int) -> float:
+        """Eq. 56 to 60: the sections between turbines, and each string's run to its substation."""
+        way, along = self.way, self.way.section_m if self.size.floating else self.size.turbine_gap_m
+        furthest = math.hypot((strings / self.substations - 1) * way.crossing_m, along)
+        runs = strings * ((along + furthest) / 2 + (not self.size.floating) * self.project.water_depth_m)
+        # For floating plants the program counts the part string's sections as one metre each.
+        return way.section_m * between + partial * (1 if self.size.floating else way.section_m) + runs
+
+    def _days(self, length_m: float, ends: int, loads: int) -> int:
+        project = self.project
+        on_seabed = max(length_m - ends * project.water_depth_m * (1 + project.excess_cable), 0)
+        hours = on_seabed * self.way.hours_per_m + ends * (project.pull_in_hours + project.termination_hours)
+        hours += loads * (project.array_load_hours + project.port_distance_km / self.layer.transit_kmh)
+        return 1 + whole_loads(hours, 24 * (1 - project.electrical_weather))
+
+
+def cables(project: BosProject, size: Turbine, crews: dict[str, Crew]) -> Cables:
+    """The optimiser takes the export cable first. Like NREL's, it leaves out what the substations cost."""
+    way = route(project, size)
+    exports = {name: export(project, size, way, crews["export_cable"], name) for name in EXPORT_CABLES}
+    chosen = f"{project.export_voltage} {project.export_cable}"
+    if project.optimise_cables:
+        chosen = min(exports, key=lambda name: exports[name].key)
+    substations = max(1, math.ceil(exports[chosen].cables / 2))
+    types = {name: array_type(project, way, crews["array_cable"], name) for name in ARRAY_CABLES}
+    designer = _ArrayDesigner(project, size, way, crews["array_cable"], types, substations)
+    candidates = [(a, b) for a, b in itertools.combinations(ARRAY_CABLES, 2) if kilovolts(a) == kilovolts(b)]
+    pairs = {pair: designer.design(pair, position) for position, pair in enumerate(candidates, 1)}
+    best = min(candidates, key=lambda pair: pairs[pair].key or math.inf)
+    given = f"{project.array_voltage} {project.array_cable_1}", f"{project.array_voltage} {project.array_cable_2}"
+    pair = best if project.optimise_cables else given
+    array = designer.design(pair, 1)
+    return Cables(
+        way,
+        exports,
+        EXPORT_CABLES.index(chosen) + 1,
+        chosen,
+        exports[chosen].cables,
+        substations,
+        types,
+        pairs,
+        candidates.index(best) + 1,
+        {1: array},
+        *pair,
+        array.length_1_m + array.length_2_m + exports[chosen].length_m,
+    )

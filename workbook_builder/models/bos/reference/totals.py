@@ -1,0 +1,152 @@
+"""The whole reference: each category, and their sums."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..inputs import BosProject
+from .cables import Cables, cables
+from .fleet import Fleet, fleet
+from .money import Money, money
+from .structures import Structures, structures
+from .substations import Substations, substations
+from .times import Times, times
+from .turbine import Turbine, turbine
+from .verdicts import Cautions, Needs, cautions, needs
+from .works import Installation, Port, installation, port
+
+
+@dataclass(frozen=True)
+class Results:
+    development_cost: float | None = None
+    engineering_cost: float | None = None
+    substructure_cost: float | None = None
+    electrical_cost: float | None = None
+    installation_cost: float | None = None
+    port_cost: float | None = None
+    commissioning_cost: float | None = None
+    decommissioning_cost: float | None = None
+    insurance_cost: float | None = None
+    contingency_cost: float | None = None
+    finance_cost: float | None = None
+    bos_capex: float | None = None
+    total_bos_cost: float | None = None
+    cost_per_kw: float | None = None
+    substructure_days: float | None = None
+    turbine_days: float | None = None
+    array_cable_days: float | None = None
+    export_cable_days: float | None = None
+    substation_days: float | None = None
+    installation_days: float | None = None
+
+
+@dataclass(frozen=True)
+class Workings:
+    size: Turbine
+    built: Structures
+    vessels: Fleet
+    wired: Cables
+    stations: Substations
+    time: Times
+    installing: Installation
+    harbour: Port
+    soft: Money
+    needs: Needs
+    cautions: Cautions
+    results: Results
+    answered: bool
+    categories: dict[str, dict[str, float | None]]
+    farm: str
+    verdict: str
+    # It compares two routes through the formulas. Here there is one.
+    categories_add_up: bool = True
+
+
+def calculate(project: BosProject) -> Workings:
+    size, vessels = turbine(project), fleet(project)
+    built, wired = structures(project, size), cables(project, size, vessels.crews)
+    stations = substations(project, size, built, wired)
+    time = times(project, size, built, vessels, wired, stations.substations_installed)
+    installing = installation(project, vessels, time, wired.cable_length_m)
+    harbour = port(project, size, built, vessels, time, stations)
+    hard = built.substructure_total, stations.electrical_total, installing.installation_total, harbour.port_total
+    soft = money(project, sum(hard), installing.installation_total, time)
+    needed = needs(project, size, built, vessels, wired, time.loads, soft)
+    answered, results = all(vars(needed).values()), Results()
+    verdict = "These inputs have no answer. Checks says why"
+    if answered:
+        extras = (
+            soft.commissioning_total,
+            soft.decommissioning_total,
+            soft.insurance_total,
+            soft.contingency_total,
+            soft.finance_total,
+        )
+        total = soft.capex_total + sum(extras)
+        days = (
+            time.substructure_times.substructure_time,
+            time.turbine_times.turbine_time,
+            time.array_time,
+            time.export_time,
+        )
+        sums = soft.capex_total, total, total / size.plant_mw / 1000
+        results = Results(
+            soft.development_total,
+            soft.engineering_total,
+            *hard,
+            *extras,
+            *sums,
+            *days,
+            time.substation_time,
+            time.total_time,
+        )
+        verdict = (
+            f"Installed in {time.total_time} days, with {wired.export_cable_count} × {wired.export_cable_used} to shore"
+        )
+    categories = {
+        name: {
+            "cost": cost,
+            "per_kw": cost and cost / size.plant_mw / 1000,
+            "share": cost and results.total_bos_cost and cost / results.total_bos_cost,
+        }
+        for name, cost in vars(results).items()
+    }
+    farm = (
+        f"{project.turbines} × {project.substructure}; {project.vessel_strategy} vessel; cables "
+        f"{'optimised' if project.optimise_cables else 'as chosen'}; "
+        + ("as NREL's program" if project.nrel_compatible else "with corrections to NREL's program")
+    )
+    parts = size, built, vessels, wired, stations, time, installing, harbour, soft
+    return Workings(
+        *parts, needed, cautions(project, size, built, vessels, wired), results, answered, categories, farm, verdict
+    )
+
+
+def obstacles(project: BosProject) -> Iterator[str]:
+    found = calculate(project)
+    kind, load = project.substructure, found.time.loads
+    if not found.needs.masses_positive:
+        yield (
+            f"the mass relations give a part of the {kind} a negative mass at this rating and depth. "
+            "Give known_substructure_mass_t and known_substructure_cost, or choose another substructure."
+        )
+    elif not found.needs.spread_complete:
+        yield (
+            f"the {kind} spread needs one kind of vessel in each main, feeder and cable role, with the speeds and "
+            "carousel that its work takes. Correct spreads or vessels."
+        )
+    elif not found.needs.parts_fit:
+        cargo, area, mass = (kind, load.substructure_deck_m2, found.built.substructure_mass_t)
+        if not load.turbines_per_trip:
+            cargo, area, mass = "turbine", load.turbine_deck_m2, found.size.turbine_mass_t
+        vessel = "feeder" if found.vessels.feeders_used else "main vessel"
+        yield (
+            f"one {cargo} takes {area:,.0f} m² and {mass:,.0f} t, too much for the {vessel}. Raise its "
+            f"deck_m2 or payload_t."
+        )
+    elif not found.needs.array_possible:
+        yield (
+            "the array cannot be built: cable 2 must carry a turbine, and no fewer than cable 1; a section must fit "
+            "the carousel; and the length must be positive. Choose other cables."
+        )
+    if not found.needs.spending_complete:
+        yield "spending_year_0 to spending_year_5 do not add up to 1. Correct them."

@@ -1,0 +1,128 @@
+"""The conditions for an answer, the paper's ranges, and the live checks on both."""
+
+from ....layout.blocks import NUMBER, Table, Value, value_list
+from ...base import Check
+from ...common.checks_sheet import FORMULA_CHANGED
+from .formulas import FLOATING, by_kind, crew
+
+_SINGLE_ROLES = ("turbine_main", "substructure_main", "substation_main", "array_cable", "export_cable")
+
+
+def _all(*conditions: str) -> str:
+    return f"AND({','.join(conditions)})"
+
+
+def _able(*needs: tuple[str, str]) -> str:
+    return _all(*(f"{crew(role, ability)}>0" for role, ability in needs))
+
+
+_SPREAD = _all(
+    *(f"{crew(role, 'kinds')}=1" for role in _SINGLE_ROLES),
+    f'OR(feeders_used="no",{_all(*(crew(f"{cargo}_feeder", "kinds") + "=1" for cargo in ("turbine", "substructure")))})',
+    _able(
+        ("substructure_main", "transit_kn"),
+        *((f"{c}_cable", a) for c in ("array", "export") for a in ("transit_kn", "carousel_t")),
+    ),
+    f"IF({FLOATING},{_able(*((role, 'tow_kn') for role in _SINGLE_ROLES[:3]))},"
+    + _able(
+        *(("turbine_main", "transit_kn"), ("turbine_main", "jacking_m_per_min")),
+        *(("substructure_main", "jacking_m_per_min"), ("substation_main", "transit_kn")),
+    )
+    + ")",
+)
+_NEEDS = {
+    "masses_positive": (
+        "Every part of the substructure has a positive mass",
+        "OR(COUNT(known_substructure_mass_t,known_substructure_cost)=2,INDEX(kinds_lightest_t,kind_number)>0)",
+        "The relations fail at this rating and depth. Enter the known mass and cost, or choose another substructure.",
+    ),
+    "spread_complete": (
+        "Each role has a vessel that can do it",
+        _SPREAD,
+        "Main, feeder and cable roles each need one kind of vessel under Spreads, with its speeds and carousel.",
+    ),
+    "parts_fit": (
+        "A turbine and a substructure fit on their vessels",
+        "turbines_per_trip*substructures_per_trip>0",
+        "Give the feeder, or else the main vessel, a larger deck or payload on Database.",
+    ),
+    "array_possible": (
+        "The array cables can be built",
+        "COUNT(array_key)=1",
+        "Cable 2 must carry a turbine, and no fewer than cable 1; a section must fit the carousel. Choose others.",
+    ),
+    "spending_complete": (
+        "The yearly shares of spending add up to 1",
+        "ROUND(SUM(spending_share),9)=1",
+        "Correct them on Input.",
+    ),
+}
+
+
+def _within(role: str, mass: str) -> str:
+    lift, depth = crew(role, "lift_t"), crew(role, "max_depth_m")
+    return f"OR({lift}=0,{mass}<={lift}),OR({depth}=0,water_depth_m<={depth})"
+
+
+_FURTHEST = 'MAX(port_distance_km,IF(substructure="spar",MAX(assembly_area_distance_km,site_tow_distance_km),0))'
+_REACH = _all(
+    _within("turbine_main", "rna_mass_t"), _within("substructure_main", "INDEX(kinds_heaviest_t,kind_number)")
+)
+_CAUTIONS = {
+    "rating_in_range": (
+        "The rating is within the paper's 2 to 10 MW",
+        "AND(turbine_rating_mw>={a},turbine_rating_mw<={b})",
+        "The relations for sizes and masses are unreliable beyond. Enter the known ones on Input.",
+        (2, 10),
+    ),
+    "depth_in_range": (
+        "The depth is within the paper's range for this substructure",
+        f"AND(water_depth_m>={by_kind('{a}', '{a}', '{c}', '{d}')},water_depth_m<=IF({FLOATING},{{e}},{{b}}))",
+        "That is 5 to 100 m if fixed, 100 to 1,000 m for spars, and 40 to 1,000 m for semisubmersibles.",
+        (5, 100, 100, 40, 1000),
+    ),
+    "distances_in_range": (
+        "The sailing distances are within the paper's 500 km",
+        f"{_FURTHEST}<={{a}}",
+        "Choose a nearer port or assembly area.",
+        (500,),
+    ),
+    "vessels_reach": (
+        "The main vessels can lift the parts, and stand in this depth",
+        f"OR({FLOATING},{_REACH})",
+        "The costs are for vessels that could not do the work. Type a larger one over them on Database.",
+        (),
+    ),
+    "cables_touch_down": (
+        "Cables between floating turbines reach the seabed",
+        'OR(floating="no",turbine_gap_m>=lifted_m)',
+        "Eq. 53 gives a negative length on the seabed. Space the turbines wider.",
+        (),
+    ),
+}
+
+CHECKS = (
+    *(Check(name, label, f'{name}="yes"', cure) for name, (label, _, cure) in _NEEDS.items()),
+    *(Check(name, label, f'{name}="yes"', cure, "WARNING") for name, (label, _, cure, _) in _CAUTIONS.items()),
+    Check(
+        "categories_add_up",
+        "The categories add up to the total",
+        'IF(answered="yes",ABS(SUM({categories.cost[Development]},{categories.cost[Engineering and management]},'
+        "{categories.cost[Substructures]},{categories.cost[Electrical]},{categories.cost[Installation]},"
+        "{categories.cost[Port and staging]})-bos_capex)<=check_tolerance*bos_capex,TRUE)",
+        FORMULA_CHANGED,
+    ),
+)
+
+
+def conditions_table() -> Table:
+    def verdict(name: str, label: str, condition: str, coefficients: tuple[float, ...] = ()) -> Value:
+        return Value(name, label, f'IF({condition},"yes","no")', format=NUMBER, coefficients=coefficients)
+
+    values = [
+        *(verdict(name, label, condition) for name, (label, condition, _) in _NEEDS.items()),
+        verdict("answered", "So there is an answer", _all(*(f'{name}="yes"' for name in _NEEDS))),
+        *(verdict(name, label, condition, limits) for name, (label, condition, _, limits) in _CAUTIONS.items()),
+    ]
+    note = "Without an answer the results read n/a, and the figures above are not to be used. The ranges are from §3."
+    return value_list("conditions", "9. Conditions", values, note, spans=(1, 1))

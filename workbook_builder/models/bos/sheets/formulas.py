@@ -1,0 +1,46 @@
+"""Pieces of formula that the sheets share."""
+
+from ....layout.blocks import AMOUNT, Look, Value
+from ..inputs.database import ROLES
+
+COMPATIBLE = 'nrel_compatible="yes"'
+FLOATING = 'floating="yes"'
+PROGRAM = "NREL's program"
+
+
+def up(amount: str) -> str:
+    return f"ROUNDUP(ROUND({amount},9),0)"
+
+
+def down(amount: str) -> str:
+    return f"ROUNDDOWN(ROUND({amount},9),0)"
+
+
+def known_or(name: str, estimate: str) -> str:
+    return f"IF(ISNUMBER(known_{name}),known_{name},{estimate})"
+
+
+def by_kind(monopile: str, jacket: str, spar: str, semisubmersible: str) -> str:
+    return f"CHOOSE(kind_number,{monopile},{jacket},{spar},{semisubmersible})"
+
+
+def crew(role: str, ability: str) -> str:
+    return f"{{crews.{ability}[{list(ROLES).index(role) + 1}]}}"
+
+
+def day_cost(*roles: str) -> str:
+    total = "+".join(crew(role, "day_cost") for role in roles)
+    return f"({total})" if roles[1:] else total
+
+
+def transit_kmh(role: str) -> str:
+    return f"(kmh_per_knot*MAX({crew(role, 'transit_kn')},1))"
+
+
+def carrier(cargo: str, ability: str) -> str:
+    return f'IF(feeders_used="yes",{crew(f"{cargo}_feeder", ability)},{crew(f"{cargo}_main", ability)})'
+
+
+def money(name: str, label: str, formula: str, source: str = "", *coefficients: float) -> Value:
+    look: Look = "total" if name.endswith("_total") else "plain"
+    return Value(name, label, formula, "¤", AMOUNT, source, look=look, coefficients=coefficients)
