@@ -9,6 +9,7 @@ _FOLDERS = {
     "ecn": "ecn",
     "install-time": "install_time",
     "lifecycle": "lifecycle",
+    "support-structure": "support_structure",
 }
 DEFAULT_MODEL = "ecn"
 

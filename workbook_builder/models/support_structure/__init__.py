@@ -1,0 +1,1 @@
+"""The cost of a monopile against that of a jacket (Gancedo 2011)."""

@@ -1,0 +1,181 @@
+"""Monopile against jacket, at the site and over depth."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ...arithmetic import TIE_BREAK, adds_up
+from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
+from ..inputs.published import STUDIED_DEPTHS_M, STUDIED_MW
+from . import costs, masses
+from .built import Estimates, built_jackets, built_monopiles
+from .costs import Campaign, Foundation, Rock
+from .regression import Regression, regression
+
+_PARTS = ("fabrication", "scour", "transport", "crane", "hammer", "weather", "mobilisation")
+
+
+@dataclass(frozen=True)
+class Case:
+    depth_m: float
+    monopile: float | None
+    jacket: float | None
+    cheaper: str | None
+    gap: float | None
+    gap_before: float | None
+    crossing_m: float | None
+
+
+@dataclass(frozen=True)
+class Answer:
+    monopile_cost: float | None
+    jacket_cost: float | None
+    monopile_cost_per_mw: float | None
+    jacket_cost_per_mw: float | None
+    cheaper_structure: str | None
+    cheaper_cost: float | None
+    farm_cost: float | None
+    break_even_depth_m: float | None
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    structure_exists: bool
+    lifts_possible: bool
+    jacket_mass_exists: bool
+    barge_suffices: bool
+    depth_studied: bool
+    rating_studied: bool
+    parts_add_up: bool
+    cranes_complete: bool = True
+
+
+@dataclass(frozen=True)
+class Workings:
+    rotor_nacelle_t: float
+    campaign: Campaign
+    waves: dict[str, dict[str, float]]
+    fleet: dict[str, dict[str, Any]]
+    relations: dict[int, masses.Relations]
+    rock: dict[int, Rock]
+    monopiles: dict[int, Foundation]
+    jackets: dict[int, dict[str, Any]]
+    cases: dict[int, Case]
+    answer: Answer
+    sides: dict[str, dict[str, Any]]
+    regression: Regression
+    built_monopiles: Estimates
+    built_jackets: Estimates
+    farm: str
+    verdict: str
+    verdicts: Verdicts
+
+
+def calculate(project: SupportStructureProject) -> Workings:
+    depths = {SITE: project.water_depth_m}
+    depths |= {number: project.first_depth_m + steps * project.depth_step_m for steps, number in enumerate(DEPTH_ROWS)}
+    fits = {number: masses.relations(project, depth) for number, depth in depths.items()}
+    monopiles = {number: costs.monopile(project, here, fits[SITE]) for number, here in fits.items()}
+    jackets = {number: costs.jacket(project, here, fits[SITE]) for number, here in fits.items()}
+    cases: dict[int, Case] = {}
+    for number in depths:
+        before = cases[number - 1] if number - 1 in DEPTH_ROWS else None
+        cases[number] = _case(monopiles[number], jackets[number], before)
+    site = {"monopile": monopiles[SITE], "jacket": jackets[SITE]}
+    answer, shared = _answer(project, cases), costs.campaign(project)
+    sides = {field: {name: getattr(site[name], field) for name in STRUCTURES} for field in vars(site["jacket"])}
+    sides["per_mw"] = {"monopile": answer.monopile_cost_per_mw, "jacket": answer.jacket_cost_per_mw}
+    own = {name: {"own": vars(one) | {"rating_mw": project.turbine_rating_mw}} for name, one in site.items()}
+    return Workings(
+        masses.carried(project),
+        shared,
+        {
+            "transport": _wave_row(project, project.transport_wave_limit_m, shared.transport_workable),
+            "crane": _wave_row(project, project.crane_wave_limit_m, shared.crane_workable),
+        },
+        {name: vars(crane) | {"vessel": name, "gaps": 0} for name, crane in project.cranes.items()},
+        fits,
+        {number: costs.rock(project, depth) for number, depth in depths.items()},
+        monopiles,
+        {
+            number: vars(one) | {"lattice_t": costs.jacket_lattice(project, fits[number], fits[SITE])}
+            for number, one in jackets.items()
+        },
+        cases,
+        answer,
+        sides,
+        regression(project),
+        built_monopiles() | own["monopile"],
+        built_jackets() | own["jacket"],
+        f"{project.turbines} foundation{'s' * (project.turbines > 1)}, made, carried out and installed",
+        _verdict(site, answer.cheaper_structure),
+        _verdicts(project, site, answer.cheaper_structure),
+    )
+
+
+def obstacles(project: SupportStructureProject) -> Iterator[str]:
+    site = masses.relations(project, project.water_depth_m)
+    both = costs.monopile(project, site, site), costs.jacket(project, site, site)
+    if all(one.total is None for one in both):
+        least = math.ceil(min(one.lift_t for one in both if one.lift_t))
+        yield f"no crane vessel can install either structure: that takes a lift of {least:,} t. Add one to cranes."
+
+
+def _wave_row(project: SupportStructureProject, limit_m: float, workable: float) -> dict[str, float]:
+    limit_cm = 100 * limit_m
+    band = max(start for start in sorted(map(int, project.windows))[:-1] if start <= round(limit_cm, 9))
+    return {"limit_cm": limit_cm, "band_cm": band, "workable": workable}
+
+
+def _case(monopile: Foundation, jacket: Foundation, before: Case | None) -> Case:
+    """A tie goes to the monopile. The costs are taken as straight between the depth before and this one."""
+    gap = crossing = None
+    if monopile.total is None or jacket.total is None:
+        cheaper = "monopile" if monopile.total is not None else "jacket" if jacket.total is not None else None
+    else:
+        gap = 0 if math.isclose(monopile.total, jacket.total, rel_tol=TIE_BREAK) else monopile.total - jacket.total
+        cheaper = "jacket" if gap > 0 else "monopile"
+        if before and before.gap is not None and before.cheaper != cheaper:
+            crossing = (before.depth_m * abs(gap) + monopile.depth_m * abs(before.gap)) / (abs(gap) + abs(before.gap))
+    return Case(monopile.depth_m, monopile.total, jacket.total, cheaper, gap, before.gap if before else None, crossing)
+
+
+def _answer(project: SupportStructureProject, cases: dict[int, Case]) -> Answer:
+    site, rating = cases[SITE], project.turbine_rating_mw
+    least = site.monopile if site.cheaper == "monopile" else site.jacket
+    return Answer(
+        site.monopile,
+        site.jacket,
+        site.monopile and site.monopile / rating,
+        site.jacket and site.jacket / rating,
+        site.cheaper,
+        least,
+        least and least * project.turbines,
+        next((case.crossing_m for case in reversed(cases.values()) if case.crossing_m is not None), None),
+    )
+
+
+def _verdict(site: dict[str, Foundation], cheaper: str | None) -> str:
+    reasons = [
+        f"No crane vessel can lift the {name}." if one.lift_t else "Type in the mass of the jacket's transition piece."
+        for name, one in site.items()
+        if one.total is None
+    ]
+    if not reasons:
+        return f"The {cheaper} is cheaper at this site"
+    return " ".join([f"Only the {cheaper} has a cost." if cheaper else "Neither has a cost.", *reasons])
+
+
+def _verdicts(project: SupportStructureProject, site: dict[str, Foundation], cheaper: str | None) -> Verdicts:
+    shallowest, deepest = STUDIED_DEPTHS_M[cheaper] if cheaper else (0, math.inf)
+    priced = [one for one in site.values() if one.total is not None]
+    return Verdicts(
+        structure_exists=bool(priced),
+        lifts_possible=all(one.able for one in site.values() if one.lift_t),
+        jacket_mass_exists=site["jacket"].top_t is not None,
+        barge_suffices=all(round(one.lift_t or 0, 9) <= project.barge_payload_t for one in site.values()),
+        depth_studied=shallowest <= project.water_depth_m <= deepest,
+        rating_studied=STUDIED_MW[0] <= project.turbine_rating_mw <= STUDIED_MW[1],
+        parts_add_up=all(adds_up([getattr(one, part) for part in _PARTS], one.total or 0) for one in priced),
+    )

@@ -1,0 +1,69 @@
+"""Masses in tonnes, from the curve fits of Maness et al. (2017)."""
+
+import math
+from dataclasses import dataclass
+
+from ..inputs import SupportStructureProject
+
+
+@dataclass(frozen=True)
+class Relations:
+    """What the fits give at one depth, before any known mass is applied."""
+
+    depth_m: float
+    pile_t: float
+    monopile_transition_t: float
+    lattice_t: float
+    jacket_transition_t: float | None
+
+
+def rotor_nacelle(rating_mw: float) -> float:
+    """Eq. 5."""
+    return (2.082 * rating_mw + 44.59) * rating_mw + 22.48
+
+
+def monopile(rating_mw: float, hub_height_m: float, depth_m: float, rotor_nacelle_t: float) -> float:
+    """Eq. 9."""
+    turbine = math.pow(1e3 * rating_mw, 1.5) + math.pow(1e3 * rotor_nacelle_t, 1.13)
+    return turbine / 1e4 + math.pow(hub_height_m, 3.7) / 1e5 + 0.21 * math.pow(depth_m, 2.25)
+
+
+def monopile_transition(rating_mw: float, depth_m: float) -> float:
+    """Eq. 11."""
+    return math.exp(2.77 + 1.04 * math.sqrt(rating_mw) + 0.00127 * depth_m * math.sqrt(depth_m))
+
+
+def lattice(rating_mw: float, depth_m: float) -> float:
+    """Eq. 13 as NREL's program has it, with no power 1.5 on the depth."""
+    return math.exp(3.71 + 0.00176 * math.pow(rating_mw, 2.5)) * math.pow(depth_m, 0.645)
+
+
+def jacket_transition(rating_mw: float, depth_m: float) -> float | None:
+    """Eq. 15, bracketed as in NREL's program. Large turbines in deep water would get a negative mass."""
+    reciprocal = 0.0381 / math.log(rating_mw) - 0.0131 - 2.27e-9 * depth_m**3
+    return 1 / reciprocal if reciprocal > 0 else None
+
+
+def jacket_piles(lattice_t: float) -> float:
+    """Eq. 17, for all four."""
+    return 8 * math.pow(lattice_t, 0.5574)
+
+
+def carried(project: SupportStructureProject) -> float:
+    return project.known_rotor_nacelle_mass_t or rotor_nacelle(project.turbine_rating_mw)
+
+
+def relations(project: SupportStructureProject, depth_m: float) -> Relations:
+    rating = project.turbine_rating_mw
+    return Relations(
+        depth_m,
+        monopile(rating, project.hub_height_m, depth_m, carried(project)),
+        monopile_transition(rating, depth_m),
+        lattice(rating, depth_m),
+        jacket_transition(rating, depth_m),
+    )
+
+
+def anchored(estimate: float, at_site: float, known: float | None) -> float:
+    """A known mass holds at the site, and keeps its ratio to the fit at other depths."""
+    return estimate if known is None else known * (estimate / at_site)

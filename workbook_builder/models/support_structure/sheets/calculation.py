@@ -1,0 +1,299 @@
+"""Calculation: both structures at the site's depth and at each depth of the table, and the break-even depth."""
+
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    NUMBER,
+    PERCENT,
+    PRECISE,
+    WHOLE,
+    Cell,
+    Column,
+    Row,
+    Sheet,
+    Table,
+    Value,
+    lookup,
+    value_list,
+)
+from ...common.slots import slot_rows
+from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
+from ..inputs.database import SCOUR_DEPTHS_M, WAVE_LIMITS_CM
+from ..inputs.published import STUDIED_DEPTHS_M, STUDIED_MW
+from . import masses
+from .regression import regression_sheet
+
+_CASE = Column("number", "Case", format="0", look="muted")
+_DEPTH = Column("depth_m", "Depth", "{relations.depth_m}", "m", DECIMAL)
+_ROWS = [Row(SITE, label="the site"), *(Row(number, label=f"depth {number}") for number in DEPTH_ROWS)]
+_SPANS = (4, 6)
+
+
+def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
+    blocks = [
+        _constants(),
+        _fleet(project),
+        _waves(),
+        _shared(),
+        _relations(),
+        _rock(),
+        _monopiles(),
+        _jackets(),
+        _cases(),
+        _answer(),
+    ]
+    subtitle = "Sections are those of Gancedo (2011), and equations those of Maness et al. (2017)."
+    return [
+        Sheet("Calculation", blocks, subtitle, frozen_columns=2, widths=(10, 14)),
+        masses.masses_sheet(),
+        regression_sheet(),
+    ]
+
+
+def at_site(table: str, column: str) -> str:
+    return f"{{{table}.{column}[{SITE}]}}"
+
+
+def _unless(missing: str, formula: str) -> str:
+    return f'IF({missing}="n/a","n/a",{formula})'
+
+
+def _interpolated(column: str, keys: str, x: str, band: str, step: str) -> str:
+    low, high = lookup(column, band, keys), lookup(column, f"{band}+{step}", keys)
+    return f"{low}+({high}-{low})*({x}-{band})/{step}"
+
+
+def _band(x: str, keys: str, step: str) -> str:
+    return f"MIN(ROUNDDOWN(ROUND({x},9)/{step},0)*{step},MAX({keys})-{step})"
+
+
+def _constants() -> Table:
+    values = [
+        Value("cm_per_m", "Centimetres in a metre", 100),
+        Value("wave_step_cm", "Step of the weather windows", WAVE_LIMITS_CM.step, "cm", source="Database"),
+        Value("scour_step_m", "Step of the scour table", SCOUR_DEPTHS_M.step, "m", source="Database"),
+        Value("tie_share", "Costs this close are equal", 1e-12, "relative", "0E+00", "The monopile wins a tie"),
+        Value("smallest_studied_mw", "Smallest turbine in the thesis", STUDIED_MW[0], "MW", source="Table 3.7"),
+        Value("largest_studied_mw", "Largest turbine in the thesis", STUDIED_MW[1], "MW", source="Table 3.1"),
+        *(
+            Value(f"{end}_{name}_m", f"{end.capitalize()} {name} in the thesis", depth, "m", source="Table 3.2")
+            for name, depths in STUDIED_DEPTHS_M.items()
+            for end, depth in zip(("shallowest", "deepest"), depths, strict=True)
+        ),
+    ]
+    return value_list("constants", "Constants", values, spans=_SPANS)
+
+
+def _fleet(project: SupportStructureProject) -> Table:
+    name, capacity, rate = (
+        lookup(f"cranes_{key}", "{slot}", "cranes_number") for key in ("vessel", "capacity_t", "day_rate")
+    )
+    filled = f'({{vessel}}<>"")*1+ISNUMBER({capacity})*1+ISNUMBER({rate})*1'
+    usable = 'OR({vessel}="",{gaps}=1)'
+    columns = [
+        Column("slot", "Slot", format=WHOLE, look="muted"),
+        Column("vessel", "Vessel", f"TRIM({name})", spare=""),
+        Column("gaps", "Incomplete", f"IF(MOD({filled},3)=0,0,1)", format=WHOLE, look="muted", spare=0),
+        Column("capacity_t", "Usable lift", f"IF({usable},0,{capacity})", "t", AMOUNT, spare=0),
+        Column("day_rate", "Day rate", f"IF({usable},0,{rate})", "¤/day", AMOUNT, spare=0),
+    ]
+    return Table("fleet", "1. Crane vessels", columns, slot_rows(project, "cranes"))
+
+
+def _waves() -> Table:
+    keys = "windows_wave_limit_cm"
+    workable = _interpolated("windows_workable", keys, "{limit_cm}", "{band_cm}", "wave_step_cm")
+    columns = [
+        Column("work", "Work", span=2),
+        Column("limit_cm", "Wave limit", unit="cm", format=AMOUNT),
+        Column("band_cm", "Database row", _band("{limit_cm}", keys, "wave_step_cm"), "cm", AMOUNT),
+        Column("workable", "Workable time", workable, format=PERCENT),
+    ]
+    rows = [
+        Row(work.capitalize(), {"limit_cm": Cell(formula=f"{work}_wave_limit_m*cm_per_m", format=AMOUNT)}, record=work)
+        for work in ("transport", "crane")
+    ]
+    return Table("waves", "2. Weather", columns, rows)
+
+
+def _shared() -> Table:
+    carried = (
+        f'IF(known_rotor_nacelle_mass_t="",{masses.rotor_nacelle("turbine_rating_mw")},known_rotor_nacelle_mass_t)'
+    )
+    days = "trips_per_foundation*(loading_hours+2*port_distance_km/tow_speed_kmh)/24"
+    values = [
+        Value("rotor_nacelle_t", "Rotor and nacelle", carried, "t", source="eq. 5, unless known"),
+        Value("transport_days", "Transport per foundation", days, "days", PRECISE, "In calm weather"),
+        Value("transport_cost", "Its cost", "transport_days*(barge_day_rate+tug_day_rate)", "¤", source="§3.4.6"),
+        Value("mobilisation_share", "Mobilisation per foundation", "mobilisation_cost/turbines", "¤", source="§3.4.6"),
+    ]
+    return value_list("shared", "3. The same for both structures", values, spans=_SPANS)
+
+
+def _relations() -> Table:
+    rating = "turbine_rating_mw"
+    depth = f"IF({{number}}={SITE},water_depth_m,first_depth_m+({{number}}-1)*depth_step_m)"
+    reciprocal = masses.jacket_transition_reciprocal(rating)
+    columns = [
+        _CASE,
+        Column("depth_m", "Depth", depth, "m", DECIMAL),
+        Column("pile_t", "Monopile", masses.pile(rating, "hub_height_m", "rotor_nacelle_t"), "t", AMOUNT, "eq. 9"),
+        Column(
+            "monopile_transition_t", "Its transition piece", masses.monopile_transition(rating), "t", AMOUNT, "eq. 11"
+        ),
+        Column("lattice_t", "Jacket's lattice", masses.lattice(rating), "t", AMOUNT, "eq. 13"),
+        Column(
+            "jacket_transition_t",
+            "Jacket's transition piece",
+            f'IF({reciprocal}>0,1/{reciprocal},"n/a")',
+            "t",
+            AMOUNT,
+            "eq. 15",
+        ),
+    ]
+    note = "Case 0 is the site, and the others make the table over depth. The coefficients are on Masses."
+    return Table("relations", "4. Masses by the relations", columns, _ROWS, note)
+
+
+def _rock() -> Table:
+    def read(column: str) -> str:
+        return _interpolated(f"scour_{column}", "scour_depth_m", "{depth_m}", "{band_m}", "scour_step_m")
+
+    volume = "PI()*pile_diameter_m^2*{thickness_m}*({extent}^2+{extent}+2*inner_extra_thickness)"
+    columns = [
+        _CASE,
+        _DEPTH,
+        Column("band_m", "Database row", _band("{depth_m}", "scour_depth_m", "scour_step_m"), "m", "0"),
+        Column("thickness_m", "Thickness", read("thickness_m"), "m", PRECISE),
+        Column("extent", "Extent", read("extent"), "diameters", PRECISE, "λ"),
+        Column("volume_m3", "Rock", volume, "m³", AMOUNT, "§3.4.6"),
+    ]
+    note = "A ring that reaches λ diameters from the pile's wall, and is thicker over the first of them."
+    return Table("rock", "5. Scour protection of the monopile", columns, _ROWS, note)
+
+
+def _anchored(column: str, known: str) -> str:
+    return f'{{relations.{column}}}*IF({known}="",1,{known}/{at_site("relations", column)})'
+
+
+def _installation(name: str, last_cost: str) -> list[Column]:
+    """The columns that follow the masses and the costs of making a structure."""
+    rate = lookup("fleet_day_rate", "{capacity_t}", "fleet_capacity_t")
+    waiting = "transport_cost*(1/{waves.workable[Transport]}-1)+({crane}+{hammer})*(1/{waves.workable[Crane]}-1)"
+    total = f"SUM({{fabrication:{last_cost}}})+transport_cost+SUM({{crane:weather}})+mobilisation_share"
+    return [
+        Column(
+            "able",
+            "Vessels that can lift it",
+            'IF({lift_t}="n/a",0,SUMPRODUCT((fleet_capacity_t>={lift_t})*1))',
+            "",
+            "0",
+        ),
+        Column("capacity_t", "The smallest of them", 'IF({able}=0,"n/a",LARGE(fleet_capacity_t,{able}))', "t", AMOUNT),
+        Column(
+            "crane",
+            "Crane vessel",
+            _unless("{capacity_t}", f"{rate}*({name}_piling_days+{name}_placing_days)"),
+            "¤",
+            AMOUNT,
+        ),
+        Column("hammer", "Hammer", f"{name}_hammer_day_rate*{name}_piling_days", "¤", AMOUNT),
+        Column("weather", "Waiting for weather", _unless("{crane}", waiting), "¤", AMOUNT),
+        Column("total", "Total", _unless("{crane}", total), "¤", AMOUNT, look="total"),
+    ]
+
+
+def _monopiles() -> Table:
+    top = _anchored("monopile_transition_t", "known_monopile_transition_mass_t") + "+secondary_steel_t"
+    columns = [
+        _CASE,
+        _DEPTH,
+        Column("piles_t", "Pile", _anchored("pile_t", "known_monopile_mass_t"), "t", AMOUNT),
+        Column("top_t", "Transition piece, fitted out", top, "t", AMOUNT),
+        Column("lift_t", "Heaviest lift", "ROUND(MAX({piles_t},{top_t}),9)", "t", AMOUNT),
+        Column("fabrication", "Fabrication", "({piles_t}+{top_t})*1000*monopile_price_per_kg", "¤", AMOUNT, "§3.4.5"),
+        Column("scour", "Scour protection", "{rock.volume_m3}*rock_price_per_m3", "¤", AMOUNT, "§3.4.6"),
+        *_installation("monopile", "scour"),
+    ]
+    note = (
+        "A known mass holds at the site, and keeps its ratio to the relation at other depths. The total includes the "
+        "transport and mobilisation of step 3."
+    )
+    return Table("monopiles", "6. One monopile", columns, _ROWS, note)
+
+
+def _jackets() -> Table:
+    known, fit = "known_jacket_transition_mass_t", "{relations.jacket_transition_t}"
+    transition = f'IF({known}="",{fit},{known})'
+    piles = (
+        'IF(known_jacket_piles_mass_t="",piles_a*{lattice_t}^piles_b,'
+        f"known_jacket_piles_mass_t*({{lattice_t}}/{at_site('jackets', 'lattice_t')})^piles_b)"
+    )
+    fabrication = "1000*({top_t}*jacket_price_per_kg+{piles_t}*jacket_piles_price_per_kg)"
+    columns = [
+        _CASE,
+        _DEPTH,
+        Column("lattice_t", "Lattice", _anchored("lattice_t", "known_jacket_mass_t"), "t", AMOUNT),
+        Column("piles_t", "Four piles", piles, "t", AMOUNT, "eq. 17"),
+        Column(
+            "top_t",
+            "Jacket, fitted out",
+            _unless(transition, f"{{lattice_t}}+{transition}+secondary_steel_t"),
+            "t",
+            AMOUNT,
+        ),
+        Column("lift_t", "Heaviest lift", _unless("{top_t}", "ROUND(MAX({piles_t}/4,{top_t}),9)"), "t", AMOUNT),
+        Column("fabrication", "Fabrication", _unless("{top_t}", fabrication), "¤", AMOUNT, "§3.5.5"),
+        *_installation("jacket", "fabrication"),
+    ]
+    note = (
+        "The jacket is lifted whole, with its transition piece. If that piece's mass is known, it holds at every depth."
+    )
+    return Table("jackets", "7. One jacket", columns, _ROWS, note)
+
+
+def _cases() -> Table:
+    gap = (
+        'IF(COUNT({monopile:jacket})<2,"n/a",IF(ABS({monopile}-{jacket})<=tie_share*{monopile},0,{monopile}-{jacket}))'
+    )
+    only = 'IF({monopile}<>"n/a","monopile",IF({jacket}<>"n/a","jacket","n/a"))'
+    before = f'IF({{number}}<2,"n/a",{lookup("cases_gap", "{number}-1", "cases_number")})'
+    crossing = (
+        'IF(COUNT({gap:gap_before})<2,"n/a",'
+        'IF(({gap}>0)=({gap_before}>0),"n/a",{depth_m}-depth_step_m*{gap}/({gap}-{gap_before})))'
+    )
+    columns = [
+        _CASE,
+        _DEPTH,
+        *(Column(name, name.capitalize(), f"{{{name}s.total}}", "¤", AMOUNT) for name in STRUCTURES),
+        Column("gap", "Difference", gap, "¤", AMOUNT),
+        Column("gap_before", "One step shallower", before, "¤", AMOUNT),
+        Column("crossing_m", "The costs cross at", crossing, "m", DECIMAL),
+        Column("cheaper", "Cheaper", f'IF({{gap}}="n/a",{only},IF({{gap}}>0,"jacket","monopile"))', format=NUMBER),
+    ]
+    note = (
+        "The difference is monopile less jacket, taken as straight between two depths. It jumps where the vessel "
+        "changes, so a crossing there is only as exact as the step."
+    )
+    return Table("cases", "8. Monopile against jacket", columns, _ROWS, note)
+
+
+def _answer() -> Table:
+    crossing = 'IF(COUNT(cases_crossing_m)=0,"n/a",MAX(cases_crossing_m))'
+    values = [
+        *(Value(f"{name}_cost", f"One {name}", at_site("cases", name), "¤") for name in STRUCTURES),
+        *(
+            Value(
+                f"{name}_cost_per_mw",
+                f"The {name}, per MW",
+                _unless(f"{name}_cost", f"{name}_cost/turbine_rating_mw"),
+                "¤/MW",
+            )
+            for name in STRUCTURES
+        ),
+        Value("cheaper_structure", "Cheaper structure", at_site("cases", "cheaper"), format=NUMBER),
+        Value("cheaper_cost", "One of them", 'IF(cheaper_structure="monopile",monopile_cost,jacket_cost)', "¤"),
+        Value("farm_cost", "All of them", _unless("cheaper_cost", "cheaper_cost*turbines"), "¤"),
+        Value("break_even_depth_m", "Break-even depth", crossing, "m", DECIMAL, "The deepest crossing"),
+    ]
+    return value_list("answer", "9. Results", values, spans=_SPANS)
