@@ -10,6 +10,7 @@ _FOLDERS = {
     "install-time": "install_time",
     "lifecycle": "lifecycle",
     "bos": "bos",
+    "support-structure": "support_structure",
 }
 DEFAULT_MODEL = "ecn"
 
