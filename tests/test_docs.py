@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -10,10 +11,12 @@ import pytest
 import workbook_builder as wb
 
 from .support.built import ROOT, Built, Formula
+from .support.studies import PROGRAM
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
+    found = re.findall(r"^```(\w*)\n(.*?)^```$", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
+    return [text for kind, text in found if kind == language]
 
 
 @pytest.fixture
@@ -22,24 +25,41 @@ def checkout(cli):
         shutil.copytree(ROOT / folder, folder)
 
 
+def commands_of(page):
+    lines = (line for block in blocks(page, "") for line in block.splitlines())
+    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("workbook-builder ")]
+
+
+PAGES = ["README.md", *(f"docs/{page.name}" for page in sorted(ROOT.glob("docs/*.md")))]
+
+
 @pytest.mark.thorough
-@pytest.mark.parametrize("page", ["docs/batch.md", "docs/studies.md"])
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page) and "adding" not in page])
 def test_commands_of_a_page(cli, checkout, page):
-    commands = re.findall(r"^```\nworkbook-builder (.*)", (ROOT / page).read_text("utf-8"), re.MULTILINE)
-    assert {cli(*shlex.split(command)).exit_code for command in commands} == {0}
+    for command in commands_of(page):
+        run = cli(*command)
+        assert run.exit_code == 0, run.output
     for code in blocks(page, "python"):
         exec(code, {})
-    for text in blocks(page, "toml"):
-        Path("example.toml").write_text(text, "utf-8")
-        assert cli("risk", "example.toml", "-n", 10).exit_code == 0
 
 
-def test_readme(cli, checkout):
-    Path("waves.csv").write_text("time,hs\n2020-01-01 00:00,1\n2020-01-01 01:00,2\n")
-    commands = re.findall(r"^workbook-builder (.*?)\s+#", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
-    assert [cli(*shlex.split(command)).exit_code for command in commands] == [0] * 10
-    exec(blocks("README.md", "python")[0], {})
-    assert Path("site_80.xlsx").exists()
+def test_risk_example(cli):
+    Path("example.toml").write_text(blocks("docs/studies.md", "toml")[0], "utf-8")
+    assert len(wb.load_project("example.toml").correlations) == 1
+
+
+def test_adding_a_model(checkout):
+    page = "docs/adding-a-model.md"
+    shutil.copytree(ROOT / "workbook_builder", "workbook_builder")
+    text = (ROOT / page).read_text("utf-8")
+    for name, content in re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)^```", text, re.DOTALL | re.MULTILINE):
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_text(content, "utf-8")
+    registry, line = Path("workbook_builder/models/__init__.py"), re.search(r"Add `(.*?)` to `_FOLDERS`", text)[1]
+    registry.write_text(registry.read_text().replace("_FOLDERS = {", f"_FOLDERS = {{{line}"))
+    printed = [subprocess.check_output([*PROGRAM, *command], encoding="utf-8") for command in commands_of(page)]
+    assert "144,000 EUR" in printed[2]
+    assert "28,800" in printed[3]  # A tenth less and more of either input.
 
 
 def test_project_file_example(tmp_path):

@@ -27,3 +27,10 @@ def test_frozen_files_open_whole(version, tmp_path):
     checked, rebuilt = wb.check(folder / "workbook.xlsx"), wb.build(folder / "workbook.xlsx", tmp_path / "new.xlsx")
     assert (checked.ok, rebuilt.notes) == (True, ())
     assert rebuilt.results["total_cost"] == pytest.approx(checked.results["total_cost"], rel=1e-9)
+
+
+@pytest.mark.parametrize("path", sorted(FROZEN.glob("format_*/models/*.xlsx")), ids=lambda path: path.stem)
+def test_frozen_file_of_each_model_opens_whole(path):
+    project, report = wb.load_project(path.with_suffix(".toml")), wb.check(path)
+    assert (wb.load_project(path), report.findings) == (project, ())
+    assert report.results == pytest.approx(wb.calculate(project), rel=1e-9)

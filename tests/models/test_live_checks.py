@@ -3,8 +3,10 @@
 import pytest
 
 from workbook_builder.engines import ENGINES
+from workbook_builder.models import MODELS
 
 from ..support.built import Formula, spare_vessel
+from ..support.models import fullest
 
 CASES = {
     "input changed": ({"turbines": 80}, "OK: all checks pass; inputs have changed"),
@@ -46,6 +48,12 @@ def test_libreoffice_counts_the_same_faults(baseline):
         edits |= CASES[case][0]
     cells = [baseline.at(key) for key, _ in baseline.book.formulas() if key[::2] == ("watch", "invalid")]
     assert sum(ENGINES["libreoffice"](baseline.edited(edits, recalculate=False), cells).values()) == 6
+
+
+def test_empty_input_set_to_zero_counts_as_changed():
+    built = fullest(MODELS["bos"])
+    cell = built.at("inputs_changed")
+    assert ENGINES["formualizer"](built.edited({"known_small_cranes": 0}, recalculate=False), [cell])[cell] == 1
 
 
 def test_incomplete_vessel_never_wins(baseline):

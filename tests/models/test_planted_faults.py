@@ -9,8 +9,10 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.models import MODELS
+from workbook_builder.reconcile.check import Checker
 from workbook_builder.reconcile.compare import agree
 from workbook_builder.reconcile.loading import load
+from workbook_builder.reconcile.returned import open_workbook
 
 from ..support.built import Formula
 from ..support.models import every_model, fullest, random_project
@@ -62,6 +64,12 @@ def test_no_formula_goes_uncompared(model, tmp_path):
     built = fullest(model)
     compared = set(wb.check(built.save(tmp_path / "a.xlsx")).to_frame().cell)
     assert compared == set(map(str, built.contents.formulas))
+
+
+@every_model
+def test_every_cell_that_a_formula_reads_is_found_again(model, tmp_path):
+    checker = Checker(open_workbook(fullest(model).save(tmp_path / "a.xlsx")))
+    assert checker.inspection.intact == set(checker.contents.formulas)
 
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):

@@ -80,6 +80,8 @@ class Column:
     span: int = 1
     entry: Entry | None = None
     recorded: bool = False
+    named: bool = False
+    """Gives it a defined name even among named values, so that a check finds the constants that formulas read."""
     spare: Scalar = NOT_POSSIBLE
     """What the formula must give in a spare row, for which the reference has no record."""
 
@@ -327,8 +329,10 @@ def value_list(
     ]
     letters = ascii_lowercase[: max(len(value.coefficients) for value in values)]
     if letters:
-        columns = [replace(column, label=column.key.capitalize()) for column in columns]
-        columns += [Column(letter, letter, format=NUMBER, look="muted") for letter in letters]
+        labels = ("Item", "Value", "Unit", "Source")
+        columns = [replace(column, label=label) for column, label in zip(columns, labels, strict=True)]
+        columns[1] = replace(columns[1], format=NUMBER)
+        columns += [Column(letter, letter, format=NUMBER, look="muted", named=True) for letter in letters]
     rows = []
     for value in values:
         cell = Cell(format=value.format, look=value.look, shows=value.shows)

@@ -75,7 +75,7 @@ def defined_names(table: Table) -> Iterator[tuple[str, CellId, CellId]]:
 def _has_name(table: Table, column: Column) -> bool:
     if column.key == VALUE and all(row.name for row in table.rows):
         return False
-    if column is table.columns[0] or not any(row.name for row in table.rows):
+    if column.named or column is table.columns[0] or not any(row.name for row in table.rows):
         return True
     # Beside named values, plain labels need no name.
     cells = (table.cells[CellId(table.name, row.key, column.key)] for row in table.rows)

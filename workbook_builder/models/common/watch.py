@@ -108,9 +108,9 @@ def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, in
 
 
 def watch_table(inputs: Book) -> Table:
-    changed = (
-        "IF(COUNT({now},{built})=2,IF(ABS({now}-{built})>change_tolerance*ABS({built}),1,0),IF({now}={built},0,1))"
-    )
+    # An empty cell equals 0, so a number against anything else counts as a change.
+    numbers = "IF(ABS({now}-{built})>change_tolerance*ABS({built}),1,0)"
+    changed = f"IF(COUNT({{now}},{{built}})=2,{numbers},IF(AND(COUNT({{now}},{{built}})=0,{{now}}={{built}}),0,1))"
     columns = [
         Column("label", "Input", width=56),
         Column("now", "Now", format=NUMBER, width=20),

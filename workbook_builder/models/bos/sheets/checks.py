@@ -16,9 +16,10 @@ def _able(*needs: tuple[str, str]) -> str:
     return _all(*(f"{crew(role, ability)}>0" for role, ability in needs))
 
 
+_ONE_FEEDER_EACH = _all(*(f"{crew(role, 'kinds')}=1" for role in ("turbine_feeder", "substructure_feeder")))
 _SPREAD = _all(
     *(f"{crew(role, 'kinds')}=1" for role in _SINGLE_ROLES),
-    f'OR(feeders_used="no",{_all(*(crew(f"{cargo}_feeder", "kinds") + "=1" for cargo in ("turbine", "substructure")))})',
+    f'OR(feeders_used="no",{_ONE_FEEDER_EACH})',
     _able(
         ("substructure_main", "transit_kn"),
         *((f"{c}_cable", a) for c in ("array", "export") for a in ("transit_kn", "carousel_t")),

@@ -48,7 +48,7 @@ DURATIONS = {
     "substation_days": ("Installing substations", "substation_time"),
     "installation_days": ("All installation", "total_time"),
 }
-_WIDTHS = (32, 19, 14, 38)
+_WIDTHS = (32, 19, 14, 11, 27)
 
 
 def calculation_sheets(project: BosProject) -> list[Sheet]:
@@ -101,7 +101,7 @@ def _key_figures() -> Table:
         Value("total_bos_cost", "With soft costs", _if_answered(total), "¤", look="total"),
         Value("cost_per_kw", "The same per kW", _if_answered("total_bos_cost/plant_mw/1000"), "¤/kW"),
     ]
-    return value_list("key_figures", "Key figures", values, spans=(1, 1))
+    return value_list("key_figures", "Key figures", values, spans=(1, 2))
 
 
 def _categories() -> Table:
@@ -121,7 +121,7 @@ def _categories() -> Table:
 
 def _durations() -> Table:
     values = [Value(name, label, _if_answered(time), "days", WHOLE) for name, (label, time) in DURATIONS.items()]
-    return value_list("durations", "Installation, one job after the other", values, spans=(1, 1))
+    return value_list("durations", "Installation, one job after the other", values, spans=(1, 2))
 
 
 def _cables() -> Table:
@@ -132,4 +132,4 @@ def _cables() -> Table:
         "substations": "Offshore substations",
     }
     values = [Value(f"summary_{name}", label, name, format=NUMBER, shows=name) for name, label in shown.items()]
-    return value_list("used", "Electrical design", values, spans=(1, 1))
+    return value_list("used", "Electrical design", values, spans=(1, 2))

@@ -161,7 +161,8 @@ def _substructures() -> Table:
 
 
 def _electrical() -> Table:
-    towed = f"semi_connect_hours+semi_check_hours+port_distance_km/(kmh_per_knot*MAX({crew('substation_main', 'tow_kn')},1))"
+    tow_kmh = f"(kmh_per_knot*MAX({crew('substation_main', 'tow_kn')},1))"
+    towed = f"semi_connect_hours+semi_check_hours+port_distance_km/{tow_kmh}"
     substation = (
         "substation_load_hours+substation_position_hours+topside_place_hours"
         f"+IF({FLOATING},{towed},port_distance_km/{transit_kmh('substation_main')})"
