@@ -65,8 +65,8 @@ def inputs_page(model: Model) -> str:
     for heading, entries in schema.sections(model.declaration).items():
         lines += ["", f"## {heading}", ""]
         lines += _table(
-            ("Name", "Meaning", "Unit", "Allowed", "Default", "Default is", "Source"),
-            [(*_described(entry), _default(entry), entry.basis, entry.source) for entry in entries],
+            ("Name", "Meaning", "Unit", "Allowed", "Default", "Default is", "Source", "Symbol"),
+            [(*_described(entry), _default(entry), entry.basis, entry.source, entry.symbol) for entry in entries],
         )
     if file_options := schema.file_options(model.declaration):
         lines += ["", "## Keys that name a file", "", "These are project keys only, with no cell on Input.", ""]

@@ -14,19 +14,26 @@ IN_CI = os.environ.get("CI", "").lower() in ("true", "1")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--thorough", action="store_true", help="Run every seeded case, as CI does.")
+    parser.addoption("--thorough", action="store_true", help="Run the slow tests too, as CI does.")
+    parser.addoption("--exhaustive", action="store_true", help="Run those, and the repeats that CI has no time for.")
+
+
+def is_thorough(config):
+    return IN_CI or config.getoption("--thorough") or config.getoption("--exhaustive")
 
 
 def pytest_collection_modifyitems(items):
-    # The slowest tests start first, one on each worker, so that they do not finish last.
+    # The slowest tests start first, shared between the workers, so that they do not finish last.
     slow = [item for item in items if item.get_closest_marker("thorough")]
-    rest = [item for item in items if item not in slow]
+    rest = [item for item in items if not item.get_closest_marker("thorough")]
     half = len(rest) // 2
     items[:] = slow[::2] + rest[:half] + slow[1::2] + rest[half:]
 
 
 def pytest_runtest_setup(item):
-    if item.get_closest_marker("thorough") and not (IN_CI or item.config.getoption("--thorough")):
+    if item.get_closest_marker("exhaustive") and not item.config.getoption("--exhaustive"):
+        pytest.skip("a slow repeat: runs with --exhaustive")
+    if any(map(item.get_closest_marker, ("thorough", "libreoffice"))) and not is_thorough(item.config):
         pytest.skip("slow: runs in CI, or with --thorough")
     if item.get_closest_marker("libreoffice") and not libreoffice.find_program():
         if IN_CI:
@@ -36,7 +43,7 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture(scope="session")
 def thorough(request):
-    return IN_CI or request.config.getoption("--thorough")
+    return is_thorough(request.config)
 
 
 @pytest.fixture(scope="session")

@@ -67,6 +67,7 @@ def test_project_file_example(tmp_path):
     assert wb.load_project(tmp_path / "example.toml").vessels["Sea Worker"].day_rate == 90_000
 
 
+@pytest.mark.thorough
 def test_reconciliation_walk_through(cli):
     baseline = Built.from_project(ROOT / "templates" / "ecn_baseline.toml")
     cli("new", "-o", "site.toml")

@@ -7,6 +7,8 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.version import FORMAT_VERSION
 
+from .test_samples import roughly
+
 FROZEN = Path(__file__).with_name("frozen")
 
 
@@ -33,4 +35,4 @@ def test_frozen_files_open_whole(version, tmp_path):
 def test_frozen_file_of_each_model_opens_whole(path):
     project, report = wb.load_project(path.with_suffix(".toml")), wb.check(path)
     assert (wb.load_project(path), report.findings) == (project, ())
-    assert report.results == pytest.approx(wb.calculate(project), rel=1e-9)
+    assert report.results == roughly(wb.calculate(project), 1e-9)

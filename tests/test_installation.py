@@ -18,7 +18,8 @@ def run(*arguments, folder, **environment):
     return done.stdout
 
 
-@pytest.mark.parametrize("source", ["wheel", pytest.param("git", marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.thorough
 def test_new_then_build(source, tmp_path):
     if source == "wheel":
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT, folder=tmp_path)

@@ -29,13 +29,19 @@ def sample(name):
     return ROOT / "sample_workbooks" / f"{name}.xlsx"
 
 
-@pytest.mark.parametrize("name", NAMES)
+# These have the same formulas as another sample.
+TWINS = ("ecn_jacket", "lifecycle_thesis")
+
+
 @pytest.mark.parametrize(
-    "engine",
+    ("name", "engine"),
     [
-        "formualizer",
-        pytest.param("formulas", marks=pytest.mark.thorough),
-        pytest.param("libreoffice", marks=pytest.mark.libreoffice),
+        *((name, "formualizer") for name in NAMES),
+        *(pytest.param(name, "libreoffice", marks=pytest.mark.libreoffice) for name in NAMES),
+        *(
+            pytest.param(n, "formulas", marks=pytest.mark.exhaustive if n in TWINS else pytest.mark.thorough)
+            for n in NAMES
+        ),
     ],
 )
 def test_sample_passes(name, engine):
@@ -71,6 +77,7 @@ def validate(path):
     return json.loads(subprocess.run([validator, path], capture_output=True, check=False).stdout)["errors"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", NAMES)
 def test_open_xml_validator_finds_no_error(name):
     assert validate(sample(name)) == []

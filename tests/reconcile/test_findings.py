@@ -14,6 +14,9 @@ from ..support.random_projects import random_value
 from ..support.resave import as_excel_saves, named, opened
 
 FAULTS, HONEST_WORKBOOKS, CHUNKS = 208, 52, 4
+every_chunk = pytest.mark.parametrize(
+    "chunk", [0, *(pytest.param(n, marks=pytest.mark.exhaustive) for n in range(1, CHUNKS))]
+)
 
 
 @pytest.fixture
@@ -158,7 +161,7 @@ def test_save_that_drops_values_and_properties_and_reorders_names(baseline, tmp_
     assert (report.findings, round(report.results["transport_install_cost"] / 1e6, 1)) == ((), 58.8)  # §8.2
 
 
-@pytest.mark.parametrize("chunk", range(CHUNKS))
+@every_chunk
 def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
     rng, names = random.Random(chunk), list(small.contents.names)
     columns = list(formula_columns(small, ("Summary", "Sizing", "Calculation", "Other costs", "Checks")).items())
@@ -180,7 +183,7 @@ def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
         assert found[0].kind == ("changed-formula" if isinstance(fault, Formula) else "overwritten")
 
 
-@pytest.mark.parametrize("chunk", range(CHUNKS))
+@every_chunk
 def test_honest_edits_raise_no_alarm(chunk, small, tmp_path, thorough):
     rng = random.Random(chunk)
     cells = {key: cell.entry for key, cell in small.book.cells.items() if cell.entry}

@@ -12,11 +12,12 @@ from ..test_samples import STALE, roughly, validate
 
 COMMANDS = runpy.run_path(str(ROOT / "scripts" / "refresh.py"))["example_commands"]()
 STUDIES = ROOT / "sample_workbooks" / "studies"
-QUICK = ("figure_21_farm_size.xlsx",)
+ONE_OF_EACH = ("risk.xlsx", "tornado.xlsx", "portfolio_summary.xlsx", "figure_21_farm_size.xlsx")
+pytestmark = pytest.mark.thorough
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[] if name in QUICK else [pytest.mark.thorough]) for name in COMMANDS]
+    "name", [pytest.param(name, marks=[] if name in ONE_OF_EACH else [pytest.mark.exhaustive]) for name in COMMANDS]
 )
 def test_sample_study_is_current(name, cli):
     made = Path("summary.xlsx")
@@ -25,6 +26,6 @@ def test_sample_study_is_current(name, cli):
     assert stored == roughly(fresh, 1e-6), f"{name} {STALE}"
 
 
-@pytest.mark.parametrize("name", ["risk.xlsx", "tornado.xlsx", "portfolio_summary.xlsx", *QUICK])
+@pytest.mark.parametrize("name", ONE_OF_EACH)
 def test_open_xml_validator_finds_no_error(name):
     assert validate(STUDIES / name) == []

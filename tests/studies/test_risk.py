@@ -133,6 +133,7 @@ def test_dotted_key_needs_no_quotes(tmp_path):
     assert wb.load_project(tmp_path / "p.toml") == wb.load_project({"uncertainty": {RATE: uniform(1, 2)}})
 
 
+@pytest.mark.thorough
 def test_ranges_are_edited_on_the_risk_sheet(cli):
     built = Built.from_project(ROOT / "examples" / "ecn_risk.toml")
     cli("export", built.save(Path("p.xlsx")))

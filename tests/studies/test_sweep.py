@@ -8,6 +8,7 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.studies.axes import read_axes
+from workbook_builder.studies.tornado import _every_number
 
 from ..support.built import Formula
 from ..support.studies import SMALL, read_csv
@@ -70,6 +71,11 @@ def test_tornado_ranks_by_swing():
     assert list(frame["swing"][1:]) == pytest.approx([700_000, 200_000, 0])
     assert frame["result_low"]["foundation"] < frame.attrs["base"] < frame["result_high"]["foundation"]
     assert any("sailing_time is off" in note for note in frame.attrs["notes"])
+
+
+def test_tornado_of_every_number_leaves_out_calendar_years_only():
+    moved = {axis.key for model in ("ecn", "lifecycle") for axis in _every_number(wb.load_project({"model": model}))}
+    assert {"components.Pitch.failures_per_year", "lifetime_years", "price_year"} - moved == {"price_year"}
 
 
 def test_outputs(cli):

@@ -45,6 +45,7 @@ def workers_of(process):
     return [child for child in process.children() if "tracker" not in " ".join(child.cmdline())]
 
 
+@pytest.mark.thorough
 def test_killed_worker_loses_nothing(portfolio, tmp_path):
     with under_way([*portfolio[0], "--jobs", 2], tmp_path) as process:
         workers_of(process)[0].kill()
@@ -53,6 +54,7 @@ def test_killed_worker_loses_nothing(portfolio, tmp_path):
     assert files_in(tmp_path) == portfolio[1]
 
 
+@pytest.mark.thorough
 def test_killed_batch_leaves_whole_files_and_no_worker_and_is_resumed(portfolio, tmp_path, cli):
     with under_way([*portfolio[0], "--jobs", 2], tmp_path) as process:
         workers = workers_of(process)
@@ -106,6 +108,7 @@ def scheduler(tmp_path_factory):
             process.wait()
 
 
+@pytest.mark.thorough
 def test_cluster_gives_the_same_results_and_survives_a_worker(scheduler, portfolio, tmp_path, monkeypatch):
     address, processes = scheduler
     alone = wb.risk(UNCERTAIN, 250, seed=3, jobs=1)
@@ -122,6 +125,7 @@ def test_cluster_gives_the_same_results_and_survives_a_worker(scheduler, portfol
         cluster._run("another digest", str, 1)
 
 
+@pytest.mark.thorough
 def test_scheduler_that_has_stopped_is_named(scheduler, monkeypatch):
     address, processes = scheduler
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)

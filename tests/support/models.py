@@ -14,6 +14,8 @@ from .built import Built
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=list(MODELS))
 _FULLEST = {"ecn": template_files()["ecn_modern"]}
+# Nearly any random value in these leaves a project without an answer.
+_FRAGILE = {"lifecycle": ("curve_rating", "power_curve"), "bos": ("spending_year", "spreads", "vessels")}
 
 
 def _derived(model):
@@ -39,7 +41,8 @@ def random_settings(model, rng):
             rows = schema.rows(fullest(model).declared.project, name)
             cells = ((row, _random_cells(rng, spec.columns, 1 if spec.derived else share)) for row in rows)
             settings |= {".".join((name, *row, key)): value for row, given in cells for key, value in given.items()}
-    return settings
+    spared = _FRAGILE.get(model.key, ()) if rng.random() < 0.8 else ()
+    return {key: value for key, value in settings.items() if not key.startswith(spared)}
 
 
 def random_project(model, rng):

@@ -45,9 +45,7 @@ class Session:
             self._workbook.set_formula(*cell, formula)
 
     def value(self, cell: Address) -> Scalar:
-        """Calculates only what this cell needs."""
-        with _failures():
-            return _scalar(self._workbook.evaluate_cell(*cell))
+        return self.values([cell])[cell]  # The engine's call for a single cell takes several times as long.
 
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
         self.recalculations += 1

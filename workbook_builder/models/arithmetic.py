@@ -8,16 +8,16 @@ SORT_OFFSET = 100
 
 def whole_loads(amount: float, per_load: float) -> int:
     """Loads needed, a part load counting as a full one. 4.2 / 0.7 is 6, though its float is just above."""
-    return math.ceil(round(amount / per_load, 9))
+    return math.ceil(_settled(amount / per_load))
 
 
 def whole_fits(room: float, each: float) -> int:
-    return math.floor(round(room / each, 9))
+    return math.floor(_settled(room / each))
 
 
 def nearest_whole(amount: float) -> int:
     """Half rounds up, as in a spreadsheet."""
-    return math.floor(round(amount, 9) + 0.5)
+    return math.floor(_settled(amount) + 0.5)
 
 
 def sort_key(cost: float, position: int) -> float:
@@ -27,3 +27,8 @@ def sort_key(cost: float, position: int) -> float:
 
 def adds_up(parts: list[float], total: float) -> bool:
     return math.isclose(math.fsum(parts), total, rel_tol=1e-9)
+
+
+def _settled(number: float) -> float:
+    """To nine places, and to the 15 digits that a spreadsheet keeps."""
+    return round(float(f"{number:.15g}"), 9)

@@ -34,6 +34,8 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
             elif key not in HEADER_KEYS:
                 known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", *HEADER_KEYS]
                 cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
+                if meant := [name for name, entry in draft.inputs.items() if fold_key(entry.symbol) == key != ""]:
+                    cure = f"Did you mean {meant[0]!r}?"
                 draft.complain(place, f"unknown key. {cure}")
 
 

@@ -15,6 +15,7 @@ from .subject import Subject
 from .workers import Workers
 
 DEFAULT_SHARE = 0.1
+_FIRST_CALENDAR_YEAR = 1900
 _COLUMNS = ("input", "label", "value", "low", "high", "result_low", "result_high", "swing", "status")
 
 
@@ -60,7 +61,7 @@ def run_tornado(
 
 def _every_number(project: Project) -> Sequence[Axis]:
     # A tenth of a calendar year's number means nothing.
-    targets = (t for t in numeric_targets(project) if t.value(project) and not t.entry.key.endswith("_year"))
+    targets = (t for t in numeric_targets(project) if t.value(project) and t.entry.low < _FIRST_CALENDAR_YEAR)
     axes = (Axis([target], around(project, target, DEFAULT_SHARE)) for target in targets)
     return [axis for axis in axes if axis.values[0] != axis.values[1]]
 

@@ -42,12 +42,22 @@ def test_optimiser_picks_the_cables_that_the_program_does():
     assert cables == ["66 kV 150 mm²", "66 kV 500 mm²", "220 kV 500 mm²"]  # 375, 655 and 655 A
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("case", OTHER_SUBSTRUCTURES)
-@pytest.mark.parametrize("engine", ["formulas", pytest.param("libreoffice", marks=pytest.mark.libreoffice)])
+@pytest.mark.parametrize(
+    ("engine", "case"),
+    [
+        *(pytest.param("libreoffice", case, marks=pytest.mark.libreoffice) for case in OTHER_SUBSTRUCTURES),
+        pytest.param("formulas", OTHER_SUBSTRUCTURES[1], marks=pytest.mark.thorough),
+        *(pytest.param("formulas", case, marks=pytest.mark.exhaustive) for case in OTHER_SUBSTRUCTURES[::2]),
+    ],
+)
 def test_other_engines_agree_for_every_substructure(engine, case, tmp_path):
     """The sample workbook has monopiles."""
     built = fullest(MODEL)
     edits = typing_in(built, project(case, compatible=case.startswith("jacket")))
     report = wb.check(built.save(tmp_path / "case.xlsx", edits), engine)
     assert (report.findings, report.cells_compared) == ((), len(built.contents.formulas))
+
+
+def test_name_from_the_program_leads_to_ours():
+    with pytest.raises(wb.InputError, match="Did you mean 'turbines'"):
+        wb.load_project({"model": "bos", "nTurb": 5})

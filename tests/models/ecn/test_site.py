@@ -184,8 +184,13 @@ def test_blades_under_water_are_warned_of():
     assert [workings(known_hub_height_m=height)["blades_clear"] for height in (63, 64)] == [False, True]
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("engine", ["formulas", pytest.param("libreoffice", marks=pytest.mark.libreoffice)])
+@pytest.mark.parametrize(
+    "engine",
+    [
+        pytest.param("formulas", marks=pytest.mark.exhaustive),
+        pytest.param("libreoffice", marks=pytest.mark.libreoffice),
+    ],
+)
 def test_other_engines_agree_with_the_switches_that_no_sample_sets(engine, tmp_path):
     """The samples cover the other position of each switch."""
     # Names that look like a wildcard and a formula go through the same engines.

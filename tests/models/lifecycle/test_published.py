@@ -90,6 +90,14 @@ def test_energy_against_numerical_integration():
     assert workings()["mean_wind_ms"] == approx(10.33, abs=0.01)  # §3.2
 
 
+def test_own_power_curve_needs_its_rating_and_more_power_gives_more_energy():
+    assert workings(**{"power_curve.16.power_kw": 2500})["gross_energy_gwh"] > workings()["gross_energy_gwh"]
+    flat = {"power_curve": {str(speed): {"power_kw": 8000} for speed in range(1, 31)}, "turbine_rating_mw": 8}
+    with pytest.raises(wb.InputError, match="peaks at 8,000 kW"):
+        workings(**flat)
+    assert workings(**flat, curve_rating_mw=8)["capacity_factor"] == approx(0.99, abs=0.005)  # but for storms
+
+
 def test_corrective_maintenance_by_hand():
     found = workings()["strategies"]["corrective"]
     minor, major = 1.9151, 1.9509  # Tables 3.8 and 3.9, failures per turbine and year

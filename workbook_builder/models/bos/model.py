@@ -40,7 +40,7 @@ def _hints(project: BosProject) -> Iterator[str]:
     if changed and project.optimise_cables:
         yield f"No cost depends on {', '.join(changed)} while optimise_cables is on."
     if project.known_substructure_mass_t is not None and project.known_substructure_cost is None:
-        yield "known_substructure_mass_t changes the shipping, but not the steel's cost. Give known_substructure_cost too."
+        yield "known_substructure_mass_t changes only the shipping. Give known_substructure_cost too."
 
 
 MODEL = Model(

@@ -131,7 +131,7 @@ KNOWN_COST_TABLE = TableSpec(
 )
 POWER_TABLE = TableSpec(
     "Power curve",
-    "Siemens SWT-2.3-93, with figures from DTU's PyWake. The curve is scaled so that its peak is the rating on Input.",
+    "Siemens SWT-2.3-93, with figures from DTU's PyWake. It is scaled from its own rating to that of your turbine.",
     (Key("wind_m_s", "Wind in m/s", tuple(map(str, WIND_SPEEDS))),),
     example=("10", "power_kw", 1800),
 )

@@ -73,6 +73,10 @@ class FarmInputs(Project):
     )
     wind_height_m: Annotated[float, Entry("Height of that wind", "m", 5, 300, "published", "§3.2", "Href")] = 68
     wind_shear: Annotated[float, Entry("Shear exponent", "", 0, 0.4, "published", "eq. 3.2", "α")] = 0.15
+    curve_rating_mw: Annotated[
+        float,
+        Entry("Rating that the power curve is for", "MW", 0.5, 30, "published", "Table 3.1; change it with the curve"),
+    ] = 2.3
     cut_out_ms: Annotated[
         int, Entry("Cut-out wind speed", "m/s", 10, WIND_SPEEDS[-1], "published", "Table 3.6", "vo")
     ] = 25

@@ -42,6 +42,11 @@ def wind_moment(project: LifecycleProject, power: float) -> float:
     return math.pow(scale, power) * math.gamma(1 + power / project.weibull_shape)
 
 
+def curve_fits_its_rating(project: LifecycleProject) -> bool:
+    """Otherwise the curve was replaced and its rating forgotten, or the other way round."""
+    return round(abs(max(power_curve(project)) / 1000 / project.curve_rating_mw - 1), 9) <= 0.15
+
+
 def power_curve(project: LifecycleProject) -> list[float]:
     """In kW, at 0, 1, 2, ... m/s."""
     return [0, *(project.power_curve[str(speed)].power_kw for speed in WIND_SPEEDS)]
@@ -56,6 +61,6 @@ def wind(project: LifecycleProject) -> Wind:
         mean = (below + power) / 2 if speed <= project.cut_out_ms else 0
         dips = power < below and speed < curve.index(peak)
         bins[speed] = Bin(power, below, exceeded[speed - 1] - exceeded[speed], mean, int(dips))
-    factor = peak and sum(part.share * part.mean_kw for part in bins.values()) / peak
+    factor = sum(part.share * part.mean_kw for part in bins.values()) / (1000 * project.curve_rating_mw)
     full_load_gwh = project.turbines * project.turbine_rating_mw / 1000 * HOURS_PER_YEAR
     return Wind(scale, wind_moment(project, 1), peak, bins, factor, full_load_gwh * factor * (1 - project.other_losses))

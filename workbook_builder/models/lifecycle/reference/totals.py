@@ -8,7 +8,7 @@ from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES, STRATEGIES
 from .cash import Flow, Year, cash_flow, present_costs, timeline
 from .drift import Drift, drift
-from .energy import Wind, wind
+from .energy import Wind, curve_fits_its_rating, power_curve, wind
 from .maintenance import Maintenance, maintenance, simulating
 from .works import Works, works
 
@@ -36,6 +36,7 @@ class Verdicts:
     energy_produced: bool
     net_within_gross: bool
     curve_rises: bool
+    curve_rated: bool
     simulation_current: bool
     # It compares two routes through the formulas. Here there is one.
     cash_adds_up: bool = True
@@ -95,6 +96,7 @@ def calculate(project: LifecycleProject) -> Workings:
         energy_produced=all(present["energy"].values()),
         net_within_gross=all(f.energy_gwh <= years[n].gross_gwh for flow in flows.values() for n, f in flow.items()),
         curve_rises=not any(part.dip for part in site.bins.values()),
+        curve_rated=project.energy_method == "typed" or curve_fits_its_rating(project),
         simulation_current=not stale,
     )
     tables = present, breakdown, outcomes, losses, payback
@@ -108,6 +110,11 @@ def obstacles(project: LifecycleProject) -> Iterator[str]:
     lifetime = map(str, range(1, project.lifetime_years + 1))
     if project.energy_method == "typed" and (missing := [y for y in lifetime if not project.years[y].gross_gwh]):
         yield f"energy_method is typed, but year {missing[0]} has no energy. Set years.{missing[0]}.gross_gwh."
+    elif project.energy_method == "wind" and not curve_fits_its_rating(project):
+        yield (
+            f"the power curve peaks at {max(power_curve(project)):,.0f} kW, but curve_rating_mw is "
+            f"{project.curve_rating_mw:g}. Set it to the rating of the turbine that the curve is for."
+        )
     elif not calculate(project).verdicts.energy_produced:
         yield "the farm produces no energy. Check the power curve, and the failures and their downtime."
 

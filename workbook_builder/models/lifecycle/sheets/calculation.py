@@ -43,6 +43,12 @@ CHECKS = (
         "WARNING",
     ),
     Check(
+        "curve_rated",
+        "The power curve peaks near the rating that it is said to be for",
+        'OR(energy_method="typed",ROUND(ABS(peak_kw/1000/curve_rating_mw-1),9)<=peak_tolerance)',
+        "On Input, give the rating of the turbine that the curve is for.",
+    ),
+    Check(
         "simulation_current",
         "The simulated figures in use were made with these inputs",
         "stale_settings=0",

@@ -23,13 +23,14 @@ def energy_tables() -> list[Table]:
             "eq. 3.3",
         ),
         Value("peak_kw", "Peak of the power curve", "MAX(power_curve_power_kw)", "kW"),
+        Value("peak_tolerance", "How far it may be from its rating", 0.15, "", PERCENT),
     ]
     energy = "turbines*turbine_rating_mw*8760*capacity_factor*(1-other_losses)/1000"
     yields = [
         Value(
             "capacity_factor",
             "Capacity factor, before losses",
-            "IF(peak_kw=0,0,SUMPRODUCT(bins_share,bins_mean_kw)/peak_kw)",
+            "SUMPRODUCT(bins_share,bins_mean_kw)/1000/curve_rating_mw",
             "",
             PERCENT,
             "eq. 3.4",
