@@ -2,10 +2,11 @@ import math
 
 import pytest
 
-from workbook_builder.layout.blocks import Book, Column, Row, Sheet, Table, Value, value_list
+from workbook_builder.layout.blocks import Book, Column, Row, Sheet, Table
 from workbook_builder.layout.excel_rules import LayoutError, enforce
 from workbook_builder.layout.placement import place
 from workbook_builder.layout.validation import validation_for
+from workbook_builder.layout.value_lists import Value, value_list
 from workbook_builder.project.schema import Entry
 from workbook_builder.spreadsheet.cells import Address
 

@@ -76,6 +76,15 @@ def test_no_cable_is_subtracted_when_both_carry_as_many_turbines():
     assert corrected - program == approx(1.1 * 50 * (1386 + 2 * 25))
 
 
+def test_bunny_ears_on_a_tower_of_two_pieces():
+    # Eq. 92, with 2 m of clearance: a blade of 75.25 × 3.5 m, a nacelle of 10 × 5 m with two blades on, 7 m towers.
+    area = 77.25 * 5.5 + 12 * (2.5 + 0.865 * 75.25 + 2) + 2 * 9**2
+    # The 5,030 m² deck takes three, so 34 trips at 12 knots. Jacking is 2 × 35 m at 1.2 m a minute.
+    hours = 100 * (2 + 2 * 7 + 7 + 3.5 + 70 / 72 + 8) + (66 * 1.386 + 34 * 80) / (12 * 1.852)
+    found = figures("turbine_deck_m2", "turbine_days", turbine_method="bunny ears", tower_method="two pieces")
+    assert found == approx([area, math.ceil(hours / 0.7 / 24)])
+
+
 @pytest.mark.parametrize("compatible", [False, True])
 @pytest.mark.parametrize(
     ("settings", "message"),

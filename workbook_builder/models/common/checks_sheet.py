@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Row, Sheet, Table, Value, value_list
+from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Row, Sheet, Table
+from ...layout.value_lists import Value, value_list
 from ...spreadsheet.cells import Scalar
 from ..base import Check, Model, as_cell
 from . import watch

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ...layout.blocks import WHOLE, Column, Row, Value
+from ...layout.blocks import WHOLE, Column, Row
+from ...layout.value_lists import Value
 from ...project.schema import Project, slots
 
 NUMBER_COLUMN = Column("number", "No.", format=WHOLE, look="muted")

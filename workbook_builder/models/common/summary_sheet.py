@@ -1,6 +1,7 @@
 """What stands at the top of every Summary."""
 
-from ...layout.blocks import Table, banner
+from ...layout.blocks import Table
+from ...layout.value_lists import banner
 
 
 def headline(farm: str, verdict: str, across: int) -> list[Table]:

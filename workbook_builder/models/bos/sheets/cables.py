@@ -2,7 +2,8 @@
 
 import itertools
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, Sheet, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN, tie_break_values
 from ..inputs.database import ARRAY_CABLES, EXPORT_CABLES, kilovolts
 from .formulas import COMPATIBLE, FLOATING, crew, down, transit_kmh, up

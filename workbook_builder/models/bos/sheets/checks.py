@@ -1,6 +1,7 @@
 """The conditions for an answer, the paper's ranges, and the live checks on both."""
 
-from ....layout.blocks import NUMBER, Table, Value, value_list
+from ....layout.blocks import NUMBER, Table
+from ....layout.value_lists import Value, value_list
 from ...base import Check
 from ...common.checks_sheet import FORMULA_CHANGED
 from .formulas import FLOATING, by_kind, crew

@@ -1,6 +1,7 @@
 """What installation and the port cost (eq. 108 to 119), and the other costs (eq. 120 to 125)."""
 
-from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Column, Row, Sheet, Table, Value, value_list
+from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ..inputs.database import SPENDING_YEARS
 from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, day_cost, known_or, money, up
 

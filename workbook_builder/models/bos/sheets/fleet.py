@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, Sheet, Table, Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ....project import schema
 from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs.database import ABILITIES, ROLES, VESSELS, Vessel

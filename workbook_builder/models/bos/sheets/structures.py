@@ -1,19 +1,7 @@
 """Structures: the turbine, the four substructures and the moorings (eq. 1 to 36)."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN
 from .formulas import FLOATING, PROGRAM, known_or
 

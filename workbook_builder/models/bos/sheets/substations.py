@@ -1,6 +1,7 @@
 """Calculation: offshore substations and the connection on land (eq. 70 to 88)."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Table, Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Table
+from ....layout.value_lists import Value, value_list
 from .cables import of_export
 from .formulas import COMPATIBLE, FLOATING, money, up
 

@@ -1,19 +1,7 @@
 """The Summary sheet, and the order of the others."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    NUMBER,
-    PERCENT,
-    WHOLE,
-    BarChart,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, NUMBER, PERCENT, WHOLE, BarChart, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.summary_sheet import headline
 from ..inputs import BosProject
 from .cables import cables_sheet

@@ -1,6 +1,7 @@
 """Other costs: cable installation."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ..inputs.database import CABLE_GEAR
 from .matrix import matrix_table, of_step
 

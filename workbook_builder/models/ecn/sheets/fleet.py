@@ -1,6 +1,7 @@
 """Calculation: the price level, the site's waves, and each vessel's rates, workability and limits."""
 
-from ....layout.blocks import AMOUNT, PERCENT, PRECISE, WHOLE, Column, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, PERCENT, PRECISE, WHOLE, Column, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ...common.slots import slot_rows, tie_break_values
 from ..inputs import EcnProject
 

@@ -1,6 +1,7 @@
 """Calculation: the configurations, their ranking, and the winning plan."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Column, Row, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Column, Row, Table, lookup
+from ....layout.value_lists import Value, value_list
 
 _CONFIGURATIONS = {
     1: ("Foundation", "Tower", "Nacelle", "Rotor"),

@@ -1,6 +1,7 @@
 """Other costs: scour protection and soil research."""
 
-from ....layout.blocks import DECIMAL, PRECISE, Table, Value, value_list
+from ....layout.blocks import DECIMAL, PRECISE, Table
+from ....layout.value_lists import Value, value_list
 
 
 def scour_values() -> Table:

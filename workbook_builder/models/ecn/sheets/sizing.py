@@ -1,20 +1,7 @@
 """The Sizing sheet: from the turbine's rating to what each assembly asks of a crane."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    banner,
-    lookup,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.value_lists import Value, banner, value_list
 from ..inputs.database import ASSEMBLIES
 from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
 from .loads import cases_table, loads_table

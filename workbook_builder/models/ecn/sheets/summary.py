@@ -1,20 +1,7 @@
 """The Summary sheet: the answer first, then the plan behind it and the alternatives."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    PERCENT,
-    WHOLE,
-    BarChart,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    lookup,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, WHOLE, BarChart, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ...common.summary_sheet import headline
 from ..inputs import EcnProject
 from .plans import LINES, PLANS

@@ -1,6 +1,7 @@
 """The Weather sheet of a project with a series: from its statistics to each vessel's workability."""
 
-from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, Sheet, Table, Value, value_list
+from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import slot_rows
 from ..inputs import EcnProject
 from ..inputs.weather import LIMITS_M, SEASONS, WINDOWS_HOURS

@@ -1,19 +1,7 @@
 """Calculation: each rating, each method, every pair of them, and the fastest."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PRECISE,
-    WHOLE,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    lookup,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Column, Row, Sheet, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ....project.schema import slots
 from ...common.slots import slot_rows, tie_break_values
 from ..inputs import METHODS, STUDIED_MW, InstallTimeProject

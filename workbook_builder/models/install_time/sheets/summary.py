@@ -1,20 +1,7 @@
 """The Summary sheet: the fastest option, and heat maps of them all."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    WHOLE,
-    BarChart,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, BarChart, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import slot_rows
 from ...common.summary_sheet import headline
 from ..inputs import METHODS, InstallTimeProject

@@ -2,19 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN, named_rows, tie_break_values
 from ..inputs.database import COMPONENTS, LONGEST_LIFE_YEARS, PREFIXES
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import NUMBER, WHOLE, Cell, Column, Sheet, Table, Value, value_list
+from ....layout.blocks import NUMBER, WHOLE, Cell, Column, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.simulated import SETTINGS

@@ -1,6 +1,7 @@
 """Calculation: from the wind to the energy of a farm that never stops."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Column, Row, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Column, Row, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ..inputs.database import WIND_SPEEDS
 from .lookups import given
 

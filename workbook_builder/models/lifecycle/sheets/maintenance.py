@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Column, Table, Value, lookup, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Column, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.database import COEFFICIENT_UNIT, COMPONENTS, PREFIXES, REPAIRS, STRATEGIES

@@ -1,18 +1,7 @@
 """The Summary sheet: the cost of energy, and the two strategies side by side."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    BarChart,
-    LineChart,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, BarChart, LineChart, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.summary_sheet import headline
 from ..inputs import LifecycleProject
 from ..inputs.database import LONGEST_LIFE_YEARS, PREFIXES, STRATEGIES

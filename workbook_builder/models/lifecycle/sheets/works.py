@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Sheet, Table, Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs.database import BY_TRIPS, DECOMMISSIONING, INSTALLATION
 from .lookups import given

@@ -1,21 +1,7 @@
 """Calculation: both structures at the site's depth and at each depth of the table, and the break-even depth."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    lookup,
-    value_list,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.value_lists import Value, value_list
 from ...common.slots import slot_rows
 from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
 from ..inputs.database import SCOUR_DEPTHS_M, WAVE_LIMITS_CM

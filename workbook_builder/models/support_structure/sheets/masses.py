@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Column, Row, Sheet, Table, Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ..inputs import SITE
 from ..inputs.published import BUILT_HUB_HEIGHT_M, BUILT_JACKETS, BUILT_MONOPILES, Built
 

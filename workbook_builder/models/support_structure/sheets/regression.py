@@ -1,19 +1,7 @@
 """Regression: the capital cost equation of §2.3.1, as printed and as fitted live to its data."""
 
-from ....layout.blocks import (
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    Sheet,
-    Table,
-    Value,
-    value_list,
-)
+from ....layout.blocks import DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.value_lists import Value, value_list
 from ..inputs.published import FARMS
 
 UNIT = "M€/MW"

@@ -15,11 +15,10 @@ from ....layout.blocks import (
     Row,
     Sheet,
     Table,
-    Value,
     lookup,
     unit_cell,
-    value_list,
 )
+from ....layout.value_lists import Value, value_list
 from ...common.summary_sheet import headline
 from ..inputs import DEPTH_ROWS, STRUCTURES, SupportStructureProject
 from .calculation import at_site

@@ -1,0 +1,60 @@
+"""Tables of single named figures, one to a line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from string import ascii_lowercase
+
+from ..spreadsheet.cells import Scalar
+from .blocks import AMOUNT, NUMBER, VALUE, Cell, Column, Look, Row, Table, unit_cell
+
+
+@dataclass(frozen=True)
+class Value:
+    """A single named figure, for `value_list`."""
+
+    name: str
+    label: str
+    formula: str | float
+    """A number makes it a constant."""
+    unit: str = ""
+    format: str = AMOUNT
+    source: str = ""
+    shows: str = ""
+    look: Look = "plain"
+    coefficients: Sequence[float] = ()
+    """Of a fitted relation. They stand to its right, and its formula has them as {a}, {b} and so on."""
+
+
+def value_list(
+    name: str, title: str, values: Sequence[Value], note: str = "", spans: tuple[int, int] = (2, 4)
+) -> Table:
+    """Label, value, unit and source, line by line. `spans` widens the label and the source."""
+    columns = [
+        Column("label", "", span=spans[0]),
+        Column(VALUE, ""),
+        Column("unit", "Unit", look="muted"),
+        Column("source", "", look="muted", span=spans[1]),
+    ]
+    letters = ascii_lowercase[: max(len(value.coefficients) for value in values)]
+    if letters:
+        labels = ("Item", "Value", "Unit", "Source")
+        columns = [replace(column, label=label) for column, label in zip(columns, labels, strict=True)]
+        columns[1] = replace(columns[1], format=NUMBER)
+        columns += [Column(letter, letter, format=NUMBER, look="muted", named=True) for letter in letters]
+    rows = []
+    for value in values:
+        cell = Cell(format=value.format, look=value.look, shows=value.shows)
+        cell = (
+            replace(cell, formula=value.formula)
+            if isinstance(value.formula, str)
+            else replace(cell, value=value.formula)
+        )
+        cells: dict[str, Scalar | Cell] = {VALUE: cell, "unit": unit_cell(value.unit), "source": value.source}
+        rows.append(Row(value.label, cells | dict(zip(letters, value.coefficients, strict=False)), name=value.name))
+    return Table(name, title, columns, rows, note, header=bool(letters))
+
+
+def banner(name: str, label: str, formula: str, look: Look, span: int, shows: str = "") -> Table:
+    """One line of live text across the sheet."""
+    row = Row(label, {VALUE: Cell(formula=formula, look=look, shows=shows)}, name=name)
+    return Table(name, "", [Column(VALUE, "", span=span)], [row], header=False)
