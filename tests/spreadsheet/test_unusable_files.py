@@ -173,7 +173,7 @@ def test_damaged_text_files_give_no_traceback(tmp_path, thorough):
     assert refused > 50
 
 
-@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.exhaustive)])
 def test_damaged_workbooks_give_no_traceback(seed, small, tmp_path, thorough):
     rng, path, refused = random.Random(seed), tmp_path / "damaged.xlsx", 0
     parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + small.contents.parts

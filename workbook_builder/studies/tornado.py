@@ -55,13 +55,16 @@ def run_tornado(
         if values or swing > 1e-9 * abs(base) or own.isna().any():
             ends = axis.values[low], axis.values[high], own[low], own[high]
             rows.append((axis.key, axis.label, axis.targets[0].value(project), *ends, swing, status))
-    frame = pd.DataFrame(sorted(rows, key=lambda row: -row[-2]), columns=list(_COLUMNS), dtype=object)
+    # Swings that differ only by rounding keep the order of their inputs.
+    frame = pd.DataFrame(sorted(rows, key=lambda row: -float(f"{row[-2]:.8g}")), columns=list(_COLUMNS), dtype=object)
     return Tornado(study, result, base, frame.infer_objects())
 
 
 def _every_number(project: Project) -> Sequence[Axis]:
     # A tenth of a calendar year's number means nothing.
-    targets = (t for t in numeric_targets(project) if t.value(project) and t.entry.low < _FIRST_CALENDAR_YEAR)
+    targets = (
+        t for t in numeric_targets(project) if t.value(project) and (t.entry.unit or t.entry.low < _FIRST_CALENDAR_YEAR)
+    )
     axes = (Axis([target], around(project, target, DEFAULT_SHARE)) for target in targets)
     return [axis for axis in axes if axis.values[0] != axis.values[1]]
 
