@@ -25,6 +25,7 @@ LAYERS = [
     "repair",
     "checking",
     "returned",
+    "calculation",
     "verify",
     "engines",
     "xlsx",
@@ -36,6 +37,7 @@ LAYERS = [
     "spreadsheet",
     "files",
     "progress",
+    "wording",
     "errors",
     "version",
 ]

@@ -167,7 +167,8 @@ def sweep(
     from .studies.sweep import plan_sweep, run_sweep
 
     workers, path = Workers(jobs, scheduler), _path(output)
-    with protecting_sources(), open_subject(project) as subject:
+    with protecting_sources():
+        subject = open_subject(project)
         grid = plan_sweep(subject, values, [results] if isinstance(results, str) else results)
         check_output(path, force, grid.size)
         return deliver(run_sweep(grid, workers), path, force)
@@ -189,7 +190,8 @@ def tornado(
     from .studies.tornado import run_tornado
 
     workers, path = Workers(jobs, scheduler), _path(output)
-    with protecting_sources(), open_subject(project) as subject:
+    with protecting_sources():
+        subject = open_subject(project)
         check_output(path, force)
         return deliver(run_tornado(subject, values or {}, result, workers), path, force)
 
@@ -215,7 +217,8 @@ def risk(
     from .studies.risk import run_risk
 
     workers, path = Workers(jobs, scheduler), _path(output)
-    with protecting_sources(), open_subject(project) as subject:
+    with protecting_sources():
+        subject = open_subject(project)
         check_output(path, force)
         return deliver(run_risk(subject, samples, seed, result, workers, sobol), path, force)
 

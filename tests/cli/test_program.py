@@ -13,7 +13,6 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.cli import main
-from workbook_builder.engines.formualizer_engine import try_out
 from workbook_builder.jobs import build
 
 from ..support.studies import PROGRAM, read_csv
@@ -83,8 +82,6 @@ def test_without_a_temporary_folder_only_the_engines_that_need_one_fail(program,
     for engine in ("formulas", "libreoffice"):
         status, messages = program("check", "p.xlsx", "--engine", engine)
         assert (status, "cannot use the temporary folder" in messages) == (2, True)
-    with pytest.raises(wb.EngineError, match="cannot use the temporary folder"):
-        try_out(Path("p.xlsx").read_bytes())
     book = openpyxl.load_workbook("p.xlsx")
     book.create_sheet("Mine")["A1"] = "=best_days*2"
     with monkeypatch.context() as meanwhile:

@@ -82,9 +82,17 @@ def workbook(lines):
 def on_arrays(formula, scenarios):
     data, outputs = workbook([(formula, (1, 1))])
     varied = [Address("S", 1, 1), Address("S", 1, 2)]
-    program = compile_workbook(data, EngineSession(data), varied, outputs)
+    program = compile_workbook(data, EngineSession(data).values, varied, outputs)
     found = program.run(dict(zip(varied, zip(*scenarios, strict=True), strict=True)), len(scenarios))
     return [found.line(index)[0] for index in range(len(scenarios))]
+
+
+@pytest.mark.parametrize(("symbol", "wanted"), [("=", [1, 1, 0]), ("<=", [1, 1, 0]), (">", [0, 0, 1])])
+def test_fifteen_digits_are_compared(symbol, wanted):
+    """As in Excel, which keeps 15 digits. The last pair differs in the fifteenth."""
+    scenarios = [(1500 * 1.1, 1650), (0.1 + 0.1 + 0.1, 0.3), (1.00000000000001, 1)]
+    assert on_arrays(f"A#{symbol}B#", scenarios) == wanted
+    assert on_arrays(f"A#{symbol}B#", [*scenarios, ("n/a", None)])[:3] == wanted
 
 
 def plain(values):

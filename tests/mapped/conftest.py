@@ -1,9 +1,1 @@
-import pytest
-
-from workbook_builder.engines import libreoffice
-
-
-@pytest.fixture(autouse=True)
-def _libreoffice_only_where_marked(request, monkeypatch):
-    if not request.node.get_closest_marker("libreoffice"):
-        monkeypatch.setattr(libreoffice, "find_program", lambda: None)
+from ..support.without_libreoffice import libreoffice_only_where_marked  # noqa: F401

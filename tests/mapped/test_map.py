@@ -93,8 +93,10 @@ def test_frozen_map_opens():
     ("change", "message"),
     [
         ({"inputs": {"x": "Costs!A1"}}, "no sheet 'Costs'. Did you mean 'My costs'"),
-        ({"inputs": {"x": "A9"}}, "inputs.x: 'My costs'!A9 holds nothing, and no number"),
-        ({"inputs": {"x": "A1:A2"}}, "not a single cell"),
+        ({"inputs": {"x": "A1:B2"}}, "not a single cell, or a row or column"),
+        ({"inputs": {"x": {"cell": "A1", "date": True, "factor": 2}}}, "it is a date, and so has no choices or factor"),
+        ({"frozen": ["A1"]}, "frozen: 'A1' holds no formula"),
+        ({"frozen": "Costs!B1"}, "frozen: theirs.xlsx has no sheet 'Costs'"),
         ({"inputs": {"x": "turbines"}}, "neither an address nor a defined name"),
         ({"inputs": {"x": "B1"}}, "holds the formula '=A1.2', which a scenario would overwrite"),
         ({"inputs": {"x": "A1", "z": "$A$1"}}, "already the cell of x"),

@@ -1,12 +1,14 @@
-"""Excel's stored value stands for a user's formula, unless our engine has reproduced it on that file."""
+"""Excel's stored value stands for a user's formula, and the rule of trust says what a change makes of it."""
 
 import tempfile
 
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.engines import libreoffice
 from workbook_builder.spreadsheet import limits
 
+from ..support.own_workbooks import UNSETTLED
 from ..support.packages import UsersFile, at, saved, text_of
 
 QUOTES = {"A1": "Vessel", "B1": "Rate", "A2": "a", "B2": 90_000, "A3": "b", "B3": 120_000, "A4": "c", "B4": 60_000}
@@ -40,17 +42,17 @@ def test_input_counts_as_excel_calculated_it(formula, model, rebuild, tmp_path):
 
 
 def test_note_names_the_formula_that_was_not_reproduced(model, tmp_path):
-    file = with_quotes(model, ("=Mine!B6", 75_000), {"B6": ("=SUBTOTAL(1,B2:B4)", 75_000)})
+    file = with_quotes(model, ("=Mine!B6", 75_000), {"B6": ("=MY_ADD_IN(B2:B4)", 75_000)})
     assert wb.check(file.save(tmp_path / "a.xlsx")).notes == (
-        "Input!B19 counts with the value that Excel stored, 75,000. Our engine does not reproduce the formula in "
-        "Mine!B6 that it depends on (it gives 90,000).",
+        "Input!B19 counts with the value that Excel stored, 75,000. It depends on Mine!B6, which uses MY_ADD_IN, a "
+        "macro or a function that no engine has.",
     )
 
 
 def test_formula_that_was_never_calculated_gets_our_value_and_says_so(model, tmp_path):
     file = UsersFile(model.edited({"day_rate": 6})).put(model.at("day_rate"), ("=Mine!A1*2", None))
     path = file.add_sheet("Mine", {"A1": ("=1+2", None)}).save(tmp_path / "a.xlsx")
-    assert wb.check(path).notes == ("The formula in Input!B19 was saved without a value. Our engine gives 6.",)
+    assert wb.check(path).notes == ("The formula in Input!B19 was saved without a value. The engines give 6.",)
     with pytest.raises(wb.InputError, match="If Excel can calculate it, save the file there"):
         wb.load_project(file.put(at("Mine!A1"), ("=MY_ADD_IN()", None)).save(path))
 
@@ -75,7 +77,7 @@ def test_change_is_followed_where_proved_and_named_where_not(model, rebuild):
     file = UsersFile(model.data).add_sheet("Mine", cells).replace("xl/workbook.xml", ' fullCalcOnLoad="1"', "")
     report = rebuild(file, {"day_rate": 1000})
     assert [saved(report.file).values[at(f"Mine!{cell}")] for cell in cells] == [2000, 2001, 5, 6, 7, 8, 10]
-    assert [note.partition(", as our")[0] for note in report.notes] == [
+    assert [note.partition(", as the")[0] for note in report.notes] == [
         "Your own formula in Mine!A1 was 203,000 and is now 2,000.",
         "Your own formula in Mine!A2 was 203,001 and is now 2,001.",
         "The stored values of Mine!B1, Mine!B2 are out of date",
@@ -95,7 +97,7 @@ def test_proved_input_follows_through_names_tables_and_other_inputs(model, rebui
 @pytest.fixture
 def unproved(model):
     """The day rate depends on the capacity, by way of a formula that only Excel gets right."""
-    return with_quotes(model, ("=Mine!B6", 75_300), {"B6": ("=SUBTOTAL(1,B2:B4)+capacity_mw", 75_300)})
+    return with_quotes(model, ("=Mine!B6", 75_300), {"B6": ("=MY_ADD_IN(B2:B4)+capacity_mw", 75_300)})
 
 
 def test_build_stops_if_an_input_would_go_out_of_date(unproved, rebuild, tmp_path):
@@ -106,18 +108,48 @@ def test_build_stops_if_an_input_would_go_out_of_date(unproved, rebuild, tmp_pat
 
 
 @pytest.mark.parametrize(
-    "formula",
+    ("formula", "wanted"),
     [
-        "=IFERROR(IF(capacity_mw>400,MDETERM(Mine!B2),200),0)",
-        "=IF(capacity_mw>400,SUMPRODUCT(ROUNDUP(Mine!B2:B4,0)),200)",
-        "=SUBTOTAL(103,Mine!C3)*capacity_mw+200",
+        ("=IFERROR(IF(capacity_mw>400,MDETERM(Mine!B2:B2),200),0)", 90_000),
+        ("=IF(capacity_mw>400,SUMPRODUCT(ROUNDUP(Mine!B2:B4/7,0)),200)", 38_573),
+        ("=IF(capacity_mw>400,SUBTOTAL(101,Mine!B2:B4),200)", 75_000),
+        ("=IF(capacity_mw*1.1<=550,IF(capacity_mw>400,300,200),100)", 300),
     ],
 )
-def test_value_that_is_right_by_chance_proves_nothing(formula, model, rebuild, tmp_path):
-    """A branch that was not taken, or a hidden row that is empty today."""
-    with pytest.raises(wb.InputError, match="our engine cannot tell"):
-        rebuild(with_quotes(model, (formula, 200)), {"capacity_mw": 500})
-    assert wb.check(tmp_path / "old.xlsx").notes == ()
+def test_branch_that_was_not_taken_gets_excels_value(formula, wanted, model, rebuild):
+    report = rebuild(with_quotes(model, (formula, 200)), {"capacity_mw": 500})
+    assert wb.load_project(report.file).day_rate == wanted
+
+
+def test_input_on_which_the_engines_part_stops_a_build_and_is_in_doubt_in_a_study(
+    model, rebuild, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(libreoffice, "find_program", lambda: None)
+    file = with_quotes(model, (f"=IF(capacity_mw>400,{UNSETTLED},200)", 200))
+    with pytest.raises(wb.InputError, match="the engines cannot tell"):
+        rebuild(file, {"capacity_mw": 500})
+    with pytest.warns(UserWarning, match="1 of 2 scenarios have a result in doubt.*Input!B19"):
+        frame = wb.sweep(tmp_path / "old.xlsx", {"capacity_mw": [100, 500]}, jobs=1)
+    assert (list(frame["status"]), list(frame["best_cost"].isna())) == (["ok", "doubt"], [False, True])
+
+
+def test_formula_that_a_script_added_gets_a_value(model, rebuild):
+    cells = {"A1": ("=day_rate*2", None), "A2": ("=A1+1", None), "A3": ("=MY_ADD_IN(A1)", None)}
+    values = saved(rebuild(UsersFile(model.data).add_sheet("Mine", cells)).file).values
+    assert [values.get(at(f"Mine!{cell}")) for cell in cells] == [203_000, 203_001, None]
+
+
+def test_input_follows_a_result_that_another_input_formula_moves(model, rebuild):
+    file = UsersFile(model.data).put(model.at("install_vessels"), ("=IF(capacity_mw>400,2,1)", 1))
+    days = wb.check(rebuild(file).file).results["best_days"]
+    file.put(model.at("day_rate"), (f"=101500*best_days/{days!r}", 101_500))
+    report = rebuild(file, {"capacity_mw": 500})
+    assert wb.load_project(report.file).day_rate == pytest.approx(101_500 * report.results["best_days"] / days)
+
+
+def test_precision_as_displayed_is_named(model, rebuild):
+    report = rebuild(UsersFile(model.data).replace("xl/workbook.xml", "<calcPr ", '<calcPr fullPrecision="0" '))
+    assert all("precision as displayed" in found.notes[0] for found in (report, wb.check(report.file)))
 
 
 def test_elementary_branch_is_followed(model, rebuild):
@@ -131,7 +163,7 @@ def test_formula_that_asks_where_a_cell_stands_follows_a_move(model, rebuild):
 
 
 def test_input_that_only_may_go_out_of_date_is_named(model, rebuild):
-    file = with_quotes(model, ('=INDIRECT("Mine!B"&2)', 90_000))
+    file = with_quotes(model, ('=MY_ADD_IN(INDIRECT("Mine!B"&2))', 90_000))
     assert any("The input in Input!B19 was taken as 90,000" in n for n in rebuild(file, {"capacity_mw": 100}).notes)
 
 
@@ -161,7 +193,7 @@ def test_study_says_what_it_cannot_follow(unproved, tmp_path):
 
 
 def test_study_follows_a_proved_formula_and_leaves_an_unproved_one_beside_it(model, tmp_path):
-    cells = {"B6": ("=SUBTOTAL(1,B2:B4)", 75_000), "B7": ("=B6+capacity_mw", 75_300)}
+    cells = {"B6": ("=MY_ADD_IN(B2:B4)", 75_000), "B7": ("=B6+capacity_mw", 75_300)}
     frame = wb.sweep(
         with_quotes(model, ("=Mine!B7", 75_300), cells).save(tmp_path / "a.xlsx"), {"capacity_mw": [100]}, jobs=1
     )

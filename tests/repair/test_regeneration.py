@@ -151,7 +151,7 @@ def test_everything_restored_or_assumed_is_listed(report, baseline):
     for words in (
         "Restored 'Other costs'!C17, Soil research cost, which held 1.",
         "Read '55 km' in Input!B16 as the number 55.",
-        "The formula in Input!B14 was saved without a value. Our engine gives 96.",
+        "The formula in Input!B14 was saved without a value. The engines give 96.",
         f"{baseline.at('crossing_cost')} counts with the value that Excel stored, 300,000.",
     ):
         assert words in notes
@@ -191,5 +191,5 @@ def test_input_formula_whose_stored_value_differs_is_remarked_on(baseline, tmp_p
     path.write_bytes(stored(stream.getvalue(), workbook.sheetnames, {baseline.at("turbines"): 80}))
     assert wb.check(path).notes[0] == (
         "Input!B14 counts with the value that Excel stored, 80. "
-        "Our engine does not reproduce its formula (it gives 96)."
+        "It shows 80 where both engines give 96, so it may be stale."
     )

@@ -101,18 +101,23 @@ def test_fault_of_the_arrays_is_found_by_both_judges(small, monkeypatch):
         assert not wb.sweep(small.plan.project, TURBINES, jobs=1).attrs["ok"]
 
 
-@pytest.mark.parametrize(
-    ("formula", "notes"), [("=MAX(turbines,20)", []), ("=MEDIAN(turbines,20,99)", ["the function MEDIAN"])]
-)
-def test_formula_beyond_the_arrays_goes_through_formualizer(small, tmp_path, formula, notes):
+@pytest.mark.parametrize("formula", ["=MAX(turbines,20)", "=MEDIAN(turbines,20,99)"])
+def test_own_formula_is_repeated_and_leaves_the_model_on_arrays(small, tmp_path, formula):
     path = small.save(tmp_path / "a.xlsx", {"shore_distance_km": Formula(formula)})
     frame = wb.sweep(path, TURBINES, results=["cable_cost/shore_distance_km"], jobs=1)
     assert list(frame["cable_cost"] / frame["cable_cost/shore_distance_km"]) == pytest.approx(
         [max(turbines, 20) for turbines in range(1, 61)]
     )
-    slow = [note for note in frame.attrs["notes"] if note.startswith("60 scenarios were calculated one by one")]
-    assert [note.partition("because of ")[2].partition(" in ")[0] for note in slow] == notes
-    assert frame.attrs["ok"]
+    assert not [note for note in frame.attrs["notes"] if "one by one" in note]
+    assert (frame.attrs["ok"], set(frame["repeated by"])) == (True, {"ironcalc"})
+
+
+def test_model_beyond_the_arrays_goes_through_formualizer(small, monkeypatch):
+    whole = wb.sweep(small.plan.project, TURBINES, jobs=1)
+    monkeypatch.delitem(functions.FUNCTIONS, "ROUNDUP")
+    frame = wb.sweep(small.plan.project, TURBINES, jobs=1)
+    assert any("one by one, and so slowly, because of the function ROUNDUP" in note for note in frame.attrs["notes"])
+    assert list(frame["total_cost"]) == pytest.approx(list(whole["total_cost"]))
 
 
 def test_runs_on_several_cores_keep_their_order(small, monkeypatch):

@@ -11,9 +11,15 @@ from openpyxl.workbook.defined_name import DefinedName
 from workbook_builder.xlsx import package
 from workbook_builder.xlsx.sheet_writer import with_result
 
+UNSETTLED = "DDB(1000,100,5,2.5)"
+"""The engines give different numbers for a period that is not whole, and no known departure says which is right."""
+
 
 def save_workbook(path, cells, names=(), change=lambda book: None):
-    """`cells` are on the sheet My costs. A formula comes as a pair with its stored value."""
+    """`cells` are on the sheet My costs. A formula comes as a pair with its stored value.
+
+    An array formula has its area as a third item, which ends in # if it spills.
+    """
     book, stream = openpyxl.Workbook(), io.BytesIO()
     book.active.title = "My costs"
     for address, content in cells.items():
@@ -24,11 +30,16 @@ def save_workbook(path, cells, names=(), change=lambda book: None):
     book.save(stream)
 
     def stored(found):
-        formula, value = cells[found[1]] if isinstance(cells.get(found[1]), tuple) else (None, None)
-        return f'<c r="{found[1]}"' + with_result(f"<f>{escape(formula[1:])}</f>", value) if formula else found[0]
+        if not isinstance(cells.get(found[1]), tuple):
+            return found[0]
+        formula, value, area = (*cells[found[1]], "")[:3]
+        kind, spills = f' t="array" ref="{area.rstrip("#")}"' if area else "", ' cm="1"' if "#" in area else ""
+        return f'<c r="{found[1]}"{spills}' + with_result(f"<f{kind}>{escape(formula[1:])}</f>", value)
 
     parts, sheet = package.unpack(stream.getvalue()), "xl/worksheets/sheet1.xml"
     parts[sheet] = re.sub(r'<c r="(\w+)"[^>]*><f>.*?</c>', stored, parts[sheet].decode()).encode()
+    # Unlike openpyxl, Excel does not ask for a recalculation on opening.
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(b' fullCalcOnLoad="1"', b"")
     Path(path).write_bytes(package.pack(parts))
     return path
 

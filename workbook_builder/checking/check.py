@@ -17,7 +17,7 @@ from ..spreadsheet.cells import Address, Scalar, is_number
 from ..verify.causes import root_causes
 from ..verify.compare import agree, compare, plain, results_of, show
 from .earlier_format import undamaged_values, upgrade_notes
-from .findings import FindingWriter
+from .findings import PRECISION_AS_DISPLAYED, FindingWriter
 from .pricing import price_faults, price_mismatches
 from .recalculation import Recalculation
 from .report import Finding, Report
@@ -82,6 +82,8 @@ class WorkbookChecker:
         if self.readable:
             findings += self._failed_checks()
             notes = (*schema.remarks(self.project), *self.plan.warnings())
+            if self.contents.precision_as_displayed:
+                notes += (PRECISION_AS_DISPLAYED,)
             if self.returned.outdated:
                 notes += tuple(upgrade_notes(self.plan, self.book, self.expected, self.returned.format_version))
         else:
@@ -177,12 +179,14 @@ class WorkbookChecker:
             return {}
         if total is None:
             return {}
-        formulas, own = self.recalculation.formulas, self.returned.own
+        formulas, held = self.recalculation.formulas, self.recalculation.held
         as_run = [
             replace(
                 f,
                 found_formula=formulas.get(f.address),
-                found_constant=None if f.address in formulas else own.value(f.address),
+                found_constant=None
+                if f.address in formulas
+                else held.get(f.address, self.contents.values.get(f.address)),
             )
             for f in self.inspection.faults
         ]

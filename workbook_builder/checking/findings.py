@@ -13,6 +13,10 @@ from ..verify.compare import agree, plain, show
 from .report import Finding
 
 _ENGINE_ERRORS = {"#CIRC!": "is part of a circular reference", "#ERROR!": "cannot be calculated"}
+PRECISION_AS_DISPLAYED = (
+    "The workbook is set to precision as displayed, so Excel will round every cell to what it shows, and give other "
+    "results than these. Turn that off under File, Options, Advanced."
+)
 _REBUILD = "`workbook-builder build` on this file restores it."
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Mapping
 
+from ..calculation.cases import is_refusal
 from ..engines import DEFAULT_ENGINE, ENGINES
-from ..returned.own_formulas import UNCALCULATED
 from ..returned.saved_model import SavedModel
 from ..returned.workbook import ReturnedWorkbook
 from ..spreadsheet.cells import Address, Scalar
@@ -14,22 +14,34 @@ _PLAIN_FOLDERS = ("[Content_Types]", "_rels/", "docProps/", "xl/_rels/", "xl/cha
 
 
 class Recalculation:
-    """The inputs count as they were read. A formula in place of one of ours runs only if it is calculable."""
+    """The inputs count as they were read, and a formula in place of one of ours as the rule of trust has it."""
 
     def __init__(self, returned: ReturnedWorkbook, saved: SavedModel) -> None:
         self._returned, self._saved, own = returned, saved, saved.own
-        self._pinned = {returned.addresses[key]: value for key, value in returned.typed.items()}
-        replacing = [cell for cell in saved.own_formula_cells if cell not in self._pinned]
-        running = own.calculable(replacing)
-        self._pinned |= {cell: own.value(cell) for cell in replacing if cell not in running}
-        live = own.with_unsaved(running) - self._pinned.keys() - saved.inspection.intact.keys()
-        self.formulas = own.standalone(live)
-        """Those of the user's that run."""
-        self.data = saved.engine_file(live, self._pinned)
+        inputs = {returned.addresses[key]: value for key, value in returned.typed.items()}
+        replacing = [cell for cell in saved.own_formula_cells if cell not in inputs]
+        running, stored = own.calculable(replacing), saved.contents.values
+        self.held = inputs | {cell: own.value(cell) for cell in replacing}
+        """What the model's cells count as that have no formula of ours."""
+
+        def is_live(cell: Address) -> bool:
+            return cell not in inputs and (cell in running or cell in saved.inspection.intact or cell not in stored)
+
+        # The stored values of our own cells may be out of date, and those of the user's formulas with them.
+        if not (live := own.dependencies.upstream(running, is_live)).isdisjoint(stored):
+            self.held |= own.recalculated(live, sorted(running), self.held)
+        sheets = set(saved.locations.sheets.values())
+        self.formulas = {
+            cell: own.dependencies.of(cell).text
+            for cell in running
+            if not own.dependencies.of(cell).perhaps and {a.sheet for a in own.dependencies.of(cell).areas} <= sheets
+        }
+        """Those of the user's that can be priced with the other faults mended, as they read only the model."""
+        self.data = saved.engine_file(self.held)
 
     def values(self, engine: str, cells: Collection[Address]) -> dict[Address, Scalar]:
         as_saved = engine != DEFAULT_ENGINE and _only_the_model(self._saved)
-        uncalculated: Mapping[Address, Scalar] = {c: v for c, v in self._pinned.items() if v == UNCALCULATED}
+        uncalculated: Mapping[Address, Scalar] = {c: v for c, v in self.held.items() if is_refusal(v)}
         return {**ENGINES[engine](self._returned.data if as_saved else self.data, cells), **uncalculated}
 
 

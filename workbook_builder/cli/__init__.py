@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import os.path
+import signal
 import sys
 
 import typer
@@ -51,6 +52,7 @@ def _options(
 def main() -> None:
     gc.set_threshold(500_000)  # A workbook is many small objects and little garbage.
     atexit.register(gc.freeze)  # Searching them for garbage once more would add a tenth to a build.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # As Ctrl+C does, it stops the engines and tidies up.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows pipe cannot hold every name.

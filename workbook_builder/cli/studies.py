@@ -56,7 +56,7 @@ def sweep(
 ) -> None:
     """Calculate the workbook over a grid of inputs, or rank the inputs in a tornado."""
     from ..studies.mapped_subject import open_subject
-    from ..studies.output import check_output, write_output
+    from ..studies.output import check_output, with_dates, write_output
     from ..studies.reports.common import records
     from ..studies.sweep import plan_sweep, run_sweep
     from ..studies.tornado import run_tornado
@@ -64,7 +64,8 @@ def sweep(
 
     output, results = output or Path(f"{project.stem}_{'tornado' if tornado else 'sweep'}.xlsx"), result or []
     finished: Finished
-    with reporting_errors(project), open_subject(project) as subject:
+    with reporting_errors(project):
+        subject = open_subject(project)
         values, workers = key_values(vary, "--vary"), Workers(jobs, scheduler)
         if tornado:
             if results[1:]:
@@ -83,7 +84,7 @@ def sweep(
         write_output(finished, output, force)
     lines = [
         [*map(_typed, line[: len(inputs)]), *map(_figure, line[len(inputs) :], shown.values())]
-        for line in records(finished.frame[[*inputs, *shown]][:_MOST_LINES])
+        for line in records(with_dates(finished)[[*inputs, *shown]][:_MOST_LINES])
     ]
     _print_heading(finished, output)
     _print_table([[*inputs, *shown], *lines])
@@ -115,7 +116,8 @@ def risk(
     from ..studies.workers import Workers
 
     output = output or Path(f"{project.stem}_risk.xlsx")
-    with reporting_errors(project), open_subject(project) as subject:
+    with reporting_errors(project):
+        subject = open_subject(project)
         workers = Workers(jobs, scheduler)
         check_output(output, force)
         found = run_risk(subject, samples, seed, result, workers, sobol)
@@ -153,8 +155,13 @@ def _typed(value: Any) -> str:
 
 def _figure(value: Any, result: "Result") -> str:
     from ..checking.display import figure
+    from ..project.dates import DATE_FORMAT, day_of
     from ..project.schema import MONEY
 
+    if result.format == DATE_FORMAT and value is not None:
+        return str(day_of(value) if isinstance(value, int | float) else value)
+    if isinstance(value, float) and abs(value) < 1000 and value % 1:
+        return f"{value:#.5g}"  # Scenarios may differ by little, as costs per kg or cover ratios do.
     return figure(value, MONEY in result.unit)
 
 

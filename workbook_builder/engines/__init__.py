@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 Engine = Callable[[bytes, Collection["Address"]], dict["Address", "Scalar"]]
 """Recalculates, ignoring stored values, and returns the cells asked for. Raises EngineError."""
 
-DEFAULT_ENGINE = "formualizer"
+FORMUALIZER, IRONCALC, LIBREOFFICE, ARRAYS = "formualizer", "ironcalc", "libreoffice", "arrays"
+DEFAULT_ENGINE = FORMUALIZER
 ALL = "all"
 
 
@@ -27,7 +28,7 @@ def _evaluate(module: str, data: bytes, cells: Collection["Address"]) -> dict["A
 ENGINES: dict[str, Engine] = {
     DEFAULT_ENGINE: partial(_evaluate, "formualizer_engine"),
     "formulas": partial(_evaluate, "formulas_engine"),
-    "libreoffice": partial(_evaluate, "libreoffice"),
+    LIBREOFFICE: partial(_evaluate, "libreoffice"),
 }
 
 

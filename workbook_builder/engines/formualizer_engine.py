@@ -1,19 +1,15 @@
 """formualizer: the fast engine, whose values are the ones stored in a built file."""
 
-import sys
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
 from itertools import starmap
-from pathlib import Path
 
 import formualizer
 from openpyxl.utils.datetime import to_excel
 
-from ..errors import EngineError, EngineUnavailable
-from ..spreadsheet import limits
+from ..errors import EngineError
 from ..spreadsheet.cells import EXCEL_ERRORS, Address, ErrorValue, Scalar
-from .process import run_engine, temporary_workbook
 
 _PLAIN = frozenset((float, str))
 _ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
@@ -22,14 +18,11 @@ _ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
 class EngineSession:
     """A loaded workbook whose cells can be changed and recalculated in memory."""
 
-    def __init__(self, data: bytes, lazy_cycles: bool = False) -> None:
-        """With `lazy_cycles`, a circle through branches that exclude each other is none, as in Excel."""
+    def __init__(self, data: bytes) -> None:
         self.recalculations = 0
         """The engine keeps about 100 kB from each until the session is dropped, so a long job must start new ones."""
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # It gains nothing at this size, and multiplies the memory needed.
-        if lazy_cycles:
-            settings.cycle_detection = "runtime"
         with _failures():
             self._workbook = formualizer.Workbook.from_bytes(
                 data, config=formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
@@ -55,30 +48,6 @@ class EngineSession:
             self._workbook.evaluate_all()
             found = zip(cells, starmap(self._workbook.get_value, cells), strict=True)
             return {cell: value if type(value) in _PLAIN else _scalar(value) for cell, value in found}
-
-
-def try_out(data: bytes) -> None:
-    """Calculate a workbook with formulas that are not ours in another process first. Raises EngineError.
-
-    In this process nothing could stop a formula that takes hours, or survive one that exhausts the memory.
-    """
-    program = Path(__file__).with_name("formualizer_trial.py")
-    with temporary_workbook("formualizer", data) as workbook:
-        result = workbook.with_name("outcome")
-        command = [sys.executable, "-P", *map(str, (program, workbook, result, limits.CALCULATION_SECONDS))]
-        if run_engine("formualizer", command, result) == b"late":
-            raise EngineError(f"Calculating takes more than the limit of {limits.CALCULATION_SECONDS} s.")
-
-
-def evaluate_untried(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar] | None:
-    """For a workbook with users' formulas. None if those are beyond the engine, or too slow."""
-    try:
-        try_out(data)
-        return evaluate(data, cells)
-    except EngineUnavailable:
-        raise
-    except EngineError:
-        return None
 
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:

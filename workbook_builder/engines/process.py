@@ -50,12 +50,12 @@ def run_engine(engine: str, command: list[str], result: Path) -> bytes:
 
 
 @contextmanager
-def running_engine(engine: str, command: list[str], log: Path) -> Iterator[subprocess.Popen[bytes]]:
+def running_engine(engine: str, command: list[str], log: Path | None) -> Iterator[subprocess.Popen[bytes]]:
+    """Without a `log` for what it prints, the caller talks to it through pipes."""
     try:
-        with log.open("wb") as output:
-            process = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True
-            )
+        with (log or Path(os.devnull)).open("wb") as output:
+            reads, writes = (subprocess.DEVNULL, output.fileno()) if log else (subprocess.PIPE, subprocess.PIPE)
+            process = subprocess.Popen(command, stdin=reads, stdout=writes, stderr=output, start_new_session=True)
     except OSError as error:
         raise EngineUnavailable(
             f"The engine {engine} could not be started: {error}. Choose another --engine."

@@ -1,124 +1,100 @@
-"""Finds a map's cells in its workbook, and the formulas between them."""
+"""Finds a map's cells in its workbook. A row or a column becomes a mapped cell for each of its cells."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
+from ..calculation.mends import DAYS_FROM_1900_TO_1904
 from ..errors import InputError
 from ..project.schema import Setting
 from ..project.spelling import quote, suggest
-from ..returned.dependencies import Dependencies, FormulaIndex, Readers
-from ..spreadsheet.cell_values import DATA_TABLE
+from ..returned.own_formulas import OwnFormulas
 from ..spreadsheet.cells import Address, Area, is_number, parse_area
-from ..spreadsheet.contents import SavedWorkbook
-from ..spreadsheet.formula_tools import reaches_outside, tokens_of
 from ..verify.compare import agree, show
 from .map_file import MappedCell, WorkbookMap
 
-_RANDOM_OR_CLOCK = frozenset(("RAND", "RANDBETWEEN", "RANDARRAY", "NOW", "TODAY"))
-_LONGEST_SEARCH = 200
-
-
-@dataclass(frozen=True)
-class Trace:
-    """The formulas behind the results."""
-
-    certain: set[Address]
-    possible: set[Address]
-    """Also those that a function such as INDIRECT or OFFSET might read."""
-    moving: set[Address]
-    """Those of the possible ones that an input may reach."""
+_LONGEST_SERIES = 10_000
 
 
 class MappedCells:
     """Raises InputError with every cell that is not what the map takes it for."""
 
-    def __init__(self, mapping: WorkbookMap, contents: SavedWorkbook) -> None:
-        self.contents, self.dependencies = contents, Dependencies(contents)
-        self.dependencies.model_sheets = set(contents.sheets)
+    def __init__(self, mapping: WorkbookMap, own: OwnFormulas) -> None:
+        self._own, self._contents, self._problems = own, own.contents, list[str]()
         self.addresses: dict[str, Address] = {}
         self.base: dict[str, Setting] = {}
-        problems = []
-        for cell in (*mapping.inputs, *mapping.results, *mapping.intermediates):
+        """What each input holds, in Python's units. None for an empty cell."""
+        self._input_in: dict[Address, str] = {}
+        self.inputs = list(self._found(mapping.inputs, self._add_inputs))
+        self.results = list(self._found(mapping.results, self._require_formula))
+        self.intermediates = list(self._found(mapping.intermediates, self._require_formula))
+        self.frozen = {cell for place in mapping.frozen for cell in self._frozen(place, f"{mapping.name}, frozen")}
+        if self._problems:
+            raise InputError(*self._problems)
+
+    def as_arguments(self, values: Mapping[str, Setting]) -> dict[str, object]:
+        """Return the inputs as a reference takes them: a date as a date, and a row or a column as a list."""
+        arguments: dict[str, object] = {}
+        series: dict[str, list[object]] = {}
+        for cell in self.inputs:
+            if cell.series:
+                arguments[cell.series] = series.setdefault(cell.series, [])
+                series[cell.series].append(cell.in_python(values[cell.name]))
+            else:
+                arguments[cell.name] = cell.in_python(values[cell.name])
+        return arguments
+
+    def _found(
+        self, declared: Sequence[MappedCell], accept: Callable[[list[MappedCell]], None]
+    ) -> Iterator[MappedCell]:
+        for mapped in declared:
             try:
-                self._add(cell, is_input=cell in mapping.inputs)
+                cells = self._cells_of(mapped)
+                accept(cells)
+                yield from cells
             except InputError as error:
-                problems.append(f"{cell.place}: {error}")
-        if problems:
-            raise InputError(*problems)
-        outputs = [self.addresses[cell.name] for cell in (*mapping.results, *mapping.intermediates)]
-        possible = self.behind(outputs, perhaps=True)
-        self._readers = Readers(self.dependencies, possible)
-        moving = self._readers.downstream(map(self.addresses.__getitem__, self.base), perhaps=True)
-        self.trace = Trace(self.behind(outputs, perhaps=False), possible, moving)
+                self._problems.append(f"{mapped.place}: {error}")
 
-    def behind(self, cells: Iterable[Address], perhaps: bool) -> set[Address]:
-        """These formulas, and all that they read."""
-        found = set(cells)
-        waiting, seen, unvisited = list(found), set[Area](), FormulaIndex(self.contents)
-        while waiting:
-            precedents = self.dependencies.of(waiting.pop())
-            for area in {*precedents.areas, *precedents.perhaps * perhaps} - seen:
-                seen.add(area)
-                self.contents.read([area])
-                waiting += (new := set(unvisited.take(area)) - found)
-                found |= new
-        return found
-
-    def first_of(self, cells: set[Address]) -> Address:
-        """One that depends on none of the others. In a circle, any."""
-        cell, seen = min(cells), set[Address]()
-        while cell not in seen and len(seen) < _LONGEST_SEARCH:
-            seen.add(cell)
-            cell = min(self.behind([cell], perhaps=False) & cells - seen, default=cell)
-        return cell
-
-    def reached_by(self, name: str) -> set[Address]:
-        return self._readers.downstream([self.addresses[name]], perhaps=True)
-
-    def functions(self, cell: Address) -> frozenset[str]:
-        """Also those inside the names that it uses."""
-        try:
-            return tokens_of(self.text(cell)).functions - {")", ":", ""}
-        except ValueError:
-            return frozenset()
-
-    def text(self, cell: Address) -> str:
-        return self.dependencies.of(cell).text
-
-    def is_foreign(self, cell: Address) -> bool:
-        """Whether only Excel, or another file, can calculate it."""
-        return self.contents.formulas[cell] == DATA_TABLE or reaches_outside(self.text(cell))
-
-    def obstacles(self, cells: Iterable[Address]) -> Iterator[tuple[Address, str]]:
-        """Those of these formulas that no engine can follow, with the cause and the cure."""
-        for cell in sorted(cells):
-            if unsteady := self.functions(cell) & _RANDOM_OR_CLOCK:
-                yield cell, f"uses {min(unsteady)}, which changes from one calculation to the next. Type a value there."
-            elif self.is_foreign(cell) and (cell in self.trace.moving or cell not in self.contents.values):
-                what = "is part of a data table" if self.text(cell) == DATA_TABLE else "reads another file"
-                yield cell, f"{what}, and would have to be calculated again. Give it a formula within the workbook."
-
-    def _add(self, mapped: MappedCell, is_input: bool) -> None:
-        cell = self._locate(mapped.cell)
-        value, formula = self.contents.value(cell), self.contents.formulas.get(cell)
-        if not is_input and not formula:
-            raise InputError(f"{cell} holds {show(value)}, and no formula. Name the cell that calculates it.")
-        if is_input and formula:
+    def _cells_of(self, mapped: MappedCell) -> list[MappedCell]:
+        area = self._locate(mapped.cell)
+        if min(area.height, area.width) > 1 or area.size > _LONGEST_SERIES:
             raise InputError(
-                f"{cell} holds the formula {quote(formula)}, which a scenario would overwrite. "
-                "Map the cells that it reads, or type a value there."
+                f"{quote(mapped.cell)} is not a single cell, or a row or column of up to {_LONGEST_SERIES:,}. "
+                "Give the address of one."
             )
-        if is_input and (other := next((name for name in self.base if self.addresses[name] == cell), None)):
-            raise InputError(f"{cell} is already the cell of {other}. Give each input its own.")
-        self.addresses[mapped.name] = cell
-        if is_input:
-            self.base[mapped.name] = self._base(mapped, cell)
+        self._contents.read([area])
+        if mapped.date and self._contents.dates_from_1904:
+            mapped = replace(mapped, offset=DAYS_FROM_1900_TO_1904)
+        cells = [mapped] if area.size == 1 else [mapped.item(number) for number in range(area.size)]
+        self.addresses |= zip((cell.name for cell in cells), area.cells(), strict=True)
+        return cells
+
+    def _require_formula(self, cells: list[MappedCell]) -> None:
+        addresses = [self.addresses[cell.name] for cell in cells]
+        if not any(cell in self._contents.formulas for cell in addresses):
+            held = show(self._contents.values.get(addresses[0]))
+            raise InputError(f"{addresses[0]} holds {held}, and no formula. Name the cell that calculates it.")
+
+    def _add_inputs(self, cells: list[MappedCell]) -> None:
+        for mapped in cells:
+            cell = self.addresses[mapped.name]
+            if formula := self._contents.formulas.get(cell):
+                pattern, areas = self._own.dependencies.of(cell)
+                if areas or pattern.perhaps or cell in self._contents.arrays:  # =0.082 is as good as typed.
+                    raise InputError(
+                        f"{cell} holds the formula {quote(formula)}, which a scenario would overwrite. "
+                        "Map the cells that it reads, or type a value there."
+                    )
+            if cell in self._input_in:
+                raise InputError(f"{cell} is already the cell of {self._input_in[cell]}. Give each input its own.")
+            self._input_in[cell], self.base[mapped.name] = mapped.name, self._base(mapped, cell)
 
     def _base(self, mapped: MappedCell, cell: Address) -> Setting:
-        value = self.contents.values.get(cell)
+        value = self._own.value(cell)
         for choice, held in mapped.choices.items():
             if agree(value, held):
                 return choice
+        if value is None:
+            return None
         if mapped.choices:
             raise InputError(f"{cell} holds {show(value)}, which is not one of its choices. Add it, or check the cell.")
         if not is_number(number := mapped.from_cell(value)):
@@ -127,11 +103,23 @@ class MappedCells:
             raise InputError(f"{cell} gives {show(number)}, which is not whole. Check the address and the factor.")
         return int(number) if mapped.whole else number
 
-    def _locate(self, reference: str) -> Address:
+    def _frozen(self, reference: str, place: str) -> list[Address]:
+        try:
+            if not (cells := list(self._own.dependencies.formulas_in(self._locate(reference)))):
+                raise InputError(f"{quote(reference)} holds no formula. Check the address.")
+            if unsaved := [cell for cell in cells if cell not in self._contents.values]:
+                raise InputError(f"{unsaved[0]} has no stored value. Open the workbook in Excel, and save it.")
+        except InputError as error:
+            self._problems.append(f"{place}: {error}")
+            return []
+        return cells
+
+    def _locate(self, reference: str) -> Area:
         """People leave out the quotes around a sheet's name."""
-        contents, (sheet, _, rest) = self.contents, reference.removeprefix("=").rpartition("!")
+        contents, (sheet, _, rest) = self._contents, reference.removeprefix("=").rpartition("!")
         spelled = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet
-        home = contents.sheet_called(spelled) if sheet else contents.sheets[0] * (len(contents.sheets) == 1)
+        only_sheet = contents.sheets[0] if len(contents.sheets) == 1 else ""
+        home = contents.sheet_called(spelled) if sheet else only_sheet
         if home is None:
             raise InputError(f"{contents.path.name} has no sheet {quote(spelled)}. {suggest(spelled, contents.sheets)}")
         named = contents.local_names.get((home, rest.lower()), contents.names.get(rest.lower()))
@@ -139,10 +127,10 @@ class MappedCells:
         if named is None and not area:
             cure = suggest(rest, contents.names, 'Write an address such as "Sheet!B4".')
             raise InputError(f"{quote(rest)} is neither an address nor a defined name of {contents.path.name}. {cure}")
-        if not area or area.size > 1:
-            raise InputError(f"{quote(reference)} is not a single cell. Give the address of one.")
+        if not area:
+            raise InputError(f"{quote(reference)} is a name for something other than cells. Give their address.")
         if not (found := contents.sheet_called(area.sheet)):
             raise InputError(
                 f'{quote(reference)} names no sheet. Write "{contents.sheets[0]}!{area.a1()}", or another.'
             )
-        return area.first._replace(sheet=found)
+        return area._replace(sheet=found)

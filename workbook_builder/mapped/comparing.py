@@ -2,53 +2,62 @@
 
 import math
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from ..calculation.trust import Doubt
 from ..project.schema import Setting
 from ..spreadsheet.cells import ErrorValue, Scalar
 from ..verify.compare import agree
 from .map_file import MappedCell
 from .reference import Reference
-from .workbook import MappedWorkbook, Scenario
+from .workbook import MappedCalculator, Scenario
 
+_SMALLEST = 1e-12
 _NEAR_ZERO = 1e-3
 """A result below this share of its base value is held to the tolerance of that size."""
 
 
 class Compared(NamedTuple):
     scenario: Scenario
-    spreadsheet: list[Scalar]
+    spreadsheet: Sequence[Scalar]
     python: list[Scalar]
     differing: frozenset[int]
     """Places among the results and intermediates."""
+    doubts: Mapping[int, Doubt]
+    """By the same places. A value in doubt is never said to differ."""
 
 
 class Comparer:
-    def __init__(self, workbook: MappedWorkbook, reference: Reference, tolerance: float) -> None:
-        self.workbook, self._reference, self._tolerance = workbook, reference, tolerance
+    def __init__(self, calculator: MappedCalculator, reference: Reference, tolerance: float) -> None:
+        self.workbook, self._calculator = calculator.workbook, calculator
+        self._reference, self._tolerance = reference, tolerance
         self._known: dict[frozenset[tuple[str, Setting]], Compared] = {}
         self._floors = [
-            1e-12 + tolerance * _NEAR_ZERO * abs(value) if isinstance(value, float) else 1e-12
-            for value in reference(workbook.base)
+            _SMALLEST + tolerance * _NEAR_ZERO * abs(value) if isinstance(value, float) else _SMALLEST
+            for value in self._in_python({})
         ]
 
     def __call__(self, scenarios: Iterable[Scenario]) -> list[Compared]:
         base = self.workbook.base
         moved = [{name: value for name, value in given.items() if value != base[name]} for given in scenarios]
         new = {key: given for given in moved if (key := frozenset(given.items())) not in self._known}
-        lines = self.workbook.calculate(list(new.values())) if new else []
-        for (key, given), theirs in zip(new.items(), lines, strict=True):
-            ours = self._reference(base | given)
-            wrong = (
-                n for n, three in enumerate(zip(theirs, ours, self._floors, strict=True)) if not self._agree(*three)
-            )
-            self._known[key] = Compared(given, theirs, ours, frozenset(wrong))
+        outcomes = self._calculator.calculate(list(new.values())) if new else []
+        for (key, given), (theirs, doubts, _) in zip(new.items(), outcomes, strict=True):
+            ours = self._in_python(given)
+            wrong = (n for n, floor in enumerate(self._floors) if not self._agree(theirs[n], ours[n], floor))
+            self._known[key] = Compared(given, theirs, ours, frozenset(wrong).difference(doubts), doubts)
         return [self._known[frozenset(given.items())] for given in moved]
+
+    def _in_python(self, scenario: Scenario) -> list[Scalar]:
+        workbook = self.workbook
+        return self._reference(workbook.cells.as_arguments({**workbook.base, **scenario}), workbook.outputs)
 
     def _agree(self, spreadsheet: Scalar, python: Scalar, floor: float) -> bool:
         if isinstance(spreadsheet, int | float) and isinstance(python, int | float):
             return math.isclose(spreadsheet, python, rel_tol=self._tolerance, abs_tol=floor)
+        if spreadsheet is None and python == 0:  # An empty cell in a row of results.
+            return True
         # Where Python has no result, a sheet shows an error or some words.
         return (python is None and isinstance(spreadsheet, ErrorValue | str)) or agree(spreadsheet, python)
 

@@ -1,42 +1,66 @@
-"""Drafts a map from a workbook's defined names, and the labels beside its cells."""
+"""Drafts a map from a workbook's defined names, and the labels of its cells."""
 
 import json
+import math
 import os.path
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
 from keyword import iskeyword
 from pathlib import Path
 
+from ..calculation.dependencies import CellIndex, Dependencies
+from ..calculation.mends import DAYS_FROM_1900_TO_1904
+from ..calculation.syntax import Reference
 from ..errors import InputError
 from ..files import read_file
-from ..project.schema import plain
-from ..project.spelling import tidy
-from ..returned.dependencies import Dependencies, Readers
-from ..spreadsheet.cells import Address, Area, is_number, printable
+from ..project import schema
+from ..project.dates import day_of
+from ..spreadsheet.cells import Address, is_number
 from ..spreadsheet.contents import SavedWorkbook, read_contents
 from ..spreadsheet.limits import FILE_BYTES
 from ..version import FORMAT_VERSION
+from .labels import Label, label_of
 
-_MOST_RESULTS, _MOST_INPUTS, _CANDIDATES = 5, 40, 25
-_HEADLINE = re.compile(r"total|npv|irr|lcoe|levell?i[sz]ed|present value|rate of return|capex|opex|cost of e", re.I)
-_COUNT = re.compile(r"number of|\bno\. of|^turbines$|years\b|\bcount\b", re.I)
+_MOST_RESULTS, _MOST_INPUTS, _CANDIDATES, _MOST_OF_A_KIND = 8, 40, 60, 2
+# What a model's answer is usually called, the likeliest first.
+_HEADLINES = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        r"\blco[a-z]\d*\b|\blac\b|levell?i[sz]ed|cost of (energy|electricity|hydrogen)|\bcoe\b",
+        r"\b[xep]?irr\b|rate of return",
+        r"\bx?npv\b|net present",
+        r"net (income|profit)|\bnpat\b|profit after tax",
+        r"pay-?back",
+        r"total.*cost|cost.*total|total.*(capex|investment)",
+        r"closing (cash|debt|balance)|\bdscr\b|\baep\b|annual energy",
+        r"ebitda|capex|opex|present value|profit",
+        r"total",
+    )
+]
+_SUMMARY = re.compile(r"summary|result|output|dashboard|kpi", re.IGNORECASE)
+_COUNT = re.compile(r"number of|\bno\. of|^turbines$|\b(years|months|year\(s\))|\bcount\b|\blife|tenor", re.IGNORECASE)
+_SELECTOR = re.compile(r"scenario|switch|rounding|\bflag|selector|option|\bcase\b|\(1 ?=|toleran", re.IGNORECASE)
+_CONVERTING = re.compile(
+    r"conver[st]|gravit|\bpi\b|^(thousand|million)s?$|"
+    r"\b(second|minute|hour|hr|day|week|month|quarter|kwh?|mwh?|kg)s? ?(per|in( a| an| one)?|/) ?"
+    r"(minute|hour|day|week|month|quarter|year|yr|mwh?|gwh?|tonne)\b",
+    re.IGNORECASE,
+)
+_UNIT_CONSTANTS = (3.6, 9.81, 365, 365.25, 3412, 3600, 8760, 8766)
+_LIST = range(1, 9)
+"""So many cells below or above one, all filled from it, make a list."""
+_CALENDAR_YEARS = range(1950, 2151)
+_SHARE = re.compile(r"availab|efficien|capacity factor|share|gearing|probab|utili[sz]ation", re.IGNORECASE)
 
 
 def draft_map(workbook: Path, output: Path) -> str:
     contents = read_contents(read_file(workbook, FILE_BYTES), workbook)
-    dependencies, labels = Dependencies(contents), _Labels(contents)
-    results = _results(contents, dependencies, labels)
-    areas = {area for cell in dependencies.upstream(results) for area in dependencies.of(cell).areas}
-    ranges = [area for area in areas if area.size > 1]
-    constants = (c for c, value in contents.values.items() if is_number(value) and c not in contents.formulas)
-    # A number that formulas name on its own is more likely an input than one in a range is.
-    ranked = sorted(
-        (cell not in labels.names, not alone, contents.sheets.index(cell.sheet), cell)
-        for cell in constants
-        if labels.of(cell) and ((alone := Area.between(cell, cell) in areas) or any(a.holds(cell) for a in ranges))
-    )
-    if not ranked:
+    draft = _Draft(contents)
+    results = draft.results()
+    if not (inputs := draft.inputs(results)):
         raise InputError(
             f"{workbook}: found no labelled numbers that lead to a labelled formula. Write the map yourself, as the "
             "manual's page on your own workbook shows."
@@ -47,70 +71,172 @@ def draft_map(workbook: Path, output: Path) -> str:
         path = workbook.resolve()
     lines = [
         "# A draft, from the workbook's names and labels. Keep what you need, and use the names that Python has.",
-        "# Every range is assumed: a fifth either way. Add factor = 0.01 for a cell in percent, or 1e6 for millions.",
+        "# Every range and distribution is assumed: a fifth either way. Years, dates and constants have none.",
+        "# Add factor = 0.01 for a cell in percent, or 1e6 for millions.",
         f"format_version = {FORMAT_VERSION}",
         f"workbook = {_quoted(path.as_posix())}",
     ]
-    for *_, cell in ranked[:_MOST_INPUTS]:
-        lines += [*labels.heading("inputs", cell), *_range(contents, cell, labels.of(cell))]
-    lines += [f"\n# {len(ranked) - _MOST_INPUTS:,} more labelled numbers lead to these results."] * bool(
-        ranked[_MOST_INPUTS:]
-    )
-    return "\n".join([*lines, *(line for cell in results for line in labels.heading("results", cell)), ""])
+    uncertainty = []
+    for cell in inputs[:_MOST_INPUTS]:
+        key, ends = draft.key_for(cell), draft.range_of(cell)
+        lines += [*draft.heading(f"inputs.{key}", cell), *draft.kind_of(cell), *ends]
+        if ends:
+            uncertainty += ["", f"[uncertainty.{key}]", 'distribution = "uniform"', *ends]
+    if more := len(inputs[_MOST_INPUTS:]):
+        lines += ["", f"# {more:,} more labelled numbers lead to these results."]
+    for cell in results:
+        lines += draft.heading(f"results.{draft.key_for(cell)}", cell)
+    return "\n".join([*lines, *uncertainty, ""])
 
 
-class _Labels:
+class _Draft:
     def __init__(self, contents: SavedWorkbook) -> None:
-        self._contents, self._taken = contents, {"name", "notes", "currency", "model"}
-        areas = ((name, contents.area(name)) for name in contents.names if not name.startswith("_"))
-        self.names = {area.first: name for name, area in areas if area and area.size == 1}
+        self._contents, self._dependencies = contents, Dependencies(contents)
+        self._dependencies.model_sheets.update(contents.sheets)
+        areas = ((name, contents.area(name)) for name in contents.names if not name.startswith(("_", "solver_")))
+        self._names = {area.first: name for name, area in areas if area and area.size == 1}
+        self._taken = {"status", "python", "model", *vars(schema.Project()), *schema.tables(schema.Project)}
+        self._label = cache(self._find_label)
 
-    def of(self, cell: Address) -> str:
-        """The text to its left, past at most a gap or two; otherwise its name."""
-        for column in range(cell.column - 1, max(cell.column - 4, 0), -1):
-            if (value := self._contents.values.get(cell._replace(column=column))) is not None:
-                if not isinstance(value, str):
-                    break
-                if len(re.findall(r"[^\W\d]", value)) > 2:
-                    return printable(tidy(value))[:80]
-        return self.names.get(cell, "")
+    def results(self) -> list[Address]:
+        """Return the formulas with a telling label or a name and, among those, the ones with most behind them."""
+        contents = self._contents
+        numeric = (cell for cell in sorted(contents.formulas) if is_number(contents.values.get(cell, 0)))
+        standing = [cell for cell in numeric if cell not in contents.dates and self._stands_for_its_run(cell)]
+        labelled = [cell for cell in standing if self._label(cell).text]
+        kinds = {cell: self._kind(cell) for cell in labelled}
+        likely: list[Address] = []
+        for kind in sorted(set(kinds.values())):
+            own = (cell for cell in labelled if kinds[cell] == kind)
+            likely += sorted(own, key=lambda cell: (-self._prominence(cell), -cell.column))[: _CANDIDATES // 5]
+        sizes = {cell: len(self._dependencies.upstream([cell])) for cell in likely[:_CANDIDATES]}
+        largest = max(sizes.values(), default=1)
 
-    def heading(self, section: str, cell: Address) -> list[str]:
-        words = unicodedata.normalize("NFKD", self.names.get(cell) or re.sub(r"\(.*?\)|\[.*?\]", "", self.of(cell)))
-        stem = "_".join(re.findall(r"[a-z0-9]+", words.encode("ascii", "ignore").decode().lower())[:6])
-        stem = stem if stem.isidentifier() and not iskeyword(stem) else f"cell_{stem or cell.a1().lower()}"
-        key = next(key for n in range(1, 999) if (key := stem + f"_{n}" * (n > 1)) not in self._taken)
+        def rank(cell: Address) -> tuple[float, Address]:
+            """A kind that is one step less telling can make up for it with three times as many formulas behind it."""
+            return kinds[cell] + math.log(largest / sizes[cell], 3) - self._prominence(cell), cell
+
+        chosen, counts, seen = list[Address](), Counter[int](), set[object]()
+        for cell in sorted(sizes, key=rank):
+            # The same figure is often shown in several places, and a row for several years.
+            marks = {contents.values.get(cell, cell), _without_period(self._label(cell).text)}
+            has_room = counts[kinds[cell]] < _MOST_OF_A_KIND or kinds[cell] >= len(_HEADLINES) - 1
+            if has_room and seen.isdisjoint(marks):
+                chosen.append(cell)
+                counts[kinds[cell]] += 1
+                seen |= marks
+        return chosen[:_MOST_RESULTS]
+
+    def inputs(self, results: Sequence[Address]) -> list[Address]:
+        """Return the labelled numbers behind the results. One that is read on its own comes before one in a range."""
+        contents, dependencies = self._contents, self._dependencies
+        typed = {
+            cell
+            for cell, value in contents.values.items()
+            if is_number(value) and (cell not in contents.formulas or self._is_typed_as_formula(cell))
+        }
+        index, places = CellIndex(typed), dict[Address, tuple[bool, bool, int]]()
+        for number, result in enumerate(results):
+            areas = {area for cell in dependencies.upstream([result]) for area in dependencies.of(cell).areas}
+            for area in sorted(areas, key=lambda area: area.size):
+                for cell in index.take(area):
+                    left = cell._replace(column=cell.column - 1)
+                    is_in_series = left in typed and left._replace(column=left.column - 1) in typed
+                    places.setdefault(cell, (area.size > 1 or is_in_series, cell not in self._names, min(number, 2)))
+        labelled = (cell for cell in places if self._label(cell).text)
+        return sorted(labelled, key=lambda cell: (places[cell], contents.sheets.index(cell.sheet), cell))
+
+    def key_for(self, cell: Address) -> str:
+        words = self._names.get(cell) or re.sub(r"\(.*?\)|\[.*?\]", "", self._label(cell).text)
+        letters = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode().lower()
+        stem = "_".join(re.findall(r"[a-z0-9]+", letters)[:6])
+        if not stem.isidentifier() or iskeyword(stem):
+            stem = f"cell_{stem or cell.a1().lower()}"
+        key = next(key for key in (stem, *(f"{stem}_{n}" for n in range(2, 99))) if key not in self._taken)
         self._taken.add(key)
-        place = self.names.get(cell) or str(cell)
-        return ["", f"[{section}.{key}]", f"cell = {_quoted(place)}", f"label = {_quoted(self.of(cell))}"]
+        return key
 
+    def heading(self, table: str, cell: Address) -> Iterator[str]:
+        label, place = self._label(cell), self._names.get(cell) or str(cell)
+        yield from ("", f"[{table}]", f"cell = {_quoted(place)}", f"label = {_quoted(label.text)}")
+        if label.unit.strip("-"):
+            yield f"unit = {_quoted(label.unit)}"
 
-def _results(contents: SavedWorkbook, dependencies: Dependencies, labels: _Labels) -> list[Address]:
-    """Those with a name or a telling label, and of them the ones with most formulas behind them."""
-    labelled = [c for c in contents.formulas if is_number(contents.values.get(c, 0)) and c not in contents.arrays]
-    labelled = [cell for cell in labelled if labels.of(cell)]
-    readers = Readers(dependencies, contents.formulas)
+    def kind_of(self, cell: Address) -> Iterator[str]:
+        value = self._number(cell)
+        if cell in self._contents.dates and not value % 1:
+            days = value + DAYS_FROM_1900_TO_1904 if self._contents.dates_from_1904 else value
+            yield f"date = true  # {day_of(days)}"
+        elif self._is_whole(cell):
+            yield "whole = true"
 
-    def promise(cell: Address) -> int:
-        return (cell in labels.names) + 2 * bool(_HEADLINE.search(labels.of(cell)))
-
-    likely = sorted(labelled, key=lambda cell: (-promise(cell), -cell.row))[: 3 * _CANDIDATES]
-    likely.sort(key=lambda cell: (-promise(cell), bool(readers.of_areas(lambda area: area.holds(cell)))))
-    sizes = {cell: len(dependencies.upstream([cell])) for cell in likely[:_CANDIDATES]}
-    return sorted(sizes, key=lambda cell: (-sizes[cell] * (1 + promise(cell)), cell))[:_MOST_RESULTS]
-
-
-def _range(contents: SavedWorkbook, cell: Address, label: str) -> Iterator[str]:
-    value = contents.values[cell]
-    assert is_number(value)
-    low, high = sorted(float(f"{value * factor:.4g}") for factor in (0.8, 1.2))
-    if not value % 1 and _COUNT.search(label):
-        low, high = round(low), max(round(high), round(low) + 1)
-        yield "whole = true"
-    if value and abs(value) < 1e14 and cell not in contents.dates:
+    def range_of(self, cell: Address) -> list[str]:
+        """Return the lines of an input's range, or none if a fifth either way would mean nothing."""
+        value, (text, unit) = self._number(cell), self._label(cell)
+        words = f"{text} {self._names.get(cell, '').replace('_', ' ')}"
+        is_year = value in _CALENDAR_YEARS and re.search(r"year|\byr|\bcod\b|start|date|\bfy", f"{words} {unit}", re.I)
+        is_constant = value in _UNIT_CONSTANTS or _CONVERTING.search(text) or _SELECTOR.search(words)
+        if not value or abs(value) >= 1e14 or cell in self._contents.dates or is_year or is_constant:
+            return []
+        low, high = sorted(float(f"{value * factor:.4g}") for factor in (0.8, 1.2))
+        if self._is_whole(cell):
+            low, high = round(low), max(round(high), round(low) + 1)
+        elif _SHARE.search(words) and 0 < value <= 100:
+            high = min(high, 1 if value <= 1 else 100)
         # Three decimals could be read as thousands.
-        texts = (text + "0" * bool(re.search(r"\.\d{3}$", text)) for text in map(plain, (low, high)))
-        yield from (f"{key} = {text}" for key, text in zip(("low", "high"), texts, strict=True))
+        texts = (re.sub(r"\.\d{3}$", r"\g<0>0", schema.plain(end)) for end in (low, high))
+        return [f"{key} = {text}" for key, text in zip(("low", "high"), texts, strict=True)]
+
+    def _find_label(self, cell: Address) -> Label:
+        label = label_of(cell, self._contents)
+        return label if label.text else Label(self._names.get(cell, ""))
+
+    def _kind(self, cell: Address) -> int:
+        """Return the place of the first headline that fits, by its label or else its name or function."""
+        functions = self._dependencies.of(cell).pattern.functions & {"IRR", "XIRR"}
+        words = " ".join((self._label(cell).text, self._names.get(cell, "").replace("_", " "), *functions))
+        return next((n for n, pattern in enumerate(_HEADLINES) if pattern.search(words)), len(_HEADLINES))
+
+    def _prominence(self, cell: Address) -> float:
+        """Return points for a name and a place on a summary. Elsewhere a mere link and a sentence lose some."""
+        is_link = isinstance(self._dependencies.of(cell).pattern.tree, Reference)
+        place = 2 if _SUMMARY.search(cell.sheet) else -0.5 * is_link
+        return place + (cell in self._names) - len(self._label(cell).text) / 100
+
+    def _stands_for_its_run(self, cell: Address) -> bool:
+        """Of a filled row, the last period stands for all. Of a long list of cases, the first does."""
+        pattern, areas = self._dependencies.of(cell)
+        if pattern.obstacle or not areas:
+            return False
+
+        def is_alike(down: int, across: int = 0) -> bool:
+            other = Address(cell.sheet, cell.row + down, cell.column + across)
+            return other in self._contents.formulas and self._dependencies.of(other).pattern is pattern
+
+        if cell in self._names:
+            return True
+        if is_alike(-1) and (all(map(is_alike, _LIST)) or all(is_alike(-down) for down in _LIST)):
+            return False
+        if not is_alike(0, 1):
+            return True
+        own, following = self._label(cell), self._label(cell._replace(column=cell.column + 1))
+        return _without_period(own.text) != _without_period(following.text)
+
+    def _is_typed_as_formula(self, cell: Address) -> bool:
+        pattern, areas = self._dependencies.of(cell)
+        return not (areas or pattern.functions or cell in self._contents.arrays)
+
+    def _is_whole(self, cell: Address) -> bool:
+        return not self._number(cell) % 1 and bool(_COUNT.search(" ".join(self._label(cell))))
+
+    def _number(self, cell: Address) -> float:
+        value = self._contents.values[cell]
+        assert is_number(value)
+        return value
+
+
+def _without_period(label: str) -> str:
+    return re.sub(r",[^,]*\b\d+$", "", label)
 
 
 def _quoted(text: str) -> str:

@@ -2,13 +2,15 @@
 
 import numbers
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..files import read_file
+from ..project.dates import day_number, day_of
 from ..project.schema import Entry, Project, Setting
 from ..project.spelling import fold_key, quote, suggest
 from ..project.toml_reader import parse_toml
@@ -18,6 +20,7 @@ from ..returned.identify import model_of_settings
 from ..spreadsheet.cells import Scalar, is_number
 from ..spreadsheet.container import is_spreadsheet
 from ..spreadsheet.limits import FILE_BYTES
+from ..verify.compare import Plain, plain
 
 MapSource = Mapping[str, object] | str | PathLike[str]
 LARGEST = 1e15
@@ -25,9 +28,11 @@ TOLERANCE = Entry("", low=0, high=0.5, kind="number")
 _NUMBER = Entry("", low=-LARGEST, high=LARGEST, kind="number")
 _TEXT = Entry("", max_length=300)
 _RISK = ("uncertainty", "correlations")
-_KEYS = ("format_version", "workbook", "inputs", "results", "intermediates", "tolerance", "model", "project", *_RISK)
-_OF_RESULTS = {"cell": _TEXT, "factor": _NUMBER, "label": _TEXT, "unit": _TEXT}
-_OF_INPUTS = {**_OF_RESULTS, "low": _NUMBER, "high": _NUMBER, "whole": Entry("", kind="switch"), "choices": _TEXT}
+_SECTIONS = ("inputs", "results", "intermediates")
+_KEYS = ("format_version", "workbook", *_SECTIONS, "frozen", "tolerance", "model", "project", *_RISK)
+_SWITCH = Entry("", kind="switch")
+_OF_RESULTS = {"cell": _TEXT, "factor": _NUMBER, "label": _TEXT, "unit": _TEXT, "date": _SWITCH}
+_OF_INPUTS = {**_OF_RESULTS, "low": _NUMBER, "high": _NUMBER, "whole": _SWITCH, "choices": _TEXT}
 
 
 @dataclass(frozen=True)
@@ -45,14 +50,32 @@ class MappedCell:
     whole: bool = False
     choices: Mapping[Setting, Scalar] = field(default_factory=dict)
     """Each value in Python, with what the cell holds for it."""
+    date: bool = False
+    """If so, its values are numbers of days here, and dates for people and references."""
+    offset: int = 0
+    """The days to add to a date of a workbook that counts from 1904."""
+    series: str = ""
+    """The name of the row or column that it is a cell of, if any."""
+
+    def item(self, number: int) -> "MappedCell":
+        """Return one cell of this row or column. They are numbered as in a Python list."""
+        label = f"{self.label} [{number}]" if self.label else ""
+        return replace(self, name=f"{self.name}[{number}]", label=label, series=self.name)
 
     def from_cell(self, value: Scalar) -> Scalar:
-        return float(f"{value * self.factor:.15g}") if is_number(value) else value
+        return float(f"{value * self.factor + self.offset:.15g}") if is_number(value) else value
 
     def to_cell(self, value: Setting) -> Scalar:
-        if self.choices:
+        if self.choices and value is not None:
             return self.choices[value]
-        return float(f"{value / self.factor:.15g}") if is_number(value) else value
+        return float(f"{(value - self.offset) / self.factor:.15g}") if is_number(value) else value
+
+    def in_python(self, value: Setting) -> object:
+        return day_of(value) if self.date and is_number(value) else value
+
+    def plain(self, value: Scalar) -> Plain:
+        """Return a value for a message or for JSON."""
+        return day_of(value).isoformat() if self.date and is_number(value) else plain(value)
 
 
 @dataclass(frozen=True)
@@ -63,6 +86,8 @@ class WorkbookMap:
     inputs: list[MappedCell]
     results: list[MappedCell]
     intermediates: list[MappedCell]
+    frozen: list[str]
+    """The cells and ranges whose formulas keep their stored values."""
     tolerance: float
     project: Path | dict[str, Any] | None
     """For a model of ours: the settings that the workbook takes as given."""
@@ -94,7 +119,10 @@ def read_map(source: MapSource) -> WorkbookMap:
     for key in (key for key in settings if key not in _KEYS):
         cure = "A map never names code to run. Give it with --reference." if key == "reference" else suggest(key, _KEYS)
         reader.problems.append(f"{name}, {key}: unknown key. {cure}")
-    inputs, results, between = (reader.cells(settings, name, key) for key in ("inputs", "results", "intermediates"))
+    inputs, results, between = (reader.cells(settings, name, key) for key in _SECTIONS)
+    listed = settings.get("frozen", [])
+    places = listed if isinstance(listed, list | tuple) else [listed]
+    frozen = [reader.value(place, _TEXT, f"{name}, frozen") for place in places]
     tolerance = reader.value(settings.get("tolerance", 1e-6), TOLERANCE, f"{name}, tolerance", tiny=True)
     names = [fold_key(cell.name) for cell in (*inputs, *results, *between)]
     twice = dict.fromkeys(key for key in names if names.count(key) > 1)
@@ -105,9 +133,25 @@ def read_map(source: MapSource) -> WorkbookMap:
     workbook = reader.path(settings["workbook"], folder, f"{name}, workbook")
     if reader.problems:
         raise InputError(*reader.problems)
-    risk, model = {key: settings[key] for key in _RISK if key in settings}, model * ("model" in settings)
-    project = dict(project) if isinstance(project, Mapping) else project
-    return WorkbookMap(name, folder, workbook, inputs, results, between, tolerance, project, model, risk)
+    return WorkbookMap(
+        name=name,
+        folder=folder,
+        workbook=workbook,
+        inputs=inputs,
+        results=results,
+        intermediates=between,
+        frozen=frozen,
+        tolerance=tolerance,
+        project=dict(project) if isinstance(project, Mapping) else project,
+        model=model if "model" in settings else "",
+        risk={key: _with_day_numbers(settings[key]) for key in _RISK if key in settings},
+    )
+
+
+def _with_day_numbers(given: object) -> object:
+    if isinstance(given, Mapping):
+        return {key: _with_day_numbers(value) for key, value in given.items()}
+    return day_number(given) if isinstance(given, date) else given
 
 
 class _Reader:
@@ -149,10 +193,14 @@ class _Reader:
             if key not in allowed:
                 cure = "Put a name with dots in quotes." if isinstance(value, Mapping) else suggest(key, allowed)
                 self.problems.append(f"{place}.{key}: unknown key. {cure}")
+            elif key in ("low", "high") and (day := day_number(value)) is not None:
+                fields |= {key: day, "date": True}
             elif key == "choices":
                 fields[key] = self._choices(value, f"{place}.choices")
             else:
                 fields[key] = self.value(value, allowed[key], f"{place}.{key}", tiny=True)
+        if fields.get("date"):
+            fields["whole"] = True
         cell = MappedCell(name, place, **fields)
         if len(self.problems) == before and (problem := _problem(cell)):
             self.problems.append(f"{place}: {problem}")
@@ -184,6 +232,8 @@ def _problem(cell: MappedCell) -> str:
         return "its factor is 0. Give 1000000 for a cell in millions, or 0.01 for one in percent."
     if cell.choices and ((low, high, cell.factor) != (None, None, 1)):
         return "it has choices, and so no range or factor. Remove one or the other."
+    if cell.date and (cell.choices or cell.factor != 1):
+        return "it is a date, and so has no choices or factor. Remove one or the other."
     if (low is None) != (high is None) or (low is not None and high is not None and low >= high):
         return "its range needs both low and high, in rising order. Correct them."
     if cell.whole and ((low or 0) % 1 or (high or 0) % 1):

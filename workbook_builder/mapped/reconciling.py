@@ -1,20 +1,21 @@
 """Reconciles a mapped workbook with a Python reference."""
 
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..checking.report import Report
 from ..errors import InputError
 from ..files import add_source
 from ..jobs.output import check_destination, save_output
-from ..repair.wording import some
-from ..verify.compare import Comparison, plain
+from ..verify.compare import Comparison
+from ..wording import some
 from .comparing import Compared, Comparer, ends, first_scenarios
-from .findings import disagreement
+from .findings import disagreement, doubts
 from .map_file import MapSource, read_map
 from .reference import Function, Reference
 from .report import report_workbook
 from .search import find_causes
-from .workbook import MappedWorkbook, open_mapped
+from .workbook import MappedWorkbook
 
 _MOST_SAMPLES = 100_000
 
@@ -29,41 +30,41 @@ def reconcile_map(
     if output:
         add_source(mapping.workbook)
         check_destination(output, ".xlsx", force)
-    scenarios = first_scenarios(mapping.inputs, samples, seed)
-    with open_mapped(mapping) as workbook:
-        workbook.confirm(scenarios)
-        while True:
-            compare = Comparer(workbook, reference, mapping.tolerance)
-            first = list({id(found): found for found in compare(scenarios)}.values())
-            causes = find_causes(compare, first)
-            # No fault of an engine is to be taken for one of the workbook.
-            partings = [parting.first_differing for cause in causes for parting in cause.partings.values()]
-            if workbook.confirm([found.scenario for found in (*(cause.example for cause in causes), *partings)]):
-                break
-        failing, held = sum(bool(found.differing) for found in first), [c.name for c in mapping.inputs if not ends(c)]
+    workbook = MappedWorkbook(mapping)
+    with workbook.varying([cell.name for cell in workbook.inputs if ends(cell)]) as calculator:
+        compare = Comparer(calculator, reference, mapping.tolerance)
+        first = list({id(found): found for found in compare(first_scenarios(workbook.inputs, samples, seed))}.values())
+        causes = find_causes(compare, first)
         notes = [
             f"Compared {len(first):,} scenarios with {reference.name}, to {mapping.tolerance:g} of each value, with "
-            f"seed {seed}: {f'{failing:,} of them differ' if failing else 'all agree'}.",
-            *[f"Without a range in the map, these kept their value: {some(held)}."] * bool(held),
-            *workbook.notes,
+            f"seed {seed}: {_tally(first)}."
         ]
+        if held := [cell.name for cell in mapping.inputs if not ends(cell)]:
+            notes.append(f"Without a range in the map, these kept their value: {some(held)}.")
+        results = zip(workbook.cells.results, first[0].spreadsheet, strict=False)
         report = Report(
-            mapping.workbook,
-            reference.model,
-            workbook.engine,
-            {cell.name: plain(value) for cell, value in zip(mapping.results, first[0].spreadsheet, strict=False)},
-            tuple(disagreement(cause, workbook) for cause in causes),
-            tuple(notes),
-            tuple(one for number, found in enumerate(first, 1) for one in _comparisons(workbook, number, found)),
+            file=mapping.workbook,
+            model=reference.model,
+            engine=calculator.engine,
+            results={cell.name: cell.plain(value) for cell, value in results},
+            findings=(*(disagreement(cause, workbook) for cause in causes), *doubts(first, workbook)),
+            notes=(*notes, *calculator.notes),
+            _comparisons=tuple(one for n, found in enumerate(first, 1) for one in _comparisons(workbook, n, found)),
         )
         if output:
             save_output(output, report_workbook(report, compare, first, causes), force)
     return report
 
 
-def _comparisons(workbook: MappedWorkbook, number: int, found: Compared) -> list[Comparison]:
-    addresses, label = workbook.cells.addresses, f"Scenario {number}"
-    return [
-        Comparison(str(addresses[cell.name]), cell.name, label, plain(theirs), plain(ours), n not in found.differing)
-        for n, (cell, theirs, ours) in enumerate(zip(workbook.outputs, found.spreadsheet, found.python, strict=True))
-    ]
+def _tally(compared: Sequence[Compared]) -> str:
+    failing, doubted = sum(bool(found.differing) for found in compared), sum(bool(found.doubts) for found in compared)
+    if doubted:
+        return f"{failing:,} of them differ, and {doubted:,} have a value in doubt"
+    return f"{failing:,} of them differ" if failing else "all agree"
+
+
+def _comparisons(workbook: MappedWorkbook, number: int, found: Compared) -> Iterator[Comparison]:
+    for place, (cell, address) in enumerate(zip(workbook.outputs, workbook.addresses, strict=True)):
+        if place not in found.doubts:
+            theirs, ours = cell.plain(found.spreadsheet[place]), cell.plain(found.python[place])
+            yield Comparison(str(address), cell.name, f"Scenario {number}", theirs, ours, place not in found.differing)

@@ -5,19 +5,22 @@ import numbers
 import runpy
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, WorkbookBuilderError
 from ..files import read_file
 from ..jobs.loading import SettingsLayer, open_source
+from ..project.dates import day_number
 from ..project.schema import Setting
 from ..project.spelling import quote, suggest
 from ..spreadsheet.cells import Scalar
 from ..spreadsheet.limits import TEXT_FILE_BYTES
 from ..verify.compare import show
-from .map_file import WorkbookMap
+from .map_file import MappedCell, WorkbookMap
 
 Function = Callable[..., Mapping[str, Any]]
 """Takes the inputs as keywords, and returns the results by name."""
@@ -39,12 +42,12 @@ class Reference:
             self._function = _load(given) if isinstance(given, str) else given
             self.name = given if isinstance(given, str) else f"the reference {getattr(given, '__name__', '')}".strip()
 
-    def __call__(self, inputs: Mapping[str, Setting]) -> list[Scalar]:
-        """The results, and then the intermediates. None stands for one that does not exist."""
+    def __call__(self, inputs: Mapping[str, object], outputs: Sequence[MappedCell]) -> list[Scalar]:
+        """Return the value of each output. None stands for one that does not exist."""
         try:
             found = self._function(**inputs)
         except (Exception, SystemExit) as error:
-            given = ", ".join(f"{name} = {show(value)}" for name, value in inputs.items())
+            given = ", ".join(f"{name} = {_shown(value)}" for name, value in inputs.items())
             raise InputError(
                 f"{self.name} fails with {given}: {_described(error)} Mend it, or narrow the ranges in the map."
             ) from error
@@ -53,15 +56,36 @@ class Reference:
         if missing := [name for name in self._names if name not in found]:
             cure = suggest(missing[0], map(str, found.keys()), "Return it, or take it out of the map.")
             raise InputError(f"{self.name} gives no {missing[0]}. {cure}")
-        return [self._scalar(name, found[name]) for name in self._names]
+        sizes = Counter(output.series for output in outputs if output.series)
+        items = {name: iter(self._series(name, found[name], size)) for name, size in sizes.items()}
+        return [
+            self._scalar(cell.name, next(items[cell.series]) if cell.series else found[cell.name]) for cell in outputs
+        ]
+
+    def _series(self, name: str, value: Any, size: int) -> list[Any]:
+        items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | Mapping) else [value]
+        if len(items) != size:
+            raise InputError(
+                f"{self.name} gives {len(items):,} for the number of values in {name}, which has {size:,} cells. "
+                "Return a list with a value for each."
+            )
+        return items
 
     def _scalar(self, name: str, value: Any) -> Scalar:
+        if isinstance(value, date):
+            return day_number(value)
         value = value.item() if getattr(value, "shape", None) == () else value
         if isinstance(value, str | bool | None):
             return value
         if not isinstance(value, numbers.Number) or isinstance(value, complex):
             raise InputError(f"{self.name} gives {quote(value)} for {name}. Return one number or text.")
         return number if math.isfinite(number := float(value)) else None  # type: ignore[arg-type]
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, float | int | str | None):
+        return show(value)
+    return value.isoformat() if isinstance(value, date) else quote(value)
 
 
 def _load(spelling: str) -> Function:

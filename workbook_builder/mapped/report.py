@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..checking.report import Report
 from ..layout.blocks import NUMBER, SEPARATED, WHOLE, Book, Cell, Column, Row, Sheet, Table
 from ..layout.charts import BarChart, LineChart
+from ..project.dates import DATE_FORMAT
 from ..spreadsheet.cells import Scalar, is_number, printable
 from ..verify.compare import plain
 from ..xlsx.workbook_writer import write_report
@@ -13,12 +14,14 @@ from .map_file import MappedCell
 from .search import Cause
 from .workbook import Scenario
 
-_POINTS, _SPAN, _MOST_ROWS = 30, 5, 10_000
+_POINTS, _SPAN, _MOST_ROWS, _MOST_CELLS = 30, 5, 10_000, 500_000
 
 
 def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared], causes: Sequence[Cause]) -> bytes:
-    count, inputs = len(report.findings), compare.workbook.map.inputs
+    count, inputs = len(report.findings), compare.workbook.inputs
     verdict = f"FAIL: {count} finding{'s' * (count > 1)}" if count else "OK: the spreadsheet agrees with Python"
+    if count and not causes:
+        verdict = "WARNING: some values are in doubt, and all others agree with Python"
     blocks = [
         Table(
             "verdict",
@@ -58,6 +61,7 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
     ordered = list(values) if across.choices else sorted(filter(is_number, values))
     scenarios: list[Scenario] = [{**cause.example.scenario, across.name: value} for value in ordered]
     pairs = [(found.spreadsheet[cause.output], found.python[cause.output]) for found in compare(scenarios)]
+    output = compare.workbook.outputs[cause.output]
     relative, rows = all(ours for _, ours in pairs if is_number(ours)), []
     for number, (value, (theirs, ours)) in enumerate(zip(ordered, pairs, strict=True)):
         gap = (
@@ -65,7 +69,12 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
             if is_number(theirs) and is_number(ours)
             else None
         )
-        rows.append(Row(number, {"x": _cell(value), "theirs": _cell(theirs), "ours": _cell(ours), "gap": gap}))
+        rows.append(
+            Row(
+                number,
+                {"x": _cell(value, across), "theirs": _cell(theirs, output), "ours": _cell(ours, output), "gap": gap},
+            )
+        )
     shown = "0.0#%" if relative else SEPARATED
     columns = [
         Column("x", _label(across), format=NUMBER),
@@ -73,7 +82,7 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
         Column("ours", "Python", format=NUMBER),
         Column("gap", "Difference", format=shown),
     ]
-    label = _label(compare.workbook.outputs[cause.output])
+    label = _label(output)
     title, beside = f"{label}: spreadsheet less Python", (name, name)
     table = Table(name, f"{label}, along {_label(across)}", columns, rows)
     if across.choices:
@@ -83,15 +92,19 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
 
 def _scenarios(compare: Comparer, first: Sequence[Compared]) -> Sheet:
     workbook = compare.workbook
-    labels = [_label(cell) for cell in workbook.map.inputs]
+    labels = [_label(cell) for cell in workbook.inputs]
     labels += (f"{_label(cell)}, {side}" for cell in workbook.outputs for side in ("spreadsheet", "Python"))
     columns = [Column(f"column{n}", label, format=NUMBER, width=18) for n, label in enumerate(labels)]
     rows = []
-    for number, found in sorted(enumerate(first, 1), key=lambda pair: not pair[1].differing)[:_MOST_ROWS]:
-        sides = (value for pair in zip(found.spreadsheet, found.python, strict=True) for value in pair)
-        values = map(_cell, [*{**workbook.base, **found.scenario}.values(), *sides])
+    ranked = sorted(enumerate(first, 1), key=lambda pair: (not pair[1].differing, not pair[1].doubts))
+    for number, found in ranked[: min(_MOST_ROWS, _MOST_CELLS // len(columns))]:
+        given = {**workbook.base, **found.scenario}
+        values = [_cell(given[cell.name], cell) for cell in workbook.inputs]
+        for place, cell in enumerate(workbook.outputs):
+            values += _cell(found.spreadsheet[place], cell), _cell(found.python[place], cell)
         cells = dict(zip((column.key for column in columns), values, strict=True))
-        rows.append(Row(number, {"status": "FAIL" if found.differing else "OK", **cells}))
+        status = "FAIL" if found.differing else "doubt" if found.doubts else "OK"
+        rows.append(Row(number, {"status": status, **cells}))
     columns[:0] = Column("number", "No.", format=WHOLE, look="muted"), Column("status", "Status", look="status")
     subtitle = "Those that differ come first. Number 1 is the base case."
     return Sheet("Scenarios", [Table("scenarios", "", columns, rows)], subtitle, frozen_columns=2)
@@ -101,7 +114,9 @@ def _label(cell: MappedCell) -> str:
     return printable((cell.label or cell.name) + f" ({cell.unit})" * bool(cell.unit))
 
 
-def _cell(value: Scalar) -> Scalar | Cell:
+def _cell(value: Scalar, mapped: MappedCell) -> Scalar | Cell:
+    if is_number(value) and mapped.date:
+        return Cell(value, format=DATE_FORMAT)
     if is_number(value):
         return Cell(value, format="#,##0" if abs(value) >= 1e4 else NUMBER)
     return "n/a" if value is None else printable(str(plain(value)))

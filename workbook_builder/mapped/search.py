@@ -40,7 +40,7 @@ def find_causes(compare: Comparer, first: Sequence[Compared]) -> list[Cause]:
         while failing and len(causes) < _MOST_CAUSES:
             if not known:
                 known = [_fewest(compare, min(failing, key=lambda found: len(found.scenario)), output)]
-                inputs = (cell for cell in compare.workbook.map.inputs if cell.name in known[0].scenario)
+                inputs = (cell for cell in compare.workbook.inputs if cell.name in known[0].scenario)
                 partings = {cell.name: _parting(compare, known[0], cell, output) for cell in inputs}
                 causes.append(Cause(known[0], output, partings))
             if not all(example.scenario for example in known):
@@ -70,7 +70,7 @@ def _fewest(compare: Comparer, found: Compared, output: int) -> Compared:
 def _parting(compare: Comparer, example: Compared, cell: MappedCell, output: int) -> Parting:
     """Steps come first, as halving alone could miss an earlier stretch that differs."""
     parting, steps = Parting(compare.workbook.base[cell.name], example), _STEPS
-    while not cell.choices:
+    while not cell.choices and parting.last_agreeing is not None:
         values = list(_between(cell, parting.last_agreeing, parting.first_differing.scenario[cell.name], steps))
         if not values:
             break

@@ -52,6 +52,8 @@ class Entry:
     """For text that names a database row: the tables to look in."""
     headings: tuple[str, ...] = ()
     """What else a user's table may call it."""
+    smallest: float = SMALLEST
+    """No number between this and zero is allowed."""
 
     # Filled in from the annotated field.
     key: str = ""
@@ -154,7 +156,7 @@ _LONGEST_KEY = 150
 
 
 def _figure(label: str) -> Entry:
-    return Entry(label, low=-1e12, high=1e12, descriptive=True)
+    return Entry(label, low=-1e12, high=1e12, descriptive=True, smallest=0)
 
 
 @dataclass(frozen=True, kw_only=True)

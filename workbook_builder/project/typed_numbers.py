@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
+from .dates import DATE, day_number
 from .schema import FRACTION, MONEY, Entry, plain
 from .spelling import fold, quote
 
@@ -46,6 +47,10 @@ _UNIT_WORDS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in
 
 def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") -> float:
     """The number that `text` spells. `decimal_mark` is the one that the rest of its file uses, if known."""
+    if entry.unit == DATE and not text.strip().isdecimal():
+        if (day := day_number(text)) is None:
+            raise BadValue(f"{quote(text)} is not a date. Write it like 2027-04-01.")
+        return day
     typed = _TYPED.fullmatch(_simplify(text))
     if typed is None or typed["before"].startswith("#"):
         raise BadValue(f"{quote(text)} is not a number. Give a number from {entry.allowed}.")

@@ -5,9 +5,11 @@ import numbers
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from ..spreadsheet.cells import UNPRINTABLE
-from .schema import FRACTION, SMALLEST, Entry, Setting, plain
+from .dates import DATE, day_number
+from .schema import FRACTION, Entry, Setting, plain
 from .spelling import fold, fold_key, quote, suggest, tidy
 from .typed_numbers import BadValue, decimal_mark_of, read_number, readings
 
@@ -64,6 +66,8 @@ def read_value(raw: object, entry: Entry, currency: str = "") -> Setting:
     """The value that `raw` stands for. Raises BadValue if there is none, or if it is out of range."""
     if is_blank(raw):
         raise BadValue(f"the value is missing. Give one ({entry.allowed}).")
+    if entry.unit == DATE and isinstance(raw, date):
+        raw = day_number(raw)
     decimal_mark = raw.mark if isinstance(raw, Decimals) else ""
     if isinstance(raw, Decimals):
         raw = raw.text
@@ -92,8 +96,8 @@ def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal
         percent = entry.unit == FRACTION and 1 < number <= 100
         hint = f" For {plain(number)}%, write {plain(number / 100)}." if percent else ""
         raise BadValue(f"{plain(number)} is out of range. Give a number from {entry.allowed}.{hint}")
-    if 0 < abs(number) < SMALLEST:
-        raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {SMALLEST:f}.")
+    if 0 < abs(number) < entry.smallest:
+        raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {entry.smallest:f}.")
     if entry.kind == "whole":
         # A formula in the cell may leave rounding dust: =0.1*3*10
         if abs(number - round(number)) > 1e-12 * max(1, number):

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from ..returned.dependencies import Readers
-from ..returned.own_formulas import as_stored
+from ..calculation.dependencies import Readers
 from ..returned.saved_model import SavedModel
 from ..spreadsheet.cells import Address, ErrorValue, Scalar
 from ..verify.compare import agree, show
+from ..wording import listed, some
 from .moves import CellMoves
-from .wording import listed, some
+
+_POSITIONAL = frozenset(("ROW", "COLUMN", "CELL", "OFFSET"))
 
 
 class AffectedFormulas:
@@ -31,6 +32,7 @@ class AffectedFormulas:
         touched = {cell.sheet for cell in changed} | moves.sheets
         restored = saved.locations.lost_names.keys()
         sheets = dependencies.sheets_reading(touched, restored) if touched else set()
+        sheets |= {sheet for sheet in saved.contents.sheets if saved.contents.rows(sheet).has_unsaved_formulas}
         self.unfollowed = sorted(sheet for sheet in sheets if not dependencies.read_formulas(sheet))
         """Sheets that may depend on the changes, but have too many formulas to tell."""
         feeding = dependencies.upstream(inputs, lambda cell: cell not in rewritten)
@@ -39,33 +41,34 @@ class AffectedFormulas:
         self._readers = readers = Readers(dependencies, own if touched else ())
         self._reshaped = readers.of_areas(moves.distorts) if moves.sheets else set()
         for cell in own if touched else ():
-            precedents = dependencies.of(cell)
-            places = [cell, *(area.first for area in precedents.areas)] if precedents.positional else []
-            if any(moves.cell(place) != place for place in places) or not precedents.names.isdisjoint(restored):
+            pattern, areas = dependencies.of(cell)
+            places = [cell, *(area.first for area in areas)] if pattern.functions & _POSITIONAL else []
+            if any(moves.cell(place) != place for place in places) or not pattern.names.isdisjoint(restored):
                 self._reshaped.add(cell)
         self._blind = readers.of_areas(lambda area: area.sheet in self.unfollowed)
-        reached = self._reshaped | readers.downstream([*changed, *self._reshaped], perhaps=True)
-        self._reached = {cell for cell in reached if cell in self._contents.values or cell in feeding}
+        self._reached = self._reshaped | readers.downstream([*changed, *self._reshaped], perhaps=True)
         # Those behind the inputs are tried first, so that slow formulas elsewhere do not count against them.
-        self.calculable = saved.own.calculable(self._reached & feeding) | saved.own.calculable(self._reached)
+        self.calculable = saved.own.calculable(self._reached & feeding)
+        self.calculable |= saved.own.calculable(self._reached & self._contents.values.keys())
+        # A script saves no values. There is nothing to prove such a formula by, and the new file gets one for it.
+        self.unsaved = {cell for cell in own if cell not in self._contents.values} - feeding
+        self.calculable |= self.unsaved
         self.live = saved.own.with_unsaved(self.calculable).difference(rewritten)
         """What an engine must calculate for them."""
         self.results: dict[Address, Scalar] = {}
         """The new value of each that has changed, and can be vouched for."""
         self.stale: set[Address] = set()
-        """They depend on a change by way of a formula that our engine does not reproduce."""
+        """They depend on a change by way of a formula that the engines cannot follow."""
         self.doubtful: set[Address] = set()
         """They may do so."""
         self.failed: set[Address] = set()
-        """Those for which the engine now gives an error. It may be the engine's own, in a branch never proved."""
+        """Those that now give an error."""
         self._causes: set[Address] = set()
 
     def settle(self, values: Mapping[Address, Scalar]) -> None:
-        """`values` are the engine's, for those of `calculable` that it could calculate in the new file."""
+        """`values` are those of `calculable` that are not in doubt in the new file."""
         own, readers = self._own, self._readers
-        moved = {
-            cell: as_stored(value) for cell, value in values.items() if not agree(as_stored(value), own.value(cell))
-        }
+        moved = {cell: v for cell, v in values.items() if cell in self.unsaved or not agree(v, own.value(cell))}
         self.failed = failed = {cell for cell, value in moved.items() if isinstance(value, ErrorValue)}
         unknown = (self._reached - values.keys()) | failed
         changed = [*self._changed, *(moved.keys() - failed)]
@@ -96,7 +99,7 @@ class AffectedFormulas:
             if shown := sorted(moves.cell(cell) or cell for cell in cells if cell in stored and cell not in inputs):
                 subject = f"The stored value{'s' * (len(shown) > 1)} of {some(shown)}"
                 yield (
-                    f"{subject} {state.format('are' if shown[1:] else 'is')}, as our engine cannot follow the change "
+                    f"{subject} {state.format('are' if shown[1:] else 'is')}, as the engines cannot follow the change "
                     "through those formulas. Excel recalculates on opening."
                 )
         for cell in sorted(self.doubtful.intersection(inputs)):

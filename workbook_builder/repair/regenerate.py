@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ..checking.earlier_format import corrections, undamaged_values
+from ..checking.findings import PRECISION_AS_DISPLAYED
 from ..errors import InputError, VerificationError
 from ..layout.blocks import CellId
 from ..models.workbook import WorkbookPlan, declare
@@ -12,13 +13,15 @@ from ..project.schema import Project
 from ..returned.readback import WorkbookInputs, read_back
 from ..returned.workbook import ReturnedWorkbook, open_returned
 from ..spreadsheet.cells import Scalar
-from ..verify.compare import show
+from ..verify.compare import agree, show
 from ..verify.factory import VerifiedWorkbook
+from ..wording import listed, some
 from .arrangement import Arrangement
 from .inputs import input_cells, replaced_formulas
 from .repair import Repair
 from .survey import Survey
-from .wording import listed
+
+_MOST_PASSES = 8
 
 
 def regenerate(returned: ReturnedWorkbook, reading: WorkbookInputs, project: Project, path: Path) -> VerifiedWorkbook:
@@ -51,15 +54,29 @@ class _Regeneration:
             }
             repair = self._repair(plan, {})
         self._refuse_stale_inputs(repair)
-        results = repair.affected.results
-        if followed := {key: results[cell] for cell, key in repair.formula_inputs.items() if cell in results}:
-            plan = declare(self.returned.model, self._project_after(repair, followed))
-            repair = self._repair(plan, followed)
-            self._refuse_stale_inputs(repair)
+        repair = self._with_inputs_followed(repair)
+        plan = repair.plan
         addresses = repair.arrangement.addresses
         repair.verify(self.path)
         data, notes = repair.finish(self.path)
         return VerifiedWorkbook(plan, addresses, repair.expected, repair.values, data, (*self._notes(repair), *notes))
+
+    def _with_inputs_followed(self, repair: Repair) -> Repair:
+        """An input's formula may read a result that another one moves, so this goes on until none changes."""
+        followed: dict[CellId, Scalar] = {}
+        for _ in range(_MOST_PASSES):
+            results = repair.affected.results
+            found = {key: results[cell] for cell, key in repair.formula_inputs.items() if cell in results}
+            if found.keys() == followed.keys() and all(agree(found[key], followed[key]) for key in found):
+                return repair
+            followed = found
+            repair = self._repair(declare(self.returned.model, self._project_after(repair, followed)), followed)
+            self._refuse_stale_inputs(repair)
+        cells = some([cell for cell, key in repair.formula_inputs.items() if key in followed])
+        raise InputError(
+            f"{self.returned.contents.path}, {cells}: these inputs keep changing, as their formulas read results that "
+            "depend on them. Make the change in Excel and save, or give such an input a value with --set."
+        )
 
     def _repair(self, plan: WorkbookPlan, followed: Mapping[CellId, Scalar]) -> Repair:
         inputs = input_cells(plan, self.returned, self.reading, self.replaced, followed)
@@ -73,7 +90,7 @@ class _Regeneration:
             cause = affected.cause_of(cell) if cell in affected.stale else cell
             problems.append(
                 f"{self.returned.contents.path}, {cell} ({repair.plan.book.name_of(key)}): this build changes cells "
-                f"that {'its formula' if cause == cell else f'the formula in {cause}'} reads, and our engine cannot "
+                f"that {'its formula' if cause == cell else f'the formula in {cause}'} reads, and the engines cannot "
                 "tell what this input then becomes. Make the change in Excel and save, or give the input a value "
                 "with --set."
             )
@@ -94,6 +111,8 @@ class _Regeneration:
     def _notes(self, repair: Repair) -> Iterator[str]:
         returned, saved, arrangement = self.returned, self.survey.saved, repair.arrangement
         yield from returned.notes
+        if returned.contents.precision_as_displayed:
+            yield PRECISION_AS_DISPLAYED
         if returned.outdated:
             yield from self._upgrade_notes()
         restored = [

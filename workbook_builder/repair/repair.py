@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from ..engines.formualizer_engine import evaluate, evaluate_untried
+from ..engines.formualizer_engine import evaluate
 from ..layout.blocks import CellId
 from ..models.workbook import WorkbookPlan
 from ..returned.locate import CellLocations
@@ -13,6 +13,7 @@ from ..spreadsheet.cells import Address, Area, Scalar
 from ..spreadsheet.contents import SavedWorkbook
 from ..verify.compare import agree
 from ..verify.factory import require_agreement
+from ..wording import listed
 from ..xlsx import package
 from . import finishing, sheets, tables
 from .arrangement import Arrangement
@@ -27,7 +28,6 @@ from .names import renew_names
 from .navigation import renew_navigation
 from .own_values import AffectedFormulas
 from .rules import renew_rules, retire_rules
-from .wording import listed
 
 
 class Repair:
@@ -141,23 +141,17 @@ class Repair:
         addresses, affected, formulas = self.arrangement.addresses, self.affected, self._new.contents.formulas
         ours = [addresses[key] for key in self.expected]
         pinned = {addresses[key]: self.inputs.constants[key] for key in self.formula_inputs.values()}
+        values = evaluate(self._new.engine_file(pinned), ours)
         live = {old: new for old in affected.live if (new := self.arrangement.moves.cell(old)) in formulas and new}
-        runnable = self._new.own.standalone(live.values())
-        live = {old: new for old, new in live.items() if new in runnable}
-        values = evaluate_untried(self._new.engine_file(runnable, pinned), [*ours, *runnable]) if live else None
-        affected.settle({old: values[new] for old, new in live.items() if values and old in affected.calculable})
-        if values and not (affected.stale | affected.failed) & self.formula_inputs.keys():
-            return {cell: values[cell] for cell in ours}
-        return evaluate(self._new.engine_file((), pinned), ours)
+        wanted = {old: new for old, new in live.items() if old in affected.calculable}
+        found = self._new.own.recalculated(live.values(), list(wanted.values()), pinned | values)
+        affected.settle({old: found[new] for old, new in wanted.items() if new in found})
+        return values
 
     def _store_values(self) -> None:
         moves, stored, affected = self.arrangement.moves, self._new.contents.values, self.affected
         own = {old: self.inputs.constants[key] for old, key in self.formula_inputs.items()}
-        own |= {
-            old: value
-            for old, value in affected.results.items()
-            if old not in affected.failed and (old in self._old.contents.values or old in own)
-        }
+        own |= {old: value for old, value in affected.results.items() if old not in affected.failed}
         values: Mapping[Address, Scalar] = self.values | {new: v for old, v in own.items() if (new := moves.cell(old))}
         due = {
             cell: value

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from ..calculation.dependencies import Readers
 from ..errors import InputError
 from ..layout.blocks import VALUE, CellId, Row
 from ..models.common.input_sheet import TABLE as INPUTS
@@ -16,7 +17,6 @@ from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
 from ..spreadsheet.cells import Address, ErrorValue, is_number
 from ..verify.compare import agree, show
-from .dependencies import Readers
 from .own_formulas import OwnFormulas
 from .workbook import ReturnedWorkbook
 
@@ -52,15 +52,13 @@ def read_back(returned: ReturnedWorkbook, overridden: Collection[str] = ()) -> W
 
 
 def _stored_value_stands(cell: Address, source: Address | None, own: OwnFormulas) -> str:
-    """`source` is the formula that our engine does not reproduce: the cell's own, or one behind it."""
-    which = "its formula" if source == cell else f"the formula in {source}" if source else "a formula"
-    ours = own.engine_value(source) if source else None
-    other = "" if isinstance(ours, ErrorValue | None) else f" (it gives {show(ours)})"
+    """`source` is the formula that the engines cannot follow: the cell's own, or one behind it."""
+    why = "It depends on a formula that the engines do not reproduce"
+    if source:
+        which = "It" if source == cell else f"It depends on {source}, which"
+        why = f"{which} {own.obstacles([source])[source]}"
     manual = " Calculation is set to manual: press F9 in Excel and save." if own.contents.manual_calculation else ""
-    return (
-        f"{cell} counts with the value that Excel stored, {show(own.contents.values[cell])}. "
-        f"Our engine does not reproduce {which}{'' if source == cell else ' that it depends on'}{other}.{manual}"
-    )
+    return f"{cell} counts with the value that Excel stored, {show(own.contents.values[cell])}. {why}.{manual}"
 
 
 class _InputReader:
@@ -117,11 +115,11 @@ class _InputReader:
         return True
 
     def _doubts(self) -> Iterator[str]:
-        """Input formulas for which Excel and our engine do not both vouch."""
+        """Input formulas for which Excel and the engines do not both vouch."""
         contents, own = self.returned.contents, self.returned.own
         cells = [cell for key in self.typed if (cell := self.returned.addresses[key]) in contents.formulas]
         behind = own.dependencies.upstream(cells)
-        unproved = behind - own.reproduced(behind)
+        unproved = set(own.obstacles(behind))
         readers = Readers(own.dependencies, behind)
         sources = {cell: cell for cell in unproved}
         for source in sorted(unproved)[:_MOST_TRACED]:
@@ -129,7 +127,7 @@ class _InputReader:
         doubtful = unproved | readers.downstream(unproved, perhaps=False)
         for cell in cells:
             if cell not in contents.values and cell not in unproved:
-                yield f"The formula in {cell} was saved without a value. Our engine gives {show(own.value(cell))}."
+                yield f"The formula in {cell} was saved without a value. The engines give {show(own.value(cell))}."
             elif cell in doubtful and cell in contents.values:
                 yield _stored_value_stands(cell, sources.get(cell), own)
 

@@ -35,9 +35,9 @@ class SavedModel:
                 if cell in self.contents.formulas or not (value in ours or not str(value).strip()):
                     yield cell
 
-    def engine_file(self, live: Collection[Address], pinned: Mapping[Address, Scalar]) -> bytes:
-        """The model's formulas, and the user's in `live`. Any other cell holds its `pinned` or stored value."""
-        contents, formulas = self.contents, self.own.standalone(live)
+    def engine_file(self, pinned: Mapping[Address, Scalar]) -> bytes:
+        """Return a file with the model's formulas alone. Any other cell holds its `pinned` or stored value."""
+        contents = self.contents
         sheets, ours = set(self.locations.sheets.values()), set(self.addresses.values())
         names = {name for table in self.book.tables.values() for name, _, _ in defined_names(table)}
         named = {area.first for name in names if (area := contents.area(name))}
@@ -46,10 +46,18 @@ class SavedModel:
         scoped += [(sheet, name, text) for (sheet, name), text in contents.local_names.items() if sheet in sheets]
         return bare_workbook(
             contents.sheets,
-            {**self.own.constants_for(formulas), **constants, **pinned},
-            formulas | self.inspection.intact,
+            _in_one_spelling({**constants, **pinned}, self.inspection.intact),
+            self.inspection.intact,
             [entry for entry in scoped if entry[1] in names and _is_plain(entry[2])],
         )
+
+
+def _in_one_spelling(constants: Mapping[Address, Scalar], formulas: Collection[Address]) -> dict[Address, Scalar]:
+    """Excel takes Ægir for ægir, but formualizer ignores only the case of A to Z. So such texts are spelled alike."""
+    texts = {cell: text for cell, text in constants.items() if isinstance(text, str) and cell not in formulas}
+    first: dict[str, str] = {}
+    alike = {cell: first.setdefault(text.lower(), text) for cell, text in sorted(texts.items()) if not text.isascii()}
+    return {**constants, **alike}
 
 
 def _is_plain(target: str) -> bool:

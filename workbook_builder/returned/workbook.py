@@ -69,7 +69,7 @@ def open_returned(data: bytes, path: Path) -> ReturnedWorkbook:
     inputs = in_format(input_book(outline), model.key, format_version)
     locations = locate(inputs, contents)
     cells = {key: address for key, address in locations.addresses.items() if inputs.cells[key].entry}
-    own.reproduced([cell for cell in cells.values() if cell in contents.formulas and cell not in contents.values])
+    own.calculable([cell for cell in cells.values() if cell in contents.formulas and cell not in contents.values])
     typed = {key: own.value(address) for key, address in cells.items()}
     watch = in_format(Book("", [Sheet("Checks", [watch_table(inputs)])]), model.key, format_version)
     found = locate(watch, contents).addresses

@@ -80,6 +80,14 @@ class Area(NamedTuple):
         return cls(sheet, 1, 1, LAST_ROW, LAST_COLUMN)
 
     @property
+    def height(self) -> int:
+        return self.bottom - self.top + 1
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
+    @property
     def size(self) -> int:
         return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
@@ -93,6 +101,15 @@ class Area(NamedTuple):
 
     def __str__(self) -> str:
         return f"{sheet_prefix(self.sheet)}{self.a1(absolute=True)}"
+
+    def reference(self) -> str:
+        """Return it as a formula spells it, with its sheet. Engines are quicker on A:A than on A1:A1048576."""
+        sheet, top, left, bottom, right = self
+        if top == bottom and left == right:
+            return f"{sheet_prefix(sheet)}{get_column_letter(left)}{top}"
+        if self.height == LAST_ROW:
+            return f"{sheet_prefix(sheet)}{get_column_letter(left)}:{get_column_letter(right)}"
+        return f"{sheet_prefix(sheet)}{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
 
     def a1(self, absolute: bool = False) -> str:
         corners = dict.fromkeys((self.first, self.last))

@@ -33,6 +33,11 @@ class ExcelTable:
     header_rows: int
     totals_rows: int
 
+    @property
+    def data(self) -> Area:
+        """Its cells without its headings and totals."""
+        return self.area._replace(top=self.area.top + self.header_rows, bottom=self.area.bottom - self.totals_rows)
+
 
 @dataclass
 class _SheetState:
@@ -73,11 +78,19 @@ class SavedWorkbook:
         settings = root.find(f"{MAIN}calcPr")
         self.precision_as_displayed = not is_set(settings, "fullPrecision", default=True)
         self.manual_calculation = settings is not None and settings.get("calcMode") == "manual"
+        self.recalculates_on_opening = is_set(settings, "fullCalcOnLoad")
+        self.iteration_step = _iteration_step(settings)
+        """If circular references are iterated, the change below which Excel stops. Otherwise None."""
+        self.dates_from_1904 = is_set(root.find(f"{MAIN}workbookPr"), "date1904")
 
         self.formulas: dict[Address, str] = {}
         """Each cell of an array formula has that formula."""
         self.arrays: dict[Address, Area] = {}
         """For the cells of an array formula or a data table that fills several: all of them."""
+        self.array_anchors: set[Address] = set()
+        """The first cell of each array formula, also of one that fills no other."""
+        self.spilling: set[Address] = set()
+        """Those of them that fill as many cells as their result has."""
         self.values: dict[Address, Scalar] = {}
         """Constants, and the stored results of those formulas that have one."""
         self.dates: set[Address] = set()
@@ -120,6 +133,11 @@ class SavedWorkbook:
         """Excel's rule: such a cell holds its column's name, as plain text."""
         return any(t.header_rows and t.area.top == cell.row and t.area.holds(cell) for t in self.tables.values())
 
+    def is_filtered(self, sheet: str) -> bool:
+        """Whether the sheet, or one of its tables, has a filter with a condition."""
+        tables = self.parts.linked(self.sheet_parts[sheet], "table")
+        return self.rows(sheet).is_filtered or any(b"filterColumn" in self.parts[table] for table in tables)
+
     def rows(self, sheet: str) -> SheetRows:
         """The sheet's XML. It is kept only for a sheet from which cells have been read."""
         if sheet in self._states:
@@ -136,6 +154,10 @@ class SavedWorkbook:
                 self._read_rows(area.sheet, rows & state.rows.spans.keys())
                 state.blocks_read |= blocks
 
+    def open_sheet(self, sheet: str) -> None:
+        """Read at least its array formulas. Raises TooManyCells."""
+        self._state(sheet)
+
     def read_formulas(self, sheet: str) -> None:
         self._read_rows(sheet, self._state(sheet).rows.rows_with_formulas())
 
@@ -143,7 +165,7 @@ class SavedWorkbook:
         if sheet not in self._states:
             state = self._states[sheet] = _SheetState(self.rows(sheet))
             # These formulas speak for cells in other rows.
-            self._read_rows(sheet, state.rows.rows_with_formulas(rb"""[^>]*\sref=["'][A-Z0-9]+:"""))
+            self._read_rows(sheet, state.rows.rows_with_formulas(rb"""[^>]*\sref=["']"""))
         return self._states[sheet]
 
     def _read_rows(self, sheet: str, rows: set[int]) -> None:
@@ -165,6 +187,10 @@ class SavedWorkbook:
             return
         self.formulas[address] = formulas.text(formula, address)
         area = parse_area(formula.get("ref", ""), address.sheet) if formula.get("t") in ("array", "dataTable") else None
+        if formula.get("t") == "array":
+            self.array_anchors.add(address)
+            if cell.get("cm"):
+                self.spilling.add(address)
         if area and area.size > 1:
             self._allow(area.size, address.sheet)
             self.arrays |= dict.fromkeys(area.cells(), area)
@@ -189,6 +215,15 @@ def read_contents(data: bytes, path: Path) -> SavedWorkbook:
     contents = open_contents(data, path)
     contents.read(map(Area.whole, contents.sheets))
     return contents
+
+
+def _iteration_step(settings: Element | None) -> float | None:
+    if settings is None or not is_set(settings, "iterate"):
+        return None
+    try:
+        return float(settings.get("iterateDelta", ""))
+    except ValueError:
+        return 0.001  # Excel's default
 
 
 def _workbook_part(parts: Parts) -> str:

@@ -44,8 +44,13 @@ def tokens_of(formula: str) -> FormulaTokens:
         if token.subtype == formualizer.TokenSubType.Range:
             references.append((token.start, token.end, token.value))
         elif token.value == ":" or token.token_type == formualizer.TokenType.Func:
-            functions.add(_FUNCTION_PREFIX.sub("", token.value.upper().removesuffix("(")))
-    return FormulaTokens(tuple(references), frozenset(functions))
+            functions.add(function_name(token.value.removesuffix("(")))
+    return FormulaTokens(tuple(references), frozenset(functions - {")"}))
+
+
+def function_name(spelling: str) -> str:
+    """Return the name that Excel shows, without the prefix that a newer function has in a file."""
+    return _FUNCTION_PREFIX.sub("", spelling.upper())
 
 
 def rewrite_references(formula: str, rewrite: Callable[[str], str]) -> str:
@@ -122,7 +127,7 @@ def _meaning(node: dict[str, Any], home: str, area_of: NameLookup) -> Hashable:
             area = parse_area(reference, home) or area_of(reference)
             return area._replace(sheet=area.sheet.casefold()) if area else reference.casefold()
         case {"node_type": "Function", "name": str(name), "args": list(arguments)}:
-            name = _FUNCTION_PREFIX.sub("", name.upper())
+            name = function_name(name)
             if name in ("TRUE", "FALSE") and not arguments:
                 return repr(name == "TRUE")
             return name, *(_meaning(argument, home, area_of) for argument in arguments)

@@ -14,7 +14,7 @@ FOLLOWED_FORMULAS = 20_000
 # Excel's own rules: a formula has at most 8,192 characters and 64 levels of nested functions.
 FORMULA_LENGTH = 8_192
 FORMULA_NESTING = 64
-CALCULATION_SECONDS = 2
-"""Of processor time, for one calculation of users' formulas in formualizer."""
-EVALUATION_SECONDS = {"formualizer": 120, "libreoffice": 180, "formulas": 1_200}
+CALCULATION_SECONDS = 120
+"""For one calculation of users' formulas."""
+EVALUATION_SECONDS = {"libreoffice": 180, "formulas": 1_200}
 """For an engine's whole process, with starting and loading."""

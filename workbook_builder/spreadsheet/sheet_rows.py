@@ -59,8 +59,31 @@ class SheetRows:
             return set()
         return {number for number, span in self.spans.items() if search(self.xml, *span)}
 
-    def hides_rows(self) -> bool:
-        return bool(re.search(rb"""<%brow\b[^>]*\shidden=["'](1|true)""" % self._prefix, self.xml))
+    @cached_property
+    def hidden_rows(self) -> set[int]:
+        hidden = re.compile(rb"""[^>]*\shidden=["'](1|true)""")
+        return {number for number, span in self.spans.items() if hidden.match(self.xml, *span)}
+
+    @cached_property
+    def is_filtered(self) -> bool:
+        """Whether a filter of the sheet itself, as opposed to one of a table, has a condition."""
+        return self._count(b"filterColumn", self._end, len(self.xml)) > 0
+
+    @cached_property
+    def transition_evaluation(self) -> bool:
+        """Whether Excel calculates this sheet by the rules of Lotus 1-2-3."""
+        return bool(re.search(rb"""\stransitionEvaluation=["'](1|true)""", self.xml[: self._start]))
+
+    @property
+    def has_unsaved_formulas(self) -> bool:
+        """Whether a formula has no stored value, as after a save by a script."""
+        tags = (self._prefix,) * 4
+        return bool(re.search(rb"</%bf>\s*(<%bv ?/>|<%bv></|</%bc>)" % tags, self.xml))
+
+    @property
+    def has_results(self) -> bool:
+        """Whether a formula has a stored value other than 0."""
+        return bool(re.search(rb"</%bf>\s*<%bv>(?!0?<)" % (self._prefix, self._prefix), self.xml))
 
     def rows_sharing_formulas(self) -> set[int]:
         return self.rows_with_formulas(rb"""[^>]*["']shared""")

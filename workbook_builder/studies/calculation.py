@@ -43,10 +43,12 @@ def _run_arrays(task: _ArrayTask) -> list[Outputs] | str:
 
 class Calculation:
     def __init__(self, subject: StudyWorkbook, plan: ScenarioPlan, workers: Workers) -> None:
-        cells = {target: subject.cell(target) for target in plan.targets}
-        self._addresses = {target: subject.address(key) for target, key in cells.items()}
-        self._workbook = subject.calculator(cells.values(), [cells[target] for target in plan.scenario(0)])
+        self._addresses = {target: subject.address(subject.cell(target)) for target in plan.targets}
         self._plan, self._workers = plan, workers
+        self.own = subject.follow(list(self._addresses.values()), plan.size, self._given)
+        self._followed = self.own.cells if self.own else ()
+        self._varied = list(dict.fromkeys([*self._addresses.values(), *self._followed]))
+        self._workbook = subject.calculator(set(self._varied))
         self.used_arrays = False
         self.notes: list[str] = []
 
@@ -83,17 +85,19 @@ class Calculation:
 
     def _program(self) -> Program:
         workbook = self._workbook
-        if workbook.formulas:
-            raise UnsupportedError(f"the formula in {min(workbook.formulas)}, which only some of them replace")
-        return compile_workbook(workbook.data, self._session.session, list(self._addresses.values()), workbook.outputs)
+        return compile_workbook(workbook.data, self._session.session.values, self._varied, workbook.outputs)
 
-    def _changes(self, index: int) -> Changes:
+    def _given(self, index: int) -> Changes:
         return {self._addresses[target]: entered(value) for target, value in self._plan.scenario(index).items()}
 
+    def _changes(self, index: int) -> Changes:
+        followed = zip(self._followed, self.own.outcomes[index].values if self.own else (), strict=True)
+        return {**dict(followed), **self._given(index)}
+
     def _columns(self, scenarios: range) -> Columns:
-        if self._plan.columns is None:
+        if self._plan.columns is None or self._followed:
             changes, usual = list(map(self._changes, scenarios)), self._workbook.constants
-            return {cell: [given.get(cell, usual[cell]) for given in changes] for cell in self._addresses.values()}
+            return {cell: [given.get(cell, usual[cell]) for given in changes] for cell in self._varied}
         parts = {
             self._addresses[t]: values[scenarios.start : scenarios.stop] for t, values in self._plan.columns.items()
         }

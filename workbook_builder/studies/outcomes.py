@@ -13,14 +13,17 @@ from ..layout.blocks import NOT_POSSIBLE, TEXT, WHOLE
 from ..project.targets import Target
 from ..spreadsheet.cells import Scalar
 from .mapped_subject import Subject
-from .workbook import StudyWorkbook
+from .workbook import OwnOutcomes, StudyWorkbook
 
-OK, FAIL = "ok", "FAIL"
+OK, FAIL, DOUBT = "ok", "FAIL", "doubt"
+REPEATED_BY = "repeated by"
 _CHECKED = 20
 
 
 class Outcomes:
-    def __init__(self, subject: Subject, size: int, watched: Iterable[Target]) -> None:
+    def __init__(self, subject: Subject, size: int, watched: Iterable[Target], own: OwnOutcomes | None = None) -> None:
+        self._own = own
+        self._doubted = np.array([bool(outcome.doubts) for outcome in own.outcomes] if own else [], bool)
         self._subject, self._model, self.filled = subject, subject.model, 0
         self._linked = subject.linked if isinstance(subject, StudyWorkbook) else []
         self._first_linked = len(self._model.results) + len(self._model.checks)
@@ -43,10 +46,15 @@ class Outcomes:
         size = outputs.numbers.shape[1]
         these, status = slice(start, start + size), np.zeros(size, np.int32)
         refused, failed = np.zeros(size, bool), np.zeros(size, bool)
+        doubted = self._doubted[these] if self._own else np.zeros(size, bool)
+        if doubted.any():
+            status[doubted] = self._statuses.setdefault(DOUBT, len(self._statuses))
         for text, where, is_refusal in self._faults(outputs):
             if (where := where & (status == 0)).any():
                 status[where] = self._statuses.setdefault(text, len(self._statuses))
                 refused[where], failed[where] = is_refusal, text.startswith(FAIL)
+        # A mapped result has no value where it is itself an error or in doubt, and leaves the others standing.
+        failed = failed | doubted if isinstance(self._subject, StudyWorkbook) else np.zeros(size, bool)
         self._status[these] = status
         self.filled, self.invalid = self.filled + size, self.invalid + int(refused.sum())
         for target, values in self.followed.items():
@@ -61,7 +69,7 @@ class Outcomes:
             column[these][~failed] = found[~failed]
         own = {index - start for index in self._spread if 0 <= index - start < size}
         for index in own | _extremes(self._columns[self._model.total][these]):
-            if not refused[index]:
+            if not (refused[index] or doubted[index]):
                 self._lines[start + index] = outputs.line(index)
 
     def sample(self) -> dict[int, Sequence[Scalar]]:
@@ -79,7 +87,11 @@ class Outcomes:
         for name in (result.name for result in self._model.results if result.format == WHOLE):
             if not (columns[name] % 1 > 0).any():
                 columns[name] = pd.array(columns[name], "Int64")
-        return pd.DataFrame({**columns, "python": python}, copy=False)
+        columns["python"] = python
+        if self._own:
+            repeated = [outcome.repeated for outcome in self._own.outcomes]
+            columns[REPEATED_BY] = np.where(repeated, self._own.second_engine, "").astype(object)
+        return pd.DataFrame(columns, copy=False)
 
     def _faults(self, outputs: Outputs) -> Iterator[tuple[str, NDArray[np.bool_], bool]]:
         """Each status with the scenarios that have it, the gravest first, and whether it refuses an input."""

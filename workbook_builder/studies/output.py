@@ -10,8 +10,10 @@ from ..errors import InputError
 from ..files import Content
 from ..jobs.output import check_destination, save_output
 from ..layout.blocks import Book
+from ..project.dates import day_of
 from ..xlsx.workbook_writer import write_report
 from .frame_csv import frame_csv
+from .mapped_subject import MappedSubject
 from .reports.risk import risk_sheets
 from .reports.sweep import sweep_sheets
 from .reports.tornado import tornado_sheets
@@ -36,10 +38,19 @@ def check_output(path: Path | None, force: bool, rows: int = 0) -> None:
         )
 
 
+def with_dates(finished: Finished) -> pd.DataFrame:
+    """Return the study's table, with dates in place of the numbers of days that a map's dates are calculated as."""
+    frame, subject = finished.frame, finished.study.subject
+    if not isinstance(subject, MappedSubject):
+        return frame
+    dates = [cell.name for cell in (*subject.workbook.inputs, *subject.workbook.outputs) if cell.date]
+    return frame.assign(**{name: frame[name].map(day_of, na_action="ignore") for name in dates if name in frame})
+
+
 def write_output(finished: Finished, path: Path, force: bool) -> None:
     subject = finished.study.subject
     if path.suffix.lower() == ".csv":
-        data: Content = partial(frame_csv, finished.frame)
+        data: Content = partial(frame_csv, with_dates(finished))
     elif isinstance(finished, Sweep):
         data = write_report(Book(subject.project.name, sweep_sheets(finished)))
     else:
@@ -52,7 +63,7 @@ def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:
     """The study for a caller in Python."""
     if path:
         write_output(finished, path, force)
-    frame, study = finished.frame, finished.study
+    frame, study = with_dates(finished), finished.study
     frame.attrs.update(ok=not study.findings, findings=study.findings, notes=study.notes)
     if isinstance(finished, Risk):
         frame.attrs.update(percentiles=finished.percentiles, drivers=finished.drivers, wins=finished.wins)

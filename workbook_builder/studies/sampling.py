@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ..errors import InputError
-from ..project.schema import SMALLEST, Project, plain
+from ..project.schema import Project, plain
 from ..project.targets import Target, find_target
 from ..project.uncertainty import correlated, figures
 
@@ -43,7 +43,7 @@ def columns_at(project: Project, shares: Numbers, source: str) -> Sample:
             continue
         drawn = _quantiles(target, row.distribution, given, column, notes)
         drawn = np.clip(np.floor(drawn + 0.5) if entry.kind == "whole" else drawn, entry.low, entry.high)
-        drawn = _twelve_digits(np.where(np.abs(drawn) >= SMALLEST, drawn, max(0, entry.low)))
+        drawn = _twelve_digits(np.where(np.abs(drawn) >= entry.smallest, drawn, max(0, entry.low)))
         values[target] = drawn.astype(int) if entry.kind == "whole" else drawn
     if problems:
         raise InputError(*problems)

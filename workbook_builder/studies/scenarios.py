@@ -19,8 +19,6 @@ class ScenarioWorkbook:
     outputs: Sequence[Address]
     constants: Changes
     """What the cells that scenarios change hold otherwise, and the cells that are corrected for all of them."""
-    formulas: Mapping[Address, str]
-    """The same for cells that hold a formula."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +38,7 @@ class ScenarioSession:
     def calculate(self, changes: Changes) -> list[Scalar]:
         """The engine recalculates only what follows from the cells that differ from the last scenario."""
         for cell in self._changes.keys() - changes.keys():
-            if cell in self.calculator.formulas:
-                self.session.put_formula(cell, self.calculator.formulas[cell])
-            else:
-                self.session.put(cell, self.calculator.constants[cell])
+            self.session.put(cell, self.calculator.constants[cell])
         for cell, value in changes.items():
             if cell not in self._changes or self._changes[cell] != value:
                 self.session.put(cell, value)

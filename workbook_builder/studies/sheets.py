@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from ..layout.blocks import NUMBER, TEXT, Cell, Column, Row, Table
 from ..models.base import Result
 from ..models.common.input_sheet import entry_format
+from ..project.dates import DATE, DATE_FORMAT
 from ..project.schema import FRACTION, MONEY
 from ..project.targets import Target
 from ..spreadsheet.cells import Scalar, printable
@@ -28,7 +29,8 @@ def result_column(result: Result, currency: str, key: str = "", label: str = "")
 
 
 def input_column(key: str, label: str, target: Target, currency: str) -> Column:
-    return Column(key, label, unit=unit_in(target.entry.unit, currency), format=entry_format(target.entry))
+    shown = DATE_FORMAT if target.entry.unit == DATE else entry_format(target.entry)
+    return Column(key, label, unit=unit_in(target.entry.unit, currency), format=shown)
 
 
 def unit_in(unit: str, currency: str) -> str:

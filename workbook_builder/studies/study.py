@@ -1,6 +1,7 @@
 """Runs scenarios, and checks a sample of them against the reference."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ..calculation.trust import Doubt
+from ..engines.arrays.program import Outputs
 from ..errors import InputError
 from ..layout.blocks import TEXT
 from ..models.base import Model, Result, as_cell
@@ -15,17 +18,18 @@ from ..models.common.input_sheet import entered
 from ..progress import report_progress
 from ..project.spelling import fold_key, quote, suggest
 from ..project.targets import Target
-from ..spreadsheet.cells import Scalar
+from ..spreadsheet.cells import Address, Scalar
 from ..verify.compare import agree, show
 from .calculation import Calculation
 from .mapped_subject import MappedModel, MappedSubject, Subject
-from .outcomes import FAIL, Outcomes
+from .outcomes import DOUBT, FAIL, Outcomes
 from .plan import Scenario, ScenarioPlan
 from .stored_figures import is_stored, with_stored_figures
-from .workbook import StudyWorkbook
+from .workbook import OwnOutcomes, StudyWorkbook
 from .workers import Workers
 
 MOST_SCENARIOS = 1_000_000
+_MOST_DOUBTS = 5
 AGREES, DIFFERS = "agrees", "differs"
 
 
@@ -43,6 +47,8 @@ class Study:
     """For each scenario, the values of those watched inputs that have a formula."""
     checked: int
     used_arrays: bool
+    engine: str = ""
+    """The one that has calculated a mapped workbook."""
 
     def beside(self, inputs: Mapping[str, NDArray[Any]]) -> pd.DataFrame:
         """The outcomes after these columns. Nothing is copied, as there may be a million rows."""
@@ -54,7 +60,7 @@ class Study:
         if self.findings:
             return f"FAIL: {' '.join(self.findings)}"
         if isinstance(self.subject, MappedSubject):
-            return f"OK: {self.subject.workbook.engine} calculated {size:,} scenarios with the workbook's formulas"
+            return f"OK: {self.engine} calculated {size:,} scenarios with the workbook's formulas"
         which = "it agrees" if size == 1 else f"all {size} agree" if checked == size else f"the {checked} checked agree"
         judges = "Python" + " and with formualizer" * self.used_arrays
         return f"OK: the workbook's formulas calculated {size:,} scenario{'s' * (size > 1)}, and {which} with {judges}"
@@ -72,7 +78,8 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
     if isinstance(subject, MappedSubject):
         return _run_mapped(subject, plan, workers)
     subject, plan = with_stored_figures(subject, plan, workers)
-    table, calculation = Outcomes(subject, plan.size, plan.watched), Calculation(subject, plan, workers)
+    calculation = Calculation(subject, plan, workers)
+    table = Outcomes(subject, plan.size, plan.watched, calculation.own)
     for start, outputs in calculation:
         table.add(start, outputs)
         report_progress(table.filled, plan.size, "scenarios")
@@ -87,6 +94,8 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
         if calculation.used_arrays:
             differences["formualizer"] += _repeat(subject, scenario, line, calculation.in_formualizer(index))[:1]
     notes += _status_notes(subject.model, table.counts(), plan.size)
+    if calculation.own:
+        findings += _doubts(calculation.own, lambda doubt: f"{doubt}. Give the input a plain number.")
     if table.invalid:
         findings.append(
             f"In {table.invalid:,} of {plan.size:,} scenarios, another input's formula gives a value that is not "
@@ -102,20 +111,41 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
 
 
 def _run_mapped(subject: MappedSubject, plan: ScenarioPlan, workers: Workers) -> Study:
-    table = Outcomes(subject, plan.size, ())
-    for start, outputs in subject.calculate(plan):
-        table.add(start, outputs)
-        report_progress(table.filled, plan.size, "scenarios")
-    notes = [*subject.workbook.notes, *_status_notes(subject.model, table.counts(), plan.size)]
-    notes += ["A mapped workbook is calculated in this process, and not on the cluster."] * bool(workers.scheduler)
-    return Study(subject, table.frame(np.full(plan.size, "", object)), notes, [], {}, 0, False)
+    workbook = subject.workbook
+    with workbook.varying([name for target in plan.targets for name in subject.names_set_by(target)]) as calculator:
+        outcomes = calculator.study(plan.size, lambda number: subject.scenario(plan.scenario(number)))
+    own = OwnOutcomes(workbook.addresses, outcomes, calculator.second_engine)
+    table = Outcomes(subject, plan.size, (), own)
+    table.add(0, Outputs.of_lines([outcome.values for outcome in outcomes]))
+    notes = [*calculator.notes, *_status_notes(subject.model, table.counts(), plan.size)]
+    if workers.scheduler:
+        notes.append("A mapped workbook is calculated on this computer, and not on the cluster.")
+    frame, findings = table.frame(np.full(plan.size, "", object)), list(_doubts(own, workbook.explained))
+    return Study(subject, frame, notes, findings, followed={}, checked=0, used_arrays=False, engine=calculator.engine)
+
+
+def _doubts(own: OwnOutcomes, explained: Callable[[Doubt], str]) -> Iterator[str]:
+    """Return a finding for each cell that puts values in doubt, with the first scenario in which it does."""
+    cases: dict[Address, list[tuple[int, Doubt]]] = defaultdict(list)
+    for number, outcome in enumerate(own.outcomes, 1):
+        for doubt in {doubt.cell: doubt for doubt in outcome.doubts.values()}.values():
+            cases[doubt.cell].append((number, doubt))
+    for (number, doubt), *others in list(cases.values())[:_MOST_DOUBTS]:
+        yield (
+            f"{len(others) + 1:,} of {len(own.outcomes):,} scenarios have a result in doubt, which is left empty. "
+            f"In number {number:,}, {explained(doubt)}"
+        )
 
 
 def _status_notes(model: Model | MappedModel, counts: Mapping[str, int], size: int) -> Iterator[str]:
     for status, times in counts.items():
         cure = next((f" {check.cure}" for check in model.checks if repr(check.label) in status), "")
-        yield f"{times:,} of {size:,} scenarios: {status}.{cure}"
-    if failed := sum(times for status, times in counts.items() if status.startswith(FAIL)):
+        if status != DOUBT:
+            yield f"{times:,} of {size:,} scenarios: {status}.{cure}"
+    failed = sum(times for status, times in counts.items() if status.startswith((FAIL, DOUBT)))
+    if failed and isinstance(model, MappedModel):
+        yield f"{failed:,} of {size:,} scenarios lack a result. A statistic or chart of a result leaves those out."
+    elif failed:
         yield f"No statistic or chart counts the scenarios without a valid result: {failed:,} of {size:,}."
 
 

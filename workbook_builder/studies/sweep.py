@@ -73,6 +73,6 @@ def run_sweep(grid: Grid, workers: Workers) -> Sweep:
             ratio = frame[result.name].astype(float) / (np.nan if divisor is None else divisor)
             unit = "/".join(filter(None, (result.unit, per.entry.unit)))
             result = replace(result, name=f"{result.name}/{per.key}", label=f"{result.label} ÷ {per.label}", unit=unit)
-            frame.insert(len(frame.columns) - 2, result.name, ratio.replace([np.inf, -np.inf], np.nan))
+            frame.insert(list(frame.columns).index("status"), result.name, ratio.replace([np.inf, -np.inf], np.nan))
         shown.append(result)
     return Sweep(study, grid.axes, shown, frame)

@@ -7,11 +7,12 @@ import pandas as pd
 
 from ..errors import InputError
 from ..models.base import Result
+from ..project.dates import DATE
 from ..project.schema import Entry, Project
 from ..project.targets import numeric_targets
 from .axes import Axis, Values, around, read_axes
 from .mapped_subject import Subject
-from .outcomes import FAIL, OK
+from .outcomes import DOUBT, FAIL, OK
 from .plan import Scenario, ScenarioPlan
 from .study import Study, find_result, run_study
 from .workers import Workers
@@ -52,7 +53,7 @@ def run_tornado(
     for axis in axes:
         own = found[start : start + len(axis.values)].set_axis(range(len(axis.values)))
         news = [status for status in statuses[start : start + len(own)] if status not in (OK, statuses[0])]
-        status = max(news, key=lambda status: status.startswith(FAIL), default=statuses[0])
+        status = max(news, key=lambda status: status.startswith((FAIL, DOUBT)), default=statuses[0])
         start += len(own)
         # Choices have no order, so the cheapest and the dearest stand for them.
         ranked = own.index if axis.targets[0].entry.numeric or own.isna().all() else own.dropna().sort_values().index
@@ -75,6 +76,8 @@ def _every_number(project: Project) -> Sequence[Axis]:
 
 
 def _is_year(entry: Entry) -> bool:
+    if entry.unit == DATE:
+        return True
     return not entry.unit and entry.low in _CALENDAR_YEARS and entry.high in _CALENDAR_YEARS
 
 

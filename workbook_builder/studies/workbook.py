@@ -1,9 +1,12 @@
 """The workbook that a study varies: a fresh one for a project, or a user's own as it stands."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+from ..calculation.calculator import Calculator, Outcome
+from ..calculation.dependencies import Readers
 from ..checking.check import WorkbookChecker
 from ..engines import DEFAULT_ENGINE
 from ..errors import InputError
@@ -21,16 +24,23 @@ from ..project.targets import Target
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
 from ..repair.regenerate import regenerate
-from ..repair.wording import some
-from ..returned.dependencies import Readers
 from ..returned.readback import read_back
 from ..returned.workbook import open_returned
 from ..spreadsheet.cells import Address, Scalar
+from ..wording import some
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter
-from .scenarios import ScenarioWorkbook
+from .scenarios import Changes, ScenarioWorkbook
 
 _MENDED = ("stale-value", "stale-design")
+
+
+class OwnOutcomes(NamedTuple):
+    """What the user's own formulas give in each scenario of a study."""
+
+    cells: Sequence[Address]
+    outcomes: Sequence[Outcome]
+    second_engine: str
 
 
 class StudyWorkbook(ABC):
@@ -78,8 +88,12 @@ class StudyWorkbook(ABC):
         """The same workbook, with this project's stored figures."""
 
     @abstractmethod
-    def calculator(self, varied: Collection[CellId], always: Collection[CellId]) -> ScenarioWorkbook:
-        """`always` are those of the `varied` cells that every scenario sets."""
+    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
+        """Return the model's own formulas, for scenarios that set these cells."""
+
+    def follow(self, varied: Collection[Address], size: int, scenario: Callable[[int], Changes]) -> OwnOutcomes | None:
+        """Return the values of the model's cells that hold a formula of the user's, if scenarios move any."""
+        return None
 
     @abstractmethod
     def scenario(self, values: Mapping[Target, Setting], linked: Sequence[Scalar]) -> Project | None:
@@ -104,7 +118,7 @@ class _FreshStudyWorkbook(StudyWorkbook):
     def _for(self, project: Project) -> StudyWorkbook:
         return _FreshStudyWorkbook(declare(self.model, project), self.name)
 
-    def calculator(self, varied: Collection[CellId], always: Collection[CellId]) -> ScenarioWorkbook:
+    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
         # No scenario can fill a spare slot, or needs the sheets' displays.
         needed, tables = _tables_behind(self.book, self._outputs), self.book.tables
         idle = {
@@ -113,9 +127,8 @@ class _FreshStudyWorkbook(StudyWorkbook):
             if key.table not in needed or tables[key.table].rows_by_key[key.row].spare
         }
         data = package.pack(package.unpack(self._writer.bare(self.book.constants | idle)))
-        return ScenarioWorkbook(
-            data, self.outputs(), {self.address(key): self.book.constants[key] for key in varied}, {}
-        )
+        usual = {cell: self.book.constants[key] for key, cell in self._addresses.items() if cell in varied}
+        return ScenarioWorkbook(data, self.outputs(), usual)
 
     def scenario(self, values: Mapping[Target, Setting], linked: Sequence[Scalar]) -> Project | None:
         try:
@@ -135,6 +148,7 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         # Stored values are not used, and numbers typed as text are put right below.
         mistyped = {str(checker.addresses[key]): clean for key, clean in checker.reading.mistyped.items()}
         findings = [f for f in report.findings if f.kind not in _MENDED and f.cell not in mistyped]
+        self._is_out_of_date = any(finding.kind == "stale-value" for finding in report.findings)
         remarks, used = schema.remarks(checker.project), "its formulas were used as they are"
         if (outdated := checker.returned.outdated) or stale:
             # Only today's formulas give today's results, which the reference can confirm.
@@ -159,31 +173,42 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
     def _for(self, project: Project) -> StudyWorkbook:
         return _ReturnedStudyWorkbook(self._checker, project)
 
-    def calculator(self, varied: Collection[CellId], always: Collection[CellId]) -> ScenarioWorkbook:
-        saved, own, cells = self._saved, self._saved.own, [self.address(key) for key in varied]
-        fixed = {*map(self.address, always), *self._corrected}
-        behind = own.dependencies.upstream(set(saved.own_formula_cells) - fixed, lambda cell: cell not in fixed)
-        readers, intact = Readers(own.dependencies, behind), saved.inspection.intact.keys()
-        following = readers.downstream(cells, perhaps=True) - intact
-        calculable = own.calculable(following)
-        self._cannot_follow(following - calculable, readers.downstream(cells, perhaps=False), readers)
-        live = own.with_unsaved(calculable) - intact - fixed
-        pinned = {cell: own.value(cell) for cell in (*saved.own_formula_cells, *cells)} | self._corrected
-        data = package.pack(package.unpack(saved.engine_file(live, pinned)))
-        formulas = own.standalone(live.intersection(cells))
-        return ScenarioWorkbook(data, self.outputs(), {c: pinned[c] for c in cells if c not in formulas}, formulas)
+    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
+        saved = self._saved
+        held = {cell: saved.own.value(cell) for cell in (*saved.own_formula_cells, *varied)} | self._corrected
+        data = package.pack(package.unpack(saved.engine_file(held)))
+        return ScenarioWorkbook(data, self.outputs(), {cell: held[cell] for cell in varied})
 
-    def _cannot_follow(self, frozen: set[Address], certain: set[Address], readers: Readers) -> None:
+    def follow(self, varied: Collection[Address], size: int, scenario: Callable[[int], Changes]) -> OwnOutcomes | None:
+        saved, own = self._saved, self._saved.own
+        fixed = {*scenario(0), *self._corrected}  # What the first scenario sets, all do.
+        behind = own.dependencies.upstream(set(saved.own_formula_cells) - fixed, lambda cell: cell not in fixed)
+        readers = Readers(own.dependencies, behind)
+        following = readers.downstream(varied, perhaps=True)
+        obstacles = own.obstacles(following - saved.inspection.intact.keys())
+        self._cannot_follow(obstacles, readers.downstream(varied, perhaps=False), readers)
+        following -= obstacles.keys()
+        if not (cells := [cell for cell in saved.own_formula_cells if cell in following]):
+            return None
+        live = own.with_unsaved(following) - fixed - obstacles.keys()
+        # Each formula has been proved on its own, so stored values that no longer fit together can be done without.
+        stored: dict[Address, Scalar] | None = {} if self._corrected or self._is_out_of_date else None
+        with Calculator(own.dependencies, live, cells, varied, self._corrected, stored) as calculator:
+            outcomes = calculator.study(size, scenario)
+            self.notes += (f"Your formulas in {some(cells)} follow the scenarios.", *calculator.notes)
+        return OwnOutcomes(cells, outcomes, calculator.trust.second)
+
+    def _cannot_follow(self, obstacles: Mapping[Address, str], certain: set[Address], readers: Readers) -> None:
         dependencies = self._saved.own.dependencies
         sheets = dependencies.sheets_reading(self._saved.locations.sheets.values()) if self.linked else set()
         blind = readers.of_areas(lambda area: area.sheet in sheets and not dependencies.follows(area.sheet))
         ending = "It keeps the value that Excel stored, so Excel may give other results. Give the input a plain number."
-        if cells := sorted(frozen & certain):
+        if cells := sorted(certain & obstacles.keys()):
             self.faults.append(
                 f"{self.name}: the study cannot follow the varied inputs through the formula in {some(cells)}, on "
-                f"which the model depends. {ending}"
+                f"which the model depends. {cells[0]} {obstacles[cells[0]]}. {ending}"
             )
-        if cells := sorted((frozen | blind) - certain):
+        if cells := sorted((obstacles.keys() | blind) - certain):
             self.notes.append(
                 f"The formula in {some(cells)} may depend on the varied inputs, and the study cannot follow them "
                 f"there. {ending}"

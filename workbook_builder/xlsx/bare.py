@@ -1,7 +1,7 @@
 """A file for an engine: cells and names, and nothing that could run or reach outside it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 from itertools import groupby
 
@@ -21,8 +21,13 @@ def bare_workbook(
     constants: Mapping[Address, Scalar],
     formulas: Mapping[Address, str],
     names: Iterable[tuple[str | None, str, str]] = (),
+    arrays: Collection[Address] = (),
+    spills: Collection[Address] = (),
 ) -> bytes:
-    """A formula wins over a constant. Each name has the sheet of its scope, if any, and what it refers to."""
+    """A formula wins over a constant. Each name has the sheet of its scope, if any, and what it refers to.
+
+    The formulas in `arrays` are entered as array formulas of one cell, and those in `spills` fill what they need.
+    """
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     for title in sheets:
@@ -35,7 +40,9 @@ def bare_workbook(
         unknown = isinstance(value, ErrorValue) and value.code not in EXCEL_ERRORS
         cells[cell.sheet][cell] = constant_xml(ErrorValue("#VALUE!") if unknown else value)
     for cell, formula in formulas.items():
-        cells[cell.sheet][cell] = f"><f>{escape(formula[1:], quote=False)}</f></c>"
+        start = ' cm="1">' if cell in spills else ">"
+        kind = f' t="array" ref="{cell.a1()}"' if cell in arrays or cell in spills else ""
+        cells[cell.sheet][cell] = f"{start}<f{kind}>{escape(formula[1:], quote=False)}</f></c>"
     parts = package.parts_of(workbook)
     for number, title in enumerate(sheets, 1):
         rows = (

@@ -1,14 +1,13 @@
 """Turns formulas into a Program. What no scenario changes is worked out here, once, and so is a repeated expression."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
 
 from ...spreadsheet.cells import EXCEL_ERRORS, Address, Area, ErrorValue, Scalar
 from ...spreadsheet.contents import open_contents
-from ..formualizer_engine import EngineSession
 from .dependencies import Dependencies, Node
 from .functions import CELL_BY_CELL, COMPARISONS, FUNCTIONS, GATHERING
 from .program import Program, Step, excel_arithmetic
@@ -35,12 +34,15 @@ Operand = int | _Range
 
 
 def compile_workbook(
-    data: bytes, session: EngineSession, varied: Collection[Address], outputs: Sequence[Address]
+    data: bytes,
+    usual_values: Callable[[Collection[Address]], Mapping[Address, Scalar]],
+    varied: Collection[Address],
+    outputs: Sequence[Address],
 ) -> Program:
-    """`session` has that workbook loaded, and gives the cells that no scenario changes. Raises UnsupportedError."""
+    """`usual_values` gives formualizer's values of the cells that no scenario changes. Raises UnsupportedError."""
     dependencies = Dependencies(open_contents(data, Path("the workbook")))
     dependencies.trace(varied, outputs)
-    compiler = _Compiler(dependencies, session.values(dependencies.fixed), varied)
+    compiler = _Compiler(dependencies, usual_values(dependencies.fixed), varied)
     with excel_arithmetic():
         for cell, formula in dependencies.live.items():
             try:

@@ -1,7 +1,4 @@
-"""Excel's operators and functions on Values, with its rules for text, blanks, errors and rounding.
-
-Numbers are compared exactly, as formualizer does. The sheets round wherever that could matter.
-"""
+"""Excel's operators and functions on Values, with its rules for text, blanks, errors and rounding."""
 
 import math
 import operator
@@ -39,7 +36,7 @@ COMPARISONS = {
     ">": operator.gt,
 }
 _POWERS_OF_TEN = np.array([float(f"1e{power}") for power in range(309)])
-_PATTERN = re.compile(r"[*?~]|^[<>=]")
+_PATTERN = re.compile(r"[*?~]|^[<>=]|%$")
 
 
 def numeric(texts: Texts, value: Values) -> Values:
@@ -101,7 +98,23 @@ def _ordered(symbol: str, texts: Texts, first: Values, second: Values) -> tuple[
     return COMPARISONS[symbol](*numbers), *classes
 
 
+def _as_compared(first: Values, second: Values) -> Values:
+    """Return the first, with the second's number wherever their 15 digits are the same. Excel compares no more."""
+    one, other = first.number, second.number
+    if one.dtype == bool or other.dtype == bool or not other.any() or not one.any():
+        return first
+    with np.errstate(all="ignore"):
+        near = (np.abs(one - other) < 1e-14 * np.abs(other)) & (one != other)
+    if not near.any():
+        return first
+    one, other = np.broadcast_arrays(one, other)
+    near[near] = [f"{a:.14e}" == f"{b:.14e}" for a, b in zip(one[near].tolist(), other[near].tolist(), strict=True)]
+    number = np.where(near, other, one)
+    return Values(number) if first.kind is None else mixed(number, first.kind)
+
+
 def _compare(symbol: str, texts: Texts, first: Values, second: Values) -> Values:
+    first = _as_compared(first, second)
     if first.is_plain and second.is_plain:
         return Values(COMPARISONS[symbol](first.number, second.number))
     within, one, other = _ordered(symbol, texts, first, second)

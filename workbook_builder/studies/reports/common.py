@@ -10,6 +10,7 @@ from ...models.base import Result
 from ...models.common.input_sheet import entered
 from ...project.targets import Target
 from ...spreadsheet.cells import Scalar, printable
+from ..outcomes import REPEATED_BY
 from ..sheets import MOST_ROWS, data_table, input_column, result_column
 from ..study import Study
 
@@ -50,9 +51,13 @@ def scenarios_sheet(
         Column("status", "Live checks", look="status"),
         Column("python", "Against Python", look="muted"),
     ]
-    listed = frame[:MOST_ROWS][[*(target.key for target in targets), *results, "status", "python"]]
+    names = [*(target.key for target in targets), *results, "status", "python"]
+    if REPEATED_BY in frame:
+        columns.append(Column("repeated", "Repeated by", look="muted"))
+        names.append(REPEATED_BY)
+    listed = frame[:MOST_ROWS][names]
     table = data_table("scenarios", "", columns, ([n, *line] for n, line in enumerate(records(listed), 1)))
-    subtitle = "Every scenario. An empty result is not possible, or fails a live check."
+    subtitle = "Every scenario. An empty result is not possible, is in doubt, or fails a live check."
     if len(frame) > MOST_ROWS:
         subtitle = f"The first {MOST_ROWS:,} of {len(frame):,} scenarios. A CSV file takes them all."
     blocks: list[Table | Text] = [table]

@@ -1,0 +1,373 @@
+"""Other spellings of a call, with which an engine gives Excel's value. departures.py says which engine gets which.
+
+COMPARABLE, WORDED, CRITERION and SEARCHED are functions that engines/worker.py adds to formualizer.
+"""
+
+import re
+from collections.abc import Callable, Collection
+from typing import Protocol
+
+from ..spreadsheet.cells import LAST_ROW, Address, Area, is_number, runs_of
+from .signatures import WITH_CRITERIA, Takes, takes
+from .syntax import (
+    ARITHMETIC,
+    COMPARISONS,
+    OMITTED,
+    OPERATORS,
+    Call,
+    Constant,
+    ConstantArray,
+    Name,
+    Node,
+    Reference,
+    call,
+    nodes_in,
+)
+from .unrolling import References
+
+DAYS_FROM_1900_TO_1904 = 1462
+_CANCELLED = 2.0**-50
+"""Assumed. In files that Excel saved, a difference of 2 units in the last place is 0, and one of 26 is not."""
+_PERCENTAGE = re.compile(r"([<>=]*)\s*(-?\d*\.?\d+)\s*%")
+STATISTICS = re.compile(r"AVERAGEA?|AVEDEV|STDEV.*|VAR.*|DEVSQ|(MAX|MIN)A?|MEDIAN|MODE.*|(GEO|HAR)MEAN|KURT|SKEW.*")
+_PASSING_OVER_EMPTY_CELLS = frozenset(
+    ("SUM", "COUNT", "COUNTA", "MIN", "MAX", "AVERAGE", "MATCH", "VLOOKUP", "XLOOKUP", "SUMIF", "SUMIFS")
+)
+_ONLY_OF_RANGES = WITH_CRITERIA | {"INDEX", "MATCH", "VLOOKUP", "HLOOKUP", "XLOOKUP", "RANK", "RANK.EQ"}
+_TO_MULTIPLES = ("CEILING", "FLOOR", "CEILING.MATH", "FLOOR.MATH", "CEILING.PRECISE", "FLOOR.PRECISE")
+_SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
+# For each function, the positions of the arguments that are dates.
+_TAKING_DATES = {
+    **dict.fromkeys(("YEAR", "MONTH", "DAY", "WEEKDAY", "WEEKNUM", "ISOWEEKNUM", "EDATE", "EOMONTH"), (0,)),
+    **dict.fromkeys(("DAYS360", "YEARFRAC", "DATEDIF"), (0, 1)),
+    **{"NETWORKDAYS": (0, 1, 2), "NETWORKDAYS.INTL": (0, 1, 3), "WORKDAY": (0, 2), "WORKDAY.INTL": (0, 3)},
+}
+_WITH_OTHER_DATES = re.compile("TEXT$|COUP|ODD[FL]|TBILL|ACCRINT|PRICE|YIELD|AMOR|M?DURATION|DISC|INTRATE|RECEIVED")
+_GIVING_DATES = ("DATE", "DATEVALUE", "EDATE", "EOMONTH", "WORKDAY", "WORKDAY.INTL")
+
+
+class Place(References, Protocol):
+    """What a mend may ask about the formula's cell and workbook."""
+
+    @property
+    def dates_from_1904(self) -> bool: ...
+
+    @property
+    def transition_evaluation(self) -> bool: ...
+
+    @property
+    def last_row(self) -> int: ...
+
+    def is_large(self, reference: Reference | Area) -> bool: ...
+
+    def left_out_of_subtotal(self, area: Area, hidden_by_hand: bool) -> Collection[Address]: ...
+
+    def is_empty(self, cell: Address) -> bool: ...
+
+    def table_of_names(self) -> Area | None: ...
+
+    def has_formula(self, cell: Address) -> bool: ...
+
+    def cannot_mend(self, reason: str) -> None: ...
+
+
+Mend = Callable[[Call, Place], Node]
+
+
+def compare_15_digits(node: Call, place: Place) -> Node:
+    if node.name not in COMPARISONS:
+        return node
+    for part in node.arguments:
+        if isinstance(part, Constant) and (not part.value or (isinstance(part.value, str) and part.value.isascii())):
+            return node  # Neither rounding nor case changes how anything compares with this.
+
+    def is_left(part: Node) -> bool:
+        # A call for each cell of a long range would take minutes. If that matters, the engines differ.
+        long = any(isinstance(inner, Reference | Area) and place.is_large(inner) for inner in _operands(part))
+        return long or (isinstance(part, Constant) and not isinstance(part.value, str))
+
+    return node.with_arguments(*(part if is_left(part) else call("COMPARABLE", part) for part in node.arguments))
+
+
+def _operands(node: Node) -> list[Node]:
+    if isinstance(node, Call) and node.name in (*ARITHMETIC, "&"):
+        return [inner for part in node.arguments for inner in _operands(part)]
+    return [node]
+
+
+def whole_at_15_digits(node: Call, _: Place) -> Node:
+    if node.name != "INT" or len(node.arguments) != 1:
+        return node
+    return node.with_arguments(call("COMPARABLE", *node.arguments))
+
+
+def int_as_floor(node: Call, _: Place) -> Node:
+    return Call("FLOOR.MATH", node.arguments) if node.name == "INT" and len(node.arguments) == 1 else node
+
+
+def multiple_at_15_digits(node: Call, _: Place) -> Node:
+    if node.name not in _TO_MULTIPLES or not node.arguments or OMITTED in node.arguments[:2]:
+        return node
+    number, step = (*node.arguments, Constant(1))[:2]
+    nearest = call("ROUND", call("/", number, step), 0)
+    is_multiple = call("AND", call(">", step, 0), call("=", call("COMPARABLE", call("/", number, step)), nearest))
+    return call("IF", call("IFERROR", is_multiple, Constant(False)), call("*", nearest, step), node)
+
+
+def words_of_numbers(node: Call, place: Place) -> Node:
+    return _with_texts(node, place, lambda part: call("WORDED", part))
+
+
+def words_of_15_digits(node: Call, place: Place) -> Node:
+    def shortened(part: Node) -> Node:
+        value = Name("_xlpm.worded")
+        digits = call("VALUE", call("TEXT", value, Constant("0.00000000000000E+00")))
+        return call("LET", value, part, call("IF", call("ISNUMBER", value), digits, value))
+
+    return _with_texts(node, place, shortened)
+
+
+def _with_texts(node: Call, place: Place, change: Callable[[Node], Node]) -> Node:
+    """Return the call with each single argument changed that it takes as text, and that may be a number."""
+
+    def may_be_number(part: Node) -> bool:
+        if isinstance(part, Constant):
+            return False
+        if any(isinstance(inner, Reference | Area) and not place.is_single(inner) for inner in _operands(part)):
+            return False
+        return not (isinstance(part, Call) and part.name in ("&", "TEXT", "LEFT", "RIGHT", "MID", "CHAR"))
+
+    counts = {"LEN": 1, "LEFT": 1, "RIGHT": 1, "MID": 1, "&": 2, "CONCATENATE": 255, "CONCAT": 255}
+    count = counts.get(node.name, 0)
+    parts = (change(part) if n < count and may_be_number(part) else part for n, part in enumerate(node.arguments))
+    return node.with_arguments(*parts) if count else node
+
+
+def text_among_numbers(node: Call, _: Place) -> Node:
+    """Excel passes over a text in a range, but reads one that is typed as an argument."""
+    if not STATISTICS.fullmatch(node.name):
+        return node
+    is_text = (isinstance(part, Constant) and isinstance(part.value, str) for part in node.arguments)
+    pairs = zip(node.arguments, is_text, strict=True)
+    return node.with_arguments(*(call("*", part, 1) if text else part for part, text in pairs))
+
+
+def percent_in_criterion(node: Call, _: Place) -> Node:
+    def as_number(part: Node) -> Node:
+        if isinstance(part, Constant) and (found := _PERCENTAGE.fullmatch(str(part.value))):
+            return Constant(f"{found[1]}{float(found[2]) / 100:.15g}")
+        return part
+
+    return _with_criteria(node, as_number)
+
+
+def percent_in_calculated_criterion(node: Call, _: Place) -> Node:
+    return _with_criteria(node, lambda part: part if isinstance(part, Constant) else call("CRITERION", part))
+
+
+def _with_criteria(node: Call, change: Callable[[Node], Node]) -> Node:
+    if node.name not in WITH_CRITERIA:
+        return node
+    arguments = enumerate(node.arguments)
+    return node.with_arguments(*(change(part) if takes(node.name, n) is Takes.VALUE else part for n, part in arguments))
+
+
+def halving_search(node: Call, place: Place) -> Node:
+    """Only where the formula itself says that the search is not exact, and the range is not long."""
+    if node.name not in ("MATCH", "LOOKUP", "VLOOKUP", "HLOOKUP") or len(node.arguments) < 2:
+        return node
+    wanted, table, *rest = node.arguments
+    if isinstance(table, Reference | Area) and place.is_large(table):
+        return node
+    match node.name, rest:
+        case "MATCH", [] | [Constant(1)]:
+            return call("SEARCHED", wanted, table, 1)
+        case "MATCH", [Call("-", (Constant(1),))]:
+            return call("SEARCHED", wanted, table, -1)
+        case "LOOKUP", [] if isinstance(table, ConstantArray) and len(table.rows) == 1:
+            return call("INDEX", table, call("SEARCHED", wanted, table, 1))
+        case "LOOKUP", [results]:
+            return call("INDEX", results, call("SEARCHED", wanted, table, 1))
+        case "VLOOKUP", [column] | [column, Constant(1)]:
+            return call("INDEX", table, call("SEARCHED", wanted, table, 1, Constant(False)), column)
+        case "HLOOKUP", [row] | [row, Constant(1)]:
+            return call("INDEX", table, row, call("SEARCHED", wanted, table, 1, Constant(True)))
+    return node
+
+
+def used_rows_only(node: Call, place: Place) -> Node:
+    """IronCalc would go through a million empty cells of A:A, which these functions pass over."""
+    if node.name not in _PASSING_OVER_EMPTY_CELLS:
+        return node
+
+    def cut(part: Node) -> Node:
+        if isinstance(part, Reference) and place.is_large(part) and (area := place.area(part)).bottom == LAST_ROW:
+            return area._replace(bottom=max(area.top + 1, place.last_row))
+        return part
+
+    return node.with_arguments(*map(cut, node.arguments))
+
+
+def keep_brackets(node: Call, _: Place) -> Node:
+    """IronCalc loses the brackets around some operands as it loads a formula, but not those of a function."""
+
+    def is_at_risk(part: Node) -> bool:
+        if not isinstance(part, Call) or part.name not in OPERATORS:
+            return False
+        if node.name == "%" or (len(part.arguments) == 1 and isinstance(part.arguments[0], Call)):
+            return True
+        if node.name in ARITHMETIC:
+            return part.name == "&"
+        return part.name in COMPARISONS
+
+    if node.name not in OPERATORS:
+        return node
+    return node.with_arguments(
+        *(call("IF", Constant(True), part) if is_at_risk(part) else part for part in node.arguments)
+    )
+
+
+def one_cell_as_range(node: Call, place: Place) -> Node:
+    if node.name not in _ONLY_OF_RANGES:
+        return node
+
+    def spelled(part: Node, position: int) -> Node:
+        takes_range = takes(node.name, position) in (Takes.RANGE, Takes.ARRAY)
+        if takes_range and isinstance(part, Reference) and place.is_single(part) and not part.intersected:
+            return Reference(part.number, as_range=True)
+        return part
+
+    return node.with_arguments(*(spelled(part, position) for position, part in enumerate(node.arguments)))
+
+
+def range_between(node: Call, place: Place) -> Node:
+    """The range from a cell to one that is worked out, as in A1:INDEX(A:A,n), becomes an OFFSET of that size."""
+    if node.name != ":" or any(isinstance(end, Reference) and not place.is_single(end) for end in node.arguments):
+        return node
+    start, end = (_index_as_offset(part, place) for part in node.arguments)
+    steps = [call("-", call(place_in, end), call(place_in, start)) for place_in in ("ROW", "COLUMN")]
+    sizes = (call("+", call("ABS", step), 1) for step in steps)
+    return call("OFFSET", start, *(call("MIN", step, 0) for step in steps), *sizes)
+
+
+def _index_as_offset(node: Node, place: Place) -> Node:
+    """IronCalc's INDEX gives a value, and not the cell."""
+    match node:
+        case Call("INDEX", (Reference() as cells, place_along)):
+            row, column = (Constant(1), place_along) if place.area(cells).height == 1 else (place_along, Constant(1))
+        case Call("INDEX", (Reference() as cells, down, across)):
+            row, column = (Constant(1) if number == OMITTED else number for number in (down, across))
+        case _:
+            return node
+    return call("OFFSET", cells, *(call("MAX", call("-", number, 1), 0) for number in (row, column)), 1, 1)
+
+
+def indirect_of_name(node: Call, place: Place) -> Node:
+    if node.name != "INDIRECT" or len(node.arguments) != 1 or not (names := place.table_of_names()):
+        return node
+    (text,) = node.arguments
+    return node.with_arguments(call("IFERROR", call("VLOOKUP", text, names, 2, Constant(False)), text))
+
+
+def asks_for_formula(node: Call, place: Place) -> Node:
+    """Most formulas are values in the engines' copy."""
+    if node.name != "ISFORMULA":
+        return node
+    if len(node.arguments) == 1 and isinstance(cell := node.arguments[0], Reference | Area):
+        return Constant(place.has_formula(place.area(cell).first))
+    place.cannot_mend("uses ISFORMULA, which asks about the file itself")
+    return node
+
+
+def dates_from_1904(node: Call, place: Place) -> Node:
+    if not place.dates_from_1904:
+        return node
+    dates = _TAKING_DATES.get(node.name, ())
+    match node:
+        case Call("TEXT", (_, Constant(str(pattern)))):
+            dates = (0,) if re.search(r"[dy]|mmm|^m+$", re.sub(r'"[^"]*"', "", pattern), re.IGNORECASE) else ()
+        case Call(name) if _WITH_OTHER_DATES.match(name):
+            place.cannot_mend(f"uses {name} in a workbook that counts dates from 1904")
+    parts = (
+        call("+", part, DAYS_FROM_1900_TO_1904) if n in dates and part != OMITTED else part
+        for n, part in enumerate(node.arguments)
+    )
+    shifted = node.with_arguments(*parts)
+    return call("-", shifted, DAYS_FROM_1900_TO_1904) if node.name in _GIVING_DATES else shifted
+
+
+def offset_backwards(node: Call, _: Place) -> Node:
+    """A negative size counts back from the cell that OFFSET reaches, so the range starts that much earlier."""
+    if node.name != "OFFSET" or len(node.arguments) < 3:
+        return node
+    start, *rest = node.arguments
+    steps, sizes = [Constant(0) if step == OMITTED else step for step in rest[:2]], []
+    for n, size in enumerate([*rest[2:], OMITTED][:2] if rest[2:] else ()):
+        if size == OMITTED:
+            size = call(("ROWS", "COLUMNS")[n], start)
+        elif not (isinstance(size, Constant) and is_number(size.value)):  # A minus sign is an operator.
+            steps[n] = call("+", call("TRUNC", steps[n]), call("MIN", call("+", call("TRUNC", size), 1), 0))
+            size = call("ABS", size)
+        sizes.append(size)
+    return node.with_arguments(start, *steps, *sizes)
+
+
+def subtotal_of_visible_cells(node: Call, place: Place) -> Node:
+    """SUBTOTAL passes over filtered rows and other subtotals, and from function 101 on over all hidden rows."""
+    if node.name not in ("SUBTOTAL", "AGGREGATE") or len(node.arguments) < 2:
+        return node
+    kind, *ranges = node.arguments
+    number = int(kind.value) if isinstance(kind, Constant) and is_number(kind.value) else 0
+    plain = [part for part in ranges if isinstance(part, Reference | Area)]
+    if node.name == "AGGREGATE" or len(plain) < len(ranges) or not 1 <= number % 100 <= len(_SUBTOTALS):
+        areas = [place.area(part) for part in nodes_in(node) if isinstance(part, Reference | Area)]
+        if any(isinstance(part, Call) and part.name in ("OFFSET", "INDIRECT", ":") for part in nodes_in(node)):
+            areas = [Area.whole(area.sheet) for area in areas]
+        if any(place.left_out_of_subtotal(area, hidden_by_hand=True) for area in areas):
+            place.cannot_mend(f"uses {node.name} over hidden rows or other subtotals, in a way that no engine follows")
+        return node
+    counted: list[Node] = []
+    for area in map(place.area, plain):
+        left_out = set(place.left_out_of_subtotal(area, hidden_by_hand=number > 100))
+        last = max((cell.row for cell in left_out), default=area.top - 1)
+        counted += runs_of(cell for cell in area._replace(bottom=last).cells() if cell not in left_out)
+        if last < area.bottom:
+            counted.append(area._replace(top=last + 1))
+    if not counted:
+        place.cannot_mend("uses SUBTOTAL over hidden rows alone")
+    return Call(_SUBTOTALS[number % 100 - 1], tuple(counted))
+
+
+def text_as_zero(node: Call, place: Place) -> Node:
+    if not place.transition_evaluation or node.name not in (*ARITHMETIC, "NPV"):
+        return node
+    if node.name == "NPV":  # A text then takes up a period.
+        payments: list[Node] = []
+        for part in node.arguments[1:]:
+            if isinstance(part, Reference | Area) and not place.is_large(part):
+                cells = (cell for cell in place.area(part).cells() if not place.is_empty(cell))
+                payments += (call("N", Area.between(cell, cell)) for cell in cells)
+            else:
+                payments.append(part)
+        return node.with_arguments(*node.arguments[:1], *payments or node.arguments[1:])
+
+    def may_be_text(part: Node) -> bool:
+        if isinstance(part, Reference | Area):
+            return place.is_single(part)
+        return isinstance(part, Call) and part.name in ("INDEX", "VLOOKUP", "HLOOKUP", "LOOKUP")
+
+    return node.with_arguments(*(call("N", part) if may_be_text(part) else part for part in node.arguments))
+
+
+def zero_after_cancelling(tree: Node) -> Node:
+    """Return a whole formula so that it gives 0 if its last sum leaves only the last bits of its terms."""
+    match tree:
+        case Call("+", (_, Constant())):
+            return tree  # Such as a counter.
+        case Call("+" | "-", (_, last)):
+            size = call("ABS", last)
+        case Call("SUM", terms) if terms and all(isinstance(term, Reference) for term in terms):
+            size = Call("MAX", terms)
+        case _:
+            return tree
+    return call("IF", call("<", call("/", call("ABS", tree), _CANCELLED), size), 0, tree)
