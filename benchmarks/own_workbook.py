@@ -1,4 +1,4 @@
-"""A whole `reconcile` of 1,000 scenarios of a 3,000-formula workbook, against LibreOffice converting that workbook."""
+"""Whole commands on a team's own workbook, with both engines, against LibreOffice converting that workbook."""
 
 import statistics
 import tempfile
@@ -8,9 +8,9 @@ import openpyxl
 
 from workbook_builder.engines import libreoffice
 
-from .measuring import measure, run, target
+from .measuring import Run, measure, run, target
 
-ROWS, SAMPLES, ROUNDS = 600, 1000, 3
+ROWS, LARGE_ROWS, SAMPLES, ROUNDS = 600, 6000, 1000, 3
 MAP = """workbook = "theirs.xlsx"
 inputs.turbines = {cell = "B1", low = 10, high = 200, whole = true}
 inputs.rate = {cell = "B2", low = 0.02, high = 0.12}
@@ -24,18 +24,27 @@ def calculate(turbines, rate, price):
 """
 
 
-def cash_flow(path: Path, discounting: str) -> None:
+def cash_flow(path: Path, discounting: str, rows: int) -> None:
     """Month by month, so that every formula follows an input."""
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
-    for line in (("Turbines", 60), ("Rate", 0.07), ("Price", 80), ("Value", f"=SUM(F5:F{ROWS + 4})")):
+    for line in (("Turbines", 60), ("Rate", 0.07), ("Price", 80), ("Value", f"=SUM(F5:F{rows + 4})")):
         sheet.append(line)
-    for row in range(5, ROWS + 5):
+    for row in range(5, rows + 5):
         upkeep = f"=$B$1*60000*IF(MOD(A{row},12)<3,1.3,1)"
         formulas = f"=$B$1*4000*0.9995^A{row}*$B$3", upkeep, f"=B{row}-C{row}", f"=MAX(D{row},0)*0.25"
         sheet.append([row - 4, *formulas, f"=(D{row}-E{row})/{discounting.format(row)}"])
     book.save(path)
     path.write_bytes(libreoffice.convert(path.read_bytes()))
+
+
+def beside_conversions(command: tuple[object, ...], convert: list[object]) -> tuple[float, float, Run]:
+    """Return the median times of both, and one run of the command."""
+    # The first round makes the profile, and compiles the modules.
+    rounds = [(run(*command), measure(convert)) for _ in range(ROUNDS + 1)][1:]
+    seconds, office = (statistics.median(r.seconds for r in side) for side in zip(*rounds, strict=True))
+    print(rounds[0][0].output.partition("note: ")[2], end="")
+    return seconds, office, rounds[0][0]
 
 
 def main() -> bool:
@@ -55,10 +64,13 @@ def main() -> bool:
         ]
         command = "reconcile", mapping, "--reference", f"{model}:calculate", "-n", SAMPLES * 4 // 3
         for what, formula in {"On arrays": "(1+$B$2)^(A{}/12)", "One by one": "POWER(1+$B$2,A{}/12)"}.items():
-            cash_flow(workbook, formula)
-            # The first round makes the profile, and compiles the modules.
-            rounds = [(run(*command), measure(convert)) for _ in range(ROUNDS + 1)][1:]
-            seconds, office = (statistics.median(r.seconds for r in side) for side in zip(*rounds, strict=True))
-            print(rounds[0][0].output.partition("note: ")[2], end="")
+            cash_flow(workbook, formula, ROWS)
+            seconds, office, _ = beside_conversions(command, convert)
             met.append(target(f"{what} ({seconds:.1f} s), in conversions of {office:.1f} s", seconds / office, most=5))
+        cash_flow(workbook, "(1+$B$2)^(A{}/12)", LARGE_ROWS)
+        sweep = "sweep", mapping, "--vary", "turbines=20:160:20", "-o", folder / "sweep.csv", "--force"
+        seconds, office, one = beside_conversions(sweep, convert)
+        what = f"8 scenarios of 30,000 formulas ({seconds:.1f} s), in conversions of {office:.1f} s"
+        met.append(target(what, seconds / office, most=2))
+        met.append(target("Their memory, with both engines, in MB", one.megabytes + 2 * one.worker_megabytes, most=500))
     return all(met)

@@ -32,7 +32,7 @@ CELLS = {
     **{"A7": -5, "B7": -1, "C7": 4, "D7": 9, "E7": -2},
     "A8": (date(2028, 12, 31) - date(1904, 1, 1)).days,
 }
-NAMES = {"prices": "'My costs'!$A$1:$C$1"}
+NAMES = {"prices": "'My costs'!$A$1:$C$1", "first": "'My costs'!$A$7", "last": "'My costs'!$C$7"}
 MENDED = {
     "dates counted from 1904": ("=YEAR(A8)*100+MONTH(EDATE(A8,2))+(DATE(2028,12,31)=A8)/2", 202_802.5),
     "OFFSET with a negative size": ("=SUM(OFFSET(C1,,,,-2))", 50),
@@ -44,9 +44,13 @@ MENDED = {
     "a range whose end is worked out": ("=SUM(A1:INDEX(prices,2))+SUM(C1:OFFSET(A1,0,D1-4))", 80),
     "a range of one cell": ('=COUNTIF(A1,">5")+MATCH(10,A1,0)', 2),
     "brackets that it loses": ("=(A1+B1)%+(1&2)*2+((A1>0)=(A7>0))", 24.3),
+    "FALSE among the values of a statistic": ("=SUMPRODUCT(AVERAGE(IF(A1:C1>10,A1:C1)))", 25),
     "a criterion in percent": ('=COUNTIF(A2:B2,">20%")', 1),
     "a calculated criterion in percent": ("=COUNTIF(A2:B2,C2)", 1),
-    "comparisons of 15 digits, and of letters in any case": ('=(1500*1.1<=1650)+(A3="ægir")', 2),
+    "comparisons of 15 digits, and of letters in any case": (
+        '=(1500*1.1<=1650)+(A2*3=B2)+(A3="ægir")+(B2/A2>=3)+(1.00000000000001>1)',
+        5,
+    ),
     "INT of 15 digits in formualizer": ("=INT(B2/A2)", 3),
     "INT of 15 digits in IronCalc": ("=INT(B2/A2)", 3),
     "CEILING and FLOOR of 15 digits": ("=CEILING(50*1.1,1)*FLOOR(B2/A2,1)", 165),
@@ -189,6 +193,7 @@ SPELLED_OUT = {
     "=_xlfn.LAMBDA(_xlpm.x,_xlpm.x*2)(A1)": 20,
     "=SUM(_xlfn.MAP(A1:B1,_xlfn.LAMBDA(_xlpm.x,_xlpm.x^2)))": 500,
     '=SUMIF(A1:C1,">10",A7)': 3,
+    "=SUM(first:last)+10*SUM(B7:last)+100*SUM(A7:B7:last)": -172,
     "=SUM(prices B1:B7)": 20,
     "=SUM('My costs:My costs'!A1)": 10,
     "=OFFSET(B1,0,-1)+OFFSET(A1,0,D1-3)": 40,

@@ -17,7 +17,7 @@ _BALANCING = frozenset(("+", "-", "SUM", "SUMIF", "SUMIFS", "SUMPRODUCT", "AVERA
 
 def same(first: Scalar, second: Scalar) -> bool:
     """Any two of Excel's errors are the same. One by which an engine gives up is the same as nothing."""
-    if is_number(first) and is_number(second):
+    if type(first) is type(second) is float or (is_number(first) and is_number(second)):
         return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=_SMALLEST)
     if isinstance(first, ErrorValue) and isinstance(second, ErrorValue):
         return first.code in EXCEL_ERRORS and second.code in EXCEL_ERRORS
@@ -28,8 +28,7 @@ def same(first: Scalar, second: Scalar) -> bool:
 
 def differing(first: Values, second: Values, cells: Collection[Address], dependencies: Dependencies) -> set[Address]:
     """Return the formulas whose two values differ by more than the rounding of the sums behind them."""
-    found = {cell for cell in cells if first[cell] != second[cell] or not isinstance(first[cell], float)}
-    found = {cell for cell in found if not same(first[cell], second[cell])}
+    found = {cell for cell in cells if not same(first[cell], second[cell])}
     if not found:
         return found
     numbers = {

@@ -35,8 +35,8 @@ class Outcome(NamedTuple):
 
 def formulas_to_follow(
     dependencies: Dependencies, varied: Collection[Address], outputs: Collection[Address], fixed: Collection[Address]
-) -> set[Address]:
-    """Return the formulas behind the outputs that a varied cell may reach, or that have no stored value.
+) -> tuple[set[Address], set[Address]]:
+    """Return those behind the outputs that a varied cell may reach or that have no stored value, and the others.
 
     Nothing is followed through the `fixed` cells.
     """
@@ -48,8 +48,11 @@ def formulas_to_follow(
         live = unsaved | Readers(dependencies, behind).downstream(varied, perhaps=True)
         texts = {text for cell in behind for text in dependencies.of(cell).pattern.texts_read}
         if texts & live <= changing:
-            return live
+            break
         changing |= live
+    if any(dependencies.of(cell).perhaps for cell in behind):  # What is only perhaps read need not be spoken of.
+        behind = dependencies.upstream(set(outputs).difference(fixed), lambda cell: cell not in fixed)
+    return live, behind - live
 
 
 class Calculator:

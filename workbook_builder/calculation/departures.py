@@ -19,6 +19,8 @@ BOTH = (FORMUALIZER, IRONCALC)
 EVERY_ENGINE = (*BOTH, LIBREOFFICE, ARRAYS)
 _CRITERIA = "|".join(WITH_CRITERIA)
 _RESHAPING = "TAKE|DROP|CHOOSECOLS|CHOOSEROWS|TOCOL|TOROW|WRAP.*|EXPAND|SORT|UNIQUE|TRIMRANGE|MAKEARRAY"
+_SOLVING = "X?IRR|RATE|YIELD.*"
+_REFUSING = tuple(map(ErrorValue, ("#VALUE!", "#NUM!", "#REF!", "#NAME?")))
 _FIRST_OF_MARCH_1900 = 61
 
 
@@ -40,12 +42,15 @@ def _gives_up(case: Case) -> bool:
 
 
 def _refuses(case: Case) -> bool:
-    return case.is_the_only_error and not case.uses("SEARCHED") and not _any(case.given("AND|OR"), ErrorValue)
+    """Not where a value is not found or a divisor is 0, nor in a search for a rate, where Excel may give up too."""
+    is_refused = case.value in _REFUSING or (case.value == ErrorValue("#N/A") and case.uses("CONVERT"))
+    passes_on = _any(case.given("AND|OR"), ErrorValue)
+    return is_refused and case.is_the_only_error and case.uses(".*") and not (passes_on or case.uses(_SOLVING))
 
 
 def _misses_range(case: Case) -> bool:
-    """Whether another engine refuses the arguments. Where a search for a rate gives up, Excel's may not."""
-    return not case.is_error and ErrorValue("#NUM!") in case.others and not case.uses("X?IRR|RATE|YIELD.*|YEARFRAC")
+    """Whether another engine refuses the arguments."""
+    return not case.is_error and ErrorValue("#NUM!") in case.others and not case.uses(f"{_SOLVING}|YEARFRAC")
 
 
 def _pays_in_advance(case: Case) -> bool:
@@ -58,7 +63,7 @@ def _has_step_below_zero(case: Case) -> bool:
 
 
 def _counts_errors(case: Case) -> bool:
-    return _any(case.given(f"COUNT|TYPE|{_CRITERIA}"), ErrorValue)
+    return _any(case.given(f"COUNT|TYPE|IRR|{_CRITERIA}"), ErrorValue)
 
 
 def _works_across(case: Case) -> bool:
@@ -132,6 +137,7 @@ def _has_ranges_of_other_sizes(case: Case) -> bool:
 def _has_odd_shape(case: Case) -> bool:
     sizes = [argument for node in case.calls(_RESHAPING) for argument in node.arguments[1:]]
     sizes += [argument for node in case.calls("[NT]|TEXT(BEFORE|AFTER|SPLIT)") for argument in node.arguments]
+    sizes += [argument for node in case.calls("SCAN|REDUCE") for argument in node.arguments[:1]]
     given = list(map(case.values, sizes))
     return any(values[1:] or any(map(is_date_text, values)) for values in given) or (case.value is None and bool(given))
 
@@ -151,7 +157,9 @@ def _has_rare_unit(case: Case) -> bool:
 
 
 def _has_rare_function(case: Case) -> bool:
-    if case.uses(r"FORECAST\.ETS.*|PIVOTBY|GROUPBY|PERCENTOF|AREAS|IM(TAN|COT)"):
+    if case.uses(r"FORECAST\.ETS.*|PIVOTBY|GROUPBY|PERCENTOF|AREAS|IM(TAN|COT)") or (
+        case.is_error and case.uses("SCAN")
+    ):
         return True
     shaky = (
         r"IM.*|(BIN|HEX|OCT)2...|NUMBERVALUE|FIXED|(VALUE|ARRAY)TOTEXT|REGEX.*|TEXT(BEFORE|AFTER)|SORTBY|MAKEARRAY|"
@@ -173,6 +181,7 @@ DEPARTURES = [
     Departure("a range whose end is worked out", [IRONCALC], mend=mends.range_between),
     Departure("a range of one cell", [IRONCALC], mend=mends.one_cell_as_range),
     Departure("brackets that it loses", [IRONCALC], mend=mends.keep_brackets),
+    Departure("FALSE among the values of a statistic", [IRONCALC], mend=mends.nothing_for_false),
     Departure("a criterion in percent", EVERY_ENGINE, mend=mends.percent_in_criterion),
     Departure("a calculated criterion in percent", [FORMUALIZER], mend=mends.percent_in_calculated_criterion),
     Departure("comparisons of 15 digits, and of letters in any case", [FORMUALIZER], mend=mends.compare_15_digits),

@@ -54,6 +54,10 @@ class Dependencies:
                     found.update(new)
         return found
 
+    def areas_read_by(self, cells: Iterable[Address]) -> set[Area]:
+        """Return the areas that these formulas read, or may read."""
+        return {area for pattern, areas in map(self.of, cells) for area in areas + pattern.perhaps}
+
     def formulas_in(self, area: Area) -> Iterator[Address]:
         self.read(area)
         return self._formulas.inside(area)
@@ -122,17 +126,23 @@ class Readers:
     """Some formulas, by the cells that they read."""
 
     def __init__(self, dependencies: Dependencies, formulas: Iterable[Address]) -> None:
-        self._readers: dict[Area, list[Address]] = defaultdict(list)
+        self._of_cells: dict[tuple[str, int, int], list[Address]] = defaultdict(list)
+        self._of_ranges: dict[Area, list[Address]] = defaultdict(list)
         self._perhaps: dict[str, list[Address]] = defaultdict(list)
         for cell in formulas:
-            for area in dependencies.of(cell).areas:
-                self._readers[area].append(cell)
-            for area in dependencies.of(cell).perhaps:
+            pattern, areas = dependencies.of(cell)
+            for area in areas:
+                if area.top == area.bottom and area.left == area.right:
+                    self._of_cells[area[:3]].append(cell)
+                else:
+                    self._of_ranges[area].append(cell)
+            for area in pattern.perhaps:
                 self._perhaps[area.sheet].append(cell)
 
     def of_areas(self, wanted: Callable[[Area], bool]) -> set[Address]:
         """The formulas that read, or may read, such an area."""
-        areas = [*self._readers.items(), *((Area.whole(sheet), cells) for sheet, cells in self._perhaps.items())]
+        areas = [*self._of_ranges.items(), *((Area.whole(sheet), cells) for sheet, cells in self._perhaps.items())]
+        areas += ((Area(*cell, *cell[1:]), cells) for cell, cells in self._of_cells.items())
         return {cell for area, cells in areas if wanted(area) for cell in cells}
 
     def downstream(
@@ -140,21 +150,24 @@ class Readers:
     ) -> set[Address]:
         """The formulas that read a changed cell, directly or by way of formulas that pass `through`."""
         buckets: dict[tuple[str, int], list[Area]] = defaultdict(list)
-        for area in (area for area in self._readers if area.size > 1):
+        for area in self._of_ranges:
             numbers = range(area.top // _ROWS_PER_BUCKET, area.bottom // _ROWS_PER_BUCKET + 1)
             for number in numbers if len(numbers) <= _MOST_BUCKETS else (-1,):
                 buckets[area.sheet, number].append(area)
-        readers, doubtful = dict(self._readers), dict(self._perhaps) if perhaps else {}
+        ranges, doubtful = dict(self._of_ranges), dict(self._perhaps) if perhaps else {}
         found, waiting = set[Address](), list(changed)
         while waiting:
-            sheet, row, column = waiting.pop()
-            hit = [*readers.pop(Area(sheet, row, column, row, column), ()), *doubtful.pop(sheet, ())]
-            for key in ((sheet, row // _ROWS_PER_BUCKET), (sheet, -1)):
+            sheet, row, column = cell = waiting.pop()
+            hit = [*self._of_cells.get(cell, ()), *doubtful.pop(sheet, ())]
+            for key in ((sheet, row // _ROWS_PER_BUCKET), (sheet, -1)) if ranges else ():
                 if met := [a for a in buckets[key] if a.left <= column <= a.right and a.top <= row <= a.bottom]:
-                    hit += [reader for area in met for reader in readers.pop(area, ())]
-                    buckets[key] = [area for area in buckets[key] if area in readers]
-            waiting += filter(through, new := set(hit) - found)
-            found |= new
+                    hit += [reader for area in met for reader in ranges.pop(area, ())]
+                    buckets[key] = [area for area in buckets[key] if area in ranges]
+            for reader in hit:
+                if reader not in found:
+                    found.add(reader)
+                    if through(reader):
+                        waiting.append(reader)
         return found
 
 
@@ -180,8 +193,10 @@ class CellIndex:
 
     def take(self, area: Area) -> list[Address]:
         """Return those that no earlier range has taken, so that overlapping ranges cost nothing twice."""
+        if area.top == area.bottom and area.left == area.right:
+            return [area.first] if area[:3] in self._cells else []
         found = list(self.inside(area))
-        for column in {cell.column for cell in found} if area.size > 1 else ():
+        for column in {cell.column for cell in found}:
             rows = self._rows[area.sheet][column]
             del rows[bisect_left(rows, area.top) : bisect_right(rows, area.bottom)]
         return found

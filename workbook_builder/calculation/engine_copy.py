@@ -4,17 +4,21 @@ It holds no macro, link or connection.
 """
 
 import re
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import count, islice
+from itertools import count, islice, repeat
+from typing import NamedTuple
 
 from ..engines import FORMUALIZER
-from ..spreadsheet.cells import LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area
+from ..spreadsheet.cells import LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
 from ..xlsx.bare import bare_workbook
 from .departures import BOTH, mended
 from .dependencies import CellIndex, Dependencies
 from .mends import halving_search, zero_after_cancelling
+from .patterns import MovingArea
 from .precedents import may_grow
 from .signatures import RETURNING_ARRAYS, Takes, takes
 from .syntax import COMPARISONS, Call, Constant, ConstantArray, Node, Reference, calls_in, nodes_in, rewritten, template
@@ -59,7 +63,8 @@ class EngineCopy:
         self.live = {*live, *(cell for area in arrays if area.first in self.contents.spilling for cell in area.cells())}
         self.obstacles: dict[Address, str] = {}
         """The formulas that no engine can be given, each with the reason. They are not live."""
-        self._is_read = cache(dependencies.read)
+        self._areas_read = dependencies.areas_read_by(self.live)
+        self._unread = {area for area in self._areas_read if not dependencies.read(area)}
         self.formulas: dict[Address, PlainFormula] = {}
         self.extra: dict[Address, tuple[PlainFormula, Address]] = {}
         """The cells of unrolled calls, each with the cell that it works for."""
@@ -87,17 +92,13 @@ class EngineCopy:
         """For each function, a cell that calls it without arguments. It gives #NAME? if the engine lacks it."""
 
     def file_for(self, engine: str) -> bytes:
-        owners = {self.circles.get(cell, cell): (formula, cell) for cell, formula in self.formulas.items()} | self.extra
-        texts = {
-            place: formula.template(engine).format(*self._spelled(cell))
-            for place, (formula, cell) in owners.items()
-            if cell in self.live or place in self.extra
-        }
+        fills, apart = self._fills
+        texts = {place: self._text(formula, engine, cell) for place, (formula, cell) in apart.items()}
         texts |= {place: f"={function}()" for function, place in self.probes.items()}
         # formualizer calculates every formula as an array, and would keep only the first value of one so marked.
-        arrays = {place for place, (formula, _) in owners.items() if formula.as_array and engine != FORMUALIZER}
+        arrays = {place for place, (formula, _) in apart.items() if formula.as_array and engine != FORMUALIZER}
         sheets = dict.fromkeys([*self.contents.sheets, *(place.sheet for place in sorted(texts))])
-        return bare_workbook(list(sheets), self._values_read, texts, arrays=arrays, spills=self.spills)
+        return bare_workbook(list(sheets), self._values_read, texts, arrays=arrays, spills=self.spills, fills=fills)
 
     def anchor(self, cell: Address) -> Address:
         """Return the cell whose formula gives this one its value."""
@@ -122,7 +123,7 @@ class EngineCopy:
         pattern, areas = self.dependencies.of(cell)
         if pattern.obstacle:
             return pattern.obstacle
-        if not all(map(self._is_read, areas + pattern.perhaps)):
+        if self._unread and not self._unread.isdisjoint(areas + pattern.perhaps):
             return "reads more cells than the limit"
         if self.contents.precision_as_displayed:
             return "is calculated with precision as displayed, which no engine follows"
@@ -131,7 +132,7 @@ class EngineCopy:
         array = self.contents.arrays.get(cell)
         if array and array.first in self.spills:
             return self.obstacles.get(array.first, "")
-        sizes = tuple([min(area.size, 2) + (area.size > _LARGE_RANGE) for area in areas])
+        sizes = tuple([bisect_left((1, _LARGE_RANGE), area.size) for area in areas])
         key = pattern, sizes, cell in self._before_decisions, bool(array) or cell in self.contents.array_anchors
         if not (formula := self._shared.get(key)):
             place = _Place(self, cell, areas)
@@ -174,16 +175,33 @@ class EngineCopy:
             tree = zero_after_cancelling(tree)
         return PlainFormula(tree, place, is_array or any(map(_needs_arrays, calls_in(tree))), whole)
 
-    def _spelled(self, cell: Address) -> list["_Spelled"]:
-        return [_Spelled(area, cell) for area in self.dependencies.of(cell).areas]
+    def _text(self, formula: PlainFormula, engine: str, cell: Address) -> str:
+        pattern, areas = self.dependencies.of(cell)
+        return formula.template(engine).format(*map(_Spelled, pattern.references, areas, repeat(cell)))
+
+    @cached_property
+    def _fills(self) -> tuple[list[Area], dict[Address, tuple[PlainFormula, Address]]]:
+        """The ranges that one formula fills, and each formula that must be spelled out, with the cell that it is of."""
+        groups: dict[PlainFormula, list[Address]] = defaultdict(list)
+        for cell, formula in self.formulas.items():
+            if cell not in self.circles:
+                groups[formula].append(cell)
+        fills: list[Area] = []
+        apart = {place: (self.formulas[cell], cell) for cell, place in self.circles.items()} | self.extra
+        for formula, cells in groups.items():
+            shifts = ":intersected" not in formula.template(FORMUALIZER) and not formula.as_array
+            if shifts and len(cells) > 1 and not self.dependencies.of(cells[0]).pattern.sized_like:
+                areas = runs_of(cells)
+                fills += (area for area in areas if area.size > 1)
+                cells = [area.first for area in areas]
+            apart |= {cell: (formula, cell) for cell in cells}
+        return fills, apart
 
     @cached_property
     def _values_read(self) -> dict[Address, Scalar]:
-        known = map(self.dependencies.of, self.live)
-        areas = {area for precedents in known for area in precedents.areas + precedents.perhaps}
         values = {**self.contents.values, **self._constants}
-        index = CellIndex(values)
-        return {cell: values[cell] for area in areas for cell in index.take(area) if cell not in self.live}
+        index = CellIndex(values.keys() - self.live)
+        return {cell: values[cell] for area in self._areas_read for cell in index.take(area)}
 
     def table_of_names(self, place: "_Place") -> Area | None:
         """Return cells with the name and the address of each named range that a formula on this sheet can see."""
@@ -209,18 +227,19 @@ def met_by(cell: Address, area: Area) -> Address | None:
     return met if area.holds(met) else None
 
 
-class _Spelled:
+class _Spelled(NamedTuple):
     """A reference as str.format puts it into a formula's template."""
 
-    __slots__ = ("area", "cell")
-
-    def __init__(self, area: Area, cell: Address) -> None:
-        self.area, self.cell = area, cell
+    reference: MovingArea
+    area: Area
+    cell: Address
 
     def __format__(self, how: str) -> str:
         if how == "intersected":
             return str(met_by(self.cell, self.area) or "#VALUE!")
-        return f"{self.area.reference()}:{self.area.a1()}" if how == "range" else self.area.reference()
+        text = self.reference.spelled(self.area)
+        cells = text.rpartition("!")[2]
+        return f"{text}:{cells}" if how == "range" and ":" not in cells else text
 
 
 class _Place:

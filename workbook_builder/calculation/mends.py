@@ -5,6 +5,7 @@ COMPARABLE, WORDED, CRITERION and SEARCHED are functions that engines/worker.py 
 
 import re
 from collections.abc import Callable, Collection
+from decimal import Context
 from typing import Protocol
 
 from ..spreadsheet.cells import LAST_ROW, Address, Area, is_number, runs_of
@@ -80,19 +81,23 @@ def compare_15_digits(node: Call, place: Place) -> Node:
     for part in node.arguments:
         if isinstance(part, Constant) and (not part.value or (isinstance(part.value, str) and part.value.isascii())):
             return node  # Neither rounding nor case changes how anything compares with this.
+    match node:  # Moving a typed limit is quicker than rounding what it is compared with.
+        case Call("<" | ">=" | "<=" | ">", (value, Constant(float(limit)))):
+            return node.with_arguments(value, Constant(_last_alike(limit, upwards=node.name in ("<=", ">"))))
 
     def is_left(part: Node) -> bool:
         # A call for each cell of a long range would take minutes. If that matters, the engines differ.
-        long = any(isinstance(inner, Reference | Area) and place.is_large(inner) for inner in _operands(part))
+        long = any(map(place.is_large, _references(part)))
         return long or (isinstance(part, Constant) and not isinstance(part.value, str))
 
     return node.with_arguments(*(part if is_left(part) else call("COMPARABLE", part) for part in node.arguments))
 
 
-def _operands(node: Node) -> list[Node]:
-    if isinstance(node, Call) and node.name in (*ARITHMETIC, "&"):
-        return [inner for part in node.arguments for inner in _operands(part)]
-    return [node]
+def _last_alike(number: float, upwards: bool) -> float:
+    """Return where the numbers end that have the same 15 digits as this one."""
+    digits = Context(prec=15)
+    exact = digits.create_decimal(repr(number))
+    return float((exact + (digits.next_plus(exact) if upwards else digits.next_minus(exact))) / 2)
 
 
 def whole_at_15_digits(node: Call, _: Place) -> Node:
@@ -133,7 +138,7 @@ def _with_texts(node: Call, place: Place, change: Callable[[Node], Node]) -> Nod
     def may_be_number(part: Node) -> bool:
         if isinstance(part, Constant):
             return False
-        if any(isinstance(inner, Reference | Area) and not place.is_single(inner) for inner in _operands(part)):
+        if not all(map(place.is_single, _references(part))):
             return False
         return not (isinstance(part, Call) and part.name in ("&", "TEXT", "LEFT", "RIGHT", "MID", "CHAR"))
 
@@ -150,6 +155,27 @@ def text_among_numbers(node: Call, _: Place) -> Node:
     is_text = (isinstance(part, Constant) and isinstance(part.value, str) for part in node.arguments)
     pairs = zip(node.arguments, is_text, strict=True)
     return node.with_arguments(*(call("*", part, 1) if text else part for part, text in pairs))
+
+
+def nothing_for_false(node: Call, place: Place) -> Node:
+    """In AVERAGE(IF(A1:A9>0,A1:A9)) Excel passes over each FALSE, as it does over a text."""
+    if not (STATISTICS.fullmatch(node.name) or node.name in ("COUNT", "SMALL", "LARGE")) or node.name.endswith("A"):
+        return node
+
+    def completed(part: Node) -> Node:
+        match part:
+            case Call("IF", (condition, value)) if not all(map(place.is_single, _references(condition))):
+                return call("IF", condition, completed(value), Constant(""))
+        return part
+
+    return node.with_arguments(*map(completed, node.arguments))
+
+
+def _references(node: Node) -> list[Reference | Area]:
+    """Return those that stand in it as operands, and not inside a function."""
+    if isinstance(node, Call) and node.name in OPERATORS:
+        return [inner for part in node.arguments for inner in _references(part)]
+    return [node] if isinstance(node, Reference | Area) else []
 
 
 def percent_in_criterion(node: Call, _: Place) -> Node:
@@ -242,7 +268,13 @@ def one_cell_as_range(node: Call, place: Place) -> Node:
 
 def range_between(node: Call, place: Place) -> Node:
     """The range from a cell to one that is worked out, as in A1:INDEX(A:A,n), becomes an OFFSET of that size."""
-    if node.name != ":" or any(isinstance(end, Reference) and not place.is_single(end) for end in node.arguments):
+
+    def is_one_cell(end: Node) -> bool:
+        if isinstance(end, Call) and end.name == "OFFSET" and len(end.arguments) == 3:
+            return is_one_cell(end.arguments[0])
+        return place.is_single(end) if isinstance(end, Reference) else isinstance(end, Call) and end.name == "INDEX"
+
+    if node.name != ":" or not all(map(is_one_cell, node.arguments)):
         return node
     start, end = (_index_as_offset(part, place) for part in node.arguments)
     steps = [call("-", call(place_in, end), call(place_in, start)) for place_in in ("ROW", "COLUMN")]

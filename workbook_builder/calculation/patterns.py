@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from openpyxl.utils.cell import column_index_from_string
+from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 from ..spreadsheet.cell_values import DATA_TABLE
-from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number, parse_area
+from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number, parse_area, sheet_prefix
 from ..spreadsheet.contents import ExcelTable, SavedWorkbook
 from ..spreadsheet.formula_tools import filled, fits_engine, reaches_outside, rewrite_references, tokens_of
 from .syntax import OMITTED, Call, Constant, Node, Reference, calls_in, parse, placeholder, rewritten, whole_number
@@ -23,6 +23,7 @@ _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 _PLAIN_INDIRECT = re.compile(r'INDIRECT\("([^"]+)"\)', re.IGNORECASE)
 _GOOGLE = re.compile(r'DUMMYFUNCTION\(((?:"(?:[^"]|"")*"&?)+)\)', re.IGNORECASE)
 RANDOM_OR_CLOCK = frozenset(("RAND", "RANDBETWEEN", "RANDARRAY", "NOW", "TODAY"))
+_SIGN = {True: "", False: "$"}
 _DEEPEST_NAME = 8
 _LONGEST_WITH_NAMES = 100_000
 
@@ -49,6 +50,16 @@ class MovingArea(NamedTuple):
         if top > bottom or left > right:
             return Area.between(Address(sheet, top, left), Address(sheet, bottom, right))
         return Area(sheet, top, left, bottom, right)
+
+    def spelled(self, area: Area) -> str:
+        """Return an area that this has been shifted to, with a $ sign at each edge that does not move."""
+        left, right = _SIGN[self.left] + get_column_letter(area.left), _SIGN[self.right] + get_column_letter(area.right)
+        if area.height == LAST_ROW:
+            return f"{sheet_prefix(area.sheet)}{left}:{right}"
+        first = f"{sheet_prefix(area.sheet)}{left}{_SIGN[self.top]}{area.top}"
+        if area.size == 1 and (self.top, self.left) == (self.bottom, self.right):
+            return first
+        return f"{first}:{right}{_SIGN[self.bottom]}{area.bottom}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -237,6 +248,8 @@ class _Resolver:
         if len(ends) == 2:
             return self._across_sheets(ends, name)
         if ":" in reference and not reaches_outside(reference):  # Such as first:last, with two names.
+            if reference.count(":") > 1:
+                return self._unreadable(reference)
             parts = [self._reference(part, depth) for part in reference.split(":")]
             self.sheets |= {known.area.sheet for known in self.references}
             return ":".join(f"({part})" for part in parts)

@@ -17,7 +17,7 @@ RANGE_OPERATORS = (":", " ", ",")
 APPLY = "()"
 """The name of the call in LAMBDA(x,x*2)(3). Its first argument is the LAMBDA."""
 _BINDING = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2, **dict.fromkeys(COMPARISONS, 1)}
-_PLACEHOLDER = re.compile(r"XFD(\d+)")
+_PLACEHOLDER = re.compile(r"XFD(\d+)(?::XFD(\d+))?")
 _TEXT = re.compile(r'"((?:[^"]|"")*)"')
 
 
@@ -103,7 +103,10 @@ def _node(parsed: dict[str, Any]) -> Node:
         case {"node_type": "Literal", "value": value}:
             return Constant(value)
         case {"node_type": "Reference", "reference": str(text)}:
-            return Reference(int(found[1]) - 1) if (found := _PLACEHOLDER.fullmatch(text)) else Name(text)
+            if not (found := _PLACEHOLDER.fullmatch(text)):
+                return Name(text)
+            ends = [Reference(int(number) - 1) for number in found.groups() if number]
+            return Call(":", tuple(ends)) if ends[1:] else ends[0]
         case {"node_type": "Array", "rows": rows}:
             return ConstantArray(tuple(tuple(map(_node, row)) for row in rows))
         case {"node_type": "Function", "name": spelling, "args": arguments}:

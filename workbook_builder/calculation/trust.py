@@ -123,7 +123,8 @@ class Trust:
 
     def _unproved(self, base: Mapping[str, Values]) -> Iterator[Doubt]:
         lacking = set.intersection(*self._pair.lacking.values())
-        for cell in self._pair.cells:
+        suspects = {*self.failures[FORMUALIZER], *self.failures[IRONCALC], *(self._copy.live - self._stored.keys())}
+        for cell in self._pair.cells if lacking else sorted(suspects):
             functions = self._dependencies.of(cell).pattern.functions
             given = [failures[cell] for failures in self.failures.values() if cell in failures]
             if unknown := functions & lacking:

@@ -7,14 +7,17 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from keyword import iskeyword
 from pathlib import Path
 
-from ..calculation.dependencies import CellIndex, Dependencies
+from ..calculation.calculator import Calculator, formulas_to_follow
+from ..calculation.dependencies import CellIndex, Dependencies, Readers
 from ..calculation.mends import DAYS_FROM_1900_TO_1904
-from ..calculation.syntax import Reference
-from ..errors import InputError
+from ..calculation.patterns import Pattern
+from ..calculation.syntax import Call, Constant, Node, Reference, calls_in
+from ..calculation.trust import Doubt
+from ..errors import EngineError, InputError
 from ..files import read_file
 from ..project import schema
 from ..project.dates import day_of
@@ -29,7 +32,7 @@ _MOST_RESULTS, _MOST_INPUTS, _CANDIDATES, _MOST_OF_A_KIND = 8, 40, 60, 2
 _HEADLINES = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        r"\blco[a-z]\d*\b|\blac\b|levell?i[sz]ed|cost of (energy|electricity|hydrogen)|\bcoe\b",
+        r"\blco[a-z]\d*\b|\blac\b|levell?i[sz]ed|cost of (energy|electricity|hydrogen)|\bcoe\b|total.*/ ?(kg|[km]wh)\b",
         r"\b[xep]?irr\b|rate of return",
         r"\bx?npv\b|net present",
         r"net (income|profit)|\bnpat\b|profit after tax",
@@ -41,19 +44,23 @@ _HEADLINES = [
     )
 ]
 _SUMMARY = re.compile(r"summary|result|output|dashboard|kpi", re.IGNORECASE)
-_COUNT = re.compile(r"number of|\bno\. of|^turbines$|\b(years|months|year\(s\))|\bcount\b|\blife|tenor", re.IGNORECASE)
+_COUNT = re.compile(
+    r"number of|\bno\. of|^turbines$|\bcount\b|\blife|tenor|duration|\bterm\b|"
+    r"(year|yr|month|qtr|quarter|period)(s|\(s\))",
+    re.IGNORECASE,
+)
 _SELECTOR = re.compile(r"scenario|switch|rounding|\bflag|selector|option|\bcase\b|\(1 ?=|toleran", re.IGNORECASE)
 _CONVERTING = re.compile(
-    r"conver[st]|gravit|\bpi\b|^(thousand|million)s?$|"
+    r"conver[st]|^\w+ to \w+$|gravit|\bpi\b|^(thousand|million)s?$|"
     r"\b(second|minute|hour|hr|day|week|month|quarter|kwh?|mwh?|kg)s? ?(per|in( a| an| one)?|/) ?"
-    r"(minute|hour|day|week|month|quarter|year|yr|mwh?|gwh?|tonne)\b",
+    r"(minute|hour|day|week|month|quarter|period|year|yr|mwh?|gwh?|tonne)\b",
     re.IGNORECASE,
 )
 _UNIT_CONSTANTS = (3.6, 9.81, 365, 365.25, 3412, 3600, 8760, 8766)
 _LIST = range(1, 9)
 """So many cells below or above one, all filled from it, make a list."""
 _CALENDAR_YEARS = range(1950, 2151)
-_SHARE = re.compile(r"availab|efficien|capacity factor|share|gearing|probab|utili[sz]ation", re.IGNORECASE)
+_SHARE = re.compile(r"availab|efficien|capacity factor|share|gearing|loss factor|probab|utili[sz]ation", re.IGNORECASE)
 
 
 def draft_map(workbook: Path, output: Path) -> str:
@@ -76,11 +83,15 @@ def draft_map(workbook: Path, output: Path) -> str:
         f"format_version = {FORMAT_VERSION}",
         f"workbook = {_quoted(path.as_posix())}",
     ]
-    uncertainty = []
-    for cell in inputs[:_MOST_INPUTS]:
-        key, ends = draft.key_for(cell), draft.range_of(cell)
-        lines += [*draft.heading(f"inputs.{key}", cell), *draft.kind_of(cell), *ends]
-        if ends:
+    uncertainty, ranges = [], {cell: draft.range_of(cell) for cell in inputs[:_MOST_INPUTS]}
+    stopped = draft.obstacles_reached([cell for cell, ends in ranges.items() if ends], results)
+    for cell, ends in ranges.items():
+        key = draft.key_for(cell)
+        lines += [*draft.heading(f"inputs.{key}", cell), *draft.kind_of(cell)]
+        if cell in stopped:
+            lines.append(f"# It has no range, as it moves a cell that cannot be calculated: {stopped[cell]}.")
+        elif ends:
+            lines += ends
             uncertainty += ["", f"[uncertainty.{key}]", 'distribution = "uniform"', *ends]
     if more := len(inputs[_MOST_INPUTS:]):
         lines += ["", f"# {more:,} more labelled numbers lead to these results."]
@@ -146,6 +157,19 @@ class _Draft:
         labelled = (cell for cell in places if self._label(cell).text)
         return sorted(labelled, key=lambda cell: (places[cell], contents.sheets.index(cell.sheet), cell))
 
+    def obstacles_reached(self, inputs: Sequence[Address], results: Sequence[Address]) -> dict[Address, Doubt]:
+        """Return those of the inputs that would put a result in doubt, each with the cause."""
+        live, _ = formulas_to_follow(self._dependencies, inputs, results, fixed=set(inputs))
+        try:
+            with Calculator(self._dependencies, live, results, inputs) as calculator:
+                behind = self._dependencies.upstream(results, live.__contains__)
+                obstacles = [doubt for cell, doubt in calculator.trust.obstacles.items() if cell in behind]
+        except EngineError:
+            return {}  # The command that needs the engines will say so.
+        readers = Readers(self._dependencies, live)
+        reached = {cell: readers.downstream([cell], perhaps=True) for cell in inputs if obstacles}
+        return {cell: doubt for doubt in reversed(obstacles) for cell in reached if doubt.cell in reached[cell]}
+
     def key_for(self, cell: Address) -> str:
         words = self._names.get(cell) or re.sub(r"\(.*?\)|\[.*?\]", "", self._label(cell).text)
         letters = unicodedata.normalize("NFKD", words).encode("ascii", "ignore").decode().lower()
@@ -175,13 +199,14 @@ class _Draft:
         value, (text, unit) = self._number(cell), self._label(cell)
         words = f"{text} {self._names.get(cell, '').replace('_', ' ')}"
         is_year = value in _CALENDAR_YEARS and re.search(r"year|\byr|\bcod\b|start|date|\bfy", f"{words} {unit}", re.I)
+        is_key = cell in self._keys and not value % 1
         is_constant = value in _UNIT_CONSTANTS or _CONVERTING.search(text) or _SELECTOR.search(words)
-        if not value or abs(value) >= 1e14 or cell in self._contents.dates or is_year or is_constant:
+        if not value or abs(value) >= 1e14 or cell in self._contents.dates or is_year or is_key or is_constant:
             return []
         low, high = sorted(float(f"{value * factor:.4g}") for factor in (0.8, 1.2))
         if self._is_whole(cell):
             low, high = round(low), max(round(high), round(low) + 1)
-        elif _SHARE.search(words) and 0 < value <= 100:
+        elif (_SHARE.search(words) or "%" in words + unit) and 0 < value <= 100:
             high = min(high, 1 if value <= 1 else 100)
         # Three decimals could be read as thousands.
         texts = (re.sub(r"\.\d{3}$", r"\g<0>0", schema.plain(end)) for end in (low, high))
@@ -226,6 +251,20 @@ class _Draft:
         pattern, areas = self._dependencies.of(cell)
         return not (areas or pattern.functions or cell in self._contents.arrays)
 
+    @cached_property
+    def _keys(self) -> set[Address]:
+        """The cells whose values are looked up or choose a branch, so that most other values would find nothing."""
+        of, found = self._dependencies.of, set[Address]()
+        numbers = cache(_key_references)
+        for pattern, areas in map(of, self._contents.formulas):
+            found.update(areas[number].first for number in numbers(pattern) if areas[number].size == 1)
+        for cell in list(found):
+            while cell in self._contents.formulas and isinstance(of(cell).pattern.tree, Reference):
+                if (cell := of(cell).areas[0].first) in found:
+                    break
+                found.add(cell)
+        return found
+
     def _is_whole(self, cell: Address) -> bool:
         return not self._number(cell) % 1 and bool(_COUNT.search(" ".join(self._label(cell))))
 
@@ -233,6 +272,17 @@ class _Draft:
         value = self._contents.values[cell]
         assert is_number(value)
         return value
+
+
+def _key_references(pattern: Pattern) -> list[int]:
+    keys: list[Node] = []
+    for node in calls_in(pattern.tree):
+        match node:
+            case Call("CHOOSE" | "SWITCH", (key, *_)) | Call("=", (key, Constant(1 | 2 | 3))):
+                keys.append(key)
+            case Call("MATCH" | "VLOOKUP" | "HLOOKUP", (key, *_, Constant(0))) | Call("XLOOKUP", (key, _, _)):
+                keys.append(key)
+    return [key.number for key in keys if isinstance(key, Reference)]
 
 
 def _without_period(label: str) -> str:

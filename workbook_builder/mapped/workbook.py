@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from ..calculation.calculator import Calculator, Outcome, formulas_to_follow
-from ..calculation.dependencies import Readers
+from ..calculation.dependencies import CellIndex
 from ..calculation.patterns import RANDOM_OR_CLOCK
 from ..calculation.trust import Doubt
 from ..errors import InputError
@@ -50,17 +50,17 @@ class MappedWorkbook:
     def varying(self, names: Collection[str]) -> Iterator["MappedCalculator"]:
         """Raises InputError unless some result can be calculated for scenarios that change these inputs."""
         dependencies, varied = self.dependencies, [self.cells.addresses[name] for name in names]
-        live = formulas_to_follow(dependencies, varied, self.addresses, self._fixed)
-        certain = dependencies.upstream(set(self.addresses) - self._fixed, lambda cell: cell not in self._fixed)
-        if unsteady := {cell for cell in certain if dependencies.of(cell).pattern.functions & RANDOM_OR_CLOCK}:
-            live = unsteady | formulas_to_follow(dependencies, [*varied, *unsteady], self.addresses, self._fixed)
-        self._refuse_stale_values(certain - live)
+        live, unmoved = formulas_to_follow(dependencies, varied, self.addresses, self._fixed)
+        if unsteady := {cell for cell in unmoved if dependencies.of(cell).pattern.functions & RANDOM_OR_CLOCK}:
+            live, unmoved = formulas_to_follow(dependencies, [*varied, *unsteady], self.addresses, self._fixed)
+            live, unmoved = live | unsteady, unmoved - unsteady
+        self._refuse_stale_values(unmoved)
         held = {cell: self._own.value(cell) for cell in self._fixed}
         with Calculator(dependencies, live, self.addresses, varied, held) as calculator:
             if calculator.blocked.keys() >= set(range(len(self.cells.results))):
                 causes = list(dict.fromkeys(calculator.blocked.values()))[:_MOST_NAMED]
                 raise InputError(*(f"{self.map.workbook}: {self.explained(doubt)}" for doubt in causes))
-            remarks = [*self._on_inputs(names, live), *self._on_stored_values(certain - live)]
+            remarks = [*self._on_inputs(names, live), *self._on_stored_values(unmoved)]
             yield MappedCalculator(self, calculator, remarks)
 
     def explained(self, doubt: Doubt) -> str:
@@ -92,12 +92,17 @@ class MappedWorkbook:
                     raise InputError(f"{self.map.workbook}: {self.explained(min(stale))}")
 
     def _on_inputs(self, varied: Collection[str], live: Collection[Address]) -> Iterator[str]:
-        readers, results = Readers(self.dependencies, live), set(self.addresses[: len(self.cells.results)])
+        if self.cells.intermediates:
+            live = self.dependencies.upstream(
+                self.addresses[: len(self.cells.results)], live.__contains__, perhaps=True
+            )
+        index = CellIndex({self.cells.addresses[name] for name in varied})
+        used = {cell for area in self.dependencies.areas_read_by(live) for cell in index.take(area)}
         for declared in self.map.inputs:
             own = [mapped for mapped in self.inputs if declared.name in (mapped.name, mapped.series)]
             cells = [self.cells.addresses[mapped.name] for mapped in own]
             is_varied = any(mapped.name in varied for mapped in own)
-            if is_varied and results.isdisjoint(readers.downstream(cells, perhaps=True)):
+            if is_varied and used.isdisjoint(cells):
                 yield (
                     f"No result depends on the input {declared.name} in {cells[0]}. Check its address, or look for a "
                     "formula in which its value is typed."

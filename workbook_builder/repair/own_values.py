@@ -35,7 +35,8 @@ class AffectedFormulas:
         sheets |= {sheet for sheet in saved.contents.sheets if saved.contents.rows(sheet).has_unsaved_formulas}
         self.unfollowed = sorted(sheet for sheet in sheets if not dependencies.read_formulas(sheet))
         """Sheets that may depend on the changes, but have too many formulas to tell."""
-        feeding = dependencies.upstream(inputs, lambda cell: cell not in rewritten)
+        self.feeding = feeding = dependencies.upstream(inputs, lambda cell: cell not in rewritten)
+        """The user's formulas on which inputs depend."""
         followed = sheets.difference(self.unfollowed)
         own = [cell for cell in formulas if cell not in rewritten and (cell.sheet in followed or cell in feeding)]
         self._readers = readers = Readers(dependencies, own if touched else ())

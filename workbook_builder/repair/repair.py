@@ -145,6 +145,9 @@ class Repair:
         live = {old: new for old in affected.live if (new := self.arrangement.moves.cell(old)) in formulas and new}
         wanted = {old: new for old, new in live.items() if old in affected.calculable}
         found = self._new.own.recalculated(live.values(), list(wanted.values()), pinned | values)
+        if not found:  # Formulas elsewhere that are too slow must not count against those behind the inputs.
+            feeding = [new for old, new in live.items() if old in affected.feeding]
+            found = self._new.own.recalculated(feeding, feeding, pinned | values)
         affected.settle({old: found[new] for old, new in wanted.items() if new in found})
         return values
 

@@ -12,7 +12,6 @@ from .cells import Address, ErrorValue, Scalar
 from .container import damaged
 from .formula_tools import filled
 from .parts import Parts
-from .sheet_rows import VALUE
 from .xml import MAIN, Element, parse
 
 DATA_TABLE = "=TABLE()"
@@ -24,12 +23,12 @@ class ValueReader:
         self._parts, self._workbook_part = parts, workbook_part
         self._texts: dict[int, str] = {}
 
-    def value(self, cell: Element) -> Scalar:
-        """Its constant, or its formula's stored result."""
+    def value(self, cell: Element, stored: Element | None) -> Scalar:
+        """Return its constant, or its formula's result. `stored` is its element for a value, if it has one."""
         kind = cell.get("t", "n")
         if kind == "inlineStr":
             return None if (text := cell.find(f"{MAIN}is")) is None else _plain_text(text)
-        written = cell.findtext(VALUE)
+        written = None if stored is None else stored.text or ""
         if kind == "str":
             return None if written is None else unescape(written)
         if not written:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple, TypeGuard
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -175,11 +177,10 @@ def respell(reference: str, area: Area, home: str = "") -> str:
 def runs_of(cells: Iterable[Address]) -> list[Area]:
     """These cells of one sheet, as few areas."""
     runs: list[Area] = []
-    for cell in sorted(cells, key=lambda cell: (cell.column, cell.row)):
-        if runs and (runs[-1].left, runs[-1].bottom + 1) == (cell.column, cell.row):
-            runs[-1] = runs[-1]._replace(bottom=cell.row)
-        else:
-            runs.append(Area.between(cell, cell))
+    ordered = sorted(cells, key=itemgetter(2, 1))
+    for _, places in groupby(enumerate(ordered), lambda place: (place[1].column, place[1].row - place[0])):
+        column = [cell for _, cell in places]
+        runs.append(Area.between(column[0], column[-1]))
     areas: list[Area] = []
     for run in sorted(runs, key=lambda run: (run.top, run.bottom, run.left)):
         if areas and (areas[-1].top, areas[-1].bottom, areas[-1].right + 1) == (run.top, run.bottom, run.left):

@@ -13,7 +13,7 @@ from .cell_values import FormulaReader, ValueReader
 from .cells import Address, Area, Scalar, is_number, parse_area
 from .container import SAVE_AS, damaged
 from .parts import Parts
-from .sheet_rows import FORMULA, SheetRows, cells_in
+from .sheet_rows import FORMULA, VALUE, SheetRows, cells_in
 from .xml import MAIN, RELATIONSHIP_ID, Element, is_set
 
 _ROWS_AT_ONCE = 64
@@ -148,6 +148,8 @@ class SavedWorkbook:
         """Add at least the cells of these areas to `values` and `formulas`. Raises TooManyCells."""
         for area in areas:
             state = self._state(area.sheet)
+            if area.top == area.bottom and area.top in state.rows_read:
+                continue
             bottom = min(area.bottom, state.rows.last_row)
             if blocks := set(range(area.top // _ROWS_AT_ONCE, bottom // _ROWS_AT_ONCE + 1)) - state.blocks_read:
                 rows = {block * _ROWS_AT_ONCE + offset for block in blocks for offset in range(_ROWS_AT_ONCE)}
@@ -179,15 +181,18 @@ class SavedWorkbook:
                     self._read_cell(Address(sheet, number, column), cell, state.formulas)
 
     def _read_cell(self, address: Address, cell: Element, formulas: FormulaReader) -> None:
-        if (value := self._values.value(cell)) is not None:
+        children = {child.tag: child for child in cell}  # This takes half the time of two searches.
+        if (value := self._values.value(cell, children.get(VALUE))) is not None:
             self.values[address] = value
             if is_number(value) and self._values.is_date(cell):
                 self.dates.add(address)
-        if (formula := cell.find(FORMULA)) is None or address in self.arrays:
+        if (formula := children.get(FORMULA)) is None or address in self.arrays:
             return
         self.formulas[address] = formulas.text(formula, address)
-        area = parse_area(formula.get("ref", ""), address.sheet) if formula.get("t") in ("array", "dataTable") else None
-        if formula.get("t") == "array":
+        if (kind := formula.get("t")) not in ("array", "dataTable"):
+            return
+        area = parse_area(formula.get("ref", ""), address.sheet)
+        if kind == "array":
             self.array_anchors.add(address)
             if cell.get("cm"):
                 self.spilling.add(address)

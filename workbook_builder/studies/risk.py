@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import scipy  # It loads scipy.special only when that is used.
 from numpy.typing import NDArray
-from scipy import special
 
 from ..errors import InputError
 from ..layout.blocks import TEXT
@@ -64,7 +64,8 @@ def run_risk(
     study = run_study(subject, ScenarioPlan.of_columns(sample.values), workers)
     inputs, found = {t.key: values for t, values in sample.values.items()}, study.outcomes[result.name].astype(float)
     if found.isna().all():
-        raise InputError(f"{subject.name}: {result.name} is n/a in every scenario. {study.outcomes['status'][0]}.")
+        why = " ".join(study.findings) or f"{study.outcomes['status'][0]}."
+        raise InputError(f"{subject.name}: {result.name} is n/a in every scenario. {why}")
     study.notes.extend(sample.notes)
     if missing := int(found.isna().sum()):
         study.notes.append(
@@ -121,7 +122,7 @@ def _intervals(ordered: Numbers) -> dict[str, tuple[float, float]]:
 
 
 def _chance(size: int, share: float, at_most: int) -> float:
-    return float(special.bdtr(at_most, size, share))
+    return float(scipy.special.bdtr(at_most, size, share))
 
 
 def _drivers(inputs: Mapping[str, NDArray[Any]], result: Numbers) -> dict[str, dict[str, float]]:

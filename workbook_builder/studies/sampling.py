@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy  # It loads scipy.special only when that is used.
 from numpy.typing import NDArray
-from scipy import special
 
 from ..errors import InputError
 from ..project.schema import Project, plain
@@ -73,7 +73,7 @@ def _paired(generator: np.random.Generator, size: int, ranks: Numbers, source: s
             "inputs that both follow a third must follow each other too. Add such pairs, or weaken the others."
         )
     count = len(ranks)
-    scores = special.ndtri((np.arange(size) + 0.5) / size)
+    scores = scipy.special.ndtri((np.arange(size) + 0.5) / size)
     columns = np.column_stack([generator.permutation(scores) for _ in range(count)])
     # The first pass mixes normal scores, whose correlation must be a little higher than that of their ranks.
     wanted = 2 * np.sin(np.pi * ranks / 6)
@@ -114,7 +114,7 @@ def _quantiles(
     if distribution in ("triangular", "PERT"):
         peak = (given["mode"] - low) / (high - low)
         if distribution == "PERT":
-            place: Numbers = special.betaincinv(1 + 4 * peak, 1 + 4 * (1 - peak), shares)
+            place: Numbers = scipy.special.betaincinv(1 + 4 * peak, 1 + 4 * (1 - peak), shares)
         else:
             place = np.where(shares < peak, np.sqrt(shares * peak), 1 - np.sqrt((1 - shares) * (1 - peak)))
         return low + (high - low) * place
@@ -122,10 +122,10 @@ def _quantiles(
     if distribution == "lognormal":
         sd = float(np.sqrt(np.log1p((sd / mean) ** 2)))
         mean, limits = float(np.log(mean)) - sd**2 / 2, np.log(np.maximum(limits, 1e-300))
-    below, within = special.ndtr((limits - mean) / sd)
+    below, within = scipy.special.ndtr((limits - mean) / sd)
     if (cut := below * ("low" not in given) + (1 - within) * ("high" not in given)) > _CUT_WORTH_A_NOTE:
         notes.append(
             f"{cut:.1%} of the distribution of {target.key} was cut off, outside {plain(low)} to {plain(high)}."
         )
-    normal: Numbers = mean + sd * special.ndtri(below + (within - below) * shares)
+    normal: Numbers = mean + sd * scipy.special.ndtri(below + (within - below) * shares)
     return np.exp(normal) if distribution == "lognormal" else normal

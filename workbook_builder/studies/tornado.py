@@ -46,6 +46,8 @@ def run_tornado(
     found, statuses = study.outcomes[result.name].astype(float), study.outcomes["status"]
     base, start, rows = float(found[0]), 1, []
     if pd.isna(base):
+        if statuses[0] == DOUBT:
+            raise InputError(f"{subject.name}: {result.name} is in doubt, so nothing can be ranked.", *study.findings)
         why = "" if statuses[0] == OK else f" {statuses[0]}."
         raise InputError(
             f"{subject.name}: {result.name} is n/a, so nothing can be ranked.{why} `workbook-builder build` says why."

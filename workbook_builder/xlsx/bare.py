@@ -8,7 +8,7 @@ from itertools import groupby
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
-from ..spreadsheet.cells import EXCEL_ERRORS, Address, ErrorValue, Scalar
+from ..spreadsheet.cells import EXCEL_ERRORS, Address, Area, ErrorValue, Scalar
 from . import package
 from .sheet_writer import constant_xml
 
@@ -23,10 +23,12 @@ def bare_workbook(
     names: Iterable[tuple[str | None, str, str]] = (),
     arrays: Collection[Address] = (),
     spills: Collection[Address] = (),
+    fills: Iterable[Area] = (),
 ) -> bytes:
     """A formula wins over a constant. Each name has the sheet of its scope, if any, and what it refers to.
 
     The formulas in `arrays` are entered as array formulas of one cell, and those in `spills` fill what they need.
+    Each of the `fills` has the formula of its first cell copied to the others.
     """
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
@@ -43,6 +45,10 @@ def bare_workbook(
         start = ' cm="1">' if cell in spills else ">"
         kind = f' t="array" ref="{cell.a1()}"' if cell in arrays or cell in spills else ""
         cells[cell.sheet][cell] = f"{start}<f{kind}>{escape(formula[1:], quote=False)}</f></c>"
+    for number, area in enumerate(fills):
+        cells[area.sheet] |= dict.fromkeys(area.cells(), f'><f t="shared" si="{number}"/></c>')
+        text = escape(formulas[area.first][1:], quote=False)
+        cells[area.sheet][area.first] = f'><f t="shared" ref="{area.a1()}" si="{number}">{text}</f></c>'
     parts = package.parts_of(workbook)
     for number, title in enumerate(sheets, 1):
         rows = (

@@ -57,7 +57,9 @@ def scenarios_sheet(
         names.append(REPEATED_BY)
     listed = frame[:MOST_ROWS][names]
     table = data_table("scenarios", "", columns, ([n, *line] for n, line in enumerate(records(listed), 1)))
-    subtitle = "Every scenario. An empty result is not possible, is in doubt, or fails a live check."
+    subtitle = "Every scenario. An empty result is not possible, or fails a live check."
+    if REPEATED_BY in frame:
+        subtitle = "Every scenario. An empty result is not possible, is an error or in doubt, or fails a live check."
     if len(frame) > MOST_ROWS:
         subtitle = f"The first {MOST_ROWS:,} of {len(frame):,} scenarios. A CSV file takes them all."
     blocks: list[Table | Text] = [table]
