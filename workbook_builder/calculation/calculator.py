@@ -137,7 +137,7 @@ class Calculator:
         stored = live & self._stored.keys()
         proved, unsaved = len(stored - trust.failures[trust.lead].keys()), len(live - stored)
         arrays = ", with our arrays," if self._used_arrays else ""
-        notes = f"Calculated by {trust.lead}{arrays} after it had reproduced the stored values of {proved:,} formulas."
+        notes = f"Calculated by {trust.lead}{arrays} after it had reproduced the stored values of {_formulas(proved)}."
         if unsaved:
             notes += f" There is no stored value for {unsaved:,} more."
         if self.repeated == self.calculated:
@@ -222,6 +222,10 @@ class Calculator:
         for place in places:
             values[place] = None
         return Outcome(values, places, repeated)
+
+
+def _formulas(count: int) -> str:
+    return "1 formula" if count == 1 else f"{count:,} formulas"
 
 
 def _has_error(line: Line) -> bool:

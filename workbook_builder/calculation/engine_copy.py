@@ -292,12 +292,15 @@ class _Place:
         return cells
 
     def worked_out(self, node: Call) -> Node:
-        """Return the area that two ranges share, or that of A1#, unless the formula in A1 is live and may grow."""
+        """Return the area that two ranges share or span, or that of A1#, unless that may grow in a scenario."""
         match node:
             case Call(" ", (Reference() | Area() as first, Reference() | Area() as second)):
                 one, other = self.area(first), self.area(second)
                 edges = *map(max, one[1:3], other[1:3]), *map(min, one[3:], other[3:])
                 return Area(one.sheet, *edges) if one.overlaps(other) else Constant(ErrorValue("#NULL!"))
+            case Call(":", (Reference() | Area() as first, Reference() | Area() as second)):
+                ends = self.area(first), self.area(second)
+                return Area.around(corner for end in ends for corner in (end.first, end.last))
             case Call("ANCHORARRAY", (Reference() as anchor,)):
                 cell = self.area(anchor).first
                 if cell not in self._copy.live or not may_grow(cell, self._contents):

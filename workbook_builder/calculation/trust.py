@@ -35,6 +35,8 @@ class Doubt(NamedTuple):
     """The rest of a sentence about that cell."""
     is_stale: bool = False
     """Whether the engines agree on another value than the stored one."""
+    is_dispute: bool = False
+    """Whether they differ in one scenario, as opposed to not following the formula at all."""
 
     def __str__(self) -> str:
         return f"{self.cell} {self.reason}"
@@ -234,7 +236,8 @@ class Trust:
             behind = self._dependencies.upstream([output], apart.__contains__)
             cell = min(self._dependencies.first_among(behind, self._circular))
             first, second = (show(values[name][cell]) for name in BOTH)
-            yield output, Doubt(cell, f"{self._using(cell)}gives {first} in formualizer but {second} in IronCalc")
+            reason = f"{self._using(cell)}gives {first} in formualizer but {second} in IronCalc"
+            yield output, Doubt(cell, reason, is_dispute=True)
 
     def _using(self, cell: Address) -> str:
         functions = sorted(self._dependencies.of(cell).pattern.functions - {":"})

@@ -43,7 +43,7 @@ def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared]
             charts.append(chart)
     source = printable(report.file.name)
     sheet = Sheet(
-        "Findings", blocks, f"{source}, reconciled with Python", charts, widths=[20] * _SPAN, one_page=count < 2
+        "Findings", blocks, f"{source}, reconciled with Python", charts, widths=[20] * _SPAN, one_page=len(causes) < 2
     )
     return write_report(Book(f"Reconciliation of {source}", [sheet, _scenarios(compare, first)]))
 
@@ -87,7 +87,10 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
     table = Table(name, f"{label}, along {_label(across)}", columns, rows)
     if across.choices:
         return table, BarChart(title, name, "x", ["gap"], beside, shown, height=12)
-    return table, LineChart(title, name, "x", ["gap"], beside, shown, height=20, kind="lines", x_title=_label(across))
+    axis = DATE_FORMAT if across.date else "General"
+    return table, LineChart(
+        title, name, "x", ["gap"], beside, shown, height=20, kind="lines", x_title=_label(across), x_format=axis
+    )
 
 
 def _scenarios(compare: Comparer, first: Sequence[Compared]) -> Sheet:

@@ -69,6 +69,8 @@ class MappedWorkbook:
         area = contents.arrays.get(cell, Area.between(cell, cell))
         if contents.precision_as_displayed:
             return f"{doubt}. Turn that off in Excel's advanced options, and save the workbook."
+        if doubt.is_dispute:
+            return f"{doubt}. Type that scenario into Excel to see which is right, or reword the formula."
         if cell not in contents.values:
             return f"{doubt}. Open the workbook in Excel and save it, or reword that formula."
         if doubt.is_stale:

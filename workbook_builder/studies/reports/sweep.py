@@ -11,6 +11,7 @@ from ...layout.blocks import NUMBER, PERCENT, Column, Sheet, Table
 from ...layout.charts import BarChart, LineChart
 from ...models.base import Result
 from ...models.common.input_sheet import entered
+from ...project.dates import DATE, DATE_FORMAT
 from ...project.schema import Setting
 from ...spreadsheet.cells import is_number
 from ...verify.compare import show
@@ -96,7 +97,7 @@ def _chart(
         number_format,
         height=CHART_ROWS,
         kind="lines" if len(numbers) <= _MOST_MARKERS else "curve",
-        x_format="#,##0" if numbers[-1] >= 10_000 else NUMBER,
+        x_format=DATE_FORMAT if across.targets[0].entry.unit == DATE else "#,##0" if numbers[-1] >= 10_000 else NUMBER,
         logarithmic=logarithmic,
         x_range=(numbers[0], numbers[-1]) if numbers[1:] and not logarithmic and 3 * numbers[0] > numbers[-1] else None,
         y_logarithmic=y_logarithmic,
