@@ -182,6 +182,10 @@ def test_whole_column_is_cut_to_the_rows_in_use(tmp_path):
 # What the engines get wrong about arrays, variables and references, and no single call is to blame for.
 SPELLED_OUT = {
     "=SUMPRODUCT(--ISNUMBER(A1:A3))": 2,
+    "=SUMPRODUCT(A1:C1/2^(COLUMN(A1:C1)-1))": 10 + 20 / 2 + 30 / 4,
+    "=SUMPRODUCT((MOD(ROW(A4:A6),2)=0)*A4:A6)": 1100,
+    "=COUNT(1,1/0)": 1,
+    '=_xlfn.TEXTJOIN("-",TRUE,A2*3,Z1,1500*1.1)': "0.3-1650",
     "=SUMPRODUCT(COUNTIF(A1:B1,A1:B1))": 2,
     "=SUM(SUMIFS(A1:C1,A1:C1,{10,30}))": 40,
     "=SUMPRODUCT(ROUND(prices/7,1))": 8.6,

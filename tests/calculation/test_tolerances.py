@@ -47,6 +47,13 @@ def test_balance_against_its_terms(factor, passes, tmp_path):
     assert (not differing({cell: 0.0}, {cell: factor * 1e-13 * 1e6}, [cell], dependencies)) is passes
 
 
+@pytest.mark.parametrize(("last_places", "wanted"), [(2, 0), (26, 1)])
+def test_difference_that_excel_takes_for_zero(last_places, wanted, tmp_path):
+    """Both cases are from workbooks that Excel saved."""
+    cells = {"C1": (f"=2^20+A1/2*{last_places}*2^-32*1", None), "D1": 2**20, "E1": ("=C1-D1", None)}
+    assert wb.sweep(one_formula(tmp_path, "=IF(E1>0,1,0)", None, cells), {"x": [2]})["y"][0] == wanted
+
+
 @both_sides
 def test_rate_of_return_against_where_excel_stopped(factor, passes, tmp_path):
     cells = {"C1": -1000, "C2": ("=999+A1", 1001)}

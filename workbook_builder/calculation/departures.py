@@ -63,6 +63,8 @@ def _has_step_below_zero(case: Case) -> bool:
 
 
 def _counts_errors(case: Case) -> bool:
+    if case.is_the_only_error and case.uses("COUNT"):
+        return True
     return _any(case.given(f"COUNT|TYPE|IRR|{_CRITERIA}"), ErrorValue)
 
 

@@ -142,9 +142,10 @@ def _with_texts(node: Call, place: Place, change: Callable[[Node], Node]) -> Nod
             return False
         return not (isinstance(part, Call) and part.name in ("&", "TEXT", "LEFT", "RIGHT", "MID", "CHAR"))
 
-    counts = {"LEN": 1, "LEFT": 1, "RIGHT": 1, "MID": 1, "&": 2, "CONCATENATE": 255, "CONCAT": 255}
+    counts = {"LEN": 1, "LEFT": 1, "RIGHT": 1, "MID": 1, "&": 2, "CONCATENATE": 255, "CONCAT": 255, "TEXTJOIN": 255}
     count = counts.get(node.name, 0)
-    parts = (change(part) if n < count and may_be_number(part) else part for n, part in enumerate(node.arguments))
+    texts = range(2 if node.name == "TEXTJOIN" else 0, count)
+    parts = (change(part) if n in texts and may_be_number(part) else part for n, part in enumerate(node.arguments))
     return node.with_arguments(*parts) if count else node
 
 

@@ -27,7 +27,7 @@ from .variables import applied
 
 Shape = tuple[int, int]
 ONE = (1, 1)
-_MOST_CELLS = 20_000
+_MOST_CELLS, _MOST_NUMBERS = 20_000, 1000
 _ON_ARRAYS = frozenset((*OPERATORS, "IF"))
 """The engines do these for whole arrays."""
 _NEEDING_RANGES = {"XLOOKUP": (1, 2), "SCAN": (1,), "REDUCE": (1,), "BYROW": (0,), "BYCOL": (0,)}
@@ -48,12 +48,26 @@ def intersected(node: Node, references: References, in_array: bool, wants_one: b
         return node
     if node.name == "SINGLE" and isinstance(node.arguments[0], Reference):
         return intersected(node.arguments[0], references, in_array=False)
+    if in_array and (numbers := _numbers_of_lines(node, references)):
+        return numbers
     arguments = []
     for position, argument in enumerate(node.arguments):
         kind = takes(node.name, position)
         one = wants_one if kind is Takes.EITHER else kind is Takes.VALUE
         arguments.append(intersected(argument, references, in_array or kind is Takes.ARRAY, one))
     return node.with_arguments(*arguments)
+
+
+def _numbers_of_lines(node: Call, references: References) -> ConstantArray | None:
+    """Return what ROW or COLUMN gives for a range, of which formualizer would give only the first number."""
+    match node:
+        case Call("ROW" | "COLUMN", (Reference() as cells,)) if not references.is_single(cells):
+            area = references.area(cells)
+            if node.name == "ROW" and 1 < area.height <= _MOST_NUMBERS:
+                return ConstantArray(tuple((Constant(row),) for row in range(area.top, area.bottom + 1)))
+            if node.name == "COLUMN" and 1 < area.width <= _MOST_NUMBERS:
+                return ConstantArray((tuple(map(Constant, range(area.left, area.right + 1))),))
+    return None
 
 
 class Unroller:
