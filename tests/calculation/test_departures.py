@@ -77,6 +77,7 @@ IN_DOUBT = {
     "an empty cell in a matrix, among bins, or among the payments of XIRR": "=MDETERM(A4:B5)",
     "dates before March 1900": "=YEAR(1)",
     "a date typed as text": "=WEEKDAY(D3)",
+    "a text such as 2/3/2030, whose date depends on the computer": '=DATEVALUE("2/3/2030")',
     "a logical value for a function of the Analysis ToolPak": "=SQRTPI(D2)",
     "SUMIFS and its kin on ranges of different sizes": '=SUMIFS(A1:D1,A1:D1,">0",A2:B2,">0")',
     "several values for an argument that shapes an array or cuts a text": '=_xlfn.TEXTAFTER("1,2,3",{"1","2"},-1)',
@@ -89,7 +90,7 @@ OF_LIBREOFFICE = {
     "a logical value that is compared with a number": "=IF(D2=1,1,0)",
     "a criterion that meets a number typed as text": "=SUMIF(B3,132,B1)",
 }
-SLOW = "whole columns, which take minutes"
+SLOW = "whole columns, which take minutes", "criteria over whole rows or columns, which take minutes"
 
 
 def settings(book):
@@ -126,7 +127,7 @@ def in_each_engine(folder, formula, change=settings):
 
 
 def test_every_departure_has_a_case():
-    assert sorted(known.name for known in DEPARTURES) == sorted([*MENDED, *SETTLED, *IN_DOUBT, *OF_LIBREOFFICE, SLOW])
+    assert sorted(known.name for known in DEPARTURES) == sorted([*MENDED, *SETTLED, *IN_DOUBT, *OF_LIBREOFFICE, *SLOW])
 
 
 @pytest.mark.parametrize("name", MENDED)
@@ -179,12 +180,33 @@ def test_whole_column_is_cut_to_the_rows_in_use(tmp_path):
     assert b"SUM('My costs'!B1:B1010)" in pair.copy.file_for("ironcalc")
 
 
+def test_count_over_whole_columns_includes_the_empty_cells(tmp_path):
+    given, pair, _ = in_each_engine(tmp_path, '=COUNTIFS(A:A,">9",B:B,">9")+COUNTIF(E:E,"")*10')
+    assert given == dict.fromkeys(BOTH, 1 + (1_048_576 - 1) * 10)
+    assert b"'My costs'!E1:E1010" in pair.copy.file_for("formualizer")
+
+
+def test_criteria_over_whole_rows_are_cut_to_the_columns_in_use(tmp_path):
+    given, pair, _ = in_each_engine(tmp_path, '=SUMIF($7:$7,"<0",1:1)+COUNTIFS(1:1,"<>5",7:7,"<>4")*100')
+    assert given == dict.fromkeys(BOTH, 10 + 20 + (16_384 - 2) * 100)
+    assert b"XFD" not in pair.copy.file_for("formualizer")
+
+
+def test_input_that_is_blank_in_the_file_counts_at_the_end_of_a_row(tmp_path):
+    dependencies, cells = formulas_in(tmp_path, ['=SUMIF(1:1,">25")'])
+    blank = Address("My costs", 1, 40)
+    with Calculator(dependencies, cells, cells, varied=[blank]) as calculator:
+        ((values, doubts, _),) = calculator.calculate([{blank: 70}])
+    assert (list(values), doubts) == ([100], {})
+
+
 # What the engines get wrong about arrays, variables and references, and no single call is to blame for.
 SPELLED_OUT = {
     "=SUMPRODUCT(--ISNUMBER(A1:A3))": 2,
     "=SUMPRODUCT(A1:C1/2^(COLUMN(A1:C1)-1))": 10 + 20 / 2 + 30 / 4,
     "=SUMPRODUCT((MOD(ROW(A4:A6),2)=0)*A4:A6)": 1100,
     "=COUNT(1,1/0)": 1,
+    "=SUM(_xlfn.ANCHORARRAY(A1))": ErrorValue("#REF!"),
     '=_xlfn.TEXTJOIN("-",TRUE,A2*3,Z1,1500*1.1)': "0.3-1650",
     "=SUMPRODUCT(COUNTIF(A1:B1,A1:B1))": 2,
     "=SUM(SUMIFS(A1:C1,A1:C1,{10,30}))": 40,

@@ -169,6 +169,15 @@ def test_file_that_a_script_saved_is_calculated_whole(tmp_path, stored):
     assert (found, "no stored value for 2 more" in notes) == ([8, 16, 24], True)
 
 
+def test_error_that_another_program_stored_as_text_is_an_error(tmp_path):
+    mapping = one_formula(tmp_path, "=A1*IFERROR(C1,4)", 8, {"C1": ("=NA()", "#N/A")})
+    parts = package.unpack(mapping["workbook"].read_bytes())
+    del parts["docProps/app.xml"]
+    assert b't="str"' in parts["xl/worksheets/sheet1.xml"]
+    mapping["workbook"].write_bytes(package.pack(parts))
+    assert calculated(mapping)[0] == [4, 8, 12]
+
+
 GOOGLE = '=IFERROR(__xludf.DUMMYFUNCTION("SUM(FILTER(A3:C3,A3:C3>A1))"),60)'
 
 

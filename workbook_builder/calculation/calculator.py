@@ -72,7 +72,7 @@ class Calculator:
         Scenarios may set the `varied` cells. `stored` has Excel's values for the proof; by default, the file's.
         """
         self._dependencies, self._outputs = dependencies, outputs
-        self._copy = copy = EngineCopy(dependencies, live, constants or {})
+        self._copy = copy = EngineCopy(dependencies, live, constants or {}, varied)
         self._usual = {cell: copy.value(cell) for cell in varied if cell not in copy.live}
         self._stored = dependencies.contents.values if stored is None else stored
         self._read = [cell for cell in outputs if cell in copy.live]

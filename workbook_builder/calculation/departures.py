@@ -124,6 +124,11 @@ def _reads_date_from_text(case: Case) -> bool:
     return is_unsure and any(map(is_date_text, case.given_as_numbers()))
 
 
+def _reads_day_or_month(case: Case) -> bool:
+    found = (re.match(r"\s*(\d\d?)[-/](\d\d?)\b", str(text)) for text in case.given("(DATE)?VALUE"))
+    return any(pair and int(pair[1]) != int(pair[2]) and max(map(int, pair.groups())) <= 12 for pair in found)
+
+
 def _takes_logical_value(case: Case) -> bool:
     return not case.is_error and _any(case.given_as_numbers(OF_THE_TOOLPAK.pattern), bool)
 
@@ -160,7 +165,7 @@ def _has_rare_unit(case: Case) -> bool:
 
 def _has_rare_function(case: Case) -> bool:
     if case.uses(r"FORECAST\.ETS.*|PIVOTBY|GROUPBY|PERCENTOF|AREAS|IM(TAN|COT)") or (
-        case.is_error and case.uses("SCAN")
+        case.is_error and case.uses("SCAN|ISOMITTED")
     ):
         return True
     shaky = (
@@ -179,6 +184,7 @@ DEPARTURES = [
     Departure("ISFORMULA in a copy that holds values", EVERY_ENGINE, mend=mends.asks_for_formula),
     Departure("a text typed among the numbers of a statistic", BOTH, mend=mends.text_among_numbers),
     Departure("INDIRECT of a defined name", EVERY_ENGINE, mend=mends.indirect_of_name),
+    Departure("criteria over whole rows or columns, which take minutes", BOTH, mend=mends.criteria_in_used_cells),
     Departure("whole columns, which take minutes", [IRONCALC], mend=mends.used_rows_only),
     Departure("a range whose end is worked out", [IRONCALC], mend=mends.range_between),
     Departure("a range of one cell", [IRONCALC], mend=mends.one_cell_as_range),
@@ -213,6 +219,7 @@ DEPARTURES = [
     Departure("an empty cell in a matrix, among bins, or among the payments of XIRR", BOTH, applies=_has_gap),
     Departure("dates before March 1900", BOTH, applies=_has_early_date),
     Departure("a date typed as text", EVERY_ENGINE, applies=_reads_date_from_text),
+    Departure("a text such as 2/3/2030, whose date depends on the computer", EVERY_ENGINE, applies=_reads_day_or_month),
     Departure("a logical value for a function of the Analysis ToolPak", BOTH, applies=_takes_logical_value),
     Departure("SUMIFS and its kin on ranges of different sizes", BOTH, applies=_has_ranges_of_other_sizes),
     Departure("several values for an argument that shapes an array or cuts a text", BOTH, applies=_has_odd_shape),

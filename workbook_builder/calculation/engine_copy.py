@@ -57,7 +57,14 @@ class PlainFormula:
 class EngineCopy:
     """The `live` formulas are calculated. Any other cell holds its value in `constants`, or else its stored one."""
 
-    def __init__(self, dependencies: Dependencies, live: Collection[Address], constants: Mapping[Address, Scalar]):
+    def __init__(
+        self,
+        dependencies: Dependencies,
+        live: Collection[Address],
+        constants: Mapping[Address, Scalar],
+        varied: Collection[Address] = (),
+    ) -> None:
+        self._varied = varied
         self.dependencies, self.contents, self._constants = dependencies, dependencies.contents, constants
         arrays = {self.contents.arrays[cell] for cell in live if cell in self.contents.arrays}
         self.live = {*live, *(cell for area in arrays if area.first in self.contents.spilling for cell in area.cells())}
@@ -198,6 +205,13 @@ class EngineCopy:
         return fills, apart
 
     @cached_property
+    def last_columns(self) -> dict[str, int]:
+        last: dict[str, int] = defaultdict(lambda: 2)  # A single cell is not a range to every engine.
+        for sheet, _, column in (*self.contents.values, *self.contents.formulas, *self._constants, *self._varied):
+            last[sheet] = max(last[sheet], column)
+        return last
+
+    @cached_property
     def _values_read(self) -> dict[Address, Scalar]:
         values = {**self.contents.values, **self._constants}
         index = CellIndex(values.keys() - self.live)
@@ -258,6 +272,13 @@ class _Place:
         last = max(self._contents.rows(sheet).last_row for sheet in sheets)
         return min(last + _LARGE_RANGE, LAST_ROW)
 
+    def last_column(self, rows: Area) -> int:
+        """The last column that holds anything that is read on their sheet, or the very last if a result may spill."""
+        contents = self._contents
+        if any(may_grow(cell, contents) for cell in contents.spilling if cell.sheet == rows.sheet):
+            return rows.right
+        return self._copy.last_columns[rows.sheet]
+
     def area(self, reference: Reference | Area) -> Area:
         self.is_particular = True
         return reference if isinstance(reference, Area) else self._areas[reference.number]
@@ -303,6 +324,8 @@ class _Place:
                 return Area.around(corner for end in ends for corner in (end.first, end.last))
             case Call("ANCHORARRAY", (Reference() as anchor,)):
                 cell = self.area(anchor).first
+                if cell not in self._contents.array_anchors:
+                    return Constant(ErrorValue("#REF!"))
                 if cell not in self._copy.live or not may_grow(cell, self._contents):
                     return self._contents.arrays.get(cell, self.area(anchor))
         return node

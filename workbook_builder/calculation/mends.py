@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection
 from decimal import Context
 from typing import Protocol
 
-from ..spreadsheet.cells import LAST_ROW, Address, Area, is_number, runs_of
+from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number, runs_of
 from .signatures import WITH_CRITERIA, Takes, takes
 from .syntax import (
     ARITHMETIC,
@@ -58,6 +58,8 @@ class Place(References, Protocol):
 
     @property
     def last_row(self) -> int: ...
+
+    def last_column(self, rows: Area) -> int: ...
 
     def is_large(self, reference: Reference | Area) -> bool: ...
 
@@ -233,6 +235,34 @@ def used_rows_only(node: Call, place: Place) -> Node:
         return part
 
     return node.with_arguments(*map(cut, node.arguments))
+
+
+def criteria_in_used_cells(node: Call, place: Place) -> Node:
+    """The empty cells at the end of A:A or 1:1 add nothing to a sum. A count asks about two of them, for them all."""
+    if node.name not in WITH_CRITERIA:
+        return node
+    ranges = {n: part for n, part in enumerate(node.arguments) if takes(node.name, n) is not Takes.VALUE}
+    areas = {n: place.area(part) for n, part in ranges.items() if isinstance(part, Reference) and place.is_large(part)}
+    if not areas or len(areas) < len(ranges):
+        return node
+    across = all(area.width == LAST_COLUMN for area in areas.values())
+    if not across and any(area.height < LAST_ROW for area in areas.values()):
+        return node
+    last, end = (max(map(place.last_column, areas.values())), LAST_COLUMN) if across else (place.last_row, LAST_ROW)
+    if last + 2 > end:
+        return node
+
+    def between(first: int, second: int) -> Call:
+        arguments = list(node.arguments)
+        for n, area in areas.items():
+            arguments[n] = (
+                area._replace(left=first, right=second) if across else area._replace(top=first, bottom=second)
+            )
+        return node.with_arguments(*arguments)
+
+    if not node.name.startswith("COUNT"):
+        return between(1, last)
+    return call("+", between(1, last), call("*", between(last + 1, last + 2), Constant((end - last) / 2)))
 
 
 def keep_brackets(node: Call, _: Place) -> Node:

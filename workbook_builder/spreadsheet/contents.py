@@ -10,7 +10,7 @@ from openpyxl.utils.escape import unescape
 from ..errors import InputError
 from . import limits
 from .cell_values import FormulaReader, ValueReader
-from .cells import Address, Area, Scalar, is_number, parse_area
+from .cells import EXCEL_ERRORS, Address, Area, ErrorValue, Scalar, is_number, parse_area
 from .container import SAVE_AS, damaged
 from .parts import Parts
 from .sheet_rows import FORMULA, VALUE, SheetRows, cells_in
@@ -96,6 +96,7 @@ class SavedWorkbook:
         self.dates: set[Address] = set()
         """Numbers that are shown as dates."""
         self._values = ValueReader(parts, self.workbook_part)
+        self._stores_errors_as_text = "docProps/app.xml" not in parts  # Excel writes that part.
         self._states: dict[str, _SheetState] = {}
         self._spellings = {name.casefold(): name for name in self.sheets}
         self._cells_read = 0
@@ -189,6 +190,8 @@ class SavedWorkbook:
         if (formula := children.get(FORMULA)) is None or address in self.arrays:
             return
         self.formulas[address] = formulas.text(formula, address)
+        if isinstance(value, str) and value in EXCEL_ERRORS and self._stores_errors_as_text:
+            self.values[address] = ErrorValue(value)
         if (kind := formula.get("t")) not in ("array", "dataTable"):
             return
         area = parse_area(formula.get("ref", ""), address.sheet)
