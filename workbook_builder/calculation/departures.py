@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from ..engines import ARRAYS, FORMUALIZER, IRONCALC, LIBREOFFICE
 from ..spreadsheet.cells import ErrorValue, Scalar, is_number
-from . import mends
+from . import mends, settings
 from .cases import Case, is_date_text, is_mixed, is_refusal, is_unsorted
 from .signatures import OF_THE_TOOLPAK, WITH_CRITERIA
 from .syntax import COMPARISONS, Call, Node, calls_in, rewritten
@@ -177,10 +177,10 @@ def _has_rare_function(case: Case) -> bool:
 
 
 DEPARTURES = [
-    Departure("dates counted from 1904", EVERY_ENGINE, mend=mends.dates_from_1904),
+    Departure("dates counted from 1904", EVERY_ENGINE, mend=settings.dates_from_1904),
     Departure("OFFSET with a negative size", EVERY_ENGINE, mend=mends.offset_backwards),
-    Departure("SUBTOTAL over hidden rows", EVERY_ENGINE, mend=mends.subtotal_of_visible_cells),
-    Departure("text under transition evaluation", EVERY_ENGINE, mend=mends.text_as_zero),
+    Departure("SUBTOTAL over hidden rows", EVERY_ENGINE, mend=settings.subtotal_of_visible_cells),
+    Departure("text under transition evaluation", EVERY_ENGINE, mend=settings.text_as_zero),
     Departure("ISFORMULA in a copy that holds values", EVERY_ENGINE, mend=mends.asks_for_formula),
     Departure("a text typed among the numbers of a statistic", BOTH, mend=mends.text_among_numbers),
     Departure("INDIRECT of a defined name", EVERY_ENGINE, mend=mends.indirect_of_name),

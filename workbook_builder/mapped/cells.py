@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..calculation.mends import DAYS_FROM_1900_TO_1904
+from ..calculation.settings import DAYS_FROM_1900_TO_1904
 from ..errors import InputError
 from ..project.schema import Setting
 from ..project.spelling import quote, suggest

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from ..calculation.calculator import Calculator, formulas_to_follow
 from ..calculation.dependencies import CellIndex, Dependencies, Readers
-from ..calculation.mends import DAYS_FROM_1900_TO_1904
 from ..calculation.patterns import Pattern
+from ..calculation.settings import DAYS_FROM_1900_TO_1904
 from ..calculation.syntax import Call, Constant, Node, Reference, calls_in
 from ..calculation.trust import Doubt
 from ..errors import EngineError, InputError
