@@ -16,11 +16,11 @@ from pathlib import Path
 import workbook_builder as wb
 from workbook_builder.files import write_file
 from workbook_builder.jobs.loading import open_source
-from workbook_builder.models import MODELS
-from workbook_builder.models.base import Model
+from workbook_builder.modelling.model import Model
 from workbook_builder.project import schema
 from workbook_builder.project.schema import Entry
 from workbook_builder.project.toml_writer import to_toml
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 from workbook_builder.version import FORMAT_VERSION
 

@@ -29,7 +29,9 @@ LAYERS = [
     "verify",
     "engines",
     "xlsx",
+    "registry",
     "models",
+    "modelling",
     "metocean",
     "templates_folder",
     "layout",
@@ -66,7 +68,7 @@ def test_imports_run_one_way():
 )
 def test_reference_imports_only_the_standard_library_and_its_input_types(model):
     own = f"workbook_builder.models.{model.name}"
-    shared = ("project.schema", "project.declarations", "models.arithmetic", "models.drift")
+    shared = ("project.schema", "project.declarations", "modelling.arithmetic", "modelling.drift")
     types = [
         *model.glob("inputs/*.py"),
         *model.glob("inputs.py"),

@@ -7,8 +7,8 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
-from workbook_builder.models import MODELS
-from workbook_builder.models.workbook import book_in_format
+from workbook_builder.modelling.workbook import book_in_format
+from workbook_builder.registry import MODELS
 from workbook_builder.repair.skeleton import Skeleton
 from workbook_builder.returned.readback import read_back
 from workbook_builder.returned.workbook import open_workbook

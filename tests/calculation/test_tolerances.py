@@ -5,7 +5,7 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.calculation.agreement import differing, same
 from workbook_builder.calculation.dependencies import Dependencies
-from workbook_builder.models.arithmetic import Difference
+from workbook_builder.modelling.arithmetic import Difference
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.spreadsheet.contents import read_contents
 from workbook_builder.verify.compare import agree

@@ -17,9 +17,9 @@ import workbook_builder as wb
 from workbook_builder.cli import app
 from workbook_builder.jobs.diff import changes_between, shares
 from workbook_builder.jobs.loading import load
-from workbook_builder.models import MODELS
 from workbook_builder.project import schema
 from workbook_builder.project.targets import Target
+from workbook_builder.registry import MODELS
 from workbook_builder.studies.sampling import draw
 
 from ..support.changes import changed_projects, scribbled_workbooks, starting_text, targets, valid_values, written

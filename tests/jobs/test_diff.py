@@ -5,7 +5,7 @@ from pytest import approx
 
 import workbook_builder as wb
 from workbook_builder.jobs.diff import changes_between, shares
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 
 
 def effects(first, second):

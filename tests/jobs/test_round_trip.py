@@ -11,8 +11,8 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.jobs.export import export_project
 from workbook_builder.jobs.loading import load
-from workbook_builder.models import MODELS
 from workbook_builder.project.toml_writer import to_toml
+from workbook_builder.registry import MODELS
 
 from ..support.built import Built
 from ..support.random_projects import random_settings

@@ -11,8 +11,8 @@ import workbook_builder as wb
 from workbook_builder.engines import libreoffice
 from workbook_builder.jobs.build import build_workbook
 from workbook_builder.jobs.loading import load
-from workbook_builder.models import MODELS
-from workbook_builder.models.common.checks_sheet import status_cell
+from workbook_builder.modelling.common.checks_sheet import status_cell
+from workbook_builder.registry import MODELS
 
 from ..support.looks import differences
 from ..support.models import every_model, fullest

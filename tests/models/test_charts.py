@@ -5,7 +5,7 @@ import io
 import openpyxl
 from pytest import approx
 
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 
 from ..support.models import fullest
 

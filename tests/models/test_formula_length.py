@@ -5,9 +5,9 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
-from workbook_builder.models import MODELS
-from workbook_builder.models.workbook import declare
+from workbook_builder.modelling.workbook import declare
 from workbook_builder.project import schema
+from workbook_builder.registry import MODELS
 
 from ..support.models import fullest
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
-from workbook_builder.models.guide import Chosen, Filled, Guide, Switch
+from workbook_builder.modelling.guide import Chosen, Filled, Guide, Switch
 from workbook_builder.project import schema
 from workbook_builder.project.targets import find_target
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 from ..support.models import every_model

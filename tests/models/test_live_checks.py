@@ -3,7 +3,7 @@
 import pytest
 
 from workbook_builder.engines import ENGINES
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 
 from ..support.built import Formula, spare_vessel
 from ..support.models import fullest

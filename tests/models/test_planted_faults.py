@@ -10,8 +10,8 @@ import workbook_builder as wb
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import CellId
-from workbook_builder.models import MODELS
 from workbook_builder.models.wind_farm.inputs.weather import LIMITS, MONTHS, limits_label
+from workbook_builder.registry import MODELS
 from workbook_builder.returned.workbook import open_workbook
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.verify.compare import agree

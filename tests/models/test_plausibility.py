@@ -4,8 +4,8 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.engines.formualizer_engine import EngineSession
-from workbook_builder.models import MODELS
-from workbook_builder.models.workbook import declare
+from workbook_builder.modelling.workbook import declare
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 from ..support.built import Built

@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from workbook_builder.errors import InputError
-from workbook_builder.models import MODELS
 from workbook_builder.project import schema
 from workbook_builder.project.settings import apply_settings
+from workbook_builder.registry import MODELS
 
 TABLES = [
     (model, name)

@@ -3,8 +3,8 @@
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
 from workbook_builder.project.schema import remarks
+from workbook_builder.registry import MODELS
 from workbook_builder.studies.batch.table import read_projects
 
 FIFTEEN_MW = {"model": "lifecycle", "turbine_rating_mw": 15, "curve_rating_mw": 15}

@@ -13,15 +13,16 @@ from workbook_builder import version
 from workbook_builder.checking.earlier_format import undamaged_values
 from workbook_builder.jobs.build import build_workbook
 from workbook_builder.jobs.loading import load
-from workbook_builder.layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, Sheet, Table, Text
+from workbook_builder.layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, SheetLayout, Table, Text
 from workbook_builder.layout.changes import Added, Changed, Moved, Removed, undo
 from workbook_builder.layout.value_lists import Value, value_list
-from workbook_builder.models import MODELS, history
-from workbook_builder.models import workbook as declarations
+from workbook_builder.modelling import history
+from workbook_builder.modelling import workbook as declarations
 from workbook_builder.models.install_time import model as install_time
 from workbook_builder.models.install_time.inputs import InstallTimeProject
 from workbook_builder.project import schema
 from workbook_builder.project.schema import Entry
+from workbook_builder.registry import MODELS
 from workbook_builder.xlsx import package
 from workbook_builder.xlsx.workbook_writer import WorkbookWriter
 
@@ -92,7 +93,7 @@ def later_model(release, monkeypatch):
 
     def calculations(project):
         sheets = undo(replace(book, sheets=today.calculations(project)), forwards).sheets
-        return [*sheets, Sheet("Other costs", [value_list("other", "Mobilisation", mobilisation)], "New")]
+        return [*sheets, SheetLayout("Other costs", [value_list("other", "Mobilisation", mobilisation)], "New")]
 
     def summary(project):
         (sheet,) = undo(replace(book, sheets=[today.summary(project)]), forwards).sheets

@@ -13,8 +13,8 @@ import workbook_builder as wb
 from workbook_builder.engines.formualizer_engine import EngineSession
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.layout.placement import place
-from workbook_builder.models import MODELS
-from workbook_builder.models.workbook import WorkbookPlan, declare
+from workbook_builder.modelling.workbook import WorkbookPlan, declare
+from workbook_builder.registry import MODELS
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.spreadsheet.contents import read_contents
 from workbook_builder.xlsx import package

@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 
 import workbook_builder as wb
 from workbook_builder.layout.blocks import CellId
-from workbook_builder.models import MODELS
-from workbook_builder.models.common.database_sheet import cell_of
+from workbook_builder.modelling.common.database_sheet import cell_of
 from workbook_builder.project import schema
 from workbook_builder.project.schema import SMALLEST
 from workbook_builder.project.targets import numeric_targets
 from workbook_builder.project.toml_writer import to_toml
+from workbook_builder.registry import MODELS
 
 from .built import Built, Formula
 from .models import fullest

@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 from workbook_builder.jobs.loading import open_source
-from workbook_builder.models import MODELS
 from workbook_builder.project import schema
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 from . import random_projects

@@ -3,10 +3,10 @@
 import math
 
 from workbook_builder.jobs.loading import load
-from workbook_builder.models import MODELS
 from workbook_builder.models.ecn.inputs.sizing import SizingInputs
 from workbook_builder.project import schema
 from workbook_builder.project.schema import SMALLEST
+from workbook_builder.registry import MODELS
 
 ECN = MODELS["ecn"]
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from workbook_builder.engines.formualizer_engine import EngineSession
-from workbook_builder.models.workbook import input_book
+from workbook_builder.modelling.workbook import input_book
 from workbook_builder.verify.compare import agree
 
 

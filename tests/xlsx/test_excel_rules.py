@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from workbook_builder.layout.blocks import Book, Column, Row, Sheet, Table
+from workbook_builder.layout.blocks import Book, Column, Row, SheetLayout, Table
 from workbook_builder.layout.placement import place
 from workbook_builder.layout.value_lists import Value, value_list
 from workbook_builder.project.schema import Entry
@@ -13,13 +13,18 @@ from workbook_builder.xlsx.validation import validation_for
 
 def values(*declared, sheet="Sheet"):
     return Book(
-        "", [Sheet(sheet, [value_list("figures", "", [Value(n, f"{n}{i}", f) for i, (n, f) in enumerate(declared)])])]
+        "",
+        [
+            SheetLayout(
+                sheet, [value_list("figures", "", [Value(n, f"{n}{i}", f) for i, (n, f) in enumerate(declared)])]
+            )
+        ],
     )
 
 
 def column(**options):
     return Book(
-        "", [Sheet("Sheet", [Table("table", "", [Column("key", ""), Column("other", "", **options)], [Row(1)])])]
+        "", [SheetLayout("Sheet", [Table("table", "", [Column("key", ""), Column("other", "", **options)], [Row(1)])])]
     )
 
 
@@ -32,7 +37,7 @@ REFUSED = {
     "NaN": (values(("rate", math.nan)), "cannot be stored"),
     "infinity": (values(("rate", math.inf)), "cannot be stored"),
     "control character": (
-        Book("", [Sheet("Sheet", [Table("table", "", [Column("key", "")], [Row("a\x07")])])]),
+        Book("", [SheetLayout("Sheet", [Table("table", "", [Column("key", "")], [Row("a\x07")])])]),
         "cannot be stored",
     ),
     "newer function": (values(("rate", "XLOOKUP(1,2,3)")), "not an allowed function"),

@@ -7,9 +7,9 @@ from functools import cached_property
 from ..engines.formualizer_engine import EngineSession
 from ..errors import EngineError
 from ..layout.blocks import CellId
-from ..models.common import watch
-from ..models.common.checks_sheet import status_cell
-from ..models.workbook import WorkbookPlan, declare
+from ..modelling.common import watch
+from ..modelling.common.checks_sheet import status_cell
+from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..returned.readback import read_back
 from ..returned.workbook import ReturnedWorkbook

@@ -6,8 +6,8 @@ from ..engines.formualizer_engine import EngineSession
 from ..layout.blocks import Book, CellId
 from ..layout.formula_text import render
 from ..layout.placement import place
-from ..models.base import as_cell
-from ..models.workbook import WorkbookPlan
+from ..modelling.model import as_cell
+from ..modelling.workbook import WorkbookPlan
 from ..spreadsheet.cells import Scalar, is_number
 from ..verify.compare import agree, show
 from ..xlsx.bare import bare_workbook

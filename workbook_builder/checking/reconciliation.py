@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..layout.blocks import AMOUNT, NUMBER, WHOLE, Book, Cell, Column, Row, Sheet, Table, Text
-from ..models.base import Model
+from ..layout.blocks import AMOUNT, NUMBER, WHOLE, Book, Cell, Column, Row, SheetLayout, Table, Text
+from ..modelling.model import Model
 from ..spreadsheet.cells import Scalar, is_number, printable
 from ..verify.compare import Comparison
 from ..xlsx.workbook_writer import write_report
@@ -17,7 +17,7 @@ def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> by
     return write_report(book)
 
 
-def _findings(model: Model, reports: Sequence[Report], source: str, currency: str) -> Sheet:
+def _findings(model: Model, reports: Sequence[Report], source: str, currency: str) -> SheetLayout:
     verdicts = [{"verdict": verdict(report)} for report in reports]
     blocks: list[Table | Text] = [
         Table(
@@ -47,10 +47,10 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
         rows = [_row(result.label, _comparison_cells(comparison)) for result, comparison in results]
         blocks.append(Table("results", "Results", columns, rows))
     blocks += [Text(printable(note), "" if index else "Notes") for index, note in enumerate(reports[0].notes)]
-    return Sheet("Findings", blocks, f"{source}, reconciled with Python")
+    return SheetLayout("Findings", blocks, f"{source}, reconciled with Python")
 
 
-def _cells(reports: Sequence[Report], source: str) -> Sheet:
+def _cells(reports: Sequence[Report], source: str) -> SheetLayout:
     lines = [(report.engine, comparison) for report in reports for comparison in report._comparisons]
     lines.sort(key=lambda line: line[1].agrees)
     columns = [
@@ -68,7 +68,7 @@ def _cells(reports: Sequence[Report], source: str) -> Sheet:
         for number, (engine, comparison) in enumerate(lines, 1)
     ]
     table = Table("cells", "", columns, rows or [Row(0, {"label": "No cell could be compared."})])
-    return Sheet("Cells", [table], f"Every calculated cell of {source}; those that differ come first.")
+    return SheetLayout("Cells", [table], f"Every calculated cell of {source}; those that differ come first.")
 
 
 def _comparison_columns(width: float = 19) -> list[Column]:

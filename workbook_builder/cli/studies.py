@@ -21,7 +21,7 @@ from .terminal import (
 )
 
 if TYPE_CHECKING:
-    from ..models.base import Result
+    from ..modelling.model import Result
     from ..studies.output import Finished
 
 _MOST_LINES = 20

@@ -13,7 +13,7 @@ from ..files import protecting_sources
 from ..progress import progress_to
 
 if TYPE_CHECKING:
-    from ..models.base import Model
+    from ..modelling.model import Model
     from ..verify.compare import Plain
 
 FINDINGS, UNUSABLE = 1, 2

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ..checking.report import Report
 from ..engines import DEFAULT_ENGINE
-from ..models.workbook import declare
+from ..modelling.workbook import declare
 from ..project import schema
 from ..repair.finishing import WITH_MACROS
 from ..verify.compare import Plain, compare, results_of

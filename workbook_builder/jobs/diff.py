@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from ..models.base import Model
+from ..modelling.model import Model
 from ..project import schema
 from ..project.schema import Project, RowKey, Setting
 

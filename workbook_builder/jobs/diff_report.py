@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from ..checking.display import TextTable, as_html, figure
 from ..errors import EngineError, InputError
 from ..layout.blocks import AMOUNT
-from ..models import MODELS
-from ..models.workbook import declare
+from ..modelling.workbook import declare
 from ..project import schema
 from ..project.schema import MONEY, Setting
 from ..project.spelling import quote
+from ..registry import MODELS
 from ..spreadsheet.cells import is_number
 from ..verify.compare import Plain, agree
 from .diff import changes_between, is_exact, shares

@@ -9,13 +9,13 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..files import read_file
 from ..marking import MARKED
-from ..models import MODELS
-from ..models.base import Model
+from ..modelling.model import Model
 from ..project.draft import Draft
 from ..project.schema import Project
 from ..project.settings import HEADER_KEYS, apply_settings
 from ..project.spelling import fold_key
 from ..project.toml_reader import parse_toml
+from ..registry import MODELS
 from ..returned.identify import model_of_settings
 from ..returned.readback import WorkbookInputs, read_back
 from ..returned.workbook import ReturnedWorkbook, open_returned

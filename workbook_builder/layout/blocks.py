@@ -225,7 +225,7 @@ class Highlight:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetLayout:
     name: str
     blocks: Sequence[Table | Text]
     subtitle: str = ""
@@ -256,7 +256,7 @@ class Sheet:
 @dataclass(frozen=True, eq=False)
 class Book:
     title: str
-    sheets: Sequence[Sheet]
+    sheets: Sequence[SheetLayout]
 
     @cached_property
     def tables(self) -> dict[str, Table]:

@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .blocks import Book, CellId, Column, Row, Sheet, Table, Text
+from .blocks import Book, CellId, Column, Row, SheetLayout, Table, Text
 
 Key = int | str
-Part = Sheet | Table | Text | Column | Row
+Part = SheetLayout | Table | Text | Column | Row
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,8 +60,8 @@ def undo(book: Book, changes: Iterable[Change]) -> Book:
     return book
 
 
-def _undo_in_book(book: Book, change: Change) -> list[Sheet]:
-    def with_blocks(edit: Callable[[Sheet], Sequence[Table | Text]]) -> list[Sheet]:
+def _undo_in_book(book: Book, change: Change) -> list[SheetLayout]:
+    def with_blocks(edit: Callable[[SheetLayout], Sequence[Table | Text]]) -> list[SheetLayout]:
         return [replace(sheet, blocks=edit(sheet)) for sheet in book.sheets]
 
     part = change.part if isinstance(change, Removed) else None

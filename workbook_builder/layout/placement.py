@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ..spreadsheet.cells import Address, Area
-from .blocks import UNITS, VALUE, Book, CellId, Column, Row, Sheet, Table, Text, column_name, units_name
+from .blocks import UNITS, VALUE, Book, CellId, Column, Row, SheetLayout, Table, Text, column_name, units_name
 
 Addresses = dict[CellId, Address]
 TITLE_ROWS = 2
@@ -47,7 +47,7 @@ def place(book: Book) -> Placement:
     return placement
 
 
-def _count_formulas(sheet: Sheet, placement: Placement) -> Iterator[tuple[str, int]]:
+def _count_formulas(sheet: SheetLayout, placement: Placement) -> Iterator[tuple[str, int]]:
     """Names the formulas of each table, where inputs do not stand among them: those may hold users' formulas.
 
     Units are left out, as Format as Table turns them into text.
@@ -62,7 +62,7 @@ def _count_formulas(sheet: Sheet, placement: Placement) -> Iterator[tuple[str, i
             yield name, len(keys)
 
 
-def last_column(sheet: Sheet) -> int:
+def last_column(sheet: SheetLayout) -> int:
     return max(map(table_width, sheet.tables))
 
 
@@ -70,11 +70,11 @@ def table_width(table: Table) -> int:
     return sum(column.span for column in table.columns)
 
 
-def frozen_rows(sheet: Sheet, lines: Sequence[Line]) -> int:
+def frozen_rows(sheet: SheetLayout, lines: Sequence[Line]) -> int:
     return max(title_rows(sheet, lines), TITLE_ROWS + bool(sheet.home))
 
 
-def title_rows(sheet: Sheet, lines: Sequence[Line]) -> int:
+def title_rows(sheet: SheetLayout, lines: Sequence[Line]) -> int:
     """The title, and the column labels too where one set of them serves the whole sheet."""
     if sheet.pinned:
         return next(line.number for line in lines if line.block is sheet.blocks[sheet.pinned])
@@ -107,7 +107,7 @@ def _has_name(table: Table, column: Column) -> bool:
     return any(cell.formula or cell.entry for cell in cells)
 
 
-def _lines(sheet: Sheet) -> Iterator[Line]:
+def _lines(sheet: SheetLayout) -> Iterator[Line]:
     number = TITLE_ROWS + 1 if sheet.subtitle else 0
     for index, block in enumerate(sheet.blocks):
         if block.title and index:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..checking.report import Report
-from ..layout.blocks import NUMBER, SEPARATED, WHOLE, Book, Cell, Column, Row, Sheet, Table
+from ..layout.blocks import NUMBER, SEPARATED, WHOLE, Book, Cell, Column, Row, SheetLayout, Table
 from ..layout.charts import BarChart, LineChart
 from ..project.dates import DATE_FORMAT
 from ..spreadsheet.cells import Scalar, is_number, printable
@@ -42,7 +42,7 @@ def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared]
             blocks.append(table)
             charts.append(chart)
     source = printable(report.file.name)
-    sheet = Sheet(
+    sheet = SheetLayout(
         "Findings", blocks, f"{source}, reconciled with Python", charts, widths=[20] * _SPAN, one_page=len(causes) < 2
     )
     return write_report(Book(f"Reconciliation of {source}", [sheet, _scenarios(compare, first)]))
@@ -93,7 +93,7 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> tu
     )
 
 
-def _scenarios(compare: Comparer, first: Sequence[Compared]) -> Sheet:
+def _scenarios(compare: Comparer, first: Sequence[Compared]) -> SheetLayout:
     workbook = compare.workbook
     labels = [_label(cell) for cell in workbook.inputs]
     labels += (f"{_label(cell)}, {side}" for cell in workbook.outputs for side in ("spreadsheet", "Python"))
@@ -110,7 +110,7 @@ def _scenarios(compare: Comparer, first: Sequence[Compared]) -> Sheet:
         rows.append(Row(number, {"status": status, **cells}))
     columns[:0] = Column("number", "No.", format=WHOLE, look="muted"), Column("status", "Status", look="status")
     subtitle = "Those that differ come first. Number 1 is the base case."
-    return Sheet("Scenarios", [Table("scenarios", "", columns, rows)], subtitle, frozen_columns=2)
+    return SheetLayout("Scenarios", [Table("scenarios", "", columns, rows)], subtitle, frozen_columns=2)
 
 
 def _label(cell: MappedCell) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
 from ..checking.report import Finding, Report, distinct_findings, verdict
-from ..layout.blocks import AMOUNT, Book, Cell, CellId, Column, Row, Sheet, Table, Text
+from ..layout.blocks import AMOUNT, Book, Cell, CellId, Column, Row, SheetLayout, Table, Text
 from ..layout.placement import place
-from ..models.base import Model
+from ..modelling.model import Model
 from ..spreadsheet.cells import Address, parse_area, printable
 from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.xml import MAIN, is_set
@@ -38,7 +38,7 @@ def findings_book(contents: SavedWorkbook, model: Model, reports: Sequence[Repor
         rows = [_row(number, finding, hidden) for number, finding in enumerate(findings, 1)]
         blocks.append(Table(_TABLE, "What to mend", columns, rows, _GUIDE))
     blocks += [Text(printable(note), "" if index else "Notes") for index, note in enumerate(reports[0].notes)]
-    return Book(title, [Sheet(title, blocks, printable(f"{reports[0].file.name}, checked by Workbook Builder"))])
+    return Book(title, [SheetLayout(title, blocks, printable(f"{reports[0].file.name}, checked by Workbook Builder"))])
 
 
 def column_of(book: Book, column: str) -> dict[Address, str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..checking.report import Finding, Report, distinct_findings
-from ..models.base import Model
+from ..modelling.model import Model
 from ..repair import finishing
 from ..repair.editing import WorkbookEditor
 from ..spreadsheet.cells import Address, parse_area

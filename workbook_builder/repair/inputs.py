@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..layout.blocks import CellId
-from ..models.common import watch
-from ..models.workbook import WorkbookPlan
+from ..modelling.common import watch
+from ..modelling.workbook import WorkbookPlan
 from ..project.spelling import tidy
 from ..project.values import is_blank
 from ..returned.readback import WorkbookInputs

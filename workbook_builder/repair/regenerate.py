@@ -7,7 +7,7 @@ from ..checking.earlier_format import corrections, undamaged_values
 from ..checking.findings import PRECISION_AS_DISPLAYED
 from ..errors import InputError, VerificationError
 from ..layout.blocks import CellId
-from ..models.workbook import WorkbookPlan, declare
+from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..project.schema import Project
 from ..returned.readback import WorkbookInputs, read_back

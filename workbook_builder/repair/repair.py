@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..engines.formualizer_engine import evaluate
 from ..layout.blocks import CellId
-from ..models.workbook import WorkbookPlan
+from ..modelling.workbook import WorkbookPlan
 from ..returned.locate import CellLocations
 from ..returned.own_formulas import OwnFormulas
 from ..returned.saved_model import SavedModel

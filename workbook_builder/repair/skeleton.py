@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from ..layout.blocks import Book, CellId, Sheet, Table
+from ..layout.blocks import Book, CellId, SheetLayout, Table
 from ..layout.placement import Line, place, table_width
 from ..spreadsheet.cells import Address, Scalar
 from ..xlsx.grid import GridCell, spots
@@ -68,7 +68,7 @@ class Skeleton:
         return self.columns[self.table_of[line]][cell.column - 1]
 
 
-def _line_ids(sheet: Sheet, lines: list[Line]) -> Iterator[LineId]:
+def _line_ids(sheet: SheetLayout, lines: list[Line]) -> Iterator[LineId]:
     number, seen = 0, Counter[LineId]()
     for line in lines:
         block = line.block.name if isinstance(line.block, Table) else (sheet.name, line.block)

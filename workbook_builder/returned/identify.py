@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from .. import version
 from ..errors import InputError
-from ..models import DEFAULT_MODEL, MODELS
-from ..models.base import Model
+from ..modelling.model import Model
 from ..project.spelling import fold_key, quote, suggest
+from ..registry import DEFAULT_MODEL, MODELS
 from ..spreadsheet.contents import SavedWorkbook
 
 

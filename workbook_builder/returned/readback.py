@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from ..calculation.dependencies import Readers
 from ..errors import InputError
 from ..layout.blocks import VALUE, CellId, Row
-from ..models.common.input_sheet import TABLE as INPUTS
-from ..models.common.input_sheet import entered
-from ..models.common.watch import moved_names
+from ..modelling.common.input_sheet import TABLE as INPUTS
+from ..modelling.common.input_sheet import entered
+from ..modelling.common.watch import moved_names
 from ..project.draft import Draft
 from ..project.schema import NOTE, RISK, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy

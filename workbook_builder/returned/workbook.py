@@ -6,12 +6,12 @@ from pathlib import Path
 
 from .. import version
 from ..files import read_file
-from ..layout.blocks import Book, CellId, Sheet, column_name
+from ..layout.blocks import Book, CellId, SheetLayout, column_name
 from ..layout.placement import Addresses
-from ..models.base import Model
-from ..models.common.watch import watch_table
-from ..models.history import in_format
-from ..models.workbook import book_in_format, input_book
+from ..modelling.common.watch import watch_table
+from ..modelling.history import in_format
+from ..modelling.model import Model
+from ..modelling.workbook import book_in_format, input_book
 from ..project import schema
 from ..project.schema import Project
 from ..spreadsheet import limits
@@ -71,7 +71,7 @@ def open_returned(data: bytes, path: Path) -> ReturnedWorkbook:
     cells = {key: address for key, address in locations.addresses.items() if inputs.cells[key].entry}
     own.calculable([cell for cell in cells.values() if cell in contents.formulas and cell not in contents.values])
     typed = {key: own.value(address) for key, address in cells.items()}
-    watch = in_format(Book("", [Sheet("Checks", [watch_table(inputs)])]), model.key, format_version)
+    watch = in_format(Book("", [SheetLayout("Checks", [watch_table(inputs)])]), model.key, format_version)
     found = locate(watch, contents).addresses
     recorded = {key: contents.values.get(address) for key, address in found.items() if watch.cells[key].recorded}
     return ReturnedWorkbook(data, contents, model, format_version, outline, inputs, locations, own, typed, recorded)

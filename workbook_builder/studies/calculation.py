@@ -8,7 +8,7 @@ from ..engines.arrays.compiler import compile_workbook
 from ..engines.arrays.program import Columns, Outputs, Program
 from ..engines.arrays.values import UnsupportedError
 from ..errors import EngineError
-from ..models.common.input_sheet import entered
+from ..modelling.common.input_sheet import entered
 from ..spreadsheet.cells import Scalar
 from .plan import ScenarioPlan
 from .scenarios import Changes, ScenarioChunk, ScenarioSession, calculate_chunk

@@ -11,7 +11,7 @@ import orjson
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..models.common.input_sheet import entered
+from ..modelling.common.input_sheet import entered
 from .csv_text import csv_bytes
 
 _ROWS_AT_ONCE = 10_000

@@ -9,7 +9,7 @@ from ..jobs.loading import Source
 from ..layout.blocks import AMOUNT, NUMBER, TEXT
 from ..mapped.map_file import LARGEST, MappedCell, is_map, read_map
 from ..mapped.workbook import MappedWorkbook
-from ..models.base import Check, Result
+from ..modelling.model import Check, Result
 from ..project import schema
 from ..project.dates import DATE, DATE_FORMAT
 from ..project.draft import Draft

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..layout.blocks import TEXT
-from ..models.base import Model, Result
+from ..modelling.model import Model, Result
 from ..project.schema import plain
 from ..project.targets import Target
 from ..verify.compare import agree

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from ..layout.blocks import NUMBER, TEXT, Cell, Column, Row, Table
-from ..models.base import Result
-from ..models.common.input_sheet import entry_format
+from ..modelling.common.input_sheet import entry_format
+from ..modelling.model import Result
 from ..project.dates import DATE, DATE_FORMAT
 from ..project.schema import FRACTION, MONEY
 from ..project.targets import Target

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..errors import InputError
-from ..models.base import Result
+from ..modelling.model import Result
 from .mapped_subject import Subject
 from .plan import ScenarioPlan
 from .sampling import columns_at

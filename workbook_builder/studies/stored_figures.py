@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..errors import EngineError, InputError
-from ..models import MODELS
 from ..progress import progress_to, report_progress
 from ..project import schema
 from ..project.draft import Draft
 from ..project.schema import Project, Setting
 from ..project.settings import apply_settings
 from ..project.targets import Target
+from ..registry import MODELS
 from .plan import Scenario, ScenarioPlan
 from .workbook import StudyWorkbook
 from .workers import Workers

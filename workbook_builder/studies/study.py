@@ -13,8 +13,8 @@ from ..calculation.trust import Doubt
 from ..engines.arrays.program import Outputs
 from ..errors import InputError
 from ..layout.blocks import TEXT
-from ..models.base import Model, Result, as_cell
-from ..models.common.input_sheet import entered
+from ..modelling.common.input_sheet import entered
+from ..modelling.model import Model, Result, as_cell
 from ..progress import report_progress
 from ..project.spelling import fold_key, quote, suggest
 from ..project.targets import Target

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..models.base import Result
+from ..modelling.model import Result
 from ..project.targets import Target, find_target
 from .axes import Axis, Values, read_axes
 from .mapped_subject import Subject

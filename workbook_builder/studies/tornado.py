@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..errors import InputError
-from ..models.base import Result
+from ..modelling.model import Result
 from ..project.dates import DATE
 from ..project.schema import Entry, Project
 from ..project.targets import numeric_targets

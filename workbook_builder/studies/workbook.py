@@ -14,10 +14,10 @@ from ..jobs.loading import Source, load, open_source
 from ..layout.blocks import Book, CellId
 from ..layout.formula_text import direct_references, names_in
 from ..layout.placement import Addresses, defined_names
-from ..models.common.checks_sheet import status_cell
-from ..models.common.database_sheet import cell_of
-from ..models.common.input_sheet import entered
-from ..models.workbook import WorkbookPlan, declare
+from ..modelling.common.checks_sheet import status_cell
+from ..modelling.common.database_sheet import cell_of
+from ..modelling.common.input_sheet import entered
+from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..project.schema import RISK, Entry, Project, Setting
 from ..project.targets import Target

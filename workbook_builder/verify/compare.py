@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..layout.blocks import NOT_POSSIBLE, Book, CellId
 from ..layout.placement import Addresses
-from ..models.arithmetic import Difference
-from ..models.base import Model
-from ..models.common.checks_sheet import TOLERANCE
+from ..modelling.arithmetic import Difference
+from ..modelling.common.checks_sheet import TOLERANCE
+from ..modelling.model import Model
 from ..project.spelling import fold, quote
 from ..spreadsheet.cells import Address, ErrorValue, Scalar, is_number
 

@@ -7,7 +7,7 @@ from ..engines.formualizer_engine import EngineSession
 from ..errors import VerificationError
 from ..layout.blocks import Book, CellId
 from ..layout.placement import Addresses
-from ..models.workbook import WorkbookPlan
+from ..modelling.workbook import WorkbookPlan
 from ..spreadsheet.cells import Address, Scalar
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..layout.blocks import Sheet, Table
+from ..layout.blocks import SheetLayout, Table
 from ..layout.placement import Line, last_column, table_width
 from ..spreadsheet.cells import Area
 
@@ -10,7 +10,7 @@ _CHART_WIDTH = 66
 _GAP_WIDTH = 2
 
 
-def chart_corners(sheet: Sheet, lines: Sequence[Line]) -> list[Area]:
+def chart_corners(sheet: SheetLayout, lines: Sequence[Line]) -> list[Area]:
     """The first column of each chart. One that would overlap the chart before it moves down."""
     corners: list[Area] = []
     for chart in sheet.charts:
@@ -23,7 +23,7 @@ def chart_corners(sheet: Sheet, lines: Sequence[Line]) -> list[Area]:
     return corners
 
 
-def extent(sheet: Sheet, lines: Sequence[Line], corners: Sequence[Area]) -> Area:
+def extent(sheet: SheetLayout, lines: Sequence[Line], corners: Sequence[Area]) -> Area:
     """All that the sheet shows."""
     bottom = max([lines[-1].number, *(corner.bottom for corner in corners)])
     right = max(last_column(sheet), len(sheet.widths), *(corner.left for corner in corners))

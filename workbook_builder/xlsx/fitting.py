@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 
-from ..layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, TEXT, CellId, Sheet
+from ..layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, TEXT, CellId, SheetLayout
 from ..layout.placement import last_column
 from ..spreadsheet.cells import Scalar
 from .grid import GridCell
@@ -29,7 +29,7 @@ _DECIMALS = {AMOUNT: 0, DECIMAL: 1, PRECISE: 2}
 class ColumnFitter:
     """`index` says where each cell's value stands in the lists that it will be given."""
 
-    def __init__(self, sheet: Sheet, index: Mapping[CellId, int]) -> None:
+    def __init__(self, sheet: SheetLayout, index: Mapping[CellId, int]) -> None:
         self._least = [*sheet.widths, *[float(_NARROWEST)] * (last_column(sheet) - len(sheet.widths))]
         self._alike: dict[tuple[int, str, bool, float | None], list[int]] = {}
         for table in sheet.tables:

@@ -8,7 +8,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.properties import Outline
 from openpyxl.worksheet.worksheet import Worksheet
 
-from ..layout.blocks import Book, Sheet, column_name
+from ..layout.blocks import Book, SheetLayout, column_name
 from ..layout.placement import Addresses, Line, Placement, frozen_rows, title_rows
 from ..project.schema import Entry
 from ..spreadsheet.cells import Address
@@ -38,7 +38,7 @@ def make_frame(book: Book, placement: Placement) -> Workbook:
     return workbook
 
 
-def _validate_inputs(target: Worksheet, book: Book, sheet: Sheet, addresses: Addresses) -> None:
+def _validate_inputs(target: Worksheet, book: Book, sheet: SheetLayout, addresses: Addresses) -> None:
     inputs: dict[int, tuple[Entry, list[Address]]] = {}
     for table in sheet.tables:
         for key, cell in table.cells.items():
@@ -56,7 +56,7 @@ def _names_offered(book: Book, entry: Entry) -> str:
     return column_name(table.name, next(column.key for column in table.columns if column.entry))
 
 
-def _set_up_view(target: Worksheet, sheet: Sheet, lines: Sequence[Line]) -> None:
+def _set_up_view(target: Worksheet, sheet: SheetLayout, lines: Sequence[Line]) -> None:
     target.sheet_view.showGridLines = False
     target.freeze_panes = Address("", frozen_rows(sheet, lines) + 1, sheet.frozen_columns + 1).a1()
     target.sheet_properties.tabColor = styles.INPUT_TAB if sheet.editable else styles.NAVY

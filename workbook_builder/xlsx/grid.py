@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..layout.blocks import NUMBER, TEXT, UNITS, WAY_BACK, CellId, Row, Sheet, Table, Text
+from ..layout.blocks import NUMBER, TEXT, UNITS, WAY_BACK, CellId, Row, SheetLayout, Table, Text
 from ..layout.placement import Line, last_column, table_width
 from .styles import Edge, Style
 
@@ -23,7 +23,7 @@ class GridCell(NamedTuple):
     link: str = ""
 
 
-def spots(sheet: Sheet, lines: Sequence[Line]) -> Iterator[GridCell]:
+def spots(sheet: SheetLayout, lines: Sequence[Line]) -> Iterator[GridCell]:
     """Row by row, from left to right."""
     if sheet.subtitle:
         yield GridCell(1, 1, 1, Style("title", wrap=False), sheet.name)
@@ -46,7 +46,7 @@ def spots(sheet: Sheet, lines: Sequence[Line]) -> Iterator[GridCell]:
                 yield GridCell(number, position, declared.span, Style(style, side=_side(declared.format)), text)
 
 
-def least_heights(sheet: Sheet, lines: Sequence[Line]) -> dict[int, float]:
+def least_heights(sheet: SheetLayout, lines: Sequence[Line]) -> dict[int, float]:
     heights: dict[int, float] = {1: 28} if sheet.subtitle else {}
     return heights | {line.number: 26 if line.row else 20 for line in lines if line.kind in ("title", "heading")}
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from ..layout.blocks import NOT_POSSIBLE, UNITS, Book, CellId, Highlight, Sheet, Table
+from ..layout.blocks import NOT_POSSIBLE, UNITS, Book, CellId, Highlight, SheetLayout, Table
 from ..layout.placement import Placement
 from ..spreadsheet.cells import Address, Area, runs_of
 from .styles import STATUSES, Styler
@@ -32,7 +32,7 @@ class _Rule(NamedTuple):
 _OVERRIDING = 'type="expression" stopIfTrue="1"'
 
 
-def conditional_formats(book: Book, sheet: Sheet, placement: Placement, used: Area, styler: Styler) -> str:
+def conditional_formats(book: Book, sheet: SheetLayout, placement: Placement, used: Area, styler: Styler) -> str:
     rules = [
         *_alarms(book, sheet, placement),
         *_typed_over(sheet, placement),
@@ -55,7 +55,7 @@ def without_counts(formula: str) -> str:
     return "alarm" if re.match(r"IFERROR\(OR\(SUMPRODUCT\(--(_xlfn\.)?ISFORMULA\(", formula) else formula
 
 
-def _alarms(book: Book, sheet: Sheet, placement: Placement) -> Iterator[_Rule]:
+def _alarms(book: Book, sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
     """A number format puts the warning in place of the status, which no formula could do."""
     cells = [placement.addresses[key] for table in sheet.tables for key, cell in table.formulas.items() if cell.alarm]
     for guarded in book.sheets if cells else ():
@@ -66,7 +66,7 @@ def _alarms(book: Book, sheet: Sheet, placement: Placement) -> Iterator[_Rule]:
                 yield _Rule(Area.between(cell, cell), f"IFERROR(OR({short}),TRUE)", "fault", warning, _OVERRIDING)
 
 
-def _typed_over(sheet: Sheet, placement: Placement) -> Iterator[_Rule]:
+def _typed_over(sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
     """One rule for each block of cells: programs differ on where a relative address starts in several."""
     keys = (key for table in sheet.tables for key in table.formulas if key.row != UNITS)
     # Users insert rows among their inputs, and the empty cells of those take on the rule.
@@ -75,7 +75,7 @@ def _typed_over(sheet: Sheet, placement: Placement) -> Iterator[_Rule]:
         yield _Rule(area, typed.format(area.first.a1()), "fault", kind=_OVERRIDING)
 
 
-def _highlight(highlight: Highlight, book: Book, sheet: Sheet, placement: Placement) -> Iterator[_Rule]:
+def _highlight(highlight: Highlight, book: Book, sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
     table = book.tables[highlight.table]
     lines = [line for line in placement.lines[sheet.name] if line.block is table and line.kind == highlight.part]
     rows = [line.number for line in lines if not line.row or line.row.key != UNITS]

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from openpyxl.utils import get_column_letter
 
-from ..layout.blocks import Book, CellId, Sheet
+from ..layout.blocks import Book, CellId, SheetLayout
 from ..layout.formula_text import render
 from ..layout.placement import Placement, title_rows
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, encode_text
@@ -29,7 +29,7 @@ _PAPER = re.compile(r'orientation="landscape" paperSize="\d+"')
 class SheetWriter:
     """Keeps each cell's XML, and writes again only the cells whose value has changed."""
 
-    def __init__(self, book: Book, sheet: Sheet, placement: Placement, styler: Styler) -> None:
+    def __init__(self, book: Book, sheet: SheetLayout, placement: Placement, styler: Styler) -> None:
         self._sheet, self._lines = sheet, placement.lines[sheet.name]
         self._spots = list(spots(sheet, self._lines))
         self._index = {spot.key: index for index, spot in enumerate(self._spots) if spot.key}

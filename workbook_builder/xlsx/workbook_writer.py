@@ -6,7 +6,7 @@ from functools import cached_property
 from html import escape
 from itertools import count
 
-from ..layout.blocks import Book, CellId, Sheet
+from ..layout.blocks import Book, CellId, SheetLayout
 from ..layout.placement import place
 from ..spreadsheet.cells import Area, Scalar
 from . import excel_rules, package
@@ -57,7 +57,7 @@ class WorkbookWriter:
         """Where each sheet's charts stand, after `fill`."""
         return {sheet.name: writer.frames for sheet, writer in zip(self.book.sheets, self._sheets, strict=True)}
 
-    def _charts(self, sheet: Sheet, shown: Mapping[CellId, Scalar]) -> Iterator[bytes]:
+    def _charts(self, sheet: SheetLayout, shown: Mapping[CellId, Scalar]) -> Iterator[bytes]:
         for chart in sheet.charts:
             yield chart_xml(
                 chart, ChartData(self.book.tables[chart.table], chart.rows, self.placement.addresses, shown)

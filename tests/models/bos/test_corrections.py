@@ -8,7 +8,7 @@ from pytest import approx
 
 import workbook_builder as wb
 from workbook_builder.jobs.loading import load
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 from ...support.models import fullest

@@ -10,8 +10,8 @@ import workbook_builder as wb
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
-from workbook_builder.models import MODELS
-from workbook_builder.models.workbook import declare
+from workbook_builder.modelling.workbook import declare
+from workbook_builder.registry import MODELS
 from workbook_builder.spreadsheet.cells import parse_area
 
 from ...support.built import ROOT

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
-from workbook_builder.models.arithmetic import whole_loads
+from workbook_builder.modelling.arithmetic import whole_loads
+from workbook_builder.registry import MODELS
 
 ECN = MODELS["ecn"]
 # The waves never reach a limit, so that P = 1.

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 
 from ...support.models import fullest
 from ...support.scenarios import enter

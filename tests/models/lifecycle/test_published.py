@@ -7,7 +7,7 @@ from pytest import approx
 from scipy import integrate, interpolate, stats
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
+from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 MODEL = MODELS["lifecycle"]

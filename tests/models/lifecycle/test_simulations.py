@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
 from workbook_builder.models.lifecycle.simulation.site import Site, Weather
+from workbook_builder.registry import MODELS
 
 from ...support.built import Built
 

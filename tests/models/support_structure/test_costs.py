@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.models import MODELS
 from workbook_builder.models.support_structure.inputs.published import FARMS
+from workbook_builder.registry import MODELS
 
 from ...support.built import Built
 from ...support.models import fullest

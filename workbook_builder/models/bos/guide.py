@@ -1,6 +1,6 @@
 """The balance-of-system model's main inputs, and the choices that leave an input idle."""
 
-from ..guide import Chosen, Filled, Guide, Switch, section
+from ...modelling.guide import Chosen, Filled, Guide, Switch, section
 from .inputs import BosProject
 
 

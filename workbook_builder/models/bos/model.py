@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...layout.blocks import TEXT, WHOLE, Text
-from ..base import Model, Result
+from ...modelling.model import Model, Result
 from .guide import GUIDE
 from .inputs import BosProject
 from .reference.totals import calculate, obstacles

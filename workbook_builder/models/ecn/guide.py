@@ -1,6 +1,6 @@
 """The ECN model's main inputs, and the choices that leave an input idle."""
 
-from ..guide import Chosen, Filled, Guide, Series, Switch, section
+from ...modelling.guide import Chosen, Filled, Guide, Series, Switch, section
 from .inputs import EcnProject
 
 _LIMITS = Chosen("lift_limits", ("yes",))

@@ -1,7 +1,7 @@
 """The ECN model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, TEXT, WHOLE, Text
-from ..base import Model, Result
+from ...modelling.model import Model, Result
 from .guide import GUIDE
 from .inputs import EcnProject
 from .reference.campaign import obstacles

@@ -8,10 +8,10 @@ from pathlib import Path
 from ...errors import InputError
 from ...files import stamp
 from ...metocean.options import SUMMER, SeriesOptions
+from ...modelling.common.series_file import with_series
 from ...project.draft import Draft
 from ...project.schema import NOTE, Setting, entries, plain
 from ...spreadsheet.cells import printable
-from ..common.series_file import with_series
 from .inputs import weather
 
 _DECIMALS = 4

@@ -1,6 +1,6 @@
 """The installation-time model's main inputs. It has no choices, so no input is ever idle."""
 
-from ..guide import Guide
+from ...modelling.guide import Guide
 
 GUIDE = Guide(
     headline=("best_days", "best_cost", "best_rating_mw"),

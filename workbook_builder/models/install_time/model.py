@@ -1,8 +1,8 @@
 """The installation-time model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, NUMBER, WHOLE, Text
-from ..base import Check, Model, Result
-from ..common.checks_sheet import FORMULA_CHANGED
+from ...modelling.common.checks_sheet import FORMULA_CHANGED
+from ...modelling.model import Check, Model, Result
 from .guide import GUIDE
 from .inputs import InstallTimeProject
 from .reference.optimum import calculate, obstacles

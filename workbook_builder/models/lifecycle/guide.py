@@ -1,6 +1,6 @@
 """The lifecycle model's main inputs, and the choices that leave an input idle."""
 
-from ..guide import Chosen, Guide, Series, Switch, section
+from ...modelling.guide import Chosen, Guide, Series, Switch, section
 from .inputs import LifecycleProject
 
 _WIND = Chosen("energy_method", ("wind",))

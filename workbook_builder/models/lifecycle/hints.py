@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ...modelling.drift import drift
 from ...project import schema
-from ..drift import drift
 from .inputs import LifecycleProject
 from .inputs.simulated import SERIES
 from .reference.energy import wind_moment

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, Text
 from ...metocean.options import SeriesOptions
+from ...modelling.common.series_file import with_series
+from ...modelling.model import Model, Result
 from ...project.draft import Draft
 from ...project.targets import Target
-from ..base import Model, Result
-from ..common.series_file import with_series
 from .guide import GUIDE
 from .hints import hints
 from .inputs import LifecycleProject

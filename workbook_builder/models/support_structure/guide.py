@@ -1,6 +1,6 @@
 """The support-structure model's main inputs, and the choices that leave an input idle."""
 
-from ..guide import Chosen, Filled, Guide, Series, Switch, section
+from ...modelling.guide import Chosen, Filled, Guide, Series, Switch, section
 from .inputs import SupportStructureProject
 from .inputs.design import CURVE_FITS, DESIGN, LAYERS
 

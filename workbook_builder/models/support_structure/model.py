@@ -1,7 +1,7 @@
 """The support-structure model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, PRECISE, TEXT, Text
-from ..base import Model, Result
+from ...modelling.model import Model, Result
 from .design.tables import designed_for, fill_designed
 from .guide import GUIDE
 from .inputs import SupportStructureProject

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, Sheet
-from ..base import Result
-from ..guide import Filled, Switch
+from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, SheetLayout
+from ...modelling.guide import Filled, Switch
+from ...modelling.model import Result
 from .inputs import WindFarmProject
 from .reference.economy import operation
 from .reference.supply import supply
@@ -55,7 +55,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[Sheet]:
+def sheets(project: WindFarmProject) -> list[SheetLayout]:
     return [other_costs_sheet(), operation_sheet(project), cash_sheet()]
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, Sheet
+from ...layout.blocks import DECIMAL, SheetLayout
+from ...modelling.guide import AboveZero, Chosen, Filled, Switch
+from ...modelling.model import Result
 from ...project.spelling import quote, suggest
-from ..base import Result
-from ..guide import AboveZero, Chosen, Filled, Switch
 from .inputs import WindFarmProject
 from .inputs.fleet import PHASES, ROLES
 from .reference.installation import installation
@@ -39,7 +39,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[Sheet]:
+def sheets(project: WindFarmProject) -> list[SheetLayout]:
     return [vessels_sheet(project), weather_sheet(project), calculation_sheet(project), calendar_sheet()]
 
 

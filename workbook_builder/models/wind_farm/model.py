@@ -1,7 +1,7 @@
 """The wind-farm model, as the machinery sees it. It only gathers what its parts export."""
 
-from ..base import Model
-from ..guide import Guide
+from ...modelling.guide import Guide
+from ...modelling.model import Model
 from . import economy, installation, supply
 from .inputs import WindFarmProject
 from .reference.totals import calculate

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 from ...errors import InputError
 from ...files import stamp
 from ...metocean.options import SeriesOptions
+from ...modelling.common.series_file import with_series
 from ...project.draft import Draft
 from ...project.schema import NOTE, Setting
 from ...spreadsheet.cells import printable
-from ..common.series_file import with_series
 from .inputs import weather
 
 if TYPE_CHECKING:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, WHOLE, Sheet
+from ...layout.blocks import DECIMAL, WHOLE, SheetLayout
+from ...modelling.guide import Chosen, Filled, Switch, section
+from ...modelling.model import Result
 from ...project.spelling import quote, suggest
-from ..base import Result
-from ..guide import Chosen, Filled, Switch, section
 from .inputs import WindFarmProject
 from .reference.catalogue import pick
 from .reference.turbine import turbine
@@ -54,7 +54,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[Sheet]:
+def sheets(project: WindFarmProject) -> list[SheetLayout]:
     return [sizing_sheet(project), supply_sheet()]
 
 

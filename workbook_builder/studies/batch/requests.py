@@ -10,9 +10,9 @@ from pathlib import Path
 from ...errors import WorkbookBuilderError, unforeseen
 from ...jobs import build
 from ...jobs.loading import LoadedProject, ProjectSource, SettingsLayer, open_file
-from ...models import MODELS
 from ...project import schema
 from ...project.schema import Project
+from ...registry import MODELS
 from ...verify.compare import Plain
 from ...verify.factory import WorkbookFactory
 from ..code_digest import code_digest

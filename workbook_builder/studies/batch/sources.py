@@ -12,13 +12,13 @@ from ...errors import InputError, WorkbookBuilderError, reason
 from ...files import add_source, read_file, same_file
 from ...jobs.build import make_workbook
 from ...jobs.loading import ProjectSource, SettingsLayer, Source, open_file, open_source
-from ...models import MODELS
-from ...models.workbook import declare
+from ...modelling.workbook import declare
 from ...project import schema
 from ...project.file_names import resolve
 from ...project.schema import plain
 from ...project.spelling import fold_key, tidy
 from ...project.toml_reader import parse_toml
+from ...registry import MODELS
 from ...returned.identify import model_of_settings
 from ...spreadsheet.container import is_spreadsheet
 from ...spreadsheet.contents import open_contents

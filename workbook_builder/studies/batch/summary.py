@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...layout.blocks import PRECISE, WHOLE, Book, Column, Sheet
-from ...models import MODELS
-from ...models.base import Result
+from ...layout.blocks import PRECISE, WHOLE, Book, Column, SheetLayout
+from ...modelling.model import Result
+from ...registry import MODELS
 from ...verify.compare import Plain
 from ...xlsx.workbook_writer import write_report
 from ..csv_text import csv_bytes
@@ -59,7 +59,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     good = sum(entry.status == OK for entry in entries)
     subtitle = f"{good:,} of {len(entries):,} workbooks are up to date, with every formula verified against Python."
     table = data_table("projects", "", columns, ([n, *row] for n, row in enumerate(summary_rows(entries)[1], 1)))
-    return write_report(Book("Summary of a batch", [Sheet("Summary", [table], subtitle, frozen_columns=2)]))
+    return write_report(Book("Summary of a batch", [SheetLayout("Summary", [table], subtitle, frozen_columns=2)]))
 
 
 def _results(entries: Sequence[SummaryRow]) -> list[Result]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...errors import InputError
-from ...models import MODELS
 from ...project import schema
 from ...project.headings import heading, named_within, other_unit, states_unit, units_in
 from ...project.schema import Entry, Project
@@ -16,6 +15,7 @@ from ...project.table_lines import Lines, doubts, drop_totals, read_lines, rows_
 from ...project.targets import split_key
 from ...project.typed_numbers import BadValue
 from ...project.values import guess_in, is_blank, read_value, with_decimal_mark
+from ...registry import MODELS
 
 _NAME_HEADINGS = ("name", "project_name", "project")
 _PASSED_OVER = ("notes", "note", "comment", "comments", "remark", "remarks", "no", "no.", "number")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ...layout.blocks import WHOLE, Cell, Column, Row, Sheet, Table, Text
-from ...models.base import Result
-from ...models.common.input_sheet import entered
+from ...layout.blocks import WHOLE, Cell, Column, Row, SheetLayout, Table, Text
+from ...modelling.common.input_sheet import entered
+from ...modelling.model import Result
 from ...project.targets import Target
 from ...spreadsheet.cells import Scalar, printable
 from ..outcomes import REPEATED_BY
@@ -41,7 +41,7 @@ def notes(study: Study, span: int, *more: str) -> Table:
 
 def scenarios_sheet(
     study: Study, frame: pd.DataFrame, targets: Sequence[Target], extra: Sequence[Result] = ()
-) -> Sheet:
+) -> SheetLayout:
     currency = study.subject.project.currency
     results = {result.name: result for result in (*study.subject.model.results, *extra)}
     columns = [
@@ -63,4 +63,4 @@ def scenarios_sheet(
     if len(frame) > MOST_ROWS:
         subtitle = f"The first {MOST_ROWS:,} of {len(frame):,} scenarios. A CSV file takes them all."
     blocks: list[Table | Text] = [table]
-    return Sheet("Scenarios", blocks, subtitle, frozen_columns=1)
+    return SheetLayout("Scenarios", blocks, subtitle, frozen_columns=1)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...layout.blocks import NUMBER, PERCENT, SEPARATED, Cell, Column, Sheet, Table
+from ...layout.blocks import NUMBER, PERCENT, SEPARATED, Cell, Column, SheetLayout, Table
 from ...layout.charts import BarChart, LineChart
 from ...project.uncertainty import correlated, figures
 from ...spreadsheet.cells import Scalar
@@ -24,7 +24,7 @@ _STATISTICS = {"p10": "P10", "p50": "P50", "p90": "P90", "mean": "Mean", "sd": "
 _FIGURES = {"low": "Low", "mode": "Most likely", "high": "High", "mean": "Mean", "sd": "Standard deviation"}
 
 
-def risk_sheets(risk: Risk) -> list[Sheet]:
+def risk_sheets(risk: Risk) -> list[SheetLayout]:
     distribution = _distribution(risk)
     return [
         _summary(risk, histogram=distribution.charts[0]),
@@ -34,7 +34,7 @@ def risk_sheets(risk: Risk) -> list[Sheet]:
     ]
 
 
-def _summary(risk: Risk, histogram: BarChart | LineChart) -> Sheet:
+def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
     project, model = risk.study.subject.project, risk.study.subject.model
     results, labels = {r.name: r for r in model.results}, {}
     for target in risk.targets:  # Away from its heading, only the unit tells the price of turbines from their number.
@@ -101,7 +101,7 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> Sheet:
             )
         )
     blocks.append(notes(risk.study, _ACROSS, f"Latin hypercube sampling, with seed {risk.seed}."))
-    return Sheet("Risk", blocks, project.name, charts, widths=(44, *[14] * 5), one_page=True)
+    return SheetLayout("Risk", blocks, project.name, charts, widths=(44, *[14] * 5), one_page=True)
 
 
 def _intervals(risk: Risk) -> Table:
@@ -125,7 +125,7 @@ def _sobol(risk: Risk, labels: Mapping[str, str]) -> Table:
     )
 
 
-def _distribution(risk: Risk) -> Sheet:
+def _distribution(risk: Risk) -> SheetLayout:
     result, currency = risk.result, risk.study.subject.project.currency
     values = known_values(risk.frame[result.name])
     step = round_step(float(np.ptp(values)) / _BINS or abs(values[0]) / 100 or 1)
@@ -174,10 +174,10 @@ def _distribution(risk: Risk) -> Sheet:
             x_range=(edges[0].item(), edges[-1].item()),
         ),
     ]
-    return Sheet("Distribution", [histogram, curve], result.label, charts, widths=[16] * 4, one_page=True)
+    return SheetLayout("Distribution", [histogram, curve], result.label, charts, widths=[16] * 4, one_page=True)
 
 
-def _assumptions(risk: Risk) -> Sheet:
+def _assumptions(risk: Risk) -> SheetLayout:
     project = risk.study.subject.project
     columns = [
         Column("label", "Input"),
@@ -210,7 +210,7 @@ def _assumptions(risk: Risk) -> Sheet:
         pairs = ((*correlated(project, pair), pair.rank) for pair in project.correlations.values())
         rows = ([labels[a], labels[b], rank, _rank_correlation(risk, a, b)] for a, b, rank in pairs)
         blocks.append(data_table("pairs", "Rank correlations", columns, rows))
-    return Sheet("Assumptions", blocks, "As the project declares them.", one_page=True)
+    return SheetLayout("Assumptions", blocks, "As the project declares them.", one_page=True)
 
 
 def _rank_correlation(risk: Risk, first: str, second: str) -> float | None:

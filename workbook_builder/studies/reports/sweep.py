@@ -7,10 +7,10 @@ from operator import itemgetter
 
 import numpy as np
 
-from ...layout.blocks import NUMBER, PERCENT, Column, Sheet, Table
+from ...layout.blocks import NUMBER, PERCENT, Column, SheetLayout, Table
 from ...layout.charts import BarChart, LineChart
-from ...models.base import Result
-from ...models.common.input_sheet import entered
+from ...modelling.common.input_sheet import entered
+from ...modelling.model import Result
 from ...project.dates import DATE, DATE_FORMAT
 from ...project.schema import Setting
 from ...spreadsheet.cells import is_number
@@ -28,7 +28,7 @@ _FLAT = 1e-6
 """A line that varies by less than this share is drawn as flat."""
 
 
-def sweep_sheets(sweep: Sweep) -> list[Sheet]:
+def sweep_sheets(sweep: Sweep) -> list[SheetLayout]:
     varied = [axis for axis in sweep.axes if axis.values[1:]] or sweep.axes[:1]
     across = next((axis for axis in varied if axis.targets[0].entry.numeric), varied[0])
     others = [axis for axis in varied if axis is not across]
@@ -42,7 +42,7 @@ def sweep_sheets(sweep: Sweep) -> list[Sheet]:
     drawn = [_chart(sweep, number, result, across, labels) for number, result in enumerate(sweep.shown)]
     span = max(_SPAN, len(labels) + 1)
     blocks = [verdict(sweep.study, span), *(table for table, _ in drawn), notes(sweep.study, span, *remarks)]
-    sheet = Sheet(
+    sheet = SheetLayout(
         "Sweep",
         blocks,
         sweep.study.subject.project.name,

@@ -1,6 +1,6 @@
 """A tornado's workbook."""
 
-from ...layout.blocks import SEPARATED, Column, Sheet
+from ...layout.blocks import SEPARATED, Column, SheetLayout
 from ...layout.charts import BarChart
 from ...spreadsheet.cells import Scalar, is_number
 from ...verify.compare import show
@@ -11,7 +11,7 @@ from .common import notes, records, verdict
 _CHARTED = 15
 
 
-def tornado_sheets(tornado: Tornado) -> list[Sheet]:
+def tornado_sheets(tornado: Tornado) -> list[SheetLayout]:
     result, project = tornado.result, tornado.study.subject.project
 
     def change(value: Scalar) -> Scalar:
@@ -46,4 +46,4 @@ def tornado_sheets(tornado: Tornado) -> list[Sheet]:
         "tornado",
     )
     blocks = [verdict(tornado.study, len(columns)), table, notes(tornado.study, len(columns))]
-    return [Sheet("Tornado", blocks, project.name, [chart], one_page=len(lines) < 60)]
+    return [SheetLayout("Tornado", blocks, project.name, [chart], one_page=len(lines) < 60)]

@@ -7,7 +7,7 @@ import itertools
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import sort_key, whole_fits, whole_loads
+from ....modelling.arithmetic import sort_key, whole_fits, whole_loads
 from ..inputs import BosProject
 from ..inputs.database import ARRAY_CABLES, EXPORT_CABLES, kilovolts
 from .fleet import Crew

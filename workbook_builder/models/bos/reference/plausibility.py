@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import BosProject
 from .structures import structures
 from .turbine import turbine

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import nearest_whole, whole_loads
+from ....modelling.arithmetic import nearest_whole, whole_loads
 from ..inputs import BosProject
 from .cables import Cables
 from .structures import Structures, piles_mass_t

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import whole_fits, whole_loads
+from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import BosProject
 from .cables import Cables
 from .fleet import KMH_PER_KNOT, Crew, Fleet

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import BosProject
 from .fleet import Fleet
 from .structures import Structures

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
+from ....modelling.common.slots import NUMBER_COLUMN, named_rows
 from ....project import schema
-from ...common.slots import NUMBER_COLUMN, named_rows
 from ..inputs.database import ABILITIES, ROLES, VESSELS, Vessel
 
 _VESSEL = Column("vessel", "Vessel")
 
 
-def fleet_sheet() -> Sheet:
+def fleet_sheet() -> SheetLayout:
     basis = [
         Value(
             "feeders_used",
@@ -31,7 +31,7 @@ def fleet_sheet() -> Sheet:
         value_list("mobilising", "", total),
         _crews(),
     ]
-    return Sheet("Vessels", blocks, "The spread for the chosen substructure.", frozen_columns=2, widths=(7, 26))
+    return SheetLayout("Vessels", blocks, "The spread for the chosen substructure.", frozen_columns=2, widths=(7, 26))
 
 
 def _given(column: str) -> str:

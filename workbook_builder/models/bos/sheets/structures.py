@@ -3,9 +3,9 @@
 import re
 from functools import cache
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
-from ...common.slots import NUMBER_COLUMN
+from ....modelling.common.slots import NUMBER_COLUMN
 from .formulas import FLOATING, PROGRAM, known_or
 
 _P, _H = "turbine_rating_mw", "water_depth_m"
@@ -41,9 +41,9 @@ _PIECES = {
 
 
 @cache
-def structures_sheet() -> Sheet:
+def structures_sheet() -> SheetLayout:
     blocks = [_turbine(), _masses(), _kinds(), _mooring(), _chosen()]
-    return Sheet(
+    return SheetLayout(
         "Structures", blocks, "The columns a, b and so on hold the coefficients of each relation.", widths=(7, 34)
     )
 

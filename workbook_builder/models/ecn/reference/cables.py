@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import CABLE_GEAR
 from .matrix import Matrix, column_total, cross_foots, step_costs

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
-from ...arithmetic import adds_up
+from ....modelling.arithmetic import adds_up
 from ..inputs import EcnProject
 from . import options
 from .fleet import FleetVessel, fleet

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import ASSEMBLIES
 from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M

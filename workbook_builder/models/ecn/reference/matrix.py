@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ...arithmetic import adds_up
+from ....modelling.arithmetic import adds_up
 
 Matrix = dict[str, dict[str, float]]
 

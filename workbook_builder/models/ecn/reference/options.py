@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...arithmetic import TIE_BREAK, sort_key, whole_loads
+from ....modelling.arithmetic import TIE_BREAK, sort_key, whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import Capability
 from .fleet import Fleet, FleetVessel

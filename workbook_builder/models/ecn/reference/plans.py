@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import sort_key
+from ....modelling.arithmetic import sort_key
 from .options import Offers
 
 PARTS: tuple[str, ...] = ("foundation", "tower", "nacelle", "rotor")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import EcnProject
 from .masses import Sizing
 from .turbine import turbine

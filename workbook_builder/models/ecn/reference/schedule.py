@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import EcnProject
 from .options import Offers
 from .plans import METHOD_JOBS, Plan

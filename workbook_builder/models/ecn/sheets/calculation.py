@@ -1,6 +1,6 @@
 """The sheets between Database and Checks, from their parts."""
 
-from ....layout.blocks import Sheet
+from ....layout.blocks import SheetLayout
 from ..inputs import EcnProject
 from . import fleet, options, plans
 from .cables import cable_tables
@@ -10,7 +10,7 @@ from .sizing import sizing_sheet
 from .weather import weather_sheet
 
 
-def calculation_sheets(project: EcnProject) -> list[Sheet]:
+def calculation_sheets(project: EcnProject) -> list[SheetLayout]:
     calculation = [
         fleet.basis_values(project),
         fleet.fleet_table(project),
@@ -29,11 +29,13 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
     return [
         *([weather_sheet(project)] if project.weather_statistics else []),
         sizing_sheet(),
-        Sheet(
+        SheetLayout(
             "Calculation",
             calculation,
             "Transport and installation. Equations are those of Herman (2002).",
             frozen_columns=3,
         ),
-        Sheet("Other costs", other, "Scour, soil, cables and removal (Herman 2002).", frozen_columns=2, widths=(7, 32)),
+        SheetLayout(
+            "Other costs", other, "Scour, soil, cables and removal (Herman 2002).", frozen_columns=2, widths=(7, 32)
+        ),
     ]

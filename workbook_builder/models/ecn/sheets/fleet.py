@@ -2,7 +2,7 @@
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Column, Table, lookup
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows, tie_break_values
+from ....modelling.common.slots import slot_rows, tie_break_values
 from ..inputs import EcnProject
 
 

@@ -1,6 +1,6 @@
 """The Sizing sheet: from the turbine's rating to what each assembly asks of a crane."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table, lookup
 from ....layout.value_lists import Value, banner, value_list
 from ..inputs.database import ASSEMBLIES
 from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
@@ -32,7 +32,7 @@ _MESSAGES = {
 }
 
 
-def sizing_sheet() -> Sheet:
+def sizing_sheet() -> SheetLayout:
     status = lookup("sizing_messages_text", "sizing_message", "sizing_messages_number")
     blocks = [
         banner("sizing_status", "Status of the sizing", status, "status", 8),
@@ -49,7 +49,7 @@ def sizing_sheet() -> Sheet:
         _messages_table(),
     ]
     subtitle = "Rough sizes and masses (Herman 2002, chapter 4 and Appendix A). They count only with lift limits on."
-    return Sheet("Sizing", blocks, subtitle, frozen_columns=2)
+    return SheetLayout("Sizing", blocks, subtitle, frozen_columns=2)
 
 
 def _turbine_values() -> Table:

@@ -1,8 +1,8 @@
 """The Weather sheet of a project with a series: from its statistics to each vessel's workability."""
 
-from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, Sheet, Table
+from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows
+from ....modelling.common.slots import slot_rows
 from ..inputs import EcnProject
 from ..inputs.weather import LIMITS_M, SEASONS, WINDOWS_HOURS
 from .fleet import given
@@ -11,13 +11,13 @@ _JOBS = {"transport": "Transport", "install": "Installation"}
 _CHARTED_UP_TO_M = 6
 
 
-def weather_sheet(project: EcnProject) -> Sheet:
+def weather_sheet(project: EcnProject) -> SheetLayout:
     blocks = [_fit_table(), _windows_table(), _choices(), _picked_table(), _vessel_table(project)]
     charted = sum(limit <= _CHARTED_UP_TO_M for limit in LIMITS_M)
     title = "Share of the time at or under a wave height"
     chart = LineChart(title, "fit", "limit_m", ("measured", "likeliest", "eq56"), ("fit", "fit"), rows=charted)
     subtitle = "The statistics of a wave series, then a chart of its fit, then each vessel's workability."
-    return Sheet("Weather", blocks, subtitle, [chart], frozen_columns=2, widths=(7, 26))
+    return SheetLayout("Weather", blocks, subtitle, [chart], frozen_columns=2, widths=(7, 26))
 
 
 def _fit_table() -> Table:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 
+from ....modelling.arithmetic import adds_up, sort_key
 from ....project.schema import slots as slots_of
-from ...arithmetic import adds_up, sort_key
 from ..inputs import METHODS, STUDIED_MW, InstallTimeProject, Method
 from .times import Size, hours, learning_exponent, size, turbines_per_trip
 

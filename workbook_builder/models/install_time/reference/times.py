@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import whole_fits, whole_loads
+from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import STUDIED_MW, InstallTimeProject, Method
 
 

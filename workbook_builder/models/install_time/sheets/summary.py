@@ -1,10 +1,10 @@
 """The Summary sheet: the fastest option, and heat maps of them all."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.charts import BarChart, LineChart
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows
-from ...common.summary_sheet import headline
+from ....modelling.common.slots import slot_rows
+from ....modelling.common.summary_sheet import headline
 from ..inputs import METHODS, InstallTimeProject
 from .calculation import METHOD_COLUMNS, RATING_COLUMNS, of_best
 
@@ -12,7 +12,7 @@ _WIDTHS = (7, 13, 11, *[15] * len(METHODS))
 _TASKS = {"travel": "Travel and pre-loading", "jacking": "Jacking", "lifting": "Lifting", "assembly": "Assembly"}
 
 
-def summary_sheet(project: InstallTimeProject) -> Sheet:
+def summary_sheet(project: InstallTimeProject) -> SheetLayout:
     farm = (
         'COUNT(sizes_rating_mw)&" turbine ratings by "&COUNT(assemblies_method)&" pre-assembly methods; "'
         '&install_vessels&IF(install_vessels=1," vessel"," vessels")&"; no weather delays"'
@@ -43,7 +43,7 @@ def summary_sheet(project: InstallTimeProject) -> Sheet:
             x_range=(0, None),
         ),
     ]
-    return Sheet("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _key_figures() -> Table:

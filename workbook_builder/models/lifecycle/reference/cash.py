@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import Difference
+from ....modelling.arithmetic import Difference
 from ..inputs import LifecycleProject
 from ..inputs.database import LONGEST_LIFE_YEARS, PREFIXES
 from .maintenance import Strategy

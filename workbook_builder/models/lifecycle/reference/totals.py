@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from ...arithmetic import ratio_to_estimate, sort_key
-from ...drift import Drift, drift
+from ....modelling.arithmetic import ratio_to_estimate, sort_key
+from ....modelling.drift import Drift, drift
 from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES, STRATEGIES
 from .cash import Flow, Year, cash_flow, present_costs, timeline

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import nearest_whole, whole_loads
+from ....modelling.arithmetic import nearest_whole, whole_loads
 from ..inputs import LifecycleProject
 from ..inputs.database import BY_TRIPS, DECOMMISSIONING, INSTALLATION
 

@@ -1,8 +1,8 @@
 """Whether the simulated figures are in use, and which inputs have changed since they were simulated."""
 
-from ....layout.blocks import NUMBER, Sheet, Table
+from ....layout.blocks import NUMBER, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
-from ...common.drift_table import drift_table
+from ....modelling.common.drift_table import drift_table
 from ..inputs import LifecycleProject
 from ..inputs.simulated import SETTINGS
 from .lookups import given
@@ -26,10 +26,10 @@ def simulation_values(project: LifecycleProject) -> Table:
     return value_list("simulation", "Simulation", values)
 
 
-def drift_sheets(project: LifecycleProject) -> list[Sheet]:
+def drift_sheets(project: LifecycleProject) -> list[SheetLayout]:
     table = drift_table("", "simulated_settings", {key: _now(key) for key in SETTINGS}, "As simulated")
     subtitle = "The inputs that the simulated figures depend on. Prices and the number of turbines may change freely."
-    return [Sheet("Simulation", [table], subtitle)] if project.simulated_losses else []
+    return [SheetLayout("Simulation", [table], subtitle)] if project.simulated_losses else []
 
 
 def _now(key: str) -> str:

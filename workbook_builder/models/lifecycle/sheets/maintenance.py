@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Column, Table, lookup
 from ....layout.value_lists import Value, value_list
-from ...common.slots import NUMBER_COLUMN, named_rows
+from ....modelling.common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.database import COEFFICIENT_UNIT, COMPONENTS, PREFIXES, REPAIRS, STRATEGIES
 from .energy import wind_moment

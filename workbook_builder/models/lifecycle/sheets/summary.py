@@ -1,9 +1,9 @@
 """The Summary sheet: the cost of energy, and the two strategies side by side."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, SheetLayout, Table
 from ....layout.charts import BarChart, LineChart
 from ....layout.value_lists import Value, value_list
-from ...common.summary_sheet import headline
+from ....modelling.common.summary_sheet import headline
 from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES, STRATEGIES
 from .cash import ENERGY, PARTS, side_by_side
@@ -20,7 +20,7 @@ _OUTCOMES = {
 }
 
 
-def summary_sheet(project: LifecycleProject) -> Sheet:
+def summary_sheet(project: LifecycleProject) -> SheetLayout:
     farm = (
         'turbines&IF(turbines=1," turbine"," turbines")&" for "&lifetime_years&IF(lifetime_years=1," year"," years")'
         '&"; energy "&IF(energy_method="typed","as typed","from the wind")'
@@ -54,7 +54,7 @@ def summary_sheet(project: LifecycleProject) -> Sheet:
             x_range=(0, None),
         ),
     ]
-    return Sheet("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _outcome(row: str, prefix: str) -> str:

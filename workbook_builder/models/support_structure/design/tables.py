@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ....errors import InputError
+from ....modelling.drift import drift
 from ....progress import report_progress
 from ....project.draft import Draft
 from ....project.targets import Target
-from ...drift import drift
 from ..inputs import SITE, SupportStructureProject, designed
 from ..inputs.design import DESIGN
 from ..reference.masses import depths

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any
 
-from ...arithmetic import TIE_BREAK, adds_up
+from ....modelling.arithmetic import TIE_BREAK, adds_up
 from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
 from ..inputs.design import DESIGN
 from ..inputs.published import STUDIED_DEPTHS_M, STUDIED_MW

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
-from ...arithmetic import Difference
-from ...drift import drift
+from ....modelling.arithmetic import Difference
+from ....modelling.drift import drift
 from ..inputs import SITE
 from ..inputs.designed import MOST_STOREYS, PILE_CRITERIA
 from ..inputs.method import BRACE_LENGTH_FACTOR, CLAY_CURVE, RUNAWAY_RAD, SPLASH_M

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ...drift import drift
+from ....modelling.drift import drift
 from ..inputs import SITE, SupportStructureProject
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
 from ..inputs.designed import AT_SITE, COLLAPSE

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import DEPTH_ROWS, SITE, SupportStructureProject
 
 

@@ -3,9 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    NUMBER,
+    PERCENT,
+    PRECISE,
+    WHOLE,
+    Cell,
+    Column,
+    Row,
+    SheetLayout,
+    Table,
+    lookup,
+)
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows
+from ....modelling.common.slots import slot_rows
 from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
 from ..inputs.database import SCOUR_DEPTHS_M, WAVE_LIMITS_CM
 from ..inputs.published import STUDIED_DEPTHS_M, STUDIED_MW
@@ -26,7 +39,7 @@ SITE_MASSES = {
 }
 
 
-def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
+def calculation_sheets(project: SupportStructureProject) -> list[SheetLayout]:
     designed = bool(project.designed_settings)
     blocks = [
         _constants(),
@@ -48,7 +61,7 @@ def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
     subtitle = "Sections are those of Gancedo (2011), and equations those of Maness et al. (2017)."
     return [
         *(design_sheets() if designed else ()),
-        Sheet("Calculation", blocks, subtitle, frozen_columns=2, widths=(10, 14)),
+        SheetLayout("Calculation", blocks, subtitle, frozen_columns=2, widths=(10, 14)),
         masses.masses_sheet(),
         regression_sheet(),
     ]

@@ -1,6 +1,6 @@
 """The tables on Calculation that turn the designs into masses and results."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ..inputs import DEPTH_ROWS, SITE
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
@@ -14,7 +14,7 @@ SPANS = (4, 6)
 _HAS_SIZES = f'OR(own_pile="yes",TRIM({designed_at_site("monopile", "passes")})="yes")'
 
 
-def design_sheets() -> list[Sheet]:
+def design_sheets() -> list[SheetLayout]:
     return [design_sheet(), monopile_sheet(), pile_sheet(), jacket_sheet()]
 
 

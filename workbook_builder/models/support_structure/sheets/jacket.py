@@ -1,6 +1,6 @@
 """The Jacket sheet: the stored jacket at the site as a truss, beside the frame that sized it."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ....project.schema import entries
 from ..inputs import designed, method
@@ -14,13 +14,13 @@ _TAPER = "({sizes.bottom_width_m}-{sizes.top_width_m})"
 _LOWER_SHARE = "{sizes.bottom_width_m}/({sizes.top_width_m}+{sizes.bottom_width_m})"
 
 
-def jacket_sheet() -> Sheet:
+def jacket_sheet() -> SheetLayout:
     blocks = [_beside(), _used(), _constants(), _sizes(), _loads(), _members(), _mode()]
     blocks.append(value_list("jacket_frequency", "", [mode_frequency("jacket")], spans=SPANS))
     subtitle = (
         "A frame sized the jacket at build time. Here it is a truss, which follows the inputs and checks that frame."
     )
-    return Sheet("Jacket", blocks, subtitle, widths=(8, *[12] * 20))
+    return SheetLayout("Jacket", blocks, subtitle, widths=(8, *[12] * 20))
 
 
 def frame(column: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ..inputs import SITE
 from ..inputs.published import BUILT_HUB_HEIGHT_M, BUILT_JACKETS, BUILT_MONOPILES, Built
@@ -57,7 +57,7 @@ def coefficients() -> Table:
     return value_list("coefficients", "Coefficients of the mass relations", values, note, spans=(2, 7))
 
 
-def masses_sheet() -> Sheet:
+def masses_sheet() -> SheetLayout:
     rating = "{rating_mw}"
     monopiles = pile(rating, "built_hub_height_m", f"({rotor_nacelle(rating)})"), monopile_transition(rating)
     jackets = f"piles_a*{lattice(rating)}^piles_b", f"{lattice(rating)}+1/{jacket_transition_reciprocal(rating)}"
@@ -66,7 +66,9 @@ def masses_sheet() -> Sheet:
         _built("jackets", "Table 3.12", BUILT_JACKETS, ("Piles", "Jacket"), jackets),
         coefficients(),
     ]
-    return Sheet("Masses", blocks, "The mass relations beside built projects.", widths=(26, *[13] * 10), one_page=True)
+    return SheetLayout(
+        "Masses", blocks, "The mass relations beside built projects.", widths=(26, *[13] * 10), one_page=True
+    )
 
 
 def _built(name: str, source: str, farms: Sequence[Built], labels: tuple[str, str], fits: tuple[str, str]) -> Table:

@@ -1,6 +1,18 @@
 """The Monopile sheet: the site's pile, how it meets each criterion, and its shape in the soil."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Highlight, Row, Sheet, Table
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    NUMBER,
+    PERCENT,
+    PRECISE,
+    Cell,
+    Column,
+    Highlight,
+    Row,
+    SheetLayout,
+    Table,
+)
 from ....layout.charts import LineChart
 from ....layout.value_lists import Value, value_list
 from ..inputs import designed, method
@@ -18,7 +30,7 @@ _KNOWN = {
 }
 
 
-def monopile_sheet() -> Sheet:
+def monopile_sheet() -> SheetLayout:
     charts = [
         LineChart(title, "profile", key, ["level_m"], beside, "0", kind="curve", x_title=axis, x_format="#,##0")
         for title, key, axis, beside in (
@@ -29,7 +41,7 @@ def monopile_sheet() -> Sheet:
     blocks = [_trial(), _criteria(), _section(), _mudline(), _profile()]
     subtitle = "Give a diameter, a wall or a length on Input, and see here whether that pile passes."
     failing = Highlight("fault", '{verdict}="FAILS"', "criteria", ("used", "verdict"))
-    return Sheet(
+    return SheetLayout(
         "Monopile", blocks, subtitle, charts, widths=(20, 14, 13, 11, 13, 16), one_page=True, highlights=[failing]
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ..inputs import method
 from ..inputs.design import WEDGE
@@ -21,11 +21,11 @@ _IS_CLAY = f"{{slices.kind}}={CLAY}"
 _DETERMINANT = "({sway}*{rock}-{cross}^2)"
 
 
-def pile_sheet() -> Sheet:
+def pile_sheet() -> SheetLayout:
     blocks = [phases_table(), _constants(), _cuts(), _slices(), *map(_sweep, range(1, SWEEPS + 1)), _progress()]
     blocks += [_outcome(), _mode(), value_list("monopile_frequency", "", [mode_frequency("monopile")], spans=SPANS)]
     subtitle = "The wave's load, the pile in the soil, and the first frequency. Monopile has what comes of them."
-    return Sheet("Pile analysis", blocks, subtitle, frozen_columns=1, widths=(8, *[12] * 24))
+    return SheetLayout("Pile analysis", blocks, subtitle, frozen_columns=1, widths=(8, *[12] * 24))
 
 
 def _constants() -> Table:

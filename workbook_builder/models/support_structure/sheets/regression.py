@@ -1,6 +1,6 @@
 """Regression: the capital cost equation of §2.3.1, as printed and as fitted live to its data."""
 
-from ....layout.blocks import DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ..inputs.published import FARMS
 
@@ -12,12 +12,12 @@ _FACTORS = ("year", "cable", "depth")
 _LABELS = {"year": "Year", "cable": "Cable", "depth": "Depth", "capex": "Cost"}
 
 
-def regression_sheet() -> Sheet:
+def regression_sheet() -> SheetLayout:
     subtitle = (
         "Capital cost of a whole farm on monopiles, in euros whatever the project's currency (Gancedo 2011, §2.3.1)."
     )
     blocks = [_estimates(), _equations(), _farms(), _moments()]
-    return Sheet("Regression", blocks, subtitle, widths=(5, 24, *[10] * 15), one_page=True)
+    return SheetLayout("Regression", blocks, subtitle, widths=(5, 24, *[10] * 15), one_page=True)
 
 
 def coefficient(equation: str, term: str) -> str:

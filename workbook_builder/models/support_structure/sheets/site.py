@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
+from ....modelling.common.drift_table import drift_table
+from ....modelling.common.slots import NUMBER_COLUMN
 from ....project.schema import entries
-from ...common.drift_table import drift_table
-from ...common.slots import NUMBER_COLUMN
 from ..inputs import method, site_tables
 from ..inputs.design import BY_RATING, LAYERS, WEDGE
 from ..inputs.designed import KNOWN_LOADS, SETTING_KEYS
@@ -21,10 +21,10 @@ _FROM_INPUT = {
 }
 
 
-def design_sheet() -> Sheet:
+def design_sheet() -> SheetLayout:
     blocks = [_constants(), _steel(), _turbine_rows(), _turbine(), _tower(), _wave(), _soils(), _clay_curve(), _drift()]
     subtitle = "The turbine, wave and soil that both structures are designed for. Sections are those of Gancedo (2011)."
-    return Sheet("Design", blocks, subtitle, widths=(10, 12, *[12] * 16))
+    return SheetLayout("Design", blocks, subtitle, widths=(10, 12, *[12] * 16))
 
 
 def constant(name: str, label: str, figure: float, unit: str = "", source: str = "") -> Value:

@@ -12,14 +12,14 @@ from ....layout.blocks import (
     Column,
     Look,
     Row,
-    Sheet,
+    SheetLayout,
     Table,
     lookup,
     unit_cell,
 )
 from ....layout.charts import BarChart, LineChart
 from ....layout.value_lists import Value, value_list
-from ...common.summary_sheet import headline
+from ....modelling.common.summary_sheet import headline
 from ..inputs import DEPTH_ROWS, STRUCTURES, SupportStructureProject
 from .calculation import at_site
 from .regression import EQUATIONS, UNIT
@@ -48,7 +48,7 @@ _LIFTS = {
 }
 
 
-def summary_sheet(project: SupportStructureProject) -> Sheet:
+def summary_sheet(project: SupportStructureProject) -> SheetLayout:
     farm = 'turbines&IF(turbines=1," foundation"," foundations")&", made, carried out and installed"'
     verdict = (
         'IF(COUNT(monopile_cost,jacket_cost)=2,"The "&cheaper_structure&" is cheaper at this site",'
@@ -86,7 +86,7 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
             x_title="Water depth, m",
         ),
     ]
-    return Sheet("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _shown(name: str, label: str, unit: str, number_format: str, source: str = "") -> Value:

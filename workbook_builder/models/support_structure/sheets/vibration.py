@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....layout.blocks import DECIMAL, PRECISE, Cell, Column, Row, Table
 from ....layout.value_lists import Value
-from ...common.slots import NUMBER_COLUMN
+from ....modelling.common.slots import NUMBER_COLUMN
 from ..inputs.method import TOWER_SEGMENTS
 from .formulas import FINE, SCIENTIFIC
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...arithmetic import Difference
+from ....modelling.arithmetic import Difference
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CASH_YEARS
 from ..inputs.fleet import PHASES

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT
 from .capital import Capital, Rates

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import WindFarmProject
 from .catalogue import known_or
 from .turbine import Turbine

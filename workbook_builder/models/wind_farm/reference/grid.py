@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ...arithmetic import whole_fits, whole_loads
+from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import WindFarmProject
 from .catalogue import known_or, pick
 from .turbine import Turbine

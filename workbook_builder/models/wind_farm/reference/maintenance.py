@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ...arithmetic import whole_loads
+from ....modelling.arithmetic import whole_loads
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT, MaintenanceTask, MaintenanceVessel
 from ..inputs.fleet import LEAST_SHARE

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...arithmetic import Difference
+from ....modelling.arithmetic import Difference
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import IRR_RANGE, IRR_STEPS
 from .cash import Monthly, Payments

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from ...arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import WindFarmProject
 from .foundation import Foundation, Pile, foundation, monopile
 from .grid import Array, Export, Substations, array, export, substations

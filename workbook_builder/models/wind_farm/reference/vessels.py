@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ...arithmetic import whole_fits, whole_loads
+from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import WindFarmProject
 from ..inputs.fleet import AIR_GAP_M, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES, Vessel
 from .catalogue import numbered, same_name

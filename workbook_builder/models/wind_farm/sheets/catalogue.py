@@ -2,7 +2,7 @@
 
 from ....layout.blocks import DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Column, Row, Table, lookup
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows
+from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import ALWAYS, AS_ORBIT, BY_DEFAULT, TURBINE_SIZES
 from .formulas import COMPATIBLE, known_or

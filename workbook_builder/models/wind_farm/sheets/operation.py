@@ -1,8 +1,21 @@
 """The Operation sheet: maintenance, its cost and downtime, and the energy that is left."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, Sheet, Table, lookup
+from ....layout.blocks import (
+    AMOUNT,
+    DECIMAL,
+    NUMBER,
+    PERCENT,
+    PRECISE,
+    WHOLE,
+    Cell,
+    Column,
+    Row,
+    SheetLayout,
+    Table,
+    lookup,
+)
 from ....layout.value_lists import Value, value_list
-from ...common.slots import slot_rows
+from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import ASSETS, CREW_BOAT, MAINTENANCE_VESSELS
 from .energy import energy_tables
@@ -13,10 +26,10 @@ _VESSEL = Column("vessel", "Vessel", span=2)
 _VESSEL_ROWS = [Row(name) for name in MAINTENANCE_VESSELS]
 
 
-def operation_sheet(project: WindFarmProject) -> Sheet:
+def operation_sheet(project: WindFarmProject) -> SheetLayout:
     blocks = [_assets(), _access(), _upkeep(project), _charters(), _totals(), *energy_tables()]
     subtitle = "A year of maintenance, what it costs and stops, and the energy that reaches the grid."
-    return Sheet("Operation", blocks, subtitle, widths=(8, 32, 15, *[13] * 12))
+    return SheetLayout("Operation", blocks, subtitle, widths=(8, 32, 15, *[13] * 12))
 
 
 def _term(column: str) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from ..inputs import WindFarmProject
 from .catalogue import SPANS, cable_slot, cable_tables, in_slot, turbine_tables
@@ -11,10 +11,10 @@ from .formulas import AC, COMPATIBLE, MONOPILE, down, known_or, up
 _ARANY = "Arany and others (2017), as in ORBIT"
 
 
-def sizing_sheet(project: WindFarmProject) -> Sheet:
+def sizing_sheet(project: WindFarmProject) -> SheetLayout:
     blocks = [*turbine_tables(project), _monopile(), _foundation(), _array(), _export(), _substations()]
     subtitle = "Sizes, masses and lengths. Each coefficient of a formula stands to its right."
-    return Sheet("Sizing", [*blocks, *cable_tables(project)], subtitle, frozen_columns=1, widths=(44, 14, 9))
+    return SheetLayout("Sizing", [*blocks, *cable_tables(project)], subtitle, frozen_columns=1, widths=(44, 14, 9))
 
 
 def _line(name: str, label: str, formula: str, unit: str, format: str, source: str = "", *figures: float) -> Value:

@@ -1,9 +1,9 @@
 """The Summary sheet: the answer, the schedule, where the money goes, and the cash flow."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, Sheet, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, SheetLayout, Table
 from ....layout.charts import BarChart, LineChart
 from ....layout.value_lists import Value, value_list
-from ...common.summary_sheet import headline
+from ....modelling.common.summary_sheet import headline
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.fleet import PHASES, ROLES
@@ -25,7 +25,7 @@ _PARTS = {
 }
 
 
-def summary_sheet(project: WindFarmProject) -> Sheet:
+def summary_sheet(project: WindFarmProject) -> SheetLayout:
     farm = (
         'turbines&IF(turbines=1," turbine on a "," turbines on ")&foundation&IF(turbines=1,"","s")&", "'
         '&ROUND(capacity_mw,0)&" MW, with "&IF(export="ac","AC","DC")&" export, in "&currency&" of "&year_of_costs'
@@ -62,7 +62,7 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
             x_title="Year",
         ),
     ]
-    return Sheet("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: str = "", total: bool = False) -> Value:

@@ -1,6 +1,6 @@
 """The Supply sheet: the price level, and what all that is bought costs."""
 
-from ....layout.blocks import WHOLE, Look, Sheet, Table
+from ....layout.blocks import WHOLE, Look, SheetLayout, Table
 from ....layout.value_lists import Value, value_list
 from .catalogue import in_slot
 from .formulas import AC, COMPATIBLE, known_or
@@ -18,9 +18,9 @@ SUPPLY_COSTS = {
 _SPANS = (1, 1)
 
 
-def supply_sheet() -> Sheet:
+def supply_sheet() -> SheetLayout:
     subtitle = "What is bought, in the project's currency. Each price is multiplied once by the factor below."
-    return Sheet("Supply", [_prices(), _offshore(), _onshore(), _totals()], subtitle, widths=(44, 16, 10, 50))
+    return SheetLayout("Supply", [_prices(), _offshore(), _onshore(), _totals()], subtitle, widths=(44, 16, 10, 50))
 
 
 def _cost(name: str, label: str, formula: str, source: str = "", look: Look = "plain") -> Value:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from ....layout.blocks import AMOUNT
+from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
+from ....modelling.model import Check
 from ....project.schema import entries, tables
-from ...base import Check
-from ...common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import TURBINE_SIZES
 from .formulas import AC, MONOPILE

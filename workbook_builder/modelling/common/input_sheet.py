@@ -1,6 +1,6 @@
 """The Input sheet, made from a model's declaration."""
 
-from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, Sheet, Table, unit_cell
+from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, SheetLayout, Table, unit_cell
 from ...project import schema
 from ...project.schema import MONEY, NOTE, Entry, Project, Setting
 from ...spreadsheet.cells import Scalar
@@ -22,9 +22,9 @@ _COLUMNS = (
 )
 
 
-def input_sheet(project: Project) -> Sheet:
+def input_sheet(project: Project) -> SheetLayout:
     rows = [_row(entry, project) for entry in schema.entries(type(project)).values()]
-    return Sheet("Input", [Table(TABLE, "", _COLUMNS, rows)], SUBTITLE, frozen_columns=1)
+    return SheetLayout("Input", [Table(TABLE, "", _COLUMNS, rows)], SUBTITLE, frozen_columns=1)
 
 
 def entry_format(entry: Entry) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from ...layout.blocks import WHOLE, Book, CellId, Column, Row, Sheet, Table, column_name, lookup
+from ...layout.blocks import WHOLE, Book, CellId, Column, Row, SheetLayout, Table, column_name, lookup
 from ...project import schema
 from ...project.schema import FRACTION, RISK, Entry, Project, RowKey, Setting, TableSpec
 from ...project.targets import Target
@@ -16,7 +16,7 @@ _NARROW = 11
 _SUBTITLES = {RISK: "How uncertain the inputs are. No formula depends on this sheet."}
 
 
-def database_sheets(project: Project) -> list[Sheet]:
+def database_sheets(project: Project) -> list[SheetLayout]:
     """Database, and then each optional sheet of tables that the project has."""
     tables: dict[str, list[Table]] = {}
     specs, present = schema.tables(type(project)), schema.sheets(project)
@@ -26,7 +26,9 @@ def database_sheets(project: Project) -> list[Sheet]:
         tables.setdefault(spec.shown_on or spec.sheet, []).append(
             _table(spec, tuple(getattr(project, spec.key).items()), owner, slots)
         )
-    return [Sheet(name, blocks, _SUBTITLES.get(name, SUBTITLE), frozen_columns=2) for name, blocks in tables.items()]
+    return [
+        SheetLayout(name, blocks, _SUBTITLES.get(name, SUBTITLE), frozen_columns=2) for name, blocks in tables.items()
+    ]
 
 
 def cell_of(inputs: Book, target: Target) -> CellId:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, is_dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
-from ..layout.blocks import AMOUNT, NOT_POSSIBLE, UNITS, Book, CellId, Sheet, Text
+from ..layout.blocks import AMOUNT, NOT_POSSIBLE, UNITS, Book, CellId, SheetLayout, Text
 from ..layout.formula_text import first_name_in
 from ..project import schema
 from ..project.draft import Database, Draft, blank_row
@@ -75,8 +75,8 @@ class Model:
     """The project's workings, as nested dataclasses whose fields are named after cells and tables."""
     obstacles: Callable[[Any], Iterable[str]]
     """Why a project of valid inputs still has no result, if it has none."""
-    summary: Callable[[Any], Sheet]
-    calculations: Callable[[Any], Sequence[Sheet]]
+    summary: Callable[[Any], SheetLayout]
+    calculations: Callable[[Any], Sequence[SheetLayout]]
     """Both are given an `outline`: formulas may depend on a project's slots and sheets, never on its values."""
     results: Sequence[Result]
     total: str

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...layout.blocks import NUMBER, PRECISE, Cell, Column, Row, Table
-from ..base import Check, PlausibleRange
+from ..model import Check, PlausibleRange
 
 TABLE = "plausibility"
 MASS_RATIO, SIZE_RATIO = (0.33, 3), (0.67, 1.5)

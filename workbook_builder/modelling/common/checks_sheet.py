@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Row, Sheet, Table
+from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Row, SheetLayout, Table
 from ...layout.value_lists import Value, value_list
 from ...spreadsheet.cells import Scalar
-from ..base import Check, Model, Result, as_cell
+from ..model import Check, Model, Result, as_cell
 from . import plausibility, watch
 from .changed_inputs import change_records, first_changes
 
@@ -53,7 +53,7 @@ _COMMON_CHECKS = (
 )
 
 
-def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> Sheet:
+def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> SheetLayout:
     ranges = plausibility.plausibility_tables(model.checks)
     warnings = "+".join(f'COUNTIF({name}_status,"WARNING")' for name in ("checks", *(table.name for table in ranges)))
     status = (
@@ -83,7 +83,7 @@ def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> She
         _WORDINGS,
     ]
     subtitle = "These checks are live, and feed the status on Summary. Click one to go to its cause."
-    return Sheet("Checks", blocks, subtitle, highlights=watch.HIGHLIGHTS)
+    return SheetLayout("Checks", blocks, subtitle, highlights=watch.HIGHLIGHTS)
 
 
 def status_cell(check: Check) -> CellId:

@@ -1,9 +1,9 @@
 """The About sheet: what the workbook is, how to use it, and how a program recognises it."""
 
 from ... import version
-from ...layout.blocks import VALUE, Column, Row, Sheet, Table, Text
+from ...layout.blocks import VALUE, Column, Row, SheetLayout, Table, Text
 from ...layout.changes import Changed
-from ..base import Model
+from ..model import Model
 
 _USE = (
     Text(
@@ -38,7 +38,7 @@ def stamped_as(format_version: int) -> Changed:
     return Changed(table="stamp", row="Format version", column=VALUE, was={"value": format_version})
 
 
-def about_sheet(model: Model) -> Sheet:
+def about_sheet(model: Model) -> SheetLayout:
     marks = Table(
         "marks",
         "Where a figure comes from",
@@ -56,4 +56,4 @@ def about_sheet(model: Model) -> Sheet:
         ],
         header=False,
     )
-    return Sheet("About", [*model.about, *_USE, marks, stamp], model.title, widths=(18, 100))
+    return SheetLayout("About", [*model.about, *_USE, marks, stamp], model.title, widths=(18, 100))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...layout.blocks import Cell, Column, Row, Sheet, Table
+from ...layout.blocks import Cell, Column, Row, SheetLayout, Table
 from ...layout.placement import defined_names
 from ...layout.value_lists import spans_for
 from ...project.schema import DATABASE
@@ -17,14 +17,14 @@ _PURPOSES = {
 }
 
 
-def linked(summary: Sheet, middle: Sequence[Sheet], about: Sheet) -> list[Sheet]:
+def linked(summary: SheetLayout, middle: Sequence[SheetLayout], about: SheetLayout) -> list[SheetLayout]:
     """All the sheets, with the links between them, and guarded against typing over."""
     about = replace(about, blocks=[*about.blocks, _index_of_tables(middle)])
     others = [replace(sheet, home=_start_of(summary.tables[0]), guarded=True) for sheet in (*middle, about)]
     return [replace(_with_lists(summary, others), guarded=True), *others]
 
 
-def _with_lists(summary: Sheet, others: Sequence[Sheet]) -> Sheet:
+def _with_lists(summary: SheetLayout, others: Sequence[SheetLayout]) -> SheetLayout:
     contents = _contents(summary, others)
     columns = [Column("changes", "", span=max(1, len(summary.widths) - 1)), Column("contents", "")]
     links = {"changes": CHANGES_LINE, "contents": Cell("Contents ↓", link=_start_of(contents))}
@@ -34,7 +34,7 @@ def _with_lists(summary: Sheet, others: Sequence[Sheet]) -> Sheet:
     return replace(summary, blocks=[*blocks, changes_list(summary.widths), contents])
 
 
-def _index_of_tables(sheets: Sequence[Sheet]) -> Table:
+def _index_of_tables(sheets: Sequence[SheetLayout]) -> Table:
     rows = [
         Row(table.name, {"sheet": sheet.name, "title": Cell(table.title, link=_start_of(table))}, label=table.title)
         for sheet in sheets
@@ -49,7 +49,7 @@ def _start_of(table: Table) -> str:
     return next(defined_names(table))[0]
 
 
-def _contents(summary: Sheet, sheets: Sequence[Sheet]) -> Table:
+def _contents(summary: SheetLayout, sheets: Sequence[SheetLayout]) -> Table:
     (first,) = spans_for(summary.widths, 16, kept=1)
     columns = [
         Column("sheet", "", span=first),

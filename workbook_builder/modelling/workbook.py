@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from ..layout.blocks import VALUE, Book, CellId, Sheet, Table
+from ..layout.blocks import VALUE, Book, CellId, SheetLayout, Table
 from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import Scalar
-from .base import Check, Model, as_cell
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
 from .common.database_sheet import database_sheets, slot_names
@@ -18,6 +17,7 @@ from .common.input_guidance import InputGuidance
 from .common.input_sheet import input_sheet
 from .common.navigation import linked
 from .history import in_format
+from .model import Check, Model, as_cell
 
 
 def input_book(project: Project) -> Book:
@@ -108,14 +108,14 @@ class _FixedParts:
         self._summary, self._about = model.summary(outline), about_sheet(model)
         self._calculations = model.calculations(outline)
 
-    def assemble(self, inputs: Book, checks: Sheet) -> Book:
+    def assemble(self, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets
         middle = {
             sheet.name: sheet for sheet in (self.guidance.on_input(first), *map(self.guidance.on_database, others))
         }
         for sheet in self._calculations:
             # Calculations on derived tables share their sheet.
-            above = middle.get(sheet.name, Sheet("", ()))
+            above = middle.get(sheet.name, SheetLayout("", ()))
             middle[sheet.name] = replace(sheet, blocks=[*above.blocks, *sheet.blocks], highlights=above.highlights)
         checks = replace(checks, blocks=[*checks.blocks, *self.guidance.switch_tables])
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))

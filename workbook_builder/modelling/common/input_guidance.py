@@ -13,7 +13,7 @@ from ...layout.blocks import (
     Column,
     Highlight,
     Row,
-    Sheet,
+    SheetLayout,
     Table,
     unit_cell,
 )
@@ -21,8 +21,8 @@ from ...project import schema
 from ...project.schema import Entry, Project
 from ...spreadsheet.cells import Scalar, is_number
 from ..arithmetic import Difference
-from ..base import Model, Result, as_cell
 from ..guide import IDLE, NO_COST, Switch
+from ..model import Model, Result, as_cell
 from . import watch
 from .changed_inputs import or_empty, shown_value
 from .checks_sheet import TOLERANCE, allowed_difference
@@ -56,13 +56,13 @@ class InputGuidance:
         self.switch_tables = [self._switch_table()] if self._switches else []
         """For Checks."""
 
-    def on_input(self, sheet: Sheet) -> Sheet:
+    def on_input(self, sheet: SheetLayout) -> SheetLayout:
         (table,) = sheet.tables
         rows = [self._row(row) for row in table.rows]
         blocks = [*self._pinned, replace(table, columns=[*table.columns[:3], *_COLUMNS, *table.columns[3:]], rows=rows)]
         return replace(sheet, blocks=blocks, subtitle=_SUBTITLE, pinned=len(self._pinned), highlights=_HIGHLIGHTS)
 
-    def on_database(self, sheet: Sheet) -> Sheet:
+    def on_database(self, sheet: SheetLayout) -> SheetLayout:
         highlights = [h for table in sheet.tables for h in (*watch.highlights(table), *self._idle_table(table))]
         return replace(sheet, highlights=highlights)
 
