@@ -43,14 +43,16 @@ def formulas_to_follow(
     changing = set(varied)
     while True:
         dependencies.of.follow_indirect(changing)
-        behind = dependencies.upstream(set(outputs).difference(fixed), lambda cell: cell not in fixed, perhaps=True)
+        behind = dependencies.upstream(
+            set(outputs).difference(fixed), lambda cell: cell not in fixed, include_dynamic=True
+        )
         unsaved = behind - dependencies.contents.values.keys()
-        live = unsaved | Readers(dependencies, behind).downstream(varied, perhaps=True)
+        live = unsaved | Readers(dependencies, behind).downstream(varied, include_dynamic=True)
         texts = {text for cell in behind for text in dependencies.of(cell).pattern.texts_read}
         if texts & live <= changing:
             break
         changing |= live
-    if any(dependencies.of(cell).perhaps for cell in behind):  # What is only perhaps read need not be spoken of.
+    if any(dependencies.of(cell).dynamic_areas for cell in behind):  # What is only read dynamically goes unreported.
         behind = dependencies.upstream(set(outputs).difference(fixed), lambda cell: cell not in fixed)
     return live, behind - live
 
@@ -167,9 +169,9 @@ class Calculator:
         causes: dict[Address, Doubt] = {}
         if obstacles:
             readers = Readers(self._dependencies, {*self._copy.live, *self._copy.obstacles})
-            follows = readers.downstream(obstacles, perhaps=False)
+            follows = readers.downstream(obstacles, include_dynamic=False)
             for cell in sorted(obstacles, key=lambda cell: (cell in follows, cell)):
-                reached = readers.downstream([cell], perhaps=False, through=lambda other: other not in causes)
+                reached = readers.downstream([cell], include_dynamic=False, through=lambda other: other not in causes)
                 causes.update(dict.fromkeys({cell, *reached} - causes.keys(), obstacles[cell]))
         return {place: causes[cell] for place, cell in enumerate(self._outputs) if cell in causes}
 

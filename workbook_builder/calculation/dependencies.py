@@ -33,18 +33,21 @@ class Dependencies:
         return sheet in self.model_sheets or self._formula_count(sheet) <= limits.FOLLOWED_FORMULAS
 
     def upstream(
-        self, cells: Iterable[Address], through: Callable[[Address], bool] = lambda _: True, perhaps: bool = False
+        self,
+        cells: Iterable[Address],
+        through: Callable[[Address], bool] = lambda _: True,
+        include_dynamic: bool = False,
     ) -> set[Address]:
         """Return the formulas among these cells, and those that they read by way of formulas that pass `through`.
 
-        With `perhaps`, also those that a function such as INDIRECT or OFFSET might read.
+        With `include_dynamic`, also those that a function such as INDIRECT or OFFSET might read.
         """
         formulas = self.contents.formulas
         found = {cell for cell in cells if cell in formulas}
         waiting, seen, unvisited = sorted(found), set[Area](), CellIndex(formulas)
         while waiting:
             precedents = self.of(waiting.pop())
-            for area in precedents.areas + precedents.perhaps if perhaps else precedents.areas:
+            for area in precedents.areas + precedents.dynamic_areas if include_dynamic else precedents.areas:
                 if area in seen:
                     continue
                 seen.add(area)
@@ -56,7 +59,7 @@ class Dependencies:
 
     def areas_read_by(self, cells: Iterable[Address]) -> set[Area]:
         """Return the areas that these formulas read, or may read."""
-        return {area for pattern, areas in map(self.of, cells) for area in areas + pattern.perhaps}
+        return {area for pattern, areas in map(self.of, cells) for area in areas + pattern.dynamic_areas}
 
     def formulas_in(self, area: Area) -> Iterator[Address]:
         self.read(area)
@@ -128,7 +131,7 @@ class Readers:
     def __init__(self, dependencies: Dependencies, formulas: Iterable[Address]) -> None:
         self._of_cells: dict[tuple[str, int, int], list[Address]] = defaultdict(list)
         self._of_ranges: dict[Area, list[Address]] = defaultdict(list)
-        self._perhaps: dict[str, list[Address]] = defaultdict(list)
+        self._of_whole_sheets: dict[str, list[Address]] = defaultdict(list)
         for cell in formulas:
             pattern, areas = dependencies.of(cell)
             for area in areas:
@@ -136,17 +139,20 @@ class Readers:
                     self._of_cells[area[:3]].append(cell)
                 else:
                     self._of_ranges[area].append(cell)
-            for area in pattern.perhaps:
-                self._perhaps[area.sheet].append(cell)
+            for area in pattern.dynamic_areas:
+                self._of_whole_sheets[area.sheet].append(cell)
 
     def of_areas(self, wanted: Callable[[Area], bool]) -> set[Address]:
         """The formulas that read, or may read, such an area."""
-        areas = [*self._of_ranges.items(), *((Area.whole(sheet), cells) for sheet, cells in self._perhaps.items())]
+        areas = [
+            *self._of_ranges.items(),
+            *((Area.whole(sheet), cells) for sheet, cells in self._of_whole_sheets.items()),
+        ]
         areas += ((Area(*cell, *cell[1:]), cells) for cell, cells in self._of_cells.items())
         return {cell for area, cells in areas if wanted(area) for cell in cells}
 
     def downstream(
-        self, changed: Iterable[Address], perhaps: bool, through: Callable[[Address], bool] = lambda _: True
+        self, changed: Iterable[Address], include_dynamic: bool, through: Callable[[Address], bool] = lambda _: True
     ) -> set[Address]:
         """The formulas that read a changed cell, directly or by way of formulas that pass `through`."""
         buckets: dict[tuple[str, int], list[Area]] = defaultdict(list)
@@ -154,7 +160,7 @@ class Readers:
             numbers = range(area.top // _ROWS_PER_BUCKET, area.bottom // _ROWS_PER_BUCKET + 1)
             for number in numbers if len(numbers) <= _MOST_BUCKETS else (-1,):
                 buckets[area.sheet, number].append(area)
-        ranges, doubtful = dict(self._of_ranges), dict(self._perhaps) if perhaps else {}
+        ranges, doubtful = dict(self._of_ranges), dict(self._of_whole_sheets) if include_dynamic else {}
         found, waiting = set[Address](), list(changed)
         while waiting:
             sheet, row, column = cell = waiting.pop()

@@ -130,7 +130,7 @@ class EngineCopy:
         pattern, areas = self.dependencies.of(cell)
         if pattern.obstacle:
             return pattern.obstacle
-        if self._unread and not self._unread.isdisjoint(areas + pattern.perhaps):
+        if self._unread and not self._unread.isdisjoint(areas + pattern.dynamic_areas):
             return "reads more cells than the limit"
         if self.contents.precision_as_displayed:
             return "is calculated with precision as displayed, which no engine follows"

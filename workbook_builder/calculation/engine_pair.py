@@ -26,7 +26,7 @@ class EnginePair:
         self.cells = sorted(copy.live)
         circles = {cell: (place, copy.value(cell) or 0) for cell, place in copy.circles.items()}
         # formualizer can miss a change behind a formula that spills, or behind a range that is worked out.
-        misses_changes = copy.spills or any(copy.dependencies.of(cell).perhaps for cell in copy.live)
+        misses_changes = copy.spills or any(copy.dependencies.of(cell).dynamic_areas for cell in copy.live)
         self.processes: dict[str, EngineProcess] = {}
         for name, reuses in ((FORMUALIZER, 1 if misses_changes else _CALCULATIONS_PER_LOAD), (IRONCALC, 10**9)):
             self.processes[name] = EngineProcess(name, copy.file_for(name), circles, reuses)

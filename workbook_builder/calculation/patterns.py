@@ -68,7 +68,7 @@ class Pattern:
     tree: Node
     references: tuple[MovingArea, ...]
     """Those of the tree by their numbers, and any others that the formula reads."""
-    perhaps: tuple[Area, ...]
+    dynamic_areas: tuple[Area, ...]
     """Whole sheets, for a formula that works out as it runs which cells it reads."""
     functions: frozenset[str]
     names: frozenset[str]
@@ -124,7 +124,7 @@ def pattern_of(cell: Address, contents: SavedWorkbook, changing: Collection[Addr
         origin=cell,
         tree=tree,
         references=tuple(resolver.references),
-        perhaps=tuple(map(Area.whole, sorted(resolver.sheets))),
+        dynamic_areas=tuple(map(Area.whole, sorted(resolver.sheets))),
         functions=frozenset(resolver.functions),
         names=frozenset(resolver.names),
         obstacle=resolver.obstacle,

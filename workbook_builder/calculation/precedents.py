@@ -23,9 +23,9 @@ class Precedents(NamedTuple):
     """The pattern's references as this cell reads them, and then any others."""
 
     @property
-    def perhaps(self) -> tuple[Area, ...]:
+    def dynamic_areas(self) -> tuple[Area, ...]:
         """Whole sheets, for a formula that works out as it runs which cells it reads."""
-        return self.pattern.perhaps
+        return self.pattern.dynamic_areas
 
     @property
     def text(self) -> str:

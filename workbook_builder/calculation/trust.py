@@ -157,7 +157,7 @@ class Trust:
 
     def _is_caught(self, cell: Address) -> bool:
         """Whether an error in this formula could turn into a value on its way to a result."""
-        following = {cell, *self._readers.downstream([cell], perhaps=False)}
+        following = {cell, *self._readers.downstream([cell], include_dynamic=False)}
         return any(self._dependencies.of(other).pattern.functions & _CATCHING for other in following)
 
     def _is_near(self, cell: Address, first: Scalar, second: Scalar) -> bool:
@@ -179,7 +179,7 @@ class Trust:
     def _first(self, cells: Collection[Address]) -> list[Address]:
         """Return those that follow from none of the others. What INDIRECT reads is unknown, so it comes last."""
         first = self._dependencies.first_among(cells, self._circular)
-        return [cell for cell in first if not self._dependencies.of(cell).perhaps] or first
+        return [cell for cell in first if not self._dependencies.of(cell).dynamic_areas] or first
 
     def _winner(self, cell: Address, values: Mapping[str, Values], scenario: Changes) -> str | None:
         """Return the engine whose value of this formula is Excel's, if that can be said."""
@@ -201,7 +201,7 @@ class Trust:
         return None
 
     def _by_departure(self, cell: Address, values: Mapping[str, Values]) -> str | None:
-        if self.obstacles and self._dependencies.of(cell).perhaps:
+        if self.obstacles and self._dependencies.of(cell).dynamic_areas:
             return None  # It may have read a stand-in.
         if any(own[cell] == CIRCLE and cell not in self.failures[name] for name, own in values.items()):
             return None  # The circle is no mistake of that engine's, and the other may have caught its error.
@@ -225,7 +225,7 @@ class Trust:
     def _reads_as_stored(self, cell: Address, values: Values) -> bool:
         """Whether all that the formula reads is as it was in Excel, so that its stored value is the right one."""
         precedents, was = self._dependencies.of(cell), self._in_excel
-        read = (other for area in precedents.areas + precedents.perhaps for other in self._changing.inside(area))
+        read = (other for area in precedents.areas + precedents.dynamic_areas for other in self._changing.inside(area))
         unchanged = (other in was and same(values[other], was[other]) for other in read if other != cell)
         return cell in self._stored and all(unchanged)
 
@@ -253,7 +253,7 @@ class Trust:
         if not (closing := self._copy.circles):
             return set()
         before = self._dependencies.upstream(closing, self._copy.live.__contains__)
-        return before & self._readers.downstream(closing, perhaps=False)
+        return before & self._readers.downstream(closing, include_dynamic=False)
 
 
 def _other(engine: str) -> str:

@@ -34,7 +34,8 @@ class Recalculation:
         self.formulas = {
             cell: own.dependencies.of(cell).text
             for cell in running
-            if not own.dependencies.of(cell).perhaps and {a.sheet for a in own.dependencies.of(cell).areas} <= sheets
+            if not own.dependencies.of(cell).dynamic_areas
+            and {a.sheet for a in own.dependencies.of(cell).areas} <= sheets
         }
         """Those of the user's that can be priced with the other faults mended, as they read only the model."""
         self.data = saved.engine_file(self.held)

@@ -79,7 +79,7 @@ class MappedCells:
             cell = self.addresses[mapped.name]
             if formula := self._contents.formulas.get(cell):
                 pattern, areas = self._own.dependencies.of(cell)
-                if areas or pattern.perhaps or cell in self._contents.arrays:  # =0.082 is as good as typed.
+                if areas or pattern.dynamic_areas or cell in self._contents.arrays:  # =0.082 is as good as typed.
                     raise InputError(
                         f"{cell} holds the formula {quote(formula)}, which a scenario would overwrite. "
                         "Map the cells that it reads, or type a value there."

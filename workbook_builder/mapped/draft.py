@@ -167,7 +167,7 @@ class _Draft:
         except EngineError:
             return {}  # The command that needs the engines will say so.
         readers = Readers(self._dependencies, live)
-        reached = {cell: readers.downstream([cell], perhaps=True) for cell in inputs if obstacles}
+        reached = {cell: readers.downstream([cell], include_dynamic=True) for cell in inputs if obstacles}
         return {cell: doubt for doubt in reversed(obstacles) for cell in reached if doubt.cell in reached[cell]}
 
     def key_for(self, cell: Address) -> str:

@@ -39,7 +39,7 @@ def disagreement(cause: Cause, workbook: MappedWorkbook) -> Disagreement:
     differing = {addresses[workbook.outputs[n].name]: n for n in sorted(example.differing)}
     behind = workbook.dependencies.upstream([addresses[output.name]]) & differing.keys()
     between = workbook.dependencies.upstream(behind)
-    following = Readers(workbook.dependencies, between).downstream(behind, perhaps=False)
+    following = Readers(workbook.dependencies, between).downstream(behind, include_dynamic=False)
     start = differing[min(behind - following, default=addresses[output.name])]
     first = workbook.outputs[start]
     if start != cause.output:

@@ -96,7 +96,7 @@ class MappedWorkbook:
     def _on_inputs(self, varied: Collection[str], live: Collection[Address]) -> Iterator[str]:
         if self.cells.intermediates:
             live = self.dependencies.upstream(
-                self.addresses[: len(self.cells.results)], live.__contains__, perhaps=True
+                self.addresses[: len(self.cells.results)], live.__contains__, include_dynamic=True
             )
         index = CellIndex({self.cells.addresses[name] for name in varied})
         used = {cell for area in self.dependencies.areas_read_by(live) for cell in index.take(area)}

@@ -47,7 +47,7 @@ class AffectedFormulas:
             if any(moves.cell(place) != place for place in places) or not pattern.names.isdisjoint(restored):
                 self._reshaped.add(cell)
         self._blind = readers.of_areas(lambda area: area.sheet in self.unfollowed)
-        self._reached = self._reshaped | readers.downstream([*changed, *self._reshaped], perhaps=True)
+        self._reached = self._reshaped | readers.downstream([*changed, *self._reshaped], include_dynamic=True)
         # Those behind the inputs are tried first, so that slow formulas elsewhere do not count against them.
         self.calculable = saved.own.calculable(self._reached & feeding)
         self.calculable |= saved.own.calculable(self._reached & self._contents.values.keys())
@@ -73,10 +73,10 @@ class AffectedFormulas:
         self.failed = failed = {cell for cell, value in moved.items() if isinstance(value, ErrorValue)}
         unknown = (self._reached - values.keys()) | failed
         changed = [*self._changed, *(moved.keys() - failed)]
-        self._causes = unknown & readers.downstream(changed, perhaps=False, through=unknown.__contains__)
-        self.stale = self._causes | readers.downstream(self._causes, perhaps=False)
+        self._causes = unknown & readers.downstream(changed, include_dynamic=False, through=unknown.__contains__)
+        self.stale = self._causes | readers.downstream(self._causes, include_dynamic=False)
         maybe = self._blind | (unknown & (self._reshaped | readers.downstream(changed, True, unknown.__contains__)))
-        self.doubtful = (maybe | readers.downstream(maybe, perhaps=True)) - self.stale
+        self.doubtful = (maybe | readers.downstream(maybe, include_dynamic=True)) - self.stale
         self.results = {cell: value for cell, value in moved.items() if cell not in self.stale}
 
     def cause_of(self, cell: Address) -> Address:
@@ -85,8 +85,8 @@ class AffectedFormulas:
 
     def only_by_position(self, cells: Collection[Address]) -> set[Address]:
         """Those of these that no changed value reaches, so that only moved cells can have changed them."""
-        shifted = self._reshaped | self._readers.downstream(self._reshaped, perhaps=False)
-        return shifted.intersection(cells) - self._readers.downstream(self._changed, perhaps=False)
+        shifted = self._reshaped | self._readers.downstream(self._reshaped, include_dynamic=False)
+        return shifted.intersection(cells) - self._readers.downstream(self._changed, include_dynamic=False)
 
     def notes(self, moves: CellMoves, inputs: Collection[Address]) -> Iterator[str]:
         stored = self._contents.values

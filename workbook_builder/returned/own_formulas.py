@@ -38,7 +38,7 @@ class OwnFormulas:
 
     def with_unsaved(self, cells: Iterable[Address]) -> set[Address]:
         """Return these formulas, and those behind them that have no stored value to stand on."""
-        return self.dependencies.upstream(cells, lambda cell: cell not in self.contents.values, perhaps=True)
+        return self.dependencies.upstream(cells, lambda cell: cell not in self.contents.values, include_dynamic=True)
 
     def recalculated(self, live: Collection[Address], wanted: Sequence[Address], constants: Values) -> Values:
         """Return the values of the `wanted` formulas that are not in doubt, once other cells hold these `constants`."""

@@ -123,8 +123,8 @@ class _InputReader:
         readers = Readers(own.dependencies, behind)
         sources = {cell: cell for cell in unproved}
         for source in sorted(unproved)[:_MOST_TRACED]:
-            sources = dict.fromkeys(readers.downstream([source], perhaps=False), source) | sources
-        doubtful = unproved | readers.downstream(unproved, perhaps=False)
+            sources = dict.fromkeys(readers.downstream([source], include_dynamic=False), source) | sources
+        doubtful = unproved | readers.downstream(unproved, include_dynamic=False)
         for cell in cells:
             if cell not in contents.values and cell not in unproved:
                 yield f"The formula in {cell} was saved without a value. The engines give {show(own.value(cell))}."

@@ -184,9 +184,9 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         fixed = {*scenario(0), *self._corrected}  # What the first scenario sets, all do.
         behind = own.dependencies.upstream(set(saved.own_formula_cells) - fixed, lambda cell: cell not in fixed)
         readers = Readers(own.dependencies, behind)
-        following = readers.downstream(varied, perhaps=True)
+        following = readers.downstream(varied, include_dynamic=True)
         obstacles = own.obstacles(following - saved.inspection.intact.keys())
-        self._cannot_follow(obstacles, readers.downstream(varied, perhaps=False), readers)
+        self._cannot_follow(obstacles, readers.downstream(varied, include_dynamic=False), readers)
         following -= obstacles.keys()
         if not (cells := [cell for cell in saved.own_formula_cells if cell in following]):
             return None
