@@ -28,6 +28,7 @@ LAYERS = [
     "calculation",
     "verify",
     "engines",
+    "editing",
     "xlsx",
     "registry",
     "models",
@@ -61,6 +62,11 @@ def test_imports_run_one_way():
         for name in imports(path):
             if name.startswith("workbook_builder."):
                 assert LAYERS.index(name.split(".")[1]) >= layer, f"{path} imports {name}"
+
+
+def test_marking_does_not_import_repair():
+    for path in PACKAGE.glob("marking/*.py"):
+        assert not [name for name in imports(path) if name.startswith("workbook_builder.repair.")], path
 
 
 @pytest.mark.parametrize(

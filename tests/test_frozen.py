@@ -9,7 +9,7 @@ from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
 from workbook_builder.modelling.workbook import book_in_format
 from workbook_builder.registry import MODELS
-from workbook_builder.repair.skeleton import Skeleton
+from workbook_builder.repair.declared_grid import DeclaredGrid
 from workbook_builder.returned.readback import read_back
 from workbook_builder.returned.workbook import open_workbook
 from workbook_builder.spreadsheet.contents import open_contents, read_contents
@@ -53,7 +53,9 @@ def test_format_is_what_it_was(path):
     assert {addresses[key]: render(book, addresses, key) for key, _ in book.formulas()} == contents.formulas
     assert {name.lower(): str(area) for name, area in placement.names} == contents.names
     free = {addresses[key] for key, cell in book.cells.items() if cell.formula or cell.entry or cell.recorded}
-    fixed = {spot.address: spot.value for spot in Skeleton(book).spots.values() if spot.value not in (None, "")}
+    fixed = {
+        placed.address: placed.value for placed in DeclaredGrid(book).cells.values() if placed.value not in (None, "")
+    }
     assert {cell: value for cell, value in fixed.items() if cell not in free} == {
         cell: value for cell, value in contents.values.items() if cell not in free
     }

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from ..checking.report import Report
+from ..editing.finishing import WITH_MACROS
 from ..engines import DEFAULT_ENGINE
 from ..modelling.workbook import declare
 from ..project import schema
-from ..repair.finishing import WITH_MACROS
 from ..verify.compare import Plain, compare, results_of
 from ..verify.factory import VerifiedWorkbook, WorkbookFactory
 from .loading import LoadedProject

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 
-from ..repair.editing import SHEET_ORDER, WorkbookEditor, link_element
+from ..editing.editors import SHEET_ORDER, WorkbookEditor, link_element
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address
 from ..spreadsheet.xml import MAIN, RELATIONSHIP_ID, add
 

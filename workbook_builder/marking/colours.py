@@ -8,8 +8,8 @@ from collections.abc import Collection, Mapping
 
 from lxml import etree
 
-from ..repair.editing import SHEET_ORDER, WorkbookEditor
-from ..repair.styles import StyleList
+from ..editing.editors import SHEET_ORDER, WorkbookEditor
+from ..editing.styles import StyleList
 from ..spreadsheet.cells import Address, runs_of
 from ..spreadsheet.xml import MAIN, Element, add
 

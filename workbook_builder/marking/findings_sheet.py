@@ -8,10 +8,10 @@ from functools import cache
 
 from lxml import etree
 
+from ..editing.editors import SHEET_ORDER, WORKBOOK_ORDER, WorkbookEditor
+from ..editing.fresh import FreshFile
+from ..editing.styles import StyleList
 from ..layout.blocks import Book
-from ..repair.editing import SHEET_ORDER, WORKBOOK_ORDER, WorkbookEditor
-from ..repair.fresh import FreshFile
-from ..repair.styles import StyleList
 from ..spreadsheet.cells import Area, is_number
 from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.xml import MAIN, child, local_name, serialise

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..checking.report import Finding, Report, distinct_findings
+from ..editing import finishing
+from ..editing.editors import WorkbookEditor
 from ..modelling.model import Model
-from ..repair import finishing
-from ..repair.editing import WorkbookEditor
 from ..spreadsheet.cells import Address, parse_area
 from ..spreadsheet.contents import SavedWorkbook
 from ..xlsx import package

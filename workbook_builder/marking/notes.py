@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from ..repair.editing import WorkbookEditor
+from ..editing.editors import WorkbookEditor
 from ..spreadsheet.cells import Address, encode_text, parse_area, printable
 from ..spreadsheet.xml import MAIN, Element, child
 from .boxes import add_boxes, remove_boxes

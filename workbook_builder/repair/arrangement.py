@@ -9,28 +9,30 @@ from ..layout.formula_text import direct_references, names_in
 from ..layout.placement import Addresses, defined_names
 from ..spreadsheet.cells import Address, Area, is_number
 from ..verify.compare import agree
+from .declared_grid import ColumnId, DeclaredGrid, LineId, PlacedCell, PlacedId
 from .moves import AxisMove, Band, CellMoves, Growth, rearrange
-from .skeleton import ColumnId, LineId, Skeleton, Spot, SpotId
-from .survey import Survey
+from .saved_grid import SavedGrid
 
 
 class Arrangement:
     """With `strict`, even the user's text leaves the ranges that the model's formulas read."""
 
-    def __init__(self, survey: Survey, book: Book, strict: bool) -> None:
-        self.survey, self.old, self.new = survey, survey.skeleton, Skeleton(book)
-        self.book, self._contents = book, survey.contents
+    def __init__(self, saved_grid: SavedGrid, book: Book, strict: bool) -> None:
+        self.saved_grid, self.old, self.new = saved_grid, saved_grid.declared, DeclaredGrid(book)
+        self.book, self._contents = book, saved_grid.contents
         self.titles = {sheet.name: self._title(sheet.name) for sheet in book.sheets}
         """What each of the model's sheets is called in the file."""
         self.added_sheets = [name for name, title in self.titles.items() if title not in self._contents.sheets]
         self.counterparts = self._counterparts()
-        """For each of today's spots, the old one that it continues."""
-        self.was = {key: survey.addresses[old] for key, old in self.counterparts.items() if old in survey.addresses}
+        """For each of today's cells, the old one that it continues."""
+        self.was = {
+            key: saved_grid.addresses[old] for key, old in self.counterparts.items() if old in saved_grid.addresses
+        }
         self._hosts = self._host_lines()
-        self.sheets = list(dict.fromkeys([*self._hosts.values(), *survey.hosts.values()]))
+        self.sheets = list(dict.fromkeys([*self._hosts.values(), *saved_grid.hosts.values()]))
         """All on which lines of the model stand, or stood."""
         self.dropped = self._dropped()
-        """The old spots that today's model does not have."""
+        """The old cells that today's model does not have."""
         self._users = self._users_cells()
         self.moves = CellMoves(gone={at for key, at in self.dropped.items() if isinstance(key, CellId)})
         self._rows: dict[LineId, int] = {}
@@ -39,10 +41,10 @@ class Arrangement:
             self._arrange(sheet)
         self.brought_back: list[Area] = []
         """Columns that the user had cut away, and that return to their tables."""
-        self.spots = dict(self._place_spots())
-        self.addresses: Addresses = {key: at for key, at in self.spots.items() if isinstance(key, CellId)}
+        self.targets = dict(self._find_targets())
+        self.addresses: Addresses = {key: at for key, at in self.targets.items() if isinstance(key, CellId)}
         self.moves.singles |= {
-            was: at for key, was in self.was.items() if self.moves.cell(was) != (at := self.spots[key])
+            was: at for key, was in self.was.items() if self.moves.cell(was) != (at := self.targets[key])
         }
         self.moves.singles |= self._arrays_kept_whole()
         self.evicted = self._evict(strict)
@@ -52,7 +54,7 @@ class Arrangement:
     @property
     def reshapes(self) -> bool:
         """Whether any of the model's cells comes, goes or moves."""
-        return bool(self.dropped) or self.spots != self.was
+        return bool(self.dropped) or self.targets != self.was
 
     def place(self, fresh: Address) -> Address:
         """Where a position of a freshly built sheet is in the user's file."""
@@ -69,7 +71,7 @@ class Arrangement:
         return Area.between(self.place(fresh.first), self.place(fresh.last))
 
     def is_new(self, line: LineId) -> bool:
-        return line in self._rows and line not in self.survey.rows
+        return line in self._rows and line not in self.saved_grid.rows
 
     def named_areas(self) -> dict[str, Area]:
         areas = {}
@@ -79,7 +81,7 @@ class Arrangement:
                 keys = [first._replace(row=row.key) for row in table.rows] if down else [first, last]
                 if first.row == UNITS:  # The heading of a cut column is no part of the row.
                     areas[name] = self.place_area(
-                        Area.between(self.new.spots[first].address, self.new.spots[last].address)
+                        Area.between(self.new.cells[first].address, self.new.cells[last].address)
                     )
                 else:
                     areas[name] = Area.around(self.addresses[key] for key in keys)
@@ -89,10 +91,10 @@ class Arrangement:
     def _title(self, name: str) -> str:
         taken = {tab.casefold() for tab in self._contents.tabs}
         titles = (f"{name} (model{f' {n}' if n > 1 else ''})" if n else name for n in count())
-        return self.survey.saved.locations.sheets.get(name) or next(t for t in titles if t.casefold() not in taken)
+        return self.saved_grid.saved.locations.sheets.get(name) or next(t for t in titles if t.casefold() not in taken)
 
-    def _counterparts(self) -> dict[SpotId, SpotId]:
-        same: dict[SpotId, SpotId] = {key: key for key in self.new.spots if key in self.old.spots}
+    def _counterparts(self) -> dict[PlacedId, PlacedId]:
+        same: dict[PlacedId, PlacedId] = {key: key for key in self.new.cells if key in self.old.cells}
         named = self.old.book.named
         return same | {key: named[name] for name, key in self.book.named.items() if name in named}
 
@@ -100,30 +102,30 @@ class Arrangement:
         """The sheet for each line. A table that the user has cut to another stays there."""
         hosts: dict[LineId, str] = {}
         for name, lines in self.new.lines.items():
-            stood = {line.block: self.survey.hosts.get(line) for line in self.old.lines.get(name, ())}
+            stood = {line.block: self.saved_grid.hosts.get(line) for line in self.old.lines.get(name, ())}
             hosts |= {line: stood.get(line.block) or self.titles[name] for line in lines}
         return hosts
 
-    def _dropped(self) -> dict[SpotId, Address]:
+    def _dropped(self) -> dict[PlacedId, Address]:
         continued = set(self.counterparts.values())
         return {
-            key: at for key, at in self.survey.addresses.items() if key not in continued and self._as_built(key, at)
+            key: at for key, at in self.saved_grid.addresses.items() if key not in continued and self._as_built(key, at)
         }
 
-    def _as_built(self, key: SpotId, cell: Address) -> bool:
+    def _as_built(self, key: PlacedId, cell: Address) -> bool:
         declared = self.old.book.cells[key] if isinstance(key, CellId) else None
         if declared and (declared.formula or declared.recorded or (declared.entry and not declared.entry.descriptive)):
             return True
-        return cell not in self._contents.formulas and agree(self._contents.values.get(cell), self.old.spots[key].value)
+        return cell not in self._contents.formulas and agree(self._contents.values.get(cell), self.old.cells[key].value)
 
     def _users_cells(self) -> set[Address]:
         contents, ours = self._contents, {*self.was.values(), *self.dropped.values()}
         return {cell for cell in (*contents.values, *contents.formulas) if cell.sheet in self.sheets} - ours
 
     def _arrange(self, sheet: str) -> None:
-        survey, exists = self.survey, sheet in self._contents.sheets
-        old = survey.lines_on(sheet)
-        found = {line: survey.rows[line] for line in old if line in survey.rows}
+        saved_grid, exists = self.saved_grid, sheet in self._contents.sheets
+        old = saved_grid.lines_on(sheet)
+        found = {line: saved_grid.rows[line] for line in old if line in saved_grid.rows}
         known, present = set(old), {line.block for line in found}
         # A heading or an empty row that the user has deleted stays so.
         new = [
@@ -133,7 +135,7 @@ class Arrangement:
             and (line in found or line not in known or line.kind == "cells" or self._is_gone(line, present))
         ]
         users = {cell for cell in self._users if cell.sheet == sheet}
-        users |= survey.annotated(sheet) if exists and (self.dropped or known - set(new)) else set()
+        users |= saved_grid.annotated(sheet) if exists and (self.dropped or known - set(new)) else set()
         move, rows = rearrange(found, old, new, {cell.row for cell in users}, lambda line: line.block)
         self._rows |= rows
         bands = []
@@ -150,7 +152,11 @@ class Arrangement:
         return line.block in self.book.tables and line.block not in present
 
     def _arrange_columns(self, name: str, present: bool, occupied: set[int]) -> AxisMove:
-        table, old, found = self.book.tables[name], self.old.columns.get(name, []), self.survey.columns.get(name, {})
+        table, old, found = (
+            self.book.tables[name],
+            self.old.columns.get(name, []),
+            self.saved_grid.columns.get(name, {}),
+        )
         needed = {key.column for key, cell in table.cells.items() if cell.formula or cell.entry}
         needed |= {key.column for _, *ends in defined_names(table) for key in ends}
         new = [
@@ -161,30 +167,30 @@ class Arrangement:
         move, self._columns[name] = rearrange(found if present else {}, old, new, occupied)
         return move
 
-    def _place_spots(self) -> Iterator[tuple[SpotId, Address]]:
+    def _find_targets(self) -> Iterator[tuple[PlacedId, Address]]:
         staying = self._cut_inputs()
-        for key, spot in self.new.spots.items():
+        for key, placed in self.new.cells.items():
             was = self.was.get(key)
-            if address := staying.get(key) or self._on_grid(spot) or (was and self.moves.cell(was)):
+            if address := staying.get(key) or self._on_grid(placed) or (was and self.moves.cell(was)):
                 yield key, address
             elif was:
                 del self.was[key]
 
-    def _cut_inputs(self) -> dict[SpotId, Address]:
+    def _cut_inputs(self) -> dict[PlacedId, Address]:
         """Named cells, and columns of inputs, that the user has cut away stay there.
 
         A column comes back to its table once it no longer has the table's shape, as after new slots.
         """
         staying: dict[CellId, Address] = {}
         for key, was in self.was.items():
-            old = self.old.spots[self.counterparts[key]]
-            if isinstance(key, CellId) and was != self.survey.on_grid(old) and (address := self.moves.cell(was)):
+            old = self.old.cells[self.counterparts[key]]
+            if isinstance(key, CellId) and was != self.saved_grid.on_grid(old) and (address := self.moves.cell(was)):
                 staying[key] = address
         named = set(self.book.named.values())
         for name, column in sorted({(key.table, key.column) for key in staying.keys() - named}):
             table = self.book.tables[name]
             keys = [CellId(name, row.key, column) for row in table.rows]
-            rows = [self._rows[self.new.spots[key].line] for key in keys]
+            rows = [self._rows[self.new.cells[key].line] for key in keys]
             offsets = {staying[key].row - row if key in staying else None for key, row in zip(keys, rows, strict=True)}
             if len(offsets) > 1 or not table.columns_by_key[column].entry:
                 if cells := [self.was[key] for key in keys if key in staying and key not in named]:
@@ -192,10 +198,10 @@ class Arrangement:
                 staying = {key: at for key, at in staying.items() if key in named or key[::2] != (name, column)}
         return dict(staying.items())
 
-    def _on_grid(self, spot: Spot) -> Address | None:
-        columns = self._columns[self.new.table_of[spot.line]]
-        row, column = self._rows.get(spot.line), columns.get(self.new.column_of(spot.line, spot.cell))
-        return Address(self._hosts[spot.line], row, column) if row and column else None
+    def _on_grid(self, placed: PlacedCell) -> Address | None:
+        columns = self._columns[self.new.table_of[placed.line]]
+        row, column = self._rows.get(placed.line), columns.get(self.new.column_of(placed.line, placed.cell))
+        return Address(self._hosts[placed.line], row, column) if row and column else None
 
     def _arrays_kept_whole(self) -> dict[Address, Address]:
         """Excel's rule: no row can be inserted into an array formula, so its cells follow its first."""
@@ -210,7 +216,7 @@ class Arrangement:
 
     def _note_growth(self, sheet: str, found: Mapping[LineId, int]) -> None:
         for name, table in self.book.tables.items():
-            lines = [self.new.spots[CellId(name, row.key, table.columns[0].key)].line for row in table.rows]
+            lines = [self.new.cells[CellId(name, row.key, table.columns[0].key)].line for row in table.rows]
             if (old := [found[line] for line in lines if line in found]) and self.is_new(lines[-1]):
                 self.moves.grown.append(Growth(sheet, min(old), max(old), self._rows[lines[-1]]))
 
@@ -219,7 +225,7 @@ class Arrangement:
         landing = {new: old for old in sorted(self._users) if (new := self.moves.cell(old))}
         if not landing:
             return {}
-        contents, taken, read = self._contents, set(self.spots.values()), list(self._ranges_read())
+        contents, taken, read = self._contents, set(self.targets.values()), list(self._ranges_read())
         ends: dict[tuple[str, int], int] = defaultdict(int)
         for cell in (*taken, *landing):
             ends[cell[:2]] = max(ends[cell[:2]], cell.column + 1)
@@ -241,7 +247,7 @@ class Arrangement:
         return ranges | {area for name, area in self.named_areas().items() if name in used and area.size > 1}
 
     def _names_in_the_way(self) -> dict[str, str]:
-        new, old = ({name.lower() for name, _ in skeleton.placement.names} for skeleton in (self.new, self.old))
+        new, old = ({name.lower() for name, _ in grid.placement.names} for grid in (self.new, self.old))
         users = {*self._contents.names, *(name for _, name in self._contents.local_names)}
         taken = new | users | set(self._contents.tables)
         return {

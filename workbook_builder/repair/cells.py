@@ -3,6 +3,8 @@
 from collections.abc import Callable, Collection, Mapping
 from functools import cache
 
+from ..editing.editors import SheetEditor, WorkbookEditor
+from ..editing.fresh import FreshFile
 from ..layout.blocks import CellId
 from ..layout.formula_text import render
 from ..returned.faults import constants_in_use
@@ -10,9 +12,7 @@ from ..spreadsheet.cells import Address, Scalar
 from ..verify.compare import agree
 from ..xlsx.frame import FORMULA_STARTS
 from .arrangement import Arrangement
-from .editing import SheetEditor, WorkbookEditor
-from .fresh import FreshFile
-from .skeleton import Spot, SpotId
+from .declared_grid import PlacedCell, PlacedId
 
 
 class CellWriter:
@@ -22,7 +22,7 @@ class CellWriter:
         self, editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, earlier: FreshFile | None
     ) -> None:
         self.editor, self.arrangement, self.fresh, self.earlier = editor, arrangement, fresh, earlier
-        self._saved, self._contents = arrangement.survey.saved, arrangement.survey.contents
+        self._saved, self._contents = arrangement.saved_grid.saved, arrangement.saved_grid.contents
         self.written: set[Address] = set()
         """The cells whose content was replaced, by their old addresses."""
         self.created: set[Address] = set()
@@ -38,24 +38,24 @@ class CellWriter:
         guarded = {*constants_in_use(book), *(fault.key for fault in self._saved.inspection.faults)}
         for old in arrangement.dropped.values():
             self.written.add(old)
-            if (left := arrangement.moves.cell(old)) and left not in arrangement.spots.values():
+            if (left := arrangement.moves.cell(old)) and left not in arrangement.targets.values():
                 self.editor.sheet(left.sheet).cells.pop(left, None)
-        for key, address in arrangement.spots.items():
-            spot, was = arrangement.new.spots[key], arrangement.was.get(key)
+        for key, address in arrangement.targets.items():
+            placed, was = arrangement.new.cells[key], arrangement.was.get(key)
             if was and was.sheet != address.sheet:
                 self.created.add(address)
             if was and self._contents.heads_a_table(was) and was in self._contents.values:
                 continue
             if isinstance(key, CellId) and book.cells[key].formula:
                 if not (in_place and was in self._saved.inspection.intact):
-                    self._sheet(key, spot).write_formula(address, render(book, arrangement.addresses, key))
+                    self._sheet(key, placed).write_formula(address, render(book, arrangement.addresses, key))
             elif isinstance(key, CellId) and key in constants:
                 if not was or (key not in left_alone and not self._holds(was, constants[key])):
-                    self._write(key, spot, constants[key])
-            elif not was or self._must_change(key, was, spot.value, key in guarded):
-                self._write(key, spot, spot.value)
+                    self._write(key, placed, constants[key])
+            elif not was or self._must_change(key, was, placed.value, key in guarded):
+                self._write(key, placed, placed.value)
             if was and self.earlier:
-                self._restyle(key, spot, self.earlier)
+                self._restyle(key, placed, self.earlier)
         self._fill_out_new_lines()
 
     def _holds(self, cell: Address, value: Scalar) -> bool:
@@ -64,31 +64,31 @@ class CellWriter:
         plain = cell not in contents.formulas and cell not in contents.dates
         return same and plain and isinstance(found, bool) == isinstance(value, bool)
 
-    def _must_change(self, key: SpotId, was: Address, value: Scalar, guarded: bool) -> bool:
+    def _must_change(self, key: PlacedId, was: Address, value: Scalar, guarded: bool) -> bool:
         """A text that the user has reworded stays so, unless formulas read it."""
         if guarded:
             return not self._holds(was, value)
-        old = self.arrangement.old.spots[self.arrangement.counterparts[key]]
+        old = self.arrangement.old.cells[self.arrangement.counterparts[key]]
         if isinstance(old.cell.key, CellId) and self._saved.book.cells[old.cell.key].formula:
             return True
         as_built = was not in self._contents.formulas and agree(self._contents.values.get(was), old.value)
         return old.value != value and as_built
 
-    def _write(self, key: SpotId, spot: Spot, value: Scalar) -> None:
-        sheet, address = self._sheet(key, spot), self.arrangement.spots[key]
+    def _write(self, key: PlacedId, placed: PlacedCell, value: Scalar) -> None:
+        sheet, address = self._sheet(key, placed), self.arrangement.targets[key]
         sheet.write(address, value)
         if isinstance(value, str) and value.startswith(FORMULA_STARTS):
             sheet.cell(address).set("s", self.editor.styles.quoted(sheet.cell(address).get("s", "0")))
         if isinstance(value, str) and self.earlier:
-            self._fit_row(spot, address)
+            self._fit_row(placed, address)
 
-    def _sheet(self, key: SpotId, spot: Spot) -> SheetEditor:
+    def _sheet(self, key: PlacedId, placed: PlacedCell) -> SheetEditor:
         """The editor of a cell that is about to be written, with that cell ready."""
-        address, was, contents = self.arrangement.spots[key], self.arrangement.was.get(key), self._contents
+        address, was, contents = self.arrangement.targets[key], self.arrangement.was.get(key), self._contents
         rows = None if address.sheet in self.arrangement.sheets or was in contents.formulas else [address.row]
         sheet = self.editor.sheet(address.sheet, rows)
         if not was or address not in sheet.cells or was in contents.dates:
-            sheet.cell(address).set("s", self._take(self.fresh.style_of(spot.address)))
+            sheet.cell(address).set("s", self._take(self.fresh.style_of(placed.address)))
         if not was:
             self.created.add(address)
             return sheet
@@ -101,33 +101,33 @@ class CellWriter:
             self.broken_arrays[array.first] = contents.formulas[array.first]
         return sheet
 
-    def _restyle(self, key: SpotId, spot: Spot, earlier: FreshFile) -> None:
+    def _restyle(self, key: PlacedId, placed: PlacedCell, earlier: FreshFile) -> None:
         """A look that has changed since the file's format is renewed, unless the user has changed it too."""
-        old, address = self.arrangement.old.spots[self.arrangement.counterparts[key]], self.arrangement.spots[key]
-        if old.cell.style != spot.cell.style and address.sheet in self.arrangement.sheets:
+        old, address = self.arrangement.old.cells[self.arrangement.counterparts[key]], self.arrangement.targets[key]
+        if old.cell.style != placed.cell.style and address.sheet in self.arrangement.sheets:
             cell = self.editor.sheet(address.sheet).cell(address)
             if self.editor.styles.look(cell.get("s", "0")) == earlier.styles.look(earlier.style_of(old.address)):
-                cell.set("s", self._take(self.fresh.style_of(spot.address)))
+                cell.set("s", self._take(self.fresh.style_of(placed.address)))
 
     def _fill_out_new_lines(self) -> None:
         """A line with a new cell also gets its height, and the empty cells that carry its rules and spans."""
         arrangement = self.arrangement
         new = {
-            spot.address[:2]: spot
-            for key, spot in arrangement.new.spots.items()
-            if arrangement.spots.get(key) in self.created
+            placed.address[:2]: placed
+            for key, placed in arrangement.new.cells.items()
+            if arrangement.targets.get(key) in self.created
         }
-        for (name, row), spot in new.items():
-            self._fit_row(spot, arrangement.place(spot.address))
+        for (name, row), placed in new.items():
+            self._fit_row(placed, arrangement.place(placed.address))
             source = self.fresh.sheet(name)
             for fresh in (Address(name, row, column) for column in range(1, len(source.rows[row]) + 1)):
                 address = arrangement.place(fresh)
                 if fresh in source.cells and address not in (sheet := self.editor.sheet(address.sheet)).cells:
                     sheet.cell(address).set("s", self._take(self.fresh.style_of(fresh)))
 
-    def _fit_row(self, spot: Spot, address: Address) -> None:
+    def _fit_row(self, placed: PlacedCell, address: Address) -> None:
         if address.sheet in self.arrangement.sheets:
             row = self.editor.sheet(address.sheet).row(address.row)
-            needed = self.fresh.sheet(spot.sheet).rows[spot.cell.row].get("ht", "0")
+            needed = self.fresh.sheet(placed.sheet).rows[placed.cell.row].get("ht", "0")
             if float(needed) > float(row.get("ht", "0")):
                 row.attrib.update({"ht": needed, "customHeight": "1"})

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from ..editing.editors import SHEET_ORDER, WorkbookEditor
+from ..editing.fresh import FreshFile
 from ..layout.blocks import Book, CellId
 from ..layout.charts import BarChart, LineChart
 from ..layout.placement import Addresses
@@ -13,8 +15,6 @@ from ..spreadsheet.xml import MAIN, RELATIONSHIP_ID, Element, add, local_name, p
 from ..verify.compare import agree
 from ..xlsx.charts import ChartData, as_text, chart_xml, drawing_xml, with_prefix
 from .arrangement import Arrangement
-from .editing import SHEET_ORDER, WorkbookEditor
-from .fresh import FreshFile
 
 Chart = BarChart | LineChart
 _CHART = "application/vnd.openxmlformats-officedocument.drawingml.chart+xml"
@@ -38,7 +38,7 @@ def renew_charts(
     editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, values: Mapping[Address, Scalar], upgrade: bool
 ) -> Iterator[str]:
     """`values` holds all of the model's cells. Yields the title of each chart that gave way to a later format."""
-    saved, book = arrangement.survey.saved, arrangement.book
+    saved, book = arrangement.saved_grid.saved, arrangement.book
     for drawing in _unprefixed_drawings(arrangement) if upgrade else ():
         editor.save()
         editor.replace(drawing, with_prefix(editor.parts[drawing], b"xdr"))
@@ -81,7 +81,7 @@ def renew_charts(
 
 def _unprefixed_drawings(arrangement: Arrangement) -> list[str]:
     """Those of format 1 that Excel has not saved since."""
-    contents, titles = arrangement.survey.contents, arrangement.survey.saved.locations.sheets.values()
+    contents, titles = arrangement.saved_grid.contents, arrangement.saved_grid.saved.locations.sheets.values()
     drawings = (part for title in titles for part in contents.parts.linked(contents.sheet_parts[title], "drawing"))
     return [
         part
@@ -99,7 +99,7 @@ def _ranges(chart: Chart, book: Book, addresses: Addresses) -> list[Area]:
 
 
 def _charts_on(sheet: str, arrangement: Arrangement) -> Iterator[_FoundChart]:
-    contents = arrangement.survey.contents
+    contents = arrangement.saved_grid.contents
     for drawing in contents.parts.linked(contents.sheet_parts[sheet], "drawing"):
         for link in contents.parts.links(drawing):
             if link.kind == "chart" and link.target in contents.parts:

@@ -7,13 +7,13 @@ from urllib.parse import quote, unquote
 
 from lxml import etree
 
+from ..editing.editors import SheetEditor, WorkbookEditor
 from ..spreadsheet.cell_values import DATA_TABLE, FormulaReader
 from ..spreadsheet.cells import LAST_ROW, Address, Area, parse_area
 from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.formula_tools import tokens_of
 from ..spreadsheet.sheet_rows import FORMULA
 from ..spreadsheet.xml import MAIN, Element, local_name
-from .editing import SheetEditor, WorkbookEditor
 from .moves import CellMoves
 
 # The file format calls them so wherever they stand: in cells, charts, rules, tables, names, controls and links.

@@ -2,10 +2,10 @@
 
 from copy import copy
 
+from ..editing.editors import WORKBOOK_ORDER, WorkbookEditor
 from ..spreadsheet.cells import Area, parse_area, respell
 from ..spreadsheet.xml import MAIN, child
 from .arrangement import Arrangement
-from .editing import WORKBOOK_ORDER, WorkbookEditor
 
 
 def renew_names(editor: WorkbookEditor, arrangement: Arrangement) -> None:
@@ -29,7 +29,7 @@ def renew_names(editor: WorkbookEditor, arrangement: Arrangement) -> None:
                     editor.discarded[part].append(copy(entry))
                 entry.text = str(area)
         elif name in retired and "#REF!" in target:
-            entry.text = arrangement.survey.contents.names[name]
+            entry.text = arrangement.saved_grid.contents.names[name]
             editor.discard(part, entry)
     for name, area in missing.items():
         entries.append(entry := entries.makeelement(f"{MAIN}definedName", name=name))
@@ -38,7 +38,7 @@ def renew_names(editor: WorkbookEditor, arrangement: Arrangement) -> None:
 
 def _printed(area: Area, arrangement: Arrangement) -> Area:
     """A print area that held all of the model's cells on its sheet takes in the new ones."""
-    spots = [(key in arrangement.was, cell) for key, cell in arrangement.spots.items() if cell.sheet == area.sheet]
-    if not all(area.holds(cell) for old, cell in spots if old):
+    cells = [(key in arrangement.was, cell) for key, cell in arrangement.targets.items() if cell.sheet == area.sheet]
+    if not all(area.holds(cell) for old, cell in cells if old):
         return area
-    return Area.around([area.first, area.last, *(cell for _, cell in spots)])
+    return Area.around([area.first, area.last, *(cell for _, cell in cells)])

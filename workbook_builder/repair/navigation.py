@@ -2,11 +2,11 @@
 
 from collections.abc import Collection
 
+from ..editing.editors import SHEET_ORDER, SheetEditor, WorkbookEditor
 from ..layout.placement import frozen_rows
 from ..spreadsheet.cells import Address, parse_area
 from ..spreadsheet.xml import MAIN, child
 from .arrangement import Arrangement
-from .editing import SHEET_ORDER, SheetEditor, WorkbookEditor
 
 
 def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
@@ -17,7 +17,7 @@ def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: 
         if not (old := old_sheets.get(sheet.name)) or sheet.name in arrangement.added_sheets:
             continue
         target = editor.sheet(arrangement.titles[sheet.name])
-        old_lines, lines = (skeleton.placement.lines[sheet.name] for skeleton in (arrangement.old, arrangement.new))
+        old_lines, lines = (grid.placement.lines[sheet.name] for grid in (arrangement.old, arrangement.new))
         last_frozen = arrangement.place(Address(sheet.name, frozen_rows(sheet, lines), 1))
         _freeze_more(target, frozen_rows(old, old_lines), last_frozen.row)
         if not any(line.row and line.row.detail for line in old_lines):
@@ -28,9 +28,9 @@ def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: 
 
 def _renew_links(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
     wanted: dict[str, dict[Address, str]] = {}
-    for key, address in arrangement.spots.items():
-        link = arrangement.new.spots[key].cell.link
-        if link and (address in created or not arrangement.old.spots[arrangement.counterparts[key]].cell.link):
+    for key, address in arrangement.targets.items():
+        link = arrangement.new.cells[key].cell.link
+        if link and (address in created or not arrangement.old.cells[arrangement.counterparts[key]].cell.link):
             wanted.setdefault(address.sheet, {})[address] = link
     for name in wanted.keys() & arrangement.sheets:
         links = child(editor.sheet(name).root, "hyperlinks", SHEET_ORDER)

@@ -46,7 +46,7 @@ class AffectedFormulas:
             places = [cell, *(area.first for area in areas)] if pattern.functions & _POSITIONAL else []
             if any(moves.cell(place) != place for place in places) or not pattern.names.isdisjoint(restored):
                 self._reshaped.add(cell)
-        self._blind = readers.of_areas(lambda area: area.sheet in self.unfollowed)
+        self._reading_unfollowed = readers.of_areas(lambda area: area.sheet in self.unfollowed)
         self._reached = self._reshaped | readers.downstream([*changed, *self._reshaped], include_dynamic=True)
         # Those behind the inputs are tried first, so that slow formulas elsewhere do not count against them.
         self.calculable = saved.own.calculable(self._reached & feeding)
@@ -75,7 +75,9 @@ class AffectedFormulas:
         changed = [*self._changed, *(moved.keys() - failed)]
         self._causes = unknown & readers.downstream(changed, include_dynamic=False, through=unknown.__contains__)
         self.stale = self._causes | readers.downstream(self._causes, include_dynamic=False)
-        maybe = self._blind | (unknown & (self._reshaped | readers.downstream(changed, True, unknown.__contains__)))
+        maybe = self._reading_unfollowed | (
+            unknown & (self._reshaped | readers.downstream(changed, True, unknown.__contains__))
+        )
         self.doubtful = (maybe | readers.downstream(maybe, include_dynamic=True)) - self.stale
         self.results = {cell: value for cell, value in moved.items() if cell not in self.stale}
 

@@ -19,26 +19,32 @@ from ..wording import listed, some
 from .arrangement import Arrangement
 from .inputs import input_cells, replaced_formulas
 from .repair import Repair
-from .survey import Survey
+from .saved_grid import SavedGrid
 
 _MOST_PASSES = 8
 
 
 def regenerate(returned: ReturnedWorkbook, reading: WorkbookInputs, project: Project, path: Path) -> VerifiedWorkbook:
     """Raises InputError, or VerificationError, which names `path`."""
-    survey = Survey(returned.as_saved(reading.as_laid_out(returned)))
+    saved_grid = SavedGrid(returned.as_saved(reading.as_laid_out(returned)))
     try:
-        return _Regeneration(returned, reading, survey, path, strict=False).run(project)
+        return _Regeneration(returned, reading, saved_grid, path, strict=False).run(project)
     except VerificationError:
         # Text of the user's among the model's figures usually does no harm, and so stays unless it does.
-        return _Regeneration(returned, reading, survey, path, strict=True).run(project)
+        return _Regeneration(returned, reading, saved_grid, path, strict=True).run(project)
 
 
 class _Regeneration:
     def __init__(
-        self, returned: ReturnedWorkbook, reading: WorkbookInputs, survey: Survey, path: Path, strict: bool
+        self, returned: ReturnedWorkbook, reading: WorkbookInputs, saved_grid: SavedGrid, path: Path, strict: bool
     ) -> None:
-        self.returned, self.reading, self.survey, self.path, self.strict = returned, reading, survey, path, strict
+        self.returned, self.reading, self.saved_grid, self.path, self.strict = (
+            returned,
+            reading,
+            saved_grid,
+            path,
+            strict,
+        )
         self.replaced: dict[CellId, str] = {}
         """The inputs whose formula gives way to a value, each with the reason."""
 
@@ -80,7 +86,7 @@ class _Regeneration:
 
     def _repair(self, plan: WorkbookPlan, followed: Mapping[CellId, Scalar]) -> Repair:
         inputs = input_cells(plan, self.returned, self.reading, self.replaced, followed)
-        return Repair(plan, Arrangement(self.survey, plan.book, self.strict), inputs, self.returned.outdated)
+        return Repair(plan, Arrangement(self.saved_grid, plan.book, self.strict), inputs, self.returned.outdated)
 
     def _refuse_stale_inputs(self, repair: Repair) -> None:
         """Excel would calculate other results than those that we were about to verify."""
@@ -109,7 +115,7 @@ class _Regeneration:
         return draft.finish(f"{returned.contents.path}, once regenerated", returned.model.obstacles)
 
     def _notes(self, repair: Repair) -> Iterator[str]:
-        returned, saved, arrangement = self.returned, self.survey.saved, repair.arrangement
+        returned, saved, arrangement = self.returned, self.saved_grid.saved, repair.arrangement
         yield from returned.notes
         if returned.contents.precision_as_displayed:
             yield PRECISION_AS_DISPLAYED
@@ -143,7 +149,7 @@ class _Regeneration:
         yield from listed("Not carried:", replaced, 200)
 
     def _upgrade_notes(self) -> Iterator[str]:
-        returned, book = self.returned, self.survey.saved.book
+        returned, book = self.returned, self.saved_grid.saved.book
         yield f"Upgraded the workbook from format {returned.format_version}."
         if self.reading.project and not self.reading.overridden:
             values = undamaged_values(book, {})

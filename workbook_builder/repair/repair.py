@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from ..editing import finishing
+from ..editing.editors import WorkbookEditor
+from ..editing.fresh import FreshFile
 from ..engines.formualizer_engine import evaluate
 from ..layout.blocks import CellId
 from ..modelling.workbook import WorkbookPlan
@@ -15,13 +18,11 @@ from ..verify.compare import agree
 from ..verify.factory import require_agreement
 from ..wording import listed
 from ..xlsx import package
-from . import finishing, sheets, tables
+from . import sheets, tables
 from .arrangement import Arrangement
 from .cells import CellWriter
 from .charts import renew_charts
-from .editing import WorkbookEditor
 from .following import follow_moves
-from .fresh import FreshFile
 from .inputs import InputCells
 from .losses import Accounted, losses
 from .names import renew_names
@@ -33,7 +34,7 @@ from .rules import renew_rules, retire_rules
 class Repair:
     def __init__(self, plan: WorkbookPlan, arrangement: Arrangement, inputs: InputCells, upgrade: bool) -> None:
         self.plan, self.arrangement, self.inputs = plan, arrangement, inputs
-        self._old = old = arrangement.survey.saved
+        self._old = old = arrangement.saved_grid.saved
         self.expected = plan.expected(inputs.constants)
         self._shown = plan.book.constants | inputs.constants | self.expected
         self._fresh = FreshFile(plan.book, self._shown)

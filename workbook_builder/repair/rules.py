@@ -6,14 +6,14 @@ from contextlib import suppress
 from copy import deepcopy
 from functools import cache
 
+from ..editing.editors import SHEET_ORDER, SheetEditor, WorkbookEditor
+from ..editing.fresh import FreshFile
+from ..editing.styles import StyleList
 from ..spreadsheet.cells import Address, Area, parse_area, respell, runs_of
 from ..spreadsheet.formula_tools import filled, rewrite_references, without_addresses
 from ..spreadsheet.xml import MAIN, Element, add, child
 from ..xlsx.live_colours import without_counts
 from .arrangement import Arrangement
-from .editing import SHEET_ORDER, SheetEditor, WorkbookEditor
-from .fresh import FreshFile
-from .styles import StyleList
 
 _VALIDATION, _FORMAT = f"{MAIN}dataValidation", f"{MAIN}cfRule"
 
@@ -24,9 +24,9 @@ def retire_rules(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshF
     Rules by formula go too, and are laid afresh: stretched over new columns, they would colour the wrong cells.
     """
     built, ours = earlier or fresh, defaultdict[str, list[Address]](list)
-    for cell in arrangement.survey.addresses.values():
+    for cell in arrangement.saved_grid.addresses.values():
         ours[cell.sheet].append(cell)
-    for name, title in arrangement.survey.saved.locations.sheets.items():
+    for name, title in arrangement.saved_grid.saved.locations.sheets.items():
         before = [rule for rule, _ in _rules(built.sheet(name))]
         today = {_signature(rule) for rule, _ in _rules(fresh.sheet(name))} if name in arrangement.titles else set()
         outdated = {_signature(rule) for rule in before} - today

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from copy import deepcopy
 
+from ..editing.editors import SHEET_ORDER, WORKBOOK_ORDER, SheetEditor, WorkbookEditor
+from ..editing.fresh import FreshFile
 from ..spreadsheet.cells import Address, Area, parse_area
 from ..spreadsheet.xml import MAIN, child, serialise
 from .arrangement import Arrangement
-from .editing import SHEET_ORDER, WORKBOOK_ORDER, SheetEditor, WorkbookEditor
-from .fresh import FreshFile
 
 _ADDED_WITH_THE_CELLS = ("mergeCells", "conditionalFormatting", "dataValidations", "drawing")
 _AS_BUILT = 3
@@ -44,13 +44,15 @@ def renew_merges(
         for merge in fresh.sheet(sheet.name).root.iterfind(f"{MAIN}mergeCells/*")
         if (area := parse_area(merge.get("ref", ""), sheet.name))
     }
-    for key, address in arrangement.spots.items():
-        spot, was = arrangement.new.spots[key], arrangement.was.get(key)
-        old = arrangement.old.spots[arrangement.counterparts[key]] if was else None
-        reshaped = bool(old and old.cell.span != spot.cell.span) or was in arrangement.moves.singles
-        if address.sheet not in arrangement.sheets or not (reshaped or (address in created and spot.address in merges)):
+    for key, address in arrangement.targets.items():
+        placed, was = arrangement.new.cells[key], arrangement.was.get(key)
+        old = arrangement.old.cells[arrangement.counterparts[key]] if was else None
+        reshaped = bool(old and old.cell.span != placed.cell.span) or was in arrangement.moves.singles
+        if address.sheet not in arrangement.sheets or not (
+            reshaped or (address in created and placed.address in merges)
+        ):
             continue
-        sheet, wanted = editor.sheet(address.sheet), merges.get(spot.address)
+        sheet, wanted = editor.sheet(address.sheet), merges.get(placed.address)
         area = Area.between(address, arrangement.place(wanted.last) if wanted else address)
         clashes = [
             merge
@@ -70,12 +72,12 @@ def fit_columns(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFi
     """A width that is as it was built becomes today's. One that the user has set only grows, if its cells are new."""
     needed: dict[str, dict[int, float]] = {}
     widths = {name: _widths(fresh.sheet(name)) for name in arrangement.titles}
-    for key, address in arrangement.spots.items():
-        spot, was = arrangement.new.spots[key], arrangement.was.get(key)
-        shifted = not arrangement.is_new(spot.line) and (not was or was.column != address.column)
-        if shifted and address.sheet in arrangement.sheets and spot.cell.span == 1:
+    for key, address in arrangement.targets.items():
+        placed, was = arrangement.new.cells[key], arrangement.was.get(key)
+        shifted = not arrangement.is_new(placed.line) and (not was or was.column != address.column)
+        if shifted and address.sheet in arrangement.sheets and placed.cell.span == 1:
             columns = needed.setdefault(address.sheet, {})
-            columns[address.column] = max(columns.get(address.column, 0), widths[spot.sheet][spot.cell.column])
+            columns[address.column] = max(columns.get(address.column, 0), widths[placed.sheet][placed.cell.column])
     for name, title in arrangement.titles.items():
         if name in arrangement.added_sheets or not (earlier or title in needed):
             continue

@@ -2,15 +2,15 @@
 
 from itertools import count
 
+from ..editing.editors import WorkbookEditor
 from ..spreadsheet.cells import Address, encode_text, parse_area
 from ..spreadsheet.xml import MAIN, Element
 from .arrangement import Arrangement
-from .editing import WorkbookEditor
 
 
 def extend_tables(editor: WorkbookEditor, arrangement: Arrangement) -> list[str]:
     """A table or filter over all of the model's slots takes in the new ones. Returns the tables' names."""
-    contents, extended = arrangement.survey.contents, list[str]()
+    contents, extended = arrangement.saved_grid.contents, list[str]()
     for sheet in sorted({growth.sheet for growth in arrangement.moves.grown}):
         pairs = [(contents.rows(sheet).folded(())[0], editor.sheet(sheet).root)]
         pairs += [
@@ -29,7 +29,7 @@ def extend_tables(editor: WorkbookEditor, arrangement: Arrangement) -> list[str]
 
 def fit_tables(editor: WorkbookEditor, arrangement: Arrangement) -> None:
     """Excel's rule: a table lists each of its columns, and its header cells hold their names."""
-    contents, moves = arrangement.survey.contents, arrangement.moves
+    contents, moves = arrangement.saved_grid.contents, arrangement.moves
     for sheet in moves.sheets:
         for part in contents.parts.linked(contents.sheet_parts[sheet], "table"):
             root = editor.tree(part)

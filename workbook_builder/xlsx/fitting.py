@@ -57,17 +57,17 @@ def paragraph_span(widths: Sequence[float]) -> int:
 
 
 def row_heights(
-    spots: Sequence[GridCell], values: Sequence[Scalar], widths: Sequence[float], least: Mapping[int, float]
+    cells: Sequence[GridCell], values: Sequence[Scalar], widths: Sequence[float], least: Mapping[int, float]
 ) -> dict[int, float]:
     """A row of one line gets no height, so that Excel can still fit it to a note typed later."""
     heights, edges, paragraph = dict(least), [0, *accumulate(widths)], paragraph_span(widths)
     # Most texts plainly fit their column.
     letters = [0, *(int((width - _PADDING) / _LETTER) for width in widths)]
-    for spot, value in zip(spots, values, strict=True):
-        if spot.span != 1 or (
-            type(value) is str and (len(value) > letters[spot.column] or "\n" in value or not value.isascii())
+    for cell, value in zip(cells, values, strict=True):
+        if cell.span != 1 or (
+            type(value) is str and (len(value) > letters[cell.column] or "\n" in value or not value.isascii())
         ):
-            row, column, span, style, *_ = spot
+            row, column, span, style, *_ = cell
             width = round(edges[column - 1 + (span or paragraph)] - edges[column - 1], 1)
             needed = _text_height(value if isinstance(value, str) else "", width, FONT_SIZES[style.name])
             if style.wrap and (needed > _ONE_LINE or span != 1):

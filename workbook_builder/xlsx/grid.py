@@ -23,7 +23,7 @@ class GridCell(NamedTuple):
     link: str = ""
 
 
-def spots(sheet: SheetLayout, lines: Sequence[Line]) -> Iterator[GridCell]:
+def grid_cells(sheet: SheetLayout, lines: Sequence[Line]) -> Iterator[GridCell]:
     """Row by row, from left to right."""
     if sheet.subtitle:
         yield GridCell(1, 1, 1, Style("title", wrap=False), sheet.name)

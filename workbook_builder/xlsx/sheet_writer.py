@@ -15,7 +15,7 @@ from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, encode_t
 from .chart_frames import chart_corners, chart_frame, extent, with_chart_columns
 from .fitting import ColumnFitter, paragraph_span, row_heights
 from .frame import FORMULA_STARTS
-from .grid import PARAGRAPH, GridCell, least_heights, spots
+from .grid import PARAGRAPH, GridCell, grid_cells, least_heights
 from .live_colours import conditional_formats
 from .printing import page_breaks, pages_across, paper
 from .styles import Style, Styler
@@ -31,8 +31,8 @@ class SheetWriter:
 
     def __init__(self, book: Book, sheet: SheetLayout, placement: Placement, styler: Styler) -> None:
         self._sheet, self._lines = sheet, placement.lines[sheet.name]
-        self._spots = list(spots(sheet, self._lines))
-        self._index = {spot.key: index for index, spot in enumerate(self._spots) if spot.key}
+        self._grid = list(grid_cells(sheet, self._lines))
+        self._index = {cell.key: index for index, cell in enumerate(self._grid) if cell.key}
         self._corners = chart_corners(sheet, self._lines)
         self._fitter = ColumnFitter(sheet, self._index)
         self._formulas = {
@@ -40,21 +40,21 @@ class SheetWriter:
             for key, index in self._index.items()
             if book.cells[key].formula
         }
-        self._starts = [f'<c r="{get_column_letter(spot.column)}{spot.row}" s="' for spot in self._spots]
+        self._starts = [f'<c r="{get_column_letter(cell.column)}{cell.row}" s="' for cell in self._grid]
         style_id = styler.style_id
         self._styles = {
             style: (style_id(style), style_id(style._replace(quoted=True)))
-            for style in dict.fromkeys(spot.style for spot in self._spots)
+            for style in dict.fromkeys(cell.style for cell in self._grid)
         }
         self._covered = {
             index: "".join(
-                f'<c r="{get_column_letter(spot.column + offset)}{spot.row}" s="{style_id(Style(spot.style.name))}"/>'
-                for offset in range(1, spot.span)
+                f'<c r="{get_column_letter(cell.column + offset)}{cell.row}" s="{style_id(Style(cell.style.name))}"/>'
+                for offset in range(1, cell.span)
             )
-            for index, spot in enumerate(self._spots)
-            if spot.span > 1
+            for index, cell in enumerate(self._grid)
+            if cell.span > 1
         }
-        numbered = groupby(range(len(self._spots)), lambda index: self._spots[index].row)
+        numbered = groupby(range(len(self._grid)), lambda index: self._grid[index].row)
         self._rows = [(row, indexes[0], indexes[-1] + 1) for row, run in numbered if (indexes := list(run))]
         self._longest = {index: text for key, index in self._index.items() if (text := book.cells[key].longest)}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
@@ -67,7 +67,7 @@ class SheetWriter:
 
     def bare(self, shell: str, constants: Mapping[CellId, Scalar]) -> bytes:
         """Only what an engine needs. The formulas that `constants` has a value for are left out."""
-        cells = [""] * len(self._spots)
+        cells = [""] * len(self._grid)
         for key, index in self._index.items():
             if key not in constants:
                 cells[index] = f'{self._starts[index]}0"><f>{self._formulas[index]}</f></c>'
@@ -77,7 +77,7 @@ class SheetWriter:
 
     def fill(self, shell: str, shown: Mapping[CellId, Scalar]) -> bytes:
         """`shell` is the sheet as openpyxl wrote it, without cells."""
-        values = [shown[spot.key] if spot.key else spot.text for spot in self._spots]
+        values = [shown[cell.key] if cell.key else cell.text for cell in self._grid]
         if values == self._values:
             return self._written
         if not self._values:
@@ -93,7 +93,7 @@ class SheetWriter:
         texts = list(values)
         for index, text in self._longest.items():
             texts[index] = text
-        heights = row_heights(self._spots, texts, widths, least_heights(self._sheet, self._lines))
+        heights = row_heights(self._grid, texts, widths, least_heights(self._sheet, self._lines))
         merges = self._merges(paragraph_span(widths))
         widths = with_chart_columns(widths, self._corners)
         self.frames = [chart_frame(corner, widths) for corner in self._corners]
@@ -132,19 +132,19 @@ class SheetWriter:
     def _links(self) -> str:
         """To defined names, which follow their cells as addresses would not."""
         links = "".join(
-            f'<hyperlink ref="{get_column_letter(spot.column)}{spot.row}" location="{spot.link}"/>'
-            for spot in self._spots
-            if spot.link
+            f'<hyperlink ref="{get_column_letter(cell.column)}{cell.row}" location="{cell.link}"/>'
+            for cell in self._grid
+            if cell.link
         )
         return links and f"<hyperlinks>{links}</hyperlinks>"
 
     def _merges(self, paragraph: int) -> str:
-        wide = ((spot, spot.span or paragraph) for spot in self._spots if spot.span != 1)
-        merges = [_merge(spot, span) for spot, span in wide if spot.span != PARAGRAPH or span > 1]
+        wide = ((cell, cell.span or paragraph) for cell in self._grid if cell.span != 1)
+        merges = [_merge(cell, span) for cell, span in wide if cell.span != PARAGRAPH or span > 1]
         return f'<mergeCells count="{len(merges)}">{"".join(merges)}</mergeCells>' if merges else ""
 
     def _cell(self, index: int, value: Scalar, formula: str | None) -> str:
-        style, quoted = self._styles[self._spots[index].style]
+        style, quoted = self._styles[self._grid[index].style]
         if formula is not None:
             content = with_result(f"<f>{formula}</f>", value)
         else:
@@ -173,9 +173,9 @@ def with_result(formula: str, value: Scalar) -> str:
     return f">{formula}<v/></c>"
 
 
-def _merge(spot: GridCell, span: int) -> str:
-    first, last = get_column_letter(spot.column), get_column_letter(spot.column + span - 1)
-    return f'<mergeCell ref="{first}{spot.row}:{last}{spot.row}"/>'
+def _merge(cell: GridCell, span: int) -> str:
+    first, last = get_column_letter(cell.column), get_column_letter(cell.column + span - 1)
+    return f'<mergeCell ref="{first}{cell.row}:{last}{cell.row}"/>'
 
 
 def _escape(text: str) -> str:

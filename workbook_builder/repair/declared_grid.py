@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..layout.blocks import Book, CellId, SheetLayout, Table
 from ..layout.placement import Line, place, table_width
 from ..spreadsheet.cells import Address, Scalar
-from ..xlsx.grid import GridCell, spots
+from ..xlsx.grid import GridCell, grid_cells
 
 
 class LineId(NamedTuple):
@@ -23,10 +23,10 @@ class ColumnId(NamedTuple):
     """Within a column that spans several of the sheet's."""
 
 
-SpotId = CellId | tuple[LineId, str]
+PlacedId = CellId | tuple[LineId, str]
 
 
-class Spot(NamedTuple):
+class PlacedCell(NamedTuple):
     """A position that the model fills: with a declared cell, or with a heading, a label or a note."""
 
     sheet: str
@@ -39,7 +39,7 @@ class Spot(NamedTuple):
         return Address(self.sheet, self.cell.row, self.cell.column)
 
 
-class Skeleton:
+class DeclaredGrid:
     def __init__(self, book: Book) -> None:
         self.book, self.placement = book, place(book)
         self.lines: dict[str, list[LineId]] = {}
@@ -50,19 +50,21 @@ class Skeleton:
             name: [ColumnId(column.key, offset) for column in table.columns for offset in range(column.span)]
             for name, table in book.tables.items()
         }
-        self.spots: dict[SpotId, Spot] = {}
+        self.cells: dict[PlacedId, PlacedCell] = {}
         for sheet in book.sheets:
             lines = self.lines[sheet.name] = list(_line_ids(sheet, self.placement.lines[sheet.name]))
             widest = max(sheet.tables, key=table_width).name
             self.table_of |= {line: str(line.block) if line.block in book.tables else widest for line in lines}
-            for cell in spots(sheet, self.placement.lines[sheet.name]):
+            for cell in grid_cells(sheet, self.placement.lines[sheet.name]):
                 line = lines[cell.row - 1]
                 if cell.key:
-                    self.spots[cell.key] = Spot(sheet.name, line, cell, book.cells[cell.key].value)
+                    self.cells[cell.key] = PlacedCell(sheet.name, line, cell, book.cells[cell.key].value)
                 elif line.kind in ("labels", "sources"):
-                    self.spots[line, self.column_of(line, cell).key] = Spot(sheet.name, line, cell, cell.text or None)
+                    self.cells[line, self.column_of(line, cell).key] = PlacedCell(
+                        sheet.name, line, cell, cell.text or None
+                    )
                 elif cell.column == 1:
-                    self.spots[line, ""] = Spot(sheet.name, line, cell, cell.text)
+                    self.cells[line, ""] = PlacedCell(sheet.name, line, cell, cell.text)
 
     def column_of(self, line: LineId, cell: GridCell) -> ColumnId:
         return self.columns[self.table_of[line]][cell.column - 1]

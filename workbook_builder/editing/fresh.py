@@ -1,4 +1,4 @@
-"""A book as a fresh file would hold it: the source of the looks of whatever a repair has to add."""
+"""A book as a fresh file would hold it: the source of the formats of whatever is added to a user's file."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -10,7 +10,7 @@ from ..spreadsheet.sheet_rows import SheetRows
 from ..spreadsheet.xml import Element, parse
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter
-from .editing import SheetEditor
+from .editors import SheetEditor
 from .styles import StyleList
 
 

@@ -12,13 +12,13 @@ from ..spreadsheet.cells import Address, parse_area
 from ..spreadsheet.formula_tools import without_addresses
 from ..spreadsheet.xml import MAIN
 from ..verify.compare import agree
+from .declared_grid import ColumnId, DeclaredGrid, LineId, PlacedCell, PlacedId
 from .moves import Key
-from .skeleton import ColumnId, LineId, Skeleton, Spot, SpotId
 
 
-class Survey:
+class SavedGrid:
     def __init__(self, saved: SavedModel) -> None:
-        self.saved, self.contents, self.skeleton = saved, saved.contents, Skeleton(saved.book)
+        self.saved, self.contents, self.declared = saved, saved.contents, DeclaredGrid(saved.book)
         self._guarded = set(constants_in_use(saved.book))
         self.hosts = self._hosts()
         """The sheet on which each line is, or would be. A table may have been cut to another."""
@@ -26,34 +26,34 @@ class Survey:
         for cell, value in self.contents.values.items():
             if isinstance(value, str):
                 self._texts[cell.sheet, value].append(cell)
-        self._in_line: dict[LineId, list[Spot]] = defaultdict(list)
-        for spot in self.skeleton.spots.values():
-            self._in_line[spot.line].append(spot)
+        self._in_line: dict[LineId, list[PlacedCell]] = defaultdict(list)
+        for placed in self.declared.cells.values():
+            self._in_line[placed.line].append(placed)
         self.rows: dict[LineId, int] = {}
         for sheet in dict.fromkeys(self.hosts.values()):
             self.rows |= self._find_rows(sheet)
         self.columns = {name: self._find_columns(name) for name in saved.book.tables}
-        self.addresses: dict[SpotId, Address] = {}
-        for key, spot in self.skeleton.spots.items():
+        self.addresses: dict[PlacedId, Address] = {}
+        for key, placed in self.declared.cells.items():
             located = saved.addresses.get(key) if isinstance(key, CellId) else None
-            if address := located or self._by_row_and_column(key, spot):
+            if address := located or self._by_row_and_column(key, placed):
                 self.addresses[key] = address
 
     def lines_on(self, sheet: str) -> list[LineId]:
         return [line for line, host in self.hosts.items() if host == sheet]
 
-    def on_grid(self, spot: Spot) -> Address | None:
+    def on_grid(self, placed: PlacedCell) -> Address | None:
         """Where its row and its column cross."""
-        columns = self.columns[self.skeleton.table_of[spot.line]]
-        row, column = self.rows.get(spot.line), columns.get(self.skeleton.column_of(spot.line, spot.cell))
-        return Address(self.hosts[spot.line], row, column) if row and column else None
+        columns = self.columns[self.declared.table_of[placed.line]]
+        row, column = self.rows.get(placed.line), columns.get(self.declared.column_of(placed.line, placed.cell))
+        return Address(self.hosts[placed.line], row, column) if row and column else None
 
     def annotated(self, sheet: str) -> set[Address]:
         """The cells that have a comment, or a link that is not the model's."""
         parts, part = self.contents.parts, self.contents.sheet_parts[sheet]
         roots = [self.contents.rows(sheet).folded(())[0], *map(parts.xml, parts.linked(part, "comments"))]
         marks = (mark for root in roots for mark in root.iter(f"{MAIN}hyperlink", f"{MAIN}comment"))
-        ours = {spot.cell.link for spot in self.skeleton.spots.values()}
+        ours = {placed.cell.link for placed in self.declared.cells.values()}
         marks = (mark for mark in marks if mark.get("location") not in ours)
         return {area.first for mark in marks if (area := parse_area(mark.get("ref", ""), sheet))}
 
@@ -62,7 +62,7 @@ class Survey:
         for key, address in self.saved.addresses.items():
             homes[key.table][address.sheet] += 1
         hosts = {}
-        for sheet, lines in self.skeleton.lines.items():
+        for sheet, lines in self.declared.lines.items():
             for line in lines if sheet in self.saved.locations.sheets else ():
                 cut = homes[line.block].most_common(1)
                 hosts[line] = cut[0][0] if cut else self.saved.locations.sheets[sheet]
@@ -71,7 +71,7 @@ class Survey:
     def _find_rows(self, sheet: str) -> dict[LineId, int]:
         lines, found = self.lines_on(sheet), {}
         for line in lines:
-            cells = (self.saved.addresses.get(spot.cell.key) for spot in self._in_line[line] if spot.cell.key)
+            cells = (self.saved.addresses.get(placed.cell.key) for placed in self._in_line[line] if placed.cell.key)
             if rows := Counter(cell.row for cell in cells if cell and cell.sheet == sheet):
                 found[line] = rows.most_common(1)[0][0]
             elif (
@@ -80,7 +80,7 @@ class Survey:
                 found[line] = area.top
 
         def showing(line: LineId) -> Iterable[int]:
-            text = next((spot.value for spot in self._in_line[line] if isinstance(spot.value, str)), None)
+            text = next((placed.value for placed in self._in_line[line] if isinstance(placed.value, str)), None)
             return (cell.row for cell in self._texts.get((sheet, text), ()))
 
         _claim_by_text(found, lines, showing)
@@ -90,16 +90,16 @@ class Survey:
         return found
 
     def _find_columns(self, table: str) -> dict[ColumnId, int]:
-        columns, lines = self.skeleton.columns[table], [line for line in self.rows if line.block == table]
+        columns, lines = self.declared.columns[table], [line for line in self.rows if line.block == table]
         positions: dict[ColumnId, Counter[int]] = defaultdict(Counter)
         showing: dict[ColumnId, list[int]] = defaultdict(list)
         for line in lines:
-            for spot in self._in_line[line] if line.kind in ("cells", "labels") else ():
-                column, at = self.skeleton.column_of(line, spot.cell), self.saved.addresses.get(spot.cell.key)  # type: ignore[arg-type]
+            for placed in self._in_line[line] if line.kind in ("cells", "labels") else ():
+                column, at = self.declared.column_of(line, placed.cell), self.saved.addresses.get(placed.cell.key)  # type: ignore[arg-type]
                 if at and at[:2] == (self.hosts[line], self.rows[line]):
                     positions[column][at.column] += 1
                 elif not showing[column]:
-                    cells = self._texts.get((self.hosts[line], spot.value), ())
+                    cells = self._texts.get((self.hosts[line], placed.value), ())
                     showing[column] = [cell.column for cell in cells if cell.row == self.rows[line]]
         found = {column: counts.most_common(1)[0][0] for column, counts in positions.items()}
         _claim_by_text(found, columns, showing.__getitem__)
@@ -109,14 +109,14 @@ class Survey:
             found |= dict(zip(run, free, strict=False))
         return found
 
-    def _by_row_and_column(self, key: SpotId, spot: Spot) -> Address | None:
+    def _by_row_and_column(self, key: PlacedId, placed: PlacedCell) -> Address | None:
         """A label may have been reworded. Any other cell is the model's only if it still looks so."""
-        if not (address := self.on_grid(spot)) or not isinstance(key, CellId):
+        if not (address := self.on_grid(placed)) or not isinstance(key, CellId):
             return address
         book, formula = self.saved.book, self.contents.formulas.get(address)
         cell, value = book.cells[key], self.contents.values.get(address)
         if formula and cell.formula:
-            built = render(book, self.skeleton.placement.addresses, key)
+            built = render(book, self.declared.placement.addresses, key)
             return address if without_addresses(formula) == without_addresses(built) else None
         label = not (cell.formula or cell.entry or key in self._guarded)
         ours = label or (not formula and (value is None or agree(value, cell.value)))

@@ -1,4 +1,4 @@
-"""The last changes to a repaired file: its kind, its properties, and that Excel must recalculate it."""
+"""The last changes to an edited file: its kind, its properties, and that Excel must recalculate it."""
 
 from collections.abc import Iterator
 from copy import copy
@@ -9,7 +9,7 @@ from lxml import etree
 from ..errors import InputError
 from ..spreadsheet.xml import child, is_set
 from ..xlsx.seal import PROPERTIES, UNSEALED
-from .editing import WORKBOOK_ORDER, WorkbookEditor
+from .editors import WORKBOOK_ORDER, WorkbookEditor
 
 WITH_MACROS = ".xlsm"
 _KINDS = {
