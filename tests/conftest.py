@@ -41,6 +41,12 @@ def pytest_runtest_setup(item):
         pytest.skip("LibreOffice is not installed")
 
 
+def pytest_runtest_logfinish():
+    # What outlives a test is mostly shared workbooks. Searching those for garbage again took a tenth of the time.
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def thorough(request):
     return is_thorough(request.config)

@@ -4,6 +4,7 @@ import ast
 import importlib.util
 import subprocess
 import sys
+from functools import cache
 
 import pytest
 
@@ -46,7 +47,12 @@ LAYERS = [
 ]
 
 
+@cache
 def imports(path):
+    return list(_imports(path))
+
+
+def _imports(path):
     package = ".".join(path.relative_to(ROOT).parts[:-1])
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
