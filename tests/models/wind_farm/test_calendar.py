@@ -62,8 +62,8 @@ def test_scour_never_overtakes_the_piles(read):
 
 def test_start_in_a_closed_month_waits_ashore():
     times = figures(BY_HAND | CLOSED | {"start_month": 3})["phase_times"]
-    assert (times["foundation"]["start_day"], times["foundation"]["value"]) == pytest.approx((61, PILING_DAYS))
-    assert times["array"]["start_day"] == 61 + 31 + 30
+    assert (times["foundation"].start_day, times["foundation"].value) == pytest.approx((61, PILING_DAYS))
+    assert times["array"].start_day == 61 + 31 + 30
 
 
 @pytest.mark.parametrize(("turbines", "warns"), [(10, False), (22, True), (30, True), (60, False)])

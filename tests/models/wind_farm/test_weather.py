@@ -29,7 +29,7 @@ def test_share_is_what_whole_windows_fill(tmp_path):
 def test_series_replaces_the_default_weather(tmp_path):
     """Nothing stops the jack-up but the wind for its lifts, which leaves 18 h a day for windows of 3 h."""
     result = figures(weather_series=series(tmp_path / "sea.csv"), turbines=10)
-    lost_days = result["task_limits"]["Monopile lifts"]["calm"] * (24 / 18 - 1) / 24
+    lost_days = result["task_limits"]["Monopile lifts"].calm * (24 / 18 - 1) / 24
     assert result["foundation_days"] == pytest.approx(result["phase_days"]["foundation"]["calm"] + lost_days, rel=2e-3)
 
 

@@ -46,7 +46,7 @@ def sheets(project: WindFarmProject) -> list[SheetLayout]:
 def obstacles(project: WindFarmProject) -> Iterator[str]:
     campaign = installation(project, supply(project))
     for key, role in ROLES.items():
-        if campaign.fleet.chosen[key]["found"] is not False:
+        if campaign.fleet.chosen[key].found is not False:
             continue
         if name := wanted_name(project, key):
             yield f"{key}_vessel: vessels has no row {quote(name)}. {suggest(name, project.vessels)}"
@@ -55,5 +55,5 @@ def obstacles(project: WindFarmProject) -> Iterator[str]:
     if not campaign.closure_has_both_ends:
         yield HALF_A_CLOSURE
     if not campaign.finishes:
-        late = ", ".join(label.lower() for key, label in PHASES.items() if not campaign.phase_times[key]["last"])
+        late = ", ".join(label.lower() for key, label in PHASES.items() if not campaign.phase_times[key].last)
         yield f"After ten years there is still work on {late}. {NEVER_ENDS.partition('. ')[2]}"

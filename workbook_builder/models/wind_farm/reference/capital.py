@@ -8,6 +8,12 @@ from ..inputs.economy_costs import SPENDING_YEARS
 
 
 @dataclass(frozen=True)
+class Spending:
+    share: float
+    interest: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Rates:
     """What is known even of a farm that is never finished."""
 
@@ -15,14 +21,14 @@ class Rates:
     site_assessment_cost: float
     planning_cost: float
     project_cost: float
-    spending: dict[int, dict[str, float]]
+    spending: dict[int, Spending]
     finance_share: float
     supply_markup: float
     """On supply and project costs, for their insurance, commissioning and contingency."""
     works_markup: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Capital:
     insurance_cost: float | None = None
     commissioning_cost: float | None = None
@@ -36,18 +42,22 @@ class Capital:
 
 
 def interest_share(years_before: int, interest: float, tax_rate: float) -> float:
-    """Interest after tax relief, on money spent in the middle of a year of construction."""
+    """Return the interest after tax relief, as a share of money spent in the middle of a year of construction.
+
+    `years_before` is 0 for the last year. The formula is that of ORBIT's ProjectManager.
+    """
     return math.expm1((years_before + 0.5) * math.log1p(interest)) * (1 - tax_rate)
 
 
 def rates(project: WindFarmProject, price_factor: float) -> Rates:
+    """Return the project costs, which are lump sums, and the shares that ORBIT's ProjectManager adds to other costs."""
     prices = (project.lease_price, project.site_assessment_price, project.planning_price)
     lease, assessment, planning = (price * price_factor for price in prices)
     spending = {
-        year: {
-            "share": getattr(project, f"spending_year_{year}"),
-            "interest": interest_share(year, project.construction_interest, project.tax_rate),
-        }
+        year: Spending(
+            share=getattr(project, f"spending_year_{year}"),
+            interest=interest_share(year, project.construction_interest, project.tax_rate),
+        )
         for year in SPENDING_YEARS
     }
     on_everything = 1 + project.insurance_share + project.commissioning_share
@@ -57,13 +67,17 @@ def rates(project: WindFarmProject, price_factor: float) -> Rates:
         planning_cost=planning,
         project_cost=sum(prices) * price_factor,
         spending=spending,
-        finance_share=math.fsum(row["share"] * row["interest"] for row in spending.values()),
+        finance_share=math.fsum(row.share * row.interest for row in spending.values()),
         supply_markup=on_everything + project.procurement_contingency,
         works_markup=on_everything + project.installation_contingency,
     )
 
 
 def capital(project: WindFarmProject, known: Rates, supply_cost: float, installation_cost: float | None) -> Capital:
+    """Return the soft costs, construction finance and capex, or no figures for a farm that is never finished.
+
+    Each share has the base that it has in ORBIT's ProjectManager. Project costs bear no construction finance.
+    """
     if installation_cost is None:
         return Capital()
     procured = supply_cost + known.project_cost

@@ -1,6 +1,7 @@
 """The cash flow, month by month, in real terms and before tax. Month 1 is the first of installation.
 
-Construction finance is left out: discounting already charges for money that is spent early.
+It is our own, with no outside source. Construction finance is left out: discounting already charges for money that is
+spent early.
 """
 
 import math
@@ -21,7 +22,45 @@ Calendar = Mapping[int, Mapping[str, float]]
 """For each month, the share of each phase that is done at its end."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
+class BuildingMonth:
+    """The share of each phase that is done in a month, and its worth with soft costs."""
+
+    foundation: float
+    scour: float
+    array: float
+    turbine: float
+    export: float
+    substation: float
+    supply: float
+    installation: float | None
+    connected: float
+    joining: float
+    """The share of the turbines that are connected in this month."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CashYear:
+    """Money that goes out is negative. A farm that is never finished has none."""
+
+    year: int
+    december: int
+    """The number of its last month."""
+    drawn_year: int
+    starting: float
+    running: float
+    ending: float
+    project: float | None = None
+    supply: float | None = None
+    installation: float | None = None
+    decommissioning: float | None = None
+    revenue: float | None = None
+    opex: float | None = None
+    net: float | None = None
+    cumulative: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Payments:
     """What falls due in each month, with its soft costs."""
 
@@ -33,22 +72,23 @@ class Payments:
     """Not money, but years of the whole farm's operation: a twelfth for a month at full power."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CashFlow:
     substations_supply_cost: float
     annual_revenue: float
     life_months: int
-    cash_months: dict[int, dict[str, float | None]]
+    cash_months: dict[int, BuildingMonth]
     project_month: int
     first_power_month: int | None
     full_power_month: int | None
     decommissioning_month: int | None
-    cash_years: dict[int, dict[str, float | None]]
+    cash_years: dict[int, CashYear]
     first_cash_year: float | None
     last_cash_year: float | None
 
 
 def supply_by_phase(supply: Supply) -> dict[str, float]:
+    """Return the cost of the supply that each phase installs."""
     return {
         "foundation": supply.foundation_supply_cost,
         "scour": supply.scour_supply_cost,
@@ -60,7 +100,7 @@ def supply_by_phase(supply: Supply) -> dict[str, float]:
 
 
 def connected(done: Mapping[str, float]) -> float:
-    """The share of the turbines that stand and have a way to the grid."""
+    """Return the share of the turbines that stand and have a way to the grid."""
     if not (is_done(done["export"]) and is_done(done["substation"])):
         return 0
     share = min(done["turbine"], done["array"])
@@ -69,69 +109,82 @@ def connected(done: Mapping[str, float]) -> float:
 
 def building_months(
     calendar: Calendar, rates: Rates, supplies: Mapping[str, float], works: Mapping[str, float] | None
-) -> dict[int, dict[str, float | None]]:
-    """Each month's progress and its worth. `works` has the costs of installation, if the farm is ever finished."""
-    months: dict[int, dict[str, float | None]] = {}
+) -> dict[int, BuildingMonth]:
+    """Return each month's progress and its worth. `works` has the costs of installation, if the farm is finished."""
+    months = {}
     before: Mapping[str, float] = dict.fromkeys(PHASES, 0.0)
     for month, done in calendar.items():
         step = {phase: done[phase] - before[phase] for phase in PHASES}
-        months[month] = {
+        months[month] = BuildingMonth(
             **step,
-            "supply": rates.supply_markup * sum(supplies[phase] * step[phase] for phase in PHASES),
-            "installation": rates.works_markup * sum(works[p] * step[p] for p in PHASES) if works else None,
-            "connected": connected(done),
-            "joining": connected(done) - connected(before),
-        }
+            supply=rates.supply_markup * sum(supplies[phase] * step[phase] for phase in PHASES),
+            installation=rates.works_markup * sum(works[phase] * step[phase] for phase in PHASES) if works else None,
+            connected=connected(done),
+            joining=connected(done) - connected(before),
+        )
         before = done
     return months
 
 
-def payments(
-    project: WindFarmProject, rates: Rates, months: Mapping[int, Mapping[str, float | None]], decommissioning: float
-) -> Payments:
-    def column(key: str) -> dict[int, float]:
-        return {month: amount for month, row in months.items() if (amount := row[key])}
+def joining_shares(months: Mapping[int, BuildingMonth]) -> Monthly:
+    """Return the months in which turbines are connected, each with its share of the farm."""
+    return {number: month.joining for number, month in months.items() if month.joining}
 
+
+def payments(
+    project: WindFarmProject, rates: Rates, months: Mapping[int, BuildingMonth], decommissioning: float
+) -> Payments:
+    """Return what falls due in each month. All of the timing is assumed.
+
+    Project costs are paid before the start, supply ahead of its phase's progress, and installation with it. A turbine
+    runs for its lifetime from the month after it is connected, and decommissioning is paid when the last has stopped.
+    """
     operating: dict[int, float] = defaultdict(float)
-    for month, share in column("joining").items():
+    for number, share in joining_shares(months).items():
         for age in range(12 * project.lifetime_years):
-            operating[month + 1 + age] += share / 12
+            operating[number + 1 + age] += share / 12
     return Payments(
         project={1 - project.project_lead_months: rates.project_cost * rates.supply_markup},
-        supply={month - project.supply_lead_months: amount for month, amount in column("supply").items()},
-        installation=column("installation"),
+        supply={number - project.supply_lead_months: month.supply for number, month in months.items() if month.supply},
+        installation={number: month.installation for number, month in months.items() if month.installation},
         decommissioning={max(operating) + 1: decommissioning},
         operating=dict(operating),
     )
 
 
 def year_and_month(project: WindFarmProject, month: int) -> tuple[int, int]:
-    """The calendar year, and the month of it from 0."""
+    """Return the calendar year of a month, and its place in that year from 0."""
     return divmod(12 * project.start_year + project.start_month + month - 2, 12)
 
 
 def operating_years(joining: Monthly, december: int, life_months: int) -> dict[str, float]:
-    """A calendar year's operation, from turbines that start in it, run all through it, and stop in it."""
+    """Return a calendar year's operation, in years of the whole farm, by turbines that start, run on and stop in it."""
     years = dict.fromkeys(("starting", "running", "ending"), 0.0)
     january = december - 11
     for month, share in joining.items():
         first, last = month + 1, month + life_months
         worked = len(range(max(first, january), min(last, december) + 1))
-        years["starting" if first >= january else "ending" if last < december else "running"] += share * worked / 12
+        if first >= january:
+            years["starting"] += share * worked / 12
+        elif last < december:
+            years["ending"] += share * worked / 12
+        else:
+            years["running"] += share * worked / 12
     return years
 
 
 def cash_years(
     project: WindFarmProject, joining: Monthly, due: Payments | None, revenue: float, opex: float
-) -> dict[int, dict[str, float | None]]:
-    """By calendar year, from the first in which anything may be paid. Money that goes out is negative."""
+) -> dict[int, CashYear]:
+    """Return the cash flow by calendar year, from the first in which anything may be paid."""
     first, _ = year_and_month(project, 1 - max(project.project_lead_months, project.supply_lead_months))
     sums: dict[tuple[str, int], float] = defaultdict(float)
-    for key, monthly in vars(due).items() if due else ():
-        for month, amount in monthly.items():
-            sums[key, year_and_month(project, month)[0]] += amount
+    if due:
+        for key, monthly in vars(due).items():
+            for month, amount in monthly.items():
+                sums[key, year_and_month(project, month)[0]] += amount
     last = max((year for _, year in sums), default=first)
-    rows: dict[int, dict[str, float | None]] = {}
+    rows = {}
     so_far = turnover = 0.0
     for number, year in enumerate(range(first, first + CASH_YEARS), 1):
         operating = sums["operating", year]
@@ -140,11 +193,10 @@ def cash_years(
         turnover += math.fsum(map(abs, money.values()))
         net = Difference(math.fsum(money.values()), money["revenue"] / 100)
         so_far = Difference(so_far + net, turnover / 100)
-        figures = {**money, "net": net, "cumulative": so_far}
+        figures = {**money, "net": net, "cumulative": so_far} if due else {}
         december = 12 * (year - project.start_year + 1) - project.start_month + 1
-        rows[number] = {"year": year, "december": december, "drawn_year": min(year, last)}
-        rows[number] |= operating_years(joining, december, 12 * project.lifetime_years)
-        rows[number] |= figures if due else dict.fromkeys(figures)
+        operation = operating_years(joining, december, 12 * project.lifetime_years)
+        rows[number] = CashYear(year=year, december=december, drawn_year=min(year, last), **operation, **figures)
     return rows
 
 
@@ -153,15 +205,16 @@ def cash_flow(
     supply: Supply,
     rates: Rates,
     calendar: Calendar,
+    *,
     works: Mapping[str, float] | None,
     decommissioning: float | None,
     energy_mwh: float,
     opex: float,
 ) -> tuple[CashFlow, Payments | None]:
-    """A farm that is never finished has no `works`, no decommissioning and no payments."""
+    """Return the cash flow and its payments. A farm that is never finished has no `works` and no payments."""
     supplies, revenue = supply_by_phase(supply), energy_mwh * project.energy_price
     months = building_months(calendar, rates, supplies, works)
-    joining = {month: share for month, row in months.items() if (share := row["joining"])}
+    joining = joining_shares(months)
     due = None if decommissioning is None else payments(project, rates, months, decommissioning)
     years = cash_years(project, joining, due, revenue, opex)
     flow = CashFlow(
@@ -174,7 +227,7 @@ def cash_flow(
         full_power_month=max(joining) + 1 if due else None,
         decommissioning_month=max(due.decommissioning) if due else None,
         cash_years=years,
-        first_cash_year=years[1]["year"],
-        last_cash_year=years[CASH_YEARS]["drawn_year"],
+        first_cash_year=years[1].year,
+        last_cash_year=years[CASH_YEARS].drawn_year,
     )
     return flow, due

@@ -10,12 +10,12 @@ from .economy_verdicts import EconomyVerdicts, economy_verdicts
 from .energy import Energy, energy
 from .installation import Installation
 from .maintenance import Maintenance, maintenance
-from .overview import Headline, Records, Schedule, capex_parts, headline, schedule
+from .overview import CapexPart, Headline, Schedule, capex_parts, headline, schedule
 from .returns import Levelised, Return, levelised, returns
 from .supply import Supply
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Economy:
     rates: Rates
     capital: Capital
@@ -25,12 +25,13 @@ class Economy:
     returns: Return
     levelised: Levelised
     schedule: Schedule
-    capex_parts: Records
+    capex_parts: dict[str, CapexPart]
     headline: Headline
     verdicts: EconomyVerdicts
 
 
 def operation(project: WindFarmProject, supply: Supply) -> tuple[Maintenance, Energy]:
+    """Return the maintenance and the energy of a year, neither of which depends on the installation."""
     upkeep = maintenance(project, supply)
     return upkeep, energy(project, supply.rotor_diameter_m, upkeep.availability)
 
@@ -40,25 +41,33 @@ def economy(project: WindFarmProject, supply: Supply, installation: Installation
     costs = capital(project, known, supply.supply_cost, installation.installation_cost)
     upkeep, output = operation(project, supply)
     opex, energy_mwh = upkeep.annual_opex, output.annual_energy_gwh * 1000
-    calendar = {n: {phase: row[f"{phase}_done"] for phase in PHASES} for n, row in installation.calendar.items()}
-    works = (
-        {phase: getattr(installation, f"{phase}_install_cost") for phase in PHASES} if installation.finishes else None
+    done = {phase: installation.progress[phase].done for phase in PHASES}
+    calendar = {month: {phase: done[phase][month - 1] for phase in PHASES} for month in installation.calendar}
+    works = {phase: installation.phase_costs[phase].value or 0 for phase in PHASES} if installation.finishes else None
+    flow, due = cash_flow(
+        project,
+        supply,
+        known,
+        calendar,
+        works=works,
+        decommissioning=costs.decommissioning_cost,
+        energy_mwh=energy_mwh,
+        opex=opex,
     )
-    flow, due = cash_flow(project, supply, known, calendar, works, costs.decommissioning_cost, energy_mwh, opex)
     earned = returns(due, flow.annual_revenue - opex, project.discount_rate)
     cost = levelised(project, costs.capex, opex, energy_mwh, earned.worth["Discount rate"])
     power = {"First power": flow.first_power_month, "Full power": flow.full_power_month}
     dates = schedule(project, installation, calendar, power)
     return Economy(
-        known,
-        costs,
-        upkeep,
-        output,
-        flow,
-        earned,
-        cost,
-        dates,
-        capex_parts(project, supply, installation, known, costs, energy_mwh),
-        headline(project, supply, cost.lcoe, dates.full_power, earned),
-        economy_verdicts(project, supply.price_factor, known, costs, upkeep, output),
+        rates=known,
+        capital=costs,
+        maintenance=upkeep,
+        energy=output,
+        cash_flow=flow,
+        returns=earned,
+        levelised=cost,
+        schedule=dates,
+        capex_parts=capex_parts(project, supply, installation, known, costs, energy_mwh),
+        headline=headline(project, supply, cost.lcoe, dates.full_power, earned),
+        verdicts=economy_verdicts(project, supply.price_factor, known, costs, upkeep, output),
     )

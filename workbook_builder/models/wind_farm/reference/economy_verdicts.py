@@ -10,7 +10,7 @@ from .energy import Energy
 from .maintenance import Maintenance
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class EconomyVerdicts:
     delivers_energy: bool
     spending_adds_up: bool
@@ -37,6 +37,7 @@ class EconomyVerdicts:
 def economy_verdicts(
     project: WindFarmProject, price_factor: float, rates: Rates, capital: Capital, upkeep: Maintenance, energy: Energy
 ) -> EconomyVerdicts:
+    """Return the figures that the checks judge. One is None where a known figure makes its check needless."""
     net_estimated, opex_estimated = project.known_capacity_factor is None, project.known_annual_opex is None
     wakes = net_estimated and project.known_wake_loss is None
     link = project.export if net_estimated and project.known_electrical_loss is None else None
@@ -44,7 +45,7 @@ def economy_verdicts(
     annuity = sum((1 + project.discount_rate) ** -year for year in range(1, project.lifetime_years + 1))
     return EconomyVerdicts(
         delivers_energy=energy.annual_energy_gwh > 0,
-        spending_adds_up=abs(sum(row["share"] for row in rates.spending.values()) - 1) < 5e-7,
+        spending_adds_up=abs(sum(row.share for row in rates.spending.values()) - 1) < 5e-7,
         project_cost_share=rates.project_cost / capital.capex if capital.capex else None,
         capex_usd_per_kw=None if capital.capex_per_kw is None else capital.capex_per_kw / price_factor,
         maintenance_rating_ratio=project.turbine_rating_mw / project.maintenance_rating_mw if opex_estimated else None,

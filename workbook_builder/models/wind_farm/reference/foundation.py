@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import whole_loads
+from ....modelling.arithmetic import known_or, whole_loads
 from ..inputs import WindFarmProject
-from .catalogue import known_or
 from .turbine import Turbine
 
 AIR_KG_PER_M3 = 1.225
@@ -15,7 +14,7 @@ BLEND = 8
 """How sharply the greater of the two diameters takes over."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Pile:
     """All are zero for a jacket."""
 
@@ -41,7 +40,7 @@ class Pile:
     scour_mass_t: float = 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Foundation:
     estimated_jacket_mass_t: float
     jacket_mass_t: float
@@ -52,23 +51,29 @@ class Foundation:
 
 
 def extreme_wind_ms(mean_ms: float) -> float:
-    """The ten-minute wind of one year: 0.8 of that of fifty, for a Weibull shape of 2."""
+    """Return the ten-minute wind of one year, in m/s (Arany and others 2017, as in ORBIT).
+
+    It is 0.8 of the wind of fifty years, for a Weibull shape of 2. A year has 52,596 spells of ten minutes.
+    """
     exceeded = -math.expm1(math.log(0.98) / 52_596)
     return 0.8 * mean_ms * math.sqrt(-math.log(exceeded))
 
 
 def gust_ms(extreme_ms: float, rated_ms: float, rotor_m: float) -> float:
-    """The extreme operating gust at rated wind (IEC 61400-1)."""
+    """Return the extreme operating gust at rated wind, in m/s (IEC 61400-1, after Arany and others 2017)."""
     return min(1.35 * (extreme_ms - rated_ms), 3.3 * 0.11 * extreme_ms / (1 + 0.1 * rotor_m / (340.2 / 8)))
 
 
 def wall_m(diameter_m: float) -> float:
-    """The least wall that can be driven (API RP 2A)."""
+    """Return the least wall with which a pile can be driven, in m (API RP 2A)."""
     return LEAST_WALL_M + diameter_m / 100
 
 
 def diameters_for_wind(strength_per_m3: float) -> list[float]:
-    """Three steps from 8 m towards the diameter at which the wind's moment just yields the steel."""
+    """Return three steps from 8 m towards the diameter at which the wind's moment just yields the steel, in m.
+
+    The criterion is ORBIT's. The fixed number of steps is our own, so that cells can follow them.
+    """
     steps = [8.0]
     for _ in range(3):
         mean_diameter = math.cbrt(steps[-1] / strength_per_m3 / wall_m(steps[-1]))
@@ -77,25 +82,43 @@ def diameters_for_wind(strength_per_m3: float) -> list[float]:
 
 
 def embedded_m(diameter_m: float) -> float:
-    """Of a rigid pile (Poulos and Davis), for steel of 200 GPa in soil of 4 MN/m³."""
+    """Return the length of a rigid pile in the seabed, in m (Poulos and Davis, as in ORBIT).
+
+    The steel's modulus is 200 GPa, and the soil's 4 MN/m³.
+    """
     wall = wall_m(diameter_m)
     inertia_m4 = math.pi / 8 * wall * (diameter_m - wall) ** 3
     return 2 * math.pow(200e9 * inertia_m4 / 4e6, 1 / 5)
 
 
 def scour_rock_t(diameter_m: float) -> int:
-    """One metre of rock over a pit that is 1.3 diameters deep, in sand that rests at 33.5°."""
+    """Return the rock around one pile, in whole tonnes (ORBIT).
+
+    One metre of rock, at 2.6 t/m³, covers a pit that is 1.3 diameters deep, in sand that rests at 33.5°.
+    """
     radius = diameter_m / 2
     reach = radius + 1.3 * diameter_m / math.tan(math.radians(33.5))
     return whole_loads(2.6 * math.pi * (reach**2 - radius**2), 1)
 
 
 def jacket_mass_t(rating_mw: float, depth_m: float) -> float:
-    """Scaled from Seagreen: 2,000 t for 10 MW in 58.6 m. The exponents are assumed."""
+    """Return the mass of a jacket, in t.
+
+    It is scaled from Seagreen's 2,000 t for 10 MW in 58.6 m. The exponents are assumed, and untested.
+    """
     return 2000 * math.sqrt(rating_mw / 10) * math.pow(depth_m / 58.6, 0.645)
 
 
 def monopile(project: WindFarmProject, turbine: Turbine) -> Pile:
+    """Return the loads, sizes and masses of one monopile.
+
+    The wind's thrust and moment are those of Arany and others (2017), as in ORBIT: a load factor of 1.3, on steel of
+    355 MPa with a factor of 1.1. As in ORBIT too, the pile ends 10 m above the sea, and both it and the transition
+    piece of 25 m weigh as plain tubes.
+
+    The diameter for waves is our own, fitted to the piles of Veja Mate and Arcadis Ost 1. Its blend with the diameter
+    for wind is assumed.
+    """
     depth, rated = project.water_depth_m, turbine.rated_wind_ms
     extreme = extreme_wind_ms(project.mean_wind_ms)
     gust = gust_ms(extreme, rated, turbine.rotor_diameter_m)
@@ -117,15 +140,34 @@ def monopile(project: WindFarmProject, turbine: Turbine) -> Pile:
 
     pile, piece, rock = tube_t(diameter, length), tube_t(diameter + 2 * wall, 25), scour_rock_t(diameter)
     return Pile(
-        *(extreme, gust, coefficient, moment, strength, first, second, for_wind, for_waves),
-        *(estimated_diameter, diameter, wall, estimated_length, length),
-        *(pile, known_or(project.known_pile_mass_t, pile)),
-        *(piece, known_or(project.known_transition_piece_mass_t, piece)),
-        *(rock, known_or(project.known_scour_mass_t, rock)),
+        extreme_wind_ms=extreme,
+        gust_ms=gust,
+        thrust_coefficient=coefficient,
+        wind_moment_nm=moment,
+        pile_strength_per_m3=strength,
+        first_diameter_m=first,
+        second_diameter_m=second,
+        wind_diameter_m=for_wind,
+        wave_diameter_m=for_waves,
+        estimated_pile_diameter_m=estimated_diameter,
+        pile_diameter_m=diameter,
+        pile_wall_m=wall,
+        estimated_pile_length_m=estimated_length,
+        pile_length_m=length,
+        estimated_pile_mass_t=pile,
+        pile_mass_t=known_or(project.known_pile_mass_t, pile),
+        estimated_transition_piece_mass_t=piece,
+        transition_piece_mass_t=known_or(project.known_transition_piece_mass_t, piece),
+        estimated_scour_mass_t=rock,
+        scour_mass_t=known_or(project.known_scour_mass_t, rock),
     )
 
 
 def foundation(project: WindFarmProject, pile: Pile) -> Foundation:
+    """Return the mass of one foundation and of its heaviest piece, in t, and the deck that it takes, in m².
+
+    A pile and its transition piece each take the square of their diameter (ORBIT). A jacket's side of 30 m is assumed.
+    """
     if project.foundation == "monopile":
         estimate = jacket = 0.0
         deck = pile.pile_diameter_m**2 + (pile.pile_diameter_m + 2 * pile.pile_wall_m) ** 2
@@ -133,5 +175,11 @@ def foundation(project: WindFarmProject, pile: Pile) -> Foundation:
         estimate = jacket_mass_t(project.turbine_rating_mw, project.water_depth_m)
         jacket, deck = known_or(project.known_jacket_mass_t, estimate), 30.0 * 30
     pieces = (pile.pile_mass_t, pile.transition_piece_mass_t, jacket)
-    used_deck = known_or(project.known_foundation_deck_m2, deck)
-    return Foundation(estimate, jacket, sum(pieces), max(pieces), deck, used_deck)
+    return Foundation(
+        estimated_jacket_mass_t=estimate,
+        jacket_mass_t=jacket,
+        foundation_mass_t=sum(pieces),
+        foundation_lift_t=max(pieces),
+        estimated_foundation_deck_m2=deck,
+        foundation_deck_m2=known_or(project.known_foundation_deck_m2, deck),
+    )

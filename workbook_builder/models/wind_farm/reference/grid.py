@@ -2,17 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
-from ....modelling.arithmetic import whole_fits, whole_loads
+from ....modelling.arithmetic import known_or, whole_fits, whole_loads
 from ..inputs import WindFarmProject
-from .catalogue import known_or, pick
+from .catalogue import Listing, pick
 from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Array:
-    array_cable_rows: dict[str, dict[str, Any]]
+    array_cable_rows: dict[str, Listing]
     array_cable_slot: int
     array_cable_found: bool
     array_circuit_mw: float
@@ -26,10 +25,10 @@ class Array:
     array_mass_t: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Export:
-    ac_cable_rows: dict[str, dict[str, Any]]
-    dc_cable_rows: dict[str, dict[str, Any]]
+    ac_cable_rows: dict[str, Listing]
+    dc_cable_rows: dict[str, Listing]
     ac_cable_slot: int
     dc_cable_slot: int
     export_cable_found: bool
@@ -44,7 +43,7 @@ class Export:
     reactive_power_mvar: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Substations:
     substations: int
     estimated_topside_mass_t: float
@@ -54,7 +53,11 @@ class Substations:
 
 
 def array(project: WindFarmProject, turbine: Turbine) -> Array:
-    """Parallel strings, each with a lead to the substation, and a riser at both ends of every cable."""
+    """Return the strings of the array, with the cable's length in km and its mass in t.
+
+    The strings are parallel, each has a lead to the substation, and every cable has a riser at both ends. The length is
+    our own geometry for that layout, and is within 2.1% of ORBIT's in the 14 cases of the tests.
+    """
     cable, count = pick(project, "array_cables", project.array_cable), project.turbines
     per_string = min(max(whole_fits(cable.row.circuit_mw, project.turbine_rating_mw), 1), count)
     strings = whole_loads(count, per_string)
@@ -63,7 +66,11 @@ def array(project: WindFarmProject, turbine: Turbine) -> Array:
     estimate = gap * (count - strings) + lead * strings + count * 2 * project.water_depth_m / 1000
     length = known_or(project.known_array_length_km, estimate)
     return Array(
-        *(cable.records, cable.slot, cable.found, cable.row.circuit_mw, cable.row.mass_t_per_km),
+        array_cable_rows=cable.listings,
+        array_cable_slot=cable.slot,
+        array_cable_found=cable.found,
+        array_circuit_mw=cable.row.circuit_mw,
+        array_t_per_km=cable.row.mass_t_per_km,
         array_price_per_km=cable.row.price_per_km,
         turbine_gap_km=gap,
         turbines_per_string=per_string,
@@ -75,6 +82,10 @@ def array(project: WindFarmProject, turbine: Turbine) -> Array:
 
 
 def export(project: WindFarmProject, turbine: Turbine) -> Export:
+    """Return the export circuits, with one cable's length in km and mass in t, and the reactive power in Mvar.
+
+    As in ORBIT, a cable rises through the water and runs on over land, and a DC circuit has two.
+    """
     ac, dc = pick(project, "ac_cables", project.ac_cable), pick(project, "dc_cables", project.dc_cable)
     cable = ac if project.export == "ac" else dc
     circuits = whole_loads(turbine.capacity_mw, cable.row.circuit_mw)
@@ -82,20 +93,41 @@ def export(project: WindFarmProject, turbine: Turbine) -> Export:
     length = known_or(project.known_export_length_km, estimate)
     reactive = ac.row.reactive_mvar_per_km * project.shore_distance_km * circuits if cable is ac else 0
     return Export(
-        *(ac.records, dc.records, ac.slot, dc.slot, cable.found),
-        *(cable.row.circuit_mw, cable.row.mass_t_per_km, cable.row.price_per_km),
-        *(circuits, circuits if cable is ac else 2 * circuits),
-        *(estimate, length, length * cable.row.mass_t_per_km, reactive),
+        ac_cable_rows=ac.listings,
+        dc_cable_rows=dc.listings,
+        ac_cable_slot=ac.slot,
+        dc_cable_slot=dc.slot,
+        export_cable_found=cable.found,
+        export_circuit_mw=cable.row.circuit_mw,
+        export_t_per_km=cable.row.mass_t_per_km,
+        export_price_per_km=cable.row.price_per_km,
+        export_circuits=circuits,
+        export_cables=circuits if cable is ac else 2 * circuits,
+        estimated_export_length_km=estimate,
+        export_length_km=length,
+        export_cable_mass_t=length * cable.row.mass_t_per_km,
+        reactive_power_mvar=reactive,
     )
 
 
 def substations(project: WindFarmProject, turbine: Turbine, circuits: int) -> Substations:
+    """Return the number of substations at sea, and the masses of one topside and of its support, in t.
+
+    The masses are ORBIT's, and are those of Maness and others (2017): transformers for 115% of the power (eq. 72), the
+    topside (eq. 77) and the support (eq. 81). ORBIT weighs a converter station in the same way, which is far too light,
+    so by default that has an assumed mass for each MW.
+    """
     direct = project.export == "dc"
     count = circuits if direct else whole_loads(turbine.capacity_mw, project.ac_substation_mw)
     each_mw = turbine.capacity_mw / count
-    # ORBIT weighs a converter station as if it held transformers of 115% of the power.
     as_converter = direct and not project.orbit_compatible
     estimated_topside = project.dc_topside_t_per_mw * each_mw if as_converter else 3.85 * 1.15 * each_mw + 285
     topside = known_or(project.known_topside_mass_t, estimated_topside)
-    support = known_or(project.known_substation_support_mass_t, 0.4 * topside)
-    return Substations(count, estimated_topside, topside, 0.4 * topside, support)
+    estimated_support = 0.4 * topside
+    return Substations(
+        substations=count,
+        estimated_topside_mass_t=estimated_topside,
+        topside_mass_t=topside,
+        estimated_substation_support_mass_t=estimated_support,
+        substation_support_mass_t=known_or(project.known_substation_support_mass_t, estimated_support),
+    )

@@ -1,8 +1,11 @@
-"""The hours of work in calm weather, step by step after ORBIT, and what each month's weather makes of them."""
+"""The hours of work in calm weather, and what each month's weather makes of them.
+
+The steps and their hours are those of ORBIT's process_times and installation phases. Their grouping into tasks, and the
+window of each task, are our own.
+"""
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from ..inputs import WindFarmProject
 from ..inputs.fleet import AIR_GAP_M, AWAY, CRANE_SAILS, HOP, JACK, LEAST_SHARE, ON_SITE, PHASES, SAIL, TASKS
@@ -10,21 +13,39 @@ from ..inputs.installation import ONE_PASS
 from ..inputs.weather import MONTHS
 from .supply import Supply
 from .vessels import Job
-from .weather import Climate, blend, in_table
+from .weather import Blend, Climate, blend, in_table
 
 Repeats = dict[str, dict[str, float]]
 """For each task, how often each of its steps is done."""
 
 
 @dataclass(frozen=True)
+class StepHours:
+    times: float
+    each: float
+    hours: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaskLimits(Blend):
+    calm: float
+    """The task's hours in calm weather."""
+    vessel_wave_m: float
+    vessel_wind_ms: float
+    wave_m: float
+    wind_ms: float
+    window_hours: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Hours:
     monopiles: int
     jackets: int
     scoured_piles: int
     fetched_turbines: int
     fed_turbines: int
-    work: dict[tuple[str, str], dict[str, float]]
-    task_limits: dict[str, dict[str, Any]]
+    work: dict[tuple[str, str], StepHours]
+    task_limits: dict[str, TaskLimits]
     task_shares: dict[str, dict[str, float]]
     part_hours: dict[str, dict[str, float]]
     phase_days: dict[str, dict[str, float]]
@@ -33,6 +54,7 @@ class Hours:
 
 
 def foundation_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Job]) -> Repeats:
+    """Return how often each step of the foundations and their scour protection is done (ORBIT)."""
     count, legs = project.turbines, project.jacket_legs
     piles, jackets = (count, 0) if project.foundation == "monopile" else (0, count)
     scoured, rock_trips = (count, jobs["scour"].trips) if supply.scour_mass_t else (0, 0)
@@ -61,7 +83,10 @@ def foundation_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str,
 
 
 def turbine_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Job]) -> Repeats:
-    """With feeders the jack-up sails out once, and waits for the first load."""
+    """Return how often each step of the turbines is done (ORBIT).
+
+    With feeders the jack-up sails out once, and waits for the first load.
+    """
     count, sections, feeder = project.turbines, supply.tower_sections, jobs["feeder"]
     fed = project.feeders > 0
     tops_of_sections = sum(supply.tower_length_m * number / sections for number in range(1, sections + 1))
@@ -70,7 +95,9 @@ def turbine_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Jo
         return {"Load a tower section": turbines * sections, "Load a nacelle and three blades": turbines}
 
     def ferrying(turbines: int, crossings: int) -> dict[str, float]:
-        return loading(turbines * fed) | dict.fromkeys((SAIL, "Moor or release a barge"), crossings * fed)
+        if not fed:
+            turbines = crossings = 0
+        return loading(turbines) | {SAIL: crossings, "Moor or release a barge": crossings}
 
     return {
         "Turbine sailing": {SAIL: 1 if fed else 2 * jobs["turbine"].trips - 1},
@@ -91,7 +118,10 @@ def turbine_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Jo
 
 
 def grid_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Job]) -> Repeats:
-    """The two cables of a DC circuit are laid together."""
+    """Return how often each step of the cables and substations is done (ORBIT).
+
+    The two cables of a DC circuit are laid together.
+    """
     km, circuits, stations = supply.array_length_km, supply.export_circuits, supply.substations
     together, apart = (km, 0.0) if project.array_burial == ONE_PASS else (0.0, km)
     splices, barge_crossings = jobs["export"].trips - 1, 2 * jobs["substation_transport"].trips - 1
@@ -122,46 +152,59 @@ def grid_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Job])
     }
 
 
-def task_limits(project: WindFarmProject, name: str, job: Job) -> dict[str, float]:
-    task, vessel = project.tasks[name], job.vessel
-    vessel_wind = min(vessel.max_wind_ms, vessel.crane_wind_ms or math.inf) if TASKS[name].lifts else vessel.max_wind_ms
-    return {
-        "vessel_wave_m": vessel.max_wave_height_m,
-        "vessel_wind_ms": vessel_wind,
-        "wave_m": min(vessel.max_wave_height_m, task.max_wave_height_m or math.inf),
-        "wind_ms": min(vessel_wind, task.max_wind_ms or math.inf),
-        "window_hours": task.window_hours or job.crossing_hours,
+def step_hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], role: str) -> dict[str, float]:
+    """Return the hours that each step takes in calm weather, for the vessel of one job."""
+    return {name: step.hours for name, step in project.steps.items()} | {
+        SAIL: jobs[role].crossing_hours,
+        JACK: jobs[role].jacking_hours,
+        HOP: supply.turbine_gap_km / jobs[role].speed_kmh,
+        CRANE_SAILS: jobs["substation"].crossing_hours,
     }
 
 
+def task_limits(project: WindFarmProject, name: str, job: Job, calm_hours: float) -> TaskLimits:
+    """Return a task's limits in m and m/s, which are the lower of its own and its vessel's, and its window in h."""
+    task = project.tasks[name]
+    vessel_wind = min(job.max_wind_ms, job.crane_wind_ms or math.inf) if TASKS[name].lifts else job.max_wind_ms
+    wave = min(job.max_wave_height_m, task.max_wave_height_m or math.inf)
+    wind = min(vessel_wind, task.max_wind_ms or math.inf)
+    window = task.window_hours or job.crossing_hours
+    return TaskLimits(
+        calm=calm_hours,
+        vessel_wave_m=job.max_wave_height_m,
+        vessel_wind_ms=vessel_wind,
+        wave_m=wave,
+        wind_ms=wind,
+        window_hours=window,
+        **vars(blend(wave, wind, window)),
+    )
+
+
 def with_feeders(on_site: float, away: float, feeders: int) -> float:
-    """A feeder lies alongside while it is unloaded, so too few of them keep the jack-up waiting."""
+    """Return a jack-up's hours, from those of its work on site and those that feeders spend away (our own rule).
+
+    A feeder lies alongside while it is unloaded, so too few of them keep the jack-up waiting.
+    """
     return max(on_site, (on_site + away) / feeders) if feeders else on_site
 
 
 def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climate: Climate) -> Hours:
+    """Return the hours of every step and task, and the days that each phase would take in each month's weather.
+
+    A task's calm hours are divided by its workable share, and a phase's vessels share the work equally (our own rule).
+    """
     arguments = (project, supply, jobs)
     repeats = foundation_repeats(*arguments) | turbine_repeats(*arguments) | grid_repeats(*arguments)
     work, limits, shares = {}, {}, {}
     parts = {part: dict.fromkeys(("calm", *MONTHS), 0.0) for part in (*PHASES, ON_SITE, AWAY)}
-    counted = True
     for task, (role, part, _) in TASKS.items():
-        job = jobs[role]
-        each = {name: step.hours for name, step in project.steps.items()} | {
-            SAIL: job.crossing_hours,
-            JACK: job.jacking_hours,
-            HOP: supply.turbine_gap_km / job.vessel.speed_kmh,
-            CRANE_SAILS: jobs["substation"].crossing_hours,
-        }
+        each = step_hours(project, supply, jobs, role)
         for step, times in repeats[task].items():
-            work[task, step] = {"times": times, "each": each[step], "hours": times * each[step]}
-        calm = math.fsum(work[task, step]["hours"] for step in repeats[task])
-        own = task_limits(project, task, job)
-        weather_limits = own["wave_m"], own["wind_ms"], own["window_hours"]
-        counted &= not calm or in_table(*weather_limits)
-        mix = blend(*weather_limits)
-        limits[task] = {"calm": calm, **own, **vars(mix)}
-        shares[task] = {month: max(s, LEAST_SHARE) for month, s in zip(MONTHS, climate.shares(mix), strict=True)}
+            work[task, step] = StepHours(times, each[step], times * each[step])
+        calm = math.fsum(work[task, step].hours for step in repeats[task])
+        limits[task] = task_limits(project, task, jobs[role], calm)
+        by_month = zip(MONTHS, climate.shares(limits[task]), strict=True)
+        shares[task] = {month: max(share, LEAST_SHARE) for month, share in by_month}
         for month, share in {"calm": 1, **shares[task]}.items():
             parts[part][month] += calm / share
 
@@ -170,10 +213,19 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
         vessels: int = getattr(project, f"{phase}_vessel_count")
         return (parts[phase][month] + at_sea) / 24 / vessels
 
-    count, piled, fed = project.turbines, project.foundation == "monopile", project.feeders > 0
+    count = project.turbines
     return Hours(
-        *(count * piled, count * (not piled), count * (supply.scour_mass_t > 0), count * (not fed), count * fed),
-        *(work, limits, shares, parts),
-        {phase: {month: days(phase, month) for month in ("calm", *MONTHS)} for phase in PHASES},
-        counted,
+        monopiles=count if project.foundation == "monopile" else 0,
+        jackets=count if project.foundation == "jacket" else 0,
+        scoured_piles=count if supply.scour_mass_t else 0,
+        fetched_turbines=0 if project.feeders else count,
+        fed_turbines=count if project.feeders else 0,
+        work=work,
+        task_limits=limits,
+        task_shares=shares,
+        part_hours=parts,
+        phase_days={phase: {month: days(phase, month) for month in ("calm", *MONTHS)} for phase in PHASES},
+        limits_counted=all(
+            in_table(task.wave_m, task.wind_ms, task.window_hours) for task in limits.values() if task.calm
+        ),
     )

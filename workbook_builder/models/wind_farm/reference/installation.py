@@ -1,9 +1,8 @@
 """The installation campaign: its vessels, hours, calendar and cost."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ..inputs import WindFarmProject
 from ..inputs.fleet import PHASES, PORT_MONTH_HOURS, ROLES
@@ -14,10 +13,40 @@ from .supply import Supply
 from .vessels import Fleet, Job, fleet
 from .weather import Climate, Weather, weather
 
-Records = dict[str, dict[str, Any]]
+
+@dataclass(frozen=True)
+class Start:
+    first: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class PhaseTime:
+    last: int | None
+    start_day: float | None = None
+    value: float | None = None
+    """The days from start to end."""
+    end_day: float | None = None
+    waiting: float | None = None
+    """Those of them that are spent held up by a leader or a closure."""
 
 
 @dataclass(frozen=True)
+class Hire:
+    rate: float | None = None
+    days: float | None = None
+    mobilisations: int | None = None
+    cost: float | None = None
+
+
+@dataclass(frozen=True)
+class PhaseCost:
+    vessels: float | None = None
+    port: float | None = None
+    land_line: float | None = None
+    value: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Installation:
     """Days and costs are None if the campaign never finishes."""
 
@@ -26,15 +55,16 @@ class Installation:
     weather: Weather
     closure_has_both_ends: bool
     closure_months: int
-    starts: Records
+    progress: dict[str, Progress]
+    starts: dict[str, Start]
     calendar: dict[int, dict[str, float]]
     finishes: bool
-    phase_times: Records
+    phase_times: dict[str, PhaseTime]
     clear_of_closure: bool
     closures_passed: int | None
     off_hire_days: float | None
-    hire: Records
-    phase_costs: Records
+    hire: dict[str, Hire]
+    phase_costs: dict[str, PhaseCost]
     duration_days: float | None
     installation_cost: float | None
     foundation_days: float | None
@@ -51,73 +81,82 @@ class Installation:
     substation_install_cost: float | None
 
 
-def phase_time(phase: Progress, months: Sequence[Month], finishes: bool) -> dict[str, Any]:
-    """`value` is the days from start to end, of which `waiting` are spent held up by a leader or a closure."""
+def phase_time(phase: Progress, months: Sequence[Month], finishes: bool) -> PhaseTime:
+    """Return when a phase starts and ends, in days from the start. It works without a break in its last month."""
     if not finishes or phase.last is None:
-        return {"last": phase.last, **dict.fromkeys(("start_day", "value", "end_day", "waiting"))}
+        return PhaseTime(last=phase.last)
     whole_months = range(phase.first - 1, phase.last - 1)
     days = sum(months[index].days for index in whole_months) + phase.worked[phase.last - 1]
     waiting = math.fsum(months[index].days - phase.worked[index] for index in whole_months)
     start = months[phase.first - 1].begins
-    return {
-        "last": phase.last,
-        "start_day": start,
-        "value": days,
-        "end_day": start + days,
-        "waiting": round(waiting, 3),
-    }
+    return PhaseTime(last=phase.last, start_day=start, value=days, end_day=start + days, waiting=round(waiting, 3))
 
 
 def near_a_closure(piling: Progress, months: Sequence[Month]) -> bool:
-    """Piling ends in the last month before a closure, or in the first after one that held it up."""
+    """Return whether piling ends in the last month before a closure, or in the first after one that held it up."""
     if piling.last is None:
         return False
     closed, end = {month.month for month in months if month.closed}, months[piling.last - 1].month
-    return end % 12 + 1 in closed or (piling.last > piling.first and (end - 2) % 12 + 1 in closed)
+    month_before, month_after = (end - 2) % 12 + 1, end % 12 + 1
+    return month_after in closed or (piling.last > piling.first and month_before in closed)
 
 
 def off_hire(project: WindFarmProject, piling: Progress, months: Sequence[Month]) -> tuple[int, float]:
-    """The closures over which the foundation vessels are sent away, and their days."""
+    """Return the number of closures over which the foundation vessels are sent away, and their days (our own rule)."""
     away = [m for m in months[piling.first : piling.last] if m.closed and project.closure_hire == REMOBILISED]
     return sum(month.month == project.closed_from_month for month in away), sum(month.days for month in away)
 
 
-def vessel_hire(job: Job, days: float, mobilisations: int, price_factor: float) -> dict[str, float]:
-    rate = job.vessels * job.vessel.day_rate * price_factor
-    mobilisation = rate * job.vessel.mobilisation_days * mobilisations
-    return {"rate": rate, "days": days, "mobilisations": mobilisations, "cost": rate * days + mobilisation}
+def vessel_hire(job: Job, days: float, mobilisations: int, price_factor: float) -> Hire:
+    """Return the hire of a job's vessels. As in ORBIT, a mobilisation is priced in day rates and takes no time."""
+    rate = job.vessels * job.day_rate * price_factor
+    return Hire(rate, days, mobilisations, cost=rate * days + rate * job.mobilisation_days * mobilisations)
 
 
 def phase_cost(
-    project: WindFarmProject, phase: str, days: float, hire: Mapping[str, Mapping[str, float]], price_factor: float
-) -> dict[str, float]:
-    land_line = project.land_line_price * math.pow(project.land_line_km, project.land_line_exponent)
-    costs = {
-        "vessels": math.fsum(hire[role]["cost"] for role in ROLES if ROLES[role].phase == phase),
-        "port": project.port_monthly_price * price_factor * days * 24 / PORT_MONTH_HOURS,
-        "land_line": land_line * price_factor if phase == "export" else 0,
-    }
-    return costs | {"value": math.fsum(costs.values())}
+    project: WindFarmProject, phase: str, days: float, hire: Mapping[str, Hire], price_factor: float
+) -> PhaseCost:
+    """Return the cost of a phase's vessels and of the port for its days (ORBIT).
+
+    The export phase also pays for the land line, by the power law in km of ORBIT's export installation.
+    """
+    vessels = _total(hire[role].cost for role in ROLES if ROLES[role].phase == phase)
+    port = project.port_monthly_price * price_factor * days * 24 / PORT_MONTH_HOURS
+    land_line = 0.0
+    if phase == "export":
+        land_line = project.land_line_price * math.pow(project.land_line_km, project.land_line_exponent) * price_factor
+    return PhaseCost(vessels, port, land_line, value=_total((vessels, port, land_line)))
 
 
 def installation(project: WindFarmProject, supply: Supply) -> Installation:
+    """Return the whole campaign, from the choice of its vessels to its cost."""
     vessels, climate, months = fleet(project, supply), Climate(project), months_from_start(project)
-    work = hours(project, supply, vessels.jobs, climate)
-    phases = progress(project, months, work.phase_days, supply.scour_mass_t > 0)
+    work = hours(project, supply, vessels.voyages, climate)
+    phases = progress(project, months, work.phase_days, has_scour=supply.scour_mass_t > 0)
     finishes = all(phase.last for phase in phases.values())
     times = {name: phase_time(phase, months, finishes) for name, phase in phases.items()}
     closures, days_away = off_hire(project, phases["foundation"], months)
 
-    # A cable that is buried after it is laid needs a second vessel.
-    mobilisations = {"foundation": 1 + closures, "array": 1 + (project.array_burial == SEPARATELY), "export": 2}
-    hire: Records = {}
-    for role, job in vessels.jobs.items():
-        days = (times[ROLES[role].phase]["value"] or 0) - days_away * (role == "foundation")
-        hire[role] = vessel_hire(job, days, mobilisations.get(role, 1), supply.price_factor)
-    costs: Records = {p: phase_cost(project, p, times[p]["value"] or 0, hire, supply.price_factor) for p in PHASES}
-    costs["Installation"] = {key: math.fsum(costs[phase][key] for phase in PHASES) for key in costs["export"]}
-    if not finishes:
-        hire, costs = ({key: dict.fromkeys(row) for key, row in table.items()} for table in (hire, costs))
+    hire = dict.fromkeys(ROLES, Hire())
+    costs = dict.fromkeys((*PHASES, "Installation"), PhaseCost())
+    if finishes:
+        days = {phase: time.value or 0 for phase, time in times.items()}
+        # A cable that is buried after it is laid needs a second vessel.
+        mobilisations = {
+            "foundation": 1 + closures,
+            "array": 2 if project.array_burial == SEPARATELY else 1,
+            "export": 2,
+        }
+        for role, job in vessels.voyages.items():
+            on_hire = days[role] - days_away if role == "foundation" else days[ROLES[role].phase]
+            hire[role] = vessel_hire(job, on_hire, mobilisations.get(role, 1), supply.price_factor)
+        costs = {phase: phase_cost(project, phase, days[phase], hire, supply.price_factor) for phase in PHASES}
+        costs["Installation"] = PhaseCost(
+            vessels=_total(cost.vessels for cost in costs.values()),
+            port=_total(cost.port for cost in costs.values()),
+            land_line=_total(cost.land_line for cost in costs.values()),
+            value=_total(cost.value for cost in costs.values()),
+        )
 
     return Installation(
         fleet=vessels,
@@ -125,7 +164,8 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         weather=weather(project, climate),
         closure_has_both_ends=(project.closed_from_month is None) == (project.closed_to_month is None),
         closure_months=sum(month.closed for month in months[:12]),
-        starts={name: {"first": phase.first} for name, phase in phases.items()},
+        progress=phases,
+        starts={name: Start(phase.first) for name, phase in phases.items()},
         calendar={index + 1: vars(month) | _in_month(phases, index) for index, month in enumerate(months)},
         finishes=finishes,
         phase_times=times,
@@ -134,11 +174,15 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         off_hire_days=days_away if finishes else None,
         hire=hire,
         phase_costs=costs,
-        duration_days=max(time["end_day"] for time in times.values()) if finishes else None,
-        installation_cost=costs["Installation"]["value"],
-        **{f"{phase}_days": times[phase]["value"] for phase in PHASES},
-        **{f"{phase}_install_cost": costs[phase]["value"] for phase in PHASES},
+        duration_days=max(time.end_day or 0 for time in times.values()) if finishes else None,
+        installation_cost=costs["Installation"].value,
+        **{f"{phase}_days": times[phase].value for phase in PHASES},
+        **{f"{phase}_install_cost": costs[phase].value for phase in PHASES},
     )
+
+
+def _total(costs: Iterable[float | None]) -> float:
+    return math.fsum(cost or 0 for cost in costs)
 
 
 def _in_month(phases: Mapping[str, Progress], index: int) -> dict[str, float]:

@@ -1,16 +1,22 @@
-"""Operating cost and availability, as expected values of the maintenance tasks."""
+"""Operating cost and availability, as expected values of the maintenance tasks.
+
+The tasks, vessels and prices are WOMBAT's. The formulas are our own, as WOMBAT simulates. They have no fitted constant,
+but their form was settled with the results of WOMBAT and WAVES for NREL's reference farm in view.
+"""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from statistics import fmean
 
-from ....modelling.arithmetic import whole_loads
+from ....modelling.arithmetic import known_or, whole_loads
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT, MaintenanceTask, MaintenanceVessel
 from ..inputs.fleet import LEAST_SHARE
-from .catalogue import known_or, numbered
+from ..inputs.weather import WINDOWS_HOURS
+from .catalogue import numbered
 from .supply import Supply
-from .weather import yearly_share
+from .weather import Blend, Climate, blend
 
 
 @dataclass(frozen=True)
@@ -21,7 +27,16 @@ class Asset:
     price_scale: float = 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
+class Access(Blend):
+    wave_m: float
+    wind_ms: float
+    yearly_share: float
+    hours: float
+    """Of work in an average day."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class TaskYear:
     task: str
     asset: str
@@ -40,7 +55,7 @@ class TaskYear:
     """Its rounds, if it is the most frequent scheduled task of its vessel."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class VesselYear:
     work_days: float
     failures: float
@@ -55,10 +70,10 @@ class VesselYear:
     lost_days: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Maintenance:
     assets: dict[str, Asset]
-    access: dict[str, dict[str, float]]
+    access: dict[str, Access]
     upkeep: dict[str, TaskYear]
     charters: dict[str, VesselYear]
     crew_boats: int
@@ -73,7 +88,11 @@ class Maintenance:
 
 
 def assets(project: WindFarmProject, supply: Supply) -> dict[str, Asset]:
-    """A fault in a string cuts off the turbines beyond it. Each substation has one export link."""
+    """Return how many there are of each asset, and how many turbines stop with one.
+
+    A fault in a string cuts off the turbines beyond it. Each substation has one export link. A turbine's materials are
+    assumed to cost in proportion to its rating.
+    """
     turbines, substations = project.turbines, supply.substations
     string = min(supply.turbines_per_string, turbines)
     return {
@@ -84,25 +103,31 @@ def assets(project: WindFarmProject, supply: Supply) -> dict[str, Asset]:
     }
 
 
-def vessel_access(project: WindFarmProject, vessel: MaintenanceVessel) -> dict[str, float]:
-    weather = yearly_share(project, vessel.wave_limit_m, vessel.wind_limit_ms)
-    hours = vessel.shift_hours * max(weather["yearly_share"], LEAST_SHARE)
-    limits = {"wave_m": vessel.wave_limit_m, "wind_ms": vessel.wind_limit_ms}
-    return weather | limits | {"hours": hours}
+def vessel_access(vessel: MaintenanceVessel, climate: Climate) -> Access:
+    """Return a vessel's hours of work in an average day: its shift, times the mean of the months' calm shares."""
+    mix = blend(vessel.wave_limit_m, vessel.wind_limit_ms, WINDOWS_HOURS[0])
+    share = fmean(climate.shares(mix))
+    hours = vessel.shift_hours * max(share, LEAST_SHARE)
+    return Access(
+        wave_m=vessel.wave_limit_m, wind_ms=vessel.wind_limit_ms, yearly_share=share, hours=hours, **vars(mix)
+    )
 
 
-def task_year(
-    name: str, task: MaintenanceTask, asset: Asset, access: Mapping[str, float], price_factor: float
-) -> TaskYear:
+def task_year(name: str, task: MaintenanceTask, asset: Asset, access: Access, price_factor: float) -> TaskYear:
+    """Return a task's events in a year, with their vessel days, lost turbine days and cost of materials."""
     events = asset.count * task.events_per_year
-    days = task.work_hours / access["hours"]
+    days = task.work_hours / access.hours
     price = task.materials_price * price_factor
     return TaskYear(
-        *(name, task.asset, task.kind, task.vessel, task.events_per_year),
+        task=name,
+        asset=task.asset,
+        kind=task.kind,
+        vessel=task.vessel,
+        rate=task.events_per_year,
         events=events,
         days=days,
         vessel_days=events * days,
-        rounds=task.events_per_year * (task.kind == "scheduled"),
+        rounds=task.events_per_year if task.kind == "scheduled" else 0,
         stops=events * asset.stopped,
         lost_days=events * days * asset.stopped,
         price=price,
@@ -111,12 +136,15 @@ def task_year(
 
 
 def calls_per_year(failures: float, vessel: MaintenanceVessel) -> float:
-    """A cycle lasts until enough has failed and the vessel has come. Failures meanwhile share its call."""
+    """Return how often a year a vessel is called, for that many failures a year.
+
+    A cycle lasts until enough has failed and the vessel has come. Failures meanwhile share its call.
+    """
     return 365 * failures / (365 * vessel.failures_per_call + failures * vessel.lead_days)
 
 
 def mean_wait_days(failures: float, vessel: MaintenanceVessel) -> float:
-    """On average a failure waits for half of the others that make up a call, and then for the vessel."""
+    """Return the days that a failure waits on average: for half of the others of its call, and then for the vessel."""
     between_failures = 365 / failures if failures else 0
     return between_failures * (vessel.failures_per_call - 1) / 2 + vessel.lead_days
 
@@ -124,6 +152,11 @@ def mean_wait_days(failures: float, vessel: MaintenanceVessel) -> float:
 def vessel_year(
     project: WindFarmProject, name: str, upkeep: Mapping[str, TaskYear], crew_boats: int, price_factor: float
 ) -> VesselYear:
+    """Return a vessel's calls, days and cost in a year, and the turbine days that are lost in waiting for it.
+
+    Crew boats are hired all year. Any other vessel is called for failures and for each round of scheduled tasks, and is
+    paid for its work or for its shortest charters, whichever is longer.
+    """
     vessel = project.maintenance_vessels[name]
     tasks = [(task, upkeep[key]) for key, task in project.maintenance_tasks.items() if task.vessel == name]
     work = math.fsum(year.vessel_days for _, year in tasks)
@@ -136,7 +169,13 @@ def vessel_year(
         hired = max(work, calls * vessel.charter_days)
     wait = mean_wait_days(failures, vessel)
     return VesselYear(
-        *(work, failures, rounds, vessel.failures_per_call, vessel.lead_days, calls, hired),
+        work_days=work,
+        failures=failures,
+        rounds=rounds,
+        batch=vessel.failures_per_call,
+        lead_days=vessel.lead_days,
+        calls=calls,
+        hired_days=hired,
         hire=hired * vessel.day_rate * price_factor,
         mobilisation=calls * vessel.mobilisation_price * price_factor,
         wait_days=wait,
@@ -145,8 +184,10 @@ def vessel_year(
 
 
 def maintenance(project: WindFarmProject, supply: Supply) -> Maintenance:
+    """Return the operating cost of a year, and the availability: the share of turbine days that are not lost."""
     owned, vessels, factor = assets(project, supply), project.maintenance_vessels, supply.price_factor
-    access = {name: vessel_access(project, vessel) for name, vessel in vessels.items()}
+    climate = Climate(project)
+    access = {name: vessel_access(vessel, climate) for name, vessel in vessels.items()}
     upkeep = {
         name: task_year(name, task, owned[task.asset], access[task.vessel], factor)
         for name, task in project.maintenance_tasks.items()

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from ....modelling.arithmetic import nearest_whole
+from ....modelling.arithmetic import nearest_whole, ratio
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.fleet import PHASES
@@ -16,14 +15,43 @@ from .returns import Return
 from .supply import Supply
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-Records = dict[str, dict[str, Any]]
 
 
 @dataclass(frozen=True)
+class Event:
+    month: int | None
+    date: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GanttBar:
+    cost: float | None
+    first: str | None
+    last: str | None
+    start_day: float | None
+    days: float | None
+
+
+@dataclass(frozen=True)
+class MainVessel:
+    vessel: str
+    count: int
+    waiting: float | None
+
+
+@dataclass(frozen=True)
+class CapexPart:
+    cost: float | None
+    per_kw: float | None
+    share: float | None
+    per_mwh: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Schedule:
-    dates: Records
-    gantt: Records
-    main_vessels: Records
+    dates: dict[str, Event]
+    gantt: dict[str, GanttBar]
+    main_vessels: dict[str, MainVessel]
     first_power: str | None
     full_power: str | None
     short_duration_days: float | None
@@ -40,33 +68,41 @@ class Headline:
 def schedule(
     project: WindFarmProject, works: Installation, calendar: Calendar, power: Mapping[str, int | None]
 ) -> Schedule:
-    """`power` has the months of first and full power."""
+    """Return the dates of the phases, and of first and full power, whose months `power` has.
+
+    The shorter and the longer duration are off by the model's mean error over eight campaigns of built farms.
+    """
     months = dict(power)
     for phase, label in PHASES.items():
         exists = works.finishes and getattr(works, f"{phase}_days") > 0
         months[f"{label} start"] = min(n for n, done in calendar.items() if done[phase] > 0) if exists else None
         months[f"{label} end"] = 1 + sum(not is_done(done[phase]) for done in calendar.values()) if exists else None
-    dates = {event: {"month": month, "date": _date(project, month)} for event, month in months.items()}
+    dates = {event: Event(month, _date(project, month)) for event, month in months.items()}
     gantt = {
-        phase: {
-            "cost": works.phase_costs[phase]["value"],
-            "first": dates[f"{label} start"]["date"],
-            "last": dates[f"{label} end"]["date"],
-            "start_day": works.phase_times[phase]["start_day"],
-            "days": works.phase_times[phase]["value"],
-        }
+        phase: GanttBar(
+            cost=works.phase_costs[phase].value,
+            first=dates[f"{label} start"].date,
+            last=dates[f"{label} end"].date,
+            start_day=works.phase_times[phase].start_day,
+            days=works.phase_times[phase].value,
+        )
         for phase, label in PHASES.items()
     }
     days = works.duration_days
-    short, long = (None if days is None else days + sign * days * CAMPAIGN_SCATTER for sign in (-1, 1))
-    first, full = (_date(project, power[event]) for event in ("First power", "Full power"))
-    return Schedule(dates, gantt, {phase: _main_vessel(works, phase) for phase in PHASES}, first, full, short, long)
+    return Schedule(
+        dates=dates,
+        gantt=gantt,
+        main_vessels={phase: _main_vessel(works, phase) for phase in PHASES},
+        first_power=dates["First power"].date,
+        full_power=dates["Full power"].date,
+        short_duration_days=None if days is None else days - days * CAMPAIGN_SCATTER,
+        long_duration_days=None if days is None else days + days * CAMPAIGN_SCATTER,
+    )
 
 
-def _main_vessel(works: Installation, phase: str) -> dict[str, Any]:
-    count = works.fleet.jobs[phase].vessels
-    name = works.fleet.chosen[phase]["name"] if count else "none"
-    return {"vessel": name, "count": count, "waiting": works.phase_times[phase]["waiting"]}
+def _main_vessel(works: Installation, phase: str) -> MainVessel:
+    count = works.fleet.voyages[phase].vessels
+    return MainVessel(works.fleet.chosen[phase].name if count else "none", count, works.phase_times[phase].waiting)
 
 
 def _date(project: WindFarmProject, month: int | None) -> str | None:
@@ -78,7 +114,8 @@ def _date(project: WindFarmProject, month: int | None) -> str | None:
 
 def capex_parts(
     project: WindFarmProject, supply: Supply, works: Installation, rates: Rates, capital: Capital, energy_mwh: float
-) -> Records:
+) -> dict[str, CapexPart]:
+    """Return each part of the capex: in all, for each kW, as a share, and as its part of the cost of a MWh."""
     bought = supply_by_phase(supply)
     costs = {
         "Turbines": bought["turbine"],
@@ -92,13 +129,11 @@ def capex_parts(
         "Construction finance": capital.construction_finance_cost,
         "Capex": capital.capex,
     }
-    bases = {
-        "per_kw": supply.capacity_mw * 1000,
-        "share": capital.capex,
-        "per_mwh": energy_mwh / project.fixed_charge_rate,
-    }
+    kw, charged_mwh = supply.capacity_mw * 1000, energy_mwh / project.fixed_charge_rate
     return {
-        part: {"cost": cost} | {key: cost / base if base and cost is not None else None for key, base in bases.items()}
+        part: CapexPart(
+            cost, per_kw=ratio(cost, kw), share=ratio(cost, capital.capex), per_mwh=ratio(cost, charged_mwh)
+        )
         for part, cost in costs.items()
     }
 
@@ -106,6 +141,7 @@ def capex_parts(
 def headline(
     project: WindFarmProject, supply: Supply, lcoe: float | None, full_power: str | None, returns: Return
 ) -> Headline:
+    """Return the lines at the top of Summary."""
     count, base = project.turbines, project.foundation
     machines = f"1 turbine on a {base}" if count == 1 else f"{count} turbines on {base}s"
     farm = (

@@ -58,6 +58,7 @@ class Supply(Pile, Turbine, Foundation, Array, Export, Substations, StationCosts
 
 
 def supply(project: WindFarmProject) -> Supply:
+    """Return the sizes and costs of all that is bought."""
     machine = turbine(project)
     pile = monopile(project, machine) if project.foundation == "monopile" else Pile()
     base, strings, link = foundation(project, pile), array(project, machine), export(project, machine)
@@ -70,7 +71,7 @@ def supply(project: WindFarmProject) -> Supply:
 
 
 def _known_ratios(project: WindFarmProject, figures: dict[str, Any]) -> dict[str, Any]:
-    estimates = {f"known_{key}": size["estimate"] for key, size in figures["turbine_sizes"].items()}
+    estimates = {f"known_{key}": size.estimate for key, size in figures["turbine_sizes"].items()}
     estimates |= {name.replace("estimated_", "known_"): figures[name] for name in figures if "estimated_" in name}
     known = (field.name.removesuffix("_ratio") for field in fields(KnownRatios))
     return {f"{key}_ratio": ratio_to_estimate(getattr(project, key), estimates[key]) for key in known}

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import known_or
 from ..inputs import WindFarmProject
-from .catalogue import known_or, pick
+from .catalogue import pick
 from .foundation import Foundation, Pile
 from .grid import Array, Export, Substations
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class StationCosts:
     platforms_cost: float
     substation_supports_cost: float
@@ -23,7 +24,7 @@ class StationCosts:
     estimated_onshore_substation_cost: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SupplyCosts:
     year_of_costs: int
     price_factor: float
@@ -43,11 +44,15 @@ def year_of_costs(project: WindFarmProject) -> int:
 
 
 def price_factor(project: WindFarmProject) -> float:
-    """From US dollars of the price year to the project's currency in the cost year."""
+    """Return what one US dollar of the price year is in the project's currency and cost year, by compound growth."""
     return (1 + project.escalation_rate) ** (year_of_costs(project) - project.price_year) * project.exchange_rate
 
 
 def station_costs(project: WindFarmProject, export: Export, stations: Substations) -> StationCosts:
+    """Return the costs of all substations, at sea and on land (ORBIT, with the prices of its common_costs).
+
+    ORBIT pays for one offshore converter however many circuits there are. By default each has its own.
+    """
     count, circuits, assembled = stations.substations, export.export_circuits, 1 + project.assembly_share
     ac_at_sea = ac_on_land = dc_at_sea = dc_on_land = 0.0
     if project.export == "ac":
@@ -63,18 +68,28 @@ def station_costs(project: WindFarmProject, export: Export, stations: Substation
         dc_at_sea = converters * link.offshore_converter_price + export.export_cables * project.dc_breaker_price
         dc_on_land = count * link.onshore_converter_price
     support = stations.substation_support_mass_t * project.substation_steel_price
-    offshore = (count * platform, count * support, count * assembled * project.ancillaries_price, ac_at_sea, dc_at_sea)
-    platforms, supports, ancillaries, ac_gear, dc_gear = (price_factor(project) * usd for usd in offshore)
-    civil, switching, converting = (price_factor(project) * usd for usd in (count * works, ac_on_land, dc_on_land))
+    platforms, supports, ancillaries = count * platform, count * support, count * assembled * project.ancillaries_price
+    factor = price_factor(project)
+    civil, switching, converting = factor * (count * works), factor * ac_on_land, factor * dc_on_land
     return StationCosts(
-        *(platforms, supports, ancillaries, ac_gear, converters, dc_gear, price_factor(project) * sum(offshore)),
-        *(civil, switching, converting, civil + switching + converting),
+        platforms_cost=factor * platforms,
+        substation_supports_cost=factor * supports,
+        ancillaries_cost=factor * ancillaries,
+        offshore_ac_gear_cost=factor * ac_at_sea,
+        offshore_converters=converters,
+        offshore_dc_gear_cost=factor * dc_at_sea,
+        estimated_offshore_substation_cost=factor * sum((platforms, supports, ancillaries, ac_at_sea, dc_at_sea)),
+        onshore_works_cost=civil,
+        onshore_ac_gear_cost=switching,
+        onshore_converters_cost=converting,
+        estimated_onshore_substation_cost=civil + switching + converting,
     )
 
 
 def supply_costs(
     project: WindFarmProject, pile: Pile, foundation: Foundation, array: Array, export: Export, stations: StationCosts
 ) -> SupplyCosts:
+    """Return the cost of each kind of supply: its quantity times its price, unless the cost is known."""
     factor, count = price_factor(project), project.turbines
     steel = (
         (pile.pile_mass_t, project.monopile_price),
@@ -82,13 +97,23 @@ def supply_costs(
         (foundation.jacket_mass_t, project.jacket_price),
     )
     one_foundation = sum(mass * price for mass, price in steel) * factor
-    costs = (
-        count * project.turbine_rating_mw * 1000 * project.turbine_price_per_kw * factor,
-        count * known_or(project.known_foundation_cost, one_foundation),
-        count * pile.scour_mass_t * project.scour_rock_price * factor,
-        array.array_length_km * array.array_price_per_km * factor,
-        export.export_cables * export.export_length_km * export.export_price_per_km * factor,
-        known_or(project.known_offshore_substation_cost, stations.estimated_offshore_substation_cost),
-        known_or(project.known_onshore_substation_cost, stations.estimated_onshore_substation_cost),
+    costs = {
+        "turbine_supply_cost": count * project.turbine_rating_mw * 1000 * project.turbine_price_per_kw * factor,
+        "foundation_supply_cost": count * known_or(project.known_foundation_cost, one_foundation),
+        "scour_supply_cost": count * pile.scour_mass_t * project.scour_rock_price * factor,
+        "array_supply_cost": array.array_length_km * array.array_price_per_km * factor,
+        "export_supply_cost": export.export_cables * export.export_length_km * export.export_price_per_km * factor,
+        "offshore_substation_supply_cost": known_or(
+            project.known_offshore_substation_cost, stations.estimated_offshore_substation_cost
+        ),
+        "onshore_substation_supply_cost": known_or(
+            project.known_onshore_substation_cost, stations.estimated_onshore_substation_cost
+        ),
+    }
+    return SupplyCosts(
+        year_of_costs=year_of_costs(project),
+        price_factor=factor,
+        estimated_foundation_cost=one_foundation,
+        **costs,
+        supply_cost=sum(costs.values()),
     )
-    return SupplyCosts(year_of_costs(project), factor, one_foundation, *costs, sum(costs))

@@ -16,6 +16,7 @@ class Workings:
 
 
 def calculate(project: WindFarmProject) -> Workings:
+    """Return every figure of the farm."""
     supplied = supply(project)
     installed = installation(project, supplied)
     return Workings(supplied, installed, economy(project, supplied, installed))

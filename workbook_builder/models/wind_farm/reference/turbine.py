@@ -3,15 +3,36 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ....modelling.arithmetic import known_or
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import ALWAYS, AS_ORBIT, BY_DEFAULT, TURBINE_SIZES
-from .catalogue import known_or, numbered, pick
+from .catalogue import Listing, pick
+
+
+@dataclass(frozen=True, kw_only=True)
+class TurbineRow(Listing):
+    used: str
+    rating_mw: float | None
+    """None if the row takes no part."""
+    below_mw: float | None
+    above_mw: float | None
+    lower: int
+    """Its slot if no row is nearer below the project's rating, and otherwise 0. `upper` is the same above."""
+    upper: int
 
 
 @dataclass(frozen=True)
+class Size:
+    lower: float
+    upper: float
+    estimate: float
+    value: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Turbine:
-    turbine_rows: dict[str, dict[str, Any]]
-    turbine_sizes: dict[str, dict[str, float]]
+    turbine_rows: dict[str, TurbineRow]
+    turbine_sizes: dict[str, Size]
     turbine_found: bool
     lower_turbine_slot: int
     upper_turbine_slot: int
@@ -32,53 +53,68 @@ class Turbine:
     tower_sections: int
 
 
-def turbine(project: WindFarmProject) -> Turbine:
-    """Linear in rating between the nearest rows. Beyond the last row there is no extrapolation."""
-    types, rating, slot_of = project.turbine_types, project.turbine_rating_mw, numbered(project, "turbine_types")
-    named = pick(project, "turbine_types", project.turbine_type)
+def turbine_rows(project: WindFarmProject) -> dict[str, TurbineRow]:
+    """Return how each row of Database stands to the project's rating. If Input names a row, no other takes part."""
+    types, rating = project.turbine_types, project.turbine_rating_mw
+    listings = pick(project, "turbine_types", project.turbine_type).listings
     if project.turbine_type.strip():
-        candidates = [name for name in slot_of if named.records[name]["named"]]
+        ratings = {name: types[name].rating_mw for name, listing in listings.items() if listing.named}
     else:
         uses = (ALWAYS, AS_ORBIT if project.orbit_compatible else BY_DEFAULT)
-        candidates = [name for name in slot_of if types[name].used in uses]
-    below = {name: rating - types[name].rating_mw for name in candidates if types[name].rating_mw <= rating}
-    above = {name: types[name].rating_mw - rating for name in candidates if types[name].rating_mw >= rating}
-    last = list(slot_of)[-1]
-    lower, upper = (_nearest(below or above) or [last])[-1], (_nearest(above or below) or [last])[-1]
-    low, high = types[lower], types[upper]
-    share = (rating - low.rating_mw) / (high.rating_mw - low.rating_mw) if high.rating_mw > low.rating_mw else 0
+        ratings = {name: types[name].rating_mw for name in listings if types[name].used in uses}
+    below = {name: mw for name, mw in ratings.items() if mw <= rating}
+    above = {name: mw for name, mw in ratings.items() if mw >= rating}
+    return {
+        name: TurbineRow(
+            **vars(listing),
+            used=types[name].used,
+            rating_mw=ratings.get(name),
+            below_mw=below.get(name),
+            above_mw=above.get(name),
+            lower=listing.usable if name in below and below[name] == max(below.values()) else 0,
+            upper=listing.usable if name in above and above[name] == min(above.values()) else 0,
+        )
+        for name, listing in listings.items()
+    }
 
-    sizes: dict[str, dict[str, Any]] = {}
+
+def bracketing_rows(rows: list[TurbineRow]) -> tuple[TurbineRow, TurbineRow]:
+    """Return the nearest rows below and above the project's rating. Of two with the same rating, the later counts.
+
+    Beyond the ratings on Database, both are the nearest row. If none takes part a check fails, and the last stands in.
+    """
+    below, above = [row for row in rows if row.lower], [row for row in rows if row.upper]
+    if below and above:
+        return below[-1], above[-1]
+    nearest = below or above or rows
+    return nearest[-1], nearest[-1]
+
+
+def turbine(project: WindFarmProject) -> Turbine:
+    """Return the turbine's sizes, interpolated linearly in rating between two rows of Database.
+
+    The default rows are ORBIT's turbines, but for two masses. The interpolation is our own, and does not extrapolate.
+    The tower has the sections of the lower row.
+    """
+    rows, rating = turbine_rows(project), project.turbine_rating_mw
+    lower, upper = bracketing_rows(list(rows.values()))
+    low, high = project.turbine_types[lower.name], project.turbine_types[upper.name]
+    share = (rating - low.rating_mw) / (high.rating_mw - low.rating_mw) if high.rating_mw > low.rating_mw else 0
+    sizes = {}
     for key in TURBINE_SIZES:
         first, second = getattr(low, key), getattr(high, key)
         estimate = first if key == "tower_sections" else (1 - share) * first + share * second
-        used = known_or(getattr(project, f"known_{key}"), estimate)
-        sizes[key] = {"lower": first, "upper": second, "estimate": estimate, "value": used}
-    rows = {
-        name: {
-            **named.records[name],
-            "used": types[name].used,
-            "rating_mw": types[name].rating_mw if name in candidates else None,
-            "below_mw": types[name].rating_mw if name in below else None,
-            "above_mw": types[name].rating_mw if name in above else None,
-            "lower": slot if name in _nearest(below) else 0,
-            "upper": slot if name in _nearest(above) else 0,
-        }
-        for name, slot in slot_of.items()
-    }
+        sizes[key] = Size(first, second, estimate, value=known_or(getattr(project, f"known_{key}"), estimate))
+    values: dict[str, Any] = {key: size.value for key, size in sizes.items()}
     return Turbine(
         turbine_rows=rows,
         turbine_sizes=sizes,
-        turbine_found=bool(candidates),
-        lower_turbine_slot=slot_of[lower],
-        upper_turbine_slot=slot_of[upper],
+        turbine_found=any(row.rating_mw is not None for row in rows.values()),
+        lower_turbine_slot=lower.usable,
+        upper_turbine_slot=upper.usable,
         lower_rating_mw=low.rating_mw,
         upper_rating_mw=high.rating_mw,
         upper_turbine_share=share,
         capacity_mw=project.turbines * rating,
-        **{key: size["value"] for key, size in sizes.items()},
+        **values,
     )
-
-
-def _nearest(distances: dict[str, float]) -> list[str]:
-    return [name for name, distance in distances.items() if distance == min(distances.values())]

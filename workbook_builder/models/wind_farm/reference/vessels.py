@@ -1,7 +1,7 @@
 """What each job asks of a vessel, which vessel gets it, and how many trips that takes."""
 
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import WindFarmProject
@@ -10,7 +10,8 @@ from .catalogue import numbered, same_name
 from .supply import Supply
 
 
-class Need(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Need:
     """What a vessel must lift, reach and carry for one set: a foundation, a turbine or a substation."""
 
     vessels: int
@@ -18,6 +19,8 @@ class Need(NamedTuple):
     hook_m: float = 0
     cargo_t: float = 0
     deck_m2: float = 0
+    wanted: str = ""
+    """The name of the vessel, unless the model is to choose."""
 
 
 class Fit(NamedTuple):
@@ -27,26 +30,57 @@ class Fit(NamedTuple):
     stands: bool
 
 
-@dataclass(frozen=True)
-class Job:
-    vessel: Vessel
+@dataclass(frozen=True, kw_only=True)
+class ListedVessel:
+    name: str
+    usable: int
+    offered: str | None
+    """Its kind, if it is available."""
+    day_rate: float
+    lift_t: float
+    hook_m: float
+    cargo_t: float
+    deck_m2: float
+    stands: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice:
+    """The vessel that gets a job. The verdicts are None if the project does not have that job."""
+
+    name: str
+    slot: int
+    candidates: int
+    found: bool | None = None
+    suits: bool | None = None
+    lifts: bool | None = None
+    reaches: bool | None = None
+    carries: bool | None = None
+    stands: bool | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job(Vessel):
+    """A vessel's row of Database, and its voyages for one job."""
+
     vessels: int
+    deck_m2: float
     crossing_hours: float
     jacking_hours: float
     sets: int
     trips: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Fleet:
-    jobs: dict[str, Job]
     turbine_set_t: float
     turbine_set_m2: float
-    needs: dict[str, dict[str, Any]]
-    fleet: dict[str, dict[str, Any]]
-    ranking: dict[str, dict[str, Any]]
-    chosen: dict[str, dict[str, Any]]
-    voyages: dict[str, dict[str, Any]]
+    needs: dict[str, Need]
+    fleet: dict[str, ListedVessel]
+    ranking: dict[str, dict[str, str | int | None]]
+    """For each vessel, its order by day rate and its rank for each job."""
+    chosen: dict[str, Choice]
+    voyages: dict[str, Job]
     vessels_found: bool
     vessels_lift: bool
     vessels_reach: bool
@@ -57,7 +91,7 @@ class Fleet:
 
 
 def turbine_set(supply: Supply) -> tuple[float, float]:
-    """The mass and the deck area of a tower, a nacelle and three blades."""
+    """Return the mass in t and the deck area in m² of a tower, a nacelle and three blades."""
     return (
         3 * supply.blade_mass_t + supply.nacelle_mass_t + supply.tower_mass_t,
         3 * supply.blade_deck_m2 + supply.nacelle_deck_m2 + supply.tower_deck_m2,
@@ -65,6 +99,10 @@ def turbine_set(supply: Supply) -> tuple[float, float]:
 
 
 def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
+    """Return what each job asks of its vessel, in t, m and m².
+
+    The lift and the hook are our own geometry, with assumed margins. ORBIT checks neither.
+    """
     rigged = 1 + project.lift_margin
 
     def hook(top_above_sea_m: float) -> float:
@@ -77,24 +115,34 @@ def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
         top = project.water_depth_m + 2 * project.deck_height_m
     turbine_lift = max(supply.nacelle_mass_t, supply.tower_mass_t / supply.tower_sections)
     station = (supply.topside_mass_t, supply.substation_support_mass_t)
-    carried = (0, 0) if project.feeders else turbine_set(supply)
-    return {
+    set_t, set_m2 = turbine_set(supply)
+    by_role = {
         "foundation": Need(
-            project.foundation_vessel_count,
-            *(rigged * supply.foundation_lift_t, hook(top), supply.foundation_mass_t, supply.foundation_deck_m2),
+            vessels=project.foundation_vessel_count,
+            lift_t=rigged * supply.foundation_lift_t,
+            hook_m=hook(top),
+            cargo_t=supply.foundation_mass_t,
+            deck_m2=supply.foundation_deck_m2,
         ),
-        "scour": Need(project.scour_vessel_count if supply.scour_mass_t else 0, cargo_t=supply.scour_mass_t),
-        "array": Need(project.array_vessel_count),
-        "turbine": Need(project.turbine_vessel_count, rigged * turbine_lift, hook(supply.hub_height_m), *carried),
-        "feeder": Need(project.turbine_vessel_count * project.feeders, 0, 0, *turbine_set(supply)),
-        "export": Need(project.export_vessel_count),
-        "substation": Need(project.substation_vessel_count, rigged * max(station)),
-        "substation_transport": Need(project.substation_vessel_count, cargo_t=sum(station)),
+        "scour": Need(vessels=project.scour_vessel_count if supply.scour_mass_t else 0, cargo_t=supply.scour_mass_t),
+        "array": Need(vessels=project.array_vessel_count),
+        "turbine": Need(
+            vessels=project.turbine_vessel_count,
+            lift_t=rigged * turbine_lift,
+            hook_m=hook(supply.hub_height_m),
+            cargo_t=0 if project.feeders else set_t,
+            deck_m2=0 if project.feeders else set_m2,
+        ),
+        "feeder": Need(vessels=project.turbine_vessel_count * project.feeders, cargo_t=set_t, deck_m2=set_m2),
+        "export": Need(vessels=project.export_vessel_count),
+        "substation": Need(vessels=project.substation_vessel_count, lift_t=rigged * max(station)),
+        "substation_transport": Need(vessels=project.substation_vessel_count, cargo_t=sum(station)),
     }
+    return {role: replace(need, wanted=wanted_name(project, role)) for role, need in by_role.items()}
 
 
 def wanted_name(project: WindFarmProject, role: str) -> str:
-    """Empty leaves the choice to the model."""
+    """Return the vessel that Input names, or else ORBIT's if its choices are on. Empty leaves it to the model."""
     if name := " ".join(getattr(project, f"{role}_vessel").split()):
         return name
     if not project.orbit_compatible:
@@ -104,21 +152,26 @@ def wanted_name(project: WindFarmProject, role: str) -> str:
 
 
 def fit(vessel: Vessel, need: Need, depth_m: float) -> Fit:
+    """Return whether a vessel's crane, hook, hold and legs are enough for a job."""
+
     def covers(limit: float | None, demand: float) -> bool:
         return (limit or 0) >= demand
 
     return Fit(
-        covers(vessel.lift_capacity_t, need.lift_t),
-        covers(vessel.lift_height_m, need.hook_m),
-        covers(vessel.cargo_capacity_t, need.cargo_t) and covers(vessel.deck_area_m2, need.deck_m2),
-        vessel.max_depth_m is None or vessel.max_depth_m >= depth_m,
+        lifts=covers(vessel.lift_capacity_t, need.lift_t),
+        reaches=covers(vessel.lift_height_m, need.hook_m),
+        carries=covers(vessel.cargo_capacity_t, need.cargo_t) and covers(vessel.deck_area_m2, need.deck_m2),
+        stands=vessel.max_depth_m is None or vessel.max_depth_m >= depth_m,
     )
 
 
 def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, int]) -> dict[str, int]:
-    """The lowest gets the job: the one that is named, or the cheapest that fits, or else the dearest of its kind."""
-    if wanted := wanted_name(project, role):
-        return {name: order for name, order in by_rate.items() if same_name(name, wanted)}
+    """Return the rank of each vessel that could have a job (our own rule).
+
+    The lowest gets the job: the one that is named, or the cheapest that fits, or else the dearest of its kind.
+    """
+    if need.wanted:
+        return {name: order for name, order in by_rate.items() if same_name(name, need.wanted)}
     return {
         name: by_rate[name] if all(fit(vessel, need, project.water_depth_m)) else MISFIT - by_rate[name]
         for name, vessel in project.vessels.items()
@@ -127,13 +180,16 @@ def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, in
 
 
 def jacking_hours(vessel: Vessel, depth_m: float) -> float:
-    """One way: the legs down to the seabed, and the hull up into the air."""
+    """Return the hours to jack one way: the legs down to the seabed, and the hull up into the air (ORBIT)."""
     legs = ((depth_m, vessel.jacking_wet_m_per_min), (AIR_GAP_M, vessel.jacking_dry_m_per_min))
     return sum(metres / speed for metres, speed in legs if speed) / 60
 
 
 def loads(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, need: Need) -> tuple[int, int]:
-    """Sets on one trip, and trips. One set always goes, whether it fits or not."""
+    """Return the sets on one trip, by mass and by deck, and the number of trips (ORBIT).
+
+    One set always goes, whether it fits or not. ORBIT carries one jacket a trip; by default, as many go as fit.
+    """
     if role in ("array", "export"):
         mass = supply.array_mass_t if role == "array" else supply.export_cable_mass_t
         return 1, whole_loads(mass, vessel.cargo_capacity_t)
@@ -145,49 +201,71 @@ def loads(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, n
     return sets, whole_loads(count, sets)
 
 
-def fleet(project: WindFarmProject, supply: Supply) -> Fleet:
-    slot_of, depth, demands = numbered(project, "vessels"), project.water_depth_m, needs(project, supply)
-    cheapest_first = sorted(slot_of, key=lambda name: project.vessels[name].day_rate)
-    by_rate = {name: order for order, name in enumerate(cheapest_first, 1)}
-    ranked = {role: ranks(project, role, need, by_rate) for role, need in demands.items()}
-    jobs, chosen, voyages = {}, {}, {}
-    for role, need in demands.items():
-        # With none to choose from a check fails. The last row then stands in, so that every figure is a number.
-        name = min(ranked[role], key=ranked[role].__getitem__, default=list(slot_of)[-1])
-        vessel = project.vessels[name]
-        crossing, jacking = project.port_distance_km / vessel.speed_kmh, jacking_hours(vessel, depth)
-        job = jobs[role] = Job(vessel, need.vessels, crossing, jacking, *loads(project, supply, role, vessel, need))
-        verdicts = {"found": bool(ranked[role]), "suits": vessel.kind in ROLES[role].kinds}
-        verdicts |= fit(vessel, need, depth)._asdict()
-        chosen[role] = {"slot": slot_of[name], "name": name, "candidates": len(ranked[role])}
-        chosen[role] |= verdicts if need.vessels else dict.fromkeys(verdicts)
-        voyages[role] = vars(vessel) | vars(job) | {"deck_m2": vessel.deck_area_m2 or 0}
-        voyages[role]["crane_wind_ms"] = vessel.crane_wind_ms or vessel.max_wind_ms
-    verdict_keys = ("found", "lifts", "reaches", "carries", "stands", "suits")
-    return Fleet(
-        jobs,
-        *turbine_set(supply),
-        {role: need._asdict() | {"wanted": wanted_name(project, role)} for role, need in demands.items()},
-        {name: _listed(name, slot, project.vessels[name], depth) for name, slot in slot_of.items()},
-        {
-            name: {"name": name, "order": by_rate[name]} | {role: ranked[role].get(name) for role in ROLES}
-            for name in slot_of
-        },
-        chosen,
-        voyages,
-        *(all(row[key] is not False for row in chosen.values()) for key in verdict_keys),
+def job(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, need: Need) -> Job:
+    """Return a vessel's voyages for a job. A crane with no wind limit of its own has the vessel's."""
+    sets, trips = loads(project, supply, role, vessel, need)
+    return Job(
+        **vars(replace(vessel, crane_wind_ms=vessel.crane_wind_ms or vessel.max_wind_ms)),
+        vessels=need.vessels,
+        deck_m2=vessel.deck_area_m2 or 0,
+        crossing_hours=project.port_distance_km / vessel.speed_kmh,
+        jacking_hours=jacking_hours(vessel, project.water_depth_m),
+        sets=sets,
+        trips=trips,
     )
 
 
-def _listed(name: str, slot: int, vessel: Vessel, depth_m: float) -> dict[str, Any]:
-    return {
-        "name": name,
-        "usable": slot,
-        "offered": vessel.kind if vessel.available else None,
-        "day_rate": vessel.day_rate,
-        "lift_t": vessel.lift_capacity_t or 0,
-        "hook_m": vessel.lift_height_m or 0,
-        "cargo_t": vessel.cargo_capacity_t,
-        "deck_m2": vessel.deck_area_m2 or 0,
-        "stands": fit(vessel, Need(1), depth_m).stands,
-    }
+def choose(project: WindFarmProject, role: str, need: Need, ranked: dict[str, int]) -> Choice:
+    """Return the vessel of the lowest rank. With none a check fails, and the last row stands in."""
+    slot_of = numbered(project, "vessels")
+    name = min(ranked, key=ranked.__getitem__, default=list(slot_of)[-1])
+    choice, vessel = Choice(name=name, slot=slot_of[name], candidates=len(ranked)), project.vessels[name]
+    if not need.vessels:
+        return choice
+    fits = fit(vessel, need, project.water_depth_m)
+    return replace(choice, found=bool(ranked), suits=vessel.kind in ROLES[role].kinds, **fits._asdict())
+
+
+def fleet(project: WindFarmProject, supply: Supply) -> Fleet:
+    """Return each job's needs, its vessel and its voyages."""
+    slot_of, demands = numbered(project, "vessels"), needs(project, supply)
+    cheapest_first = sorted(slot_of, key=lambda name: project.vessels[name].day_rate)
+    by_rate = {name: order for order, name in enumerate(cheapest_first, 1)}
+    ranked = {role: ranks(project, role, need, by_rate) for role, need in demands.items()}
+    chosen = {role: choose(project, role, need, ranked[role]) for role, need in demands.items()}
+    in_use = [chosen[role] for role, need in demands.items() if need.vessels]
+    set_t, set_m2 = turbine_set(supply)
+    return Fleet(
+        turbine_set_t=set_t,
+        turbine_set_m2=set_m2,
+        needs=demands,
+        fleet={
+            name: _listed(name, slot, project.vessels[name], project.water_depth_m) for name, slot in slot_of.items()
+        },
+        ranking={
+            name: {"name": name, "order": by_rate[name], **{role: ranked[role].get(name) for role in ROLES}}
+            for name in slot_of
+        },
+        chosen=chosen,
+        voyages={role: job(project, supply, role, project.vessels[chosen[role].name], demands[role]) for role in ROLES},
+        vessels_found=all(choice.found for choice in in_use),
+        vessels_lift=all(choice.lifts for choice in in_use),
+        vessels_reach=all(choice.reaches for choice in in_use),
+        vessels_carry=all(choice.carries for choice in in_use),
+        vessels_stand=all(choice.stands for choice in in_use),
+        vessels_suit=all(choice.suits for choice in in_use),
+    )
+
+
+def _listed(name: str, slot: int, vessel: Vessel, depth_m: float) -> ListedVessel:
+    return ListedVessel(
+        name=name,
+        usable=slot,
+        offered=vessel.kind if vessel.available else None,
+        day_rate=vessel.day_rate,
+        lift_t=vessel.lift_capacity_t or 0,
+        hook_m=vessel.lift_height_m or 0,
+        cargo_t=vessel.cargo_capacity_t,
+        deck_m2=vessel.deck_area_m2 or 0,
+        stands=fit(vessel, Need(vessels=1), depth_m).stands,
+    )

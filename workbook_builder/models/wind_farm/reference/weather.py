@@ -1,4 +1,8 @@
-"""The workable share of each month, for any limits and window."""
+"""The workable share of each month, for any limits and window.
+
+The share is our own measure: the part of a month that whole windows can fill, back to back. ORBIT has none, as it
+simulates hour by hour.
+"""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
@@ -22,7 +26,7 @@ _ROWS = {limits: row for row, limits in enumerate(LIMITS, 1)}
 _LABELS = [limits_label(*limits) for limits in LIMITS]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Blend:
     """The two rows of the weather table between which a wave limit lies, with their weights."""
 
@@ -34,23 +38,31 @@ class Blend:
 
 
 def blend(wave_limit_m: float, wind_limit_ms: float, window_hours: float) -> Blend:
-    """Waves are interpolated, wind is rounded down and the window up.
+    """Return the rows of the weather table that stand for these limits, and their weights (our own rule).
 
-    Beyond the table its nearest end counts, but that the share falls in a line to zero below the lowest wave limit.
+    Waves are interpolated, wind is rounded down and the window up. Beyond the table its nearest end counts, except that
+    the share falls in a line to zero below the lowest wave limit.
     """
     step = min(max(bisect_right(WAVE_LIMITS_M, wave_limit_m), 1), len(WAVE_LIMITS_M) - 1)
     low, high = WAVE_LIMITS_M[step - 1 : step + 1]
     wind = WIND_LIMITS_MS[max(bisect_right(WIND_LIMITS_MS, wind_limit_ms) - 1, 0)]
     window = WINDOWS_HOURS[min(bisect_left(WINDOWS_HOURS, window_hours), len(WINDOWS_HOURS) - 1)]
-    rows = _ROWS[low, wind, window], _ROWS[high, wind, window]
     if wave_limit_m < low:
-        return Blend(step, *rows, wave_limit_m / low, 0)
-    upper = min((wave_limit_m - low) / (high - low), 1)
-    return Blend(step, *rows, 1 - upper, upper)
+        lower, upper = wave_limit_m / low, 0.0
+    else:
+        upper = min((wave_limit_m - low) / (high - low), 1)
+        lower = 1 - upper
+    return Blend(
+        wave_step=step,
+        lower_row=_ROWS[low, wind, window],
+        upper_row=_ROWS[high, wind, window],
+        lower_weight=lower,
+        upper_weight=upper,
+    )
 
 
 def in_table(wave_limit_m: float, wind_limit_ms: float, window_hours: float) -> bool:
-    """False if the work is more demanding than any that was counted."""
+    """Return whether the weather table covers work as demanding as this."""
     return wave_limit_m >= WAVE_LIMITS_M[0] and wind_limit_ms >= WIND_LIMITS_MS[0] and window_hours <= WINDOWS_HOURS[-1]
 
 
@@ -63,26 +75,27 @@ class Climate:
         self.own_months = [month for month, column in zip(MONTHS, columns, strict=False) if None not in column]
 
     def row(self, number: int) -> list[float]:
+        """Return the twelve months' shares in a row of the table, counted from 1."""
         shares = dict(zip(MONTHS, default_shares()[number - 1], strict=True))
         shares |= {month: getattr(self._own[_LABELS[number - 1]], month) for month in self.own_months}
         return list(shares.values())
 
     def shares(self, mix: Blend) -> list[float]:
+        """Return the twelve months' shares for a blend of two rows."""
         pairs = zip(self.row(mix.lower_row), self.row(mix.upper_row), strict=True)
         return [lower * mix.lower_weight + upper * mix.upper_weight for lower, upper in pairs]
 
 
-def yearly_share(project: WindFarmProject, wave_limit_m: float, wind_limit_ms: float) -> dict[str, float]:
-    """The mean of the twelve months' shares of calm hours, as `yearly_share`, with the steps that lead to it."""
-    mix = blend(wave_limit_m, wind_limit_ms, WINDOWS_HOURS[0])
-    return vars(mix) | {"yearly_share": fmean(Climate(project).shares(mix))}
-
-
 @dataclass(frozen=True)
+class YearlyShare:
+    share: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Weather:
     weather_used: str
     series_months: dict[str, dict[str, int]]
-    yearly_shares: dict[int, dict[str, float]]
+    yearly_shares: dict[int, YearlyShare]
     weather_step_count: int
     series_months_missing: int
     series_coverage: float
@@ -93,18 +106,21 @@ class Weather:
 
 
 def weather(project: WindFarmProject, climate: Climate) -> Weather:
+    """Return which weather is in use, and how complete it is."""
     source = project.weather_source.get(SERIES)
     missing = len(MONTHS) - len(climate.own_months) if source else 0
     coverage, has_wind = (source.coverage, source.has_wind) if source else (1, True)
     return Weather(
-        f"Series {source.file}" if source else DEFAULT_WEATHER,
-        {"Counted": {month: int(month in climate.own_months) for month in MONTHS}},
-        {row: {"share": fmean(climate.row(row))} for (*_, hours), row in _ROWS.items() if hours == WINDOWS_HOURS[0]},
-        len(WAVE_LIMITS_M),
-        missing,
-        coverage,
-        has_wind,
-        not missing,
-        has_wind,
-        coverage >= LEAST_COVERAGE,
+        weather_used=f"Series {source.file}" if source else DEFAULT_WEATHER,
+        series_months={"Counted": {month: int(month in climate.own_months) for month in MONTHS}},
+        yearly_shares={
+            row: YearlyShare(fmean(climate.row(row))) for (*_, hours), row in _ROWS.items() if hours == WINDOWS_HOURS[0]
+        },
+        weather_step_count=len(WAVE_LIMITS_M),
+        series_months_missing=missing,
+        series_coverage=coverage,
+        wind_counted=has_wind,
+        series_has_every_month=not missing,
+        series_has_wind=has_wind,
+        series_has_few_gaps=coverage >= LEAST_COVERAGE,
     )
