@@ -20,7 +20,7 @@ from workbook_builder.modelling.model import Model
 from workbook_builder.project import schema
 from workbook_builder.project.schema import Entry
 from workbook_builder.project.toml_writer import to_toml
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 from workbook_builder.version import FORMAT_VERSION
 
@@ -29,7 +29,7 @@ STUDIES = ROOT / "sample_workbooks" / "studies"
 
 
 def generated_texts() -> dict[Path, str]:
-    texts = {ROOT / "docs" / f"{key}-inputs.md": inputs_page(model) for key, model in MODELS.items()}
+    texts = {ROOT / "docs" / f"{key}-inputs.md": inputs_page(MODELS[key]) for key in BUILT_IN}
     for path in template_files().values():
         project = open_source(path).draft.finish(path.name)  # A template leaves its designs to the build.
         model = MODELS[project.model]

@@ -1,5 +1,7 @@
 import gc
 import os
+import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -8,6 +10,11 @@ from workbook_builder.cli import app
 from workbook_builder.engines import libreoffice
 
 from .support.built import Built
+
+# This installs the tiny model, for the processes that tests start too.
+TINY = str(Path(__file__).parent / "support" / "tiny")
+sys.path.append(TINY)
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (os.environ.get("PYTHONPATH"), TINY)))
 
 gc.set_threshold(100_000)  # as the command line does
 IN_CI = os.environ.get("CI", "").lower() in ("true", "1")

@@ -80,13 +80,15 @@ def test_marking_does_not_import_repair():
 )
 def test_reference_imports_only_the_standard_library_and_its_input_types(model):
     own = f"workbook_builder.models.{model.name}"
-    shared = ("project.schema", "project.declarations", "modelling.arithmetic", "modelling.drift")
+    shared = ("project.schema", "project.declarations", "modelling.inputs", "modelling.arithmetic", "modelling.drift")
     types = [
         *model.glob("inputs/*.py"),
         *model.glob("inputs.py"),
         *(PACKAGE / f"{n.replace('.', '/')}.py" for n in shared),
     ]
     allowed = (f"{own}.reference.", f"{own}.inputs", *(f"workbook_builder.{name}." for name in shared))
+    allowed += tuple(f"workbook_builder.modelling.{name}" for name in ("Input", "Record", "REQUIRED"))
+    allowed += ("workbook_builder.errors.",)
     for path in [*model.glob("reference/*.py"), *types]:
         for name in imports(path):
             assert name.split(".")[0] in sys.stdlib_module_names or name.startswith(allowed), f"{path} imports {name}"

@@ -8,7 +8,7 @@ import workbook_builder as wb
 from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
 from workbook_builder.modelling.workbook import book_in_format
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN
 from workbook_builder.repair.declared_grid import DeclaredGrid
 from workbook_builder.returned.readback import read_back
 from workbook_builder.returned.workbook import open_workbook
@@ -67,7 +67,7 @@ def test_every_model_has_a_frozen_workbook_of_todays_format():
         (c.named_value("model"), c.named_value("format_version"))
         for c in (open_contents(p.read_bytes(), p) for p in paths)
     }
-    assert found == {(model, FORMAT_VERSION) for model in MODELS}
+    assert found == {(model, FORMAT_VERSION) for model in BUILT_IN}
 
 
 @pytest.mark.parametrize("path", sorted(FROZEN.glob("format_*/models/*.xlsx")), ids=lambda path: path.stem)

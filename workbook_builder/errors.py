@@ -32,6 +32,10 @@ class VerificationError(WorkbookBuilderError):
     """A fresh workbook disagreed with the Python reference, so it was not written."""
 
 
+class ModelError(WorkbookBuilderError):
+    """A model's declaration or reference has a slip, which its author must mend. The project is not at fault."""
+
+
 def reason(error: BaseException) -> str:
     """The operating system's words, to stand in brackets."""
     return str(getattr(error, "strerror", None) or error).lower()

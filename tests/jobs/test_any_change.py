@@ -19,7 +19,7 @@ from workbook_builder.jobs.diff import changes_between, shares
 from workbook_builder.jobs.loading import load
 from workbook_builder.project import schema
 from workbook_builder.project.targets import Target
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.studies.sampling import draw
 
 from ..support.changes import changed_projects, scribbled_workbooks, starting_text, targets, valid_values, written
@@ -29,7 +29,7 @@ QUICK_MODELS = ("install-time",)
 
 
 some_models = pytest.mark.parametrize(
-    "model", [pytest.param(key, marks=() if key in QUICK_MODELS else pytest.mark.thorough) for key in MODELS]
+    "model", [pytest.param(key, marks=() if key in QUICK_MODELS else pytest.mark.thorough) for key in BUILT_IN]
 )
 
 

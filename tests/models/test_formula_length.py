@@ -7,7 +7,7 @@ from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
 from workbook_builder.modelling.workbook import declare
 from workbook_builder.project import schema
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 
 from ..support.models import fullest
 
@@ -15,7 +15,7 @@ LONGEST = 300
 LONGEST_OUTSIDE_CHECKS = {"wind-farm": 200}
 
 
-@pytest.mark.parametrize("key", [key for key in MODELS if key != "ecn"])  # which has a tighter limit of its own
+@pytest.mark.parametrize("key", [key for key in BUILT_IN if key != "ecn"])  # which has a tighter limit of its own
 def test_no_formula_is_too_long_with_every_sheet_and_slot(key):
     model, project = MODELS[key], fullest(MODELS[key]).plan.project
     more = {

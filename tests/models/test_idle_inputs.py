@@ -2,6 +2,7 @@
 
 import math
 import random
+from copy import copy
 from dataclasses import replace
 
 import pytest
@@ -10,7 +11,7 @@ import workbook_builder as wb
 from workbook_builder.modelling.guide import Chosen, Filled, Guide, Switch
 from workbook_builder.project import schema
 from workbook_builder.project.targets import find_target
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
 from ..support.models import every_model
@@ -121,7 +122,7 @@ def always_idle(model):
     }
 
 
-@pytest.mark.parametrize("key", [key for key, model in MODELS.items() if model.guide.switches])
+@pytest.mark.parametrize("key", [key for key in BUILT_IN if MODELS[key].guide.switches])
 def test_idle_input_moves_no_result(key, thorough):
     model, rng, count = MODELS[key], random.Random(key), 200 if thorough else 20
     unused = list(model.guide.switches)
@@ -149,7 +150,7 @@ def test_every_other_input_moves_some_result(model):
 
 
 def test_input_that_is_always_idle_still_moves_some_figure():
-    for model in MODELS.values():
+    for model in map(MODELS.get, BUILT_IN):
         for key in always_idle(model):
             entry = movable(model.declaration)[key]
             low, high = (model.workings(replace(model.defaults, **{key: end})) for end in (entry.low, entry.high))
@@ -168,7 +169,8 @@ def test_input_that_is_always_idle_still_moves_some_figure():
     ids=lambda switch: switch.keys[0],
 )
 def test_wrong_switch_is_caught(wrong):
-    model, rng = replace(MODELS["ecn"], guide=Guide(switches=[wrong])), random.Random(0)
+    model, rng = copy(MODELS["ecn"]), random.Random(0)
+    model.guide = Guide(switches=[wrong])
     tried = zip(range(20), projects(model, rng), strict=False)
     assert next(key for _, project in tried for key, _ in false_claims(model, rng, project)) == wrong.keys[0]
 

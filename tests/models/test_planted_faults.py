@@ -2,12 +2,14 @@
 
 import itertools
 import random
+from copy import copy
 from dataclasses import replace
 
 import pytest
 
 import workbook_builder as wb
 from workbook_builder.checking.check import WorkbookChecker
+from workbook_builder.errors import ModelError
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.models.wind_farm.inputs.weather import LIMITS, MONTHS, limits_label
@@ -104,7 +106,7 @@ def test_every_cell_that_a_formula_reads_is_found_again(model, tmp_path):
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):
     workings = {name: value for name, value in baseline.plan.workings.items() if name != "soil_days"}
-    with pytest.raises(KeyError, match="soil_days"):
+    with pytest.raises(ModelError, match=r"'Other costs'!.* has no value in the reference.*soil_days"):
         replace(baseline.plan, workings=workings).expected()
 
 
@@ -156,13 +158,15 @@ def test_build_with_a_wrong_formula_fails_and_leaves_the_old_file(baseline, tmp_
     model = MODELS["ecn"]
 
     def faulty(project):
-        sheets = model.calculations(project)
-        table = next(table for sheet in sheets for table in sheet.tables if table.name == "options")
+        sheets = model.sheets(project)
+        table = next(table for sheet in sheets for table in sheet.parts if table.name == "options")
         key = CellId("options", 103, "install_cost")
         table.cells[key] = replace(table.cells[key], formula=table.cells[key].formula.replace("+", "-"))
         return sheets
 
-    monkeypatch.setattr("workbook_builder.models.ecn.model.MODEL", replace(model, calculations=faulty))
+    wrong = copy(model)
+    wrong.sheets = faulty
+    monkeypatch.setattr("workbook_builder.models.ecn.model.MODEL", wrong)
     old = baseline.save(tmp_path / "old.xlsx")
     for path in (old, tmp_path / "new.xlsx"):
         with pytest.raises(wb.VerificationError, match=r"starts at:\n.*Installation cost \(Monopod, Jack-up\)[^\n]*$"):

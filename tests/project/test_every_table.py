@@ -10,11 +10,11 @@ import pytest
 from workbook_builder.errors import InputError
 from workbook_builder.project import schema
 from workbook_builder.project.settings import apply_settings
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 
 TABLES = [
     (model, name)
-    for model in MODELS
+    for model in BUILT_IN
     for name, spec in schema.tables(MODELS[model].declaration).items()
     if not spec.optional
 ]

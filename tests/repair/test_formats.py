@@ -53,7 +53,7 @@ def release(monkeypatch):
 
 @dataclass(frozen=True, kw_only=True)
 class LaterProject(InstallTimeProject):
-    mobilisation_days: Annotated[float, Entry("Mobilisation", "days", 0, 99, "assumed")] = 2
+    mobilisation_days: Annotated[float, Entry("Mobilisation", "days", high=99)] = 2
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def later_model(release, monkeypatch):
     mobilisation = [Value("mobilisation_cost", "Mobilisation", "mobilisation_days*day_rate", "¤")]
 
     def calculations(project):
-        sheets = undo(replace(book, sheets=today.calculations(project)), forwards).sheets
+        sheets = undo(replace(book, sheets=today.sheets(project)), forwards).sheets
         return [*sheets, SheetLayout("Other costs", [value_list("other", "Mobilisation", mobilisation)], "New")]
 
     def summary(project):

@@ -6,13 +6,13 @@ import pytest
 
 from workbook_builder.jobs.loading import open_source
 from workbook_builder.project import schema
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
 from . import random_projects
 from .built import Built
 
-every_model = pytest.mark.parametrize("model", MODELS.values(), ids=list(MODELS))
+every_model = pytest.mark.parametrize("model", [MODELS[key] for key in BUILT_IN], ids=BUILT_IN)
 _FULLEST = {"ecn": template_files()["ecn_modern"]}
 # Nearly any random value in these leaves a project without an answer.
 _FRAGILE = {

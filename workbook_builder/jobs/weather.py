@@ -12,9 +12,9 @@ from ..project.schema import Entry
 from ..project.typed_numbers import BadValue
 from ..project.values import read_value
 
-_WAVE_LIMIT = Entry("", "m", 0, 30, kind="number")
-_WINDOW = Entry("", "h", 0, 8760, kind="number")
-_WIND_LIMIT = Entry("", "m/s", 0, 98, kind="number")
+_WAVE_LIMIT = Entry("", "m", low=0, high=30, kind="number")
+_WINDOW = Entry("", "h", low=0, high=8760, kind="number")
+_WIND_LIMIT = Entry("", "m/s", low=0, high=98, kind="number")
 _DATES = Entry("", choices=DATE_ORDERS, kind="choice")
 _UNIT = Entry("", choices=tuple(METRES), kind="choice")
 

@@ -14,7 +14,7 @@ A whole column of a table has the defined name `table_column`.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
 from typing import Literal, NamedTuple, TypeVar
@@ -40,6 +40,8 @@ PRECISE = '#,##0.00;-#,##0.00;"–"'
 PERCENT = '0.0%;-0.0%;"–"'
 NUMBER = "General;-General"
 """Any number in full, aligned as a number."""
+ANY_SIZE = "[>=1000]#,##0;[<=-1000]-#,##0;General"
+"""For a figure whose size and sign are not known."""
 SEPARATED = "[<1000]General;#,##0"
 """Large amounts get their separators, and a fraction of a unit is never hidden by much."""
 
@@ -84,6 +86,7 @@ class Column:
     unit: str = ""
     format: str = TEXT
     source: str = ""
+    _: KW_ONLY
     look: Look = "plain"
     width: float | None = None
     """In characters. Longer text wraps. By default the column fits its content."""

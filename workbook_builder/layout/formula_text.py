@@ -9,7 +9,7 @@ from ..spreadsheet.cells import Address, Area, sheet_prefix
 from .blocks import Book, CellId
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)(?::(\w+))?(?:\[([^\]]+)\])?( in group| above| below)?\}")
-_NAME = re.compile(r'"[^"]*"|([A-Za-z_]\w*)(?![\w(])')
+_NAME = re.compile(r'"[^"]*"|(?<![\w.])([A-Za-z_]\w*)(?![\w(.])')
 
 
 class _Placeholder(NamedTuple):
@@ -53,6 +53,17 @@ def names_in(formula: str) -> frozenset[str]:
 
 def first_name_in(formula: str) -> str:
     return next(_names(formula), "")
+
+
+def syntax_error(formula: str) -> str:
+    """Return why a declared formula cannot be parsed, or nothing if it can."""
+    import formualizer  # Our own models' formulas are not parsed here, and `new` need not wait for it.
+
+    try:
+        formualizer.parse("=" + _PLACEHOLDER.sub("A1", formula))
+    except Exception as error:  # The parser has no common class for its errors.
+        return str(error).rpartition(": ")[2].rstrip(".").lower()
+    return ""
 
 
 def _names(formula: str) -> Iterator[str]:

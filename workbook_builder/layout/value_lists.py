@@ -1,7 +1,7 @@
 """Tables of single named figures, one to a line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from string import ascii_lowercase
 from typing import Any
 
@@ -11,15 +11,17 @@ from .blocks import AMOUNT, NUMBER, VALUE, Cell, Column, Look, Row, Table, unit_
 
 @dataclass(frozen=True)
 class Value:
-    """A single named figure, for `value_list`."""
+    """A single figure, whose name is a defined name in Excel and a key of the reference."""
 
     name: str
     label: str
     formula: str | float
     """A number makes it a constant."""
     unit: str = ""
-    format: str = AMOUNT
+    format: str = ""
+    """An Excel number format. In a `value_list`, the default is whole amounts."""
     source: str = ""
+    _: KW_ONLY
     shows: str = ""
     look: Look = "plain"
     coefficients: Sequence[float] = ()
@@ -44,7 +46,7 @@ def value_list(
         columns += [Column(letter, letter, format=NUMBER, look="muted", named=True) for letter in letters]
     rows = []
     for value in values:
-        cell = Cell(format=value.format, look=value.look, shows=value.shows)
+        cell = Cell(format=value.format or AMOUNT, look=value.look, shows=value.shows)
         cell = (
             replace(cell, formula=value.formula)
             if isinstance(value.formula, str)

@@ -3,9 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..project.declarations import SettingUsed
+from ..project.schema import Record
+from .inputs import Input
 
 _TOLERANCE = 1e-12
+
+
+class SettingUsed(Record):
+    """An input as it was when figures were stored at build time."""
+
+    used: float = Input(0, "Value used", low=0, high=1e6)
 
 
 @dataclass(frozen=True)

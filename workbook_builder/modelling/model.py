@@ -1,20 +1,26 @@
 """What the machinery needs to know about a model."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, is_dataclass, replace
+from dataclasses import KW_ONLY, dataclass, is_dataclass, replace
 from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, Literal
 
-from ..layout.blocks import AMOUNT, NOT_POSSIBLE, UNITS, Book, CellId, SheetLayout, Text
+from ..errors import InputError, ModelError
+from ..layout.blocks import AMOUNT, ANY_SIZE, NOT_POSSIBLE, UNITS, Book, CellId, Text
 from ..layout.formula_text import first_name_in
+from ..layout.value_lists import Value
 from ..project import schema
 from ..project.draft import Database, Draft, blank_row
 from ..project.schema import Project
 from ..project.settings import apply_settings
 from ..project.targets import Target
 from ..spreadsheet.cells import Scalar
-from ..templates_folder import TEMPLATES
+from . import slips
 from .guide import Guide
+from .sheets import Sheet
 
 
 @dataclass(frozen=True)
@@ -55,60 +61,108 @@ class Check:
     condition: str
     cure: str
     severity: Literal["FAIL", "WARNING"] = "FAIL"
+    _: KW_ONLY
     finding: str = ""
     """The kind of finding that `check` reports if it does not pass. Otherwise that is only a note."""
     plausible: PlausibleRange | None = None
     """In place of a condition. The reference then gives the figure, from which the verdict follows."""
     cause: str = ""
     """The defined name of the place to mend, for a link. By default, the first name that the condition reads."""
+    verdict: str = ""
+    """The reference's name for the verdict, if several checks share one."""
 
     @property
     def link(self) -> str:
         return self.cause or first_name_in(self.plausible.formula if self.plausible else self.condition)
 
 
-@dataclass(frozen=True, eq=False)
 class Model:
-    title: str
-    declaration: type[Project]
-    reference: Callable[[Any], object]
-    """The project's workings, as nested dataclasses whose fields are named after cells and tables."""
-    obstacles: Callable[[Any], Iterable[str]]
-    """Why a project of valid inputs still has no result, if it has none."""
-    summary: Callable[[Any], SheetLayout]
-    calculations: Callable[[Any], Sequence[SheetLayout]]
-    """Both are given an `outline`: formulas may depend on a project's slots and sheets, never on its values."""
-    results: Sequence[Result]
-    total: str
-    """The result by which the effect of a fault or a change is measured."""
-    plan: Sequence[str]
-    """The results that together name what the model chose."""
-    checks: Sequence[Check]
-    about: Sequence[Text]
-    result_tables: Sequence[str] = ()
-    """Tables whose calculated cells are results too, named `table.row.column`."""
-    guide: Guide = field(default_factory=Guide)
-    hints: Callable[[Any], Iterable[str]] = lambda project: ()
-    """Remarks on a project that is valid, but may not be what its author meant."""
-    derive: Callable[[Draft], None] = lambda draft: None
-    """Fills the derived tables: from the inputs, or from the file that the draft's `file_options` name."""
-    moves_stored: Callable[[Draft, Sequence[Target]], Sequence[Target]] = lambda draft, varied: ()
-    """Those of a study's inputs for which `derive` would now give other figures."""
+    """A model: its inputs, its sheets of formulas, and the Python reference that they must agree with."""
+
+    def __init__(
+        self,
+        key: str,
+        *,
+        inputs: type[Project],
+        reference: Callable[[Any], object],
+        sheets: Sequence[Sheet] | Callable[[Any], Sequence[Sheet]],
+        results: Sequence[str | Result],
+        checks: Sequence[Check] = (),
+        title: str = "",
+        about: str | Sequence[Text] = (),
+        history: str | PathLike[str] | None = None,
+        # The arguments from here on are private.
+        summary: Callable[[Any], Sheet] | None = None,
+        total: str = "",
+        plan: Sequence[str] = (),
+        result_tables: Sequence[str] = (),
+        tables_folder: Path | None = None,
+        guide: Guide | None = None,
+        obstacles: Callable[[Any], Iterable[str]] = lambda project: (),
+        hints: Callable[[Any], Iterable[str]] = lambda project: (),
+        derive: Callable[[Draft], None] = lambda draft: None,
+        moves_stored: Callable[[Draft, Sequence[Target]], Sequence[Target]] = lambda draft, varied: (),
+    ) -> None:
+        fixed_sheets = () if callable(sheets) else sheets
+        slips.require_sound(key, inputs, fixed_sheets, results, checks)
+        values = {part.name: part for sheet in fixed_sheets for part in sheet.parts if isinstance(part, Value)}
+        self.key, self.declaration, self.checks = key, inputs, checks
+        self.title = title or key.replace("-", " ").capitalize()
+        self.about = [Text(about, "What it is")] if isinstance(about, str) else about
+        self.reference = reference
+        """Gives the project's workings by the names of cells and tables, as a mapping or as nested dataclasses."""
+        self.sheets = sheets if callable(sheets) else lambda outline: sheets
+        self.summary = summary
+        """Both are given an outline: formulas may depend on a project's slots and sheets, never on its values."""
+        self.results = [_result(values[result]) if isinstance(result, str) else result for result in results]
+        self.total = total or self.results[0].name
+        """The result by which the effect of a fault or a change is measured."""
+        self.plan = plan
+        """The results that together name what the model chose."""
+        self.result_tables = result_tables
+        """Tables whose calculated cells are results too, named `table.row.column`."""
+        self.history = None if history is None else Path(history)
+        self.tables_folder = tables_folder
+        """Holds TABLE.csv for each table that does not declare its default rows."""
+        self.guide = guide or Guide()
+        self.obstacles = obstacles
+        """Says why a project of valid inputs still has no result, if it has none."""
+        self.hints = hints
+        """Remarks on a project that is valid, but may not be what its author meant."""
+        self.derive = derive
+        """Fills the derived tables: from the inputs, or from the file that the draft's `file_options` name."""
+        self.moves_stored = moves_stored
+        """Picks those of a study's inputs for which `derive` would now give other figures."""
 
     @property
-    def key(self) -> str:
-        return self.declaration.model
+    def built_in(self) -> bool:
+        return self.declaration.__module__.startswith("workbook_builder.")
+
+    @property
+    def cure_for_disagreement(self) -> str:
+        """What to do about formulas that differ from the reference, though nobody has changed them."""
+        if self.built_in:
+            return "This is a fault in Workbook Builder; please report it with your project."
+        return f"In the model {self.key}, correct the formula or the reference, so that both calculate the same."
 
     def total_unit(self, currency: str) -> str:
         return next(result.unit_in(currency) for result in self.results if result.name == self.total)
 
     @cached_property
     def database(self) -> Database:
-        """The default tables, from templates/MODEL/TABLE.csv."""
-        draft = Draft(self.declaration, {})
-        files = {name: f"{name}.csv" for name, spec in draft.tables.items() if not spec.optional}
-        apply_settings(draft, files, "default database", TEMPLATES / self.key)
-        project = draft.finish("default database")
+        """The default rows of each table."""
+        draft, settings = Draft(self.declaration, {}), {}
+        for name, spec in draft.tables.items():
+            if spec.rows is not None:
+                settings[name] = spec.rows
+            elif self.tables_folder and not spec.optional:
+                settings[name] = self.tables_folder / f"{name}.csv"
+        source = f"the default rows of the model {self.key}"
+        apply_settings(draft, settings, source, Path())
+        try:
+            project = draft.finish(source)
+        except InputError as error:
+            raise ModelError(str(error)) from error
         return {name: schema.rows(project, name) for name in draft.tables}
 
     @cached_property
@@ -119,7 +173,7 @@ class Model:
         return [*self.guide.hints(project, self.defaults), *self.hints(project)]
 
     def draft(self) -> Draft:
-        return Draft(self.declaration, self.database)
+        return Draft(self.declaration, self.database, self.key)
 
     def outline(self, slots: Mapping[str, tuple[str | None, ...]], sheets: Collection[str]) -> Project:
         """The defaults, laid out with these slots, and with blank rows in the optional tables of these sheets."""
@@ -149,9 +203,25 @@ class Model:
 
     def workings(self, project: Project) -> dict[str, Any]:
         """Every figure and table of the reference, by name."""
-        flat = _flatten(self.reference(project))
+        try:
+            given = self.reference(project)
+        except Exception as error:
+            if self.built_in:
+                raise
+            raise ModelError(
+                f"The reference of the model {self.key} failed. {slips.describe_failure(error)} For inputs that have "
+                "no answer, return None and let the formula give n/a, or narrow their range."
+            ) from error
+        flat = _flatten(given, self.key)
         ranges = {check.name: check.plausible for check in self.checks if check.plausible}
-        return flat | {name: limits.holds(flat[limits.name]) for name, limits in ranges.items()}
+        flat |= {name: limits.holds(flat[limits.name]) for name, limits in ranges.items()}
+        flat |= {check.name: flat[check.verdict] for check in self.checks if check.verdict}
+        named: list[Result | Check] = [*self.results, *self.checks]
+        for part in named:
+            if part.name not in flat:
+                what = "check" if isinstance(part, Check) else "result"
+                raise ModelError(slips.no_value(self.key, f"the {what} “{part.label}”", part.name, flat))
+        return flat
 
 
 def as_cell(value: Scalar) -> Scalar:
@@ -161,8 +231,36 @@ def as_cell(value: Scalar) -> Scalar:
     return NOT_POSSIBLE if value is None else value
 
 
-def _flatten(workings: object) -> dict[str, Any]:
+def _result(value: Value) -> Result:
+    return Result(value.name, value.label, value.unit, value.format or ANY_SIZE)
+
+
+def _flatten(workings: object, model: str) -> dict[str, Any]:
+    if not isinstance(workings, Mapping | SimpleNamespace) and not is_dataclass(workings):
+        raise ModelError(
+            f"The reference of the model {model} returned {type(workings).__name__}. Return a dict with a value for "
+            "each Value, CalculatedTable and Check, by its name."
+        )
     flat: dict[str, Any] = {}
-    for name, value in vars(workings).items():
-        flat |= _flatten(value) if is_dataclass(value) else {name: value}
+    for field_name, part in fields_of(workings).items():
+        inner = _flatten(part, model) if is_dataclass(part) else {field_name: plain_number(part)}
+        for name, value in inner.items():
+            if flat.setdefault(name, value) is not value and flat[name] != value:
+                raise ModelError(f"The reference of the model {model} gives {name} two values. Rename one of them.")
     return flat
+
+
+def fields_of(record: Any) -> Mapping[str, Any]:
+    """Return the fields of a mapping, a named tuple or a dataclass, by name."""
+    if isinstance(record, Mapping):
+        return record
+    if hasattr(record, "__dict__"):
+        fields: Mapping[str, Any] = vars(record)
+        return fields
+    names = getattr(record, "_fields", None) or getattr(record, "__slots__", ())
+    return {name: getattr(record, name) for name in names}
+
+
+def plain_number(value: Any) -> Any:
+    """Return one of NumPy's numbers as Python's own, and anything else as it is."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value

@@ -6,18 +6,25 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from ..errors import ModelError
 from ..layout.blocks import VALUE, Book, CellId, SheetLayout, Table
+from ..layout.placement import place
 from ..project import schema
 from ..project.schema import MONEY, Project
-from ..spreadsheet.cells import Scalar
+from ..spreadsheet.cells import ErrorValue, Scalar
+from . import slips
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
 from .common.database_sheet import database_sheets, slot_names
 from .common.input_guidance import InputGuidance
 from .common.input_sheet import input_sheet
 from .common.navigation import linked
+from .common.summary_sheet import summary_of_results
 from .history import in_format
-from .model import Check, Model, as_cell
+from .model import Check, Model, as_cell, fields_of, plain_number
+from .sheets import CalculatedTable, lay_out, looked_up_records
+
+_FORMULAS_ONLY = "Every figure here is a formula, and follows the inputs."
 
 
 def input_book(project: Project) -> Book:
@@ -34,22 +41,69 @@ class WorkbookPlan:
     workings: Mapping[str, Any]
 
     def expected(self, typed: Mapping[CellId, Scalar] | None = None) -> dict[CellId, Scalar]:
-        """The reference's value for every formula. A formula that has none raises KeyError, so none is missed.
+        """Return the reference's value for every formula. One that has none raises ModelError, so none is missed.
 
         `typed` holds the inputs and recorded values of a saved workbook; by default they are as declared.
         """
-        checks = check_records(self.model, self.inputs, self.workings, typed)
-        known = {
-            **{key: getattr(self.project, key) for key in schema.entries(type(self.project))},
-            **slot_names(self.project),
-            **self.workings,
-            **checks,
-            **_fixed_parts(self.model, self.project).guidance.records(self.project, checks),
-        }
+        project, parts = self.project, _fixed_parts(self.model, self.project)
+        shared = check_records(self.model, self.inputs, self.workings, typed)
+        shared |= parts.guidance.records(project, shared) | slot_names(project)
+        inputs = {key: getattr(project, key) for key in schema.entries(type(project))}
+        figures, records = {**shared, **inputs, **self.workings}, {**self.workings, **shared}
+        lookups = {table.name: looked_up_records(table, project) for table in parts.calculated_tables}
         expected: dict[CellId, Scalar] = {}
         for table in self.book.tables.values():
-            expected |= _expected_in(table, known, self.project.currency)
+            expected |= self._expected_in(table, figures, records, lookups.get(table.name, {}))
         return expected
+
+    def _expected_in(
+        self, table: Table, figures: Mapping[str, Any], records: Mapping[str, Any], lookups: Mapping[Any, Any]
+    ) -> dict[CellId, Scalar]:
+        expected, row, record = {}, None, None
+        for key, cell in table.formulas.items():
+            if row is None or row.key != key.row:
+                row, record = table.rows_by_key[key.row], None
+            if isinstance(cell.value, str):
+                value: Any = cell.value.replace(MONEY, self.project.currency)
+            elif cell.shows or (row.name and key.column == VALUE):
+                value = self._given(figures, cell.shows or row.name, key)
+            elif row.spare:
+                value = table.columns_by_key[key.column].spare
+            else:
+                if record is None:
+                    name = row.key if row.record is None else row.record
+                    rows = self._given(records, table.records or table.name, key)
+                    record = fields_of(self._given(rows, name, key))
+                    if lookups:
+                        record = {**record, **lookups[name]}
+                value = record[key.column] if key.column in record else self._given(record, key.column, key)
+            if type(value) is not float and type(value) is not str:
+                value = self._as_cell(value, key)
+            expected[key] = value
+        return expected
+
+    def _given(self, known: Any, name: Any, key: CellId) -> Any:
+        try:
+            if isinstance(known, Mapping):
+                return known[name]
+        except KeyError:
+            raise ModelError(slips.no_value(self.model.key, self._place(key), name, known)) from None
+        raise ModelError(
+            f"In the model {self.model.key}, the reference gives a {type(known).__name__} for the table {key.table}. "
+            "Give a dict that has, under the name of each row, a dict of its columns."
+        )
+
+    def _as_cell(self, value: Any, key: CellId) -> Scalar:
+        value = as_cell(plain_number(value))
+        if not isinstance(value, float | int | str | ErrorValue):
+            raise ModelError(
+                f"In the model {self.model.key}, the reference gives a {type(value).__name__} for {self._place(key)}. "
+                "Give a number, a text, True, False or None."
+            )
+        return value
+
+    def _place(self, key: CellId) -> str:
+        return f"{place(self.book).addresses[key]} ({self.book.describe(key)})"
 
     def warnings(self) -> list[str]:
         """The model's hints, and its live checks that do not pass."""
@@ -64,26 +118,6 @@ class WorkbookPlan:
             return ""
         beyond = f"outside {limits.low:g} to {limits.high:g}" if limits.high < math.inf else f"below {limits.low:g}"
         return f": {self.workings[limits.name]:,.4g} is {beyond}"
-
-
-def _expected_in(table: Table, known: Mapping[str, Any], currency: str) -> dict[CellId, Scalar]:
-    expected, row, record = {}, None, None
-    for key, cell in table.formulas.items():
-        if row is None or row.key != key.row:
-            row, record = table.rows_by_key[key.row], None
-        if isinstance(cell.value, str):
-            value: Any = cell.value.replace(MONEY, currency)
-        elif cell.shows or (row.name and key.column == VALUE):
-            value = known[cell.shows or row.name]
-        elif row.spare:
-            value = table.columns_by_key[key.column].spare
-        else:
-            if record is None:
-                record = known[table.records or table.name][row.key if row.record is None else row.record]
-                record = record if isinstance(record, dict) else vars(record)
-            value = record[key.column]
-        expected[key] = as_cell(value)
-    return expected
 
 
 def declare(model: Model, project: Project) -> WorkbookPlan:
@@ -105,8 +139,12 @@ class _FixedParts:
     def __init__(self, model: Model, slots: tuple[tuple[str, tuple[str | None, ...]], ...], sheets: frozenset[str]):
         outline = model.outline(dict(slots), sheets)
         self.guidance = InputGuidance(model, outline)
-        self._summary, self._about = model.summary(outline), about_sheet(model)
-        self._calculations = model.calculations(outline)
+        self._summary = lay_out(model.summary(outline), outline) if model.summary else summary_of_results(model)
+        self._about, declared = about_sheet(model), model.sheets(outline)
+        self._calculations = [lay_out(sheet, outline) for sheet in declared]
+        self.calculated_tables = [
+            part for sheet in declared for part in sheet.parts if isinstance(part, CalculatedTable)
+        ]
 
     def assemble(self, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets
@@ -116,7 +154,12 @@ class _FixedParts:
         for sheet in self._calculations:
             # Calculations on derived tables share their sheet.
             above = middle.get(sheet.name, SheetLayout("", ()))
-            middle[sheet.name] = replace(sheet, blocks=[*above.blocks, *sheet.blocks], highlights=above.highlights)
+            middle[sheet.name] = replace(
+                sheet,
+                blocks=[*above.blocks, *sheet.blocks],
+                subtitle=sheet.subtitle or _FORMULAS_ONLY,
+                highlights=above.highlights,
+            )
         checks = replace(checks, blocks=[*checks.blocks, *self.guidance.switch_tables])
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
 

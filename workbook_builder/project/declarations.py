@@ -1,9 +1,8 @@
 """Pieces of declaration that several models share. Standard library only, because the references import it."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
-from .schema import NOTE, Entry
+from .schema import Entry
 
 MAX_DAY_RATE = 10_000_000
 
@@ -21,14 +20,6 @@ SERIES_COLUMNS = (
 """The file options that say how to read the file named by `weather_series`."""
 
 
-def mark(label: str, *columns: str) -> Entry:
-    """A column that says where the figures in `columns` come from."""
-    return Entry(label, marks=columns, descriptive=True)
-
-
-@dataclass(frozen=True)
-class SettingUsed:
-    """An input as it was when figures were stored at build time."""
-
-    used: Annotated[float, Entry("Value used", "", 0, 1e6)] = 0
-    notes: Annotated[str, NOTE] = ""
+def mark(label: str, *columns: str) -> Any:
+    """Return the declaration of a column that says where the figures in `columns` come from."""
+    return Entry(label, marks=columns, descriptive=True, default="")

@@ -28,8 +28,8 @@ _OTHER_CURVE = 1.15
 
 
 class Draft:
-    def __init__(self, declaration: type[Project], defaults: Database) -> None:
-        self.declaration = declaration
+    def __init__(self, declaration: type[Project], defaults: Database, model: str = "") -> None:
+        self.declaration, self.model = declaration, model
         self.inputs = schema.entries(declaration)
         self.tables = schema.tables(declaration)
         self.values: dict[str, Setting] = {key: entry.default for key, entry in self.inputs.items()}
@@ -167,6 +167,7 @@ class Draft:
             }
         return self.declaration(
             **fields,
+            model=self.model,
             notes={key: self.notes[key] for key in self.inputs if key in self.notes},
             _slots={name: self._slots(name) for name, spec in self.tables.items() if spec.open},
             _remarks=tuple(dict.fromkeys((*self.remarks, *self._guessed(), *self._mixed_curves()))),

@@ -1,14 +1,17 @@
-"""How a model declares its inputs. Standard library only, because the references import it.
+"""What a model's inputs and tables are, once declared. Standard library only, because the references import it.
 
-An input is declared once, as an annotated field of a Project. The Input sheet, its validation, the starter
-file, the error messages and the docs table are all made from that declaration.
+An input is declared once, as a field of a Project. The Input sheet, its validation, the starter file, the error
+messages and the docs table are all made from that declaration.
 """
 
 import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cache, cached_property
-from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin, get_type_hints
+from pathlib import Path
+from typing import Any, ClassVar, Literal, dataclass_transform, get_args, get_type_hints
+
+from ..errors import ModelError
 
 Kind = Literal["number", "whole", "text", "choice", "switch"]
 Basis = Literal["published", "fitted", "assumed", ""]
@@ -26,6 +29,7 @@ SMALLEST = 1e-6
 """A number between this and zero could overflow a division."""
 SPARE_SLOTS = 4
 MAX_SLOTS = 99
+_DECLARED = "declared"
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Entry:
 
     label: str
     unit: str = ""
+    _: KW_ONLY
     low: float = 0
     high: float = 0
     basis: Basis = ""
@@ -55,7 +60,7 @@ class Entry:
     smallest: float = SMALLEST
     """No number between this and zero is allowed."""
 
-    # Filled in from the annotated field.
+    # Filled in from the field.
     key: str = ""
     kind: Kind = "text"
     default: Setting = None
@@ -114,8 +119,11 @@ class TableSpec:
     """One table of the database. It has a row for every combination of its keys."""
 
     title: str
-    note: str
     keys: tuple[Key, ...]
+    _: KW_ONLY
+    note: str = ""
+    rows: Mapping[str, Mapping[str, Setting]] | Path | None = field(default=None, compare=False)
+    """The default rows, or the CSV file that holds them."""
     example: tuple[str, str, float] | None = None
     """A row, a column and a value, for the comment in a project file."""
     max_rows: int = 0
@@ -128,7 +136,7 @@ class TableSpec:
     curve_peak: tuple[str, float] = ("", 0)
     """The input that says how high a whole curve must get, and the factor on it."""
 
-    # Filled in from the annotated field.
+    # Filled in from the field.
     key: str = ""
     row_type: type = object
 
@@ -150,69 +158,95 @@ class TableSpec:
         return entries(self.row_type)
 
 
+@dataclass_transform(kw_only_default=True)
+class _Declared:
+    """Makes each subclass a frozen dataclass, with a field for each Entry and TableSpec in its body."""
+
+    def __init_subclass__(cls) -> None:
+        annotated = cls.__annotations__
+        for name, part in list(vars(cls).items()):
+            if not isinstance(part, Entry | TableSpec):
+                continue
+            if name not in annotated:
+                example = "float" if isinstance(part, Entry) else "Mapping[str, ROW_CLASS]"
+                raise ModelError(f"{cls.__name__}.{name} has no type. Write {name}: {example} = …")
+            metadata = {_DECLARED: part}
+            if isinstance(part, TableSpec):
+                setattr(cls, name, field(default_factory=dict, metadata=metadata))
+            elif part.required:
+                setattr(cls, name, field(metadata=metadata))
+            else:
+                setattr(cls, name, field(default=part.default, metadata=metadata))
+        dataclass(frozen=True, kw_only=True)(cls)
+
+
 NOTE = Entry("Notes", max_length=2000, descriptive=True, key="notes", default="")
 DISTRIBUTIONS = ("uniform", "triangular", "PERT", "normal", "lognormal")
 _LONGEST_KEY = 150
 
 
-def _figure(label: str) -> Entry:
-    return Entry(label, low=-1e12, high=1e12, descriptive=True, smallest=0)
+def _remark(label: str, **facts: Any) -> Any:
+    """Return the declaration of a field on which no result depends."""
+    return Entry(label, descriptive=True, **facts)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Uncertain:
-    distribution: Annotated[str, Entry("Distribution", choices=DISTRIBUTIONS, descriptive=True)]
-    low: Annotated[float | None, _figure("Low")] = None
-    mode: Annotated[float | None, _figure("Most likely")] = None
-    high: Annotated[float | None, _figure("High")] = None
-    mean: Annotated[float | None, _figure("Mean")] = None
-    sd: Annotated[float | None, _figure("Standard deviation")] = None
-    relative: Annotated[bool, Entry("Figures are factors", descriptive=True)] = False
-    notes: Annotated[str, NOTE] = ""
+def _figure(label: str) -> Any:
+    return _remark(label, low=-1e12, high=1e12, smallest=0)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Correlation:
-    first: Annotated[str, Entry("First input", max_length=_LONGEST_KEY, descriptive=True)]
-    second: Annotated[str, Entry("Second input", max_length=_LONGEST_KEY, descriptive=True)]
-    rank: Annotated[float, Entry("Rank correlation", low=-1, high=1, descriptive=True)]
-    notes: Annotated[str, NOTE] = ""
+class Record(_Declared):
+    """A row of a table on Database. A subclass declares each column with `Input`; every table has notes."""
+
+    notes: str = _remark(NOTE.label, max_length=NOTE.max_length, default="")
 
 
-_UNCERTAINTY = TableSpec(
+class Uncertain(Record):
+    distribution: str = _remark("Distribution", choices=DISTRIBUTIONS, required=True)
+    low: float | None = _figure("Low")
+    mode: float | None = _figure("Most likely")
+    high: float | None = _figure("High")
+    mean: float | None = _figure("Mean")
+    sd: float | None = _figure("Standard deviation")
+    relative: bool = _remark("Figures are factors", default=False)
+
+
+class Correlation(Record):
+    first: str = _remark("First input", max_length=_LONGEST_KEY, required=True)
+    second: str = _remark("Second input", max_length=_LONGEST_KEY, required=True)
+    rank: float = _remark("Rank correlation", low=-1, high=1, required=True)
+
+
+_UNCERTAINTY: Any = TableSpec(
     "Uncertain inputs",
-    "Only workbook-builder risk reads this sheet. Name an input as on Input, or a cell of Database like "
+    (Key("input", "Input", max_length=_LONGEST_KEY),),
+    note="Only workbook-builder risk reads this sheet. Name an input as on Input, or a cell of Database like "
     "table.row.column. Uniform needs low and high; triangular and PERT also the most likely value; normal and "
     "lognormal a mean and a standard deviation. Figures are in the input's unit, or are factors on its value.",
-    (Key("input", "Input", max_length=_LONGEST_KEY),),
     max_rows=90,
     sheet=RISK,
 )
-_CORRELATIONS = TableSpec(
+_CORRELATIONS: Any = TableSpec(
     "Correlations",
-    "Pairs of uncertain inputs that tend to move together, from -1 to 1. All other pairs are independent.",
     (Key("pair", "Name of the pair"),),
+    note="Pairs of uncertain inputs that tend to move together, from -1 to 1. All other pairs are independent.",
     max_rows=90,
     sheet=RISK,
 )
 
 
-@dataclass(frozen=True, kw_only=True)
-class Project:
+class Project(_Declared):
     """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""
 
-    model: ClassVar[str]
     _file_options: ClassVar[tuple[Entry, ...]] = ()
     _further_entries: ClassVar[Mapping[str, Entry]] = {}
     """Inputs that are no fields, as their names come from a user's map."""
 
-    name: Annotated[str, Entry("Project name", section="Project", max_length=100, descriptive=True)] = "Unnamed project"
-    currency: Annotated[
-        str, Entry("Currency", source="A label only: no price is converted", max_length=8, descriptive=True)
-    ] = "EUR"
+    model: str = ""
+    name: str = _remark("Project name", section="Project", max_length=100, default="Unnamed project")
+    currency: str = _remark("Currency", source="A label only: no price is converted", max_length=8, default="EUR")
     notes: Mapping[str, str] = field(default_factory=dict)
-    uncertainty: Annotated[Mapping[str, Uncertain], _UNCERTAINTY] = field(default_factory=dict)
-    correlations: Annotated[Mapping[str, Correlation], _CORRELATIONS] = field(default_factory=dict)
+    uncertainty: Mapping[str, Uncertain] = _UNCERTAINTY
+    correlations: Mapping[str, Correlation] = _CORRELATIONS
 
     _slots: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict, compare=False, repr=False)
     _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
@@ -241,7 +275,11 @@ def sheets(project: Project) -> frozenset[str]:
 
 def rows(project: Project, table: str) -> dict[RowKey, dict[str, Setting]]:
     """A table as plain data, keyed by tuple whatever its number of keys."""
-    return {key if isinstance(key, tuple) else (key,): dict(vars(row)) for key, row in getattr(project, table).items()}
+    columns = tables(type(project))[table].columns
+    return {
+        key if isinstance(key, tuple) else (key,): {column: getattr(row, column) for column in columns}
+        for key, row in getattr(project, table).items()
+    }
 
 
 def entries(declaration: type) -> Mapping[str, Entry]:
@@ -257,25 +295,30 @@ def tables(declaration: type) -> Mapping[str, TableSpec]:
 @cache
 def _entries(declaration: type) -> Mapping[str, Entry]:
     found = {}
-    for declared, annotation, entry in _annotated(declaration, Entry):
-        types = get_args(annotation) or (annotation,)
-        required = declared.default is dataclasses.MISSING
-        found[declared.name] = dataclasses.replace(
-            entry,
-            key=declared.name,
-            kind="choice" if entry.choices else _KINDS[types[0]],
-            default=None if required else declared.default,
-            required=required,
-        )
+    for name, annotation, entry in _declared(declaration, Entry):
+        kinds = [KINDS.get(option) for option in get_args(annotation) or (annotation,) if option is not type(None)]
+        if len(kinds) != 1 or kinds[0] is None:
+            raise ModelError(
+                f"{declaration.__name__}.{name} has a type that no cell can hold. Use float, int, bool or str."
+            )
+        found[name] = dataclasses.replace(entry, key=name, kind="choice" if entry.choices else kinds[0])
+    if NOTE.key in found:
+        found[NOTE.key] = found.pop(NOTE.key)  # It is inherited, and yet the last column.
     return {**found, **getattr(declaration, "_further_entries", {})}
 
 
 @cache
 def _tables(declaration: type) -> Mapping[str, TableSpec]:
-    return {
-        declared.name: dataclasses.replace(spec, key=declared.name, row_type=get_args(annotation)[1])
-        for declared, annotation, spec in sorted(_annotated(declaration, TableSpec), key=lambda t: t[2].sheet == RISK)
-    }
+    found = {}
+    for name, annotation, spec in _declared(declaration, TableSpec):
+        row_type = (None, *get_args(annotation))[-1]
+        if not isinstance(row_type, type) or not issubclass(row_type, Record):
+            raise ModelError(
+                f"{declaration.__name__}.{name} does not say what its rows are. Give it the type "
+                "Mapping[str, ROW_CLASS], where ROW_CLASS is a subclass of Record."
+            )
+        found[name] = dataclasses.replace(spec, key=name, row_type=row_type)
+    return dict(sorted(found.items(), key=lambda table: table[1].sheet == RISK))
 
 
 def sections(declaration: type) -> dict[str, list[Entry]]:
@@ -292,13 +335,14 @@ def plain(number: float) -> str:
     return f"{number:.15g}"
 
 
-_KINDS: dict[type, Kind] = {bool: "switch", int: "whole", float: "number", str: "text"}
+KINDS: dict[type, Kind] = {bool: "switch", int: "whole", float: "number", str: "text"}
 
 
-def _annotated(declaration: type, marker: type) -> list[tuple[dataclasses.Field[Any], Any, Any]]:
-    hints = get_type_hints(declaration, include_extras=True)
+def _declared(declaration: type, kind: type) -> list[tuple[str, Any, Any]]:
+    """Return the name, the type and the declaration of each field that is an Entry, or else a TableSpec."""
+    hints = get_type_hints(declaration)
     return [
-        (declared, get_args(hint)[0], get_args(hint)[1])
+        (declared.name, hints[declared.name], declared.metadata[_DECLARED])
         for declared in dataclasses.fields(declaration)
-        if get_origin(hint := hints[declared.name]) is Annotated and isinstance(get_args(hint)[1], marker)
+        if isinstance(declared.metadata.get(_DECLARED), kind)
     ]

@@ -62,7 +62,7 @@ class Repair:
         addresses, contents = self.arrangement.addresses, self._new.contents
         written = {key: value for key, value in self.inputs.constants.items() if key not in self.inputs.left_alone}
         written = {key: value for key, value in written.items() if not contents.heads_a_table(addresses[key])}
-        require_agreement(self.plan.book, addresses, written | self.expected, contents.values | self.values, path)
+        require_agreement(self.plan, addresses, written | self.expected, contents.values | self.values, path)
 
     def finish(self, path: Path) -> tuple[bytes, list[str]]:
         """The file with its values stored, and notes on what was lost or left out of date."""

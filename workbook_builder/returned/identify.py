@@ -6,7 +6,7 @@ from .. import version
 from ..errors import InputError
 from ..modelling.model import Model
 from ..project.spelling import fold_key, quote, suggest
-from ..registry import DEFAULT_MODEL, MODELS
+from ..registry import BUILT_IN, DEFAULT_MODEL, MODELS, model_key
 from ..spreadsheet.contents import SavedWorkbook
 
 
@@ -27,7 +27,7 @@ def model_of_workbook(contents: SavedWorkbook) -> Model:
     if contents.area("built_with") and format_of_workbook(contents):
         return _model(contents.named_value("model"), source)
     # People delete the About sheet. The names of the results still tell the model.
-    for model in MODELS.values():
+    for model in map(MODELS.__getitem__, BUILT_IN):
         if 2 * sum(result.name in contents.names for result in model.results) > len(model.results):
             return model
     raise InputError(
@@ -51,7 +51,10 @@ def _checked_version(stated: object, source: str) -> int:
 
 
 def _model(name: object, source: str) -> Model:
-    key = fold_key(str(name)).replace("_", "-")
+    key = model_key(name)
     if key not in MODELS:
-        raise InputError(f"{source}, model: there is no model {quote(name)}. {suggest(str(name), MODELS)}")
+        raise InputError(
+            f"{source}, model: there is no model {quote(name)}. {suggest(str(name), MODELS)} "
+            "For a team's own model, install its package."
+        )
     return MODELS[key]

@@ -115,14 +115,13 @@ def _project(workbook: MappedWorkbook, inputs: list[Entry]) -> Project:
     mapping, entries = workbook.map, {fold_key(entry.key): entry for entry in inputs}
 
     class MappedProject(Project):
-        model = "map"
         _further_entries = entries
 
         def __init__(self, **given: Any) -> None:
             vars(self).update({entry.key: given.pop(key) for key, entry in entries.items()})
             super().__init__(**given)
 
-    draft = Draft(MappedProject, {})
+    draft = Draft(MappedProject, {}, model="map")
     draft.values["name"] = mapping.workbook.name
     apply_settings(draft, mapping.risk, mapping.name, mapping.folder)
     return draft.finish(mapping.name)

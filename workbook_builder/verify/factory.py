@@ -60,7 +60,7 @@ class WorkbookFactory:
         book, expected = plan.book, plan.expected()
         layout = self._take_layout(book)
         values = layout.calculate(book)
-        require_agreement(book, layout.addresses, expected, values, name)
+        require_agreement(plan, layout.addresses, expected, values, name)
         shown = book.constants | dict(zip(layout.formulas, values.values(), strict=True))
         data = package.seal(layout.writer.fill(book.title, shown))
         # Only now, so that a layout that has failed halfway is never used again.
@@ -75,9 +75,14 @@ class WorkbookFactory:
 
 
 def require_agreement(
-    book: Book, addresses: Addresses, expected: Mapping[CellId, Scalar], values: Mapping[Address, Scalar], name: object
+    plan: WorkbookPlan,
+    addresses: Addresses,
+    expected: Mapping[CellId, Scalar],
+    values: Mapping[Address, Scalar],
+    name: object,
 ) -> None:
     """Raises VerificationError unless the fresh workbook `name` gives the reference's value in every formula."""
+    book = plan.book
     found = (values.get(addresses[key]) for key in expected)
     pairs = zip(expected.items(), found, strict=True)
     if wrong := [key for (key, wanted), value in pairs if value != wanted and not agree(value, wanted)]:
@@ -88,5 +93,5 @@ def require_agreement(
         )
         raise VerificationError(
             f"{name} was not written: {len(wrong):,} of its cells differ from the Python reference. "
-            f"This is a fault in Workbook Builder; please report it with your project. It starts at:{listed}"
+            f"{plan.model.cure_for_disagreement} It starts at:{listed}"
         )

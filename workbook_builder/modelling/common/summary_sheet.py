@@ -1,7 +1,33 @@
-"""What stands at the top of every Summary."""
+"""What stands at the top of every Summary, and the whole sheet for a model that declares none."""
 
-from ...layout.blocks import Table
-from ...layout.value_lists import banner
+from ...layout.blocks import SheetLayout, Table
+from ...layout.value_lists import Value, banner, value_list
+from ..model import Model
+
+
+def summary_of_results(model: Model) -> SheetLayout:
+    values = [
+        Value(
+            f"{result.name}_on_summary",
+            result.label,
+            result.name,
+            result.unit,
+            result.format,
+            shows=result.name,
+            look="total" if result.name == model.total else "plain",
+        )
+        for result in model.results
+    ]
+    blocks = [
+        _project_name(across=5),
+        status_banner("summary_status", across=5),
+        value_list("summary_results", "Results", values, spans=(2, 1)),
+    ]
+    return SheetLayout("Summary", blocks, widths=(18, 30, 18, 16, 16), one_page=True)
+
+
+def _project_name(across: int) -> Table:
+    return banner("summary_name", "Project name", "name", "title", across, shows="name")
 
 
 def headline(farm: str, verdict: str, across: int) -> list[Table]:
@@ -10,7 +36,7 @@ def headline(farm: str, verdict: str, across: int) -> list[Table]:
     Join no fraction into such a text: its decimal mark would depend on Excel's language.
     """
     return [
-        banner("summary_name", "Project name", "name", "title", across, shows="name"),
+        _project_name(across),
         banner("farm", "Wind farm", farm, "muted", across),
         banner("verdict", "The answer", verdict, "answer", across),
         status_banner("summary_status", across),

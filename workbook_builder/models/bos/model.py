@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from ...layout.blocks import TEXT, WHOLE, Text
-from ...modelling.model import Model, Result
+from ...modelling import Model
+from ...modelling.model import Result
+from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .inputs import BosProject
 from .reference.totals import calculate, obstacles
@@ -39,12 +41,13 @@ def _hints(project: BosProject) -> Iterator[str]:
 
 
 MODEL = Model(
+    "bos",
     title="Offshore wind balance-of-system costs, after NREL's model (Maness, Maples and Smith 2017)",
-    declaration=BosProject,
+    inputs=BosProject,
     reference=calculate,
     obstacles=obstacles,
     summary=summary_sheet,
-    calculations=calculation_sheets,
+    sheets=calculation_sheets,
     results=(
         *(Result(f"{key}_cost", label, "¤") for key, label in CAPITAL.items()),
         Result("bos_capex", "Balance-of-system capital", "¤"),
@@ -60,6 +63,7 @@ MODEL = Model(
     plan=("array_cable_1_used", "array_cable_2_used", "export_cable_used"),
     checks=CHECKS,
     about=_ABOUT,
+    tables_folder=TEMPLATES / "bos",
     guide=GUIDE,
     hints=_hints,
 )

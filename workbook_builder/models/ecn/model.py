@@ -1,7 +1,9 @@
 """The ECN model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, TEXT, WHOLE, Text
-from ...modelling.model import Model, Result
+from ...modelling import Model
+from ...modelling.model import Result
+from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .inputs import EcnProject
 from .reference.campaign import obstacles
@@ -33,12 +35,13 @@ _ABOUT = (
 )
 
 MODEL = Model(
+    "ecn",
     title="Offshore wind transport and installation costs, after ECN's OWECOP model (Herman 2002)",
-    declaration=EcnProject,
+    inputs=EcnProject,
     reference=calculate,
     obstacles=obstacles,
     summary=summary_sheet,
-    calculations=calculation_sheets,
+    sheets=calculation_sheets,
     results=(
         *(Result(name, label, "¤") for name, label in COSTS.items()),
         Result("total_cost", "Total cost", "¤"),
@@ -58,6 +61,7 @@ MODEL = Model(
     plan=("best_configuration", "best_method"),
     checks=CHECKS,
     about=_ABOUT,
+    tables_folder=TEMPLATES / "ecn",
     guide=GUIDE,
     derive=derive_weather,
 )

@@ -1,11 +1,10 @@
 """The inputs and tables. Sources are tables and equations of Faiz and Sarker."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
 
+from ...modelling import REQUIRED, Input, Inputs, InputTable, Record
 from ...project.declarations import MAX_DAY_RATE, mark
-from ...project.schema import FRACTION, NOTE, Entry, Key, Project, TableSpec
+from ...project.schema import FRACTION, Key
 
 METHODS = range(1, 6)
 STUDIED_MW = (2, 5)
@@ -13,94 +12,135 @@ STUDIED_MW = (2, 5)
 _FITTED = "To Tables 3 and 4; Table 2 prints"
 
 
-@dataclass(frozen=True)
-class Rating:
-    rating_mw: Annotated[float, Entry("Rating", "MW", 0.5, 30, symbol="P")]
-    basis: Annotated[str, mark("Rating is", "rating_mw")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Rating(Record):
+    rating_mw: float = Input(REQUIRED, "Rating", "MW", low=0.5, high=30, symbol="P")
+    basis: str = mark("Rating is", "rating_mw")
 
 
-@dataclass(frozen=True)
-class Method:
-    lifts: Annotated[int, Entry("Lifts per turbine", "", 1, 20, symbol="NL")]
-    deck_area_m2: Annotated[float, Entry("Deck area at 2 MW", "m²", 10, 10_000, symbol="AT")]
-    lifts_basis: Annotated[str, mark("Lifts are", "lifts")] = ""
-    area_basis: Annotated[str, mark("Area is", "deck_area_m2")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Method(Record):
+    lifts: int = Input(REQUIRED, "Lifts per turbine", low=1, high=20, symbol="NL")
+    deck_area_m2: float = Input(REQUIRED, "Deck area at 2 MW", "m²", low=10, high=10_000, symbol="AT")
+    lifts_basis: str = mark("Lifts are", "lifts")
+    area_basis: str = mark("Area is", "deck_area_m2")
 
 
-_RATINGS = TableSpec(
+_RATINGS = InputTable(
     "Turbines to compare",
-    "To add one, give an empty slot a name and a rating.",
-    (Key("turbine", "Turbine"),),
+    Key("turbine", "Turbine"),
+    note="To add one, give an empty slot a name and a rating.",
     example=("8 MW", "rating_mw", 8),
     max_rows=30,
 )
-_METHODS = TableSpec(
+_METHODS = InputTable(
     "Pre-assembly methods",
-    "Table 1. The paper prints no deck areas: these were fitted to its Tables 3 and 4.",
-    (Key("method", "Method", tuple(map(str, METHODS))),),
+    Key("method", "Method", tuple(map(str, METHODS))),
+    note="Table 1. The paper prints no deck areas: these were fitted to its Tables 3 and 4.",
     example=("1", "deck_area_m2", 540),
 )
 
 
-@dataclass(frozen=True, kw_only=True)
-class InstallTimeProject(Project):
-    model: ClassVar[str] = "install-time"
-
-    capacity_mw: Annotated[
-        float, Entry("Capacity of the farm", "MW", 1, 10_000, "published", "Table 2", "C", section="Wind farm")
-    ] = 300
-    port_distance_km: Annotated[float, Entry("Distance from port", "km", 0, 2000, "published", "Table 2", "D")] = 200
-    turbine_spacing_km: Annotated[
-        float, Entry("Distance between turbines", "km", 0, 10, "published", "Table 2", "d")
-    ] = 1
-
-    install_vessels: Annotated[
-        int, Entry("Number of vessels", "", 1, 20, "published", "Table 2", "VN", section="Vessels")
-    ] = 1
-    day_rate: Annotated[
-        float,
-        Entry(
-            "Day rate of one vessel", "¤/day", 0, MAX_DAY_RATE, "assumed", "None in the paper; Almasi (2014), §3.1.2"
-        ),
-    ] = 101_500
-    deck_area_m2: Annotated[float, Entry("Free deck area", "m²", 10, 50_000, "published", "Table 2", "A")] = 2000
-    vessel_speed_kmh: Annotated[float, Entry("Speed", "km/h", 1, 60, "published", "Table 2", "VS")] = 15
-    jacking_height_m: Annotated[float, Entry("Jacking height", "m", 0, 150, "published", "Table 2", "HJU")] = 35
-    jacking_speed_m_per_h: Annotated[float, Entry("Jacking speed", "m/h", 1, 500, "published", "Table 2", "VJU")] = 30
-    port_preload_hours: Annotated[float, Entry("Pre-loading in port", "h", 0, 200, "published", "Table 2", "tPL")] = 5
-    site_preload_hours: Annotated[
-        float, Entry("Pre-loading at each turbine", "h", 0, 200, "fitted", f"{_FITTED} 1", "tFS")
-    ] = 1.6
-
-    lifting_rate_m_per_h: Annotated[
-        float,
-        Entry("First lift, at 2 MW", "m/h", 1, 1000, "fitted", f"{_FITTED} 40", "RL", section="Lifting and assembly"),
-    ] = 58
-    assembly_hours: Annotated[float, Entry("First assembly, at 2 MW", "h", 0, 100, "published", "Table 2", "1/RA")] = 2
-    offshore_factor: Annotated[float, Entry("Factor on assembly at sea", "", 1, 10, "published", "Table 2", "W")] = 2
-    learning_rate: Annotated[
-        float, Entry("Learning rate", FRACTION, 0.6, 1, "published", "Table 2; 1 means no learning", "LR")
-    ] = 0.95
-    turbine_parts: Annotated[int, Entry("Parts in a turbine", "", 1, 20, "published", "Table 2", "M")] = 7
-
-    area_growth: Annotated[
-        float,
-        Entry(
-            "Growth of the deck area", "1/MW", 0, 0.5, "published", "Table 2", "q1", section="Growth with the rating"
-        ),
-    ] = 0.1019
-    time_growth: Annotated[float, Entry("Growth of the working time", "1/MW", 0, 0.5, "published", "Table 2", "q2")] = (
-        0.3214
+class InstallTimeProject(Inputs):
+    capacity_mw: float = Input(
+        300,
+        "Capacity of the farm",
+        "MW",
+        low=1,
+        high=10_000,
+        basis="published",
+        source="Table 2",
+        symbol="C",
+        section="Wind farm",
     )
-    hub_quadratic: Annotated[
-        float, Entry("Hub height: quadratic term", "m/MW²", 0, 5, "published", "Table 2", "a1")
-    ] = 0.5714
-    hub_linear: Annotated[float, Entry("Hub height: linear term", "m/MW", 0, 30, "published", "Table 2", "b1")] = 0.7714
-    hub_constant_m: Annotated[float, Entry("Hub height: constant term", "m", 0, 300, "published", "Table 2", "c1")] = (
-        77.12
+    port_distance_km: float = Input(
+        200, "Distance from port", "km", low=0, high=2000, basis="published", source="Table 2", symbol="D"
+    )
+    turbine_spacing_km: float = Input(
+        1, "Distance between turbines", "km", low=0, high=10, basis="published", source="Table 2", symbol="d"
     )
 
-    ratings: Annotated[Mapping[str, Rating], _RATINGS]
-    methods: Annotated[Mapping[str, Method], _METHODS]
+    install_vessels: int = Input(
+        1, "Number of vessels", low=1, high=20, basis="published", source="Table 2", symbol="VN", section="Vessels"
+    )
+    day_rate: float = Input(
+        101_500,
+        "Day rate of one vessel",
+        "¤/day",
+        low=0,
+        high=MAX_DAY_RATE,
+        basis="assumed",
+        source="None in the paper; Almasi (2014), §3.1.2",
+    )
+    deck_area_m2: float = Input(
+        2000, "Free deck area", "m²", low=10, high=50_000, basis="published", source="Table 2", symbol="A"
+    )
+    vessel_speed_kmh: float = Input(
+        15, "Speed", "km/h", low=1, high=60, basis="published", source="Table 2", symbol="VS"
+    )
+    jacking_height_m: float = Input(
+        35, "Jacking height", "m", low=0, high=150, basis="published", source="Table 2", symbol="HJU"
+    )
+    jacking_speed_m_per_h: float = Input(
+        30, "Jacking speed", "m/h", low=1, high=500, basis="published", source="Table 2", symbol="VJU"
+    )
+    port_preload_hours: float = Input(
+        5, "Pre-loading in port", "h", low=0, high=200, basis="published", source="Table 2", symbol="tPL"
+    )
+    site_preload_hours: float = Input(
+        1.6, "Pre-loading at each turbine", "h", low=0, high=200, basis="fitted", source=f"{_FITTED} 1", symbol="tFS"
+    )
+
+    lifting_rate_m_per_h: float = Input(
+        58,
+        "First lift, at 2 MW",
+        "m/h",
+        low=1,
+        high=1000,
+        basis="fitted",
+        source=f"{_FITTED} 40",
+        symbol="RL",
+        section="Lifting and assembly",
+    )
+    assembly_hours: float = Input(
+        2, "First assembly, at 2 MW", "h", low=0, high=100, basis="published", source="Table 2", symbol="1/RA"
+    )
+    offshore_factor: float = Input(
+        2, "Factor on assembly at sea", low=1, high=10, basis="published", source="Table 2", symbol="W"
+    )
+    learning_rate: float = Input(
+        0.95,
+        "Learning rate",
+        FRACTION,
+        low=0.6,
+        high=1,
+        basis="published",
+        source="Table 2; 1 means no learning",
+        symbol="LR",
+    )
+    turbine_parts: int = Input(7, "Parts in a turbine", low=1, high=20, basis="published", source="Table 2", symbol="M")
+
+    area_growth: float = Input(
+        0.1019,
+        "Growth of the deck area",
+        "1/MW",
+        low=0,
+        high=0.5,
+        basis="published",
+        source="Table 2",
+        symbol="q1",
+        section="Growth with the rating",
+    )
+    time_growth: float = Input(
+        0.3214, "Growth of the working time", "1/MW", low=0, high=0.5, basis="published", source="Table 2", symbol="q2"
+    )
+    hub_quadratic: float = Input(
+        0.5714, "Hub height: quadratic term", "m/MW²", low=0, high=5, basis="published", source="Table 2", symbol="a1"
+    )
+    hub_linear: float = Input(
+        0.7714, "Hub height: linear term", "m/MW", low=0, high=30, basis="published", source="Table 2", symbol="b1"
+    )
+    hub_constant_m: float = Input(
+        77.12, "Hub height: constant term", "m", low=0, high=300, basis="published", source="Table 2", symbol="c1"
+    )
+
+    ratings: Mapping[str, Rating] = _RATINGS
+    methods: Mapping[str, Method] = _METHODS

@@ -1,8 +1,10 @@
 """The installation-time model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, NUMBER, WHOLE, Text
+from ...modelling import Check, Model
 from ...modelling.common.checks_sheet import FORMULA_CHANGED
-from ...modelling.model import Check, Model, Result
+from ...modelling.model import Result
+from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .inputs import InstallTimeProject
 from .reference.optimum import calculate, obstacles
@@ -66,12 +68,13 @@ _CHECKS = (
 )
 
 MODEL = Model(
+    "install-time",
     title="Time to install offshore wind turbines, by rating and pre-assembly method (Faiz and Sarker)",
-    declaration=InstallTimeProject,
+    inputs=InstallTimeProject,
     reference=calculate,
     obstacles=obstacles,
     summary=summary_sheet,
-    calculations=calculation_sheets,
+    sheets=calculation_sheets,
     results=(
         Result("best_days", "Shortest time", "days", DECIMAL),
         Result("best_rating_mw", "Fastest rating", "MW", NUMBER),
@@ -85,5 +88,6 @@ MODEL = Model(
     plan=("best_rating_mw", "best_assembly_method"),
     checks=_CHECKS,
     about=_ABOUT,
+    tables_folder=TEMPLATES / "install-time",
     guide=GUIDE,
 )

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, Text
 from ...metocean.options import SeriesOptions
+from ...modelling import Model
 from ...modelling.common.series_file import with_series
-from ...modelling.model import Model, Result
+from ...modelling.model import Result
 from ...project.draft import Draft
 from ...project.targets import Target
+from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .hints import hints
 from .inputs import LifecycleProject
@@ -49,12 +51,13 @@ def _simulated(draft: Draft, varied: Sequence[Target]) -> list[Target]:
 
 
 MODEL = Model(
+    "lifecycle",
     title="Lifecycle costs and the cost of energy of an offshore wind farm (Almasi 2014)",
-    declaration=LifecycleProject,
+    inputs=LifecycleProject,
     reference=calculate,
     obstacles=obstacles,
     summary=summary_sheet,
-    calculations=calculation_sheets,
+    sheets=calculation_sheets,
     results=(
         Result("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE),
         Result("lcoe_corrective", "With corrective maintenance", "¤/MWh", PRECISE),
@@ -73,6 +76,7 @@ MODEL = Model(
     plan=("best_strategy",),
     checks=CHECKS,
     about=_ABOUT,
+    tables_folder=TEMPLATES / "lifecycle",
     guide=GUIDE,
     hints=hints,
     derive=lambda draft: with_series(draft, _simulate, needs_wind=True),

@@ -1,7 +1,9 @@
 """The support-structure model, as the machinery sees it."""
 
 from ...layout.blocks import DECIMAL, PRECISE, TEXT, Text
-from ...modelling.model import Model, Result
+from ...modelling import Model
+from ...modelling.model import Result
+from ...templates_folder import TEMPLATES
 from .design.tables import designed_for, fill_designed
 from .guide import GUIDE
 from .inputs import SupportStructureProject
@@ -41,12 +43,13 @@ _ABOUT = (
 
 
 MODEL = Model(
+    "support-structure",
     title="Cost of offshore wind support structures: monopile against jacket (Gancedo 2011)",
-    declaration=SupportStructureProject,
+    inputs=SupportStructureProject,
     reference=calculate,
     obstacles=obstacles,
     summary=summary_sheet,
-    calculations=calculation_sheets,
+    sheets=calculation_sheets,
     results=(
         Result("cheaper_structure", "Cheaper structure", format=TEXT),
         Result("cheaper_cost", "Cost of the cheaper foundation", "¤"),
@@ -73,6 +76,7 @@ MODEL = Model(
     plan=("cheaper_structure",),
     checks=(*CHECKS, *DESIGN_CHECKS),
     about=_ABOUT,
+    tables_folder=TEMPLATES / "support-structure",
     guide=GUIDE,
     derive=fill_designed,
     moves_stored=designed_for,

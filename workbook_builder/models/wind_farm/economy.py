@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, SheetLayout
+from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT
+from ...modelling import Sheet
 from ...modelling.guide import Filled, Switch
 from ...modelling.model import Result
 from .inputs import WindFarmProject
@@ -55,7 +56,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[SheetLayout]:
+def sheets(project: WindFarmProject) -> list[Sheet]:
     return [other_costs_sheet(), operation_sheet(project), cash_sheet()]
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, SheetLayout
+from ...layout.blocks import DECIMAL
+from ...modelling import Sheet
 from ...modelling.guide import AboveZero, Chosen, Filled, Switch
 from ...modelling.model import Result
 from ...project.spelling import quote, suggest
@@ -39,7 +40,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[SheetLayout]:
+def sheets(project: WindFarmProject) -> list[Sheet]:
     return [vessels_sheet(project), weather_sheet(project), calculation_sheet(project), calendar_sheet()]
 
 

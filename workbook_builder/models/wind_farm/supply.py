@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...layout.blocks import DECIMAL, WHOLE, SheetLayout
+from ...layout.blocks import DECIMAL, WHOLE
+from ...modelling import Sheet
 from ...modelling.guide import Chosen, Filled, Switch, section
 from ...modelling.model import Result
 from ...project.spelling import quote, suggest
@@ -54,7 +55,7 @@ SWITCHES = (
 )
 
 
-def sheets(project: WindFarmProject) -> list[SheetLayout]:
+def sheets(project: WindFarmProject) -> list[Sheet]:
     return [sizing_sheet(project), supply_sheet()]
 
 

@@ -1,5 +1,6 @@
 """The projects of a batch, from a table or a folder. Every file is read here, and none by a worker."""
 
+import os
 import os.path
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -18,7 +19,7 @@ from ...project.file_names import resolve
 from ...project.schema import plain
 from ...project.spelling import fold_key, tidy
 from ...project.toml_reader import parse_toml
-from ...registry import MODELS
+from ...registry import BUILT_IN, MODELS
 from ...returned.identify import model_of_settings
 from ...spreadsheet.container import is_spreadsheet
 from ...spreadsheet.contents import open_contents
@@ -161,15 +162,21 @@ def _request(file: str, opened: ProjectSource, layers: Sequence[SettingsLayer], 
 
 
 def _named_files(layers: Iterable[SettingsLayer]) -> list[Path]:
+    """Return the files of tables and series that the layers name, whichever model they are for."""
     return [
         resolve(value, Path(folder))
         for settings, _, folder in layers
         for key, value in settings.items()
-        if fold_key(str(key)) in _file_keys() and isinstance(value, str | PathLike)
+        if isinstance(value, str | PathLike) and _names_a_file(fold_key(str(key)), resolve(value, Path(folder)))
     ]
+
+
+def _names_a_file(key: str, path: Path) -> bool:
+    """Outside models are not loaded just to ask, so any setting counts that is the name of a file."""
+    return key in _file_keys() or (key != "name" and os.path.isfile(path))  # noqa: PTH113 (it never raises)
 
 
 @cache
 def _file_keys() -> set[str]:
-    declarations = [model.declaration for model in MODELS.values()]
+    declarations = [MODELS[key].declaration for key in BUILT_IN]
     return {key for d in declarations for key in (*schema.tables(d), *(entry.key for entry in schema.file_options(d)))}

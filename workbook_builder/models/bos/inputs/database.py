@@ -1,10 +1,10 @@
 """The choices and the database tables. Their default rows are in templates/bos."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
+from ....modelling import REQUIRED, Input, InputTable, Record
 from ....project.declarations import MAX_DAY_RATE, mark
-from ....project.schema import NOTE, Entry, Key, TableSpec
+from ....project.schema import Key, Setting
 
 SUBSTRUCTURES = ("monopile", "jacket", "spar", "semisubmersible")
 ANCHORS = ("drag", "suction")
@@ -67,51 +67,41 @@ def kilovolts(cable: str) -> int:
     return int(cable.split()[0])
 
 
-@dataclass(frozen=True)
-class ArrayCable:
-    current_a: Annotated[float, Entry("Current rating", "A", 50, 5000)]
-    mass_kg_per_m: Annotated[float, Entry("Mass", "kg/m", 1, 500)]
-    price: Annotated[float, Entry("Price", "¤/m", 0, 1e6)]
-    turbine_joint_cost: Annotated[float, Entry("Interface at a turbine", "¤", 0, 1e8)]
-    substation_joint_cost: Annotated[float, Entry("Interface at a substation", "¤", 0, 1e8)]
-    basis: Annotated[
-        str, mark("Row is", "current_a", "mass_kg_per_m", "price", "turbine_joint_cost", "substation_joint_cost")
-    ] = ""
-    notes: Annotated[str, NOTE] = ""
+class ArrayCable(Record):
+    current_a: float = Input(REQUIRED, "Current rating", "A", low=50, high=5000)
+    mass_kg_per_m: float = Input(REQUIRED, "Mass", "kg/m", low=1, high=500)
+    price: float = Input(REQUIRED, "Price", "¤/m", low=0, high=1e6)
+    turbine_joint_cost: float = Input(REQUIRED, "Interface at a turbine", "¤", low=0, high=1e8)
+    substation_joint_cost: float = Input(REQUIRED, "Interface at a substation", "¤", low=0, high=1e8)
+    basis: str = mark("Row is", "current_a", "mass_kg_per_m", "price", "turbine_joint_cost", "substation_joint_cost")
 
 
-@dataclass(frozen=True)
-class ExportCable:
-    current_a: Annotated[float, Entry("Current rating", "A", 50, 5000)]
-    mass_kg_per_m: Annotated[float, Entry("Mass", "kg/m", 1, 500)]
-    price: Annotated[float, Entry("Price", "¤/m", 0, 1e6)]
-    substation_joint_cost: Annotated[float, Entry("Interface at a substation", "¤", 0, 1e8)]
-    basis: Annotated[str, mark("Row is", "current_a", "mass_kg_per_m", "price", "substation_joint_cost")] = ""
-    notes: Annotated[str, NOTE] = ""
+class ExportCable(Record):
+    current_a: float = Input(REQUIRED, "Current rating", "A", low=50, high=5000)
+    mass_kg_per_m: float = Input(REQUIRED, "Mass", "kg/m", low=1, high=500)
+    price: float = Input(REQUIRED, "Price", "¤/m", low=0, high=1e6)
+    substation_joint_cost: float = Input(REQUIRED, "Interface at a substation", "¤", low=0, high=1e8)
+    basis: str = mark("Row is", "current_a", "mass_kg_per_m", "price", "substation_joint_cost")
 
 
 ABILITIES = ("deck_m2", "payload_t", "carousel_t", "transit_kn", "tow_kn", "jacking_m_per_min", "lift_t", "max_depth_m")
 
 
-@dataclass(frozen=True)
-class Vessel:
-    day_rate: Annotated[float, Entry("Day rate", "¤/day", 0, MAX_DAY_RATE)]
-    mobilisation_days: Annotated[float, Entry("Mobilisation", "days", 0, 100)]
-    count: Annotated[int, Entry("Hired together", "", 1, 20)]
-    length_m: Annotated[float | None, Entry("Length", "m", 1, 500)] = None
-    breadth_m: Annotated[float | None, Entry("Breadth", "m", 1, 200)] = None
-    deck_m2: Annotated[float | None, Entry("Deck", "m²", 1, 50_000)] = None
-    payload_t: Annotated[float | None, Entry("Payload", "t", 1, 200_000)] = None
-    carousel_t: Annotated[float | None, Entry("Carousel", "t", 1, 50_000)] = None
-    transit_kn: Annotated[float | None, Entry("Transit speed", "kn", 1, 40)] = None
-    tow_kn: Annotated[float | None, Entry("Tow speed", "kn", 1, 20)] = None
-    jacking_m_per_min: Annotated[float | None, Entry("Jacking speed", "m/min", 0.1, 10)] = None
-    lift_t: Annotated[float | None, Entry("Crane", "t", 1, 50_000)] = None
-    max_depth_m: Annotated[float | None, Entry("Greatest depth", "m", 1, 5000)] = None
-    basis: Annotated[
-        str, mark("Row is", "day_rate", "mobilisation_days", "count", "length_m", "breadth_m", *ABILITIES)
-    ] = ""
-    notes: Annotated[str, NOTE] = ""
+class Vessel(Record):
+    day_rate: float = Input(REQUIRED, "Day rate", "¤/day", low=0, high=MAX_DAY_RATE)
+    mobilisation_days: float = Input(REQUIRED, "Mobilisation", "days", low=0, high=100)
+    count: int = Input(REQUIRED, "Hired together", low=1, high=20)
+    length_m: float | None = Input(None, "Length", "m", low=1, high=500)
+    breadth_m: float | None = Input(None, "Breadth", "m", low=1, high=200)
+    deck_m2: float | None = Input(None, "Deck", "m²", low=1, high=50_000)
+    payload_t: float | None = Input(None, "Payload", "t", low=1, high=200_000)
+    carousel_t: float | None = Input(None, "Carousel", "t", low=1, high=50_000)
+    transit_kn: float | None = Input(None, "Transit speed", "kn", low=1, high=40)
+    tow_kn: float | None = Input(None, "Tow speed", "kn", low=1, high=20)
+    jacking_m_per_min: float | None = Input(None, "Jacking speed", "m/min", low=0.1, high=10)
+    lift_t: float | None = Input(None, "Crane", "t", low=1, high=50_000)
+    max_depth_m: float | None = Input(None, "Greatest depth", "m", low=1, high=5000)
+    basis: str = mark("Row is", "day_rate", "mobilisation_days", "count", "length_m", "breadth_m", *ABILITIES)
 
 
 ROLES = {
@@ -130,68 +120,63 @@ ROLES = {
 }
 
 
-def _role(key: str) -> Entry:
-    return Entry(ROLES[key], "", 0, 1)
+def _role(default: Setting, key: str) -> Any:
+    return Input(default, ROLES[key], low=0, high=1)
 
 
-@dataclass(frozen=True)
-class Spread:
-    turbine_main: Annotated[int | None, _role("turbine_main")] = None
-    turbine_feeder: Annotated[int | None, _role("turbine_feeder")] = None
-    turbine_support: Annotated[int | None, _role("turbine_support")] = None
-    substructure_main: Annotated[int | None, _role("substructure_main")] = None
-    substructure_feeder: Annotated[int | None, _role("substructure_feeder")] = None
-    substructure_support: Annotated[int | None, _role("substructure_support")] = None
-    scour: Annotated[int | None, _role("scour")] = None
-    array_cable: Annotated[int | None, _role("array_cable")] = None
-    export_cable: Annotated[int | None, _role("export_cable")] = None
-    substation_main: Annotated[int | None, _role("substation_main")] = None
-    substation_tugs: Annotated[int | None, _role("substation_tugs")] = None
-    electrical_support: Annotated[int | None, _role("electrical_support")] = None
-    basis: Annotated[str, mark("Row is", *ROLES)] = ""
-    notes: Annotated[str, NOTE] = ""
+class Spread(Record):
+    turbine_main: int | None = _role(None, "turbine_main")
+    turbine_feeder: int | None = _role(None, "turbine_feeder")
+    turbine_support: int | None = _role(None, "turbine_support")
+    substructure_main: int | None = _role(None, "substructure_main")
+    substructure_feeder: int | None = _role(None, "substructure_feeder")
+    substructure_support: int | None = _role(None, "substructure_support")
+    scour: int | None = _role(None, "scour")
+    array_cable: int | None = _role(None, "array_cable")
+    export_cable: int | None = _role(None, "export_cable")
+    substation_main: int | None = _role(None, "substation_main")
+    substation_tugs: int | None = _role(None, "substation_tugs")
+    electrical_support: int | None = _role(None, "electrical_support")
+    basis: str = mark("Row is", *ROLES)
 
 
-@dataclass(frozen=True)
-class DevelopmentItem:
-    amount: Annotated[float, Entry("Cost", "¤", 0, 1e9)]
-    basis: Annotated[str, mark("Cost is", "amount")] = ""
-    notes: Annotated[str, NOTE] = ""
+class DevelopmentItem(Record):
+    amount: float = Input(REQUIRED, "Cost", "¤", low=0, high=1e9)
+    basis: str = mark("Cost is", "amount")
 
 
-VESSEL_TABLE = TableSpec(
+VESSEL_TABLE = InputTable(
     "Vessels",
-    "From NREL's program. To use a vessel of your own, type its figures over those of its kind.",
-    (Key("vessel", "Vessel", VESSELS),),
+    Key("vessel", "Vessel", VESSELS),
+    note="From NREL's program. To use a vessel of your own, type its figures over those of its kind.",
     example=("Large jack-up", "day_rate", 300_000),
 )
-SPREAD_TABLE = TableSpec(
+SPREAD_TABLE = InputTable(
     "Spreads",
-    "A 1 gives the vessel that role, for that substructure. Main vessels, feeders and cable layers: one kind each.",
-    (
-        Key(
-            "spread",
-            "Substructure and vessel",
-            tuple(f"{kind}: {vessel}" for kind in SUBSTRUCTURES for vessel in VESSELS),
-        ),
+    Key(
+        "spread",
+        "Substructure and vessel",
+        tuple(f"{kind}: {vessel}" for kind in SUBSTRUCTURES for vessel in VESSELS),
     ),
+    note="A 1 gives the vessel that role, for that substructure. Main vessels, feeders and cable layers: one kind "
+    "each.",
     example=("monopile: Support tug", "turbine_support", 1),
 )
-ARRAY_TABLE = TableSpec(
+ARRAY_TABLE = InputTable(
     "Array cables",
-    "From NREL's program.",
-    (Key("cable", "Cable", ARRAY_CABLES),),
+    Key("cable", "Cable", ARRAY_CABLES),
+    note="From NREL's program.",
     example=("66 kV 630 mm²", "price", 600),
 )
-EXPORT_TABLE = TableSpec(
+EXPORT_TABLE = InputTable(
     "Export cables",
-    "From NREL's program.",
-    (Key("cable", "Cable", EXPORT_CABLES),),
+    Key("cable", "Cable", EXPORT_CABLES),
+    note="From NREL's program.",
     example=("220 kV 1200 mm²", "price", 1500),
 )
-DEVELOPMENT_TABLE = TableSpec(
+DEVELOPMENT_TABLE = InputTable(
     "Development",
-    "Studies and permits in the United States (eq. 121 and 122). The notes give NREL's names.",
-    (Key("item", "Item", DEVELOPMENT),),
+    Key("item", "Item", DEVELOPMENT),
+    note="Studies and permits in the United States (eq. 121 and 122). The notes give NREL's names.",
     example=("FEED study", "amount", 8_000_000),
 )

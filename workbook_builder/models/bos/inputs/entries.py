@@ -1,26 +1,53 @@
 """Short ways to declare the many inputs that come from NREL's program. The symbol is its name there."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
-from ....project.schema import Entry
+from ....modelling import Input
+from ....project.schema import Setting
 
 _PROGRAM = "NREL's program"
 
 
-def nrel(label: str, unit: str, low: float, high: float, symbol: str, section: str = "") -> Entry:
-    return Entry(label, unit, low, high, "published", _PROGRAM, symbol, section=section)
+def nrel(default: Setting, label: str, unit: str, low: float, high: float, symbol: str, section: str = "") -> Any:
+    return Input(
+        default, label, unit, low=low, high=high, basis="published", source=_PROGRAM, symbol=symbol, section=section
+    )
 
 
-def hours(label: str, symbol: str, section: str = "") -> Entry:
-    return nrel(label, "h", 0, 1000, symbol, section)
+def hours(default: Setting, label: str, symbol: str, section: str = "") -> Any:
+    return nrel(default, label, "h", 0, 1000, symbol, section)
 
 
-def known(label: str, unit: str, low: float, high: float, symbol: str, otherwise: str, section: str = "") -> Entry:
-    return Entry(label, unit, low, high, "published", f"If empty, from {otherwise}", symbol, section=section)
+def known(
+    default: Setting, label: str, unit: str, low: float, high: float, symbol: str, otherwise: str, section: str = ""
+) -> Any:
+    return Input(
+        default,
+        label,
+        unit,
+        low=low,
+        high=high,
+        basis="published",
+        source=f"If empty, from {otherwise}",
+        symbol=symbol,
+        section=section,
+    )
 
 
-def choice(label: str, choices: tuple[str, ...], symbol: str, aliases: Mapping[str, str], section: str = "") -> Entry:
-    return Entry(label, "", 0, 0, "published", _PROGRAM, symbol, choices, aliases, section=section)
+def choice(
+    default: Setting, label: str, choices: tuple[str, ...], symbol: str, aliases: Mapping[str, str], section: str = ""
+) -> Any:
+    return Input(
+        default,
+        label,
+        basis="published",
+        source=_PROGRAM,
+        symbol=symbol,
+        choices=choices,
+        aliases=aliases,
+        section=section,
+    )
 
 
 def bare(choices: Iterable[str]) -> dict[str, str]:

@@ -2,8 +2,9 @@
 
 import itertools
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, SheetLayout, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, tie_break_values
 from ..inputs.database import ARRAY_CABLES, EXPORT_CABLES, kilovolts
 from .formulas import COMPATIBLE, FLOATING, crew, down, transit_kmh, up
@@ -12,12 +13,12 @@ _OPTIMISED = 'optimise_cables="yes"'
 _CABLE = [NUMBER_COLUMN, Column("cable", "Cable"), Column("voltage_kv", "Voltage", unit="kV", format=WHOLE)]
 
 
-def cables_sheet() -> SheetLayout:
+def cables_sheet() -> Sheet:
     blocks = [_route(), _exports(), _export_choice(), _array_types(), _pairs(), _array_choice(), _array(), _totals()]
     subtitle = (
         "The optimiser: the export cable first, then the array. Like NREL's, it leaves out what substations cost."
     )
-    return SheetLayout("Cables", blocks, subtitle, frozen_columns=2, widths=(7, 32))
+    return Sheet("Cables", *blocks, subtitle=subtitle, frozen_columns=2, widths=(7, 32))
 
 
 def of_export(column: str) -> str:

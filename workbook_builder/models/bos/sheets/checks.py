@@ -3,10 +3,10 @@
 import math
 
 from ....layout.blocks import NUMBER, SEPARATED, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Check, Value
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
-from ....modelling.model import Check
 from .formulas import FLOATING, by_kind, crew
 from .structures import estimate_of
 

@@ -1,7 +1,8 @@
 """What installation and the port cost (eq. 108 to 119), and the other costs (eq. 120 to 125)."""
 
-from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.database import SPENDING_YEARS
 from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, day_cost, known_or, money, up
 
@@ -92,7 +93,7 @@ def port_table() -> Table:
     return value_list("harbour", "8. Port and staging", values, spans=(1, 1))
 
 
-def other_costs_sheet(results: Table) -> SheetLayout:
+def other_costs_sheet(results: Table) -> Sheet:
     hard = "substructure_total+electrical_total+installation_total+port_total"
     capital = [
         money("engineering_total", "Engineering and management", f"engineering_share*({hard})", "eq. 120"),
@@ -100,7 +101,7 @@ def other_costs_sheet(results: Table) -> SheetLayout:
         money("capex_total", "Balance-of-system capital", f"{hard}+engineering_total+development_total"),
     ]
     blocks = [value_list("capital", "1. Capital", capital, spans=(1, 1)), _spending(), _soft(), results]
-    return SheetLayout("Other costs", blocks, "Engineering, development and soft costs.", widths=(38, 16, 12, 26))
+    return Sheet("Other costs", *blocks, subtitle="Engineering, development and soft costs.", widths=(38, 16, 12, 26))
 
 
 def _spending() -> Table:

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows
 from ....project import schema
 from ..inputs.database import ABILITIES, ROLES, VESSELS, Vessel
@@ -11,7 +12,7 @@ from ..inputs.database import ABILITIES, ROLES, VESSELS, Vessel
 _VESSEL = Column("vessel", "Vessel")
 
 
-def fleet_sheet() -> SheetLayout:
+def fleet_sheet() -> Sheet:
     basis = [
         Value(
             "feeders_used",
@@ -31,7 +32,9 @@ def fleet_sheet() -> SheetLayout:
         value_list("mobilising", "", total),
         _crews(),
     ]
-    return SheetLayout("Vessels", blocks, "The spread for the chosen substructure.", frozen_columns=2, widths=(7, 26))
+    return Sheet(
+        "Vessels", *blocks, subtitle="The spread for the chosen substructure.", frozen_columns=2, widths=(7, 26)
+    )
 
 
 def _given(column: str) -> str:

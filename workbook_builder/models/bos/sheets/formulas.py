@@ -1,7 +1,7 @@
 """Pieces of formula that the sheets share."""
 
 from ....layout.blocks import AMOUNT, Look
-from ....layout.value_lists import Value
+from ....modelling import Value
 from ..inputs.database import ROLES
 
 COMPATIBLE = 'nrel_compatible="yes"'

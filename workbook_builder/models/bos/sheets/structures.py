@@ -3,8 +3,9 @@
 import re
 from functools import cache
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN
 from .formulas import FLOATING, PROGRAM, known_or
 
@@ -41,17 +42,20 @@ _PIECES = {
 
 
 @cache
-def structures_sheet() -> SheetLayout:
+def structures_sheet() -> Sheet:
     blocks = [_turbine(), _masses(), _kinds(), _mooring(), _chosen()]
-    return SheetLayout(
-        "Structures", blocks, "The columns a, b and so on hold the coefficients of each relation.", widths=(7, 34)
+    return Sheet(
+        "Structures",
+        *blocks,
+        subtitle="The columns a, b and so on hold the coefficients of each relation.",
+        widths=(7, 34),
     )
 
 
 def estimate_of(name: str) -> str:
     """The estimate that known_NAME replaces, as a formula for another table."""
     start = known_or(name, "").removesuffix(")")
-    tables = structures_sheet().tables
+    tables = [part for part in structures_sheet().parts if isinstance(part, Table)]
     key, cell = next((k, c) for table in tables for k, c in table.formulas.items() if c.formula.startswith(start))
     return re.sub(r"\{(\w)\}", lambda letter: f"{{{key.table}.{letter[1]}[{key.row}]}}", cell.formula[len(start) : -1])
 

@@ -1,7 +1,8 @@
 """Calculation: offshore substations and the connection on land (eq. 70 to 88)."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Value
 from .cables import of_export
 from .formulas import COMPATIBLE, FLOATING, money, up
 

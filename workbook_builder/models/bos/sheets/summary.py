@@ -1,7 +1,8 @@
 """The Summary sheet, and the order of the others."""
 
-from ....layout.blocks import AMOUNT, NUMBER, PERCENT, WHOLE, BarChart, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, NUMBER, PERCENT, WHOLE, BarChart, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ..inputs import BosProject
 from .cables import cables_sheet
@@ -39,14 +40,14 @@ DURATIONS = {
 _WIDTHS = (32, 19, 14, 11, 27)
 
 
-def calculation_sheets(project: BosProject) -> list[SheetLayout]:
+def calculation_sheets(project: BosProject) -> list[Sheet]:
     blocks = [*electrical_tables(), *time_tables(), installation_table(), port_table(), conditions_table()]
     subtitle = "Substations, installation and the port. Equations are those of Maness, Maples and Smith (2017)."
-    calculation = SheetLayout("Calculation", blocks, subtitle, frozen_columns=1, widths=(52, 16, 9, 30))
+    calculation = Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=1, widths=(52, 16, 9, 30))
     return [structures_sheet(), fleet_sheet(), cables_sheet(), calculation, other_costs_sheet(_results())]
 
 
-def summary_sheet(project: BosProject) -> SheetLayout:
+def summary_sheet(project: BosProject) -> Sheet:
     farm = (
         'turbines&" × "&substructure&"; "&vessel_strategy&" vessel; cables '
         '"&IF(optimise_cables="yes","optimised","as chosen")'
@@ -64,7 +65,7 @@ def summary_sheet(project: BosProject) -> SheetLayout:
     days = BarChart(
         "Days of installation", "durations", "label", ["value"], ("durations", "used"), WHOLE, len(DURATIONS) - 1
     )
-    return SheetLayout("Summary", blocks, charts=[chart, days], widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=[chart, days], widths=_WIDTHS, one_page=True)
 
 
 def _if_answered(formula: str) -> str:

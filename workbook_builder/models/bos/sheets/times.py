@@ -1,7 +1,8 @@
 """Calculation: how long installation takes (eq. 89 to 107), as NREL's program works it out."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Value
 from .cables import of_export
 from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, down, transit_kmh, up
 

@@ -1,10 +1,10 @@
 """The ECN model's database tables. Their default rows are in templates/ecn."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
+from ....modelling import REQUIRED, Input, InputTable, Record
 from ....project.declarations import MAX_DAY_RATE, mark
-from ....project.schema import NOTE, Entry, Key, TableSpec
+from ....project.schema import Key, Setting
 
 FOUNDATION_TYPES = ("monopod", "jacket", "gravity base", "guyed")
 ASSEMBLIES = (
@@ -77,137 +77,124 @@ REMOVAL_STEP_NAMES = (
 MAX_LUMP_SUM = 100_000_000
 
 
-def _count(label: str) -> Entry:
-    return Entry(label, high=20)
+def _count(default: Setting, label: str) -> Any:
+    return Input(default, label, low=0, high=20)
 
 
-@dataclass(frozen=True)
-class Vessel:
-    day_rate: Annotated[float, Entry("Day rate", "¤/day", 0, MAX_DAY_RATE, symbol="Q")]
-    mobilisation: Annotated[float, Entry("Mobilisation", "¤", 0, MAX_LUMP_SUM, symbol="Mob")]
-    max_wave_height_m: Annotated[float, Entry("Wave limit", "m", 0.1, 15, symbol="Href")]
-    available: Annotated[bool, Entry("Available")] = True
-    lift_capacity_t: Annotated[float | None, Entry("Lift capacity", "t", 0, 50_000)] = None
-    lift_height_m: Annotated[float | None, Entry("Lift height", "m", 0, 500)] = None
-    cargo_capacity_t: Annotated[float | None, Entry("Cargo capacity", "t", 0, 200_000)] = None
-    min_draft_m: Annotated[float | None, Entry("Least water depth", "m", 0, 50)] = None
-    max_depth_m: Annotated[float | None, Entry("Greatest water depth", "m", 0, 5000)] = None
-    speed_kmh: Annotated[float | None, Entry("Speed", "km/h", 1, 60)] = None
-    price_basis: Annotated[str, mark("Prices are", "day_rate", "mobilisation")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Vessel(Record):
+    day_rate: float = Input(REQUIRED, "Day rate", "¤/day", low=0, high=MAX_DAY_RATE, symbol="Q")
+    mobilisation: float = Input(REQUIRED, "Mobilisation", "¤", low=0, high=MAX_LUMP_SUM, symbol="Mob")
+    max_wave_height_m: float = Input(REQUIRED, "Wave limit", "m", low=0.1, high=15, symbol="Href")
+    available: bool = Input(True, "Available")
+    lift_capacity_t: float | None = Input(None, "Lift capacity", "t", low=0, high=50_000)
+    lift_height_m: float | None = Input(None, "Lift height", "m", low=0, high=500)
+    cargo_capacity_t: float | None = Input(None, "Cargo capacity", "t", low=0, high=200_000)
+    min_draft_m: float | None = Input(None, "Least water depth", "m", low=0, high=50)
+    max_depth_m: float | None = Input(None, "Greatest water depth", "m", low=0, high=5000)
+    speed_kmh: float | None = Input(None, "Speed", "km/h", low=1, high=60)
+    price_basis: str = mark("Prices are", "day_rate", "mobilisation")
 
 
-@dataclass(frozen=True)
-class Capability:
-    units_per_trip: Annotated[int, Entry("Units per trip", "", 0, 200, symbol="Nsim")] = 0
-    transported_per_day: Annotated[float, Entry("Transported per day", "", 0, 100, symbol="Nday_tr")] = 0
-    installed_per_day: Annotated[float, Entry("Installed per day", "", 0, 100, symbol="Nday_inst")] = 0
-    units_basis: Annotated[str, mark("Units are", "units_per_trip")] = ""
-    transport_basis: Annotated[str, mark("Transport is", "transported_per_day")] = ""
-    install_basis: Annotated[str, mark("Installation is", "installed_per_day")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Capability(Record):
+    units_per_trip: int = Input(0, "Units per trip", low=0, high=200, symbol="Nsim")
+    transported_per_day: float = Input(0, "Transported per day", low=0, high=100, symbol="Nday_tr")
+    installed_per_day: float = Input(0, "Installed per day", low=0, high=100, symbol="Nday_inst")
+    units_basis: str = mark("Units are", "units_per_trip")
+    transport_basis: str = mark("Transport is", "transported_per_day")
+    install_basis: str = mark("Installation is", "installed_per_day")
 
 
-@dataclass(frozen=True)
-class CableEquipment:
-    day_rate: Annotated[float, Entry("Day rate", "¤/day", 0, MAX_DAY_RATE)]
-    price_basis: Annotated[str, mark("Price is", "day_rate")] = ""
-    notes: Annotated[str, NOTE] = ""
+class CableEquipment(Record):
+    day_rate: float = Input(REQUIRED, "Day rate", "¤/day", low=0, high=MAX_DAY_RATE)
+    price_basis: str = mark("Price is", "day_rate")
 
 
-@dataclass(frozen=True)
-class CableStep:
-    days: Annotated[float, Entry("Days", "", 0, 1000)] = 0
-    hours: Annotated[float, Entry("Hours", "", 0, 1000)] = 0
-    drill: Annotated[int, _count("Directional drill")] = 0
-    installation_pontoon: Annotated[int, _count("Installation pontoon")] = 0
-    burial_pontoon: Annotated[int, _count("Burial pontoon")] = 0
-    trencher: Annotated[int, _count("Trenching equipment")] = 0
-    tug_60_t: Annotated[int, _count("Tug 60 t")] = 0
-    tug_35_t: Annotated[int, _count("Tug 35 t")] = 0
-    towing_tug: Annotated[int, _count("Towing tug")] = 0
-    divers: Annotated[int, _count("Diving team")] = 0
-    basis: Annotated[str, mark("Row is", "days", "hours", *CABLE_GEAR)] = ""
-    notes: Annotated[str, NOTE] = ""
+class CableStep(Record):
+    days: float = Input(0, "Days", low=0, high=1000)
+    hours: float = Input(0, "Hours", low=0, high=1000)
+    drill: int = _count(0, "Directional drill")
+    installation_pontoon: int = _count(0, "Installation pontoon")
+    burial_pontoon: int = _count(0, "Burial pontoon")
+    trencher: int = _count(0, "Trenching equipment")
+    tug_60_t: int = _count(0, "Tug 60 t")
+    tug_35_t: int = _count(0, "Tug 35 t")
+    towing_tug: int = _count(0, "Towing tug")
+    divers: int = _count(0, "Diving team")
+    basis: str = mark("Row is", "days", "hours", *CABLE_GEAR)
 
 
-@dataclass(frozen=True, kw_only=True)
-class RemovalEquipment:
-    day_rate: Annotated[float | None, Entry("Own day rate", "¤/day", 0, MAX_DAY_RATE)] = None
-    rate_from: Annotated[str, Entry("Else the rate of", names_row_of=("vessels", "cable_equipment"))] = ""
-    standard_day_rate: Annotated[float, Entry("Else this rate", "¤/day", 0, MAX_DAY_RATE)]
-    price_basis: Annotated[str, mark("Price is", "day_rate", "rate_from", "standard_day_rate")] = ""
-    notes: Annotated[str, NOTE] = ""
+class RemovalEquipment(Record):
+    day_rate: float | None = Input(None, "Own day rate", "¤/day", low=0, high=MAX_DAY_RATE)
+    rate_from: str = Input("", "Else the rate of", names_row_of=("vessels", "cable_equipment"))
+    standard_day_rate: float = Input(REQUIRED, "Else this rate", "¤/day", low=0, high=MAX_DAY_RATE)
+    price_basis: str = mark("Price is", "day_rate", "rate_from", "standard_day_rate")
 
 
-@dataclass(frozen=True)
-class RemovalStep:
-    days: Annotated[float, Entry("Days", "", 0, 1000)] = 0
-    crane_barge: Annotated[int, _count("Crane barge")] = 0
-    large_barge: Annotated[int, _count("Large cargo barge")] = 0
-    cargo_barge: Annotated[int, _count("Cargo barge")] = 0
-    towing_tug: Annotated[int, _count("Towing tug")] = 0
-    cutter: Annotated[int, _count("Submarine cutter")] = 0
-    divers: Annotated[int, _count("Diving team")] = 0
-    supply_vessel: Annotated[int, _count("Supply vessel")] = 0
-    basis: Annotated[str, mark("Row is", "days", *REMOVAL_GEAR)] = ""
-    notes: Annotated[str, NOTE] = ""
+class RemovalStep(Record):
+    days: float = Input(0, "Days", low=0, high=1000)
+    crane_barge: int = _count(0, "Crane barge")
+    large_barge: int = _count(0, "Large cargo barge")
+    cargo_barge: int = _count(0, "Cargo barge")
+    towing_tug: int = _count(0, "Towing tug")
+    cutter: int = _count(0, "Submarine cutter")
+    divers: int = _count(0, "Diving team")
+    supply_vessel: int = _count(0, "Supply vessel")
+    basis: str = mark("Row is", "days", *REMOVAL_GEAR)
 
 
-@dataclass(frozen=True)
-class Foundation:
-    piles: Annotated[int, Entry("Piles to cut", "", 0, 20)]
-    basis: Annotated[str, mark("Figure is", "piles")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Foundation(Record):
+    piles: int = Input(REQUIRED, "Piles to cut", low=0, high=20)
+    basis: str = mark("Figure is", "piles")
 
 
-VESSELS = TableSpec(
+VESSELS = InputTable(
     "Vessels",
-    "To add a vessel, give an empty slot a name, a day rate, a mobilisation and a wave limit, then fill in its "
+    Key("vessel", "Vessel"),
+    note="To add a vessel, give an empty slot a name, a day rate, a mobilisation and a wave limit, then fill in its "
     "block under Capabilities, at the end of this sheet. The default prices are not ECN's own: see About. The "
     "default wave limits, capacities and least depths are published (Tables 5 and 7). Capacities and depths "
     "count only with lift limits on. An empty one is no limit, and a cargo capacity of 0 means that the vessel "
     "tows its load.",
-    (Key("vessel", "Vessel"),),
     example=("Jack-up", "day_rate", 90_000),
     max_rows=50,
 )
-CABLE_EQUIPMENT = TableSpec(
+CABLE_EQUIPMENT = InputTable(
     "Cable equipment",
-    "",
-    (Key("equipment", "Equipment", tuple(CABLE_GEAR.values())),),
+    Key("equipment", "Equipment", tuple(CABLE_GEAR.values())),
+    note="",
     example=("Burial pontoon", "day_rate", 40_000),
 )
-CABLE_STEPS = TableSpec(
+CABLE_STEPS = InputTable(
     "Cable steps",
-    "The time of each step (days plus hours) and how many of each piece of equipment it takes, from §6.18. "
+    Key("step", "Step", CABLE_STEP_NAMES),
+    note="The time of each step (days plus hours) and how many of each piece of equipment it takes, from §6.18. "
     "Other costs shows whether a step counts once, or per cable, kilometre, string or turbine.",
-    (Key("step", "Step", CABLE_STEP_NAMES),),
     example=("Drill the landfall", "days", 45),
 )
-REMOVAL_EQUIPMENT = TableSpec(
+REMOVAL_EQUIPMENT = InputTable(
     "Removal equipment",
-    "Table 8. The first rate that is there counts: your own, that of the vessel or cable equipment named, or "
+    Key("equipment", "Equipment", tuple(REMOVAL_GEAR.values())),
+    note="Table 8. The first rate that is there counts: your own, that of the vessel or cable equipment named, or "
     "the last one.",
-    (Key("equipment", "Equipment", tuple(REMOVAL_GEAR.values())),),
     example=("Crane barge", "day_rate", 80_000),
 )
-REMOVAL_STEPS = TableSpec(
+REMOVAL_STEPS = InputTable(
     "Removal steps",
-    "The time of each step and how many of each piece of equipment it takes, from Table 9.",
-    (Key("step", "Step", REMOVAL_STEP_NAMES),),
+    Key("step", "Step", REMOVAL_STEP_NAMES),
+    note="The time of each step and how many of each piece of equipment it takes, from Table 9.",
     example=("Cut piles", "days", 1.5),
 )
-FOUNDATIONS = TableSpec(
+FOUNDATIONS = InputTable(
     "Foundations",
-    "A guyed foundation is taken as one pile and three anchor piles.",
-    (Key("foundation", "Foundation", FOUNDATION_TYPES),),
+    Key("foundation", "Foundation", FOUNDATION_TYPES),
+    note="A guyed foundation is taken as one pile and three anchor piles.",
     example=("jacket", "piles", 4),
 )
-CAPABILITIES = TableSpec(
+CAPABILITIES = InputTable(
     "Capabilities",
-    "What each vessel can do with each assembly in good weather (Tables 4 and 6). Zero or empty means that it "
+    Key("assembly", "Assembly", ASSEMBLIES),
+    Key("vessel", "Vessel", rows_of="vessels"),
+    note="What each vessel can do with each assembly in good weather (Tables 4 and 6). Zero or empty means that it "
     "cannot. For a new vessel, copy the block of the most similar one and adjust it.",
-    (Key("assembly", "Assembly", ASSEMBLIES), Key("vessel", "Vessel", rows_of="vessels")),
     example=("Monopod.Jack-up", "installed_per_day", 1.5),
 )

@@ -1,7 +1,8 @@
 """Other costs: cable installation."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Column, Row, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ..inputs.database import CABLE_GEAR
 from .matrix import matrix_table, of_step
 

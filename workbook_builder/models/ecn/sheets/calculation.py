@@ -1,6 +1,6 @@
 """The sheets between Database and Checks, from their parts."""
 
-from ....layout.blocks import SheetLayout
+from ....modelling import Sheet
 from ..inputs import EcnProject
 from . import fleet, options, plans
 from .cables import cable_tables
@@ -10,7 +10,7 @@ from .sizing import sizing_sheet
 from .weather import weather_sheet
 
 
-def calculation_sheets(project: EcnProject) -> list[SheetLayout]:
+def calculation_sheets(project: EcnProject) -> list[Sheet]:
     calculation = [
         fleet.basis_values(project),
         fleet.fleet_table(project),
@@ -29,13 +29,17 @@ def calculation_sheets(project: EcnProject) -> list[SheetLayout]:
     return [
         *([weather_sheet(project)] if project.weather_statistics else []),
         sizing_sheet(),
-        SheetLayout(
+        Sheet(
             "Calculation",
-            calculation,
-            "Transport and installation. Equations are those of Herman (2002).",
+            *calculation,
+            subtitle="Transport and installation. Equations are those of Herman (2002).",
             frozen_columns=3,
         ),
-        SheetLayout(
-            "Other costs", other, "Scour, soil, cables and removal (Herman 2002).", frozen_columns=2, widths=(7, 32)
+        Sheet(
+            "Other costs",
+            *other,
+            subtitle="Scour, soil, cables and removal (Herman 2002).",
+            frozen_columns=2,
+            widths=(7, 32),
         ),
     ]

@@ -1,9 +1,9 @@
 """The ECN model's live checks."""
 
 from ....layout.blocks import lookup
+from ....modelling import Check
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
-from ....modelling.model import Check
 from ..inputs.database import CABLE_GEAR, REMOVAL_GEAR
 from .matrix import cross_foots
 from .sizing import IN_CLASS, IN_RANGE, TURBINE_ESTIMATES

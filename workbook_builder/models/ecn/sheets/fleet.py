@@ -1,7 +1,8 @@
 """Calculation: the price level, the site's waves, and each vessel's rates, workability and limits."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Column, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ....modelling.common.slots import slot_rows, tie_break_values
 from ..inputs import EcnProject
 

@@ -1,6 +1,7 @@
 """Sizing: the two load cases, and what they do at four levels of the structure."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....modelling import Column
 from ..inputs.sizing import CASES
 
 _FINE = "0.00000"

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Row, Table, lookup
+from ....modelling import Column
 
 
 def of_step(steps: str, column: str) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, TEXT, WHOLE, Column, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, TEXT, WHOLE, Row, Table, lookup
+from ....modelling import Column
 from ....project.schema import slots
 from ..inputs import EcnProject
 from ..inputs.database import ASSEMBLIES

@@ -1,7 +1,8 @@
 """Calculation: the configurations, their ranking, and the winning plan."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Column, Row, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 
 _CONFIGURATIONS = {
     1: ("Foundation", "Tower", "Nacelle", "Rotor"),

@@ -1,7 +1,8 @@
 """Other costs: scour protection and soil research."""
 
 from ....layout.blocks import DECIMAL, PRECISE, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Value
 
 
 def scour_values() -> Table:

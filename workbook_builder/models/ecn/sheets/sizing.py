@@ -1,7 +1,8 @@
 """The Sizing sheet: from the turbine's rating to what each assembly asks of a crane."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table, lookup
-from ....layout.value_lists import Value, banner, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import banner, value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.database import ASSEMBLIES
 from ..inputs.sizing import LARGEST_ROTOR_M, SMALLEST_ROTOR_M
 from .loads import cases_table, loads_table
@@ -32,7 +33,7 @@ _MESSAGES = {
 }
 
 
-def sizing_sheet() -> SheetLayout:
+def sizing_sheet() -> Sheet:
     status = lookup("sizing_messages_text", "sizing_message", "sizing_messages_number")
     blocks = [
         banner("sizing_status", "Status of the sizing", status, "status", 8),
@@ -49,7 +50,7 @@ def sizing_sheet() -> SheetLayout:
         _messages_table(),
     ]
     subtitle = "Rough sizes and masses (Herman 2002, chapter 4 and Appendix A). They count only with lift limits on."
-    return SheetLayout("Sizing", blocks, subtitle, frozen_columns=2)
+    return Sheet("Sizing", *blocks, subtitle=subtitle, frozen_columns=2)
 
 
 def _turbine_values() -> Table:

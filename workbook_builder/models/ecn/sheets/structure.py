@@ -1,7 +1,8 @@
 """Sizing: the tower, the monopod, the tripod and their anodes."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Column, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from .loads import at_level, case_columns, case_rows, thickest
 
 # Tonnes of steel for a tube's diameter in m, wall in mm and length in m.

@@ -1,7 +1,8 @@
 """The Summary sheet: the answer first, then the plan behind it and the alternatives."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, WHOLE, BarChart, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, WHOLE, BarChart, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ..inputs import EcnProject
 from .plans import LINES, PLANS, of_rank
@@ -17,7 +18,7 @@ _WIDTHS = (7, 27, 20, 20, 11, 11, 14, 13, 20)
 _MILLIONS = "#,##0.0,,;;"
 
 
-def summary_sheet(project: EcnProject) -> SheetLayout:
+def summary_sheet(project: EcnProject) -> Sheet:
     across = len(_WIDTHS)
     farm = (
         'turbines&IF(turbines=1," turbine"," turbines")&" on "&foundation&" foundations; "&waves_used'
@@ -45,7 +46,7 @@ def summary_sheet(project: EcnProject) -> SheetLayout:
             _MILLIONS,
         ),
     ]
-    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _key_figures() -> Table:

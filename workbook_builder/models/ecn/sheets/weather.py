@@ -1,7 +1,8 @@
 """The Weather sheet of a project with a series: from its statistics to each vessel's workability."""
 
-from ....layout.blocks import PERCENT, PRECISE, WHOLE, Column, LineChart, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import PERCENT, PRECISE, WHOLE, LineChart, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import EcnProject
 from ..inputs.weather import LIMITS_M, SEASONS, WINDOWS_HOURS
@@ -11,13 +12,13 @@ _JOBS = {"transport": "Transport", "install": "Installation"}
 _CHARTED_UP_TO_M = 6
 
 
-def weather_sheet(project: EcnProject) -> SheetLayout:
+def weather_sheet(project: EcnProject) -> Sheet:
     blocks = [_fit_table(), _windows_table(), _choices(), _picked_table(), _vessel_table(project)]
     charted = sum(limit <= _CHARTED_UP_TO_M for limit in LIMITS_M)
     title = "Share of the time at or under a wave height"
     chart = LineChart(title, "fit", "limit_m", ("measured", "likeliest", "eq56"), ("fit", "fit"), rows=charted)
     subtitle = "The statistics of a wave series, then a chart of its fit, then each vessel's workability."
-    return SheetLayout("Weather", blocks, subtitle, [chart], frozen_columns=2, widths=(7, 26))
+    return Sheet("Weather", *blocks, subtitle=subtitle, charts=[chart], frozen_columns=2, widths=(7, 26))
 
 
 def _fit_table() -> Table:

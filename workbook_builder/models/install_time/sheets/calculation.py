@@ -1,7 +1,8 @@
 """Calculation: each rating, each method, every pair of them, and the fastest."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Column, Row, SheetLayout, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows, tie_break_values
 from ....project.schema import slots
 from ..inputs import METHODS, STUDIED_MW, InstallTimeProject
@@ -10,10 +11,12 @@ METHOD_COLUMNS = [f"method_{method}" for method in METHODS]
 RATING_COLUMNS = tuple(f"rating_{method}_mw" for method in METHODS)
 
 
-def calculation_sheets(project: InstallTimeProject) -> list[SheetLayout]:
+def calculation_sheets(project: InstallTimeProject) -> list[Sheet]:
     blocks = [_basis(), _sizes(project), _assemblies(), _options(project), _winner(), _reach(), _curves(project)]
     return [
-        SheetLayout("Calculation", blocks, "Equations are those of Faiz and Sarker.", frozen_columns=2, widths=(7, 24))
+        Sheet(
+            "Calculation", *blocks, subtitle="Equations are those of Faiz and Sarker.", frozen_columns=2, widths=(7, 24)
+        )
     ]
 
 

@@ -1,8 +1,9 @@
 """The Summary sheet: the fastest option, and heat maps of them all."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Column, Row, SheetLayout, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Row, Table
 from ....layout.charts import BarChart, LineChart
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
 from ....modelling.common.summary_sheet import headline
 from ..inputs import METHODS, InstallTimeProject
@@ -12,7 +13,7 @@ _WIDTHS = (7, 13, 11, *[15] * len(METHODS))
 _TASKS = {"travel": "Travel and pre-loading", "jacking": "Jacking", "lifting": "Lifting", "assembly": "Assembly"}
 
 
-def summary_sheet(project: InstallTimeProject) -> SheetLayout:
+def summary_sheet(project: InstallTimeProject) -> Sheet:
     farm = (
         'COUNT(sizes_rating_mw)&" turbine ratings by "&COUNT(assemblies_method)&" pre-assembly methods; "'
         '&install_vessels&IF(install_vessels=1," vessel"," vessels")&"; no weather delays"'
@@ -43,7 +44,7 @@ def summary_sheet(project: InstallTimeProject) -> SheetLayout:
             x_range=(0, None),
         ),
     ]
-    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _key_figures() -> Table:

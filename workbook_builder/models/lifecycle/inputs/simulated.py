@@ -1,10 +1,10 @@
 """The tables that hold the simulations' results, and the settings that they were run with."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
+from ....modelling import Input, InputTable, Record
 from ....project.declarations import SERIES_COLUMNS
-from ....project.schema import DATABASE, NOTE, Entry, Key, TableSpec
+from ....project.schema import DATABASE, Entry, Key, Setting
 from .database import COMPONENTS, LIMITS, REPAIRS, STRATEGIES, WIND_SPEEDS
 
 SERIES = "series"
@@ -22,65 +22,63 @@ FILE_OPTIONS = (
     Entry(
         "Height of its wind; by default as its column says, or 10",
         "m",
-        1,
-        300,
+        low=1,
+        high=300,
         key="weather_wind_height_m",
         kind="number",
     ),
-    Entry("Factor on its wind speeds; by default 1", "", 0.1, 3, key="weather_wind_factor", kind="number"),
-    Entry("Factor on its wave heights; by default 1", "", 0.1, 3, key="weather_wave_factor", kind="number"),
+    Entry("Factor on its wind speeds; by default 1", low=0.1, high=3, key="weather_wind_factor", kind="number"),
+    Entry("Factor on its wave heights; by default 1", low=0.1, high=3, key="weather_wave_factor", kind="number"),
     *SERIES_COLUMNS,
     Entry(
-        "Corrective lifetimes to simulate; by default 1000", "", 2, 100_000, key="corrective_lifetimes", kind="whole"
+        "Corrective lifetimes to simulate; by default 1000",
+        low=2,
+        high=100_000,
+        key="corrective_lifetimes",
+        kind="whole",
     ),
-    Entry("Condition-based lifetimes; by default 120", "", 2, 100_000, key="condition_lifetimes", kind="whole"),
-    Entry("Seed of the simulations; by default 0", "", 0, 1e9, key="simulation_seed", kind="whole"),
+    Entry("Condition-based lifetimes; by default 120", low=2, high=100_000, key="condition_lifetimes", kind="whole"),
+    Entry("Seed of the simulations; by default 0", low=0, high=1e9, key="simulation_seed", kind="whole"),
 )
 
 
-def _remark(label: str, unit: str = "") -> Entry:
-    return Entry(label, unit, 0, 1e9, descriptive=True)
+def _remark(default: Setting, label: str, unit: str = "") -> Any:
+    return Input(default, label, unit, low=0, high=1e9, descriptive=True)
 
 
-@dataclass(frozen=True)
-class Run:
-    file: Annotated[str, Entry("File", max_length=300, descriptive=True)] = ""
-    hours: Annotated[int, _remark("Length", "h")] = 0
-    wind_height_m: Annotated[float, _remark("Height of its wind", "m")] = 0
-    wind_factor: Annotated[float, _remark("Factor on wind")] = 1
-    wave_factor: Annotated[float, _remark("Factor on waves")] = 1
-    mean_wind_ms: Annotated[float, _remark("Mean wind at the hub", "m/s")] = 0
-    turbines: Annotated[int, _remark("Turbines")] = 0
-    corrective_lifetimes: Annotated[int, _remark("Corrective lifetimes")] = 0
-    condition_lifetimes: Annotated[int, _remark("Condition-based lifetimes")] = 0
-    seed: Annotated[int, _remark("Seed")] = 0
-    notes: Annotated[str, NOTE] = ""
+class Run(Record):
+    file: str = Input("", "File", max_length=300, descriptive=True)
+    hours: int = _remark(0, "Length", "h")
+    wind_height_m: float = _remark(0, "Height of its wind", "m")
+    wind_factor: float = _remark(1, "Factor on wind")
+    wave_factor: float = _remark(1, "Factor on waves")
+    mean_wind_ms: float = _remark(0, "Mean wind at the hub", "m/s")
+    turbines: int = _remark(0, "Turbines")
+    corrective_lifetimes: int = _remark(0, "Corrective lifetimes")
+    condition_lifetimes: int = _remark(0, "Condition-based lifetimes")
+    seed: int = _remark(0, "Seed")
 
 
-@dataclass(frozen=True)
-class Losses:
-    downtime: Annotated[float, Entry("Downtime", "of time", 0, 1)] = 0
-    downtime_error: Annotated[float, _remark("Its standard error", "of time")] = 0
-    lost_energy: Annotated[float, Entry("Lost energy", "of energy", 0, 1)] = 0
-    lost_energy_error: Annotated[float, _remark("Its standard error", "of energy")] = 0
-    repairs: Annotated[float, _remark("Repairs per turbine", "1/year")] = 0
-    repairs_error: Annotated[float, _remark("Their standard error", "1/year")] = 0
-    minor_waiting_hours: Annotated[float, _remark("Mean wait, minor", "h")] = 0
-    major_waiting_hours: Annotated[float, _remark("Mean wait, major", "h")] = 0
-    notes: Annotated[str, NOTE] = ""
+class Losses(Record):
+    downtime: float = Input(0, "Downtime", "of time", low=0, high=1)
+    downtime_error: float = _remark(0, "Its standard error", "of time")
+    lost_energy: float = Input(0, "Lost energy", "of energy", low=0, high=1)
+    lost_energy_error: float = _remark(0, "Its standard error", "of energy")
+    repairs: float = _remark(0, "Repairs per turbine", "1/year")
+    repairs_error: float = _remark(0, "Their standard error", "1/year")
+    minor_waiting_hours: float = _remark(0, "Mean wait, minor", "h")
+    major_waiting_hours: float = _remark(0, "Mean wait, major", "h")
 
 
-@dataclass(frozen=True)
-class Repairs:
-    corrective: Annotated[float, Entry("Corrective", "1/year", 0, 10_000)] = 0
-    corrective_error: Annotated[float, _remark("Its standard error", "1/year")] = 0
-    condition: Annotated[float, Entry("Condition-based", "1/year", 0, 10_000)] = 0
-    condition_error: Annotated[float, _remark("Its standard error", "1/year")] = 0
-    notes: Annotated[str, NOTE] = ""
+class Repairs(Record):
+    corrective: float = Input(0, "Corrective", "1/year", low=0, high=10_000)
+    corrective_error: float = _remark(0, "Its standard error", "1/year")
+    condition: float = Input(0, "Condition-based", "1/year", low=0, high=10_000)
+    condition_error: float = _remark(0, "Its standard error", "1/year")
 
 
-def _table(title: str, note: str, key: Key) -> TableSpec:
-    return TableSpec(f"Simulated: {title}", note, (key,), sheet="Simulation", shown_on=DATABASE)
+def _table(title: str, note: str, key: Key) -> Any:
+    return InputTable(f"Simulated: {title}", key, note=note, sheet="Simulation", shown_on=DATABASE)
 
 
 RUN_TABLE = _table(

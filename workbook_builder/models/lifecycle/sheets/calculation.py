@@ -1,9 +1,9 @@
 """The sheets between Database and Checks, and the live checks."""
 
-from ....layout.blocks import PERCENT, PRECISE, SheetLayout
+from ....layout.blocks import PERCENT, PRECISE
+from ....modelling import Check, Sheet
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, within
-from ....modelling.model import Check
 from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES
 from .cash import cash_sheet
@@ -105,8 +105,8 @@ CHECKS = (
 )
 
 
-def calculation_sheets(project: LifecycleProject) -> list[SheetLayout]:
+def calculation_sheets(project: LifecycleProject) -> list[Sheet]:
     blocks = [simulation_values(project), *energy_tables(), *maintenance_tables(project)]
     subtitle = "Energy and maintenance. Equations are those of Almasi (2014)."
-    calculation = SheetLayout("Calculation", blocks, subtitle, frozen_columns=2, widths=(7, 27))
+    calculation = Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=2, widths=(7, 27))
     return [calculation, works_sheet(), cash_sheet(), *drift_sheets(project)]

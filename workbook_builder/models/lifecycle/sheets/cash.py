@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Mapping
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows, tie_break_values
 from ..inputs.database import COMPONENTS, LONGEST_LIFE_YEARS, PREFIXES
 
@@ -48,7 +49,7 @@ def side_by_side(
     return Table(name, title, columns, lines, note)
 
 
-def cash_sheet() -> SheetLayout:
+def cash_sheet() -> Sheet:
     gross = Value(
         "gross_energy_gwh",
         "Mean energy without downtime",
@@ -66,7 +67,7 @@ def cash_sheet() -> SheetLayout:
         _outgoings(),
     ]
     subtitle = "In money of the prices given, before tax. Years beyond the lifetime wait for a longer one."
-    return SheetLayout("Cash flow", blocks, subtitle, frozen_columns=1, widths=(7, 24))
+    return Sheet("Cash flow", *blocks, subtitle=subtitle, frozen_columns=1, widths=(7, 24))
 
 
 def _timeline() -> Table:

@@ -1,7 +1,8 @@
 """Whether the simulated figures are in use, and which inputs have changed since they were simulated."""
 
-from ....layout.blocks import NUMBER, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import NUMBER, Table
+from ....layout.value_lists import value_list
+from ....modelling import Sheet, Value
 from ....modelling.common.drift_table import drift_table
 from ..inputs import LifecycleProject
 from ..inputs.simulated import SETTINGS
@@ -26,10 +27,10 @@ def simulation_values(project: LifecycleProject) -> Table:
     return value_list("simulation", "Simulation", values)
 
 
-def drift_sheets(project: LifecycleProject) -> list[SheetLayout]:
+def drift_sheets(project: LifecycleProject) -> list[Sheet]:
     table = drift_table("", "simulated_settings", {key: _now(key) for key in SETTINGS}, "As simulated")
     subtitle = "The inputs that the simulated figures depend on. Prices and the number of turbines may change freely."
-    return [SheetLayout("Simulation", [table], subtitle)] if project.simulated_losses else []
+    return [Sheet("Simulation", table, subtitle=subtitle)] if project.simulated_losses else []
 
 
 def _now(key: str) -> str:

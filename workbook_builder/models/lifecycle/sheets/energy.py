@@ -1,7 +1,8 @@
 """Calculation: from the wind to the energy of a farm that never stops."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Column, Row, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ..inputs.database import WIND_SPEEDS
 from .lookups import given
 

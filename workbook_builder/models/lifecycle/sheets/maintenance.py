@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Column, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows
 from ..inputs import LifecycleProject
 from ..inputs.database import COEFFICIENT_UNIT, COMPONENTS, PREFIXES, REPAIRS, STRATEGIES

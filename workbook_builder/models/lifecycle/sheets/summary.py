@@ -1,8 +1,9 @@
 """The Summary sheet: the cost of energy, and the two strategies side by side."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, SheetLayout, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Table
 from ....layout.charts import BarChart, LineChart
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES, STRATEGIES
@@ -20,7 +21,7 @@ _OUTCOMES = {
 }
 
 
-def summary_sheet(project: LifecycleProject) -> SheetLayout:
+def summary_sheet(project: LifecycleProject) -> Sheet:
     farm = (
         'turbines&IF(turbines=1," turbine"," turbines")&" for "&lifetime_years&IF(lifetime_years=1," year"," years")'
         '&"; energy "&IF(energy_method="typed","as typed","from the wind")'
@@ -54,7 +55,7 @@ def summary_sheet(project: LifecycleProject) -> SheetLayout:
             x_range=(0, None),
         ),
     ]
-    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _outcome(row: str, prefix: str) -> str:

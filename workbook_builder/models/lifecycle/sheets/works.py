@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Column, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows
 from ..inputs.database import BY_TRIPS, DECOMMISSIONING, INSTALLATION
 from .lookups import given
@@ -31,7 +32,7 @@ _HOURS = {
 }
 
 
-def works_sheet() -> SheetLayout:
+def works_sheet() -> Sheet:
     totals = [
         Value(
             "technology_cost", "Technology", "turbines*turbine_rating_mw*technology_cost_per_mw", "¤", source="§3.1.6"
@@ -45,7 +46,7 @@ def works_sheet() -> SheetLayout:
         _phase("removing", "3. Decommissioning", DECOMMISSIONING, "Table 3.19"),
         value_list("capital", "4. Totals", [replace(value, look="total") for value in totals]),
     ]
-    return SheetLayout("Other costs", blocks, "Installation and decommissioning (Almasi 2014).", frozen_columns=2)
+    return Sheet("Other costs", *blocks, subtitle="Installation and decommissioning (Almasi 2014).", frozen_columns=2)
 
 
 def _shuttles() -> Table:

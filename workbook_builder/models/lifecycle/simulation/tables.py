@@ -57,7 +57,7 @@ def fill_simulated(draft: Draft, path: Path, options: SeriesOptions) -> None:
     except InputError:
         return  # The draft itself will report that.
     assert isinstance(project, LifecycleProject)
-    run = Run(printable(path.name), corrective_lifetimes=1000, condition_lifetimes=120)
+    run = Run(file=printable(path.name), corrective_lifetimes=1000, condition_lifetimes=120)
     earlier = project.simulated_run.get(SERIES)
     if earlier and earlier.file == run.file and min(earlier.corrective_lifetimes, earlier.condition_lifetimes) > 1:
         run = replace(run, **{name: getattr(earlier, name) for name in _RUN_OPTIONS.values()})

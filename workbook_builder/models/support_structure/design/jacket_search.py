@@ -63,19 +63,28 @@ class _Sizing:
     def result(self, fault: str) -> JacketDesign:
         sizes, pile, springs = self._sizes, self._pile, self._pile.springs()
         storeys = [
-            designed.Storey(round(upper[0] - lower[0], 2), upper[1], lower[1], *sizes[LEGS, n], *sizes[BRACES, n])
+            designed.Storey(
+                height_m=round(upper[0] - lower[0], 2),
+                top_width_m=upper[1],
+                bottom_width_m=lower[1],
+                leg_diameter_m=sizes[LEGS, n].diameter_m,
+                leg_wall_mm=sizes[LEGS, n].wall_mm,
+                brace_diameter_m=sizes[BRACES, n].diameter_m,
+                brace_wall_mm=sizes[BRACES, n].wall_mm,
+            )
             for n, (upper, lower) in enumerate(pairwise(self._frame.floors))
         ]
         steel, by_reason = self._frame.steel_t(sizes), defaultdict[str, float](float)
         for group, mass in steel.items():
             by_reason[self._reasons[group]] += mass
         jacket = designed.Jacket(
-            not fault,
-            fault or (TOO_SOFT if TOO_SOFT in by_reason else max(by_reason, key=by_reason.__getitem__)),
-            round(lattice_t(self._site, self._frame.depth_m, storeys), 6),
-            round(steel[STRUTS, 0] + steel[COLUMN, 0], 1),
-            *pile.tube,
-            round(pile.length_m, 2),
+            passes=not fault,
+            governs=fault or (TOO_SOFT if TOO_SOFT in by_reason else max(by_reason, key=by_reason.__getitem__)),
+            lattice_t=round(lattice_t(self._site, self._frame.depth_m, storeys), 6),
+            transition_t=round(steel[STRUTS, 0] + steel[COLUMN, 0], 1),
+            pile_diameter_m=pile.tube.diameter_m,
+            pile_wall_mm=pile.tube.wall_mm,
+            pile_length_m=round(pile.length_m, 2),
         )
         figures = {
             "frequency_hz": self._frequency(sizes, pile),
@@ -87,7 +96,7 @@ class _Sizing:
         }
         # Four digits are the same on every machine.
         rounded: dict[str, Any] = {key: float(f"{figure:.4g}") for key, figure in figures.items()}
-        return JacketDesign(jacket, designed.Frame(len(storeys), **rounded), storeys)
+        return JacketDesign(jacket, designed.Frame(storeys=len(storeys), **rounded), storeys)
 
     def _strengthen(self) -> str:
         springs, fault = self._pile.springs(self._loads), ""

@@ -29,7 +29,13 @@ def design_monopile(site: Site, depth_m: float, known_loads: tuple[float | None,
     best = lightest(start, _tubes(site, near), best)
     found = best or _nearest_miss(start)
     governs = _governing(found) if best else _worst(found)[0]
-    return designed.Monopile(best is not None, governs, *found.tube, found.embedment_m)
+    return designed.Monopile(
+        passes=best is not None,
+        governs=governs,
+        diameter_m=found.tube.diameter_m,
+        wall_mm=found.tube.wall_mm,
+        embedment_m=found.embedment_m,
+    )
 
 
 def lightest(start: Monopile, tubes: Iterator[Tube], best: Monopile | None = None) -> Monopile | None:

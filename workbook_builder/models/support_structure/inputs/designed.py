@@ -1,9 +1,9 @@
 """The tables that hold the designs, and the settings that they were made with."""
 
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
-from ....project.schema import DATABASE, NOTE, Entry, Key, TableSpec
+from ....modelling import Input, InputTable, Record
+from ....project.schema import DATABASE, Key, Setting
 from .database import DEPTH_ROWS, SITE
 from .site_tables import LAYER_FIGURES, LAYER_NUMBERS, TURBINE_FIGURES
 
@@ -37,65 +37,57 @@ SETTING_KEYS = (
 )
 """All that a design depends on. Prices, and the monopile that Input gives, stay live."""
 
-_PASSES, _GOVERNS = Entry("Passes"), Entry("Governed by", choices=_GOVERNING)
+_PASSES, _GOVERNS = Input(False, "Passes"), Input(NOT_DESIGNED, "Governed by", choices=_GOVERNING)
 
 
-def _diameter(label: str) -> Entry:
-    return Entry(label, "m", 0.3, 15)
+def _diameter(default: Setting, label: str) -> Any:
+    return Input(default, label, "m", low=0.3, high=15)
 
 
-def _wall(label: str) -> Entry:
-    return Entry(label, "mm", 8, 140)
+def _wall(default: Setting, label: str) -> Any:
+    return Input(default, label, "mm", low=8, high=140)
 
 
-@dataclass(frozen=True)
-class Monopile:
-    passes: Annotated[bool, _PASSES] = False
-    governs: Annotated[str, _GOVERNS] = NOT_DESIGNED
-    diameter_m: Annotated[float, Entry("Diameter", "m", 1, 15)] = 6
-    wall_mm: Annotated[float, Entry("Wall", "mm", 10, 200)] = 60
-    embedment_m: Annotated[float, Entry("In the soil", "m", 2, 120)] = 30
-    notes: Annotated[str, NOTE] = ""
+class Monopile(Record):
+    passes: bool = _PASSES
+    governs: str = _GOVERNS
+    diameter_m: float = Input(6, "Diameter", "m", low=1, high=15)
+    wall_mm: float = Input(60, "Wall", "mm", low=10, high=200)
+    embedment_m: float = Input(30, "In the soil", "m", low=2, high=120)
 
 
-@dataclass(frozen=True)
-class Jacket:
-    passes: Annotated[bool, _PASSES] = False
-    governs: Annotated[str, _GOVERNS] = NOT_DESIGNED
-    lattice_t: Annotated[float, Entry("Lattice", "t", 1, 100_000)] = 1
-    transition_t: Annotated[float, Entry("Transition piece", "t", 1, 100_000)] = 1
-    pile_diameter_m: Annotated[float, _diameter("Piles' diameter")] = 1.8
-    pile_wall_mm: Annotated[float, _wall("Their wall")] = 30
-    pile_length_m: Annotated[float, Entry("Their length", "m", 2, 200)] = 30
-    notes: Annotated[str, NOTE] = ""
+class Jacket(Record):
+    passes: bool = _PASSES
+    governs: str = _GOVERNS
+    lattice_t: float = Input(1, "Lattice", "t", low=1, high=100_000)
+    transition_t: float = Input(1, "Transition piece", "t", low=1, high=100_000)
+    pile_diameter_m: float = _diameter(1.8, "Piles' diameter")
+    pile_wall_mm: float = _wall(30, "Their wall")
+    pile_length_m: float = Input(30, "Their length", "m", low=2, high=200)
 
 
-@dataclass(frozen=True)
-class Frame:
-    storeys: Annotated[int, Entry("Storeys", "", 1, MOST_STOREYS)] = 1
-    frequency_hz: Annotated[float, Entry("First frequency", "Hz", 0.001, 100)] = 0.3
-    pile_load_mn: Annotated[float, Entry("Greatest load on a pile", "MN", 0.001, 100_000)] = 1
-    pile_capacity_mn: Annotated[float, Entry("Its capacity, with the factor", "MN", 0.001, 100_000)] = 1
-    pile_stiffness_mn_per_m: Annotated[float, Entry("Its axial stiffness", "MN/m", 1, 1e6)] = 1000
-    sway_stiffness_mn_per_m: Annotated[float, Entry("Its stiffness sideways", "MN/m", 0.1, 1e6)] = 100
-    top_stiffness_mnm: Annotated[float, Entry("Stiffness of the transition piece", "MN m/rad", 10, 1e9)] = 100_000
-    notes: Annotated[str, NOTE] = ""
+class Frame(Record):
+    storeys: int = Input(1, "Storeys", low=1, high=MOST_STOREYS)
+    frequency_hz: float = Input(0.3, "First frequency", "Hz", low=0.001, high=100)
+    pile_load_mn: float = Input(1, "Greatest load on a pile", "MN", low=0.001, high=100_000)
+    pile_capacity_mn: float = Input(1, "Its capacity, with the factor", "MN", low=0.001, high=100_000)
+    pile_stiffness_mn_per_m: float = Input(1000, "Its axial stiffness", "MN/m", low=1, high=1e6)
+    sway_stiffness_mn_per_m: float = Input(100, "Its stiffness sideways", "MN/m", low=0.1, high=1e6)
+    top_stiffness_mnm: float = Input(100_000, "Stiffness of the transition piece", "MN m/rad", low=10, high=1e9)
 
 
-@dataclass(frozen=True)
-class Storey:
-    height_m: Annotated[float, Entry("Height", "m", 0.5, 100)] = 10
-    top_width_m: Annotated[float, Entry("Width at the top", "m", 2, 200)] = 10
-    bottom_width_m: Annotated[float, Entry("Width at the bottom", "m", 2, 200)] = 10
-    leg_diameter_m: Annotated[float, _diameter("Legs' diameter")] = 1
-    leg_wall_mm: Annotated[float, _wall("Legs' wall")] = 30
-    brace_diameter_m: Annotated[float, _diameter("Braces' diameter")] = 0.8
-    brace_wall_mm: Annotated[float, _wall("Braces' wall")] = 20
-    notes: Annotated[str, NOTE] = ""
+class Storey(Record):
+    height_m: float = Input(10, "Height", "m", low=0.5, high=100)
+    top_width_m: float = Input(10, "Width at the top", "m", low=2, high=200)
+    bottom_width_m: float = Input(10, "Width at the bottom", "m", low=2, high=200)
+    leg_diameter_m: float = _diameter(1, "Legs' diameter")
+    leg_wall_mm: float = _wall(30, "Legs' wall")
+    brace_diameter_m: float = _diameter(0.8, "Braces' diameter")
+    brace_wall_mm: float = _wall(20, "Braces' wall")
 
 
-def _table(title: str, note: str, key: Key) -> TableSpec:
-    return TableSpec(f"Designed: {title}", note, (key,), sheet="Design", shown_on=DATABASE)
+def _table(title: str, note: str, key: Key) -> Any:
+    return InputTable(f"Designed: {title}", key, note=note, sheet="Design", shown_on=DATABASE)
 
 
 _CASE = Key("case", "Case", tuple(map(str, (SITE, *DEPTH_ROWS))))

@@ -3,21 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    SheetLayout,
-    Table,
-    lookup,
-)
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
 from ..inputs.database import SCOUR_DEPTHS_M, WAVE_LIMITS_CM
@@ -39,7 +27,7 @@ SITE_MASSES = {
 }
 
 
-def calculation_sheets(project: SupportStructureProject) -> list[SheetLayout]:
+def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
     designed = bool(project.designed_settings)
     blocks = [
         _constants(),
@@ -61,7 +49,7 @@ def calculation_sheets(project: SupportStructureProject) -> list[SheetLayout]:
     subtitle = "Sections are those of Gancedo (2011), and equations those of Maness et al. (2017)."
     return [
         *(design_sheets() if designed else ()),
-        SheetLayout("Calculation", blocks, subtitle, frozen_columns=2, widths=(10, 14)),
+        Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=2, widths=(10, 14)),
         masses.masses_sheet(),
         regression_sheet(),
     ]
@@ -345,8 +333,8 @@ def _curves() -> Table:
         case = f"MAX(1,MIN(curves_{name}_priced),SUM({{{name}_priced}}),SUM({{{name}_case above}}))"
         depth, cost = (lookup(f"cases_{column}", f"{{{name}_case}}", "cases_number") for column in ("depth_m", name))
         columns += [
-            Column(f"{name}_priced", f"The {name} has a cost", priced, "", WHOLE, "Step 8", "muted"),
-            Column(f"{name}_case", f"Case of the {name}", case, "", WHOLE, "Step 8", "muted"),
+            Column(f"{name}_priced", f"The {name} has a cost", priced, "", WHOLE, "Step 8", look="muted"),
+            Column(f"{name}_case", f"Case of the {name}", case, "", WHOLE, "Step 8", look="muted"),
             Column(f"{name}_depth_m", f"Depth of the {name}", depth, "m", DECIMAL, "Step 8"),
             Column(name, name.capitalize(), cost, "¤", AMOUNT, "Step 8"),
         ]

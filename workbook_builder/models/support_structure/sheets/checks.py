@@ -1,9 +1,9 @@
 """The live checks."""
 
 from ....layout.blocks import DECIMAL, PERCENT, PRECISE
+from ....modelling import Check
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
-from ....modelling.model import Check
 from ..inputs import STRUCTURES
 from ..inputs.design import DESIGN
 from ..inputs.method import NEAR_BREAKING, TRUSS_MARGIN

@@ -1,7 +1,8 @@
 """The tables on Calculation that turn the designs into masses and results."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import DEPTH_ROWS, SITE
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
 from .formulas import FINE, IN_USE, area, designed_at_site, given
@@ -14,7 +15,7 @@ SPANS = (4, 6)
 _HAS_SIZES = f'OR(own_pile="yes",TRIM({designed_at_site("monopile", "passes")})="yes")'
 
 
-def design_sheets() -> list[SheetLayout]:
+def design_sheets() -> list[Sheet]:
     return [design_sheet(), monopile_sheet(), pile_sheet(), jacket_sheet()]
 
 

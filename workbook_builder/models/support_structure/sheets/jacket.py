@@ -1,7 +1,8 @@
 """The Jacket sheet: the stored jacket at the site as a truss, beside the frame that sized it."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....project.schema import entries
 from ..inputs import designed, method
 from .formulas import FINE, SCIENTIFIC, area, designed_at_site, given, gyration_squared, yield_strength
@@ -14,13 +15,13 @@ _TAPER = "({sizes.bottom_width_m}-{sizes.top_width_m})"
 _LOWER_SHARE = "{sizes.bottom_width_m}/({sizes.top_width_m}+{sizes.bottom_width_m})"
 
 
-def jacket_sheet() -> SheetLayout:
+def jacket_sheet() -> Sheet:
     blocks = [_beside(), _used(), _constants(), _sizes(), _loads(), _members(), _mode()]
     blocks.append(value_list("jacket_frequency", "", [mode_frequency("jacket")], spans=SPANS))
     subtitle = (
         "A frame sized the jacket at build time. Here it is a truss, which follows the inputs and checks that frame."
     )
-    return SheetLayout("Jacket", blocks, subtitle, widths=(8, *[12] * 20))
+    return Sheet("Jacket", *blocks, subtitle=subtitle, widths=(8, *[12] * 20))
 
 
 def frame(column: str) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import SITE
 from ..inputs.published import BUILT_HUB_HEIGHT_M, BUILT_JACKETS, BUILT_MONOPILES, Built
 
@@ -57,7 +58,7 @@ def coefficients() -> Table:
     return value_list("coefficients", "Coefficients of the mass relations", values, note, spans=(2, 7))
 
 
-def masses_sheet() -> SheetLayout:
+def masses_sheet() -> Sheet:
     rating = "{rating_mw}"
     monopiles = pile(rating, "built_hub_height_m", f"({rotor_nacelle(rating)})"), monopile_transition(rating)
     jackets = f"piles_a*{lattice(rating)}^piles_b", f"{lattice(rating)}+1/{jacket_transition_reciprocal(rating)}"
@@ -66,8 +67,8 @@ def masses_sheet() -> SheetLayout:
         _built("jackets", "Table 3.12", BUILT_JACKETS, ("Piles", "Jacket"), jackets),
         coefficients(),
     ]
-    return SheetLayout(
-        "Masses", blocks, "The mass relations beside built projects.", widths=(26, *[13] * 10), one_page=True
+    return Sheet(
+        "Masses", *blocks, subtitle="The mass relations beside built projects.", widths=(26, *[13] * 10), one_page=True
     )
 
 

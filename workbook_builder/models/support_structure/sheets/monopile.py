@@ -1,20 +1,9 @@
 """The Monopile sheet: the site's pile, how it meets each criterion, and its shape in the soil."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    Cell,
-    Column,
-    Highlight,
-    Row,
-    SheetLayout,
-    Table,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
 from ....layout.charts import LineChart
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import designed, method
 from .formulas import FINE, area, designed_at_site, gyration_squared, known_or, yield_strength
 from .pile import LAST_SWEEP, MUDLINE, TOE
@@ -30,7 +19,7 @@ _KNOWN = {
 }
 
 
-def monopile_sheet() -> SheetLayout:
+def monopile_sheet() -> Sheet:
     charts = [
         LineChart(title, "profile", key, ["level_m"], beside, "0", kind="curve", x_title=axis, x_format="#,##0")
         for title, key, axis, beside in (
@@ -41,8 +30,14 @@ def monopile_sheet() -> SheetLayout:
     blocks = [_trial(), _criteria(), _section(), _mudline(), _profile()]
     subtitle = "Give a diameter, a wall or a length on Input, and see here whether that pile passes."
     failing = Highlight("fault", '{verdict}="FAILS"', "criteria", ("used", "verdict"))
-    return SheetLayout(
-        "Monopile", blocks, subtitle, charts, widths=(20, 14, 13, 11, 13, 16), one_page=True, highlights=[failing]
+    return Sheet(
+        "Monopile",
+        *blocks,
+        subtitle=subtitle,
+        charts=charts,
+        widths=(20, 14, 13, 11, 13, 16),
+        one_page=True,
+        highlights=[failing],
     )
 
 

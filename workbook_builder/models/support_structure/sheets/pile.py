@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import method
 from ..inputs.design import WEDGE
 from ..inputs.method import CUTS, SLICES, SWEEPS
@@ -21,11 +22,11 @@ _IS_CLAY = f"{{slices.kind}}={CLAY}"
 _DETERMINANT = "({sway}*{rock}-{cross}^2)"
 
 
-def pile_sheet() -> SheetLayout:
+def pile_sheet() -> Sheet:
     blocks = [phases_table(), _constants(), _cuts(), _slices(), *map(_sweep, range(1, SWEEPS + 1)), _progress()]
     blocks += [_outcome(), _mode(), value_list("monopile_frequency", "", [mode_frequency("monopile")], spans=SPANS)]
     subtitle = "The wave's load, the pile in the soil, and the first frequency. Monopile has what comes of them."
-    return SheetLayout("Pile analysis", blocks, subtitle, frozen_columns=1, widths=(8, *[12] * 24))
+    return Sheet("Pile analysis", *blocks, subtitle=subtitle, frozen_columns=1, widths=(8, *[12] * 24))
 
 
 def _constants() -> Table:

@@ -1,7 +1,8 @@
 """Regression: the capital cost equation of §2.3.1, as printed and as fitted live to its data."""
 
-from ....layout.blocks import DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.published import FARMS
 
 UNIT = "M€/MW"
@@ -12,12 +13,12 @@ _FACTORS = ("year", "cable", "depth")
 _LABELS = {"year": "Year", "cable": "Cable", "depth": "Depth", "capex": "Cost"}
 
 
-def regression_sheet() -> SheetLayout:
+def regression_sheet() -> Sheet:
     subtitle = (
         "Capital cost of a whole farm on monopiles, in euros whatever the project's currency (Gancedo 2011, §2.3.1)."
     )
     blocks = [_estimates(), _equations(), _farms(), _moments()]
-    return SheetLayout("Regression", blocks, subtitle, widths=(5, 24, *[10] * 15), one_page=True)
+    return Sheet("Regression", *blocks, subtitle=subtitle, widths=(5, 24, *[10] * 15), one_page=True)
 
 
 def coefficient(equation: str, term: str) -> str:

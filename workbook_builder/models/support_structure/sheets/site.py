@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.drift_table import drift_table
 from ....modelling.common.slots import NUMBER_COLUMN
 from ....project.schema import entries
@@ -21,10 +22,10 @@ _FROM_INPUT = {
 }
 
 
-def design_sheet() -> SheetLayout:
+def design_sheet() -> Sheet:
     blocks = [_constants(), _steel(), _turbine_rows(), _turbine(), _tower(), _wave(), _soils(), _clay_curve(), _drift()]
     subtitle = "The turbine, wave and soil that both structures are designed for. Sections are those of Gancedo (2011)."
-    return SheetLayout("Design", blocks, subtitle, widths=(10, 12, *[12] * 16))
+    return Sheet("Design", *blocks, subtitle=subtitle, widths=(10, 12, *[12] * 16))
 
 
 def constant(name: str, label: str, figure: float, unit: str = "", source: str = "") -> Value:

@@ -2,23 +2,10 @@
 
 from collections.abc import Mapping
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Look,
-    Row,
-    SheetLayout,
-    Table,
-    lookup,
-    unit_cell,
-)
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Look, Row, Table, lookup, unit_cell
 from ....layout.charts import BarChart, LineChart
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ..inputs import DEPTH_ROWS, STRUCTURES, SupportStructureProject
 from .calculation import at_site
@@ -48,7 +35,7 @@ _LIFTS = {
 }
 
 
-def summary_sheet(project: SupportStructureProject) -> SheetLayout:
+def summary_sheet(project: SupportStructureProject) -> Sheet:
     farm = 'turbines&IF(turbines=1," foundation"," foundations")&", made, carried out and installed"'
     verdict = (
         'IF(COUNT(monopile_cost,jacket_cost)=2,"The "&cheaper_structure&" is cheaper at this site",'
@@ -86,7 +73,7 @@ def summary_sheet(project: SupportStructureProject) -> SheetLayout:
             x_title="Water depth, m",
         ),
     ]
-    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _shown(name: str, label: str, unit: str, number_format: str, source: str = "") -> Value:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ....layout.blocks import DECIMAL, PRECISE, Cell, Column, Row, Table
-from ....layout.value_lists import Value
+from ....layout.blocks import DECIMAL, PRECISE, Cell, Row, Table
+from ....modelling import Column, Value
 from ....modelling.common.slots import NUMBER_COLUMN
 from ..inputs.method import TOWER_SEGMENTS
 from .formulas import FINE, SCIENTIFIC

@@ -1,6 +1,7 @@
 """The table of the wave's load on the monopile."""
 
-from ....layout.blocks import DECIMAL, PRECISE, Column, Row, Table
+from ....layout.blocks import DECIMAL, PRECISE, Row, Table
+from ....modelling import Column
 from ..inputs.method import PHASES_DEG
 from .formulas import FINE
 

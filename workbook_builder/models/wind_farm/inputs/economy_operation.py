@@ -1,11 +1,11 @@
 """The inputs of energy and operation, and the tables of maintenance."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Annotated
+from typing import Any
 
+from ....modelling import REQUIRED, Input, InputTable, Record
 from ....project.declarations import MAX_DAY_RATE, mark
-from ....project.schema import FRACTION, NOTE, Entry, Key, TableSpec
+from ....project.schema import FRACTION, Key, Setting
 from .installation import InstallationInputs
 
 WIND_BINS = range(2, 32)
@@ -19,16 +19,14 @@ _WOMBAT = "WOMBAT's default library"
 _WAVES = "WAVES 0.6, for a fixed-bottom farm"
 
 
-@dataclass(frozen=True)
-class MaintenanceTask:
-    asset: Annotated[str, Entry("Asset", choices=ASSETS)]
-    kind: Annotated[str, Entry("Kind", choices=TASK_KINDS)]
-    vessel: Annotated[str, Entry("Vessel", choices=MAINTENANCE_VESSELS)]
-    events_per_year: Annotated[float, Entry("Events for each asset", "1/year", 0, 12)]
-    work_hours: Annotated[float, Entry("Work", "h", 0, 2000)]
-    materials_price: Annotated[float, Entry("Materials", "USD", 0, 1e8)]
-    basis: Annotated[str, mark("Row is", "events_per_year", "work_hours", "materials_price")] = ""
-    notes: Annotated[str, NOTE] = ""
+class MaintenanceTask(Record):
+    asset: str = Input(REQUIRED, "Asset", choices=ASSETS)
+    kind: str = Input(REQUIRED, "Kind", choices=TASK_KINDS)
+    vessel: str = Input(REQUIRED, "Vessel", choices=MAINTENANCE_VESSELS)
+    events_per_year: float = Input(REQUIRED, "Events for each asset", "1/year", low=0, high=12)
+    work_hours: float = Input(REQUIRED, "Work", "h", low=0, high=2000)
+    materials_price: float = Input(REQUIRED, "Materials", "USD", low=0, high=1e8)
+    basis: str = mark("Row is", "events_per_year", "work_hours", "materials_price")
 
 
 _TERMS = (
@@ -37,90 +35,109 @@ _TERMS = (
 )
 
 
-@dataclass(frozen=True)
-class MaintenanceVessel:
-    day_rate: Annotated[float, Entry("Day rate", "USD/day", 0, MAX_DAY_RATE)]
-    mobilisation_price: Annotated[float, Entry("Mobilisation", "USD", 0, 1e8)]
-    failures_per_call: Annotated[int, Entry("Failures before it is called", "", 1, 20)]
-    lead_days: Annotated[float, Entry("Wait for it", "days", 0, 365)]
-    charter_days: Annotated[float, Entry("Shortest charter", "days", 0, 365)]
-    shift_hours: Annotated[float, Entry("Work in a day", "h", 4, 24)]
-    wave_limit_m: Annotated[float, Entry("Wave limit", "m", 0.5, 10)]
-    wind_limit_ms: Annotated[float, Entry("Wind limit", "m/s", 5, 99)]
-    basis: Annotated[str, mark("Row is", *_TERMS)] = ""
-    notes: Annotated[str, NOTE] = ""
+class MaintenanceVessel(Record):
+    day_rate: float = Input(REQUIRED, "Day rate", "USD/day", low=0, high=MAX_DAY_RATE)
+    mobilisation_price: float = Input(REQUIRED, "Mobilisation", "USD", low=0, high=1e8)
+    failures_per_call: int = Input(REQUIRED, "Failures before it is called", low=1, high=20)
+    lead_days: float = Input(REQUIRED, "Wait for it", "days", low=0, high=365)
+    charter_days: float = Input(REQUIRED, "Shortest charter", "days", low=0, high=365)
+    shift_hours: float = Input(REQUIRED, "Work in a day", "h", low=4, high=24)
+    wave_limit_m: float = Input(REQUIRED, "Wave limit", "m", low=0.5, high=10)
+    wind_limit_ms: float = Input(REQUIRED, "Wind limit", "m/s", low=5, high=99)
+    basis: str = mark("Row is", *_TERMS)
 
 
-_TASKS = TableSpec(
+_TASKS = InputTable(
     "Maintenance tasks",
-    f"From {_WOMBAT}, for turbines of 12 MW. An asset stands still while it is worked on and, for a replacement, "
+    Key("task", "Task"),
+    note=f"From {_WOMBAT}, for turbines of 12 MW. An asset stands still while it is worked on and, for a replacement, "
     "also while the vessel is awaited. A turbine's materials are scaled with its rating.",
-    (Key("task", "Task"),),
     example=("Blades replacement", "events_per_year", 0.002),
     max_rows=60,
 )
-_VESSELS = TableSpec(
+_VESSELS = InputTable(
     "Maintenance vessels",
-    f"From {_WOMBAT}. Crew boats are hired all year, and the others when they are needed. A wind limit of 99 is none.",
-    (Key("vessel", "Vessel", MAINTENANCE_VESSELS),),
+    Key("vessel", "Vessel", MAINTENANCE_VESSELS),
+    note=f"From {_WOMBAT}. Crew boats are hired all year, and the others when they are needed. "
+    "A wind limit of 99 is none.",
     example=("jack-up", "day_rate", 250_000),
 )
 
 
-def _known(label: str, unit: str, low: float, high: float, source: str) -> Entry:
-    return Entry(f"Known {label}", unit, low, high, "assumed", source)
+def _known(default: Setting, label: str, unit: str, low: float, high: float, source: str) -> Any:
+    return Input(default, f"Known {label}", unit, low=low, high=high, basis="assumed", source=source)
 
 
-@dataclass(frozen=True, kw_only=True)
 class OperationInputs(InstallationInputs):
-    weibull_shape: Annotated[
-        float, Entry("Weibull shape of the wind", "", 1, 5, "published", "WAVES, its example's site", section="Energy")
-    ] = 2.07
-    air_density_kg_per_m3: Annotated[
-        float, Entry("Air density", "kg/m³", 1, 1.4, "published", "Standard atmosphere at sea level")
-    ] = 1.225
-    power_coefficient: Annotated[
-        float, Entry("Power coefficient below rated power", "", 0.2, 0.59, "fitted", "To WOMBAT's 12 MW power curve")
-    ] = 0.45
-    cut_in_ms: Annotated[int, Entry("Cut-in wind speed", "m/s", WIND_BINS.start, 6, "published", _WAVES)] = 3
-    cut_out_ms: Annotated[int, Entry("Cut-out wind speed", "m/s", 15, WIND_BINS.stop, "published", _WAVES)] = 25
-    environmental_loss: Annotated[float, Entry("Environmental loss", FRACTION, 0, 0.5, "published", _WAVES)] = 0.0159
-    technical_loss: Annotated[float, Entry("Technical loss", FRACTION, 0, 0.5, "published", _WAVES)] = 0.01
-    known_wake_loss: Annotated[float | None, _known("wake loss", FRACTION, 0, 0.6, "From a study of the layout")] = None
-    known_electrical_loss: Annotated[
-        float | None, _known("electrical loss", FRACTION, 0, 0.5, "From the turbines to the grid")
-    ] = None
-    known_capacity_factor: Annotated[
-        float | None, _known("net capacity factor", FRACTION, 0.01, 1, "After all losses and downtime")
-    ] = None
+    weibull_shape: float = Input(
+        2.07,
+        "Weibull shape of the wind",
+        low=1,
+        high=5,
+        basis="published",
+        source="WAVES, its example's site",
+        section="Energy",
+    )
+    air_density_kg_per_m3: float = Input(
+        1.225, "Air density", "kg/m³", low=1, high=1.4, basis="published", source="Standard atmosphere at sea level"
+    )
+    power_coefficient: float = Input(
+        0.45,
+        "Power coefficient below rated power",
+        low=0.2,
+        high=0.59,
+        basis="fitted",
+        source="To WOMBAT's 12 MW power curve",
+    )
+    cut_in_ms: int = Input(3, "Cut-in wind speed", "m/s", low=WIND_BINS.start, high=6, basis="published", source=_WAVES)
+    cut_out_ms: int = Input(
+        25, "Cut-out wind speed", "m/s", low=15, high=WIND_BINS.stop, basis="published", source=_WAVES
+    )
+    environmental_loss: float = Input(
+        0.0159, "Environmental loss", FRACTION, low=0, high=0.5, basis="published", source=_WAVES
+    )
+    technical_loss: float = Input(0.01, "Technical loss", FRACTION, low=0, high=0.5, basis="published", source=_WAVES)
+    known_wake_loss: float | None = _known(None, "wake loss", FRACTION, 0, 0.6, "From a study of the layout")
+    known_electrical_loss: float | None = _known(
+        None, "electrical loss", FRACTION, 0, 0.5, "From the turbines to the grid"
+    )
+    known_capacity_factor: float | None = _known(
+        None, "net capacity factor", FRACTION, 0.01, 1, "After all losses and downtime"
+    )
 
-    fixed_opex_per_kw: Annotated[
-        float,
-        Entry(
-            "Staff, management, insurance, lease and port",
-            "USD/kW/year",
-            0,
-            1000,
-            "published",
-            f"{_WOMBAT}, the sum of six items",
-            section="Operation",
-        ),
-    ] = 47.845
-    crew_boats_per_turbine: Annotated[
-        float, Entry("Crew boats for each turbine", "", 0.001, 1, "published", f"{_WOMBAT} has 3 for 50; rounded up")
-    ] = 0.06
-    maintenance_rating_mw: Annotated[
-        float,
-        Entry(
-            "Rating that the maintenance prices are for", "MW", 1, 30, "published", f"{_WOMBAT}; change it with them"
-        ),
-    ] = 12
-    known_availability: Annotated[
-        float | None, _known("availability", FRACTION, 0.01, 1, "Of the whole farm, with its cables")
-    ] = None
-    known_annual_opex: Annotated[
-        float | None, _known("operating cost", "¤/year", 0, 1e12, "In the project's currency and cost year")
-    ] = None
+    fixed_opex_per_kw: float = Input(
+        47.845,
+        "Staff, management, insurance, lease and port",
+        "USD/kW/year",
+        low=0,
+        high=1000,
+        basis="published",
+        source=f"{_WOMBAT}, the sum of six items",
+        section="Operation",
+    )
+    crew_boats_per_turbine: float = Input(
+        0.06,
+        "Crew boats for each turbine",
+        low=0.001,
+        high=1,
+        basis="published",
+        source=f"{_WOMBAT} has 3 for 50; rounded up",
+    )
+    maintenance_rating_mw: float = Input(
+        12,
+        "Rating that the maintenance prices are for",
+        "MW",
+        low=1,
+        high=30,
+        basis="published",
+        source=f"{_WOMBAT}; change it with them",
+    )
+    known_availability: float | None = _known(
+        None, "availability", FRACTION, 0.01, 1, "Of the whole farm, with its cables"
+    )
+    known_annual_opex: float | None = _known(
+        None, "operating cost", "¤/year", 0, 1e12, "In the project's currency and cost year"
+    )
 
-    maintenance_tasks: Annotated[Mapping[str, MaintenanceTask], _TASKS]
-    maintenance_vessels: Annotated[Mapping[str, MaintenanceVessel], _VESSELS]
+    maintenance_tasks: Mapping[str, MaintenanceTask] = _TASKS
+    maintenance_vessels: Mapping[str, MaintenanceVessel] = _VESSELS

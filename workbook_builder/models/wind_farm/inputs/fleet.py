@@ -1,10 +1,10 @@
 """The tables of vessels, steps and tasks. Their default rows are in templates/wind-farm."""
 
-from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
+from ....modelling import REQUIRED, Input, InputTable, Record
 from ....project.declarations import MAX_DAY_RATE, mark
-from ....project.schema import NOTE, Entry, Key, TableSpec
+from ....project.schema import Key
 
 PHASES = {
     "foundation": "Foundations",
@@ -103,62 +103,58 @@ _FIGURES = (
 )
 
 
-@dataclass(frozen=True)
-class Vessel:
-    kind: Annotated[str, Entry("Kind", choices=KINDS)]
-    day_rate: Annotated[float, Entry("Day rate", "USD/day", 0, MAX_DAY_RATE)]
-    mobilisation_days: Annotated[float, Entry("Mobilisation, in day rates", "days", 0, 365)]
-    speed_kmh: Annotated[float, Entry("Speed", "km/h", 1, 60)]
-    max_wave_height_m: Annotated[float, Entry("Wave limit", "m", 0.1, 15)]
-    max_wind_ms: Annotated[float, Entry("Wind limit", "m/s", 1, 50)]
-    cargo_capacity_t: Annotated[float, Entry("Cargo", "t", 100, 200_000)]
-    deck_area_m2: Annotated[float | None, Entry("Deck", "m²", 0, 50_000)] = None
-    lift_capacity_t: Annotated[float | None, Entry("Lift", "t", 0, 100_000)] = None
-    lift_height_m: Annotated[float | None, Entry("Hook above deck", "m", 0, 500)] = None
-    crane_wind_ms: Annotated[float | None, Entry("Wind limit for lifts", "m/s", 1, 50)] = None
-    max_depth_m: Annotated[float | None, Entry("Greatest depth", "m", 1, 5000)] = None
-    jacking_wet_m_per_min: Annotated[float | None, Entry("Jacking in water", "m/min", 0.1, 20)] = None
-    jacking_dry_m_per_min: Annotated[float | None, Entry("Jacking in air", "m/min", 0.1, 20)] = None
-    available: Annotated[bool, Entry("Available")] = True
-    price_basis: Annotated[str, mark("Prices are", "day_rate", "mobilisation_days")] = ""
-    figures_basis: Annotated[str, mark("Figures are", *_FIGURES)] = ""
-    notes: Annotated[str, NOTE] = ""
+class Vessel(Record):
+    kind: str = Input(REQUIRED, "Kind", choices=KINDS)
+    day_rate: float = Input(REQUIRED, "Day rate", "USD/day", low=0, high=MAX_DAY_RATE)
+    mobilisation_days: float = Input(REQUIRED, "Mobilisation, in day rates", "days", low=0, high=365)
+    speed_kmh: float = Input(REQUIRED, "Speed", "km/h", low=1, high=60)
+    max_wave_height_m: float = Input(REQUIRED, "Wave limit", "m", low=0.1, high=15)
+    max_wind_ms: float = Input(REQUIRED, "Wind limit", "m/s", low=1, high=50)
+    cargo_capacity_t: float = Input(REQUIRED, "Cargo", "t", low=100, high=200_000)
+    deck_area_m2: float | None = Input(None, "Deck", "m²", low=0, high=50_000)
+    lift_capacity_t: float | None = Input(None, "Lift", "t", low=0, high=100_000)
+    lift_height_m: float | None = Input(None, "Hook above deck", "m", low=0, high=500)
+    crane_wind_ms: float | None = Input(None, "Wind limit for lifts", "m/s", low=1, high=50)
+    max_depth_m: float | None = Input(None, "Greatest depth", "m", low=1, high=5000)
+    jacking_wet_m_per_min: float | None = Input(None, "Jacking in water", "m/min", low=0.1, high=20)
+    jacking_dry_m_per_min: float | None = Input(None, "Jacking in air", "m/min", low=0.1, high=20)
+    available: bool = Input(True, "Available")
+    price_basis: str = mark("Prices are", "day_rate", "mobilisation_days")
+    figures_basis: str = mark("Figures are", *_FIGURES)
 
 
-@dataclass(frozen=True)
-class Step:
-    hours: Annotated[float, Entry("Time in calm weather", "h", 0, 500)]
-    basis: Annotated[str, mark("Time is", "hours")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Step(Record):
+    hours: float = Input(REQUIRED, "Time in calm weather", "h", low=0, high=500)
+    basis: str = mark("Time is", "hours")
 
 
-@dataclass(frozen=True)
-class Task:
-    window_hours: Annotated[float | None, Entry("Window", "h", 1, 168)] = None
-    max_wave_height_m: Annotated[float | None, Entry("Own wave limit", "m", 0.1, 15)] = None
-    max_wind_ms: Annotated[float | None, Entry("Own wind limit", "m/s", 1, 50)] = None
-    basis: Annotated[str, mark("Row is", "window_hours", "max_wave_height_m", "max_wind_ms")] = ""
-    notes: Annotated[str, NOTE] = ""
+class Task(Record):
+    window_hours: float | None = Input(None, "Window", "h", low=1, high=168)
+    max_wave_height_m: float | None = Input(None, "Own wave limit", "m", low=0.1, high=15)
+    max_wind_ms: float | None = Input(None, "Own wind limit", "m/s", low=1, high=50)
+    basis: str = mark("Row is", "window_hours", "max_wave_height_m", "max_wind_ms")
 
 
-VESSEL_TABLE = TableSpec(
+VESSEL_TABLE = InputTable(
     "Installation vessels",
-    "Each job takes the cheapest available vessel of its kind that fits, unless Input names one. An empty deck, lift "
+    Key("vessel", "Vessel"),
+    note="Each job takes the cheapest available vessel of its kind that fits, unless Input names one. An empty "
+    "deck, lift "
     "or hook means none. Leave depth and jacking empty for a vessel that floats.",
-    (Key("vessel", "Vessel"),),
     example=("Large jack-up", "day_rate", 450_000),
     max_rows=40,
 )
-STEP_TABLE = TableSpec(
+STEP_TABLE = InputTable(
     "Installation steps",
-    "Calculation counts how often each is done, and adds sailing and jacking.",
-    (Key("step", "Step", STEPS),),
+    Key("step", "Step", STEPS),
+    note="Calculation counts how often each is done, and adds sailing and jacking.",
     example=("Drive a monopile", "hours", 4),
 )
-TASK_TABLE = TableSpec(
+TASK_TABLE = InputTable(
     "Weather windows",
-    "A window is the calm spell that one step of a task needs; an empty one is a crossing from the port. A task has "
+    Key("task", "Task", tuple(TASKS)),
+    note="A window is the calm spell that one step of a task needs; an empty one is a crossing from the port. A "
+    "task has "
     "its vessel's limits, unless its own are lower.",
-    (Key("task", "Task", tuple(TASKS)),),
     example=("Turbine lifts", "max_wind_ms", 12),
 )

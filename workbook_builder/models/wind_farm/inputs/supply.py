@@ -1,118 +1,181 @@
 """The inputs of sizing and supply."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import replace
+from typing import Any
 
-from ....project.schema import FRACTION, Entry
+from ....modelling import Input
+from ....project.schema import FRACTION, Setting
 from . import supply_tables as db
 from .farm import ORBIT, FarmInputs
 
 
-def _row_of(table: str, label: str, source: str = "A name on Database", section: str = "") -> Entry:
-    return Entry(label, basis="assumed", source=source, max_length=40, names_row_of=(table,), section=section)
+def _row_of(default: Setting, table: str, label: str, source: str = "A name on Database", section: str = "") -> Any:
+    return Input(default, label, basis="assumed", source=source, max_length=40, names_row_of=(table,), section=section)
 
 
-def _known(label: str, unit: str, low: float, high: float, section: str = "") -> Entry:
-    return Entry(f"Known {label}", unit, low, high, "assumed", "Empty: estimated on Sizing", section=section)
+def _known(default: Setting, label: str, unit: str, low: float, high: float, section: str = "") -> Any:
+    return Input(
+        default,
+        f"Known {label}",
+        unit,
+        low=low,
+        high=high,
+        basis="assumed",
+        source="Empty: estimated on Sizing",
+        section=section,
+    )
 
 
-def _known_size(key: str) -> Entry:
+def _known_size(default: Setting, key: str) -> Any:
     size = db.TURBINE_SIZES[key]
-    return replace(_known(size.label.lower(), size.unit, size.low, size.high), symbol=size.symbol)
+    return replace(_known(default, size.label.lower(), size.unit, size.low, size.high), symbol=size.symbol)
 
 
-def _known_cost(label: str) -> Entry:
-    return Entry(f"Known cost of {label}", "¤", 0, 1e14, "assumed", "Empty: estimated on Supply. It is not escalated")
+def _known_cost(default: Setting, label: str) -> Any:
+    return Input(
+        default,
+        f"Known cost of {label}",
+        "¤",
+        low=0,
+        high=1e14,
+        basis="assumed",
+        source="Empty: estimated on Supply. It is not escalated",
+    )
 
 
-def _price(label: str, unit: str = "USD", high: float = db.MAX_PRICE, section: str = "") -> Entry:
-    return Entry(label, unit, 0, high, "published", ORBIT, section=section)
+def _price(default: Setting, label: str, unit: str = "USD", high: float = db.MAX_PRICE, section: str = "") -> Any:
+    return Input(default, label, unit, low=0, high=high, basis="published", source=ORBIT, section=section)
 
 
-@dataclass(frozen=True, kw_only=True)
 class SupplyInputs(FarmInputs):
-    turbine_price_per_kw: Annotated[
-        float, Entry("Turbines", "USD/kW", 0, 20_000, "published", "NREL's WOMBAT, its defaults", section="Turbine")
-    ] = 1770
-    turbine_type: Annotated[
-        str, _row_of("turbine_types", "Turbine by name", "A name on Database. Empty: interpolated by rating")
-    ] = ""
-    known_rotor_diameter_m: Annotated[float | None, _known_size("rotor_diameter_m")] = None
-    known_hub_height_m: Annotated[float | None, _known_size("hub_height_m")] = None
-    known_rated_wind_ms: Annotated[float | None, _known_size("rated_wind_ms")] = None
-    known_blade_mass_t: Annotated[float | None, _known_size("blade_mass_t")] = None
-    known_blade_deck_m2: Annotated[float | None, _known_size("blade_deck_m2")] = None
-    known_nacelle_mass_t: Annotated[float | None, _known_size("nacelle_mass_t")] = None
-    known_nacelle_deck_m2: Annotated[float | None, _known_size("nacelle_deck_m2")] = None
-    known_tower_mass_t: Annotated[float | None, _known_size("tower_mass_t")] = None
-    known_tower_deck_m2: Annotated[float | None, _known_size("tower_deck_m2")] = None
-    known_tower_length_m: Annotated[float | None, _known_size("tower_length_m")] = None
-    known_tower_sections: Annotated[int | None, _known_size("tower_sections")] = None
+    turbine_price_per_kw: float = Input(
+        1770,
+        "Turbines",
+        "USD/kW",
+        low=0,
+        high=20_000,
+        basis="published",
+        source="NREL's WOMBAT, its defaults",
+        section="Turbine",
+    )
+    turbine_type: str = _row_of(
+        "", "turbine_types", "Turbine by name", "A name on Database. Empty: interpolated by rating"
+    )
+    known_rotor_diameter_m: float | None = _known_size(None, "rotor_diameter_m")
+    known_hub_height_m: float | None = _known_size(None, "hub_height_m")
+    known_rated_wind_ms: float | None = _known_size(None, "rated_wind_ms")
+    known_blade_mass_t: float | None = _known_size(None, "blade_mass_t")
+    known_blade_deck_m2: float | None = _known_size(None, "blade_deck_m2")
+    known_nacelle_mass_t: float | None = _known_size(None, "nacelle_mass_t")
+    known_nacelle_deck_m2: float | None = _known_size(None, "nacelle_deck_m2")
+    known_tower_mass_t: float | None = _known_size(None, "tower_mass_t")
+    known_tower_deck_m2: float | None = _known_size(None, "tower_deck_m2")
+    known_tower_length_m: float | None = _known_size(None, "tower_length_m")
+    known_tower_sections: int | None = _known_size(None, "tower_sections")
 
-    monopile_price: Annotated[float, _price("Steel of the pile", "USD/t", 100_000, "Monopile")] = 3636
-    monopile_transition_price: Annotated[float, _price("Steel of the transition piece", "USD/t", 100_000)] = 9926
-    scour_rock_price: Annotated[float, _price("Rock against scour", "USD/t", 10_000)] = 40
-    steel_allowance: Annotated[
-        float,
-        Entry("Factor on the mass of both", "", 0.5, 2, "published", f"{ORBIT} takes 907.185 kg for a tonne", "a"),
-    ] = 1.1023
-    wave_diameter_per_depth: Annotated[
-        float,
-        Entry("Diameter that waves ask for", "m per m of depth", 0, 0.4, "fitted", "To built piles: see About", "k"),
-    ] = 0.18
-    known_pile_diameter_m: Annotated[float | None, _known("diameter of the pile", "m", 2, 20)] = None
-    known_pile_length_m: Annotated[float | None, _known("length of the pile", "m", 15, 200)] = None
-    known_pile_mass_t: Annotated[float | None, _known("mass of the pile", "t", 50, 10_000)] = None
-    known_transition_piece_mass_t: Annotated[float | None, _known("mass of the transition piece", "t", 0, 3000)] = None
-    known_scour_mass_t: Annotated[float | None, _known("rock around one pile", "t", 0, 50_000)] = None
+    monopile_price: float = _price(3636, "Steel of the pile", "USD/t", 100_000, "Monopile")
+    monopile_transition_price: float = _price(9926, "Steel of the transition piece", "USD/t", 100_000)
+    scour_rock_price: float = _price(40, "Rock against scour", "USD/t", 10_000)
+    steel_allowance: float = Input(
+        1.1023,
+        "Factor on the mass of both",
+        low=0.5,
+        high=2,
+        basis="published",
+        source=f"{ORBIT} takes 907.185 kg for a tonne",
+        symbol="a",
+    )
+    wave_diameter_per_depth: float = Input(
+        0.18,
+        "Diameter that waves ask for",
+        "m per m of depth",
+        low=0,
+        high=0.4,
+        basis="fitted",
+        source="To built piles: see About",
+        symbol="k",
+    )
+    known_pile_diameter_m: float | None = _known(None, "diameter of the pile", "m", 2, 20)
+    known_pile_length_m: float | None = _known(None, "length of the pile", "m", 15, 200)
+    known_pile_mass_t: float | None = _known(None, "mass of the pile", "t", 50, 10_000)
+    known_transition_piece_mass_t: float | None = _known(None, "mass of the transition piece", "t", 0, 3000)
+    known_scour_mass_t: float | None = _known(None, "rock around one pile", "t", 0, 50_000)
 
-    jacket_price: Annotated[
-        float, Entry("Steel of the jacket", "USD/t", 0, 100_000, "assumed", "With its piles", section="Jacket")
-    ] = 5000
-    jacket_legs: Annotated[int, Entry("Legs of a jacket", "", 3, 4, "assumed", "Three or four")] = 4
-    known_jacket_mass_t: Annotated[float | None, _known("mass of the jacket", "t", 100, 10_000)] = None
+    jacket_price: float = Input(
+        5000,
+        "Steel of the jacket",
+        "USD/t",
+        low=0,
+        high=100_000,
+        basis="assumed",
+        source="With its piles",
+        section="Jacket",
+    )
+    jacket_legs: int = Input(4, "Legs of a jacket", low=3, high=4, basis="assumed", source="Three or four")
+    known_jacket_mass_t: float | None = _known(None, "mass of the jacket", "t", 100, 10_000)
 
-    known_foundation_deck_m2: Annotated[
-        float | None, _known("deck for one foundation", "m²", 10, 5000, "Either foundation")
-    ] = None
-    known_foundation_cost: Annotated[float | None, _known_cost("one foundation")] = None
+    known_foundation_deck_m2: float | None = _known(
+        None, "deck for one foundation", "m²", 10, 5000, "Either foundation"
+    )
+    known_foundation_cost: float | None = _known_cost(None, "one foundation")
 
-    array_cable: Annotated[str, _row_of("array_cables", "Array cable", section="Cables")] = "66 kV 630 mm2"
-    ac_cable: Annotated[str, _row_of("ac_cables", "Export cable for AC")] = "220 kV 1200 mm2"
-    dc_cable: Annotated[str, _row_of("dc_cables", "Export cable for DC")] = "320 kV 2000 mm2"
-    land_line_km: Annotated[float, Entry("From the landfall to the grid", "km", 0, 200, "published", ORBIT)] = 3
-    known_array_length_km: Annotated[float | None, _known("length of all array cable", "km", 0.1, 5000)] = None
-    known_export_length_km: Annotated[float | None, _known("length of one export circuit", "km", 1, 1000)] = None
+    array_cable: str = _row_of("66 kV 630 mm2", "array_cables", "Array cable", section="Cables")
+    ac_cable: str = _row_of("220 kV 1200 mm2", "ac_cables", "Export cable for AC")
+    dc_cable: str = _row_of("320 kV 2000 mm2", "dc_cables", "Export cable for DC")
+    land_line_km: float = Input(
+        3, "From the landfall to the grid", "km", low=0, high=200, basis="published", source=ORBIT
+    )
+    known_array_length_km: float | None = _known(None, "length of all array cable", "km", 0.1, 5000)
+    known_export_length_km: float | None = _known(None, "length of one export circuit", "km", 1, 1000)
 
-    substation_steel_price: Annotated[float, _price("Steel of the support", "USD/t", 100_000, "Substations")] = 3785
-    ancillaries_price: Annotated[float, _price("Ancillary systems of a platform")] = 7_570_751
-    assembly_share: Annotated[
-        float, Entry("Assembly of ancillaries, switchgear and reactors", FRACTION, 0, 1, "published", ORBIT)
-    ] = 0.075
-    known_topside_mass_t: Annotated[float | None, _known("mass of a topside", "t", 100, 50_000)] = None
-    known_substation_support_mass_t: Annotated[float | None, _known("mass of its support", "t", 50, 30_000)] = None
-    known_offshore_substation_cost: Annotated[float | None, _known_cost("all substations at sea")] = None
-    known_onshore_substation_cost: Annotated[float | None, _known_cost("all substations on land")] = None
+    substation_steel_price: float = _price(3785, "Steel of the support", "USD/t", 100_000, "Substations")
+    ancillaries_price: float = _price(7_570_751, "Ancillary systems of a platform")
+    assembly_share: float = Input(
+        0.075,
+        "Assembly of ancillaries, switchgear and reactors",
+        FRACTION,
+        low=0,
+        high=1,
+        basis="published",
+        source=ORBIT,
+    )
+    known_topside_mass_t: float | None = _known(None, "mass of a topside", "t", 100, 50_000)
+    known_substation_support_mass_t: float | None = _known(None, "mass of its support", "t", 50, 30_000)
+    known_offshore_substation_cost: float | None = _known_cost(None, "all substations at sea")
+    known_onshore_substation_cost: float | None = _known_cost(None, "all substations on land")
 
-    ac_substation_mw: Annotated[
-        float, Entry("Most power on one platform", "MW", 100, 3000, "published", ORBIT, section="AC substations")
-    ] = 1200
-    ac_platform_price: Annotated[float, _price("Platform")] = 193_140_000
-    transformer_price: Annotated[float, _price("Transformer, at each end of a circuit")] = 2_992_926
-    offshore_switchgear_price: Annotated[float, _price("Switchgear at sea, per circuit")] = 4_171_326
-    offshore_reactor_price: Annotated[float, _price("Reactors at sea", "USD/Mvar", 1_000_000)] = 10_428
-    onshore_switchgear_price: Annotated[float, _price("Switchgear on land, per circuit")] = 9_729_618
-    onshore_compensation_price: Annotated[float, _price("Compensation on land, per circuit")] = 32_640_626
-    onshore_reactor_price: Annotated[float, _price("Reactors on land", "USD/Mvar", 1_000_000)] = 13_557
-    ac_onshore_works_price: Annotated[float, _price("Works on land, per substation")] = 5_214_158
+    ac_substation_mw: float = Input(
+        1200,
+        "Most power on one platform",
+        "MW",
+        low=100,
+        high=3000,
+        basis="published",
+        source=ORBIT,
+        section="AC substations",
+    )
+    ac_platform_price: float = _price(193_140_000, "Platform")
+    transformer_price: float = _price(2_992_926, "Transformer, at each end of a circuit")
+    offshore_switchgear_price: float = _price(4_171_326, "Switchgear at sea, per circuit")
+    offshore_reactor_price: float = _price(10_428, "Reactors at sea", "USD/Mvar", 1_000_000)
+    onshore_switchgear_price: float = _price(9_729_618, "Switchgear on land, per circuit")
+    onshore_compensation_price: float = _price(32_640_626, "Compensation on land, per circuit")
+    onshore_reactor_price: float = _price(13_557, "Reactors on land", "USD/Mvar", 1_000_000)
+    ac_onshore_works_price: float = _price(5_214_158, "Works on land, per substation")
 
-    dc_breaker_price: Annotated[float, _price("Breaker, per cable", section="DC substations")] = 10_949_731
-    dc_topside_t_per_mw: Annotated[
-        float, Entry("Mass of a converter's topside", "t/MW", 2, 40, "assumed", "BorWin gamma has 20; newer ones less")
-    ] = 12
+    dc_breaker_price: float = _price(10_949_731, "Breaker, per cable", section="DC substations")
+    dc_topside_t_per_mw: float = Input(
+        12,
+        "Mass of a converter's topside",
+        "t/MW",
+        low=2,
+        high=40,
+        basis="assumed",
+        source="BorWin gamma has 20; newer ones less",
+    )
 
-    turbine_types: Annotated[Mapping[str, db.TurbineType], db.TURBINE_TYPES]
-    array_cables: Annotated[Mapping[str, db.ArrayCable], db.ARRAY_CABLES]
-    ac_cables: Annotated[Mapping[str, db.AcCable], db.AC_CABLES]
-    dc_cables: Annotated[Mapping[str, db.DcCable], db.DC_CABLES]
+    turbine_types: Mapping[str, db.TurbineType] = db.TURBINE_TYPES
+    array_cables: Mapping[str, db.ArrayCable] = db.ARRAY_CABLES
+    ac_cables: Mapping[str, db.AcCable] = db.AC_CABLES
+    dc_cables: Mapping[str, db.DcCable] = db.DC_CABLES

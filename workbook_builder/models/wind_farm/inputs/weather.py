@@ -1,14 +1,14 @@
 """The weather table: the workable share of each month, by wave limit, wind limit and window."""
 
 import csv
-from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
+from ....modelling import Input, InputTable, Record
 from ....project.declarations import SERIES_COLUMNS
-from ....project.schema import FRACTION, NOTE, Entry, Key, TableSpec
+from ....project.schema import FRACTION, Entry, Key, Setting
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 WAVE_LIMITS_M = (1, 1.5, 2, 2.5, 3, 3.5)
@@ -38,47 +38,43 @@ def default_shares() -> list[tuple[float, ...]]:
         return [tuple(float(row[month]) for month in MONTHS) for row in csv.DictReader(file)]
 
 
-@dataclass(frozen=True)
-class Source:
-    file: Annotated[str, Entry("File", max_length=300, descriptive=True)] = ""
-    start: Annotated[str, Entry("From", descriptive=True)] = ""
-    end: Annotated[str, Entry("To", descriptive=True)] = ""
-    records: Annotated[int, Entry("Records", "", 0, 1e9, descriptive=True)] = 0
-    coverage: Annotated[float, Entry("Coverage", FRACTION, 0, 1)] = 0
-    has_wind: Annotated[bool, Entry("Has wind")] = False
-    notes: Annotated[str, NOTE] = ""
+class Source(Record):
+    file: str = Input("", "File", max_length=300, descriptive=True)
+    start: str = Input("", "From", descriptive=True)
+    end: str = Input("", "To", descriptive=True)
+    records: int = Input(0, "Records", low=0, high=1e9, descriptive=True)
+    coverage: float = Input(0, "Coverage", FRACTION, low=0, high=1)
+    has_wind: bool = Input(False, "Has wind")
 
 
-def _share(month: str) -> Entry:
-    return Entry(month, FRACTION, 0, 1)
+def _share(default: Setting, month: str) -> Any:
+    return Input(default, month, FRACTION, low=0, high=1)
 
 
-@dataclass(frozen=True)
-class Shares:
-    jan: Annotated[float | None, _share("Jan")] = None
-    feb: Annotated[float | None, _share("Feb")] = None
-    mar: Annotated[float | None, _share("Mar")] = None
-    apr: Annotated[float | None, _share("Apr")] = None
-    may: Annotated[float | None, _share("May")] = None
-    jun: Annotated[float | None, _share("Jun")] = None
-    jul: Annotated[float | None, _share("Jul")] = None
-    aug: Annotated[float | None, _share("Aug")] = None
-    sep: Annotated[float | None, _share("Sep")] = None
-    oct: Annotated[float | None, _share("Oct")] = None
-    nov: Annotated[float | None, _share("Nov")] = None
-    dec: Annotated[float | None, _share("Dec")] = None
-    notes: Annotated[str, NOTE] = ""
+class Shares(Record):
+    jan: float | None = _share(None, "Jan")
+    feb: float | None = _share(None, "Feb")
+    mar: float | None = _share(None, "Mar")
+    apr: float | None = _share(None, "Apr")
+    may: float | None = _share(None, "May")
+    jun: float | None = _share(None, "Jun")
+    jul: float | None = _share(None, "Jul")
+    aug: float | None = _share(None, "Aug")
+    sep: float | None = _share(None, "Sep")
+    oct: float | None = _share(None, "Oct")
+    nov: float | None = _share(None, "Nov")
+    dec: float | None = _share(None, "Dec")
 
 
-SOURCE = TableSpec(
+SOURCE = InputTable(
     "The series",
-    "The shares below were counted in this file, which the workbook no longer needs.",
-    (Key("source", "Source", (SERIES,)),),
+    Key("source", "Source", (SERIES,)),
+    note="The shares below were counted in this file, which the workbook no longer needs.",
     sheet="Weather",
 )
-SHARES = TableSpec(
+SHARES = InputTable(
     "Workable share in the series",
-    "A month with an empty cell takes the default weather, and Checks warns of it.",
-    (Key("limits", "Waves, wind and window", tuple(limits_label(*limits) for limits in LIMITS)),),
+    Key("limits", "Waves, wind and window", tuple(limits_label(*limits) for limits in LIMITS)),
+    note="A month with an empty cell takes the default weather, and Checks warns of it.",
     sheet="Weather",
 )

@@ -71,8 +71,8 @@ class Climate:
 
     def __init__(self, project: WindFarmProject) -> None:
         self._own = project.weather_shares
-        columns = zip(*(vars(row).values() for row in self._own.values()), strict=True)
-        self.own_months = [month for month, column in zip(MONTHS, columns, strict=False) if None not in column]
+        rows = self._own.values()
+        self.own_months = [month for month in MONTHS if rows and all(getattr(row, month) is not None for row in rows)]
 
     def row(self, number: int) -> list[float]:
         """Return the twelve months' shares in a row of the table, counted from 1."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Cell, Column, Row, SheetLayout, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
 from ..inputs.fleet import AWAY, CRANE_SAILS, HOP, JACK, LEAST_SHARE, ON_SITE, PHASES, ROLES, SAIL, TASKS
 from ..inputs.installation import ONE_PASS
@@ -92,10 +93,10 @@ _TIMES = {
 }
 
 
-def calculation_sheet(project: WindFarmProject) -> SheetLayout:
+def calculation_sheet(project: WindFarmProject) -> Sheet:
     blocks = [_counts(), _work(), _limits(), _shares(project), _part_hours(), _phase_days()]
     subtitle = "The hours of installation in calm weather, after ORBIT, and what each month's weather makes of them."
-    return SheetLayout("Calculation", blocks, subtitle, frozen_columns=1, widths=(28, 38, *[10] * 12))
+    return Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=1, widths=(28, 38, *[10] * 12))
 
 
 def _counts() -> Table:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.weather import MONTHS
@@ -14,10 +15,10 @@ from .vessels import JOB, job_rows
 _PHASE = Column("phase", "Phase", span=2)
 
 
-def calendar_sheet() -> SheetLayout:
+def calendar_sheet() -> Sheet:
     blocks = [_terms(), _starts(), _times(), _campaign(), _hire(), _costs(), _year(), _calendar()]
     subtitle = "When each phase starts and ends, and what it costs. The months themselves are in the last table."
-    return SheetLayout("Calendar", blocks, subtitle, widths=(9, 13, *[13] * 4, *[12] * 17))
+    return Sheet("Calendar", *blocks, subtitle=subtitle, widths=(9, 13, *[13] * 4, *[12] * 17))
 
 
 def is_closed(month: str) -> str:

@@ -1,7 +1,8 @@
 """The Cash flow sheet: what each month of the calendar costs, and the farm's life year by year."""
 
-from ....layout.blocks import AMOUNT, NUMBER, PERCENT, PRECISE, Cell, Column, Highlight, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.economy_costs import CASH_YEARS
 from ..inputs.fleet import CALENDAR_MONTHS, PHASES
 from ..inputs.weather import MONTHS
@@ -12,13 +13,13 @@ from .returns import return_tables
 _SUPPLIES = {phase: f"{phase}_supply_cost" for phase in PHASES} | {"substation": "substations_supply_cost"}
 
 
-def cash_sheet() -> SheetLayout:
+def cash_sheet() -> Sheet:
     blocks = [_terms(), _months(), _milestones(), _dates(), _years(), *return_tables()]
     subtitle = "The cash flow that follows the calendar, in real terms and before tax, and what it is worth."
     after_the_end = Highlight(
         "faint", "{year}>{drawn_year}", "cash_years", ("number", "year", "december", "cumulative")
     )
-    return SheetLayout("Cash flow", blocks, subtitle, widths=(14, 26, *[16] * 13), highlights=[after_the_end])
+    return Sheet("Cash flow", *blocks, subtitle=subtitle, widths=(14, 26, *[16] * 13), highlights=[after_the_end])
 
 
 def _terms() -> Table:

@@ -1,7 +1,8 @@
 """Sizing: the rows of Database that the project uses, and the turbine's sizes."""
 
-from ....layout.blocks import DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Column, Row, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import ALWAYS, AS_ORBIT, BY_DEFAULT, TURBINE_SIZES

@@ -1,8 +1,8 @@
 """The live checks of costs, operation, energy and finance. Each range is assumed."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE
+from ....modelling import Check
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
-from ....modelling.model import Check
 from ..inputs.economy_operation import CREW_BOAT
 
 NO_ENERGY = "Maintenance stops the turbines all year. Look at maintenance_tasks and the limits in maintenance_vessels."

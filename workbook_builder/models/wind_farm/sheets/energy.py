@@ -1,7 +1,8 @@
 """The tables of energy on the Operation sheet."""
 
-from ....layout.blocks import DECIMAL, PERCENT, PRECISE, Column, Row, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import DECIMAL, PERCENT, PRECISE, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ..inputs.economy_operation import WIND_BINS
 from .formulas import known_or
 

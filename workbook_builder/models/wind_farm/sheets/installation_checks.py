@@ -1,6 +1,6 @@
 """The live checks of vessels, weather and the calendar."""
 
-from ....modelling.model import Check
+from ....modelling import Check
 from ..inputs.weather import LEAST_COVERAGE
 from .calendar import is_closed
 

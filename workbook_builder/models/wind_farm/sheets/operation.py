@@ -1,20 +1,8 @@
 """The Operation sheet: maintenance, its cost and downtime, and the energy that is left."""
 
-from ....layout.blocks import (
-    AMOUNT,
-    DECIMAL,
-    NUMBER,
-    PERCENT,
-    PRECISE,
-    WHOLE,
-    Cell,
-    Column,
-    Row,
-    SheetLayout,
-    Table,
-    lookup,
-)
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import ASSETS, CREW_BOAT, MAINTENANCE_VESSELS
@@ -26,10 +14,10 @@ _VESSEL = Column("vessel", "Vessel", span=2)
 _VESSEL_ROWS = [Row(name) for name in MAINTENANCE_VESSELS]
 
 
-def operation_sheet(project: WindFarmProject) -> SheetLayout:
+def operation_sheet(project: WindFarmProject) -> Sheet:
     blocks = [_assets(), _access(), _upkeep(project), _charters(), _totals(), *energy_tables()]
     subtitle = "A year of maintenance, what it costs and stops, and the energy that reaches the grid."
-    return SheetLayout("Operation", blocks, subtitle, widths=(8, 32, 15, *[13] * 12))
+    return Sheet("Operation", *blocks, subtitle=subtitle, widths=(8, 32, 15, *[13] * 12))
 
 
 def _term(column: str) -> str:

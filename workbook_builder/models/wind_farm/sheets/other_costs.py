@@ -1,17 +1,18 @@
 """The Other costs sheet: project and soft costs, construction finance, and capex."""
 
-from ....layout.blocks import AMOUNT, PERCENT, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, PERCENT, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs.economy_costs import SPENDING_YEARS
 from .formulas import if_finished
 
 FACTOR = "0.0000"
 
 
-def other_costs_sheet() -> SheetLayout:
+def other_costs_sheet() -> Sheet:
     blocks = [_project_costs(), _soft_costs(), _spending(), _capex()]
     subtitle = "Project and soft costs, construction finance and capex, by ORBIT's rules."
-    return SheetLayout("Other costs", blocks, subtitle, widths=(16, 26, 17, 10, 14, 14, 14, 14))
+    return Sheet("Other costs", *blocks, subtitle=subtitle, widths=(16, 26, 17, 10, 14, 14, 14, 14))
 
 
 def _project_costs() -> Table:

@@ -1,7 +1,8 @@
 """The tables of present values, the cost of energy and the internal rate of return, on the Cash flow sheet."""
 
-from ....layout.blocks import AMOUNT, NUMBER, PRECISE, Cell, Column, Row, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, NUMBER, PRECISE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Value
 from ..inputs.economy_costs import IRR_RANGE, IRR_STEPS
 from .energy import FINE_PERCENT
 from .formulas import if_finished

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Table
+from ....layout.value_lists import value_list
+from ....modelling import Sheet, Value
 from ..inputs import WindFarmProject
 from .catalogue import SPANS, cable_slot, cable_tables, in_slot, turbine_tables
 from .formulas import AC, COMPATIBLE, MONOPILE, down, known_or, up
@@ -11,10 +12,10 @@ from .formulas import AC, COMPATIBLE, MONOPILE, down, known_or, up
 _ARANY = "Arany and others (2017), as in ORBIT"
 
 
-def sizing_sheet(project: WindFarmProject) -> SheetLayout:
+def sizing_sheet(project: WindFarmProject) -> Sheet:
     blocks = [*turbine_tables(project), _monopile(), _foundation(), _array(), _export(), _substations()]
     subtitle = "Sizes, masses and lengths. Each coefficient of a formula stands to its right."
-    return SheetLayout("Sizing", [*blocks, *cable_tables(project)], subtitle, frozen_columns=1, widths=(44, 14, 9))
+    return Sheet("Sizing", *blocks, *cable_tables(project), subtitle=subtitle, frozen_columns=1, widths=(44, 14, 9))
 
 
 def _line(name: str, label: str, formula: str, unit: str, format: str, source: str = "", *figures: float) -> Value:

@@ -1,8 +1,9 @@
 """The Summary sheet: the answer, the schedule, where the money goes, and the cash flow."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Column, Row, SheetLayout, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Row, Table
 from ....layout.charts import BarChart, LineChart
-from ....layout.value_lists import Value, value_list
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
@@ -25,7 +26,7 @@ _PARTS = {
 }
 
 
-def summary_sheet(project: WindFarmProject) -> SheetLayout:
+def summary_sheet(project: WindFarmProject) -> Sheet:
     farm = (
         'turbines&IF(turbines=1," turbine on a "," turbines on ")&foundation&IF(turbines=1,"","s")&", "'
         '&ROUND(capacity_mw,0)&" MW, with "&IF(export="ac","AC","DC")&" export, in "&currency&" of "&year_of_costs'
@@ -62,11 +63,11 @@ def summary_sheet(project: WindFarmProject) -> SheetLayout:
             x_title="Year",
         ),
     ]
-    return SheetLayout("Summary", blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
 
 
 def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: str = "", total: bool = False) -> Value:
-    return Value(f"summary_{name}", label, name, unit, format, source, name, "total" if total else "plain")
+    return Value(f"summary_{name}", label, name, unit, format, source, shows=name, look="total" if total else "plain")
 
 
 def _answer() -> Table:

@@ -1,7 +1,8 @@
 """The Supply sheet: the price level, and what all that is bought costs."""
 
-from ....layout.blocks import WHOLE, Look, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import WHOLE, Look, Table
+from ....layout.value_lists import value_list
+from ....modelling import Sheet, Value
 from .catalogue import in_slot
 from .formulas import AC, COMPATIBLE, known_or
 from .sizing import export_cable
@@ -18,9 +19,9 @@ SUPPLY_COSTS = {
 _SPANS = (1, 1)
 
 
-def supply_sheet() -> SheetLayout:
+def supply_sheet() -> Sheet:
     subtitle = "What is bought, in the project's currency. Each price is multiplied once by the factor below."
-    return SheetLayout("Supply", [_prices(), _offshore(), _onshore(), _totals()], subtitle, widths=(44, 16, 10, 50))
+    return Sheet("Supply", _prices(), _offshore(), _onshore(), _totals(), subtitle=subtitle, widths=(44, 16, 10, 50))
 
 
 def _cost(name: str, label: str, formula: str, source: str = "", look: Look = "plain") -> Value:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from ....layout.blocks import AMOUNT
+from ....modelling import Check
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
-from ....modelling.model import Check
 from ....project.schema import entries, tables
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import TURBINE_SIZES
@@ -35,7 +35,7 @@ def _complete() -> Iterator[Check]:
             if names:
                 condition = f'COUNT({",".join(names)})={len(names)}*COUNTIF({rows}_usable,">0")'
                 label, cure = f"Every {what} has a name and its {kind}", "Fill in the row on Database, or clear it."
-                yield Check("catalogue_complete", label, condition, cure)
+                yield Check(f"{rows}_have_{kind.split()[0]}", label, condition, cure, verdict="catalogue_complete")
 
 
 def _near_estimates() -> Iterator[Check]:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Column, Row, SheetLayout, Table
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
 from ..inputs.fleet import AIR_GAP_M, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES
 from .catalogue import in_slot, numbered_rows
@@ -13,10 +14,10 @@ from .formulas import COMPATIBLE, MONOPILE, down, up
 JOB = Column("job", "Job")
 
 
-def vessels_sheet(project: WindFarmProject) -> SheetLayout:
+def vessels_sheet(project: WindFarmProject) -> Sheet:
     blocks = [_terms(), _needs(), _fleet(project), _ranking(project), _chosen(), _voyages()]
     subtitle = "Each job takes the vessel that Input names, or else the one with the lowest day rate that fits."
-    return SheetLayout("Vessels", blocks, subtitle, frozen_columns=1, widths=(26, 11, 22, *[12] * 8))
+    return Sheet("Vessels", *blocks, subtitle=subtitle, frozen_columns=1, widths=(26, 11, 22, *[12] * 8))
 
 
 def job_rows(columns: Sequence[Column], formulas: Mapping[str, Mapping[str, str]]) -> list[Row]:

@@ -1,7 +1,8 @@
 """Weather: the table of workable shares, and the columns with which other sheets look a share up."""
 
-from ....layout.blocks import NUMBER, PERCENT, WHOLE, Column, Row, SheetLayout, Table, lookup
-from ....layout.value_lists import Value, value_list
+from ....layout.blocks import NUMBER, PERCENT, WHOLE, Row, Table, lookup
+from ....layout.value_lists import value_list
+from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN
 from ..inputs import WindFarmProject
 from ..inputs.weather import (
@@ -52,11 +53,11 @@ def monthly_share(project: WindFarmProject, month: str, table: str) -> str:
     return f"IF({{series_months.{month}[Counted]}}=1,{own},{default})" if project.weather_shares else default
 
 
-def weather_sheet(project: WindFarmProject) -> SheetLayout:
+def weather_sheet(project: WindFarmProject) -> Sheet:
     blocks = [_overview(project), *[_series_months()] * bool(project.weather_shares)]
     blocks += [_steps(), _default_table(), _yearly_table(project)]
     subtitle = "The share of each month that work can fill, by wave limit, wind limit and window."
-    return SheetLayout("Weather", blocks, subtitle, frozen_columns=2, widths=(7, 24, 24, *[11] * 11))
+    return Sheet("Weather", *blocks, subtitle=subtitle, frozen_columns=2, widths=(7, 24, 24, *[11] * 11))
 
 
 def _overview(project: WindFarmProject) -> Table:
