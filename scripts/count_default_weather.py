@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from workbook_builder.metocean.hourly import hourly
 from workbook_builder.metocean.options import SeriesOptions
-from workbook_builder.metocean.packing import hourly
 from workbook_builder.metocean.series import read_series
 from workbook_builder.models.wind_farm.inputs import weather
 from workbook_builder.models.wind_farm.series import share_rows

@@ -1,7 +1,7 @@
 import pytest
 
 from workbook_builder.spreadsheet.cells import Area, parse_area, respell
-from workbook_builder.spreadsheet.formula_tools import reaches_outside
+from workbook_builder.spreadsheet.formula_tools import reaches_outside, same_formula
 
 
 @pytest.mark.parametrize(
@@ -37,3 +37,19 @@ def test_no_area(name):
 )
 def test_respell_keeps_the_form(reference, moved):
     assert respell(reference, Area("New 2", 5, 3, 6, 4)) == moved
+
+
+@pytest.mark.parametrize(
+    ("expected", "found", "same"),
+    [
+        ("=SUM(A1:B2)*2", "=+sum( 's'!$A$1:$B$2 )*(2.0)", True),
+        ("=IF(C3,TRUE,0)", "=IF(rate,TRUE(),0)", True),
+        ("=CONCAT(A1)", "=_xlfn.CONCAT(A1)", True),
+        ("=IF(A1,1,0)", "=IF(A1,TRUE,0)", False),
+        ('=IF(A1,"#N/A",0)', "=IF(A1,#N/A,0)", False),
+        ("=A1-(B1-C1)", "=A1-B1-C1", False),
+        ("=A1+1", "=A1+(", False),
+    ],
+)
+def test_same_formula(expected, found, same):
+    assert same_formula(expected, found, "S", {"rate": Area("S", 3, 3, 3, 3)}.get) == same

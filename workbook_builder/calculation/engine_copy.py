@@ -14,6 +14,18 @@ from typing import NamedTuple
 
 from ..engines import FORMUALIZER
 from ..spreadsheet.cells import LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
+from ..spreadsheet.syntax import (
+    COMPARISONS,
+    Call,
+    Constant,
+    ConstantArray,
+    Node,
+    Reference,
+    calls_in,
+    nodes_in,
+    rewritten,
+    template,
+)
 from ..xlsx.bare import bare_workbook
 from .departures import BOTH, mended
 from .dependencies import CellIndex, Dependencies
@@ -21,7 +33,6 @@ from .mends import halving_search, zero_after_cancelling
 from .patterns import MovingArea
 from .precedents import may_grow
 from .signatures import RETURNING_ARRAYS, Takes, takes
-from .syntax import COMPARISONS, Call, Constant, ConstantArray, Node, Reference, calls_in, nodes_in, rewritten, template
 from .unrolling import Unroller, intersected
 from .variables import without_variables
 

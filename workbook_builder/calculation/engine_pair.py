@@ -9,10 +9,10 @@ from ..engines.engine_process import Changes, EngineProcess
 from ..engines.libreoffice_session import LibreOfficeSession
 from ..errors import EngineError
 from ..spreadsheet.cells import Address, Area, ErrorValue, Scalar
+from ..spreadsheet.syntax import Reference
 from .agreement import Values
 from .cases import Case
 from .engine_copy import EngineCopy, met_by
-from .syntax import Reference
 
 _CALCULATIONS_PER_LOAD = 500
 """formualizer keeps some memory from each."""

@@ -9,8 +9,7 @@ from decimal import Context
 from typing import Protocol
 
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number
-from .signatures import WITH_CRITERIA, Takes, takes
-from .syntax import (
+from ..spreadsheet.syntax import (
     ARITHMETIC,
     COMPARISONS,
     OMITTED,
@@ -23,6 +22,7 @@ from .syntax import (
     Reference,
     call,
 )
+from .signatures import WITH_CRITERIA, Takes, takes
 from .unrolling import References
 
 _CANCELLED = 2.0**-50

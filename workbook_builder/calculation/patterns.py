@@ -12,7 +12,19 @@ from ..spreadsheet.cell_values import DATA_TABLE
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number, parse_area, sheet_prefix
 from ..spreadsheet.contents import ExcelTable, SavedWorkbook
 from ..spreadsheet.formula_tools import filled, fits_engine, reaches_outside, rewrite_references, tokens_of
-from .syntax import OMITTED, Call, Constant, Node, Reference, calls_in, parse, placeholder, rewritten, whole_number
+from ..spreadsheet.syntax import (
+    OMITTED,
+    Call,
+    Constant,
+    Node,
+    Reference,
+    calls_in,
+    from_placeholder,
+    parse,
+    placeholder,
+    rewritten,
+    whole_number,
+)
 
 _QUOTED = r""""[^"]*"|'[^']*'|\[[^\]]*\]"""
 _CORNER = re.compile(rf"{_QUOTED}|(?<![\w.$])(\$?)([A-Z]{{1,3}})(\$?)(\d{{1,7}})(?![\w.(!\[])")
@@ -167,7 +179,7 @@ class _Resolver:
         try:
             if len(text) > _LONGEST_WITH_NAMES or not any(map(fits_engine, (text, self.contents.formulas[self.cell]))):
                 raise ValueError(text)
-            tree = rewritten(parse(text), self._fixed_place)
+            tree = rewritten(parse(text, from_placeholder), self._fixed_place)
         except (ValueError, RecursionError):
             self.obstacle = "holds a formula that is too long or too deeply nested, or cannot be read"
             return OMITTED

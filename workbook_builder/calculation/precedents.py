@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ..spreadsheet.cell_values import DATA_TABLE
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area
 from ..spreadsheet.contents import SavedWorkbook
+from ..spreadsheet.syntax import template
 from .patterns import Pattern, fill_key, pattern_of
-from .syntax import template
 
 _OF_CHANGING_SIZE = re.compile(
     r"(SEQUENCE|FILTER|UNIQUE|TAKE|DROP|EXPAND|MAKEARRAY|TEXTSPLIT|TOCOL|TOROW|OFFSET|INDIRECT|ANCHORARRAY)\(|:INDEX\(",

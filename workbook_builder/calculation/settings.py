@@ -3,8 +3,8 @@
 import re
 
 from ..spreadsheet.cells import Area, is_number, runs_of
+from ..spreadsheet.syntax import ARITHMETIC, OMITTED, Call, Constant, Node, Reference, call, nodes_in
 from .mends import Place
-from .syntax import ARITHMETIC, OMITTED, Call, Constant, Node, Reference, call, nodes_in
 
 DAYS_FROM_1900_TO_1904 = 1462
 _SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")

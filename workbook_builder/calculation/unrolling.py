@@ -8,8 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from ..spreadsheet.cells import Area, ErrorValue
-from .signatures import OF_THE_TOOLPAK, RETURNING_ARRAYS, Takes, takes
-from .syntax import (
+from ..spreadsheet.syntax import (
     OMITTED,
     OPERATORS,
     Call,
@@ -23,6 +22,7 @@ from .syntax import (
     nodes_in,
     template,
 )
+from .signatures import OF_THE_TOOLPAK, RETURNING_ARRAYS, Takes, takes
 from .variables import applied
 
 Shape = tuple[int, int]

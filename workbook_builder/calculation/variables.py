@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .syntax import APPLY, Call, Name, Node, call
+from ..spreadsheet.syntax import APPLY, Call, Name, Node, call
 
 Bindings = Mapping[str, Node]
 

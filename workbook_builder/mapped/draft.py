@@ -15,7 +15,6 @@ from ..calculation.calculator import Calculator, formulas_to_follow
 from ..calculation.dependencies import CellIndex, Dependencies, Readers
 from ..calculation.patterns import Pattern
 from ..calculation.settings import DAYS_FROM_1900_TO_1904
-from ..calculation.syntax import Call, Constant, Node, Reference, calls_in
 from ..calculation.trust import Doubt
 from ..errors import EngineError, InputError
 from ..files import read_file
@@ -24,6 +23,7 @@ from ..project.dates import day_of
 from ..spreadsheet.cells import Address, is_number
 from ..spreadsheet.contents import SavedWorkbook, read_contents
 from ..spreadsheet.limits import FILE_BYTES
+from ..spreadsheet.syntax import Call, Constant, Node, Reference, calls_in
 from ..version import FORMAT_VERSION
 from .labels import Label, label_of
 

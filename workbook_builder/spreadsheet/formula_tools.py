@@ -1,20 +1,21 @@
 """Questions about the text of a formula, answered with formualizer's parser."""
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import NamedTuple
 
 import formualizer
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 from . import limits
 from .cells import LAST_COLUMN, LAST_ROW, Area, parse_area
+from .syntax import Call, Constant, Name, Node, function_name, parse, rewritten
 
 _QUOTED = re.compile(r""""[^"]*"|'((?:[^']|'')*)'""")
 # [1]Sheet!A1, a DDE link, or a function that fetches.
 _OUTSIDE = re.compile(r"\][\w.]*!|\||\b(?:WEBSERVICE|DDE|RTD|IMAGE|IMPORT\w+|STOCKHISTORY)\(", re.IGNORECASE)
-_FUNCTION_PREFIX = re.compile(r"(_XL\w+\.)+")
 _COORDINATE = re.compile(r"(\$?)([A-Za-z]+|\d+)")
 _ADDRESS = (
     r"(?:'(?:[^']|'')+'!|(?<![\w.])[\w.]+!)?(?<![\w$])"
@@ -46,11 +47,6 @@ def tokens_of(formula: str) -> FormulaTokens:
         elif token.value == ":" or token.token_type == formualizer.TokenType.Func:
             functions.add(function_name(token.value.removesuffix("(")))
     return FormulaTokens(tuple(references), frozenset(functions - {")"}))
-
-
-def function_name(spelling: str) -> str:
-    """Return the name that Excel shows, without the prefix that a newer function has in a file."""
-    return _FUNCTION_PREFIX.sub("", spelling.upper())
 
 
 def rewrite_references(formula: str, rewrite: Callable[[str], str]) -> str:
@@ -95,16 +91,18 @@ def fits_engine(formula: str) -> bool:
     """Whether an engine may be given the formula: it is within Excel's limits, well formed and self-contained."""
     if len(formula) > limits.FORMULA_LENGTH + 1 or reaches_outside(formula):
         return False
-    depth = 0
-    for character in _QUOTED.sub("", formula) if formula.count("(") > limits.FORMULA_NESTING else "":
-        depth += (character == "(") - (character == ")")
-        if depth > limits.FORMULA_NESTING:
-            return False
+    if formula.count("(") > limits.FORMULA_NESTING and _nesting(formula) > limits.FORMULA_NESTING:
+        return False
     try:
         formualizer.parse(formula)
     except (formualizer.ParserError, formualizer.TokenizerError):
         return False
     return True
+
+
+def _nesting(formula: str) -> int:
+    steps = {"(": 1, ")": -1}
+    return max(accumulate(steps.get(character, 0) for character in _QUOTED.sub("", formula)), default=0)
 
 
 def same_formula(expected: str, found: str, home: str, area_of: NameLookup) -> bool:
@@ -115,27 +113,21 @@ def same_formula(expected: str, found: str, home: str, area_of: NameLookup) -> b
         # The size test also keeps a huge formula away from the recursion below.
         if len(formualizer.tokenize(found)) > 4 * len(formualizer.tokenize(expected)) + 20:
             return False
-        trees = [formualizer.parse(formula).to_dict() for formula in (expected, found)]
-    except (formualizer.ParserError, formualizer.TokenizerError):
+        return _normalised(expected, home, area_of) == _normalised(found, home, area_of)
+    except (ValueError, formualizer.TokenizerError):
         return False
-    return _meaning(trees[0], home, area_of) == _meaning(trees[1], home, area_of)
 
 
-def _meaning(node: dict[str, Any], home: str, area_of: NameLookup) -> Hashable:
-    match node:
-        case {"node_type": "Reference", "reference": str(reference)}:
-            area = parse_area(reference, home) or area_of(reference)
-            return area._replace(sheet=area.sheet.casefold()) if area else reference.casefold()
-        case {"node_type": "Function", "name": str(name), "args": list(arguments)}:
-            name = function_name(name)
-            if name in ("TRUE", "FALSE") and not arguments:
-                return repr(name == "TRUE")
-            return name, *(_meaning(argument, home, area_of) for argument in arguments)
-        case {"node_type": "UnaryOp", "operator": operator, "operand": dict(operand)}:
-            inner = _meaning(operand, home, area_of)
-            return inner if operator == "+" else (operator, inner)
-        case {"node_type": "BinaryOp", "operator": operator, "left": dict(left), "right": dict(right)}:
-            return operator, _meaning(left, home, area_of), _meaning(right, home, area_of)
-        case {"node_type": "Literal", "value": value}:
-            return repr(float(value) if type(value) is int else value)
-    return repr(node)
+def _normalised(formula: str, home: str, area_of: NameLookup) -> str:
+    """Return a text that all spellings of a formula share."""
+
+    def resolve(reference: str) -> Node:
+        area = parse_area(reference, home) or area_of(reference)
+        return area._replace(sheet=area.sheet.casefold()) if area else Name(reference.casefold())
+
+    def respell(node: Call) -> Node:
+        if node.name in ("TRUE", "FALSE") and not node.arguments:
+            return Constant(node.name == "TRUE")
+        return Call(node.name, node.arguments)
+
+    return repr(rewritten(parse(formula, resolve), respell))  # As nodes, 1 and TRUE would be equal.

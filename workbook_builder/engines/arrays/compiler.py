@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
 
-from ...spreadsheet.cells import EXCEL_ERRORS, Address, Area, ErrorValue, Scalar
+from ...spreadsheet.cells import Address, Area, Scalar
 from ...spreadsheet.contents import open_contents
-from .dependencies import Dependencies, Node
+from ...spreadsheet.syntax import APPLY, OPERATORS, RANGE_OPERATORS, Call, Constant, Node
 from .functions import CELL_BY_CELL, COMPARISONS, FUNCTIONS, GATHERING
+from .order import calculation_order
 from .program import Program, Step, excel_arithmetic
 from .values import Texts, UnsupportedError, Values
 
@@ -39,12 +40,14 @@ def compile_workbook(
     varied: Collection[Address],
     outputs: Sequence[Address],
 ) -> Program:
-    """`usual_values` gives formualizer's values of the cells that no scenario changes. Raises UnsupportedError."""
-    dependencies = Dependencies(open_contents(data, Path("the workbook")))
-    dependencies.trace(varied, outputs)
-    compiler = _Compiler(dependencies, usual_values(dependencies.fixed), varied)
+    """Return the program that gives the outputs from the varied cells. Raises UnsupportedError.
+
+    `usual_values` gives formualizer's values of the cells that no scenario changes.
+    """
+    order = calculation_order(open_contents(data, Path("the workbook")), varied, outputs)
+    compiler = _Compiler(usual_values(order.fixed), varied)
     with excel_arithmetic():
-        for cell, formula in dependencies.live.items():
+        for cell, formula in order.live.items():
             try:
                 compiler.add(cell, formula)
             except UnsupportedError as lacking:
@@ -53,8 +56,8 @@ def compile_workbook(
 
 
 class _Compiler:
-    def __init__(self, dependencies: Dependencies, fixed: Mapping[Address, Scalar], varied: Iterable[Address]) -> None:
-        self._dependencies, self._fixed, self._texts = dependencies, fixed, Texts()
+    def __init__(self, fixed: Mapping[Address, Scalar], varied: Iterable[Address]) -> None:
+        self._fixed, self._texts = fixed, Texts()
         self._shapes: list[Shape] = []
         """Of each slot."""
         self._constants: dict[int, Values] = {}
@@ -62,10 +65,9 @@ class _Compiler:
         self._known: dict[object, int] = {}
         self._ranges: dict[Area, _Range] = {}
         self._inputs = {cell: self._slot(_ONE) for cell in varied}
-        self._cells, self._sheet = dict(self._inputs), ""
+        self._cells = dict(self._inputs)
 
     def add(self, cell: Address, node: Node) -> None:
-        self._sheet = cell.sheet
         slot = self._single(node)
         self._cells[cell] = self._step("settled", slot) if _is_reference(node) else slot
 
@@ -82,7 +84,14 @@ class _Compiler:
                 held += sum(self._size(slot) for slot in spent if slot not in self._constants)
                 widest, held = max(widest, held), held - self._size(step.result)
         constants = {slot: value for slot, value in self._constants.items() if slot in needed}
-        return Program(self._texts, constants, self._inputs, steps[::-1], outputs, widest)
+        return Program(
+            texts=self._texts,
+            constants=constants,
+            inputs=self._inputs,
+            steps=steps[::-1],
+            outputs=outputs,
+            widest=widest,
+        )
 
     def _slot(self, shape: Shape) -> int:
         self._shapes.append(shape)
@@ -94,7 +103,8 @@ class _Compiler:
     def _constant(self, value: Scalar) -> int:
         key = (isinstance(value, bool), value)
         if key not in self._known:
-            self._constants[self._known.setdefault(key, self._slot(_ONE))] = self._texts.encode([value])
+            self._known[key] = self._slot(_ONE)
+            self._constants[self._known[key]] = self._texts.encode([value])
         return self._known[key]
 
     def _value(self, operand: Operand) -> Scalar:
@@ -112,17 +122,20 @@ class _Compiler:
         if (function, slots) in self._known:
             return self._known[function, slots]
         if function in CELL_BY_CELL or function == "SUMPRODUCT":
-            if len(shapes := {self._shapes[slot] for slot in slots} - {_ONE}) > 1:
+            shapes = {self._shapes[slot] for slot in slots} - {_ONE}
+            if len(shapes) > 1:
                 raise UnsupportedError("ranges of different shapes")
             shape = next(iter(shapes), _ONE) if function in CELL_BY_CELL else _ONE
         if not all(slot in self._constants for slot in slots):
-            self._steps.append(Step(function, slots, result := self._slot(shape)))
+            result = self._slot(shape)
+            self._steps.append(Step(function, slots, result))
         else:
             value = FUNCTIONS[function](self._texts, *(self._constants[slot] for slot in slots))
             if shape == _ONE:
                 result = self._constant(self._texts.scalar(value.number.item(), value.kinds.item()))
             else:
-                self._constants[result := self._slot(shape)] = value
+                result = self._slot(shape)
+                self._constants[result] = value
         self._known[function, slots] = result
         return result
 
@@ -141,31 +154,29 @@ class _Compiler:
 
     def _single(self, node: Node) -> int:
         """Where Excel wants one value, it would take a range's cell in the formula's own row."""
-        if self._shape(operand := self._operand(node)) != _ONE:
+        operand = self._operand(node)
+        if self._shape(operand) != _ONE:
             raise UnsupportedError("a range in place of one value")
         return self._stacked(operand)
 
     def _operand(self, node: Node) -> Operand:
-        match node["node_type"]:
-            case "Literal":
-                return self._constant(ErrorValue(node["value"]) if node["value"] in EXCEL_ERRORS else node["value"])
-            case "Reference":
-                return self._reference(self._dependencies.area(node["reference"], self._sheet))
-            case "UnaryOp" if node["operator"] in ("+", *_UNARY):
-                inner = self._operand(node["operand"])
-                return self._step(_UNARY[node["operator"]], inner) if node["operator"] in _UNARY else inner
-            case "BinaryOp" if node["operator"] in CELL_BY_CELL:
-                return self._step(node["operator"], self._operand(node["left"]), self._operand(node["right"]))
-            case "Function":
-                return self._call(node["name"].upper(), node["args"])
+        match node:
+            case Area():
+                return self._reference(node)
+            case Call() if node.name in OPERATORS:
+                operands = list(map(self._operand, node.arguments))
+                return self._step(_UNARY[node.name] if len(operands) == 1 else node.name, *operands)
+            case Call() if node.name not in (*RANGE_OPERATORS, APPLY):
+                return self._call(node.name, node.arguments)
+            case Constant() if node.value is not None:
+                return self._constant(node.value)
         raise UnsupportedError("an array, a missing argument or an operator on ranges")
 
     def _reference(self, area: Area) -> Operand:
         if area.size == 1:
             return self._cell(area.first)
         if area not in self._ranges:
-            shape = area.bottom - area.top + 1, area.right - area.left + 1
-            self._ranges[area] = _Range(tuple(map(self._cell, area.cells())), shape)
+            self._ranges[area] = _Range(tuple(map(self._cell, area.cells())), (area.height, area.width))
         return self._ranges[area]
 
     def _call(self, name: str, nodes: Sequence[Node]) -> Operand:
@@ -207,9 +218,12 @@ class _Compiler:
 
     def _choice(self, name: str, selector: Operand, nodes: Sequence[Node]) -> Operand:
         """A branch that no scenario takes is never read."""
-        branches = [*nodes, *[{"node_type": "Literal", "value": False}] * (name == "IF" and len(nodes) == 1)]
-        if isinstance(value := self._value(selector), int | float):
-            place = int(value) if name == "CHOOSE" else 1 if value else 2
+        branches = [*nodes, Constant(False)] if name == "IF" and len(nodes) == 1 else nodes
+        value = self._value(selector)
+        if isinstance(value, int | float):
+            place = int(value)
+            if name == "IF":
+                place = 1 if value else 2
             if 1 <= place <= len(branches):
                 return self._operand(branches[place - 1])
         return self._step(name, selector, *map(self._operand, branches))
@@ -234,9 +248,12 @@ class _Compiler:
 
     def _criterion(self, node: Node) -> tuple[str, int]:
         """A comparison that is joined to a number, as in "<"&A1, never makes a text of that number."""
-        if node.get("operator") == "&" and (symbol := node["left"].get("value")) in COMPARISONS:
-            return symbol, self._single(node["right"])
-        if isinstance(text := self._value(slot := self._single(node)), str) and (parts := _CRITERION.fullmatch(text)):
+        match node:
+            case Call("&", (Constant(str(symbol)), operand)) if symbol in COMPARISONS:
+                return symbol, self._single(operand)
+        slot = self._single(node)
+        text = self._value(slot)
+        if isinstance(text, str) and (parts := _CRITERION.fullmatch(text)):
             return parts[1] or "=", self._constant(parts[2])
         return "=", slot
 
@@ -250,4 +267,4 @@ class _Compiler:
 
 
 def _is_reference(node: Node) -> bool:
-    return bool(node["node_type"] == "Reference" or node.get("name", "").upper() in _PASSING_ON)
+    return isinstance(node, Area) or (isinstance(node, Call) and node.name in _PASSING_ON)

@@ -48,7 +48,7 @@ class Outputs:
         return list(map(self.texts.scalar, self.numbers[:, scenario].tolist(), self.kinds[:, scenario].tolist()))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Program:
     """Values stand in numbered slots. It holds nothing of the workbook, so it can travel to a worker."""
 

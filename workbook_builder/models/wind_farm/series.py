@@ -18,7 +18,7 @@ from ...spreadsheet.cells import printable
 from .inputs import weather
 
 if TYPE_CHECKING:
-    from ...metocean.packing import Hours
+    from ...metocean.hourly import Hours
     from ...metocean.series import Series
 
 _DECIMALS = 4
@@ -60,7 +60,7 @@ def _fill(draft: Draft, path: Path, options: SeriesOptions) -> None:
 @lru_cache(maxsize=16)
 def _count(path: Path, version: object, options: SeriesOptions) -> _Counts:
     """Kept for each `version` of the file, as the rows of a batch often share a series."""
-    from ...metocean.packing import LONGEST_BRIDGE_HOURS, hourly
+    from ...metocean.hourly import LONGEST_BRIDGE_HOURS, hourly
 
     series = _read(path, options)
     hours = hourly(series)

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import formualizer
 
-from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, is_number
-from ..spreadsheet.formula_tools import function_name
+from .cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, is_number
 
 COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
 ARITHMETIC = ("+", "-", "*", "/", "^", "%")
@@ -17,8 +17,11 @@ RANGE_OPERATORS = (":", " ", ",")
 APPLY = "()"
 """The name of the call in LAMBDA(x,x*2)(3). Its first argument is the LAMBDA."""
 _BINDING = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2, **dict.fromkeys(COMPARISONS, 1)}
+_AS_FUNCTIONS = {"@": "SINGLE", "#": "ANCHORARRAY"}
 _PLACEHOLDER = re.compile(r"XFD(\d+)(?::XFD(\d+))?")
-_TEXT = re.compile(r'"((?:[^"]|"")*)"')
+_FUNCTION_PREFIX = re.compile(r"(_XL\w+\.)+")
+# A quote in a sheet's name or in a table reference starts no text.
+_TEXT_OR_NAME = re.compile(r""""((?:[^"]|"")*)"|'[^']*'|\[[^\]]*\]""")
 
 
 @dataclass(frozen=True)
@@ -81,51 +84,68 @@ def whole_number(node: Node) -> int | None:
     return None
 
 
+@lru_cache(maxsize=1024)
+def function_name(spelling: str) -> str:
+    """Return the name that Excel shows, without the prefix that a newer function has in a file."""
+    return _FUNCTION_PREFIX.sub("", spelling.upper())
+
+
 def placeholder(number: int) -> str:
-    """Return the text that `parse` reads as this Reference."""
+    """Return the text that `from_placeholder` reads as this Reference."""
     return f"XFD{number + 1}"
 
 
-def parse(formula: str) -> Node:
-    """Return the tree of a formula whose references are placeholders. ValueError if it cannot be read."""
+def from_placeholder(text: str) -> Node:
+    """Return the Reference that a placeholder stands for, the range between two, or else a Name."""
+    found = _PLACEHOLDER.fullmatch(text)
+    if not found:
+        return Name(text)
+    ends = [Reference(int(number) - 1) for number in found.groups() if number]
+    return Call(":", tuple(ends)) if len(ends) > 1 else ends[0]
+
+
+def parse(formula: str, resolve: Callable[[str], Node]) -> Node:
+    """Return a formula's tree, with each address or name passed through `resolve`. ValueError if it cannot be read."""
     # The parser gives the text "#N/A" and that error alike, so each text gets a first letter that no error has.
-    marked = _TEXT.sub(r'"T\1"', formula)
+    marked = _TEXT_OR_NAME.sub(lambda found: found[0] if found[1] is None else f'"T{found[1]}"', formula)
     try:
-        return _node(formualizer.parse(marked).to_dict())
+        return _node(formualizer.parse(marked).to_dict(), resolve)
     except (formualizer.ParserError, formualizer.TokenizerError, RecursionError) as error:
         raise ValueError(formula) from error
 
 
-def _node(parsed: dict[str, Any]) -> Node:
-    match parsed:
-        case {"node_type": "Literal", "value": str(text)}:
+def _node(parsed: dict[str, Any], resolve: Callable[[str], Node]) -> Node:
+    match parsed["node_type"]:
+        case "Reference":
+            return resolve(parsed["reference"])
+        case "BinaryOp":
+            return Call(parsed["operator"], (_node(parsed["left"], resolve), _node(parsed["right"], resolve)))
+        case "Literal" if isinstance(text := parsed["value"], str):
             return Constant(text[1:] if text.startswith("T") else ErrorValue(text))
-        case {"node_type": "Literal", "value": value}:
-            return Constant(value)
-        case {"node_type": "Reference", "reference": str(text)}:
-            if not (found := _PLACEHOLDER.fullmatch(text)):
-                return Name(text)
-            ends = [Reference(int(number) - 1) for number in found.groups() if number]
-            return Call(":", tuple(ends)) if ends[1:] else ends[0]
-        case {"node_type": "Array", "rows": rows}:
-            return ConstantArray(tuple(tuple(map(_node, row)) for row in rows))
-        case {"node_type": "Function", "name": spelling, "args": arguments}:
-            return Call(function_name(spelling), tuple(map(_node, arguments)), spelling)
-        case {"node_type": "Call", "callee": callee, "args": arguments}:
-            return Call(APPLY, tuple(map(_node, (callee, *arguments))))
-        case {"node_type": "UnaryOp", "operator": "+", "operand": operand}:
-            return _node(operand)
-        case {"node_type": "UnaryOp", "operator": operator, "operand": operand}:
-            return Call({"@": "SINGLE", "#": "ANCHORARRAY"}.get(operator, operator), (_node(operand),))
-        case {"node_type": "BinaryOp", "operator": operator, "left": left, "right": right}:
-            return Call(operator, (_node(left), _node(right)))
+        case "Literal":
+            return Constant(parsed["value"])
+        case "Function":
+            return Call(function_name(parsed["name"]), _nodes(parsed["args"], resolve), parsed["name"])
+        case "UnaryOp":
+            operator, operand = parsed["operator"], _node(parsed["operand"], resolve)
+            return operand if operator == "+" else Call(_AS_FUNCTIONS.get(operator, operator), (operand,))
+        case "Array":
+            return ConstantArray(tuple(_nodes(row, resolve) for row in parsed["rows"]))
+        case "Call":
+            return Call(APPLY, _nodes([parsed["callee"], *parsed["args"]], resolve))
     return OMITTED
 
 
+def _nodes(parsed: list[dict[str, Any]], resolve: Callable[[str], Node]) -> tuple[Node, ...]:
+    return tuple([_node(part, resolve) for part in parsed])
+
+
 def nodes_in(tree: Node) -> Iterator[Node]:
+    """Yield every node of the tree, each call before its arguments, and those from last to first."""
     waiting = [tree]
     while waiting:
-        yield (node := waiting.pop())
+        node = waiting.pop()
+        yield node
         if isinstance(node, Call):
             waiting += node.arguments
 
