@@ -55,6 +55,11 @@ def ratio_to_estimate(known: float | None, estimate: float | None) -> float | No
     return known / estimate if known is not None and estimate is not None and estimate > 0 else None
 
 
+def weibull_exceedance(value: float, shape: float, scale: float) -> float:
+    """Return the probability that a figure with a Weibull distribution exceeds `value`."""
+    return math.exp(-math.pow(value / scale, shape))
+
+
 class Difference(float):
     """A difference of two numbers of the size `scale`. However small it is, it is only as accurate as they are."""
 

@@ -14,7 +14,7 @@ from .fleet import Crew
 from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Route:
     mw_per_kv_a: float
     hang_angle_deg: float
@@ -26,7 +26,7 @@ class Route:
     export_route_m: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Export:
     capacity_mw: float
     cables: int
@@ -38,7 +38,7 @@ class Export:
     key: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ArrayType:
     capacity_mw: float
     turbines: int
@@ -48,7 +48,7 @@ class ArrayType:
     substation_joint_cost: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Array:
     """Strings that start with cable 1 and end with cable 2."""
 
@@ -72,7 +72,7 @@ class Array:
     key: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Cables:
     route: Route
     exports: dict[str, Export]
@@ -101,8 +101,8 @@ def route(project: BosProject, size: Turbine) -> Route:
         hanging_m=hanging,
         lifted_m=lifted,
         section_m=size.turbine_gap_m + (extra if size.floating else 2 * depth),
-        crossing_m=size.row_gap_m + size.floating * extra,
-        hours_per_m=1 / project.lay_m_per_h + (project.burial_depth_m > 0) / project.bury_m_per_h,
+        crossing_m=size.row_gap_m + (extra if size.floating else 0),
+        hours_per_m=1 / project.lay_m_per_h + (1 / project.bury_m_per_h if project.burial_depth_m > 0 else 0),
         export_route_m=1.1 * (1000 * project.shore_distance_km + (hanging + 500 if size.floating else depth)),
     )
 
@@ -112,7 +112,7 @@ def export(project: BosProject, size: Turbine, way: Route, layer: Crew, name: st
     capacity = way.mw_per_kv_a * kilovolts(name) * cable.current_a
     count = whole_loads(size.plant_mw, capacity)
     length = count * way.export_route_m
-    premium_m = size.floating * (project.dynamic_cable_factor - 1) * (way.hanging_m + 500)
+    premium_m = (project.dynamic_cable_factor - 1) * (way.hanging_m + 500) if size.floating else 0
     cost = cable.price * (length + premium_m) + count * cable.substation_joint_cost
     loads = whole_loads(length * cable.mass_kg_per_m / 1000, layer.carousel_t or 1)
     routes = 1 if project.nrel_compatible else count  # The program lays one route, however many cables there are.
@@ -123,15 +123,30 @@ def export(project: BosProject, size: Turbine, way: Route, layer: Crew, name: st
     )
     days = whole_loads(whole_loads(hours + 24 * project.landfall_days, 24), 1 - project.electrical_weather)
     outlay = cost + days * layer.day_cost + length * project.survey_price
-    return Export(capacity, count, length, cost, loads, hours, days, sort_key(outlay, EXPORT_CABLES.index(name) + 1))
+    return Export(
+        capacity_mw=capacity,
+        cables=count,
+        length_m=length,
+        cost=cost,
+        loads=loads,
+        hours=hours,
+        days=days,
+        key=sort_key(outlay, EXPORT_CABLES.index(name) + 1),
+    )
 
 
 def array_type(project: BosProject, way: Route, layer: Crew, name: str) -> ArrayType:
     cable = project.array_cables[name]
     capacity = way.mw_per_kv_a * kilovolts(name) * cable.current_a
     section_t = way.section_m * (1 + project.excess_cable) * cable.mass_kg_per_m / 1000
-    counts = whole_fits(capacity, project.turbine_rating_mw), whole_fits(layer.carousel_t, section_t)
-    return ArrayType(capacity, *counts, cable.price, cable.turbine_joint_cost, cable.substation_joint_cost)
+    return ArrayType(
+        capacity_mw=capacity,
+        turbines=whole_fits(capacity, project.turbine_rating_mw),
+        sections=whole_fits(layer.carousel_t, section_t),
+        price=cable.price,
+        turbine_joint_cost=cable.turbine_joint_cost,
+        substation_joint_cost=cable.substation_joint_cost,
+    )
 
 
 @dataclass(frozen=True)
@@ -144,14 +159,15 @@ class _ArrayDesigner:
     substations: int
 
     def design(self, names: tuple[str, str], position: int) -> Array:
-        """Its key is None if it cannot be built."""
+        """Return the array that this pair of cables gives. Its key is None if it cannot be built."""
         project, (thin, thick) = self.project, (self.types[name] for name in names)
         full, left_over = divmod(project.turbines, thick.turbines or 1)
-        strings, per_string = full + (left_over > 0), max(thick.turbines - thin.turbines, 0)
+        part_strings = 1 if left_over else 0
+        strings, per_string = full + part_strings, max(thick.turbines - thin.turbines, 0)
         partial_2 = max(left_over - thin.turbines - 1, 0)
         sections_1 = thin.turbines * full + (min(left_over - 1, thin.turbines) if left_over else 0)
         sections_2 = per_string * full + partial_2
-        joints_1, joints_2 = 2 * sections_1, 2 * sections_2 + (left_over > 0)
+        joints_1, joints_2 = 2 * sections_1, 2 * sections_2 + part_strings
         length_1 = sections_1 * self.way.section_m * (1 + project.excess_cable)
         # With as many turbines on both cables, the program subtracts a section from each string.
         between = full * (per_string - 1 if project.nrel_compatible else max(per_string - 1, 0))
@@ -164,33 +180,33 @@ class _ArrayDesigner:
         loads += whole_loads(sections_2 + strings * (strings + 1) // 2, thick.sections or 1)
         days = self._days(length_1 + length_2, joints_1 + joints_2 + strings, loads)
         outlay = cost + days * self.layer.day_cost + (length_1 + length_2) * project.survey_price
-        possible = 0 < thick.turbines >= thin.turbines and thin.sections and thick.sections and length_2 > 0
+        possible = thick.turbines >= max(thin.turbines, 1) and thin.sections and thick.sections and length_2 > 0
         return Array(
-            ARRAY_CABLES.index(names[0]) + 1,
-            ARRAY_CABLES.index(names[1]) + 1,
-            thin.turbines,
-            thick.turbines,
-            full,
-            left_over,
-            strings,
-            joints_1,
-            joints_2,
-            sections_2,
-            length_1,
-            between_m,
-            runs_m,
-            length_2,
-            cost,
-            loads,
-            days,
-            sort_key(outlay, position) if possible else None,
+            first=ARRAY_CABLES.index(names[0]) + 1,
+            second=ARRAY_CABLES.index(names[1]) + 1,
+            on_first=thin.turbines,
+            on_second=thick.turbines,
+            full_strings=full,
+            left_over=left_over,
+            strings=strings,
+            joints_1=joints_1,
+            joints_2=joints_2,
+            sections_2=sections_2,
+            length_1_m=length_1,
+            between_m=between_m,
+            runs_m=runs_m,
+            length_2_m=length_2,
+            cost=cost,
+            loads=loads,
+            days=days,
+            key=sort_key(outlay, position) if possible else None,
         )
 
     def _second_lengths(self, between: int, partial: int, strings: int) -> tuple[float, float]:
-        """Eq. 56 to 60: the sections between turbines, and each string's run to its substation."""
+        """Return the metres of cable 2 between turbines, and in the strings' runs to a substation (eq. 56 to 60)."""
         way, along = self.way, self.way.section_m if self.size.floating else self.size.turbine_gap_m
         furthest = math.hypot((strings / self.substations - 1) * way.crossing_m, along)
-        runs = strings * ((along + furthest) / 2 + (not self.size.floating) * self.project.water_depth_m)
+        runs = strings * ((along + furthest) / 2 + (0 if self.size.floating else self.project.water_depth_m))
         # For floating plants the program counts the part string's sections as one metre each.
         return way.section_m * between + partial * (1 if self.size.floating else way.section_m), runs
 
@@ -203,7 +219,10 @@ class _ArrayDesigner:
 
 
 def cables(project: BosProject, size: Turbine, crews: dict[str, Crew]) -> Cables:
-    """The optimiser takes the export cable first. Like NREL's, it leaves out what the substations cost."""
+    """Return every export cable and pair of array cables, and those that are used.
+
+    The optimiser takes the export cable first. Like NREL's, it leaves out what the substations cost.
+    """
     way = route(project, size)
     exports = {name: export(project, size, way, crews["export_cable"], name) for name in EXPORT_CABLES}
     chosen = f"{project.export_voltage} {project.export_cable}"
@@ -219,16 +238,17 @@ def cables(project: BosProject, size: Turbine, crews: dict[str, Crew]) -> Cables
     pair = best if project.optimise_cables else given
     array = designer.design(pair, 1)
     return Cables(
-        way,
-        exports,
-        EXPORT_CABLES.index(chosen) + 1,
-        chosen,
-        exports[chosen].cables,
-        substations,
-        types,
-        pairs,
-        candidates.index(best) + 1,
-        {1: array},
-        *pair,
-        array.length_1_m + array.length_2_m + exports[chosen].length_m,
+        route=way,
+        exports=exports,
+        export_number=EXPORT_CABLES.index(chosen) + 1,
+        export_cable_used=chosen,
+        export_cable_count=exports[chosen].cables,
+        substations=substations,
+        array_types=types,
+        pairs=pairs,
+        best_pair=candidates.index(best) + 1,
+        array={1: array},
+        array_cable_1_used=pair[0],
+        array_cable_2_used=pair[1],
+        cable_length_m=array.length_1_m + array.length_2_m + exports[chosen].length_m,
     )

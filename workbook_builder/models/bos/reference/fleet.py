@@ -27,11 +27,11 @@ class Crew:
 
     @property
     def transit_kmh(self) -> float:
-        """Without a speed there is no answer, which a check says. The least allowed keeps the sums finite."""
+        """Return the speed in transit. With none a check fails, and one knot keeps the sums finite."""
         return KMH_PER_KNOT * (self.transit_kn or 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Fleet:
     feeders_used: bool
     abilities: dict[str, dict[str, float]]
@@ -48,14 +48,21 @@ def fleet(project: BosProject) -> Fleet:
         abilities[name] = {"day_cost": vessel.count * vessel.day_rate, "footprint_m2": footprint}
         abilities[name] |= {key: getattr(vessel, key) or 0 for key in ABILITIES}
         spread = project.spreads[f"{project.substructure}: {name}"]
-        duty = duties[name] = {role: (getattr(spread, role) or 0) * (feeders or role not in _FEEDERS) for role in ROLES}
+        duty = duties[name] = {role: getattr(spread, role) or 0 for role in ROLES}
+        if not feeders:
+            duty.update(dict.fromkeys(_FEEDERS, 0))
         # Eq. 111. A vessel with several roles is mobilised once.
-        duty["mobilisation"] = (
-            any(duty.values()) * project.seasons * abilities[name]["day_cost"] * vessel.mobilisation_days
-        )
+        mobilisation = project.seasons * abilities[name]["day_cost"] * vessel.mobilisation_days
+        duty["mobilisation"] = mobilisation if any(duty.values()) else 0
     crews = {}
     for role in ROLES:
         members = [abilities[name] for name in project.vessels if duties[name][role]]
         keys = ("day_cost", "footprint_m2", *ABILITIES)
         crews[role] = Crew(len(members), **{key: sum(member[key] for member in members) for key in keys})
-    return Fleet(feeders, abilities, duties, crews, sum(duty["mobilisation"] for duty in duties.values()))
+    return Fleet(
+        feeders_used=feeders,
+        abilities=abilities,
+        duties=duties,
+        crews=crews,
+        mobilisation_cost=sum(duty["mobilisation"] for duty in duties.values()),
+    )

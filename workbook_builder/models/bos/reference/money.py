@@ -13,7 +13,7 @@ class Spending:
     factor: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Money:
     spending: dict[int, Spending]
     engineering_total: float
@@ -38,7 +38,7 @@ def spending(project: BosProject, year: int) -> Spending:
 
 
 def removal_share(project: BosProject, time: Times) -> float:
-    """Of the installation's cost (eq. 124)."""
+    """Return the cost of removal, as a share of that of installation (eq. 124)."""
     below, cables = time.substructure_times, time.array_time + time.export_time
     turbines, substation = time.turbine_times.turbine_time, time.substation_time
     if project.substructure in ("monopile", "jacket"):
@@ -52,9 +52,8 @@ def money(project: BosProject, hard_costs: float, installation: float, time: Tim
     development = sum(item.amount for item in p.development.values()) + plant_mw * p.met_tower_price
     capex, turbines = hard_costs + engineering + development, 1000 * plant_mw * p.turbine_price_per_kw
     commissioning, share = (capex + turbines) * p.commissioning_share, removal_share(p, time)
-    decommissioning = (share * installation - p.scrap_value) * (
-        1 + p.decommissioning_discount_rate
-    ) ** -p.lifetime_years
+    discount = (1 + p.decommissioning_discount_rate) ** -p.lifetime_years
+    decommissioning = (share * installation - p.scrap_value) * discount
     # The program counts one kilowatt for each turbine.
     insured = capex + (p.turbines * p.turbine_price_per_kw if p.nrel_compatible else turbines)
     insurance = insured * p.insurance_share
@@ -63,5 +62,18 @@ def money(project: BosProject, hard_costs: float, installation: float, time: Tim
     factor = sum(year.share * year.factor for year in years.values())
     financed = insured + insurance + contingency + commissioning + decommissioning
     finance = financed * sum(year.share * (year.factor - 1) for year in years.values())
-    soft = commissioning, share, decommissioning, insured, insurance, contingency, factor, finance
-    return Money(years, engineering, development, capex, turbines, *soft)
+    return Money(
+        spending=years,
+        engineering_total=engineering,
+        development_total=development,
+        capex_total=capex,
+        turbine_cost=turbines,
+        commissioning_total=commissioning,
+        removal_share=share,
+        decommissioning_total=decommissioning,
+        insured_cost=insured,
+        insurance_total=insurance,
+        contingency_total=contingency,
+        finance_factor=factor,
+        finance_total=finance,
+    )

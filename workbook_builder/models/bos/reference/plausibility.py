@@ -9,7 +9,7 @@ from .structures import structures
 from .turbine import turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KnownRatios:
     known_blade_length_m_ratio: float | None
     known_rna_mass_t_ratio: float | None
@@ -34,13 +34,13 @@ def known_ratios(project: BosProject, floating: bool) -> KnownRatios:
 
     monopile = project.substructure == "monopile"
     return KnownRatios(
-        ratio("blade_length_m"),
-        ratio("rna_mass_t"),
-        ratio("tower_diameter_m"),
-        ratio("tower_mass_t"),
-        ratio("monopile_length_m", used=monopile),
-        ratio("monopile_diameter_m", used=monopile),
-        ratio("substructure_mass_t"),
-        ratio("substructure_cost", "substructure_unit_cost"),
-        ratio("mooring_cost", used=floating),
+        known_blade_length_m_ratio=ratio("blade_length_m"),
+        known_rna_mass_t_ratio=ratio("rna_mass_t"),
+        known_tower_diameter_m_ratio=ratio("tower_diameter_m"),
+        known_tower_mass_t_ratio=ratio("tower_mass_t"),
+        known_monopile_length_m_ratio=ratio("monopile_length_m", used=monopile),
+        known_monopile_diameter_m_ratio=ratio("monopile_diameter_m", used=monopile),
+        known_substructure_mass_t_ratio=ratio("substructure_mass_t"),
+        known_substructure_cost_ratio=ratio("substructure_cost", "substructure_unit_cost"),
+        known_mooring_cost_ratio=ratio("mooring_cost", used=floating),
     )

@@ -3,14 +3,15 @@
 import math
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import known_or
 from ..inputs import BosProject
-from .turbine import Turbine, known_or
+from .turbine import Turbine
 
 # The largest diameter that each chain serves, in m, and its price per m.
 _CHAINS = ((0.09, 399), (0.12, 721), (0.15, 1088))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Masses:
     monopile_mass_t: float
     monopile_transition_mass_t: float
@@ -29,7 +30,7 @@ class Masses:
     semi_secondary_mass_t: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Kind:
     mass_t: float
     cost: float
@@ -37,7 +38,7 @@ class Kind:
     heaviest_t: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Mooring:
     chain_needed_m: float
     chain_diameter_m: float
@@ -48,7 +49,7 @@ class Mooring:
     mooring_cost: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Structures:
     masses: Masses
     kinds: dict[str, Kind]
@@ -62,12 +63,12 @@ class Structures:
 
 
 def piles_mass_t(jacket_t: float) -> float:
-    """Eq. 17 and 82."""
+    """Return the mass of a jacket's piles (eq. 17 and 82)."""
     return 8 * math.pow(jacket_t, 0.5574)
 
 
 def masses(project: BosProject, rna_t: float) -> Masses:
-    """Eq. 13 and 15 are as NREL's program has them; the paper misprints both."""
+    """Return the mass of every part. Eq. 13 and 15 are as NREL's program has them; the paper misprints both."""
     rating, depth = project.turbine_rating_mw, project.water_depth_m
 
     def quadratic(constant: float, linear: float, square: float) -> float:
@@ -97,16 +98,24 @@ def masses(project: BosProject, rna_t: float) -> Masses:
 
 
 def mooring(project: BosProject) -> Mooring:
-    """Eq. 31, with the relations that only NREL's program gives."""
+    """Return one turbine's mooring, by eq. 31 and the relations that only NREL's program gives."""
     rating, depth, drag = project.turbine_rating_mw, project.water_depth_m, project.anchor == "drag"
     needed = known_or(project.known_chain_diameter_m, 0.0536 + rating * (0.0132 - 0.0004 * rating))
     size, price = next((chain for chain in _CHAINS if round(needed, 9) <= chain[0]), _CHAINS[-1])
     diameter, cost_per_m = known_or(project.known_chain_diameter_m, size), known_or(project.known_chain_price, price)
     breaking_t = (diameter * (419_449 * diameter + 93_415) - 3577.9) / 9.80633
-    length = 47.776 + depth * (1.264 + 0.0002 * depth) + drag * project.drag_line_m
+    length = 47.776 + depth * (1.264 + 0.0002 * depth) + (project.drag_line_m if drag else 0)
     anchor = 100 * breaking_t if drag else 150_000 * math.sqrt(breaking_t / 1250)
     cost = known_or(project.known_mooring_cost, project.mooring_lines * (anchor + length * cost_per_m))
-    return Mooring(needed, diameter, cost_per_m, breaking_t, length, anchor, cost)
+    return Mooring(
+        chain_needed_m=needed,
+        chain_diameter_m=diameter,
+        chain_price=cost_per_m,
+        breaking_load_t=breaking_t,
+        line_length_m=length,
+        anchor_cost=anchor,
+        mooring_cost=cost,
+    )
 
 
 def structures(project: BosProject, size: Turbine) -> Structures:
@@ -137,19 +146,24 @@ def structures(project: BosProject, size: Turbine) -> Structures:
         ),
     }
     kinds = {
-        name: Kind(sum(t for t, _ in parts), sum(t * price for t, price in parts), min(parts)[0], max(parts)[0])
+        name: Kind(
+            mass_t=sum(t for t, _ in parts),
+            cost=sum(t * price for t, price in parts),
+            lightest_t=min(parts)[0],
+            heaviest_t=max(parts)[0],
+        )
         for name, parts in pieces.items()
     }
     kind = kinds[project.substructure]
     unit_cost = known_or(project.known_substructure_cost, kind.cost)
     return Structures(
-        mass,
-        kinds,
-        moored,
+        masses=mass,
+        kinds=kinds,
+        mooring=moored,
         kind_number=list(kinds).index(project.substructure) + 1,
         monopile_length_m=known_or(project.known_monopile_length_m, project.water_depth_m + project.embedment_m + 5),
         monopile_diameter_m=known_or(project.known_monopile_diameter_m, project.turbine_rating_mw),
         substructure_mass_t=known_or(project.known_substructure_mass_t, kind.mass_t),
         substructure_unit_cost=unit_cost,
-        substructure_total=project.turbines * (unit_cost + size.floating * moored.mooring_cost),
+        substructure_total=project.turbines * (unit_cost + (moored.mooring_cost if size.floating else 0)),
     )

@@ -11,7 +11,7 @@ from .structures import Structures
 from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Loads:
     tower_pieces: int
     turbine_deck_m2: float
@@ -22,7 +22,7 @@ class Loads:
     substructure_trips: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class TurbineTimes:
     lift_hours: float
     turbine_jacking_hours: float
@@ -34,7 +34,7 @@ class TurbineTimes:
     turbine_time: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SubstructureTimes:
     substructure_jacking_hours: float
     monopile_hours: float
@@ -46,7 +46,7 @@ class SubstructureTimes:
     substructure_time: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Times:
     loads: Loads
     turbine_times: TurbineTimes
@@ -63,7 +63,7 @@ def carrier(vessels: Fleet, cargo: str) -> Crew:
 
 
 def loads(project: BosProject, size: Turbine, built: Structures, vessels: Fleet) -> Loads:
-    """Eq. 92 to 95. The program counts the area of one blade."""
+    """Return the deck areas, the loads and the trips (eq. 92 to 95). The program counts the area of one blade."""
 
     def padded(length_m: float, width_m: float) -> float:
         return (length_m + project.clearance_m) * (width_m + project.clearance_m)
@@ -72,32 +72,39 @@ def loads(project: BosProject, size: Turbine, built: Structures, vessels: Fleet)
         vessel = carrier(vessels, cargo)
         return min(whole_fits(vessel.deck_m2, area_m2), whole_fits(vessel.payload_t, mass_t))
 
-    pieces, width = 1 + (project.tower_method == "two pieces"), size.nacelle_width_m
+    pieces = 2 if project.tower_method == "two pieces" else 1
+    width = size.nacelle_width_m
     if project.turbine_method == "bunny ears":
         width = width / 2 + 0.865 * size.blade_length_m
     turbine = padded(size.blade_length_m, size.blade_chord_m) + padded(size.nacelle_length_m, width)
     turbine += pieces * padded(size.tower_diameter_m, size.tower_diameter_m)
-    turbine += (project.turbine_method == "rotor") * math.pi * size.hub_diameter_m**2 / 8
+    if project.turbine_method == "rotor":
+        turbine += math.pi * size.hub_diameter_m**2 / 8
     pile, side = built.monopile_diameter_m, project.jacket_side_m
     substructure = {
         "monopile": padded(built.monopile_length_m, pile) + padded(pile + 1, pile + 1),
         "jacket": padded(side, side) + padded(project.jacket_pile_length_m, project.jacket_pile_diameter_m),
     }.get(project.substructure, 0)
-    counts = (
-        1 if project.substructure == "semisubmersible" else per_trip("turbine", turbine, size.turbine_mass_t),
-        1 if size.floating else per_trip("substructure", substructure, built.substructure_mass_t),
+    turbines = 1 if project.substructure == "semisubmersible" else per_trip("turbine", turbine, size.turbine_mass_t)
+    substructures = 1 if size.floating else per_trip("substructure", substructure, built.substructure_mass_t)
+    return Loads(
+        tower_pieces=pieces,
+        turbine_deck_m2=turbine,
+        substructure_deck_m2=substructure,
+        turbines_per_trip=turbines,
+        substructures_per_trip=substructures,
+        turbine_trips=whole_loads(project.turbines, turbines or 1),
+        substructure_trips=whole_loads(project.turbines, substructures or 1),
     )
-    trips = [whole_loads(project.turbines, count or 1) for count in counts]
-    return Loads(pieces, turbine, substructure, *counts, trips[0], trips[1])
 
 
 def jacking_hours(project: BosProject, vessel: Crew) -> float:
-    """Up and down."""
-    return vessel.jacking_m_per_min and (project.water_depth_m + 10) / vessel.jacking_m_per_min / 30
+    """Return the hours to jack up and down again, or 0 for a vessel that does not jack."""
+    return (project.water_depth_m + 10) / vessel.jacking_m_per_min / 30 if vessel.jacking_m_per_min else 0
 
 
 def tow_kmh(project: BosProject, vessel: Crew) -> float:
-    """The program divides kilometres by knots."""
+    """Return the speed of a tow. NREL's program divides kilometres by knots, and so takes knots for km/h."""
     return (vessel.tow_kn or 1) * (1 if project.nrel_compatible else KMH_PER_KNOT)
 
 
@@ -126,7 +133,16 @@ def turbine_times(project: BosProject, size: Turbine, vessels: Fleet, load: Load
     }
     fixed /= lifting_share
     days = whole_loads(hours.get(p.substructure, fixed), 24)
-    return TurbineTimes(lift, jacking, fixed, tow, afloat, hours["spar"], hours["semisubmersible"], days)
+    return TurbineTimes(
+        lift_hours=lift,
+        turbine_jacking_hours=jacking,
+        fixed_turbine_hours=fixed,
+        turbine_tow_kmh=tow,
+        afloat_lift_hours=afloat,
+        spar_turbine_hours=hours["spar"],
+        semi_turbine_hours=hours["semisubmersible"],
+        turbine_time=days,
+    )
 
 
 def substructure_times(project: BosProject, size: Turbine, vessels: Fleet, load: Loads) -> SubstructureTimes:
@@ -140,9 +156,10 @@ def substructure_times(project: BosProject, size: Turbine, vessels: Fleet, load:
     jacket = 2 * (p.jacket_position_hours + jacking) + p.template_hours + p.jacket_gripper_hours + p.pile_place_hours
     jacket += p.jacket_hammer_on_hours + 4 * (p.jacket_pile_length_m - 5) / p.driving_m_per_h
     jacket += p.jacket_hammer_off_hours + p.jacket_place_hours + p.jacket_level_hours
-    each, fasten, visits = (
-        (jacket, p.jacket_fasten_hours, 2) if p.substructure == "jacket" else (monopile, p.monopile_fasten_hours, 1)
-    )
+    if p.substructure == "jacket":
+        each, fasten, visits = jacket, p.jacket_fasten_hours, 2
+    else:
+        each, fasten, visits = monopile, p.monopile_fasten_hours, 1
     fetching = 0 if vessels.feeders_used else visits * (load.substructure_trips * round_trip + count * fasten)
     moving = (count - load.substructure_trips) * size.row_gap_m / 1000 / main.transit_kmh
     fixed = whole_loads(count * each + moving + fetching, working_day)
@@ -155,17 +172,24 @@ def substructure_times(project: BosProject, size: Turbine, vessels: Fleet, load:
         preparing = p.assembly_area_hours + count * (p.spar_prepare_hours + p.spar_upend_hours + tow)
     preparation = whole_loads(preparing, 24)
     days = mooring + preparation if size.floating else fixed
-    return SubstructureTimes(jacking, monopile, jacket, fetching, fixed, mooring, preparation, days)
+    return SubstructureTimes(
+        substructure_jacking_hours=jacking,
+        monopile_hours=monopile,
+        jacket_hours=jacket,
+        fetching_hours=fetching,
+        fixed_time=fixed,
+        mooring_time=mooring,
+        preparation_time=preparation,
+        substructure_time=days,
+    )
 
 
 def times(
     project: BosProject, size: Turbine, built: Structures, vessels: Fleet, wired: Cables, substations: int
 ) -> Times:
     load, main = loads(project, size, built, vessels), vessels.crews["substation_main"]
-    turbines, substructures = (
-        turbine_times(project, size, vessels, load),
-        substructure_times(project, size, vessels, load),
-    )
+    turbines = turbine_times(project, size, vessels, load)
+    substructures = substructure_times(project, size, vessels, load)
     hours = project.substation_load_hours + project.substation_position_hours + project.topside_place_hours
     if size.floating:
         hours += project.semi_connect_hours + project.semi_check_hours
@@ -173,4 +197,13 @@ def times(
     array, export = wired.array[1].days, wired.exports[wired.export_cable_used].days
     days = whole_loads(substations * hours, 24 * (1 - project.electrical_weather))
     total = turbines.turbine_time + substructures.substructure_time + array + export + days
-    return Times(load, turbines, substructures, array, export, hours, days, total)
+    return Times(
+        loads=load,
+        turbine_times=turbines,
+        substructure_times=substructures,
+        array_time=array,
+        export_time=export,
+        substation_hours=hours,
+        substation_time=days,
+        total_time=total,
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import ratio
 from ..inputs import BosProject
 from .cables import Cables, cables
 from .fleet import Fleet, fleet
@@ -16,7 +17,7 @@ from .verdicts import Cautions, Needs, Spread, cautions, needs, spread
 from .works import Installation, Port, installation, port
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Results:
     development_cost: float | None = None
     engineering_cost: float | None = None
@@ -40,7 +41,7 @@ class Results:
     installation_days: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Workings:
     size: Turbine
     built: Structures
@@ -71,37 +72,40 @@ def calculate(project: BosProject) -> Workings:
     time = times(project, size, built, vessels, wired, stations.substations_installed)
     installing = installation(project, vessels, time, wired.cable_length_m)
     harbour = port(project, size, built, vessels, time, stations)
-    hard = built.substructure_total, stations.electrical_total, installing.installation_total, harbour.port_total
-    soft = money(project, sum(hard), installing.installation_total, time)
+    hard = {
+        "substructure_cost": built.substructure_total,
+        "electrical_cost": stations.electrical_total,
+        "installation_cost": installing.installation_total,
+        "port_cost": harbour.port_total,
+    }
+    soft = money(project, sum(hard.values()), installing.installation_total, time)
     hired = spread(size, vessels)
     needed = needs(project, built, hired, wired, time.loads, soft)
     answered, results = all(vars(needed).values()), Results()
     verdict = "These inputs have no answer. Checks says why"
     if answered:
-        extras = (
-            soft.commissioning_total,
-            soft.decommissioning_total,
-            soft.insurance_total,
-            soft.contingency_total,
-            soft.finance_total,
-        )
-        total = soft.capex_total + sum(extras)
-        days = (
-            time.substructure_times.substructure_time,
-            time.turbine_times.turbine_time,
-            time.array_time,
-            time.export_time,
-        )
-        sums = soft.capex_total, total, total / size.plant_mw / 1000
+        extras = {
+            "commissioning_cost": soft.commissioning_total,
+            "decommissioning_cost": soft.decommissioning_total,
+            "insurance_cost": soft.insurance_total,
+            "contingency_cost": soft.contingency_total,
+            "finance_cost": soft.finance_total,
+        }
+        total = soft.capex_total + sum(extras.values())
         results = Results(
-            soft.development_total,
-            soft.engineering_total,
-            *hard,
-            *extras,
-            *sums,
-            *days,
-            time.substation_time,
-            time.total_time,
+            development_cost=soft.development_total,
+            engineering_cost=soft.engineering_total,
+            **hard,
+            **extras,
+            bos_capex=soft.capex_total,
+            total_bos_cost=total,
+            cost_per_kw=total / size.plant_mw / 1000,
+            substructure_days=time.substructure_times.substructure_time,
+            turbine_days=time.turbine_times.turbine_time,
+            array_cable_days=time.array_time,
+            export_cable_days=time.export_time,
+            substation_days=time.substation_time,
+            installation_days=time.total_time,
         )
         verdict = (
             f"Installed in {time.total_time} days, with {wired.export_cable_count} × {wired.export_cable_used} to shore"
@@ -109,8 +113,8 @@ def calculate(project: BosProject) -> Workings:
     categories = {
         name: {
             "cost": cost,
-            "per_kw": cost and cost / size.plant_mw / 1000,
-            "share": cost and results.total_bos_cost and cost / results.total_bos_cost,
+            "per_kw": None if cost is None else cost / size.plant_mw / 1000,
+            "share": None if cost is None else ratio(cost, results.total_bos_cost) or 0,
         }
         for name, cost in vars(results).items()
     }
@@ -119,18 +123,25 @@ def calculate(project: BosProject) -> Workings:
         f"{'optimised' if project.optimise_cables else 'as chosen'}; "
         + ("as NREL's program" if project.nrel_compatible else "with corrections to NREL's program")
     )
-    parts = size, built, vessels, wired, stations, time, installing, harbour, soft
     return Workings(
-        *parts,
-        hired,
-        needed,
-        cautions(project, size, built, vessels, wired),
-        results,
-        answered,
-        categories,
-        farm,
-        verdict,
-        known_ratios(project, size.floating),
+        size=size,
+        built=built,
+        vessels=vessels,
+        wired=wired,
+        stations=stations,
+        time=time,
+        installing=installing,
+        harbour=harbour,
+        soft=soft,
+        spread=hired,
+        needs=needed,
+        cautions=cautions(project, size, built, vessels, wired),
+        results=results,
+        answered=answered,
+        categories=categories,
+        farm=farm,
+        verdict=verdict,
+        known_ratios=known_ratios(project, size.floating),
     )
 
 

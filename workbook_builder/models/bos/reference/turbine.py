@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import known_or
 from ..inputs import BosProject
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Turbine:
     plant_mw: float
     floating: bool
@@ -21,10 +22,6 @@ class Turbine:
     tower_diameter_m: float
     tower_mass_t: float
     turbine_mass_t: float
-
-
-def known_or(known: float | None, estimate: float) -> float:
-    return estimate if known is None else known
 
 
 def turbine(project: BosProject) -> Turbine:

@@ -48,7 +48,8 @@ def spread(size: Turbine, vessels: Fleet) -> Spread:
     turbine, below, substation = (crews[f"{job}_main"] for job in ("turbine", "substructure", "substation"))
     layers = crews["array_cable"], crews["export_cable"]
     singles = [turbine, below, substation, *layers]
-    singles += [crews["turbine_feeder"], crews["substructure_feeder"]] * vessels.feeders_used
+    if vessels.feeders_used:
+        singles += [crews["turbine_feeder"], crews["substructure_feeder"]]
     able = [below.transit_kn]
     if size.floating:
         able += [turbine.tow_kn, below.tow_kn, substation.tow_kn]
@@ -56,7 +57,7 @@ def spread(size: Turbine, vessels: Fleet) -> Spread:
         able += [turbine.transit_kn, turbine.jacking_m_per_min, below.jacking_m_per_min, substation.transit_kn]
     return Spread(
         roles_filled=all(crew.kinds == 1 for crew in singles),
-        cable_vessels_able=all(layer.transit_kn * layer.carousel_t for layer in layers),
+        cable_vessels_able=all(layer.transit_kn and layer.carousel_t for layer in layers),
         main_vessels_able=all(able),
     )
 
@@ -75,7 +76,8 @@ def needs(project: BosProject, built: Structures, hired: Spread, wired: Cables, 
 def cautions(project: BosProject, size: Turbine, built: Structures, vessels: Fleet, wired: Cables) -> Cautions:
     shallowest, deepest = _DEPTHS_M[project.substructure]
     distances = [project.port_distance_km]
-    distances += [project.assembly_area_distance_km, project.site_tow_distance_km] * (project.substructure == "spar")
+    if project.substructure == "spar":
+        distances += [project.assembly_area_distance_km, project.site_tow_distance_km]
     lifts = {"turbine_main": size.rna_mass_t, "substructure_main": built.kinds[project.substructure].heaviest_t}
     mains = ((vessels.crews[role], mass) for role, mass in lifts.items())
     reach = all(

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import whole_loads
+from ....modelling.arithmetic import known_or, whole_loads
 from ..inputs import BosProject
 from .fleet import Fleet
 from .structures import Structures
 from .substations import Substations
 from .times import Times, carrier
-from .turbine import Turbine, known_or
+from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Installation:
     turbine_vessels_cost: float
     substructure_vessels_cost: float
@@ -22,7 +22,7 @@ class Installation:
     installation_total: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Port:
     entered_m2: float
     entrance_cost: float
@@ -44,24 +44,34 @@ def installation(project: BosProject, vessels: Fleet, time: Times, cable_m: floa
     fixed, days = kind in ("monopile", "jacket"), below.substructure_time
     turbines = time.turbine_times.turbine_time * rate("turbine_main", "turbine_support", "turbine_feeder")
     main_days, other_days = (below.mooring_time, below.preparation_time) if kind == "spar" else (days, days)
-    substructures = main_days * rate("substructure_main") + other_days * rate(
-        "substructure_support", "substructure_feeder"
-    )
-    substructures += (kind == "monopile") * p.turbines * p.scour_hours / 24 * rate("scour")
+    substructures = main_days * rate("substructure_main")
+    substructures += other_days * rate("substructure_support", "substructure_feeder")
+    if kind == "monopile":
+        substructures += p.turbines * p.scour_hours / 24 * rate("scour")
     electrical = time.array_time * rate("array_cable", "electrical_support")
     electrical += time.export_time * rate("export_cable", "electrical_support")
-    electrical += time.substation_time * (
-        rate("substation_tugs", "electrical_support") + fixed * rate("substation_main")
-    )
+    crane_rate = rate("substation_main") if fixed else 0
+    electrical += time.substation_time * (rate("substation_tugs", "electrical_support") + crane_rate)
     landfall = p.drilling_m * p.drilling_price + p.civil_work_cost + p.electrical_work_cost
     landfall += p.landfall_days * (p.landfall_vessel_day_rate + p.divers_day_rate + p.winch_day_rate)
-    equipment = (kind != "semisubmersible") * p.racks_cost + (kind == "monopile") * p.turbines * p.scour_material_cost
+    equipment = 0 if kind == "semisubmersible" else p.racks_cost
+    if kind == "monopile":
+        equipment += p.turbines * p.scour_material_cost
     if fixed:
         equipment += days * (p.piling_day_rate + p.grouting_day_rate) + p.piling_mobilisation + p.grouting_mobilisation
     elif p.anchor == "suction":
         equipment += below.mooring_time * p.suction_day_rate + p.suction_mobilisation
-    parts = turbines, substructures, electrical, cable_m * p.survey_price, landfall, equipment
-    return Installation(*parts, sum(parts) + vessels.mobilisation_cost)
+    survey = cable_m * p.survey_price
+    total = sum((turbines, substructures, electrical, survey, landfall, equipment)) + vessels.mobilisation_cost
+    return Installation(
+        turbine_vessels_cost=turbines,
+        substructure_vessels_cost=substructures,
+        electrical_vessels_cost=electrical,
+        survey_cost=survey,
+        landfall_cost=landfall,
+        equipment_cost=equipment,
+        installation_total=total,
+    )
 
 
 def port(
@@ -72,7 +82,7 @@ def port(
     handled = p.turbines * size.turbine_mass_t + count * stations.topside_mass_t
     if size.floating:
         # The program adds 1 m² for the substation's vessel.
-        feeder = (p.substructure == "spar") * vessels.crews["turbine_feeder"].footprint_m2
+        feeder = vessels.crews["turbine_feeder"].footprint_m2 if p.substructure == "spar" else 0
         entered = load.turbine_trips * (vessels.crews["turbine_main"].footprint_m2 + feeder) + count
     else:
         entered = load.turbine_trips * carrier(vessels, "turbine").footprint_m2
@@ -82,18 +92,24 @@ def port(
         handled += count * (stations.substation_base_mass_t + stations.substation_piles_mass_t)
     area_days = turbine_days * load.turbine_deck_m2 * load.turbines_per_trip
     area_days += substructure_days * load.substructure_deck_m2 * load.substructures_per_trip
-    small, large = (
-        known_or(p.known_small_cranes, 3 if p.substructure == "spar" else 1),
-        known_or(p.known_large_cranes, 1),
-    )
+    small = known_or(p.known_small_cranes, 3 if p.substructure == "spar" else 1)
+    large = known_or(p.known_large_cranes, 1)
     cranes = (turbine_days + substructure_days) * (small * p.small_crane_day_rate + large * p.large_crane_day_rate)
-    lifts = size.floating * count * whole_loads(stations.topside_mass_t, 1000)
+    lifts = count * whole_loads(stations.topside_mass_t, 1000) if size.floating else 0
     cranes += p.crane_mobilisation + lifts * p.topside_place_hours / 24 * p.large_crane_day_rate
-    entrance, wharfage, laydown = (
-        entered * p.entrance_price,
-        handled * p.wharfage_price,
-        2 * area_days * p.laydown_price,
-    )
+    entrance, wharfage = entered * p.entrance_price, handled * p.wharfage_price
+    laydown = 2 * area_days * p.laydown_price
     docking = (turbine_days + substructure_days + time.substation_time) * p.docking_day_rate
     total = entrance + docking + wharfage + laydown + cranes
-    return Port(entered, entrance, docking, handled, wharfage, laydown, small, large, cranes, total)
+    return Port(
+        entered_m2=entered,
+        entrance_cost=entrance,
+        docking_cost=docking,
+        handled_t=handled,
+        wharfage_cost=wharfage,
+        laydown_cost=laydown,
+        small_cranes=small,
+        large_cranes=large,
+        crane_cost=cranes,
+        port_total=total,
+    )

@@ -9,7 +9,7 @@ from .structure import Monopod, Tripod
 from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Anodes:
     column_area: float
     braces_area: float
@@ -22,7 +22,7 @@ class Anodes:
 
 
 def resistance_ohm(resistivity: float, length_m: float, section_m2: float) -> float:
-    """Herman 2002, eq. 51."""
+    """Return an anode's resistance, for a resistivity of the water in Ω m (Herman 2002, eq. 51)."""
     return resistivity * (math.log(4 * length_m) - math.log(section_m2 / math.pi) / 2 - 1) / (math.tau * length_m)
 
 
@@ -44,4 +44,13 @@ def anodes(project: EcnProject, turbine: Turbine, monopod: Monopod, tripod: Trip
     each_kg = (
         project.anode_safety_factor * 365 * 24 * project.anode_life_years * current / project.anode_capacity_ah_per_kg
     )
-    return Anodes(column, braces, submerged, buried, resistance, current, count, count * each_kg / 1e3)
+    return Anodes(
+        column_area=column,
+        braces_area=braces,
+        submerged_area=submerged,
+        buried_area=buried,
+        anode_resistance=resistance,
+        anode_current=current,
+        anodes=count,
+        anodes_mass_t=count * each_kg / 1e3,
+    )

@@ -9,7 +9,7 @@ from .matrix import Matrix, column_total, cross_foots, step_costs
 from .prices import price_factor
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Cables:
     export_length_km: float
     strings: int
@@ -42,5 +42,13 @@ def cables(project: EcnProject) -> Cables:
     days = column_total(work, "days")
     listed = {name: {"day_rate": rates[gear]} for gear, name in CABLE_GEAR.items()}
     return Cables(
-        length_km, strings, listed, work, days, hire, crossings, hire + crossings, cross_foots(work, CABLE_GEAR)
+        export_length_km=length_km,
+        strings=strings,
+        cable_rates=listed,
+        cable_work=work,
+        cable_days=days,
+        cable_hire_cost=hire,
+        crossings_cost=crossings,
+        cable_cost=hire + crossings,
+        cable_matrix_adds_up=cross_foots(work, CABLE_GEAR),
     )

@@ -14,7 +14,7 @@ from .schedule import Task, step_days, tasks
 _Record = dict[str, object]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Campaign:
     fleet: dict[str, FleetVessel]
     options: dict[tuple[str, str], _Record]
@@ -80,7 +80,7 @@ def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
 
 
 def obstacles(project: EcnProject) -> list[str]:
-    """Why no plan is possible, with the cure. Empty if one is."""
+    """Return why no plan is possible, with the cure. The list is empty if one is."""
     vessels = fleet(project)
     plans = all_plans(project.foundation, options.offers(project, vessels, sizing(project).lift_needs))
     if any(plan.cost is not None for plan in plans):
@@ -102,7 +102,9 @@ def obstacles(project: EcnProject) -> list[str]:
 
 
 def _ranking_line(plan: Plan, best: Plan) -> _Record:
-    extra = plan.obstacle if plan.cost is None or best.cost is None else plan.cost / best.cost - 1 if best.cost else 0
+    extra: float | str = plan.obstacle
+    if plan.cost is not None and best.cost is not None:
+        extra = plan.cost / best.cost - 1 if best.cost else 0
     label = f"{plan.configuration}, {plan.method}"
     return {"plan": label, "description": plan.description, "cost": plan.cost, "extra": extra}
 

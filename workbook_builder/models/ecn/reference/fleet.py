@@ -11,7 +11,7 @@ from .weather import calm_share, sea, series_workings
 Fleet = dict[str, "FleetVessel"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class FleetVessel:
     vessel: str
     slot: int
@@ -36,7 +36,7 @@ class FleetVessel:
 
 
 def fixed_transport_days(project: EcnProject, speed_kmh: float) -> float:
-    """With sailing time on, the trip out and back replaces the half day that §5.7 allows for it."""
+    """Return a trip's fixed days. With sailing time on, the way out and back replaces the half day of §5.7."""
     if not project.sailing_time:
         return project.fixed_transport_days
     hours = 2 * project.port_distance_km / speed_kmh
@@ -61,25 +61,27 @@ def fleet(project: EcnProject) -> Fleet:
         transport, install = calm * project.benign_transport, calm * project.benign_install  # eq. 5 and 15
         if series:
             transport, install = series.series_workability[name].transport, series.series_workability[name].install
+        if not vessel.available:
+            calm = transport = install = 0
         speed = vessel.speed_kmh or project.vessel_speed_kmh
         found[name] = FleetVessel(
-            name,
-            slots(project, "vessels").index(name) + 1,
-            "in use" if vessel.available else "not available",
-            factor * vessel.day_rate,
-            factor * vessel.mobilisation,
-            vessel.max_wave_height_m if vessel.available else None,
-            calm * vessel.available,
-            transport * vessel.available,
-            install * vessel.available,
-            speed,
-            fixed_transport_days(project, speed),
-            vessel.lift_capacity_t if limited else None,
-            vessel.lift_height_m if limited else None,
-            (vessel.cargo_capacity_t or None) if limited else None,
-            vessel.min_draft_m if limited else None,
-            vessel.max_depth_m if limited else None,
-            site_bar(vessel, project.water_depth_m) if limited else "",
-            abilities[name],
+            vessel=name,
+            slot=slots(project, "vessels").index(name) + 1,
+            status="in use" if vessel.available else "not available",
+            day_rate=factor * vessel.day_rate,
+            mobilisation=factor * vessel.mobilisation,
+            wave_limit_m=vessel.max_wave_height_m if vessel.available else None,
+            calm_share=calm,
+            transport_workability=transport,
+            install_workability=install,
+            speed_kmh=speed,
+            fixed_days=fixed_transport_days(project, speed),
+            crane_t=vessel.lift_capacity_t if limited else None,
+            hook_m=vessel.lift_height_m if limited else None,
+            cargo_t=(vessel.cargo_capacity_t or None) if limited else None,
+            least_depth_m=vessel.min_draft_m if limited else None,
+            greatest_depth_m=vessel.max_depth_m if limited else None,
+            site_bar=site_bar(vessel, project.water_depth_m) if limited else "",
+            abilities=abilities[name],
         )
     return found

@@ -1,8 +1,8 @@
 """What a vessel can still do with an assembly, once its crane, its hold and the site are counted."""
 
-import math
 from dataclasses import dataclass, replace
 
+from ....modelling.arithmetic import whole_fits
 from ..inputs.database import Capability
 from .fleet import FleetVessel
 from .masses import LiftNeed
@@ -17,9 +17,10 @@ class Limited:
 
 
 def limited(can: Capability, vessel: FleetVessel, need: LiftNeed) -> Limited:
+    """Return what the vessel can do within its limits, and what bars it from carrying or lifting, if anything."""
     load = can.units_per_trip
     if vessel.cargo_t is not None:
-        load = min(load, math.floor(round(vessel.cargo_t / need.mass_t, 9)))
+        load = min(load, whole_fits(vessel.cargo_t, need.mass_t))
     carry_bar = lift_bar = ""
     if can.units_per_trip and can.transported_per_day:
         carry_bar = vessel.site_bar or ("" if load else f"Too heavy to carry: {need.mass_text}")

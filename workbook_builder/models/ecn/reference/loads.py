@@ -9,7 +9,7 @@ from ..inputs.sizing import LoadCase
 from .turbine import Turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     rotor_force: float
     wind_speed_ms: float
@@ -28,7 +28,7 @@ class Case:
     current_load: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Section:
     """What acts at one level of the structure. Levels are metres above the seabed."""
 
@@ -54,7 +54,7 @@ class Section:
 
 
 def root(rising: Callable[[float], float]) -> float:
-    """Where a function that is negative just above 0 turns positive for good, by bisection."""
+    """Return where a function that is negative just above 0 turns positive for good, by bisection."""
     low, high = 0.0, 1.0
     while rising(high) < 0:
         low, high = high, 2 * high
@@ -64,12 +64,12 @@ def root(rising: Callable[[float], float]) -> float:
 
 
 def wave_number(deep_number: float, depth_m: float) -> float:
-    """Herman 2002, eq. 36, without its capillary term. `deep_number` is ω²/g."""
+    """Return the wave number, in 1/m (Herman 2002, eq. 36, without its capillary term). `deep_number` is ω²/g."""
     return root(lambda k: k * math.tanh(k * depth_m) - deep_number)
 
 
 def wall_mm(force: float, moment: float, diameter_m: float, allowable: float) -> float:
-    """The wall at which a thin tube reaches the allowable stress (Herman 2002, eq. 29 to 31, with W = πD²t/4)."""
+    """Return the wall at which a thin tube reaches the allowable stress (Herman 2002, eq. 29 to 31; W = πD²t/4)."""
     bending, shear = moment / (math.pi * diameter_m**2 / 4), force / (math.pi * diameter_m)
     return math.hypot(bending, math.sqrt(3) * shear) / allowable
 
@@ -90,27 +90,31 @@ def load_case(project: EcnProject, turbine: Turbine, given: LoadCase) -> Case:
         )
     water, pile = project.water_density_kg_per_m3 / 1e3, turbine.pile_diameter_m
     current = project.current_speed_ms**2 * math.cos(math.radians(given.current_angle_deg))
+    inertia = amplitude * frequency**2 * water * project.wave_inertia_coefficient * math.pi * (pile / 2) ** 2  # eq. 33
     return Case(
-        given.reference_load_kn * turbine.rotor_diameter_m**2 / project.reference_rotor_m**2,  # eq. 27
-        given.wind_speed_ms,
-        given.wind_shear,
-        mean_square,
-        area * mean_square * project.air_density_kg_per_m3 * project.drag_coefficient / 2e3,  # eq. 28
-        amplitude,
-        frequency,
-        deep,
-        steps[0],
-        steps[1],
-        steps[2],
-        wave_number(deep, depth),
-        amplitude * frequency**2 * water * project.wave_inertia_coefficient * math.pi * (pile / 2) ** 2,  # eq. 33
-        (amplitude * frequency) ** 2 * water * project.wave_drag_coefficient * pile / 2,
-        current * water * project.drag_coefficient * pile / 2,  # eq. 37
+        rotor_force=given.reference_load_kn * turbine.rotor_diameter_m**2 / project.reference_rotor_m**2,  # eq. 27
+        wind_speed_ms=given.wind_speed_ms,
+        wind_shear=given.wind_shear,
+        mean_square_wind=mean_square,
+        tower_force=area * mean_square * project.air_density_kg_per_m3 * project.drag_coefficient / 2e3,  # eq. 28
+        amplitude_m=amplitude,
+        frequency=frequency,
+        deep_number=deep,
+        guess=steps[0],
+        step_1=steps[1],
+        step_2=steps[2],
+        wave_number=wave_number(deep, depth),
+        inertia_load=inertia,
+        drag_load=(amplitude * frequency) ** 2 * water * project.wave_drag_coefficient * pile / 2,
+        current_load=current * water * project.drag_coefficient * pile / 2,  # eq. 37
     )
 
 
 def section(project: EcnProject, turbine: Turbine, case: Case, level_m: float, diameter_m: float) -> Section:
-    """Morison's loads (eq. 33 to 35) are integrated from this level up to still water, each at its peak."""
+    """Return the loads at one level, and the wall that they need.
+
+    Morison's loads (eq. 33 to 35) are integrated from this level up to still water, each at its peak.
+    """
     depth, k = project.water_depth_m, case.wave_number
     bottom = min(level_m, depth)
     wet, sinh = depth - bottom, math.sinh(k * depth)
@@ -118,25 +122,40 @@ def section(project: EcnProject, turbine: Turbine, case: Case, level_m: float, d
     def between(antiderivative: Callable[[float], float]) -> float:
         return antiderivative(depth) - antiderivative(bottom)
 
+    def drag_moment_integral(s: float) -> float:
+        return ((s - bottom) * (s - bottom + math.sinh(2 * k * s) / k) - (math.sinh(k * s) / k) ** 2) / 4
+
     inertia, drag = case.inertia_load / sinh, case.drag_load / sinh**2
-    forces = (
-        case.rotor_force + case.tower_force,
-        inertia * between(lambda s: math.sinh(k * s) / k),
-        drag * between(lambda s: (s + math.sinh(k * s) * math.cosh(k * s) / k) / 2),
-        case.current_load * wet,
-    )
+    forces = {
+        "wind_force": case.rotor_force + case.tower_force,
+        "inertia_force": inertia * between(lambda s: math.sinh(k * s) / k),
+        "drag_force": drag * between(lambda s: (s + math.sinh(k * s) * math.cosh(k * s) / k) / 2),
+        "current_force": case.current_load * wet,
+    }
     to_hub = depth + turbine.hub_height_m - level_m
-    moments = (
-        case.rotor_force * to_hub + case.tower_force * (to_hub - turbine.tower_length_m / 2),
-        inertia * between(lambda s: (s - bottom) * math.sinh(k * s) / k - math.cosh(k * s) / k**2),
-        drag
-        * between(lambda s: ((s - bottom) * (s - bottom + math.sinh(2 * k * s) / k) - (math.sinh(k * s) / k) ** 2) / 4),
-        case.current_load * wet * wet / 2,
-    )
-    force, moment = math.fsum(forces), math.fsum(moments)
+    moments = {
+        "wind_moment": case.rotor_force * to_hub + case.tower_force * (to_hub - turbine.tower_length_m / 2),
+        "inertia_moment": inertia * between(lambda s: (s - bottom) * math.sinh(k * s) / k - math.cosh(k * s) / k**2),
+        "drag_moment": drag * between(drag_moment_integral),
+        "current_moment": case.current_load * wet * wet / 2,
+    }
+    force, moment = math.fsum(forces.values()), math.fsum(moments.values())
     wall = max(wall_mm(force, moment, diameter_m, turbine.allowable_stress), 1e3 * diameter_m / project.max_slenderness)
-    of_case = case.rotor_force, case.tower_force, case.inertia_load, case.drag_load
-    return Section(level_m, diameter_m, bottom, k, *of_case, *forces, force, *moments, moment, wall)
+    return Section(
+        level_m=level_m,
+        diameter_m=diameter_m,
+        wet_from_m=bottom,
+        wave_number=k,
+        rotor_force=case.rotor_force,
+        tower_force=case.tower_force,
+        inertia_load=case.inertia_load,
+        drag_load=case.drag_load,
+        **forces,
+        force=force,
+        **moments,
+        moment=moment,
+        wall_mm=wall,
+    )
 
 
 def sections(project: EcnProject, turbine: Turbine, cases: dict[str, Case]) -> dict[tuple[str, str], Section]:

@@ -13,7 +13,7 @@ from .structure import Monopod, Tower, Tripod
 from .turbine import Turbine, turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LiftNeed:
     foundation_t: float
     mass_t: float
@@ -23,7 +23,7 @@ class LiftNeed:
     in_words: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sizing:
     turbine: Turbine
     cases: dict[str, Case]
@@ -70,25 +70,27 @@ def sizing(project: EcnProject) -> Sizing:
     thickest = max(foundation_wall, 0 if project.known_tower_mass_t else tower.tower_base_wall_mm)
     plate_limit = project.steel[project.plate_thickness].thickest_mm
     in_range, in_class = SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M, thickest <= plate_limit
+    message, status = _status(in_range, in_class, all(typed))
     return Sizing(
-        sizes,
-        cases,
-        loads,
-        tower,
-        monopod,
-        tripod,
-        anodes(project, sizes, monopod, tripod),
-        {name: {"estimate_t": estimates[name], "lifted_t": lifted[name]} for name in estimates},
-        lifted[project.foundation] + piles,
-        {assembly: _need(project, assembly, lifted, parts, sizes.hub_height_m) for assembly in ASSEMBLIES},
-        typed.count(None),
-        foundation_wall,
-        thickest,
-        plate_limit,
-        in_range or all(typed),
-        in_class,
-        *_status(in_range, in_class, all(typed)),
-        sizes.hub_height_m > sizes.rotor_diameter_m / 2,
+        turbine=sizes,
+        cases=cases,
+        loads=loads,
+        tower=tower,
+        monopod=monopod,
+        tripod=tripod,
+        protection=anodes(project, sizes, monopod, tripod),
+        bases={name: {"estimate_t": estimates[name], "lifted_t": lifted[name]} for name in estimates},
+        foundation_mass_t=lifted[project.foundation] + piles,
+        lift_needs={assembly: _need(project, assembly, lifted, parts, sizes.hub_height_m) for assembly in ASSEMBLIES},
+        estimates_used=typed.count(None),
+        foundation_wall_mm=foundation_wall,
+        thickest_wall_mm=thickest,
+        plate_limit_mm=plate_limit,
+        scaling_in_range=in_range or all(typed),
+        walls_in_class=in_class,
+        sizing_message=message,
+        sizing_status=status,
+        blades_clear=sizes.hub_height_m > sizes.rotor_diameter_m / 2,
     )
 
 
@@ -103,11 +105,18 @@ def _need(
     mass = round(base + sum(parts.get(name, 0) for name in names), 9)
     height = round(project.rigging_height_m + (hub_m if parts.keys() & set(names) else project.flange_height_m), 9)
     tonnes, metres = f"{whole_loads(mass, 1)} t", f"{whole_loads(height, 1)} m"
-    return LiftNeed(base, mass, height, tonnes, metres, f" ({tonnes}, {metres})" if project.lift_limits else "")
+    return LiftNeed(
+        foundation_t=base,
+        mass_t=mass,
+        height_m=height,
+        mass_text=tonnes,
+        height_text=metres,
+        in_words=f" ({tonnes}, {metres})" if project.lift_limits else "",
+    )
 
 
 def _status(in_range: bool, in_class: bool, all_known: bool) -> tuple[int, str]:
-    """The number of the message, and its text."""
+    """Return the number of the sheet's message, and its text."""
     if all_known and not in_range:
         return 3, "NOTE: the known masses are used. The estimates below are beyond the laws of 2002, for 1 to 5 MW"
     if not in_range:

@@ -11,7 +11,7 @@ from .limits import Limited, limited
 from .masses import LiftNeed
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Hire:
     """One vessel type doing one job on all units of one assembly."""
 
@@ -36,21 +36,21 @@ class Quotes:
 
 
 def transport_trip_days(can: Capability, workability: float, fixed_days: float) -> float | None:
-    """Days for one load (Herman 2002, eq. 14). Weather does not stretch the fixed time."""
+    """Return the days to carry one load (Herman 2002, eq. 14). Weather does not stretch the fixed time."""
     if not (can.units_per_trip and can.transported_per_day):
         return None
     return fixed_days + can.units_per_trip / (can.transported_per_day * workability)
 
 
 def install_trip_days(can: Capability, workability: float, fixed_days: float) -> float | None:
-    """Days for one load (Herman 2002, eq. 20). A crane vessel that carries nothing takes one unit at a time."""
+    """Return the days to install one load (Herman 2002, eq. 20). A crane that carries nothing takes single units."""
     if not can.installed_per_day:
         return None
     return fixed_days + (can.units_per_trip or 1) / (can.installed_per_day * workability)
 
 
 def combined_trip_days(can: Capability, workability: float, fixed_days: float) -> float | None:
-    """Days to carry and install one load (Herman 2002, eq. 21). Here weather stretches the fixed times too."""
+    """Return the days to carry and install one load (Herman 2002, eq. 21). Weather stretches the fixed times too."""
     slower = min(can.transported_per_day, can.installed_per_day)
     if not (can.units_per_trip and slower):
         return None
@@ -79,9 +79,10 @@ def offer(project: EcnProject, fleet: Fleet, assembly: str, need: LiftNeed) -> O
     def quotes(job: str, workability: dict[str, float]) -> Quotes:
         hires: dict[str, Hire] = {}
         for name, vessel in fleet.items():
-            if workability[name] >= project.minimum_workability:
-                hire = _hire(project, job, vessel, limits[name].can, workability[name])
-                hires |= {name: hire} if hire else {}
+            if workability[name] < project.minimum_workability:
+                continue
+            if hire := _hire(project, job, vessel, limits[name].can, workability[name]):
+                hires[name] = hire
         return Quotes(workability, hires)
 
     carrying = {name: vessel.transport_workability for name, vessel in fleet.items()}
@@ -106,7 +107,14 @@ def _hire(project: EcnProject, job: str, vessel: FleetVessel, can: Capability, w
     loads = trips(project.turbines, can.units_per_trip)
     vessels = project.transport_vessels if job == "transport" else project.install_vessels
     cost = vessel.mobilisation * vessels + vessel.day_rate * each * loads
-    return Hire(vessel.vessel, vessel.slot, loads, each * loads, cost, sort_key(cost, vessel.slot))
+    return Hire(
+        vessel=vessel.vessel,
+        slot=vessel.slot,
+        trips=loads,
+        days=each * loads,
+        cost=cost,
+        key=sort_key(cost, vessel.slot),
+    )
 
 
 def offers(project: EcnProject, fleet: Fleet, needs: Mapping[str, LiftNeed]) -> Offers:
@@ -114,7 +122,7 @@ def offers(project: EcnProject, fleet: Fleet, needs: Mapping[str, LiftNeed]) -> 
 
 
 def option_records(project: EcnProject, fleet: Fleet, offered: Offers) -> dict[tuple[str, str], dict[str, object]]:
-    """One record per assembly and vessel, with the three jobs side by side."""
+    """Return one record per assembly and vessel, with the three jobs side by side."""
     records = {}
     for (assembly, name), can in project.capabilities.items():
         limit = offered[assembly].limits[name]
@@ -131,7 +139,7 @@ def option_records(project: EcnProject, fleet: Fleet, offered: Offers) -> dict[t
 
 
 def assembly_records(offered: Offers) -> dict[str, dict[str, object]]:
-    """One record per assembly, with the cheapest hire for each job."""
+    """Return one record per assembly, with the cheapest hire for each job."""
     records = {}
     for assembly in offered:
         jobs = offered[assembly].jobs
@@ -144,4 +152,4 @@ def assembly_records(offered: Offers) -> dict[str, dict[str, object]]:
 
 
 def _columns(job: str, hire: Hire | None, fields: tuple[str, ...]) -> dict[str, object]:
-    return {f"{job}_{name}": hire and getattr(hire, name) for name in fields}
+    return {f"{job}_{name}": getattr(hire, name) if hire else None for name in fields}

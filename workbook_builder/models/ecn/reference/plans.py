@@ -20,7 +20,7 @@ class Lift:
     unmet_job: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     number: int
     configuration: int
@@ -33,7 +33,7 @@ class Plan:
 
 
 def assembly_name(parts: tuple[str, ...], foundation: str) -> str | None:
-    """The database's name for parts that are lifted together, or None if the report rules that out."""
+    """Return the database's name for parts that are lifted together, or None if the report rules that out."""
     if parts == PARTS:
         return "Complete turbine" if foundation in ("jacket", "gravity base") else None  # §2.9
     guyed = foundation == "guyed"
@@ -62,17 +62,28 @@ def all_plans(foundation: str, offered: Offers) -> list[Plan]:
             obstacle = next((lift.obstacle for lift in lifts if lift.obstacle), "")
             cost = None if obstacle else sum(lift.cost or 0 for lift in lifts)
             key = None if cost is None else sort_key(cost, number)
-            plans.append(Plan(number, configuration, method, lifts, description, cost, key, obstacle))
+            plans.append(
+                Plan(
+                    number=number,
+                    configuration=configuration,
+                    method=method,
+                    lifts=lifts,
+                    description=description,
+                    cost=cost,
+                    key=key,
+                    obstacle=obstacle,
+                )
+            )
     return plans
 
 
 def ranked(plans: list[Plan]) -> list[Plan]:
-    """Cheapest first, and those that are not possible last."""
+    """Return the plans with the cheapest first, and those that are not possible last."""
     return sorted(plans, key=lambda plan: (plan.key is None, plan.key or 0, plan.number))
 
 
 def _lift(assembly: str | None, method: str, offered: Offers) -> Lift:
-    """Each assembly pays its own mobilisation (§9.1, conclusion 8)."""
+    """Return the cost of one assembly by a method. Each pays its own mobilisation (§9.1, conclusion 8)."""
     if assembly is None:
         return Lift(None, None, "Not possible with this foundation")
     cost = 0.0

@@ -9,7 +9,7 @@ from .masses import Sizing
 from .turbine import turbine
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Plausibility:
     unchecked_rating_mw: float | None
     unchecked_depth_m: float | None
@@ -31,13 +31,15 @@ def plausibility(project: EcnProject, sizes: Sizing) -> Plausibility:
 
     depth_vouched_for = project.lift_limits and project.known_foundation_mass_t is not None
     return Plausibility(
-        None if project.lift_limits else project.turbine_rating_mw,
-        None if depth_vouched_for else project.water_depth_m,
-        project.tower_diameter_m if project.scour_method == "diameter" else None,
-        of_turbine("rotor_diameter_m"),
-        of_turbine("hub_height_m"),
-        of_turbine("blade_mass_t"),
-        of_turbine("nacelle_mass_t"),
-        ratio_to_estimate(project.known_tower_mass_t, sizes.tower.tower_estimate_t),
-        ratio_to_estimate(project.known_foundation_mass_t, sizes.bases[project.foundation]["estimate_t"]),
+        unchecked_rating_mw=None if project.lift_limits else project.turbine_rating_mw,
+        unchecked_depth_m=None if depth_vouched_for else project.water_depth_m,
+        scour_pile_diameter_m=project.tower_diameter_m if project.scour_method == "diameter" else None,
+        known_rotor_diameter_m_ratio=of_turbine("rotor_diameter_m"),
+        known_hub_height_m_ratio=of_turbine("hub_height_m"),
+        known_blade_mass_t_ratio=of_turbine("blade_mass_t"),
+        known_nacelle_mass_t_ratio=of_turbine("nacelle_mass_t"),
+        known_tower_mass_t_ratio=ratio_to_estimate(project.known_tower_mass_t, sizes.tower.tower_estimate_t),
+        known_foundation_mass_t_ratio=ratio_to_estimate(
+            project.known_foundation_mass_t, sizes.bases[project.foundation]["estimate_t"]
+        ),
     )

@@ -4,7 +4,7 @@ from ..inputs import EcnProject
 
 
 def price_factor(project: EcnProject) -> float:
-    """What one unit of money of the price year has become in the cost year."""
+    """Return what one unit of money of the price year has become in the cost year."""
     return float((1 + project.escalation_rate) ** (year_of_costs(project) - project.price_year))
 
 

@@ -9,7 +9,7 @@ from .matrix import Matrix, column_total, cross_foots, step_costs
 from .prices import price_factor
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rate:
     own_rate: float | None
     rate_from: str
@@ -20,7 +20,7 @@ class Rate:
     day_rate: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Removal:
     piles_per_foundation: int
     removal_rates: dict[str, Rate]
@@ -32,26 +32,34 @@ class Removal:
 
 
 def rate(equipment: RemovalEquipment, project: EcnProject) -> Rate:
-    """The first rate that exists: its own, the named vessel's, the named cable equipment's, the standard one."""
+    """Return the first rate that exists: its own, the named vessel's or cable equipment's, or the standard one."""
     vessel = _day_rate(project.vessels, equipment.rate_from)
     cable = _day_rate(project.cable_equipment, equipment.rate_from)
     candidates = {"own": equipment.day_rate, "vessel": vessel, "cable": cable}
     candidates["not found" if equipment.rate_from else "standard"] = equipment.standard_day_rate
     origin, day_rate = next((origin, rate) for origin, rate in candidates.items() if rate is not None)
     factor = price_factor(project)
-    own, vessel, cable = (rate and rate * factor for rate in (equipment.day_rate, vessel, cable))
+    own, vessel, cable = (None if rate is None else rate * factor for rate in (equipment.day_rate, vessel, cable))
     standard = equipment.standard_day_rate * factor
-    return Rate(own, equipment.rate_from, vessel, cable, standard, origin, day_rate * factor)
+    return Rate(
+        own_rate=own,
+        rate_from=equipment.rate_from,
+        vessel_rate=vessel,
+        equipment_rate=cable,
+        standard_rate=standard,
+        origin=origin,
+        day_rate=day_rate * factor,
+    )
 
 
 def removal(project: EcnProject) -> Removal:
     piles = project.foundations[project.foundation].piles
     whole_rotor, whole_nacelle = project.rotor_removal == "one piece", project.nacelle_removal == "one piece"
     per_turbine = {
-        "Rotor in one piece": whole_rotor,
-        "Rotor blade by blade": not whole_rotor,
-        "Nacelle in one piece": whole_nacelle,
-        "Nacelle in parts": not whole_nacelle,
+        "Rotor in one piece": int(whole_rotor),
+        "Rotor blade by blade": int(not whole_rotor),
+        "Nacelle in one piece": int(whole_nacelle),
+        "Nacelle in parts": int(not whole_nacelle),
         "Lift tower pieces": project.tower_pieces,
         "Cut piles": piles,
         "Lift foundation": 1,
@@ -64,7 +72,15 @@ def removal(project: EcnProject) -> Removal:
     }
     found = all(rate.origin != "not found" for rate in rates.values())
     days, cost = column_total(work, "days"), column_total(work, "cost")
-    return Removal(piles, rates, work, days, cost, found, cross_foots(work, REMOVAL_GEAR))
+    return Removal(
+        piles_per_foundation=piles,
+        removal_rates=rates,
+        removal_work=work,
+        removal_days=days,
+        removal_cost=cost,
+        removal_rates_found=found,
+        removal_matrix_adds_up=cross_foots(work, REMOVAL_GEAR),
+    )
 
 
 def _day_rate(table: Mapping[str, Vessel] | Mapping[str, CableEquipment], name: str) -> float | None:

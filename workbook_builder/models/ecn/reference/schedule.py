@@ -10,7 +10,7 @@ from .plans import METHOD_JOBS, Plan
 _JOBS = {"transport": (1, "Transport"), "install": (2, "Install"), "combined": (3, "Transport and install")}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task:
     step: int
     assembly: str
@@ -25,7 +25,7 @@ class Task:
 
 
 def busiest_vessel_days(vessel_days: float, trips: int, vessels: int) -> float:
-    """Days until a job is done, when its vessels share the trips and none can make part of one."""
+    """Return the days until a job is done, when its vessels share the trips and none can make part of one."""
     return vessel_days / trips * whole_loads(trips, vessels)
 
 
@@ -38,12 +38,24 @@ def tasks(project: EcnProject, plan: Plan, offered: Offers) -> list[Task]:
             assert hire
             vessels = project.transport_vessels if job == "transport" else project.install_vessels
             days = busiest_vessel_days(hire.days, hire.trips, vessels)
+            number, label = _JOBS[job]
             found.append(
-                Task(step, lift.assembly, *_JOBS[job], hire.vessel, vessels, hire.trips, hire.days, days, hire.cost)
+                Task(
+                    step=step,
+                    assembly=lift.assembly,
+                    job_number=number,
+                    job=label,
+                    vessel=hire.vessel,
+                    vessels=vessels,
+                    trips=hire.trips,
+                    vessel_days=hire.days,
+                    days=days,
+                    cost=hire.cost,
+                )
             )
     return found
 
 
 def step_days(schedule: list[Task], step: int) -> float:
-    """Transport and installation of one assembly run side by side, so the slower sets the time."""
+    """Return the days of a step. Its transport and installation run side by side, so the slower sets the time."""
     return max((task.days for task in schedule if task.step == step), default=0)

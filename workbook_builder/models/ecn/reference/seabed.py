@@ -8,7 +8,7 @@ from ..inputs import EcnProject
 from .prices import price_factor
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Scour:
     diameter_radius_m: float
     diameter_rock_t: float
@@ -28,17 +28,17 @@ class Soil:
 
 
 def cone_radius_m(pile_depth_m: float, angle_deg: float) -> float:
-    """Radius of the seabed that holds a pile (Herman 2002, eq. 26)."""
+    """Return the radius of the seabed that holds a pile (Herman 2002, eq. 26)."""
     return pile_depth_m * math.tan(math.radians(angle_deg))
 
 
 def stone_trip_days(distance_km: float, speed_kmh: float, loading_hours: float) -> float:
-    """One round trip of the stone vessel (Herman 2002, eq. 24)."""
+    """Return the days of one round trip of the stone vessel (Herman 2002, eq. 24)."""
     return loading_hours / 24 + distance_km / speed_kmh / 12
 
 
 def scour(project: EcnProject) -> Scour:
-    """Both methods. Rock is in tonnes per turbine."""
+    """Return the scour protection by both methods. Rock is in tonnes per turbine."""
     radius = project.scour_slope * project.scour_layer_m + project.scour_radius_diameters * project.tower_diameter_m
     rock = radius * radius * project.scour_rock_t_per_m2
     units = project.turbines * rock / project.scour_unit_rock_t
@@ -55,11 +55,21 @@ def scour(project: EcnProject) -> Scour:
     by_depth = (hire + farm_rock * project.rock_cost_per_t) * factor  # eq. 23
 
     chosen = {"diameter": by_diameter, "pile depth": by_depth}[project.scour_method]
-    return Scour(radius, rock, by_diameter, cone, cone_rock, trips, trip_days, by_depth, chosen)
+    return Scour(
+        diameter_radius_m=radius,
+        diameter_rock_t=rock,
+        diameter_scour_cost=by_diameter,
+        depth_radius_m=cone,
+        depth_rock_t=cone_rock,
+        depth_trips=trips,
+        depth_trip_days=trip_days,
+        depth_scour_cost=by_depth,
+        scour_cost=chosen,
+    )
 
 
 def soil(project: EcnProject) -> Soil:
-    """Herman 2002, eq. 22."""
+    """Return the days and the cost of soil research (Herman 2002, eq. 22)."""
     return Soil(
         project.soil_points * project.soil_days_per_point + project.soil_fixed_days,
         (project.soil_points * project.soil_cost_per_point + project.soil_mobilisation) * price_factor(project),

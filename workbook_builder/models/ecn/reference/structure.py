@@ -12,7 +12,7 @@ from .turbine import Turbine
 Sections = Mapping[tuple[str, str], Section]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tower:
     tower_top_wall_mm: float
     tower_base_wall_mm: float
@@ -29,7 +29,7 @@ class Pile:
     depth_m: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Monopod:
     soil_stress: float
     piles: dict[str, Pile]
@@ -48,7 +48,7 @@ class Braces:
     base_force: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tripod:
     column_wall_mm: float
     column_mass_t: float
@@ -63,14 +63,14 @@ class Tripod:
 
 
 def tube_t(project: EcnProject, length_m: float, *ends: tuple[float, float]) -> float:
-    """Mass of a thin tube whose diameter in m and wall in mm are constant, or vary linearly between two ends."""
+    """Return the mass of a thin tube whose diameter in m and wall in mm are constant, or linear between two ends."""
     (diameter, wall), (other_diameter, other_wall) = ends[0], ends[-1]
     mean = (2 * diameter * wall + diameter * other_wall + other_diameter * wall + 2 * other_diameter * other_wall) / 6
     return math.pi * mean * length_m * project.steel_density_kg_per_m3 / 1e6
 
 
 def least_pile_depth_m(force: float, moment: float, soil_stress: float) -> float:
-    """Herman 2002, eq. 48."""
+    """Return the least depth of a pile in the seabed, for a force in kN and a moment in kNm (Herman 2002, eq. 48)."""
     return root(lambda depth: soil_stress * depth**3 - 6 * (force * depth + moment))
 
 
@@ -82,7 +82,13 @@ def tower(project: EcnProject, turbine: Turbine, sections: Sections) -> Tower:
     )
     estimate = shell + project.tower_fittings_t
     section = 1e3 * shell / project.steel_density_kg_per_m3 / turbine.tower_length_m
-    return Tower(top, base, section, estimate, project.known_tower_mass_t or estimate)
+    return Tower(
+        tower_top_wall_mm=top,
+        tower_base_wall_mm=base,
+        tower_section_m2=section,
+        tower_estimate_t=estimate,
+        tower_mass_t=project.known_tower_mass_t or estimate,
+    )
 
 
 def monopod(project: EcnProject, turbine: Turbine, sections: Sections) -> Monopod:
@@ -100,7 +106,15 @@ def monopod(project: EcnProject, turbine: Turbine, sections: Sections) -> Monopo
     top, bed = (_thickest(sections, place) + project.corrosion_allowance_mm for place in ("Foundation top", "Seabed"))
     above = project.water_depth_m + project.flange_height_m
     steel = tube_t(project, above, (diameter, top), (diameter, bed)) + tube_t(project, depth, (diameter, bed))
-    return Monopod(soil, piles, depth, above + depth, top, bed, steel + project.foundation_fittings_t)
+    return Monopod(
+        soil_stress=soil,
+        piles=piles,
+        monopod_depth_m=depth,
+        monopod_length_m=above + depth,
+        foundation_top_wall_mm=top,
+        monopod_wall_mm=bed,
+        monopod_mass_t=steel + project.foundation_fittings_t,
+    )
 
 
 def tripod(project: EcnProject, turbine: Turbine, sections: Sections, top_wall_mm: float, tower_t: float) -> Tripod:
@@ -116,7 +130,8 @@ def tripod(project: EcnProject, turbine: Turbine, sections: Sections, top_wall_m
         at_node = sections[case, "Tripod node"]
         couple = at_node.moment / node  # eq. 39
         pair = (at_node.force + couple - weight * math.tan(alpha)) / (2 * math.sin(alpha) * (1 + cos_beta))  # eq. 43
-        braces[case] = Braces(couple, pair, 2 * pair + weight / math.cos(alpha), couple / 3 / cos_beta**2)  # 44, 47
+        single, base_force = 2 * pair + weight / math.cos(alpha), couple / 3 / cos_beta**2  # eq. 44 and 47
+        braces[case] = Braces(couple, pair, single, base_force)
 
     def member(ratio: float, force: float) -> tuple[float, float]:
         size = ratio * diameter
@@ -132,7 +147,18 @@ def tripod(project: EcnProject, turbine: Turbine, sections: Sections, top_wall_m
     piles = 3 * tube_t(
         project, project.tripod_pile_depth_m, (project.tripod_pile_diameter_m, project.tripod_pile_wall_mm)
     )
-    return Tripod(wall, column, weight, length, braces, largest, brace[1], base[1], mass, piles)
+    return Tripod(
+        column_wall_mm=wall,
+        column_mass_t=column,
+        effective_weight=weight,
+        brace_length_m=length,
+        braces=braces,
+        brace_force=largest,
+        brace_wall_mm=brace[1],
+        base_brace_wall_mm=base[1],
+        tripod_mass_t=mass,
+        tripod_piles_mass_t=piles,
+    )
 
 
 def _thickest(sections: Sections, place: str) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import ratio
 from ..inputs import EcnProject
 from .cables import Cables, cables
 from .campaign import Campaign, campaign
@@ -20,7 +21,7 @@ class CostLine:
     share: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Workings:
     campaign: Campaign
     scour: Scour
@@ -42,36 +43,37 @@ class Workings:
 
 def calculate(project: EcnProject) -> Workings:
     sizes, series = sizing(project), series_workings(project)
-    parts = campaign(project, sizes.lift_needs), scour(project), soil(project), cables(project), removal(project)
+    works = campaign(project, sizes.lift_needs)
+    rock, survey, cabling, removing = scour(project), soil(project), cables(project), removal(project)
     others = {
-        "scour_cost": parts[1].scour_cost,
-        "soil_cost": parts[2].soil_cost,
-        "cable_cost": parts[3].cable_cost,
-        "removal_cost": parts[4].removal_cost,
+        "scour_cost": rock.scour_cost,
+        "soil_cost": survey.soil_cost,
+        "cable_cost": cabling.cable_cost,
+        "removal_cost": removing.removal_cost,
     }
-    installing = parts[0].transport_install_cost
+    installing = works.transport_install_cost
     total = None if installing is None else sum(others.values(), installing)
     costs = {
-        name: CostLine(
-            cost,
-            None if cost is None else cost / project.turbines,
-            cost / total if total and cost is not None else None,
-        )
+        name: CostLine(cost, per_turbine=ratio(cost, project.turbines), share=ratio(cost, total))
         for name, cost in {"transport_install_cost": installing, **others, "total_cost": total}.items()
     }
     return Workings(
-        *parts,
-        sizes,
-        sea(project),
-        series,
-        year_of_costs(project),
-        price_factor(project),
-        total,
-        costs["total_cost"].per_turbine,
-        costs,
-        _waves(project),
-        _farm(project),
-        plausibility(project, sizes),
+        campaign=works,
+        scour=rock,
+        soil=survey,
+        cables=cabling,
+        removal=removing,
+        sizing=sizes,
+        sea=sea(project),
+        series=series,
+        year_of_costs=year_of_costs(project),
+        price_factor=price_factor(project),
+        total_cost=total,
+        cost_per_turbine=costs["total_cost"].per_turbine,
+        costs=costs,
+        waves_used=_waves(project),
+        farm=_farm(project),
+        plausibility=plausibility(project, sizes),
     )
 
 
@@ -82,8 +84,9 @@ def _waves(project: EcnProject) -> str:
 
 
 def _farm(project: EcnProject) -> str:
+    turbines = "1 turbine" if project.turbines == 1 else f"{project.turbines} turbines"
     return (
-        f"{project.turbines} turbine{'s' * (project.turbines > 1)} on {project.foundation} foundations; "
+        f"{turbines} on {project.foundation} foundations; "
         f"{_waves(project)}; lift limits {'on' if project.lift_limits else 'off'}; "
         f"{project.currency} of {year_of_costs(project)}"
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..inputs import EcnProject
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Turbine:
     rotor_diameter_m: float
     hub_height_m: float
@@ -26,7 +26,7 @@ def rotor_diameter_m(rating_mw: float, specific_power_w_per_m2: float) -> float:
 
 
 def node_height_m(project: EcnProject) -> float:
-    """Height of a tripod's node above the seabed (Herman 2002, eq. 38), never out of the water."""
+    """Return the height of a tripod's node above the seabed (Herman 2002, eq. 38), never out of the water."""
     shallow, deep, depth = project.node_shallow_depth_m, project.node_deep_depth_m, project.water_depth_m
     if depth <= shallow:
         return min(project.node_low_m, depth)
@@ -48,15 +48,15 @@ def turbine(project: EcnProject) -> Turbine:
     )
     yield_stress = getattr(project.steel[project.plate_thickness], project.steel_grade.lower())
     return Turbine(
-        rotor,
-        hub,
-        blade,
-        project.hub_mass_t + blade * project.blades,
-        nacelle,
-        hub - project.flange_height_m,
-        project.tower_diameter_m * project.tower_taper,
-        min(project.tower_diameter_m, project.max_pile_diameter_m),
-        node_height_m(project),
-        yield_stress,
-        project.usage_factor * yield_stress / project.material_factor,  # eq. 32
+        rotor_diameter_m=rotor,
+        hub_height_m=hub,
+        blade_mass_t=blade,
+        rotor_mass_t=project.hub_mass_t + blade * project.blades,
+        nacelle_mass_t=nacelle,
+        tower_length_m=hub - project.flange_height_m,
+        tower_top_diameter_m=project.tower_diameter_m * project.tower_taper,
+        pile_diameter_m=min(project.tower_diameter_m, project.max_pile_diameter_m),
+        node_height_m=node_height_m(project),
+        yield_stress=yield_stress,
+        allowable_stress=project.usage_factor * yield_stress / project.material_factor,  # eq. 32
     )

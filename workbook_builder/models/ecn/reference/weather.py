@@ -16,7 +16,7 @@ class Sea:
     site_scale_m: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Interpolated:
     vessel: str
     limit_m: float
@@ -27,7 +27,7 @@ class Interpolated:
     install: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SeriesWorkings:
     transport_window_used: int
     install_window_used: int
@@ -39,7 +39,7 @@ class SeriesWorkings:
 
 
 def calm_share(max_wave_height_m: float, shape: float, scale_m: float) -> float:
-    """Share of the time that the waves are at or under a limit (Herman 2002, eq. 55)."""
+    """Return the share of the time that the waves are at or under a limit (Herman 2002, eq. 55)."""
     return -math.expm1(-math.pow(max_wave_height_m / scale_m, shape))
 
 
@@ -53,7 +53,7 @@ def sea(project: EcnProject) -> Sea:
 
 
 def series_workings(project: EcnProject) -> SeriesWorkings | None:
-    """None for a project without a series."""
+    """Return each vessel's workability from the series' statistics, or None for a project without a series."""
     if not project.weather_statistics:
         return None
     windows = {
@@ -72,13 +72,15 @@ def series_workings(project: EcnProject) -> SeriesWorkings | None:
     order = [f"{method}_{hours}h" for method in _METHOD_COLUMNS.values() for hours in WINDOWS_HOURS]
     curve = [picked[project.weather_season, limit] for limit in LIMITS_M]
     return SeriesWorkings(
-        windows["transport"],
-        windows["install"],
-        order.index(columns["transport"]) + 1,
-        order.index(columns["install"]) + 1,
-        {limit: _fit(project, limit) for limit in LIMITS_M},
-        picked,
-        {name: _interpolate(name, vessel.max_wave_height_m, curve) for name, vessel in project.vessels.items()},
+        transport_window_used=windows["transport"],
+        install_window_used=windows["install"],
+        transport_column=order.index(columns["transport"]) + 1,
+        install_column=order.index(columns["install"]) + 1,
+        fit={limit: _fit(project, limit) for limit in LIMITS_M},
+        picked=picked,
+        series_workability={
+            name: _interpolate(name, vessel.max_wave_height_m, curve) for name, vessel in project.vessels.items()
+        },
     )
 
 
@@ -87,7 +89,9 @@ def _interpolate(name: str, limit_m: float, curve: list[dict[str, float]]) -> In
     lower, upper = LIMITS_M[below], LIMITS_M[above]
     weight = 0 if below == above else (limit_m - lower) / (upper - lower)
     transport, install = ((1 - weight) * curve[below][job] + weight * curve[above][job] for job in curve[0])
-    return Interpolated(name, limit_m, lower, upper, weight, transport, install)
+    return Interpolated(
+        vessel=name, limit_m=limit_m, lower_m=lower, upper_m=upper, weight=weight, transport=transport, install=install
+    )
 
 
 def _fit(project: EcnProject, limit_m: float) -> dict[str, float | None]:

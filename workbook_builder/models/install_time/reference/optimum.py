@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 
-from ....modelling.arithmetic import adds_up, sort_key
+from ....modelling.arithmetic import adds_up, sort_key, whole_loads
 from ....project.schema import slots as slots_of
 from ..inputs import METHODS, STUDIED_MW, InstallTimeProject, Method
 from .times import Size, hours, learning_exponent, size, turbines_per_trip
@@ -26,7 +26,7 @@ class Option:
     key: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Best:
     best_option: int | None = None
     best_turbine: str | None = None
@@ -38,7 +38,7 @@ class Best:
     best_cost: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Workings:
     learning_exponent: float
     sizes: dict[str, Size]
@@ -74,30 +74,35 @@ def calculate(project: InstallTimeProject) -> Workings:
     if keys:
         name, number = min(keys, key=keys.__getitem__)
         winner, turbine = options[name, number], sizes[name]
-        figures = turbine.rating_mw, number, turbine.turbines, winner.trips, winner.days, winner.cost
-        best = Best(10 * slots[name] + number, name, *figures)
+        best = Best(
+            best_option=10 * slots[name] + number,
+            best_turbine=name,
+            best_rating_mw=turbine.rating_mw,
+            best_assembly_method=number,
+            best_turbines=turbine.turbines,
+            best_trips=winner.trips,
+            best_days=winner.days,
+            best_cost=winner.cost,
+        )
         verdict = f"Fastest: {turbine.turbines} × {name}, by pre-assembly method {number}"
         for task in _TASKS:
             days = getattr(winner, task) / 24 / project.install_vessels
             tasks[task] = {"days": days, "share": days / winner.days if winner.days else 0}
-    grids = (
-        {name: _grid_row(turbine, options, field) for name, turbine in sizes.items()} for field in ("days", "cost")
-    )
     lines = {number: _line(sizes, options, number) for number in METHODS}
-    vessels = f"{project.install_vessels} vessel{'s' * (project.install_vessels > 1)}"
+    vessels = "1 vessel" if project.install_vessels == 1 else f"{project.install_vessels} vessels"
     return Workings(
-        learning_exponent(project),
-        sizes,
-        methods,
-        options,
-        best,
-        next(grids),
-        next(grids),
-        tasks,
-        {number: {"ratings": len(line)} for number, line in lines.items()},
-        {point: _points(lines, point) for point, _ in enumerate(slots_of(project, "ratings"), 1)},
-        f"{len(sizes)} turbine ratings by {len(methods)} pre-assembly methods; {vessels}; no weather delays",
-        verdict,
+        learning_exponent=learning_exponent(project),
+        sizes=sizes,
+        assemblies=methods,
+        options=options,
+        best=best,
+        days={name: _grid_row(turbine, options, "days") for name, turbine in sizes.items()},
+        costs={name: _grid_row(turbine, options, "cost") for name, turbine in sizes.items()},
+        tasks=tasks,
+        reach={number: {"ratings": len(line)} for number, line in lines.items()},
+        curves={point: _points(lines, point) for point, _ in enumerate(slots_of(project, "ratings"), 1)},
+        farm=f"{len(sizes)} turbine ratings by {len(methods)} pre-assembly methods; {vessels}; no weather delays",
+        verdict=verdict,
         option_exists=bool(keys),
         methods_possible=all(method.lifts <= project.turbine_parts for method in methods.values()),
         ratings_studied=all(STUDIED_MW[0] <= turbine.rating_mw <= STUDIED_MW[1] for turbine in sizes.values()),
@@ -120,7 +125,7 @@ def _option(project: InstallTimeProject, turbine: Size, method: Method, position
     per_trip = turbines_per_trip(project, turbine, method)
     if not per_trip or method.lifts > project.turbine_parts:
         return Option(turbine.turbine, per_trip)
-    trips = -(-turbine.turbines // per_trip)
+    trips = whole_loads(turbine.turbines, per_trip)
     worked = hours(project, turbine, method, trips)
     vessel_days = sum(astuple(worked)) / 24
     # Eq. 8 divides the trips' time by the number of vessels twice. Once is right.
@@ -135,13 +140,13 @@ def _grid_row(turbine: Size, options: dict[tuple[str, int], Option], field: str)
 
 
 def _line(sizes: dict[str, Size], options: dict[tuple[str, int], Option], method: int) -> list[tuple[float, float]]:
-    """Rating and days of each possible turbine, the smallest first."""
+    """Return the rating and the days of each possible turbine, the smallest first."""
     points = ((turbine.rating_mw, options[name, method].days) for name, turbine in sizes.items())
     return sorted((rating, days) for rating, days in points if days is not None)
 
 
 def _points(lines: dict[int, list[tuple[float, float]]], point: int) -> dict[str, float | None]:
-    """A line that has ended stays at its last point."""
+    """Return one point of each method's line on the chart. A line that has ended stays at its last point."""
     row: dict[str, float | None] = {}
     for method, line in lines.items():
         row[f"rating_{method}_mw"], row[f"method_{method}"] = line[:point][-1] if line else _OUTSIDE_THE_CHART

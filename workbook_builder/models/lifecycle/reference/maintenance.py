@@ -10,7 +10,7 @@ from .energy import HOURS_PER_YEAR, wind_moment
 from .works import round_trip_hours
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Visit:
     """One repair of a class."""
 
@@ -31,7 +31,7 @@ class Wear:
     early_stop_hours: float = 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Upkeep:
     """One component under one strategy. Repairs are per turbine and year, and costs per farm and year."""
 
@@ -44,7 +44,7 @@ class Upkeep:
     crew: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Strategy:
     repairs: float
     expected_downtime: float
@@ -56,7 +56,7 @@ class Strategy:
     cost: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Maintenance:
     visits: dict[str, Visit]
     parts: dict[str, dict[str, float | str]]
@@ -74,22 +74,31 @@ def simulating(project: LifecycleProject) -> bool:
 
 
 def visit(project: LifecycleProject, name: str) -> Visit:
-    """Vessel and crew are paid for travel and repair only (§3.3.4). The turbine does not wait for the way back."""
+    """Return the hours and the cost of one repair of a class.
+
+    Vessel and crew are paid for travel and repair only (§3.3.4). The turbine does not wait for the way back.
+    """
     repair = project.repairs[name]
     travel = round_trip_hours(project, repair.speed_kmh)
     paid = repair.repair_hours + travel
-    costs = repair.day_rate * paid / 24, project.labour_rate * repair.technicians * paid
-    return Visit(travel, repair.repair_hours, travel / 2 + repair.logistics_hours, repair.waiting_hours, *costs)
+    return Visit(
+        travel_hours=travel,
+        repair_hours=repair.repair_hours,
+        lead_hours=travel / 2 + repair.logistics_hours,
+        waiting_hours=repair.waiting_hours,
+        vessels=repair.day_rate * paid / 24,
+        crew=project.labour_rate * repair.technicians * paid,
+    )
 
 
 def damage_span(project: LifecycleProject, start: float, end: float) -> float:
-    """The integral of D^(-m/2) from one damage to another. Eq. 3.9 and 3.10 add to it at a rate free of D."""
+    """Return the integral of D^(-m/2) from one damage to another. Eq. 3.9 and 3.10 add to it at a rate free of D."""
     power = 1 - project.damage_exponent / 2
     return (math.pow(end, power) - math.pow(start, power)) / power if power else math.log(end / start)
 
 
 def load_per_wind(project: LifecycleProject) -> float:
-    """That rate, per hour, per unit of the damage coefficient, and per wind speed to the power m."""
+    """Return the hourly growth of `damage_span`, per unit of damage coefficient and of wind speed to the power m."""
     stress = project.geometry_factor * math.sqrt(math.pi)
     return COEFFICIENT_UNIT * project.cycles_per_hour * math.pow(stress, project.damage_exponent)
 
@@ -118,10 +127,26 @@ def maintenance(project: LifecycleProject) -> Maintenance:
                 repairs * project.turbines * each for each in (component.spare_price, call.vessels, call.crew)
             )
             upkeep[strategy][name] = Upkeep(
-                rate, downtime, rate * downtime / HOURS_PER_YEAR, repairs, spares, vessels, crew
+                expected=rate,
+                downtime_hours=downtime,
+                stopped=rate * downtime / HOURS_PER_YEAR,
+                repairs=repairs,
+                spares=spares,
+                vessels=vessels,
+                crew=crew,
             )
     strategies = {strategy: _strategy(project, strategy, rows) for strategy, rows in upkeep.items()}
-    return Maintenance(visits, parts, load, *spans, wear, upkeep[STRATEGIES[0]], upkeep[STRATEGIES[1]], strategies)
+    return Maintenance(
+        visits=visits,
+        parts=parts,
+        load_per_hour=load,
+        threshold_span=spans[0],
+        warning_span=spans[1],
+        wear=wear,
+        corrective=upkeep[STRATEGIES[0]],
+        condition=upkeep[STRATEGIES[1]],
+        strategies=strategies,
+    )
 
 
 def _wear(
@@ -136,13 +161,12 @@ def _wear(
     spare = warning - call.lead_hours
     if spare <= 0:
         return Wear(growth, threshold, warning, call.waiting_hours - spare)
-    return Wear(
-        growth, threshold, warning, call.waiting_hours and call.waiting_hours * math.exp(-spare / call.waiting_hours)
-    )
+    early_stop = call.waiting_hours * math.exp(-spare / call.waiting_hours) if call.waiting_hours else 0
+    return Wear(growth, threshold, warning, early_stop)
 
 
 def _renewals(project: LifecycleProject, wear: Wear, delay_hours: float) -> float:
-    """Per year. Parts start new, and on average half a cycle is left unfinished at the end."""
+    """Return a part's renewals in a year. Parts start new, and on average half a cycle is unfinished at the end."""
     if wear.threshold_hours is None:
         return 0
     cycles = project.lifetime_years * HOURS_PER_YEAR / (wear.threshold_hours + delay_hours)
@@ -160,4 +184,13 @@ def _strategy(project: LifecycleProject, strategy: str, rows: Mapping[str, Upkee
         downtime, lost = project.simulated_losses[strategy].downtime, project.simulated_losses[strategy].lost_energy
     spares, vessels, crew = total("spares"), total("vessels"), total("crew")
     repairs = project.turbines * total("repairs")
-    return Strategy(repairs, expected, downtime, lost, spares, vessels, crew, spares + vessels + crew)
+    return Strategy(
+        repairs=repairs,
+        expected_downtime=expected,
+        downtime=downtime,
+        lost_share=lost,
+        spares=spares,
+        vessels=vessels,
+        crew=crew,
+        cost=spares + vessels + crew,
+    )

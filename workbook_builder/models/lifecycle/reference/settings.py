@@ -5,7 +5,7 @@ from ..inputs.simulated import SETTINGS
 
 
 def settings(project: LifecycleProject) -> dict[str, float]:
-    """What the simulations depend on, as numbers."""
+    """Return what the simulations depend on, as numbers."""
     found = {}
     for key in SETTINGS:
         table, *path = key.split(".")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import ratio_to_estimate, sort_key
+from ....modelling.arithmetic import ratio, ratio_to_estimate, sort_key
 from ....modelling.drift import Drift, drift
 from ..inputs import LifecycleProject
 from ..inputs.database import PREFIXES, STRATEGIES
@@ -18,7 +18,7 @@ Figures = dict[str, dict[str, float | None]]
 _PAID = ("technology", "installation", "decommissioning", "spares", "vessels", "crew")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Headline:
     lcoe: float | None
     lcoe_corrective: float | None
@@ -44,7 +44,7 @@ class Verdicts:
     cash_adds_up: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Plausibility:
     best_capacity_factor: float
     rating_over_priced: float
@@ -52,7 +52,7 @@ class Plausibility:
     condition_known_ratio: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Workings:
     works: Works
     wind: Wind
@@ -90,13 +90,13 @@ def calculate(project: LifecycleProject) -> Workings:
         energy = sum(year.energy_gwh for year in flow.values()) / project.lifetime_years
         lost_revenue = sum(year.lost_revenue for year in flow.values()) / project.lifetime_years
         _put(present, prefix, costs | {"energy": mwh})
-        _put(breakdown, prefix, {part: cost / mwh if mwh else None for part, cost in costs.items()})
+        _put(breakdown, prefix, {part: ratio(cost, mwh) for part, cost in costs.items()})
         yearly = {
             "lcoe": breakdown["total"][prefix],
             "energy": energy,
             "availability": 1 - strategy.downtime,
             "repairs": strategy.repairs,
-            "opex": strategy.cost + project.count_lost_revenue * lost_revenue,
+            "opex": strategy.cost + (lost_revenue if project.count_lost_revenue else 0),
             "lost_revenue": lost_revenue,
             "value": flow[project.lifetime_years].cumulative,
         }
@@ -105,7 +105,7 @@ def calculate(project: LifecycleProject) -> Workings:
         _put(payback, prefix, {str(number): year.cumulative for number, year in flow.items()})
     _put(payback, "until_year", {str(number): min(number, project.lifetime_years) for number in years})
     outgoings = sum(row["corrective"] or 0 for part, row in present.items() if part in _PAID)
-    stale = sum(row.changed for row in changes.values()) * simulating(project)
+    stale = sum(row.changed for row in changes.values()) if simulating(project) else 0
     verdicts = Verdicts(
         energy_typed=project.energy_method == "wind" or all(y.gross_gwh for y in years.values() if y.running),
         energy_produced=all(present["energy"].values()),
@@ -114,21 +114,26 @@ def calculate(project: LifecycleProject) -> Workings:
         curve_rated=project.energy_method == "typed" or curve_fits_its_rating(project),
         simulation_current=not stale,
     )
-    tables = present, breakdown, outcomes, losses, payback
-    cash = years, flows[STRATEGIES[0]], flows[STRATEGIES[1]], gross
     return Workings(
-        built,
-        site,
-        upkeep,
-        simulating(project),
-        changes,
-        stale,
-        *cash,
-        *tables,
-        outgoings,
-        _headline(project, outcomes),
-        verdicts,
-        _plausibility(project, years, upkeep),
+        works=built,
+        wind=site,
+        maintenance=upkeep,
+        simulation_in_use=simulating(project),
+        drift=changes,
+        stale_settings=stale,
+        timeline=years,
+        corrective_flow=flows[STRATEGIES[0]],
+        condition_flow=flows[STRATEGIES[1]],
+        gross_energy_gwh=gross,
+        present=present,
+        breakdown=breakdown,
+        outcomes=outcomes,
+        losses=losses,
+        payback=payback,
+        present_outgoings=outgoings,
+        headline=_headline(project, outcomes),
+        verdicts=verdicts,
+        plausibility=_plausibility(project, years, upkeep),
     )
 
 
@@ -147,7 +152,7 @@ def obstacles(project: LifecycleProject) -> Iterator[str]:
 
 def _plausibility(project: LifecycleProject, years: Mapping[int, Year], upkeep: Maintenance) -> Plausibility:
     full_load_gwh = project.turbines * project.turbine_rating_mw * HOURS_PER_YEAR / 1000
-    ratios = (
+    corrective, condition = (
         ratio_to_estimate(
             upkeep.strategies[name].cost,
             sum(row.spares + row.vessels + row.crew for row in getattr(upkeep, prefix).values()),
@@ -155,7 +160,12 @@ def _plausibility(project: LifecycleProject, years: Mapping[int, Year], upkeep: 
         for name, prefix in PREFIXES.items()
     )
     best_gwh = max(year.gross_gwh for year in years.values())
-    return Plausibility(best_gwh / full_load_gwh, project.turbine_rating_mw / project.priced_rating_mw, *ratios)
+    return Plausibility(
+        best_capacity_factor=best_gwh / full_load_gwh,
+        rating_over_priced=project.turbine_rating_mw / project.priced_rating_mw,
+        corrective_known_ratio=corrective,
+        condition_known_ratio=condition,
+    )
 
 
 def _put(figures: Figures, prefix: str, column: Mapping[str, float | None]) -> None:
@@ -164,10 +174,10 @@ def _put(figures: Figures, prefix: str, column: Mapping[str, float | None]) -> N
 
 
 def _lost_by_component(upkeep: Maintenance, prefix: str, lost_gwh: float) -> dict[str, float]:
-    """In proportion to each one's repairs and their expected downtime."""
+    """Return the lost energy of each component, in proportion to its repairs and their expected downtime."""
     weights = {name: row.repairs * row.downtime_hours for name, row in getattr(upkeep, prefix).items()}
     whole = sum(weights.values())
-    return {name: whole and lost_gwh * weight / whole for name, weight in weights.items()}
+    return {name: lost_gwh * weight / whole if whole else 0 for name, weight in weights.items()}
 
 
 def _headline(project: LifecycleProject, outcomes: Figures) -> Headline:
@@ -175,13 +185,21 @@ def _headline(project: LifecycleProject, outcomes: Figures) -> Headline:
     first, second = outcomes["lcoe"].values()
     best, verdict = None, "The farm produces no energy. Checks says why"
     if first is not None and second is not None:
-        best = STRATEGIES[sort_key(second, 2) < sort_key(first, 1)]
+        best = STRATEGIES[1] if sort_key(second, 2) < sort_key(first, 1) else STRATEGIES[0]
         verdict = f"The cheaper energy comes with {best} maintenance"
     energy = "from the wind" if project.energy_method == "wind" else "as typed"
     upkeep = "as simulated" if simulating(project) else "from expected values"
-    farm = (
-        f"{project.turbines} turbine{'s' * (project.turbines > 1)} for {project.lifetime_years} "
-        f"year{'s' * (project.lifetime_years > 1)}; energy {energy}; maintenance {upkeep}"
+    turbines = "1 turbine" if project.turbines == 1 else f"{project.turbines} turbines"
+    years = "1 year" if project.lifetime_years == 1 else f"{project.lifetime_years} years"
+    return Headline(
+        lcoe=chosen["lcoe"],
+        lcoe_corrective=first,
+        lcoe_condition_based=second,
+        best_strategy=best,
+        annual_energy_gwh=chosen["energy"],
+        annual_opex=chosen["opex"],
+        availability=chosen["availability"],
+        net_present_value=chosen["value"],
+        farm=f"{turbines} for {years}; energy {energy}; maintenance {upkeep}",
+        verdict=verdict,
     )
-    figures = chosen["energy"], chosen["opex"], chosen["availability"], chosen["value"]
-    return Headline(chosen["lcoe"], first, second, best, *figures, farm, verdict)

@@ -7,7 +7,7 @@ from ..inputs import LifecycleProject
 from ..inputs.database import BY_TRIPS, DECOMMISSIONING, INSTALLATION
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Shuttle:
     units: float
     trips: int
@@ -25,7 +25,7 @@ class Work:
     cost: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Works:
     shuttles: dict[str, Shuttle]
     installing: dict[str, Work]
@@ -36,19 +36,21 @@ class Works:
 
 
 def round_trip_hours(project: LifecycleProject, speed_kmh: float) -> float:
-    """Eq. A.1."""
+    """Return the hours from the port to the farm and back (eq. A.1)."""
     return project.port_distance_km / speed_kmh * 2
 
 
 def shuttle(project: LifecycleProject, operation: str) -> Shuttle:
-    """Eq. A.2 to A.5. A part load takes as long as a full one."""
+    """Return the trips of an operation and their hours (eq. A.2 to A.5). A part load takes as long as a full one."""
     trip, units = project.trips[operation], float(project.turbines)
     if operation == "Scour protection":
         units *= project.scour_t_per_turbine / project.scour_load_t
     trips, travel = whole_loads(units, trip.units_per_trip), round_trip_hours(project, trip.speed_kmh)
     plain = _as_printed(project, trip.units_per_trip * trip.hours_per_unit + travel)
     adjusted = _as_printed(project, plain / trip.workable)
-    return Shuttle(units, trips, travel, plain, adjusted, adjusted * trips)
+    return Shuttle(
+        units=units, trips=trips, travel_hours=travel, trip_hours=plain, adjusted_hours=adjusted, hours=adjusted * trips
+    )
 
 
 def works(project: LifecycleProject) -> Works:
@@ -56,33 +58,34 @@ def works(project: LifecycleProject) -> Works:
         return _as_printed(project, length_km / km_per_day)
 
     shuttles = {operation: shuttle(project, operation) for operation in BY_TRIPS}
-    removed = project.remove_cables
     days = {
         "Array cables": cable_days(project.array_cable_km, project.array_lay_km_per_day),
         "Export cables": cable_days(project.export_cable_km, project.export_lay_km_per_day),
         "Substation": project.substation_days * project.substations,
         "Foundation removal": project.foundation_removal_days * project.turbines,
-        "Array cable removal": removed * cable_days(project.array_cable_km, project.array_removal_km_per_day),
-        "Export cable removal": removed * cable_days(project.export_cable_km, project.export_removal_km_per_day),
+        "Array cable removal": cable_days(project.array_cable_km, project.array_removal_km_per_day),
+        "Export cable removal": cable_days(project.export_cable_km, project.export_removal_km_per_day),
         "Substation removal": project.substation_removal_days * project.substations,
     }
+    if not project.remove_cables:
+        days["Array cable removal"] = days["Export cable removal"] = 0
     hours = {name: 24 * count for name, count in days.items()} | {name: s.hours for name, s in shuttles.items()}
     hours["Site clearance"] = project.clearance_hours * project.turbines
     installing, removing = (
         {name: _work(project, name, hours[name]) for name in phase} for phase in (INSTALLATION, DECOMMISSIONING)
     )
     return Works(
-        shuttles,
-        installing,
-        removing,
-        project.technology_cost_per_mw * project.turbine_rating_mw * project.turbines,
-        sum(work.cost for work in installing.values()),
-        sum(work.cost for work in removing.values()),
+        shuttles=shuttles,
+        installing=installing,
+        removing=removing,
+        technology_cost=project.technology_cost_per_mw * project.turbine_rating_mw * project.turbines,
+        installation_cost=sum(work.cost for work in installing.values()),
+        decommissioning_cost=sum(work.cost for work in removing.values()),
     )
 
 
 def _work(project: LifecycleProject, name: str, hours: float) -> Work:
-    """Eq. A.7, and the labour of §3.1.6."""
+    """Return the cost of an operation's vessels (eq. A.7) and of its labour (§3.1.6)."""
     operation = project.operations[name]
     vessels, labour = operation.day_rate * hours / 24, project.labour_rate * operation.technicians * hours
     return Work(hours, vessels, labour, vessels + labour)

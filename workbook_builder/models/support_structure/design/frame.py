@@ -65,7 +65,7 @@ class Frame:
 
     @property
     def stations(self) -> Floats:
-        """The points at which each member's load is given."""
+        """Return the points at which each member's load is given."""
         return self._starts[:, None] + STATIONS[:, None] * (self.axes * self.lengths[:, None])[:, None]
 
     def stiffness(self, sections: Sections) -> sparse.csc_array:
@@ -74,11 +74,17 @@ class Frame:
     def mass(self, sections: Sections, per_length: Floats) -> sparse.csc_array:
         whole = per_length * self.lengths
         return self._assemble(
-            _blocks(_BENDING_MASS, _ROD_MASS, whole, whole, whole * 2 * sections.inertia / sections.area)
+            _blocks(
+                _BENDING_MASS,
+                _ROD_MASS,
+                bending=whole,
+                stretching=whole,
+                twisting=whole * 2 * sections.inertia / sections.area,
+            )
         )
 
     def member_loads(self, per_length: Floats) -> Floats:
-        """From forces by load case, member, station and direction, those on each member's coordinates."""
+        """Return the loads on each member's coordinates, from forces by load case, member, station and direction."""
         s, forces = STATIONS, per_length * (self.lengths / len(STATIONS))[:, None, None]
         shapes = np.array([1 - 3 * s**2 + 2 * s**3, s * (1 - s) ** 2, 3 * s**2 - 2 * s**3, s**2 * (s - 1)])
         loads = np.zeros((*forces.shape[:2], 16))
@@ -99,25 +105,27 @@ class Frame:
         return MemberForces(compression, axial, bending[..., 0], bending[..., 1] * self.lengths)
 
     def at_nodes(self, blocks: dict[int, Floats]) -> sparse.csc_array:
-        """Springs or masses, as a matrix of six by six for each of some nodes."""
+        """Return the frame's matrix for springs or masses, given as six by six for each of some nodes."""
         return _scatter(np.array(list(blocks.values())), 6 * np.array(list(blocks))[:, None] + np.arange(6), self.size)
 
     def _member_stiffness(self, sections: Sections) -> Floats:
         bending, stretching = (self.modulus * figure / self.lengths for figure in (sections.inertia, sections.area))
-        return _blocks(_BENDING, _ROD, bending / self.lengths**2, stretching, bending / (1 + POISSON))
+        return _blocks(
+            _BENDING, _ROD, bending=bending / self.lengths**2, stretching=stretching, twisting=bending / (1 + POISSON)
+        )
 
     def _assemble(self, by_member: Floats) -> sparse.csc_array:
         return _scatter(self._to_member.transpose(0, 2, 1) @ by_member @ self._to_member, self._freedoms, self.size)
 
 
 def movements(stiffness: sparse.csc_array, loads: Floats) -> Floats:
-    """A row for each load case."""
+    """Return the movements of the nodes, in a row for each load case."""
     found: Floats = splu(stiffness).solve(loads.T).T
     return found
 
 
 def frequencies(stiffness: sparse.csc_array, mass: sparse.csc_array, count: int = 1) -> Floats:
-    """The lowest, in cycles per unit of time."""
+    """Return the lowest natural frequencies, in cycles per unit of time."""
     start = np.random.default_rng(0).random(stiffness.shape[0])
     squares = eigsh(stiffness, count, mass, sigma=0, v0=start, tol=1e-10, return_eigenvectors=False)
     return np.asarray(np.sqrt(np.sort(squares)) / (2 * np.pi), float)

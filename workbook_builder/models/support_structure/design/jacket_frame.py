@@ -43,7 +43,7 @@ class Analysis:
 
 
 def outline(site: Site, depth_m: float) -> list[tuple[float, float]]:
-    """The level and the width of each floor, from the top down. Storeys are as square as they can be.
+    """Return the level and the width of each floor, from the top down. Storeys are as square as they can be.
 
     The footprint is that of Table 3.10, and grows with a top that is wider than any of Table 3.11.
     """
@@ -86,18 +86,18 @@ class JacketFrame:
         return Analysis(used, HeadLoads(-heads[:, 2].min(), heads[:, 2].max(), shears.max(), moment))
 
     def frequency_hz(self, sizes: Sizes, pile_springs: Floats) -> float:
-        """The members are dry inside, and carry their volume of water outside."""
+        """Return the first frequency. The members are dry inside, and carry their volume of water outside."""
         sections = self._sections(sizes)
         water = WATER_T_PER_M3 * np.pi / 4 * sections.diameter**2 * self._submerged.mean(axis=1)
         mass = self._frame.mass(sections, (STEEL_T_PER_M3 * sections.area + water) / 1e3)
         # The top mass moves with the tower's end, and with its turn if it stands above that.
-        arm = self.site.turbine.top_mass_height_m * self.site.raised_top_mass
+        arm = self.site.turbine.top_mass_height_m if self.site.raised_top_mass else 0
         follows = np.array([[1, 0, 0, 0, arm, 0], [0, 1, 0, -arm, 0, 0], [0, 0, 1, 0, 0, 0]])
         mass += self._frame.at_nodes({len(self._nodes) - 1: self.site.turbine.top_mass_t / 1e3 * follows.T @ follows})
         return float(frame.frequencies(self._stiffness(sections, pile_springs), mass)[0])
 
     def top_stiffness(self, sizes: Sizes, pile_springs: Floats) -> float:
-        """A moment on the tower's base, over the turn of that base against the tops of the legs."""
+        """Return a moment on the tower's base, over the turn of that base against the tops of the legs."""
         load = np.zeros((1, self._frame.size))
         load[0, 6 * self._apex + 4] = 1
         moved = frame.movements(self._stiffness(self._sections(sizes), pile_springs), load).reshape(-1, 6)
@@ -105,7 +105,7 @@ class JacketFrame:
         return float(1 / (moved[self._apex, 4] - tilt))
 
     def steel_t(self, sizes: Sizes) -> dict[Group, float]:
-        """With no corrosion allowance."""
+        """Return the mass of each group of members, with no corrosion allowance."""
         masses = dict.fromkeys(sizes, 0.0)
         for group, length in zip(self._groups, self._frame.lengths.tolist(), strict=True):
             if group in sizes:
@@ -155,7 +155,7 @@ class JacketFrame:
         return self._frame.stiffness(sections) + self._frame.at_nodes(dict.fromkeys(self._feet, pile_springs))
 
     def _flow(self) -> tuple[Floats, Floats]:
-        """Morison's two forces on a member of unit diameter: by heading, phase, member, station and direction."""
+        """Return Morison's two forces on a unit diameter: by heading, phase, member, station and direction."""
         site, wave, points = self.site, design_wave(self.site, self.depth_m), self._frame.stations
         along, up = _HEADINGS[:, None, None, None], np.array([0, 0, 1])
         angle = (wave.number * np.einsum("msd,hd->hms", points, _HEADINGS)[:, None] + _PHASES[:, None, None])[..., None]
@@ -170,7 +170,7 @@ class JacketFrame:
         return drag, water * site.inertia_coefficient * np.pi / 4 * acceleration
 
     def _loads(self, sections: Sections) -> Floats:
-        """For each heading, in the phase with the greatest overturning moment."""
+        """Return the loads along the members for each heading, in the phase with the greatest overturning moment."""
         diameter = sections.diameter[:, None, None]
         waves = self._drag * diameter + self._inertia * diameter**2
         arms = self._frame.stations[..., 2] * self._frame.lengths[:, None]

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ....modelling.arithmetic import whole_loads
 from ..inputs.designed import AXIAL, COLLAPSE, STRESS, TILT, TOE
 from ..inputs.method import OVERLAP_DIAMETERS
 from ..inputs.site_tables import CLAY
@@ -50,7 +51,7 @@ class JacketPile:
 
     @property
     def length_m(self) -> float:
-        """It reaches above the seabed to be grouted to the leg, by the overlap of a monopile."""
+        """Return the whole length. It reaches above the seabed by a monopile's overlap, to be grouted to the leg."""
         return self.in_soil_m + self.scour_m + OVERLAP_DIAMETERS * self.tube.diameter_m
 
     @property
@@ -64,7 +65,7 @@ class JacketPile:
         return [first._replace(gap_m=first.gap_m + self.scour_m), *others]
 
     def capacities(self) -> tuple[Floats, Floats]:
-        """In compression and in tension, with the safety factor, for each whole number of metres in the soil."""
+        """Return the capacity in compression and in tension, with the safety factor, by whole metres in the soil."""
         _, friction, bearing = _axial_soil(self.site.layers, self.scour_m)
         outside, inside = (math.pi * size * friction for size in (self.tube.diameter_m, self.tube.bore_m))
         toe = bearing * self.tube.area_m2 + np.minimum(inside, bearing * math.pi / 4 * self.tube.bore_m**2)
@@ -72,7 +73,7 @@ class JacketPile:
 
     @property
     def axial_stiffness(self) -> float:
-        """Of a rod on even springs, with its free length above them."""
+        """Return the axial stiffness, as of a rod on even springs with its free length above them."""
         peak = _axial_soil(self.site.layers, self.scour_m)[0][self.in_soil_m] / self.in_soil_m
         springs, rod = math.pi * self.tube.diameter_m * peak / 2 / _HALF_FRICTION_M, self.stretching
         in_soil = math.sqrt(springs * rod) * math.tanh(self.in_soil_m * math.sqrt(springs / rod))
@@ -86,7 +87,7 @@ class JacketPile:
         return pile.solve(self.slices, self.bending, loads.shear, loads.moment)
 
     def springs(self, loads: HeadLoads | None = None) -> Floats:
-        """At its head: with the soil's first slope, or with its secant under these loads."""
+        """Return the stiffness at its head: with the soil's first slope, or with its secant under these loads."""
         solution = self.solve(loads) if loads else None
         moved = [p.y for p in solution.points[1:]] if solution and solution.stands else [0.0] * len(self.slices)
         secants = [
@@ -100,7 +101,7 @@ class JacketPile:
         return matrix
 
     def fault(self, loads: HeadLoads) -> str:
-        """The first criterion that it fails sideways, if any."""
+        """Return the first criterion that it fails sideways, if any."""
         solution = self.solve(loads)
         if not solution.stands:
             return COLLAPSE
@@ -113,19 +114,22 @@ class JacketPile:
 
 
 def least_pile(site: Site, diameter_m: float, in_soil_m: int = _SHORTEST_M) -> JacketPile:
-    wall = math.ceil(round(1e3 * diameter_m / min(_USUAL_SLENDERNESS, site.max_slenderness), 9))
+    wall = whole_loads(1e3 * diameter_m, min(_USUAL_SLENDERNESS, site.max_slenderness))
     return JacketPile(site, Tube(round(diameter_m, 6), min(wall, THICKEST_MM)), in_soil_m)
 
 
 def enlarged(start: JacketPile, loads: HeadLoads) -> tuple[JacketPile, str]:
-    """The next pile that bears these loads: a longer, a thicker, and then a wider one. If none does, why not."""
+    """Return the next pile that bears these loads: a longer, a thicker, then a wider one. If none does, say why."""
     trial = start
     while True:
         pushed, pulled = trial.capacities()
         lengths = np.flatnonzero((pushed >= loads.compression) & (pulled >= loads.tension))
         lengths = lengths[lengths >= trial.in_soil_m]
-        trial = replace(trial, in_soil_m=int(lengths[0]) if len(lengths) else trial.in_soil_m)
-        if not (fault := trial.fault(loads) if len(lengths) else AXIAL):
+        fault = AXIAL
+        if len(lengths):
+            trial = replace(trial, in_soil_m=int(lengths[0]))
+            fault = trial.fault(loads)
+        if not fault:
             return trial, ""
         diameter, wall = trial.tube
         if fault in (COLLAPSE, TOE) and trial.in_soil_m < min(LONGEST_M - 2, 20 * diameter):
@@ -149,7 +153,7 @@ def _scoured(layers: tuple[Layer, ...], scour_m: float) -> tuple[Layer, ...]:
 
 @lru_cache(maxsize=64)
 def _axial_soil(layers: tuple[Layer, ...], scour_m: float) -> tuple[Floats, Floats, Floats]:
-    """By whole metres below the scour: the peak and the lasting friction summed down to there, and the bearing."""
+    """Return the peak and the lasting friction summed from the scour down, and the bearing, by whole metres."""
     soil, rows = _scoured(layers, scour_m), [(0.0, 0.0, 0.0)]
     for depth in np.arange(LONGEST_M) + 0.5:
         layer = soil[layer_at(soil, depth)]

@@ -1,6 +1,5 @@
 """Sizes a jacket as the thesis does: from the least sizes upwards, until every criterion is met (§3.5.2)."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ....modelling.arithmetic import whole_loads
 from ..inputs import designed
 from ..inputs.designed import LEAST_SIZES, TOO_SOFT, TOO_STIFF
 from ..reference.pile import Tube
@@ -50,7 +50,7 @@ class _Sizing:
         self._loads = HeadLoads(0, 0, 0, 0)
 
     def run(self) -> str:
-        """The criterion that cannot be met, if there is one."""
+        """Size the jacket, and return the criterion that cannot be met, if there is one."""
         turbine = self._site.turbine
         while not (fault := self._strengthen()):
             if (frequency := self._frequency(self._sizes, self._pile)) >= turbine.lowest_frequency_hz:
@@ -116,20 +116,25 @@ class _Sizing:
         return fault
 
     def _stiffen(self, frequency: float) -> float:
-        """Enlarges the legs, the transition piece or the piles: whichever gains most for its steel. 0 if none can."""
+        """Return the frequency after enlarging what gains most for its steel, or 0 if nothing can grow.
+
+        That is the legs, the transition piece or the piles.
+        """
         options = []
         for kinds in ((LEGS,), (STRUTS, COLUMN)):
             grown = {g: tube for g in self._sizes if g[0] in kinds and (tube := self._grown(g, _STIFFENING))}
-            options += [(self._sizes | grown, self._pile)] if grown else []
+            if grown:
+                options.append((self._sizes | grown, self._pile))
         if (wider := round(self._pile.tube.diameter_m * _STIFFENING, 1)) <= WIDEST_M:
             pile = least_pile(self._site, wider, self._pile.in_soil_m)
-            options.append((self._sizes, replace(pile, tube=Tube(wider, max(pile.tube[1], self._pile.tube[1])))))
+            options.append(
+                (self._sizes, replace(pile, tube=Tube(wider, max(pile.tube.wall_mm, self._pile.tube.wall_mm))))
+            )
         if not options:
             return 0
         now, reached = self._steel_t(self._sizes, self._pile), [self._frequency(*option) for option in options]
-        best = int(
-            np.argmax([(f - frequency) / (self._steel_t(*o) - now) for f, o in zip(reached, options, strict=True)])
-        )
+        gains = [(hz - frequency) / (self._steel_t(*option) - now) for hz, option in zip(reached, options, strict=True)]
+        best = int(np.argmax(gains))
         self._sizes, self._pile = options[best]
         self._reasons[STRUTS, 0] = TOO_SOFT
         return reached[best]
@@ -142,11 +147,11 @@ class _Sizing:
 
     def _tube(self, kind: str, diameter_m: float) -> Tube:
         slenderness = min(_BRACE_SLENDERNESS if kind == BRACES else _LEG_SLENDERNESS, self._site.max_slenderness)
-        wall = max(math.ceil(round(1e3 * diameter_m / slenderness, 9)), self._site.min_brace_wall_mm)
+        wall = max(whole_loads(1e3 * diameter_m, slenderness), self._site.min_brace_wall_mm)
         return Tube(round(diameter_m, 6), wall)
 
     def _grown(self, group: Group, factor: float) -> Tube | None:
-        """By at least one step. The column has the tower's diameter, so only its wall grows."""
+        """Return a tube that is at least one step larger, if there is one. Of the column, only the wall grows."""
         diameter, wall = self._sizes[group]
         if group[0] == COLUMN:
             tube = Tube(diameter, wall + _STEP_MM * max(1, int(wall * (factor**2 - 1) / _STEP_MM)))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+from ....modelling.arithmetic import whole_loads
 from ..inputs import designed
 from ..inputs.designed import COLLAPSE, TOO_SOFT, TOO_STIFF
 from ..reference.monopile import Monopile, holds, utilisations
@@ -23,7 +24,7 @@ _CLEARLY_SMALLER = 0.9
 
 @lru_cache(maxsize=512)
 def design_monopile(site: Site, depth_m: float, known_loads: tuple[float | None, float | None]) -> designed.Monopile:
-    start = Monopile(site, depth_m, Tube(1, 10), EMBEDMENTS_M[-1], known_loads)
+    start = Monopile(site, depth_m, Tube(1, 10), embedment_m=EMBEDMENTS_M[-1], known_loads=known_loads)
     best = lightest(start, _tubes(site, DIAMETERS_DM[::-_COARSE_DM]))
     near = [dm for dm in DIAMETERS_DM if best is None or abs(dm - 10 * best.tube.diameter_m) < _COARSE_DM]
     best = lightest(start, _tubes(site, near), best)
@@ -39,14 +40,18 @@ def design_monopile(site: Site, depth_m: float, known_loads: tuple[float | None,
 
 
 def lightest(start: Monopile, tubes: Iterator[Tube], best: Monopile | None = None) -> Monopile | None:
-    """A longer pile is a stronger one. So one trial, at the length that would just save steel, rules a tube out."""
+    """Return the lightest pile of these tubes that passes, or `best` if none is lighter.
+
+    A longer pile is a stronger one. So one trial, at the length that would just save steel, rules a tube out.
+    """
     for tube in tubes:
         bare = replace(start, tube=tube, embedment_m=0)
         spare_m = (steel_t(best) - steel_t(bare)) / tube.t_per_m if best else math.inf
         lengths = EMBEDMENTS_M[: bisect_left(EMBEDMENTS_M, spare_m - 1e-6)]
         if lengths and _is_enough(replace(bare, embedment_m=lengths[-1])):
             shortest = bisect_left(lengths, True, hi=len(lengths) - 1, key=lambda m: _is_enough(_at(bare, m)))
-            if holds(_worst(found := _at(bare, lengths[shortest]))[1]):
+            found = _at(bare, lengths[shortest])
+            if holds(_worst(found)[1]):
                 best = found
     return best
 
@@ -61,7 +66,7 @@ def _at(pile: Monopile, embedment_m: float) -> Monopile:
 
 def _tubes(site: Site, diameters_dm: range | list[int]) -> Iterator[Tube]:
     for dm in diameters_dm:
-        wall = max(math.ceil(round(100 * dm / site.max_slenderness, 9)), 10)
+        wall = max(whole_loads(100 * dm, site.max_slenderness), 10)
         while wall < THICKEST_MM:
             yield Tube(dm / 10, wall)
             wall = min(math.ceil(wall * _WALL_GROWTH), THICKEST_MM)
@@ -70,7 +75,7 @@ def _tubes(site: Site, diameters_dm: range | list[int]) -> Iterator[Tube]:
 
 
 def _is_enough(pile: Monopile) -> bool:
-    """It meets every criterion that more steel helps with. The quickest are tried first."""
+    """Return whether a pile meets every criterion that more steel helps with. The quickest are tried first."""
     return (
         holds(pile.tube.stress_mpa(pile.weight_mn, pile.loads[1]) / pile.allowed_mpa)
         and holds(utilisations(pile.frequency_figures())[TOO_SOFT])
@@ -87,7 +92,7 @@ def _worst(pile: Monopile, without: tuple[str, ...] = ()) -> tuple[str, float]:
 
 
 def _governing(pile: Monopile) -> str:
-    """What a clearly smaller tube would fail at any length. Failing that, it is what sets the length."""
+    """Return the criterion that a clearly smaller tube fails at any length, or else the one that sets the length."""
     smaller = Tube(*(size * _CLEARLY_SMALLER for size in pile.tube))
     aside = (designed.WALL, TOO_STIFF)
     criterion, used = _worst(replace(pile, tube=smaller, embedment_m=EMBEDMENTS_M[-1]), aside)

@@ -22,13 +22,13 @@ _DESIGNED_FOR = (
 
 
 def designed_for(draft: Draft, varied: Sequence[Target]) -> list[Target]:
-    """Those of a study's inputs that ask for new designs."""
+    """Return those of a study's inputs that ask for new designs."""
     in_use = draft.values["mass_source"] == DESIGN or any(target.key == "mass_source" for target in varied)
     return [target for target in varied if in_use and (target.table or target.key) in _DESIGNED_FOR]
 
 
 def fill_designed(draft: Draft) -> None:
-    """Stored designs stay for as long as their settings do."""
+    """Fill the tables of designs, unless the stored ones were made for the same settings."""
     if draft.values["mass_source"] != DESIGN:
         return
     try:

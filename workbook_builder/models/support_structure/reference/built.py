@@ -25,6 +25,6 @@ def built_jackets() -> Estimates:
     for built in BUILT_JACKETS:
         depth = fmean(built.depth_m)
         lattice, transition = masses.lattice(built.rating_mw, depth), masses.jacket_transition(built.rating_mw, depth)
-        top = transition and lattice + transition
+        top = None if transition is None else lattice + transition
         estimates[built.farm] = {"depth_m": depth, "piles_t": masses.jacket_piles(lattice), "top_t": top}
     return estimates

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any
 
-from ....modelling.arithmetic import TIE_BREAK, adds_up
+from ....modelling.arithmetic import TIE_BREAK, adds_up, ratio
 from ..inputs import DEPTH_ROWS, SITE, STRUCTURES, SupportStructureProject
 from ..inputs.design import DESIGN
 from ..inputs.published import STUDIED_DEPTHS_M, STUDIED_MW
@@ -20,7 +20,7 @@ from .regression import Regression, regression
 _PARTS = ("fabrication", "scour", "transport", "crane", "hammer", "weather", "mobilisation")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     depth_m: float
     monopile: float | None
@@ -31,7 +31,7 @@ class Case:
     crossing_m: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Answer:
     monopile_cost: float | None
     jacket_cost: float | None
@@ -43,7 +43,7 @@ class Answer:
     break_even_depth_m: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Masses:
     monopile_mass_t: float | None
     monopile_transition_mass_t: float | None
@@ -67,7 +67,7 @@ class Verdicts:
     cranes_complete: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Workings:
     rotor_nacelle_t: float
     campaign: Campaign
@@ -120,39 +120,46 @@ def _workings(project: SupportStructureProject, designs: Designs | None, design:
         "utilisation": {"monopile": design["pile_utilisation"], "jacket": design["truss_utilisation"]},
     }
     own = {name: {"own": vars(one) | {"rating_mw": project.turbine_rating_mw}} for name, one in site.items()}
+    foundations = "1 foundation" if project.turbines == 1 else f"{project.turbines} foundations"
     return Workings(
-        masses.carried(project),
-        shared,
-        {
+        rotor_nacelle_t=masses.carried(project),
+        campaign=shared,
+        waves={
             "transport": _wave_row(project, project.transport_wave_limit_m, shared.transport_workable),
             "crane": _wave_row(project, project.crane_wave_limit_m, shared.crane_workable),
         },
-        {name: vars(crane) | {"vessel": name, "gaps": 0} for name, crane in project.cranes.items()},
-        fits,
-        {number: costs.rock(project, here) for number, here in steel.items()},
-        monopiles,
-        {
+        fleet={name: vars(crane) | {"vessel": name, "gaps": 0} for name, crane in project.cranes.items()},
+        relations=fits,
+        rock={number: costs.rock(project, here) for number, here in steel.items()},
+        monopiles=monopiles,
+        jackets={
             number: vars(one) | {"lattice_t": costs.jacket_lattice(project, steel[number], steel[SITE])}
             for number, one in jackets.items()
         },
-        cases,
-        answer,
-        {name: {"reason": reason} for name, reason in reasons.items()},
-        {point: _points(cases, point) for point in DEPTH_ROWS},
-        sides,
-        regression(project),
-        built_monopiles() | own["monopile"],
-        built_jackets() | own["jacket"],
-        f"{project.turbines} foundation{'s' * (project.turbines > 1)}, made, carried out and installed",
-        _verdict(reasons, answer.cheaper_structure),
-        _verdicts(project, site, answer.cheaper_structure, design),
-        Masses(*(getattr(site[name], part) for name in STRUCTURES for part in ("piles_t", "top_t"))),
-        masses.known_ratios(project, fits[SITE]),
+        cases=cases,
+        answer=answer,
+        obstacles={name: {"reason": reason} for name, reason in reasons.items()},
+        curves={point: _points(cases, point) for point in DEPTH_ROWS},
+        sides=sides,
+        regression=regression(project),
+        built_monopiles=built_monopiles() | own["monopile"],
+        built_jackets=built_jackets() | own["jacket"],
+        farm=f"{foundations}, made, carried out and installed",
+        verdict=_verdict(reasons, answer.cheaper_structure),
+        verdicts=_verdicts(project, site, answer.cheaper_structure, design),
+        site_masses=Masses(
+            monopile_mass_t=site["monopile"].piles_t,
+            monopile_transition_mass_t=site["monopile"].top_t,
+            jacket_piles_mass_t=site["jacket"].piles_t,
+            jacket_mass_t=site["jacket"].top_t,
+        ),
+        known_ratios=masses.known_ratios(project, fits[SITE]),
     )
 
 
 def obstacles(project: SupportStructureProject) -> Iterator[str]:
-    site = estimate(project, designs := designs_of(project), SITE)
+    designs = designs_of(project)
+    site = estimate(project, designs, SITE)
     both = costs.monopile(project, site, site), costs.jacket(project, site, site)
     if any(one.total is not None for one in both):
         return
@@ -171,35 +178,50 @@ def _wave_row(project: SupportStructureProject, limit_m: float, workable: float)
 
 
 def _case(monopile: Foundation, jacket: Foundation, before: Case | None) -> Case:
-    """A tie goes to the monopile. The costs are taken as straight between the depth before and this one."""
+    """Return which structure is cheaper at one depth, and where the costs cross if that has changed.
+
+    A tie goes to the monopile. The costs are taken as straight between the depth before and this one.
+    """
     gap = crossing = None
-    if monopile.total is None or jacket.total is None:
-        cheaper = "monopile" if monopile.total is not None else "jacket" if jacket.total is not None else None
+    if monopile.total is None:
+        cheaper = None if jacket.total is None else "jacket"
+    elif jacket.total is None:
+        cheaper = "monopile"
     else:
         gap = 0 if math.isclose(monopile.total, jacket.total, rel_tol=TIE_BREAK) else monopile.total - jacket.total
         cheaper = "jacket" if gap > 0 else "monopile"
         if before and before.gap is not None and before.cheaper != cheaper:
             crossing = (before.depth_m * abs(gap) + monopile.depth_m * abs(before.gap)) / (abs(gap) + abs(before.gap))
-    return Case(monopile.depth_m, monopile.total, jacket.total, cheaper, gap, before.gap if before else None, crossing)
+    return Case(
+        depth_m=monopile.depth_m,
+        monopile=monopile.total,
+        jacket=jacket.total,
+        cheaper=cheaper,
+        gap=gap,
+        gap_before=before.gap if before else None,
+        crossing_m=crossing,
+    )
 
 
 def _answer(project: SupportStructureProject, cases: dict[int, Case]) -> Answer:
     site, rating = cases[SITE], project.turbine_rating_mw
     least = site.monopile if site.cheaper == "monopile" else site.jacket
     return Answer(
-        site.monopile,
-        site.jacket,
-        site.monopile and site.monopile / rating,
-        site.jacket and site.jacket / rating,
-        site.cheaper,
-        least,
-        least and least * project.turbines,
-        next((case.crossing_m for case in reversed(cases.values()) if case.crossing_m is not None), None),
+        monopile_cost=site.monopile,
+        jacket_cost=site.jacket,
+        monopile_cost_per_mw=ratio(site.monopile, rating),
+        jacket_cost_per_mw=ratio(site.jacket, rating),
+        cheaper_structure=site.cheaper,
+        cheaper_cost=least,
+        farm_cost=None if least is None else least * project.turbines,
+        break_even_depth_m=next(
+            (case.crossing_m for case in reversed(cases.values()) if case.crossing_m is not None), None
+        ),
     )
 
 
 def _points(cases: dict[int, Case], point: int) -> dict[str, float | None]:
-    """A line stays at its last point where it has none, and waits at its first."""
+    """Return one point of each line on the chart. Where a line has no cost it stays at its last point, or its first."""
     row: dict[str, float | None] = {}
     for name in STRUCTURES:
         priced = [number for number in DEPTH_ROWS if getattr(cases[number], name) is not None]

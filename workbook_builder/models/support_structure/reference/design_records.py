@@ -8,7 +8,7 @@ from typing import Any
 from ....modelling.arithmetic import Difference
 from ....modelling.drift import drift
 from ..inputs import SITE
-from ..inputs.designed import MOST_STOREYS, PILE_CRITERIA
+from ..inputs.designed import MOST_STOREYS, PILE_CRITERIA, TOO_SOFT
 from ..inputs.method import BRACE_LENGTH_FACTOR, CLAY_CURVE, RUNAWAY_RAD, SPLASH_M
 from ..inputs.site_tables import CLAY, TURBINE_FIGURES
 from . import pile as piles
@@ -37,7 +37,10 @@ def design_records(designs: Designs) -> dict[str, Any]:
 
 
 def _near_zero_too(records: Records, keys: Sequence[str]) -> Records:
-    """A figure that changes sign along the pile is only as exact there as it is where it is a hundredth of its peak."""
+    """Return the records, with these figures taken as no more exact than a hundredth of their peak.
+
+    They change sign along the pile, and lose their own digits where they do.
+    """
     for key in keys:
         scale = max(abs(row.get(key, 0)) for row in records.values()) / 100
         for row in records.values():
@@ -122,7 +125,7 @@ def _pile(pile: Monopile) -> dict[str, Any]:
         )
         slices[number] |= {"kind": layer.kind, "stiffness": part.stiffness, "stress_mpa": layer.stress_at(part.depth_m)}
         slices[number] |= {"below_top_m": part.depth_m - layer.top_m, "strength_mpa": layer.strength_mpa(part.depth_m)}
-        slices[number] |= {"down": layer.share_down(part.depth_m), "clay_most": part.most * part.is_clay}
+        slices[number] |= {"down": layer.share_down(part.depth_m), "clay_most": part.most if part.is_clay else 0}
     away = accumulate((abs(sweep.head.turn) > RUNAWAY_RAD for sweep in solution.sweeps), max)
     foot = piles.first_flexibility(pile.slices, pile.bending)
     return {
@@ -174,7 +177,9 @@ def _verdict(designs: Designs, pile: Monopile) -> dict[str, Any]:
     figures = pile.static_figures() | pile.frequency_figures()
     criteria: Records = {}
     for name in PILE_CRITERIA:
-        figure, limit = figures[name][:: -1 if name == PILE_CRITERIA[-2] else 1]
+        figure, limit = figures[name]
+        if name == TOO_SOFT:  # Its limit is a lower one.
+            figure, limit = limit, figure
         verdict = "passes" if used and holds(used[name]) else "FAILS"
         criteria[name] = {
             "figure": figure if used else None,
@@ -185,7 +190,7 @@ def _verdict(designs: Designs, pile: Monopile) -> dict[str, Any]:
     shape = [(point.y, point.moment) for point in solution.points] + [(solution.toe_m, 0)]
     levels = [0, *(-part.depth_m for part in pile.slices), -pile.embedment_m]
     profile = {
-        number: {"level_m": level, "deflection_mm": 1e3 * y * bool(used), "moment_mnm": moment * bool(used)}
+        number: {"level_m": level, "deflection_mm": 1e3 * y if used else 0, "moment_mnm": moment if used else 0}
         for number, (level, (y, moment)) in enumerate(zip(levels, shape, strict=True))
     }
     if used:
@@ -206,10 +211,15 @@ def _design(designs: Designs, case: int) -> dict[str, Any]:
     return vars(estimate(designs.project, designs, case)) | {
         "monopile_exists": designs.has_monopile(case),
         "monopile_governs": designs.monopile_criterion(case),
-        **dict(zip(("tube_m", "wall_mm"), pile.tube, strict=True)),
-        **{"embedment_m": pile.embedment_m, "t_per_m": pile.tube.t_per_m, "piece_m": pile.piece_t / pile.piece.t_per_m},
-        **{"jacket_exists": jacket.passes, "jacket_governs": jacket.governs},
-        **{"pile_m": jacket.pile_diameter_m, "pile_mm": jacket.pile_wall_mm},
+        "tube_m": pile.tube.diameter_m,
+        "wall_mm": pile.tube.wall_mm,
+        "embedment_m": pile.embedment_m,
+        "t_per_m": pile.tube.t_per_m,
+        "piece_m": pile.piece_t / pile.piece.t_per_m,
+        "jacket_exists": jacket.passes,
+        "jacket_governs": jacket.governs,
+        "pile_m": jacket.pile_diameter_m,
+        "pile_mm": jacket.pile_wall_mm,
     }
 
 
@@ -221,7 +231,9 @@ def _truss(designs: Designs) -> dict[str, Any]:
         records[number] = {
             **vars(storey.sizes),
             **{key: getattr(storey, key) for key in ("base_m", "leg_m", "brace_m")},
-            **{"leg_area": storey.leg.area_m2, "brace_area": storey.brace.area_m2, "force": wave.force},
+            "leg_area": storey.leg.area_m2,
+            "brace_area": storey.brace.area_m2,
+            "force": wave.force,
             "splashed": storey.share_between(depth - SPLASH_M, depth + SPLASH_M),
             **truss.segment(storey)._asdict(),
             **vars(wave),

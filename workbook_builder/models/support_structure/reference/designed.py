@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from ....modelling.arithmetic import clamp
 from ....modelling.drift import drift
 from ..inputs import SITE, SupportStructureProject
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
@@ -25,7 +26,10 @@ _CHECKED = ("wave_breaking", "turbine_rating_ratio", "toe_below_layers_m")
 _JACKET_RESULTS = ("jacket_frequency_hz", "truss_utilisation")
 NOT_IN_USE: dict[str, Any] = {
     **dict.fromkeys((*PILE_RESULTS, *_JACKET_RESULTS, *_CHECKED, "monopile_criterion", "jacket_criterion")),
-    **{"design_in_use": False, "stale_settings": 0, "monopile_fault": "", "jacket_fault": ""},
+    "design_in_use": False,
+    "stale_settings": 0,
+    "monopile_fault": "",
+    "jacket_fault": "",
 }
 
 
@@ -35,7 +39,7 @@ def design_in_use(project: SupportStructureProject) -> bool:
 
 @dataclass(frozen=True)
 class Designs:
-    """Of a project that has the tables for them."""
+    """The designs of a project that has the tables for them."""
 
     project: SupportStructureProject
 
@@ -68,13 +72,13 @@ class Designs:
 
     @cached_property
     def pile_used(self) -> dict[str, float]:
-        """Empty if the pile collapses."""
+        """Return the utilisation of the site's monopile by criterion, or nothing if it collapses."""
         pile = self.monopiles[SITE]
         return utilisations(pile.static_figures() | pile.frequency_figures()) if pile.solution.stands else {}
 
     @cached_property
     def truss_used(self) -> list[tuple[float, float]]:
-        """For each storey, of its legs and of its braces."""
+        """Return the utilisation of each storey's legs and of its braces."""
         here, used = self.truss.site, []
         for storey, forces in zip(self.truss.storeys, self.truss.forces(), strict=True):
             length = BRACE_LENGTH_FACTOR * storey.lower_share * storey.brace_m
@@ -92,11 +96,11 @@ class Designs:
         return bool(self.pile_used) and (passes or self.own_pile) if case == SITE else passes
 
     def monopile_criterion(self, case: int) -> str:
-        """The search knows why it chose a pile. Of any other, the highest utilisation says most."""
+        """Return what governs a monopile: the search's reason if it chose that pile, or the highest utilisation."""
         as_designed = not self.own_pile and self.pile_used and all(map(holds, self.pile_used.values()))
-        return (
-            self.project.designed_monopiles[str(case)].governs if case != SITE or as_designed else self.worst_criterion
-        )
+        if case == SITE and not as_designed:
+            return self.worst_criterion
+        return self.project.designed_monopiles[str(case)].governs
 
     def masses(self, case: int) -> Estimate:
         pile, jacket = self.monopiles[case], self.project.designed_jackets[str(case)]
@@ -104,11 +108,15 @@ class Designs:
         if case == SITE:
             lattice = lattice_t(pile.site, pile.depth_m, [storey.sizes for storey in self.truss.storeys])
         piles = 4 * jacket.pile_length_m * Tube(jacket.pile_diameter_m, jacket.pile_wall_mm).t_per_m
+        has_monopile = self.has_monopile(case)
         return Estimate(
-            pile.depth_m,
-            pile.tube.diameter_m,
-            *((pile.pile_t, pile.piece_t) if self.has_monopile(case) else (None, None)),
-            *((lattice, jacket.transition_t, piles) if jacket.passes else (None, None, None)),
+            depth_m=pile.depth_m,
+            diameter_m=pile.tube.diameter_m,
+            pile_t=pile.pile_t if has_monopile else None,
+            monopile_transition_t=pile.piece_t if has_monopile else None,
+            lattice_t=lattice if jacket.passes else None,
+            jacket_transition_t=jacket.transition_t if jacket.passes else None,
+            jacket_piles_t=piles if jacket.passes else None,
         )
 
     def results(self) -> dict[str, Any]:
@@ -118,9 +126,15 @@ class Designs:
         project, pile, truss = self.project, self.monopiles[SITE], self.truss
         found |= {"monopile_criterion": self.monopile_criterion(SITE), "jacket_criterion": truss.jacket.governs}
         if self.has_monopile(SITE):
-            shape = pile.solution.points[0].y, pile.static_figures()["tilt"][0], pile.vibration.frequency_hz
-            figures = (*pile.tube, pile.embedment_m, *shape, max(self.pile_used.values()))
-            found |= zip(PILE_RESULTS, figures, strict=True)
+            found |= {
+                "monopile_diameter_m": pile.tube.diameter_m,
+                "monopile_wall_mm": pile.tube.wall_mm,
+                "embedment_m": pile.embedment_m,
+                "pile_deflection_m": pile.solution.points[0].y,
+                "pile_rotation_deg": pile.static_figures()["tilt"][0],
+                "first_frequency_hz": pile.vibration.frequency_hz,
+                "pile_utilisation": max(self.pile_used.values()),
+            }
         elif self.own_pile or project.designed_monopiles[str(SITE)].passes:
             found["monopile_fault"] = "The monopile collapses."
         else:
@@ -140,10 +154,10 @@ class Designs:
         }
 
     def _rating_ratio(self) -> float | None:
-        """The project's rating over that of the turbine which is designed for, unless that is its own."""
+        """Return the project's rating over that of the turbine which is designed for, or None for its own turbine."""
         rating, ratings = self.project.turbine_rating_mw, sorted(RATINGS_MW.values())
         if self.project.design_turbine == BY_RATING:
-            return rating / sorted((ratings[0], rating, ratings[-1]))[1]
+            return rating / clamp(rating, ratings[0], ratings[-1])
         return rating / RATINGS_MW[self.project.design_turbine] if self.project.design_turbine in RATINGS_MW else None
 
 
@@ -152,5 +166,5 @@ def designs_of(project: SupportStructureProject) -> Designs | None:
 
 
 def estimate(project: SupportStructureProject, designs: Designs | None, case: int) -> Estimate:
-    """The masses of one case, before any known mass is applied."""
+    """Return the masses of one case, before any known mass is applied."""
     return designs.masses(case) if designs and design_in_use(project) else fitted(project, depths(project)[case])

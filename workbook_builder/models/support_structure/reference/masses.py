@@ -7,7 +7,7 @@ from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import DEPTH_ROWS, SITE, SupportStructureProject
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Relations:
     """What the fits give at one depth, before any known mass is applied."""
 
@@ -18,7 +18,7 @@ class Relations:
     jacket_transition_t: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Estimate:
     """By the fits or by design. A structure that has no design has no masses."""
 
@@ -32,7 +32,7 @@ class Estimate:
     """Only a design has them. The fit follows the lattice, which may be known."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KnownRatios:
     """Each known mass over the estimate that it replaces."""
 
@@ -45,34 +45,37 @@ class KnownRatios:
 
 
 def rotor_nacelle(rating_mw: float) -> float:
-    """Eq. 5."""
+    """Return the mass of rotor and nacelle (eq. 5)."""
     return (2.082 * rating_mw + 44.59) * rating_mw + 22.48
 
 
 def monopile(rating_mw: float, hub_height_m: float, depth_m: float, rotor_nacelle_t: float) -> float:
-    """Eq. 9."""
+    """Return the mass of a monopile (eq. 9)."""
     turbine = math.pow(1e3 * rating_mw, 1.5) + math.pow(1e3 * rotor_nacelle_t, 1.13)
     return turbine / 1e4 + math.pow(hub_height_m, 3.7) / 1e5 + 0.21 * math.pow(depth_m, 2.25)
 
 
 def monopile_transition(rating_mw: float, depth_m: float) -> float:
-    """Eq. 11."""
+    """Return the mass of a monopile's transition piece (eq. 11)."""
     return math.exp(2.77 + 1.04 * math.sqrt(rating_mw) + 0.00127 * depth_m * math.sqrt(depth_m))
 
 
 def lattice(rating_mw: float, depth_m: float) -> float:
-    """Eq. 13 as NREL's program has it, with no power 1.5 on the depth."""
+    """Return the mass of a jacket's lattice (eq. 13 as NREL's program has it, with no power 1.5 on the depth)."""
     return math.exp(3.71 + 0.00176 * math.pow(rating_mw, 2.5)) * math.pow(depth_m, 0.645)
 
 
 def jacket_transition(rating_mw: float, depth_m: float) -> float | None:
-    """Eq. 15, bracketed as in NREL's program. Large turbines in deep water would get a negative mass."""
+    """Return the mass of a jacket's transition piece (eq. 15, bracketed as in NREL's program).
+
+    It is None for large turbines in deep water, which would get a negative mass.
+    """
     reciprocal = 0.0381 / math.log(rating_mw) - 0.0131 - 2.27e-9 * depth_m**3
     return 1 / reciprocal if reciprocal > 0 else None
 
 
 def jacket_piles(lattice_t: float) -> float:
-    """Eq. 17, for all four."""
+    """Return the mass of all four piles of a jacket (eq. 17)."""
     return 8 * math.pow(lattice_t, 0.5574)
 
 
@@ -83,11 +86,11 @@ def carried(project: SupportStructureProject) -> float:
 def relations(project: SupportStructureProject, depth_m: float) -> Relations:
     rating = project.turbine_rating_mw
     return Relations(
-        depth_m,
-        monopile(rating, project.hub_height_m, depth_m, carried(project)),
-        monopile_transition(rating, depth_m),
-        lattice(rating, depth_m),
-        jacket_transition(rating, depth_m),
+        depth_m=depth_m,
+        pile_t=monopile(rating, project.hub_height_m, depth_m, carried(project)),
+        monopile_transition_t=monopile_transition(rating, depth_m),
+        lattice_t=lattice(rating, depth_m),
+        jacket_transition_t=jacket_transition(rating, depth_m),
     )
 
 
@@ -102,19 +105,25 @@ def fitted(project: SupportStructureProject, depth_m: float) -> Estimate:
 
 def known_ratios(project: SupportStructureProject, site: Relations) -> KnownRatios:
     return KnownRatios(
-        ratio_to_estimate(project.known_rotor_nacelle_mass_t, rotor_nacelle(project.turbine_rating_mw)),
-        ratio_to_estimate(project.known_monopile_mass_t, site.pile_t),
-        ratio_to_estimate(project.known_monopile_transition_mass_t, site.monopile_transition_t),
-        ratio_to_estimate(project.known_jacket_mass_t, site.lattice_t),
-        ratio_to_estimate(project.known_jacket_transition_mass_t, site.jacket_transition_t),
-        ratio_to_estimate(
+        known_rotor_nacelle_mass_t_ratio=ratio_to_estimate(
+            project.known_rotor_nacelle_mass_t, rotor_nacelle(project.turbine_rating_mw)
+        ),
+        known_monopile_mass_t_ratio=ratio_to_estimate(project.known_monopile_mass_t, site.pile_t),
+        known_monopile_transition_mass_t_ratio=ratio_to_estimate(
+            project.known_monopile_transition_mass_t, site.monopile_transition_t
+        ),
+        known_jacket_mass_t_ratio=ratio_to_estimate(project.known_jacket_mass_t, site.lattice_t),
+        known_jacket_transition_mass_t_ratio=ratio_to_estimate(
+            project.known_jacket_transition_mass_t, site.jacket_transition_t
+        ),
+        known_jacket_piles_mass_t_ratio=ratio_to_estimate(
             project.known_jacket_piles_mass_t, jacket_piles(project.known_jacket_mass_t or site.lattice_t)
         ),
     )
 
 
 def anchored(estimate: float | None, at_site: float | None, known: float | None) -> float | None:
-    """A known mass holds at the site, and keeps its ratio to the estimate at other depths."""
+    """Return a mass at some depth. A known one holds at the site, and keeps its ratio to the estimate elsewhere."""
     if known is None or estimate is None:
         return estimate
-    return at_site and known * (estimate / at_site)
+    return known * (estimate / at_site) if at_site else at_site

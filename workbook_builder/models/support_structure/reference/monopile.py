@@ -29,7 +29,7 @@ class Monopile:
 
     @property
     def piece(self) -> Tube:
-        """The transition piece. Its wall is the same share of its diameter as the pile's."""
+        """Return the transition piece. Its wall is the same share of its diameter as the pile's."""
         wider = self.tube.diameter_m + GROUT_M
         return Tube(wider, self.tube.wall_mm * wider / self.tube.diameter_m)
 
@@ -51,12 +51,12 @@ class Monopile:
 
     @property
     def wave_loads(self) -> tuple[float, float]:
-        """On the transition piece's diameter, which reaches through most of the wave."""
+        """Return the wave's shear and moment, on the diameter of the transition piece, which most of it meets."""
         return waves.worst_loads(self.site, self.depth_m, self.piece.diameter_m)
 
     @cached_property
     def loads(self) -> tuple[float, float]:
-        """The shear and the moment at the mudline, with their safety factor."""
+        """Return the shear and the moment at the mudline, with their safety factor."""
         turbine, factor, (shear, moment) = self.site.turbine, self.site.load_factor, self.wave_loads
         moment += turbine.moment_mnm + turbine.shear_mn * (self.depth_m + self.site.platform_m(self.depth_m))
         known_shear, known_moment = self.known_loads
@@ -67,7 +67,7 @@ class Monopile:
 
     @property
     def weight_mn(self) -> float:
-        """On the mudline, with no relief by buoyancy."""
+        """Return the weight on the mudline, with no relief by buoyancy."""
         steel_t = self.piece_t + self.tube.t_per_m * (self.depth_m + STICK_UP_M)
         return self.site.turbine.weight_mn + steel_t * GRAVITY_MS2 / 1e3
 
@@ -84,7 +84,7 @@ class Monopile:
         return pile.solve(self.slices, self.bending, *self.loads)
 
     def segments(self) -> list[Segment]:
-        """From the tower's base down. The water inside moves with the pile, and as much again outside."""
+        """Return the segments below the tower. The water inside moves with the pile, and as much again outside."""
         modulus, both, wet_m = self.site.modulus_mpa, (self.tube, self.piece), self.overlap_m - STICK_UP_M
         water = WATER_T_PER_M3 * math.pi / 2 * self.tube.diameter_m**2
         return [
@@ -107,7 +107,7 @@ class Monopile:
         }
 
     def static_figures(self) -> Figures:
-        """They mean nothing unless the pile stands."""
+        """Return the figure and the limit of each static criterion. They mean nothing unless the pile stands."""
         tube, points = self.tube, self.solution.points
         shear, moment = max(abs(point.shear) for point in points), max(abs(point.moment) for point in points)
         return {

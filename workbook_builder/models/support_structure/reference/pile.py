@@ -117,7 +117,10 @@ class Solution:
 
 
 def cuts(layers: Sequence[Layer], length_m: float) -> list[float]:
-    """Closer together near the mudline. A boundary that the pile does not cross is a cut at its toe."""
+    """Return the depths at which the pile is cut into slices, which are closer together near the mudline.
+
+    A boundary between layers is a cut too. One that the pile does not cross is a cut at its toe.
+    """
     even = [length_m * (number / CUTS) ** CUT_POWER for number in range(1, CUTS + 1)]
     return even + [layer.top_m if 0 < layer.top_m < length_m else length_m for layer in layers[1:]]
 
@@ -126,15 +129,27 @@ def slices(layers: Sequence[Layer], diameter_m: float, length_m: float, has_wedg
     found, top, spring = [], 0.0, 0.0
     for bottom in sorted(cuts(layers, length_m)):
         middle = (top + bottom) / 2
-        layer = layers[index := layer_at(layers, middle)]
-        curve = layer.resistance(middle, diameter_m, has_wedge)
-        found.append(Slice(bottom, bottom - top, middle, middle - spring, index + 1, layer.kind == CLAY, *curve))
+        index = layer_at(layers, middle)
+        layer = layers[index]
+        most, scale = layer.resistance(middle, diameter_m, has_wedge)
+        found.append(
+            Slice(
+                bottom_m=bottom,
+                width_m=bottom - top,
+                depth_m=middle,
+                gap_m=middle - spring,
+                layer=index + 1,
+                is_clay=layer.kind == CLAY,
+                most=most,
+                scale_m=scale,
+            )
+        )
         top, spring = bottom, middle
     return found
 
 
 def beam(length_m: float, bending: float) -> Matrix:
-    """The flexibility of its lower end, with the upper one clamped."""
+    """Return the flexibility of a beam's lower end, with the upper one clamped."""
     turn = length_m / bending
     return turn * length_m**2 / 3, -turn * length_m / 2, turn
 
@@ -150,7 +165,10 @@ def times(matrix: Matrix, first: float, second: float) -> Vector:
 
 
 def condense(pile: Sequence[Slice], springs: Sequence[Vector], bending: float) -> list[Level]:
-    """Through a beam of flexibility F, a stiffness K and its load are both multiplied by the inverse of 1 + KF."""
+    """Return the stiffness and the load of all the pile below each spring, from the mudline down.
+
+    Through a beam of flexibility F, a stiffness K and its load are both multiplied by the inverse of 1 + KF.
+    """
     levels, a, b, c, force, couple = [], 0.0, 0.0, 0.0, 0.0, 0.0
     for part, (spring, offset) in zip(reversed(pile), reversed(springs), strict=True):
         a, force, gap = a + spring, force + offset, part.gap_m
@@ -176,7 +194,7 @@ def linearise(pile: Sequence[Slice], deflections: Sequence[float]) -> list[Vecto
 
 
 def first_flexibility(pile: Sequence[Slice], bending: float) -> Matrix:
-    """At the mudline, while the soil has its first slope."""
+    """Return the flexibility at the mudline, while the soil has its first slope."""
     return inverse(condense(pile, linearise(pile, [0] * len(pile)), bending)[0].stiffness)
 
 
@@ -196,7 +214,10 @@ def sweep(pile: Sequence[Slice], bending: float, shear: float, moment: float, be
 
 
 def solve(pile: list[Slice], bending: float, shear: float, moment: float) -> Solution:
-    """Once a pile has run away, the later sweeps start from rest, so that every figure stays finite."""
+    """Return the pile's shape after each of Newton's steps.
+
+    Once a pile has run away, the later sweeps start from rest, so that every figure stays finite.
+    """
     solution, rest = Solution(pile, [], pile[-1].bottom_m), [0.0] * len(pile)
     for _ in range(SWEEPS):
         goes_on = solution.sweeps and not solution.runs_away

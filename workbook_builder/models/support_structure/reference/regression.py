@@ -16,7 +16,7 @@ PRINTED = (-231.43, 0.116, 0.01, 0.035)
 _COLUMNS = {"year": "year", "cable": "cable_km", "depth": "depth_m", "capex": "capex"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Regression:
     capex_printed_meur_per_mw: float | None
     capex_fitted_meur_per_mw: float | None
@@ -33,9 +33,10 @@ def predict(coefficients: Sequence[float], year: float, cable_km: float, depth_m
 
 @cache
 def least_squares() -> tuple[tuple[float, ...], float]:
-    """Gauss-Jordan elimination of the normal equations, in exact fractions.
+    """Return the fitted coefficients, and the determinant of the factors about their means.
 
-    Returns the coefficients, and the determinant of the factors about their means: the pivots after the constant's.
+    The normal equations are solved by Gauss-Jordan elimination, in exact fractions. The determinant is the product of
+    the pivots after the constant's.
     """
     data = [[Fraction(value) for value in (1, farm.year, farm.cable_km, farm.depth_m, farm.capex)] for farm in FARMS]
     rows = [[sum((line[i] * line[j] for line in data), Fraction()) for j in range(5)] for i in range(4)]
@@ -52,7 +53,8 @@ def regression(project: SupportStructureProject) -> Regression:
     solution, determinant = least_squares()
     both = {"printed": PRINTED, "fitted": solution}
     columns = {name: [getattr(farm, field) for farm in FARMS] for name, field in _COLUMNS.items()}
-    offsets = {name: [value - mean for value in values] for name, values in columns.items() for mean in [fmean(values)]}
+    means = {name: fmean(values) for name, values in columns.items()}
+    offsets = {name: [value - means[name] for value in values] for name, values in columns.items()}
     farms = {}
     for index, farm in enumerate(FARMS):
         row = {f"{name}_offset": values[index] for name, values in offsets.items()}
@@ -75,11 +77,11 @@ def regression(project: SupportStructureProject) -> Regression:
     printed, fitted = (predict(coefficients, *site.values()) for coefficients in both.values())
     within = {name: min(columns[name]) <= value <= max(columns[name]) for name, value in site.items()}
     return Regression(
-        printed if printed > 0 else None,
-        fitted if fitted > 0 else None,
-        equations,
-        farms,
-        moments,
-        within["year"],
-        within["cable"] and within["depth"],
+        capex_printed_meur_per_mw=printed if printed > 0 else None,
+        capex_fitted_meur_per_mw=fitted if fitted > 0 else None,
+        equations=equations,
+        farms=farms,
+        moments=moments,
+        year_in_data=within["year"],
+        site_in_data=within["cable"] and within["depth"],
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from ....modelling.arithmetic import clamp
 from ..inputs import SupportStructureProject
 from ..inputs.design import BY_RATING, LAYERS, WEDGE
 from ..inputs.designed import DEPTH_INPUTS, KNOWN_LOADS, METHOD_INPUTS
@@ -24,7 +25,7 @@ from ..inputs.site_tables import (
 from .soil import Layer, stacked
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Site:
     """All that a design depends on, but for the depth."""
 
@@ -54,11 +55,11 @@ class Site:
         return 1e3 * self.youngs_modulus_gpa
 
     def wave_height_m(self, depth_m: float) -> float:
-        """Hmax of §3.3.3, unless that wave would have broken."""
+        """Return the height of the design wave: Hmax of §3.3.3, unless that wave would have broken."""
         return min(HIGHEST_WAVE * self.significant_height_m, BREAKING_DEPTHS * depth_m)
 
     def platform_m(self, depth_m: float) -> float:
-        """The tower's base above the sea (§3.4.2.1). It is never below the top of a monopile."""
+        """Return the height of the tower's base above the sea (§3.4.2.1), never below the top of a monopile."""
         return max(min(BREAKING_DEPTHS * depth_m, HIGHEST_WAVE * self.significant_height_m / 1.5), STICK_UP_M)
 
 
@@ -67,11 +68,14 @@ def yield_mpa(wall_mm: float) -> float:
 
 
 def turbine_shares(project: SupportStructureProject) -> dict[str, float]:
-    """By rating, the two rows on either side share the turbine. Beyond them the nearest has it all."""
+    """Return the weight of each turbine on Database.
+
+    By rating, the two rows on either side share the turbine. Beyond them the nearest has it all.
+    """
     shares = dict.fromkeys(TURBINES, 0.0)
     if project.design_turbine != BY_RATING:
         return shares | {project.design_turbine: 1}
-    rating = min(max(project.turbine_rating_mw, min(RATINGS_MW.values())), max(RATINGS_MW.values()))
+    rating = clamp(project.turbine_rating_mw, min(RATINGS_MW.values()), max(RATINGS_MW.values()))
     lower, upper = next(pair for pair in pairwise(RATINGS_MW) if rating <= RATINGS_MW[pair[1]])
     step = RATINGS_MW[upper] - RATINGS_MW[lower]
     return shares | {lower: (RATINGS_MW[upper] - rating) / step, upper: (rating - RATINGS_MW[lower]) / step}
@@ -91,7 +95,7 @@ def turbine(project: SupportStructureProject) -> Turbine:
 
 
 def layers(project: SupportStructureProject) -> tuple[Layer, ...]:
-    """Figures that play no part are zero, so that a change to them asks for no new design."""
+    """Return the soil's layers. Figures that play no part are zero, so that changing them asks for no new design."""
     if project.soil == LAYERS:
         given = [vars(row) | {"kind": SOIL_KINDS.index(row.kind) + 1} for row in project.soil_layers.values()]
     else:
@@ -107,7 +111,10 @@ def layers(project: SupportStructureProject) -> tuple[Layer, ...]:
 def site(project: SupportStructureProject) -> Site:
     sea = project.seas[project.sea]
     return Site(
-        *(turbine(project), sea.significant_height_m, sea.period_s, layers(project)),
+        turbine=turbine(project),
+        significant_height_m=sea.significant_height_m,
+        period_s=sea.period_s,
+        layers=layers(project),
         clay_has_wedge=project.clay_resistance == WEDGE,
         raised_top_mass=project.raised_top_mass,
         **{key: getattr(project, key) for key in METHOD_INPUTS},
@@ -115,7 +122,7 @@ def site(project: SupportStructureProject) -> Site:
 
 
 def settings(project: SupportStructureProject) -> dict[str, float]:
-    """What a design depends on, as numbers."""
+    """Return what a design depends on, as numbers."""
     here = site(project)
     return {
         **{key: getattr(project, key) for key in DEPTH_INPUTS},

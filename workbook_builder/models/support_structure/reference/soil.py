@@ -39,7 +39,7 @@ class Layer:
 
     @cached_property
     def sand_factors(self) -> tuple[float, float, float]:
-        """C1, C2 and C3, from Reese's wedge and his flow around the pile."""
+        """Return C1, C2 and C3, from Reese's wedge and his flow around the pile."""
         phi = math.radians(self.friction_angle_deg)
         alpha, beta = phi / 2, math.pi / 4 + phi / 2
         passive, active = math.tan(beta) ** 2, (1 - math.sin(phi)) / (1 + math.sin(phi))
@@ -52,7 +52,7 @@ class Layer:
         )
 
     def resistance(self, depth_m: float, diameter_m: float, has_wedge: bool) -> tuple[float, float]:
-        """The most that a metre of pile can bear, and the deflection by which its curve is scaled."""
+        """Return the most that a metre of pile can bear, and the deflection by which its curve is scaled."""
         stress = self.stress_at(depth_m)
         if self.kind == CLAY:
             strength = self.strength_mpa(depth_m)
@@ -65,7 +65,7 @@ class Layer:
 
 
 def stacked(layers: Sequence[Layer]) -> tuple[Layer, ...]:
-    """With the depth of each one's top, and the stress there."""
+    """Return the layers with the depth of each one's top, and the stress there."""
     found, top, stress = [], 0.0, 0.0
     for layer in layers:
         found.append(replace(layer, top_m=top, stress_mpa=stress))
@@ -74,7 +74,7 @@ def stacked(layers: Sequence[Layer]) -> tuple[Layer, ...]:
 
 
 def layer_at(layers: Sequence[Layer], depth_m: float) -> int:
-    """The index of the deepest one that has begun."""
+    """Return the index of the deepest layer that has begun at this depth."""
     index = len(layers) - 1
     while index and not (layers[index].kind and layers[index].top_m <= depth_m):
         index -= 1
@@ -85,7 +85,7 @@ CLAY_SLOPES = [*((p1 - p0) / (y1 - y0) for (y0, p0), (y1, p1) in pairwise(CLAY_C
 
 
 def clay_piece(ratio: float) -> int:
-    """The index of the straight piece of the curve."""
+    """Return the index of the straight piece of clay's curve that holds this scaled deflection."""
     piece = len(CLAY_CURVE) - 1
     while CLAY_CURVE[piece][0] > ratio:
         piece -= 1
@@ -93,7 +93,7 @@ def clay_piece(ratio: float) -> int:
 
 
 def slopes(is_clay: bool, ratio: float) -> tuple[float, float]:
-    """The secant and the tangent of a scaled curve, at this scaled deflection."""
+    """Return the secant and the tangent of a scaled curve, at this scaled deflection."""
     if not is_clay:
         return math.tanh(ratio) / ratio if ratio else 1, 1 - math.tanh(ratio) ** 2
     piece = clay_piece(ratio)

@@ -14,7 +14,7 @@ from .waves import design_wave
 
 
 def scour_m(pile_diameter_m: float) -> float:
-    """How much of the seabed is lost around a jacket's pile (§3.5.2)."""
+    """Return how much of the seabed is lost around a jacket's pile (§3.5.2)."""
     return method.GLOBAL_SCOUR_M + method.LOCAL_SCOUR_DIAMETERS * pile_diameter_m
 
 
@@ -25,7 +25,7 @@ class Buckling(NamedTuple):
 
 
 def buckling_mpa(tube: Tube, length_m: float, modulus_mpa: float) -> Buckling:
-    """Of a tube in compression alone, after ISO 19902."""
+    """Return the strength of a tube in compression alone, after ISO 19902."""
     steel, elastic = yield_mpa(tube.wall_mm), method.LOCAL_ELASTIC * modulus_mpa * tube.wall_mm / 1e3 / tube.diameter_m
     local = steel * min(1, max(method.LOCAL_START - method.LOCAL_SLOPE * steel / elastic, 0.5))
     euler = math.pi**2 * modulus_mpa * tube.inertia_m4 / tube.area_m2 / length_m**2
@@ -72,14 +72,14 @@ class Storey:
 
     @property
     def lower_share(self) -> float:
-        """Of the height, below the crossing of the braces."""
+        """Return the share of the height that is below the crossing of the braces."""
         return self.sizes.bottom_width_m / (2 * self.mean_width_m)
 
     def share_between(self, low_m: float, high_m: float) -> float:
         return max(min(high_m, self.base_m + self.sizes.height_m) - max(low_m, self.base_m), 0) / self.sizes.height_m
 
     def summed(self, power: int) -> float:
-        """Of length times diameter to this power, over its members."""
+        """Return the sum over its members of length times diameter to this power."""
         return 4 * self.leg_m * self.leg.diameter_m**power + 8 * self.brace_m * self.brace.diameter_m**power
 
     def steel_t(self, site: Site, depth_m: float) -> float:
@@ -96,7 +96,7 @@ def lattice_t(site: Site, depth_m: float, sizes: Sequence[designed.Storey]) -> f
     return sum(storey.steel_t(site, depth_m) for storey in stack(sizes))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WaveLoad:
     wet: float
     """The share of the storey's height that is under the crest."""
@@ -107,12 +107,15 @@ class WaveLoad:
 
     @property
     def force(self) -> float:
-        """The most that the two reach together, as they peak a quarter of a wave apart."""
+        """Return the most that drag and inertia reach together, as they peak a quarter of a wave apart."""
         return self.drag + self.inertia**2 / (4 * self.drag) if self.inertia < 2 * self.drag else self.inertia
 
 
 def wave_load(site: Site, depth_m: float, storey: Storey) -> WaveLoad:
-    """Taken at the middle of the wet part. The braces that lie along the wave feel only the flow across them."""
+    """Return the wave's load on a storey, taken at the middle of its wet part.
+
+    The braces that lie along the wave feel only the flow across them.
+    """
     wave = design_wave(site, depth_m)
     crest = depth_m + wave.height_m / 2
     wet = storey.share_between(0, crest)
@@ -123,10 +126,16 @@ def wave_load(site: Site, depth_m: float, storey: Storey) -> WaveLoad:
     volume = math.pi / 4 * (legs * storey.leg.diameter_m**2 + braces * storey.brace.diameter_m**2 * (1 + steep**2))
     water = site.load_factor * WATER_T_PER_M3 / 1e3
     drag = water * site.drag_coefficient * facing * (speed + site.current_ms) ** 2 / 2
-    return WaveLoad(wet, level, speed, drag, water * site.inertia_coefficient * volume * speed * wave.frequency)
+    return WaveLoad(
+        wet=wet,
+        level_m=level,
+        speed_ms=speed,
+        drag=drag,
+        inertia=water * site.inertia_coefficient * volume * speed * wave.frequency,
+    )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Forces:
     """At the crossing of a storey's braces."""
 
@@ -166,20 +175,31 @@ class Truss:
         weight = turbine.weight_mn + GRAVITY_MS2 * self.jacket.transition_t / 1e3
         for storey in self.storeys:
             wave, sizes = wave_load(self.site, self.depth_m, storey), storey.sizes
-            crossing, width = (
-                storey.base_m + storey.lower_share * sizes.height_m,
-                2 * storey.lower_share * sizes.top_width_m,
-            )
+            crossing = storey.base_m + storey.lower_share * sizes.height_m
+            width = 2 * storey.lower_share * sizes.top_width_m
             shear, moment = pushed + wave.force / 2, about_bed - pushed * crossing
             pushed, about_bed = pushed + wave.force, about_bed + wave.force * wave.level_m
             weight += GRAVITY_MS2 * storey.steel_t(self.site, self.depth_m) / 1e3
             in_legs = moment / width * 2 * storey.inset_m / sizes.height_m
             brace = abs(shear - in_legs) / 4 * storey.brace_m / storey.mean_width_m
             leg = moment / width / math.sqrt(2) + weight / 4
-            yield Forces(crossing, width, pushed, about_bed, shear, moment, weight, leg, brace)
+            yield Forces(
+                crossing_m=crossing,
+                width_m=width,
+                pushed=pushed,
+                pushed_moment=about_bed,
+                shear=shear,
+                moment=moment,
+                weight=weight,
+                leg_force=leg,
+                brace_force=brace,
+            )
 
     def pile_load_mn(self) -> float:
-        """With the wave along a diagonal, two piles bear the whole moment about the bottom of the scour."""
+        """Return the greatest load on a pile.
+
+        With the wave along a diagonal, two piles bear the whole moment about the bottom of the scour.
+        """
         *_, lowest = self.forces()
         moment = lowest.pushed_moment + lowest.pushed * scour_m(self.jacket.pile_diameter_m)
         return moment / (math.sqrt(2) * self.footprint_m) + lowest.weight / 4

@@ -30,7 +30,7 @@ class Shape(NamedTuple):
     y: list[float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Vibration:
     segments: Sequence[Segment]
     levels_m: list[float]
@@ -44,13 +44,13 @@ class Vibration:
 
 
 def tube_segment(tubes: Sequence[Tube], length_m: float, modulus_mpa: float, water_t_per_m: float = 0) -> Segment:
-    """Of tubes that bend together."""
+    """Return a segment made of tubes that bend together."""
     bending = modulus_mpa * sum(tube.inertia_m4 for tube in tubes)
     return Segment(length_m, length_m * sum(t.t_per_m for t in tubes), length_m * water_t_per_m, length_m / bending)
 
 
 def tower_tubes(site: Site) -> list[Tube]:
-    """From the top down, each at the middle of its segment."""
+    """Return the tower's tubes from the top down, each as it is at the middle of its segment."""
     top, shares = site.turbine, ((number + 0.5) / TOWER_SEGMENTS for number in range(TOWER_SEGMENTS))
     return [
         Tube(top.top_diameter_m * (1 - s) + top.base_diameter_m * s, top.top_wall_mm * (1 - s) + top.base_wall_mm * s)
@@ -60,9 +60,9 @@ def tower_tubes(site: Site) -> list[Tube]:
 
 @lru_cache(maxsize=8)
 def tower(site: Site) -> tuple[Segment, ...]:
-    """It starts with the rigid arm up to the centre of the top mass."""
+    """Return the tower's segments from the top down, starting with the rigid arm to the centre of the top mass."""
     length = site.turbine.tower_length_m / TOWER_SEGMENTS
-    arm = Segment(site.turbine.top_mass_height_m * site.raised_top_mass, 0, 0, 0)
+    arm = Segment(site.turbine.top_mass_height_m if site.raised_top_mass else 0, 0, 0, 0)
     return arm, *(tube_segment([tube], length, site.modulus_mpa) for tube in tower_tubes(site))
 
 
@@ -81,7 +81,7 @@ def bend(segments: Sequence[Segment], forces: list[float], foot: Matrix) -> Shap
 
 
 def vibration(segments: Sequence[Segment], top_mass_t: float, foot: Matrix, with_weight: bool) -> Vibration:
-    """`segments` run from the top down, and `foot` is the flexibility under the last."""
+    """Return the first mode. `segments` run from the top down, and `foot` is the flexibility under the last."""
     halves = [(part.steel_t + part.water_t) / 2 for part in segments]
     masses = [upper + lower for upper, lower in zip((top_mass_t, *halves), (*halves, 0), strict=True)]
     levels = list(accumulate((part.length_m for part in reversed(segments)), initial=0.0))[::-1]
@@ -92,10 +92,18 @@ def vibration(segments: Sequence[Segment], top_mass_t: float, foot: Matrix, with
     last, carried = passes[-1], list(accumulate((part.steel_t for part in segments), initial=top_mass_t))
     weights = [GRAVITY_MS2 / 1e3 * (above + part.steel_t / 2) for above, part in zip(carried, segments, strict=False)]
     softening = [
-        with_weight * weights[n] * part.length_m * (last.turn[n] + last.turn[n + 1]) ** 2 / 4
+        weights[n] * part.length_m * (last.turn[n] + last.turn[n + 1]) ** 2 / 4 if with_weight else 0
         for n, part in enumerate(segments)
     ]
     work = sum(force * y for force, y in zip(last.force, shape, strict=True)) - sum(softening)
     inertia = sum(mass / 1e3 * y * y for mass, y in zip(masses, shape, strict=True))
     frequency = max(math.sqrt(max(work, 0) / inertia) / (2 * math.pi), LEAST_FREQUENCY_HZ)
-    return Vibration(segments, levels, masses, passes, carried, softening, frequency)
+    return Vibration(
+        segments=segments,
+        levels_m=levels,
+        masses_t=masses,
+        passes=passes,
+        carried_t=carried,
+        softening=softening,
+        frequency_hz=frequency,
+    )

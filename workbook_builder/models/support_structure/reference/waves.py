@@ -23,16 +23,16 @@ class Wave:
 
     @property
     def bed_speed_ms(self) -> float:
-        """Under the crest. At a height s above the bed it is cosh(k s) times as much."""
+        """Return the speed at the bed, under the crest. At a height s above the bed it is cosh(k s) times as much."""
         return self.frequency * self.height_m / 2 / math.sinh(self.steps[-1])
 
     @property
     def breaking_share(self) -> float:
-        """Its steepness over Miche's limit."""
+        """Return the wave's steepness over Miche's limit."""
         return self.height_m * self.number / (2 * math.pi) / (STEEPEST_WAVE * math.tanh(self.steps[-1]))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Phase:
     """The integrals from the bed to the surface are of the speed squared and of the acceleration."""
 
@@ -48,7 +48,7 @@ class Phase:
     drag_moment: float
 
     def loads(self, site: Site, diameter_m: float) -> tuple[float, float]:
-        """The shear and the moment at the mudline, with no safety factor."""
+        """Return the shear and the moment at the mudline, with no safety factor."""
         drag = WATER_T_PER_M3 / 2e3 * site.drag_coefficient * diameter_m
         inertia = WATER_T_PER_M3 / 4e3 * site.inertia_coefficient * math.pi * diameter_m**2 * self.acceleration_ms2
         return drag * self.drag + inertia * self.plain, drag * self.drag_moment + inertia * self.plain_moment
@@ -65,7 +65,7 @@ def design_wave(site: Site, depth_m: float) -> Wave:
 
 
 def _integrals(rate: float, length: float) -> tuple[float, float]:
-    """Of cosh(rate s) and of s cosh(rate s), for s from 0 to `length`."""
+    """Return the integrals of cosh(rate s) and of s cosh(rate s), for s from 0 to `length`."""
     half = math.sinh(rate * length / 2)
     plain = math.sinh(rate * length) / rate
     return plain, length * plain - 2 * (half / rate) ** 2
@@ -81,10 +81,21 @@ def phases(site: Site, depth_m: float) -> dict[int, Phase]:
         squared = [(one + two) / 2 for one, two in zip(uniform, double, strict=True)]
         drag = [speed**2 * squared[n] + 2 * speed * current * plain[n] + current**2 * uniform[n] for n in (0, 1)]
         acceleration = ahead * wave.bed_speed_ms * wave.frequency
-        found[degrees] = Phase(wet, wave.number * wet, speed, acceleration, *plain, *squared, *drag)
+        found[degrees] = Phase(
+            wet_m=wet,
+            reach=wave.number * wet,
+            speed_ms=speed,
+            acceleration_ms2=acceleration,
+            plain=plain[0],
+            plain_moment=plain[1],
+            squared=squared[0],
+            squared_moment=squared[1],
+            drag=drag[0],
+            drag_moment=drag[1],
+        )
     return found
 
 
 def worst_loads(site: Site, depth_m: float, diameter_m: float) -> tuple[float, float]:
-    """In the phase with the greatest moment."""
+    """Return the shear and the moment at the mudline, in the phase with the greatest moment."""
     return max((phase.loads(site, diameter_m) for phase in phases(site, depth_m).values()), key=lambda loads: loads[1])

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import clamp, known_or
+from ....modelling.arithmetic import clamp, known_or, weibull_exceedance
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import WIND_BINS
 
@@ -68,7 +68,7 @@ def wind_bins(project: WindFarmProject, scale_ms: float, rotor_diameter_m: float
     """
 
     def exceeded(speed: float) -> float:
-        return math.exp(-math.pow(speed / scale_ms, project.weibull_shape))
+        return weibull_exceedance(speed, project.weibull_shape, scale_ms)
 
     area = math.pi * (rotor_diameter_m / 2) ** 2
     bins = {}
