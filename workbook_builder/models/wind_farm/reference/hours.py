@@ -165,7 +165,7 @@ def step_hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], r
 def task_limits(project: WindFarmProject, name: str, job: Job, calm_hours: float) -> TaskLimits:
     """Return a task's limits in m and m/s, which are the lower of its own and its vessel's, and its window in h."""
     task = project.tasks[name]
-    vessel_wind = min(job.max_wind_ms, job.crane_wind_ms or math.inf) if TASKS[name].lifts else job.max_wind_ms
+    vessel_wind = min(job.max_wind_ms, job.crane_wind_ms) if TASKS[name].lifts else job.max_wind_ms
     wave = min(job.max_wave_height_m, task.max_wave_height_m or math.inf)
     wind = min(vessel_wind, task.max_wind_ms or math.inf)
     window = task.window_hours or job.crossing_hours

@@ -60,10 +60,17 @@ class Choice:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Job(Vessel):
-    """A vessel's row of Database, and its voyages for one job."""
+class Job:
+    """The vessels of one job, with their prices, their limits and their voyages."""
 
     vessels: int
+    day_rate: float
+    mobilisation_days: float
+    speed_kmh: float
+    max_wave_height_m: float
+    max_wind_ms: float
+    crane_wind_ms: float
+    cargo_capacity_t: float
     deck_m2: float
     crossing_hours: float
     jacking_hours: float
@@ -205,8 +212,14 @@ def job(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, nee
     """Return a vessel's voyages for a job. A crane with no wind limit of its own has the vessel's."""
     sets, trips = loads(project, supply, role, vessel, need)
     return Job(
-        **vars(replace(vessel, crane_wind_ms=vessel.crane_wind_ms or vessel.max_wind_ms)),
         vessels=need.vessels,
+        day_rate=vessel.day_rate,
+        mobilisation_days=vessel.mobilisation_days,
+        speed_kmh=vessel.speed_kmh,
+        max_wave_height_m=vessel.max_wave_height_m,
+        max_wind_ms=vessel.max_wind_ms,
+        crane_wind_ms=vessel.crane_wind_ms or vessel.max_wind_ms,
+        cargo_capacity_t=vessel.cargo_capacity_t,
         deck_m2=vessel.deck_area_m2 or 0,
         crossing_hours=project.port_distance_km / vessel.speed_kmh,
         jacking_hours=jacking_hours(vessel, project.water_depth_m),
