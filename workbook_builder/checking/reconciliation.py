@@ -2,52 +2,50 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..layout.blocks import AMOUNT, NUMBER, WHOLE, Book, Cell, Column, Row, SheetLayout, Table, Text
+from ..layout.blocks import NUMBER, WHOLE, Book, Cell, Column, Row, SheetLayout, Table
 from ..modelling.model import Model
 from ..spreadsheet.cells import Scalar, is_number, printable
 from ..verify.compare import Comparison
 from ..xlsx.workbook_writer import write_report
+from .findings_sheet import FindingsSheet, RowCells, effect_column
 from .report import Report, distinct_findings, verdict
 
 
 def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> bytes:
-    """`reports` are of one workbook, by one engine or more."""
+    """Return the file that reconciles one workbook, from its reports by one engine or more."""
     source = printable(reports[0].file.name)
     book = Book(f"Reconciliation of {source}", [_findings(model, reports, source, currency), _cells(reports, source)])
     return write_report(book)
 
 
 def _findings(model: Model, reports: Sequence[Report], source: str, currency: str) -> SheetLayout:
-    verdicts = [{"verdict": verdict(report)} for report in reports]
-    blocks: list[Table | Text] = [
-        Table(
-            "verdicts",
-            "Verdict",
-            [Column("engine", "Engine", span=2), Column("verdict", "Verdict", look="status", span=6)],
-            [Row(report.engine, cells) for report, cells in zip(reports, verdicts, strict=True)],
-        )
+    sheet = FindingsSheet(
+        "Verdict",
+        [Column("engine", "Engine", span=2), Column("verdict", "Verdict", look="status", span=6)],
+        [{"engine": report.engine, "verdict": verdict(report)} for report in reports],
+    )
+    columns = [
+        Column("number", "No.", format=WHOLE),
+        Column("cell", "Cell"),
+        Column("kind", "Finding"),
+        Column("found_value", "Spreadsheet", format=NUMBER, width=19),
+        Column("expected_value", "Python", format=NUMBER, width=19),
+        effect_column(model, currency),
+        Column("severity", "Severity"),
+        Column("message", "What is wrong", width=80),
     ]
-    if findings := distinct_findings(reports):
-        columns = [
-            Column("number", "No.", format=WHOLE),
-            Column("cell", "Cell"),
-            Column("kind", "Finding"),
-            Column("found_value", "Spreadsheet", format=NUMBER, width=19),
-            Column("expected_value", "Python", format=NUMBER, width=19),
-            Column("effect", f"Effect on {model.total}, {model.total_unit(currency)}", format=AMOUNT, width=17),
-            Column("severity", "Severity"),
-            Column("message", "What is wrong", width=80),
-        ]
-        rows = [_row(number, vars(finding)) for number, finding in enumerate(findings, 1)]
-        note = "Causes only, the costliest first. The sheet Cells has every cell that they affect."
-        blocks.append(Table("findings", "Findings", columns, rows, note))
+    findings = [_formatted(vars(finding)) for finding in distinct_findings(reports)]
+    note = "Causes only, the costliest first. The sheet Cells has every cell that they affect."
+    sheet.add_findings("Findings", columns, findings, note)
     compared = {comparison.name: comparison for comparison in reports[0]._comparisons}
-    if results := [(result, compared[result.name]) for result in model.results if result.name in compared]:
-        columns = [Column("label", "Result", span=3), *_comparison_columns()]
-        rows = [_row(result.label, _comparison_cells(comparison)) for result, comparison in results]
-        blocks.append(Table("results", "Results", columns, rows))
-    blocks += [Text(printable(note), "" if index else "Notes") for index, note in enumerate(reports[0].notes)]
-    return SheetLayout("Findings", blocks, f"{source}, reconciled with Python")
+    results = [
+        _formatted({"label": result.label, **_comparison_cells(compared[result.name])})
+        for result in model.results
+        if result.name in compared
+    ]
+    sheet.add_table("results", "Results", [Column("label", "Result", span=3), *_comparison_columns()], results)
+    sheet.add_notes(reports[0].notes)
+    return SheetLayout("Findings", sheet.blocks, f"{source}, reconciled with Python")
 
 
 def _cells(reports: Sequence[Report], source: str) -> SheetLayout:
@@ -60,13 +58,10 @@ def _cells(reports: Sequence[Report], source: str) -> SheetLayout:
         *_comparison_columns(width=34),
         Column("engine", "Engine", look="muted"),
     ]
-    rows = [
-        _row(
-            number,
-            {"cell": comparison.cell, "label": comparison.label, "engine": engine, **_comparison_cells(comparison)},
-        )
-        for number, (engine, comparison) in enumerate(lines, 1)
-    ]
+    rows = []
+    for number, (engine, comparison) in enumerate(lines, 1):
+        cells = {"cell": comparison.cell, "label": comparison.label, "engine": engine, **_comparison_cells(comparison)}
+        rows.append(Row(number, _formatted(cells)))
     table = Table("cells", "", columns, rows or [Row(0, {"label": "No cell could be compared."})])
     return SheetLayout("Cells", [table], f"Every calculated cell of {source}; those that differ come first.")
 
@@ -91,11 +86,13 @@ def _comparison_cells(comparison: Comparison) -> dict[str, Scalar]:
     }
 
 
-def _row(key: int | str, cells: Mapping[str, Scalar]) -> Row:
-    return Row(key, {name: _cell(value) for name, value in cells.items()})
+def _formatted(cells: Mapping[str, Scalar]) -> RowCells:
+    return {name: _cell(value) for name, value in cells.items()}
 
 
 def _cell(value: Scalar) -> Scalar | Cell:
-    if is_number(value):
-        return Cell(value, format="#,##0" if value % 1 == 0 else "#,##0.00" if abs(value) >= 100 else "0.000000")
-    return printable(value) if isinstance(value, str) else value
+    if not is_number(value):
+        return printable(value) if isinstance(value, str) else value
+    if value % 1 == 0:
+        return Cell(value, format="#,##0")
+    return Cell(value, format="#,##0.00" if abs(value) >= 100 else "0.000000")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..verify.compare import Comparison, Plain
+from ..wording import counted
 from .display import as_html, figure
 
 if TYPE_CHECKING:
@@ -49,21 +50,23 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Comparing nothing is never a pass."""
+        """Whether cells were compared and nothing was found. Comparing nothing is never a pass."""
         return self.cells_compared > 0 and not self.findings
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each compared cell: cell, name, label, spreadsheet, python, agrees."""
+        """Return a row for each compared cell: cell, name, label, spreadsheet, python, agrees."""
         import pandas as pd
 
         return pd.DataFrame(list(self._comparisons), columns=list(Comparison._fields))
 
     def _repr_html_(self) -> str:
-        findings = [
-            (f.cell or f.name or "", f.kind, f.severity, figure(f.effect, True, "+") if f.effect else "", f.message)
-            for f in self.findings
-        ]
-        results = [(name, figure(value, True)) for name, value in self.results.items()]
+        findings = []
+        for finding in self.findings:
+            effect = figure(finding.effect, money=True, sign="+") if finding.effect else ""
+            findings.append(
+                (finding.cell or finding.name or "", finding.kind, finding.severity, effect, finding.message)
+            )
+        results = [(name, figure(value, money=True)) for name, value in self.results.items()]
         tables = (
             [("Cell", "Finding", "Severity", "Effect", "What is wrong"), *findings],
             [("Result", "Value"), *results],
@@ -74,12 +77,11 @@ class Report:
 def verdict(report: Report) -> str:
     if report.ok:
         return f"OK: all {report.cells_compared:,} calculated cells agree with Python"
-    count, wrong = len(report.findings), sum(not comparison.agrees for comparison in report._comparisons)
-    return (
-        f"FAIL: {count:,} finding{'s' * (count != 1)}; {wrong:,} of {report.cells_compared:,} cells differ from Python"
-    )
+    findings = counted(len(report.findings), "finding")
+    wrong = sum(not comparison.agrees for comparison in report._comparisons)
+    return f"FAIL: {findings}; {wrong:,} of {report.cells_compared:,} cells differ from Python"
 
 
 def distinct_findings(reports: Iterable[Report]) -> tuple[Finding, ...]:
-    """The findings of several engines on one workbook, each once."""
+    """Return the findings of several engines on one workbook, each once."""
     return tuple({(f.kind, f.cell, f.name): f for report in reports for f in report.findings}.values())

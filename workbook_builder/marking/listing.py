@@ -1,17 +1,17 @@
 """What the sheet of findings says."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
+from itertools import chain, count
 
+from ..checking.findings_sheet import FINDINGS, FindingsSheet, RowCells, effect_column
 from ..checking.report import Finding, Report, distinct_findings, verdict
-from ..layout.blocks import AMOUNT, Book, Cell, CellId, Column, Row, SheetLayout, Table, Text
+from ..layout.blocks import AMOUNT, Book, Cell, CellId, Column, SheetLayout
 from ..layout.placement import place
 from ..modelling.model import Model
 from ..spreadsheet.cells import Address, parse_area, printable
 from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.xml import MAIN, is_set
 
-_TABLE = "findings"
 _GUIDE = (
     "Click an address to go to its cell, which is coloured and has a note. Red is an error: results are or may be "
     "wrong now. Orange is a warning: they are right today. Only causes are listed. To mend a formula, first choose "
@@ -20,46 +20,54 @@ _GUIDE = (
 
 
 def findings_book(contents: SavedWorkbook, model: Model, reports: Sequence[Report], currency: str) -> Book:
-    """Of one sheet, under a name that `contents` does not have."""
+    """Return a book whose one sheet lists the findings, under a name that `contents` does not have."""
     taken = {tab.casefold() for tab in contents.tabs}
-    title = next(t for n in count(1) if (t := "Findings" if n == 1 else f"Findings {n}").casefold() not in taken)
-    verdicts = [Row(report.engine, {"verdict": f"{verdict(report)} ({report.engine})."}) for report in reports]
-    blocks: list[Table | Text] = [
-        Table("verdicts", "Verdict", [Column("verdict", "", look="status", span=4)], verdicts, header=False)
+    titles = chain(["Findings"], (f"Findings {number}" for number in count(2)))
+    title = next(title for title in titles if title.casefold() not in taken)
+    verdicts = [{"verdict": f"{verdict(report)} ({report.engine})."} for report in reports]
+    sheet = FindingsSheet("Verdict", [Column("verdict", "", look="status", span=4)], verdicts)
+    columns = [
+        Column("cell", "Cell", width=24),
+        Column("severity", "Severity", width=11),
+        effect_column(model, currency),
+        Column("message", "What is wrong", width=90),
     ]
-    if findings := distinct_findings(reports):
-        columns = [
-            Column("cell", "Cell", width=24),
-            Column("severity", "Severity", width=11),
-            Column("effect", f"Effect on {model.total}, {model.total_unit(currency)}", format=AMOUNT, width=17),
-            Column("message", "What is wrong", width=90),
-        ]
-        hidden = dict(_hidden_cells(contents, findings))
-        rows = [_row(number, finding, hidden) for number, finding in enumerate(findings, 1)]
-        blocks.append(Table(_TABLE, "What to mend", columns, rows, _GUIDE))
-    blocks += [Text(printable(note), "" if index else "Notes") for index, note in enumerate(reports[0].notes)]
-    return Book(title, [SheetLayout(title, blocks, printable(f"{reports[0].file.name}, checked by Workbook Builder"))])
+    findings = distinct_findings(reports)
+    hidden = dict(_hidden_cells(contents, findings))
+    sheet.add_findings("What to mend", columns, [_row(finding, hidden) for finding in findings], _GUIDE)
+    sheet.add_notes(reports[0].notes)
+    subtitle = printable(f"{reports[0].file.name}, checked by Workbook Builder")
+    return Book(title, [SheetLayout(title, sheet.blocks, subtitle)])
 
 
 def column_of(book: Book, column: str) -> dict[Address, str]:
-    """The text of each finding's cell in that column."""
-    rows, addresses = book.tables[_TABLE].rows if _TABLE in book.tables else (), place(book).addresses
-    return {addresses[CellId(_TABLE, row.key, column)]: str(row.cells[column]) for row in rows}
+    """Return the text of each finding's cell in that column."""
+    if FINDINGS not in book.tables:
+        return {}
+    addresses = place(book).addresses
+    return {addresses[CellId(FINDINGS, row.key, column)]: str(row.cells[column]) for row in book.tables[FINDINGS].rows}
 
 
-def _row(number: int, finding: Finding, hidden: Mapping[str, str]) -> Row:
+def _row(finding: Finding, hidden: Mapping[str, str]) -> RowCells:
     what = hidden.get(finding.cell or "")
     message = f"{finding.message} Its {what} is hidden: unhide it to see the cell." if what else finding.message
-    cells = {"cell": finding.cell or "(no cell)", "severity": finding.severity, "message": printable(message)}
-    effect = Cell(finding.effect, format=AMOUNT if abs(finding.effect or 0) >= 100 else "0.00")
-    return Row(number, {**cells, "effect": effect})
+    return {
+        "cell": finding.cell or "(no cell)",
+        "severity": finding.severity,
+        "effect": Cell(finding.effect, format=AMOUNT if abs(finding.effect or 0) >= 100 else "0.00"),
+        "message": printable(message),
+    }
 
 
 def _hidden_cells(contents: SavedWorkbook, findings: Sequence[Finding]) -> Iterator[tuple[str, str]]:
-    """Each with what hides it. We show nothing that the user has hidden, and a link to it seems to do nothing."""
+    """Yield each finding's cell that is hidden, with what hides it: its sheet, row or column.
+
+    We show nothing that the user has hidden, and a link to it seems to do nothing.
+    """
     cells = {f.cell: area.first for f in findings if f.cell and (area := parse_area(f.cell))}
     for tab in contents.parts.xml(contents.workbook_part).iter(f"{MAIN}sheet"):
-        if not (here := {text: cell for text, cell in cells.items() if cell.sheet == tab.get("name")}):
+        here = {text: cell for text, cell in cells.items() if cell.sheet == tab.get("name")}
+        if not here:
             continue
         root, rows = contents.rows(tab.get("name", "")).folded({cell.row for cell in here.values()})
         columns = [column for column in root.iterfind(f"{MAIN}cols/*") if is_set(column, "hidden")]
