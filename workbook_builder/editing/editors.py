@@ -15,7 +15,7 @@ from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.formula_tools import tokens_of
 from ..spreadsheet.parts import links_part
 from ..spreadsheet.sheet_rows import CELL, FORMULA, ROW, VALUE, SheetRows, cells_in
-from ..spreadsheet.xml import MAIN, RELATIONSHIP_ID, Element, child, serialise
+from ..spreadsheet.xml import MAIN, RELATIONSHIP_ID, Element, child, recount, serialise
 from ..xlsx.sheet_writer import constant_xml, with_result
 from .styles import StyleList
 
@@ -30,18 +30,18 @@ WORKBOOK_ORDER = (
     *("fileVersion", "fileSharing", "workbookPr", "AlternateContent", "revisionPtr", "workbookProtection"),
     *("bookViews", "sheets", "functionGroups", "externalReferences", "definedNames", "calcPr"),
 )
-_CONTENT = (FORMULA, VALUE, f"{MAIN}is")
+_VALUES = (VALUE, f"{MAIN}is")
 _WORKSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 _SELECTED = re.compile(rb"""(<(?:\w+:)?sheetView\b[^>]*?)\stabSelected=["'](?:1|true)["']""")
 
 
 def link_element(parent: Element, name: str, link_id: str) -> Element:
-    """An element for `parent` that stands for another part."""
+    """Return an element for `parent` that refers to another part."""
     return parent.makeelement(MAIN + name, {RELATIONSHIP_ID: link_id}, {"r": RELATIONSHIP_ID[1:].partition("}")[0]})
 
 
 class SheetEditor:
-    """Holds the rows that it was asked for. Only with all of them can it add or move any."""
+    """Edits the rows of a sheet that it was asked for. Only with all of them can it add or move any."""
 
     def __init__(self, name: str, source: SheetRows, wanted: Collection[int]) -> None:
         self.name, self._source = name, source
@@ -52,7 +52,9 @@ class SheetEditor:
             for number, row in self.rows.items()
             for column, cell in cells_in(row, source.path)
         }
-        self._saved, self._out_of_order, self._shares = serialise(self.root), False, True
+        self._saved = serialise(self.root)
+        self._out_of_order = False
+        self._may_share_formulas = True
 
     def cell(self, address: Address) -> Element:
         if address not in self.cells:
@@ -72,26 +74,30 @@ class SheetEditor:
         self.rows, self.cells, self._out_of_order = rows, cells, True
 
     def write(self, address: Address, value: Scalar) -> None:
+        self._remove_formula(address)
         self._fill(address, constant_xml(None if value == "" else value))
 
     def write_formula(self, address: Address, formula: str) -> None:
+        self._remove_formula(address)
         self._fill(address, f"><f>{escape(formula[1:], quote=False)}</f></c>")
 
     def store(self, address: Address, value: Scalar) -> None:
-        """The result of the cell's formula, which stays as it is."""
-        self._fill(address, with_result("", value), keep_formula=True)
+        """Store the result of the cell's formula, and leave the formula as it is."""
+        self._fill(address, with_result("", value), position=1)
 
     def spell_out_shared(self, groups: Collection[str | None] | None = None) -> None:
         """Give each cell of a filled range its own formula, so that one can change without the others."""
-        if not self._shares:
+        if not self._may_share_formulas:
             return
-        self._shares, reader = groups is not None, FormulaReader()
+        self._may_share_formulas = groups is not None
+        reader = FormulaReader()
         for address, cell in self.cells.items():
             formula = cell.find(FORMULA)
             if formula is None or formula.get("t") != "shared" or not (groups is None or formula.get("si") in groups):
                 continue
             try:
-                tokens_of(text := reader.text(formula, address))
+                text = reader.text(formula, address)
+                tokens_of(text)  # A formula that cannot be read stays shared.
             except ValueError:
                 continue
             formula.text = text[1:]
@@ -99,22 +105,31 @@ class SheetEditor:
                 formula.attrib.pop(attribute, "")
 
     def changed_xml(self) -> bytes | None:
-        """The sheet, if it has changed since this was last asked."""
+        """Return the sheet's XML, or None if it has not changed since this was last asked."""
         if self._out_of_order:
             self._sort()
         before, self._saved = self._saved, serialise(self.root)
         return None if before == self._saved else self._source.unfolded(self._saved)
 
-    def _fill(self, address: Address, ending: str, keep_formula: bool = False) -> None:
-        cell, content = self.cell(address), etree.fromstring(f'<c xmlns="{MAIN[1:-1]}"{ending}')
-        if not keep_formula and (formula := cell.find(FORMULA)) is not None and formula.get("ref"):
+    def _remove_formula(self, address: Address) -> None:
+        """Take a cell's formula away, without harm to the cells that share it."""
+        cell = self.cell(address)
+        formula = cell.find(FORMULA)
+        if formula is not None and formula.get("ref"):
             self.spell_out_shared([formula.get("si")])
-        for old in list(cell.iterchildren(_CONTENT[keep_formula:])):
+        for old in cell.findall(FORMULA):
             cell.remove(old)
-        for attribute in ("t", "vm") if keep_formula else ("t", "vm", "cm"):
+        cell.attrib.pop("cm", "")
+
+    def _fill(self, address: Address, ending: str, position: int = 0) -> None:
+        """Replace a cell's value by the content of `ending`, which is its XML from the type on."""
+        cell, content = self.cell(address), etree.fromstring(f'<c xmlns="{MAIN[1:-1]}"{ending}')
+        for old in list(cell.iterchildren(_VALUES)):
+            cell.remove(old)
+        for attribute in ("t", "vm"):
             cell.attrib.pop(attribute, "")
         cell.attrib.update(dict(content.attrib))
-        cell[int(keep_formula) : int(keep_formula)] = list(content)
+        cell[position:position] = list(content)
 
     def _sort(self) -> None:
         by_row: dict[int, list[Element]] = defaultdict(list)
@@ -134,18 +149,20 @@ class SheetEditor:
 
 
 class WorkbookEditor:
+    """Edits a copy of a workbook's parts. Changes to sheets and trees reach `parts` on `save`."""
+
     def __init__(self, contents: SavedWorkbook) -> None:
         self.parts, self.workbook_part = contents.parts.copy(), contents.workbook_part
         self.sheet_parts = dict(contents.sheet_parts)
         self.discarded: dict[str, list[Element]] = defaultdict(list)
         """By part: what was the model's own, and has been taken out on purpose."""
         self.excused: set[str] = set()
-        """Whole parts of that kind."""
+        """The whole parts that have been taken out on purpose."""
         self._sheets: dict[str, SheetEditor] = {}
         self._trees: dict[str, Element] = {}
 
     def sheet(self, name: str, rows: Collection[int] | None = None) -> SheetEditor:
-        """With at least these rows; by default all."""
+        """Return the editor of a sheet, with at least these rows; by default all."""
         editor = self._sheets.get(name)
         if editor and (editor.complete or (rows is not None and all(row in editor.rows for row in rows))):
             return editor
@@ -158,7 +175,7 @@ class WorkbookEditor:
         return self._sheets[name]
 
     def tree(self, part: str) -> Element:
-        """A part that is no sheet."""
+        """Return the root of a part that is no sheet, to be changed in place."""
         if part not in self._trees:
             self._trees[part] = self.parts.xml(part)
         return self._trees[part]
@@ -170,7 +187,9 @@ class WorkbookEditor:
         return StyleList(self.tree(parts[0]))
 
     def insert_sheet(self, position: int, name: str, xml: bytes) -> None:
-        link = self.parts.add(self.workbook_part, "worksheet", "xl/worksheets/sheet{}.xml", _WORKSHEET, xml)
+        link = self.parts.add(
+            self.workbook_part, "worksheet", "xl/worksheets/sheet{}.xml", content_type=_WORKSHEET, data=xml
+        )
         self.sheet_parts[name], tabs = link.target, self._tabs()
         tab = link_element(tabs, "sheet", link.id)
         tab.attrib.update({"name": name, "sheetId": str(max(int(other.get("sheetId", 0)) for other in tabs) + 1)})
@@ -178,7 +197,7 @@ class WorkbookEditor:
         self._renumber_sheets(position, +1)
 
     def remove_sheet(self, name: str) -> None:
-        """With the names of its scope. Nothing else may refer to it."""
+        """Remove a sheet and the names of its scope. Nothing else may refer to it."""
         tabs, workbook = self._tabs(), self.tree(self.workbook_part)
         position = [tab.get("name") for tab in tabs].index(name)
         was_active = any(view.get("activeTab", "0") == str(position) for view in workbook.iter(f"{MAIN}workbookView"))
@@ -192,18 +211,20 @@ class WorkbookEditor:
             self.show_only([*visible, *tabs][0].get("name", ""))
 
     def show_only(self, name: str) -> None:
-        """The file opens at this sheet. If another stayed selected, Excel would type into both at once."""
+        """Make the file open at this sheet. If another stayed selected, Excel would type into both at once."""
         self.save()
         self._sheets.clear()
         tabs, targets = self._tabs(), {link.id: link.target for link in self.parts.links(self.workbook_part)}
         for position, tab in enumerate(tabs):
             if tab.get("name") == name:
-                tab.attrib.update({"state": "visible"} if "state" in tab.attrib else {})
+                if "state" in tab.attrib:
+                    tab.set("state", "visible")
                 for view in self.tree(self.workbook_part).iter(f"{MAIN}workbookView"):
                     view.attrib.update({"activeTab": str(position), "firstSheet": "0"})
             elif (part := targets.get(tab.get(RELATIONSHIP_ID, ""), "")) in self.parts:
                 xml, selected = _SELECTED.subn(rb"\1", self.parts[part])
-                self.parts.update({part: xml} if selected else {})
+                if selected:
+                    self.parts[part] = xml
 
     def remove_part(self, source: str, part: str) -> None:
         for name in self.parts.remove(source, part):
@@ -217,13 +238,15 @@ class WorkbookEditor:
         self.parts[part] = xml
 
     def discard(self, part: str, element: Element) -> None:
-        """Excel's rule: a list such as mergeCells may not be empty, so it goes with its last item."""
+        """Remove an element on purpose, so that it does not count as lost.
+
+        Excel's rule: a list such as mergeCells may not be empty, so it goes with its last item.
+        """
         if (parent := element.getparent()) is None:
             return
         parent.remove(element)
         self.discarded[part].append(element)
-        if "count" in parent.attrib:
-            parent.set("count", str(len(parent)))
+        recount(parent)
         if not len(parent) and parent.getparent() is not None:
             self.discard(part, parent)
 
@@ -240,7 +263,7 @@ class WorkbookEditor:
         return child(self.tree(self.workbook_part), "sheets", WORKBOOK_ORDER)
 
     def _renumber_sheets(self, first: int, step: int) -> None:
-        """Names and views know a sheet by its position."""
+        """Shift the sheet numbers from `first` on, as names and views know a sheet by its position."""
         for element in self.tree(self.workbook_part).iter(f"{MAIN}definedName", f"{MAIN}workbookView"):
             for attribute in ("localSheetId", "activeTab", "firstSheet"):
                 if (index := element.get(attribute, "")).isdecimal() and int(index) >= first:

@@ -20,15 +20,16 @@ _DUBLIN_CORE = "{http://purl.org/dc/elements/1.1/}"
 
 
 def set_kind(editor: WorkbookEditor, path: Path, cells_moved: bool) -> Iterator[str]:
-    """Excel's rule: it opens a file with macros only as .xlsm, and only if the file says that it is one."""
+    """Make the file the kind that the suffix of `path` says, and yield notes on its macros and signature.
+
+    Excel's rule: it opens a file with macros only as .xlsm, and only if the file says that it is one.
+    """
     parts, workbook, macros = editor.parts, editor.workbook_part, path.suffix.lower() == WITH_MACROS
     parts.set_content_type(workbook, _KINDS[WITH_MACROS if macros else ".xlsx"])
     if not macros and any("macrosheet" in link.kind.lower() for link in parts.links(workbook)):
         raise InputError(f"{parts.path}: the workbook has a sheet of Excel 4 macros. Name the output {path.stem}.xlsm.")
-    for project in {
-        *parts.linked(workbook, "vbaProject"),
-        *(name for name in parts if name.endswith("/vbaProject.bin")),
-    }:
+    projects = {*parts.linked(workbook, "vbaProject"), *(name for name in parts if name.endswith("/vbaProject.bin"))}
+    for project in projects:
         if not macros:
             editor.excused.update(parts.remove(workbook, project))
             yield f"Not carried: macros. To keep them, build this workbook as {path.stem}.xlsm."
@@ -48,7 +49,7 @@ def recalculate_on_opening(editor: WorkbookEditor) -> None:
 
 
 def renew_properties(editor: WorkbookEditor, old_name: str, name: str) -> None:
-    """The title follows the project's name unless it is the user's. The seal gets a place, unless that is taken."""
+    """Make the title follow the project's name unless it is the user's, and give the seal a place if it is free."""
     if PROPERTIES not in editor.parts:
         return
     root = editor.tree(PROPERTIES)

@@ -15,7 +15,7 @@ from .styles import StyleList
 
 
 class FreshFile:
-    """It is written only if something is asked of it, which most repairs do not."""
+    """A book's file, which is written only if something is asked of it. Most repairs ask nothing."""
 
     def __init__(self, book: Book, shown: Mapping[CellId, Scalar]) -> None:
         self.book, self._shown = book, shown
@@ -32,7 +32,8 @@ class FreshFile:
         return self.sheet(cell.sheet).cells[cell].get("s", "0")
 
     def chart_frames(self, sheet: str) -> list[Area]:
-        return self._writer.chart_frames()[sheet] if self._parts else []
+        _ = self._parts  # The charts are placed as the file is written.
+        return self._writer.chart_frames()[sheet]
 
     @cached_property
     def styles(self) -> StyleList:

@@ -1,5 +1,6 @@
 """Adds the model's cell formats to a user's list of them. Those that are there keep their numbers."""
 
+from collections.abc import Iterator
 from copy import deepcopy
 
 from ..spreadsheet.xml import MAIN, Element, child, local_name
@@ -16,7 +17,7 @@ class StyleList:
         self.root = root
 
     def take(self, source: "StyleList", style: str) -> str:
-        """The number in this list of a style of `source`."""
+        """Return the number in this list of a cell format of `source`, which is added if need be."""
         copy = deepcopy(source._item("cellXfs", style))
         for attribute, kind in _PARTS.items():
             copy.set(attribute, self._number(kind, deepcopy(source._item(kind, copy.get(attribute, "0")))))
@@ -30,32 +31,27 @@ class StyleList:
         return self._number("cellXfs", copy)
 
     def take_for_rule(self, source: "StyleList", style: str) -> str:
+        """Return the number in this list of a conditional format's style in `source`, which is added if need be."""
         copy = deepcopy(source._item("dxfs", style))
         for number_format in copy.iterchildren(f"{MAIN}numFmt"):
             number_format.set("numFmtId", self._format_number(number_format.get("formatCode", "")))
         return self._number("dxfs", copy)
 
-    def ink_of_rule(self, style: str) -> str:
+    def font_colour_of_rule(self, style: str) -> str:
         colour = self._item("dxfs", style).find(f"{MAIN}font/{MAIN}color")
         return "" if colour is None else colour.get("rgb", "")[-6:].upper()
 
     def quoted(self, style: str) -> str:
-        """The same style, for text that Excel would otherwise make a formula of once its cell is edited."""
+        """Return the number of the same style with a quote prefix, which keeps Excel from making a formula of text."""
         copy = deepcopy(self._item("cellXfs", style))
         copy.set("quotePrefix", "1")
         return self._number("cellXfs", copy)
 
     def look(self, style: str) -> object:
-        """Equal for two styles that show a cell alike, whichever program saved them."""
+        """Return a value that is equal for two styles that show a cell alike, whichever program saved them."""
         entry = self._item("cellXfs", style)
-        parts = [self._item(kind, entry.get(attribute, "0")) for attribute, kind in _PARTS.items()]
-        marks = {
-            (index, local_name(element), key, value.removesuffix(".0")[-6:].upper())
-            for index, part in enumerate(parts)
-            for element in part.iter("{*}*")
-            if local_name(element) not in _INCIDENTAL
-            for key, value in element.attrib.items() or [("val", "1")] * (local_name(element) in ("b", "i", "strike"))
-        }
+        parts = {kind: self._item(kind, entry.get(attribute, "0")) for attribute, kind in _PARTS.items()}
+        marks = {(kind, *mark) for kind, part in parts.items() for mark in _visible_attributes(part)}
         code = self._formats().get(entry.get("numFmtId", "0"), entry.get("numFmtId", "0"))
         return code.replace("\\", "").replace('"', ""), marks
 
@@ -79,6 +75,7 @@ class StyleList:
         return next(number for number, known in self._formats().items() if known == code)
 
     def _number(self, kind: str, item: Element) -> str:
+        """Return the number of an item in the list of its kind, to which it is added if need be."""
         items, wanted = child(self.root, kind, _ORDER), _content(item)
         number = next((n for n, other in enumerate(self._all(kind)) if _content(other) == wanted), None)
         if number is None:
@@ -86,6 +83,17 @@ class StyleList:
             items.append(item)
             items.set("count", str(number + 1))
         return str(number)
+
+
+def _visible_attributes(part: Element) -> Iterator[tuple[str, str, str]]:
+    """Yield the tag, name and value of each attribute of a font, fill or border, however a program spells it."""
+    for element in part.iter("{*}*"):
+        tag = local_name(element)
+        if tag in ("b", "i", "strike") and not element.attrib:
+            yield tag, "val", "1"
+        elif tag not in _INCIDENTAL:
+            for name, value in element.attrib.items():
+                yield tag, name, value.removesuffix(".0")[-6:].upper()
 
 
 def _content(item: Element) -> object:

@@ -21,18 +21,22 @@ _LINE_LENGTH = 50
 
 
 def add_boxes(editor: WorkbookEditor, sheet: str, texts: Mapping[Address, str]) -> None:
-    """For those of these notes that have none."""
+    """Add a box for each of these notes that has none."""
     part = _part(editor, sheet) or _add_part(editor, sheet)
     vml = editor.parts[part].decode("latin-1")
     boxed = {_cell_of(shape[0], sheet) for shape in _SHAPE.finditer(vml)}
-    if not (cells := [cell for cell in texts if cell not in boxed]):
+    cells = [cell for cell in texts if cell not in boxed]
+    if not cells:
         return
     first = _free_block(editor)
     numbers = range(first * _BLOCK + 1, first * _BLOCK + 1 + len(cells))
     blocks = ",".join(map(str, range(first, numbers[-1] // _BLOCK + 1)))
     vml, listed = _BLOCKS.subn(lambda found: f"{found[0]},{blocks}", vml, 1)
-    added = [] if listed else [f'<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="{blocks}"/></o:shapelayout>']
-    added += [] if 'id="_x0000_t202"' in vml else [_NOTE_TYPE]
+    added = []
+    if not listed:
+        added.append(f'<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="{blocks}"/></o:shapelayout>')
+    if 'id="_x0000_t202"' not in vml:
+        added.append(_NOTE_TYPE)
     added += (_box(cell, texts[cell], number) for cell, number in zip(cells, numbers, strict=True))
     opening = re.search(r"<xml\b([^>]*?)(/?)>", vml)
     if not opening:
@@ -46,7 +50,8 @@ def add_boxes(editor: WorkbookEditor, sheet: str, texts: Mapping[Address, str]) 
 
 
 def remove_boxes(editor: WorkbookEditor, sheet: str, cells: Collection[Address]) -> None:
-    if not (part := _part(editor, sheet)):
+    part = _part(editor, sheet)
+    if not part:
         return
     vml = editor.parts[part].decode("latin-1")
     vml = _SHAPE.sub(lambda shape: "" if _cell_of(shape[0], sheet) in cells else shape[0], vml)
@@ -60,14 +65,16 @@ def remove_boxes(editor: WorkbookEditor, sheet: str, cells: Collection[Address])
 
 
 def _part(editor: WorkbookEditor, sheet: str) -> str | None:
-    """Not the one for pictures in the page header, which is linked alike."""
+    """Return the part with the sheet's boxes, if any. The one for pictures in the page header is linked alike."""
     ids = [drawing.get(RELATIONSHIP_ID) for drawing in editor.sheet(sheet, ()).root.iterfind(f"{MAIN}legacyDrawing")]
     links = editor.parts.links(editor.sheet_parts[sheet])
     return next((link.target for link in links if link.id in ids and link.target in editor.parts), None)
 
 
 def _add_part(editor: WorkbookEditor, sheet: str) -> str:
-    link = editor.parts.add(editor.sheet_parts[sheet], "vmlDrawing", "xl/drawings/vmlDrawing{}.vml", _VML, b"<xml/>")
+    link = editor.parts.add(
+        editor.sheet_parts[sheet], "vmlDrawing", "xl/drawings/vmlDrawing{}.vml", content_type=_VML, data=b"<xml/>"
+    )
     root = editor.sheet(sheet, ()).root
     for dangling in root.findall(f"{MAIN}legacyDrawing"):
         root.remove(dangling)

@@ -21,21 +21,23 @@ _AREAS_PER_RULE = 500
 
 
 def colour_cells(editor: WorkbookEditor, sheet: str, severities: Mapping[Address, Collection[str]]) -> None:
-    """Each cell gets the colour of its worst finding."""
+    """Give each cell the colour of its worst finding."""
     root = editor.sheet(sheet, ()).root
     worst = {cell: "error" if "error" in found else "warning" for cell, found in severities.items()}
     for severity, fill in _FILLS.items():
         areas = [area.a1() for area in runs_of(cell for cell in worst if worst[cell] == severity)]
         for first in range(0, len(areas), _AREAS_PER_RULE):
             _shift_priorities(root, 1, +1)
-            ranges = root.makeelement(f"{MAIN}conditionalFormatting", sqref=" ".join(areas[first:][:_AREAS_PER_RULE]))
+            cells = " ".join(areas[first : first + _AREAS_PER_RULE])
+            ranges = root.makeelement(f"{MAIN}conditionalFormatting", sqref=cells)
             rule = etree.SubElement(
                 ranges, f"{MAIN}cfRule", type="expression", dxfId=_style(editor, fill), priority="1"
             )
             etree.SubElement(rule, f"{MAIN}formula").text = _ALWAYS
             add(root, ranges, SHEET_ORDER)
             # LibreOffice goes by their order in the file.
-            if (leader := root.find(str(ranges.tag))) is not None and leader is not ranges:
+            leader = root.findall(f"{MAIN}conditionalFormatting")[0]
+            if leader is not ranges:
                 leader.addprevious(ranges)
 
 

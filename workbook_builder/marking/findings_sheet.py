@@ -27,7 +27,8 @@ _MOST_LINKS = 65_530  # Excel's rule, for one sheet.
 def add_findings_sheet(editor: WorkbookEditor, book: Book) -> None:
     title, fresh = book.title, FreshFile(book, book.constants)
     sheet = fresh.sheet(title)
-    links = dict([(cell, text) for cell, text in column_of(book, "cell").items() if "!" in text][:_MOST_LINKS])
+    targets = [(cell, text) for cell, text in column_of(book, "cell").items() if "!" in text]
+    links = dict(targets[:_MOST_LINKS])
 
     @cache
     def style(number: str, is_link: bool) -> str:
@@ -50,11 +51,12 @@ def add_findings_sheet(editor: WorkbookEditor, book: Book) -> None:
 
 
 def remove_findings_sheet(editor: WorkbookEditor, contents: SavedWorkbook, name: str) -> Iterator[str]:
-    """The sheet that the hidden `name` stands for, unless the user has made it their own."""
+    """Remove the sheet that the hidden `name` stands for, or yield a note if the user has worked on it."""
     for entry in editor.tree(editor.workbook_part).findall(f"{MAIN}definedNames/*"):
         if entry.get("name", "").lower() == name:
             editor.discard(editor.workbook_part, entry)
-    if not (area := contents.area(name)):
+    area = contents.area(name)
+    if not area:
         return
     if _name_for(contents, area.sheet) == name and not _is_in_use(contents, area.sheet):
         editor.remove_sheet(area.sheet)
@@ -63,7 +65,7 @@ def remove_findings_sheet(editor: WorkbookEditor, contents: SavedWorkbook, name:
 
 
 def _name_for(contents: SavedWorkbook, sheet: str) -> str:
-    """It ends in a digest of what the sheet says, so that an answer typed on it shows."""
+    """Return the hidden name for a sheet. It ends in a digest of the sheet, so that an answer typed there shows."""
     contents.read([Area.whole(sheet)])
     values = sorted((cell, value) for cell, value in contents.values.items() if cell.sheet == sheet)
     said = [(str(cell), f"{value:.9g}" if is_number(value) else str(value).split()) for cell, value in values]
@@ -72,9 +74,10 @@ def _name_for(contents: SavedWorkbook, sheet: str) -> str:
 
 
 def _is_in_use(contents: SavedWorkbook, sheet: str) -> bool:
-    """Whether it has comments or pictures, or anything refers to it."""
+    """Return whether the sheet has comments or pictures, or anything refers to it."""
     parts, own = contents.parts, contents.sheet_parts[sheet]
-    mention = re.compile(rb'%b(?:\'|&apos;)?[!:]|sheet="%b"' % ((re.escape(sheet.encode()),) * 2))
+    title = re.escape(sheet.encode())
+    mention = re.compile(rb'%b(?:\'|&apos;)?[!:]|sheet="%b"' % (title, title))
     targets = [text for name, text in contents.names.items() if not name.startswith(MARKED)]
     targets += (text for (scope, _), text in contents.local_names.items() if scope != sheet)
     others = (
@@ -88,10 +91,12 @@ def _is_in_use(contents: SavedWorkbook, sheet: str) -> bool:
 
 
 def _as_link(styles: StyleList, number: str) -> str:
-    """The same style, underlined and blue."""
+    """Add a copy of a style that is underlined and blue, and return its number."""
     fonts, formats = (styles.root.findall(MAIN + kind)[0] for kind in ("fonts", "cellXfs"))
-    formats.append(style := deepcopy(formats[int(number)]))
-    fonts.append(font := deepcopy(fonts[int(style.get("fontId", 0))]))
+    style = deepcopy(formats[int(number)])
+    font = deepcopy(fonts[int(style.get("fontId", 0))])
+    formats.append(style)
+    fonts.append(font)
     style.set("fontId", str(len(fonts) - 1))
     font.insert(0, font.makeelement(f"{MAIN}u"))
     for colour in font.iter(f"{MAIN}color"):

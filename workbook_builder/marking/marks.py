@@ -19,7 +19,7 @@ from .notes import add_notes, remove_notes
 
 
 def suffix_for(contents: SavedWorkbook, path: Path) -> str:
-    """That of the marked copy, which keeps any macros."""
+    """Return the suffix of the marked copy, which keeps any macros."""
     kinds = (link.kind.lower() for link in contents.parts.links(contents.workbook_part))
     macros = any("vbaproject" in kind or "macrosheet" in kind for kind in kinds)
     return finishing.WITH_MACROS if macros or path.suffix.lower() == finishing.WITH_MACROS else ".xlsx"
@@ -28,7 +28,7 @@ def suffix_for(contents: SavedWorkbook, path: Path) -> str:
 def marked(
     contents: SavedWorkbook, model: Model, reports: Sequence[Report], currency: str, path: Path
 ) -> tuple[bytes, list[str]]:
-    """The file for `path`, and notes on it. No cell changes, so it gives the same findings."""
+    """Return the marked file for `path`, and notes on it. No cell changes, so it gives the same findings."""
     contents, notes = unmarked(contents)
     editor = WorkbookEditor(contents)
     sheets: dict[str, dict[Address, list[Finding]]] = defaultdict(lambda: defaultdict(list))
@@ -47,8 +47,9 @@ def marked(
 
 
 def unmarked(contents: SavedWorkbook) -> tuple[SavedWorkbook, list[str]]:
-    """The workbook without marks, and notes on any that had to stay."""
-    if not (names := [name for name in contents.names if name.startswith(MARKED)]):
+    """Return the workbook without marks, and notes on any that had to stay."""
+    names = [name for name in contents.names if name.startswith(MARKED)]
+    if not names:
         return contents, []
     editor = WorkbookEditor(contents)
     for sheet in contents.sheets:

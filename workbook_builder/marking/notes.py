@@ -26,7 +26,7 @@ def add_notes(editor: WorkbookEditor, sheet: str, messages: Mapping[Address, str
     parts, sheet_part = editor.parts, editor.sheet_parts[sheet]
     if not parts.linked(sheet_part, "comments"):
         empty = f'<comments xmlns="{MAIN[1:-1]}"/>'.encode()
-        parts.add(sheet_part, "comments", "xl/comments{}.xml", _COMMENTS, empty)
+        parts.add(sheet_part, "comments", "xl/comments{}.xml", content_type=_COMMENTS, data=empty)
     root = editor.tree(parts.linked(sheet_part, "comments")[0])
     notes, listing, author = _notes(root, sheet), child(root, "commentList", _ORDER), _author_number(root)
     for cell, text in texts.items():
@@ -64,9 +64,9 @@ def _notes(root: Element, sheet: str) -> dict[Address, Element]:
 
 def _author_number(root: Element) -> str:
     authors = child(root, "authors", _ORDER)
-    if _AUTHOR not in (names := [author.text for author in authors]):
+    if all(author.text != _AUTHOR for author in authors):
         etree.SubElement(authors, f"{MAIN}author").text = _AUTHOR
-    return str([*names, _AUTHOR].index(_AUTHOR))
+    return str([author.text for author in authors].index(_AUTHOR))
 
 
 def _pieces(note: Element) -> list[Element]:
@@ -78,9 +78,10 @@ def _text_of(note: Element) -> str:
 
 
 def _append(body: Element, text: str) -> None:
-    """To plain text, or as a run of its own after formatted text."""
+    """Append text to a note: to its plain text, or as a run of its own after formatted text."""
     gap = "\n\n" if len(body) else ""
-    if (runs := body.findall(f"{MAIN}r")) or not len(body):
+    runs = body.findall(f"{MAIN}r")
+    if runs or not len(body):
         run = body.makeelement(f"{MAIN}r")
         body.insert(body.index(runs[-1]) + 1 if runs else 0, run)
         font = etree.SubElement(run, f"{MAIN}rPr")
@@ -94,14 +95,19 @@ def _append(body: Element, text: str) -> None:
 
 
 def _take_out_ours(note: Element) -> bool:
-    """A program that saves the file may have split our text into several runs."""
-    if not (found := _OURS.search(_text_of(note))):
+    """Remove our text from a note, and return whether it had any.
+
+    A program that saves the file may have split our text into several runs.
+    """
+    found = _OURS.search(_text_of(note))
+    if not found:
         return False
     start, end = found.span()
     for piece in _pieces(note):
         text = piece.text or ""
         piece.text = text[: max(start, 0)] + text[max(end, 0) :]
         start, end = start - len(text), end - len(text)
-        for run in piece.iterancestors(f"{MAIN}r") if text and not piece.text else ():
-            next(run.iterancestors()).remove(run)
+        if text and not piece.text:
+            for run in piece.iterancestors(f"{MAIN}r"):
+                next(run.iterancestors()).remove(run)
     return True

@@ -12,12 +12,15 @@ _THREADS = "{http://schemas.microsoft.com/office/spreadsheetml/2018/threadedcomm
 
 
 def add_replies(editor: WorkbookEditor, sheet: str, author: str, texts: Mapping[str, str]) -> None:
-    """`texts` are by cell, such as B7. Only cells that have a thread get one."""
+    """Add a reply to the thread of each of these cells that has one. `texts` are by cell, such as B7."""
     people = editor.parts.linked(editor.workbook_part, "person")
-    for part in editor.parts.linked(editor.sheet_parts[sheet], "threadedComment") if people else ():
+    if not people:
+        return
+    for part in editor.parts.linked(editor.sheet_parts[sheet], "threadedComment"):
         latest = {comment.get("ref", ""): comment for comment in editor.tree(part).iter(f"{_THREADS}threadedComment")}
-        for cell in filter(texts.__contains__, latest):
-            last = latest[cell]
+        for cell, last in latest.items():
+            if cell not in texts:
+                continue
             reply = last.makeelement(last.tag, {key: value for key, value in last.items() if key in ("ref", "dT")})
             reply.set("personId", _person(editor, people[0], author))
             reply.set("id", _identifier(f"{author} {last.get('id')}"))
@@ -43,5 +46,5 @@ def _person(editor: WorkbookEditor, part: str, name: str) -> str:
 
 
 def _identifier(seed: str) -> str:
-    """Not random, so that the same findings give the same bytes."""
+    """Return a GUID that depends only on `seed`, so that the same findings give the same bytes."""
     return f"{{{str(uuid.uuid5(uuid.NAMESPACE_OID, seed)).upper()}}}"

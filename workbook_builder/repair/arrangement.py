@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from itertools import count
+from itertools import chain, count
 
 from ..layout.blocks import UNITS, Book, CellId
 from ..layout.formula_text import direct_references, names_in
@@ -15,22 +15,31 @@ from .saved_grid import SavedGrid
 
 
 class Arrangement:
-    """With `strict`, even the user's text leaves the ranges that the model's formulas read."""
+    """Where today's model goes in a user's file, and what has to move for it.
+
+    With `strict`, even the user's text leaves the ranges that the model's formulas read.
+    """
 
     def __init__(self, saved_grid: SavedGrid, book: Book, strict: bool) -> None:
-        self.saved_grid, self.old, self.new = saved_grid, saved_grid.declared, DeclaredGrid(book)
-        self.book, self._contents = book, saved_grid.contents
-        self.titles = {sheet.name: self._title(sheet.name) for sheet in book.sheets}
-        """What each of the model's sheets is called in the file."""
-        self.added_sheets = [name for name, title in self.titles.items() if title not in self._contents.sheets]
+        self.book, self.saved_grid = book, saved_grid
+        self.saved, self.contents = saved_grid.saved, saved_grid.contents
+        self.old, self.new = saved_grid.declared, DeclaredGrid(book)
+        self.old_titles = self.saved.locations.sheets
+        """What each of the old model's sheets is called in the file, if it is still there."""
+        self.titles = {
+            sheet.name: self.old_titles.get(sheet.name) or self._free_title(sheet.name) for sheet in book.sheets
+        }
+        """The same for today's sheets, with a free name for each that must be added."""
+        self.added_sheets = [name for name, title in self.titles.items() if title not in self.contents.sheets]
         self.counterparts = self._counterparts()
         """For each of today's cells, the old one that it continues."""
         self.was = {
             key: saved_grid.addresses[old] for key, old in self.counterparts.items() if old in saved_grid.addresses
         }
+        """Where each of today's cells stood in the file, if it was there."""
         self._hosts = self._host_lines()
         self.sheets = list(dict.fromkeys([*self._hosts.values(), *saved_grid.hosts.values()]))
-        """All on which lines of the model stand, or stood."""
+        """The sheets on which lines of the model stand, or stood."""
         self.dropped = self._dropped()
         """The old cells that today's model does not have."""
         self._users = self._users_cells()
@@ -42,10 +51,11 @@ class Arrangement:
         self.brought_back: list[Area] = []
         """Columns that the user had cut away, and that return to their tables."""
         self.targets = dict(self._find_targets())
+        """Where each of today's cells goes."""
         self.addresses: Addresses = {key: at for key, at in self.targets.items() if isinstance(key, CellId)}
-        self.moves.singles |= {
-            was: at for key, was in self.was.items() if self.moves.cell(was) != (at := self.targets[key])
-        }
+        for key, was in self.was.items():
+            if self.moves.cell(was) != self.targets[key]:
+                self.moves.singles[was] = self.targets[key]
         self.moves.singles |= self._arrays_kept_whole()
         self.evicted = self._evict(strict)
         self.moves.singles |= self.evicted
@@ -57,11 +67,13 @@ class Arrangement:
         return bool(self.dropped) or self.targets != self.was
 
     def place(self, fresh: Address) -> Address:
-        """Where a position of a freshly built sheet is in the user's file."""
+        """Return where a position of a freshly built sheet is in the user's file."""
         lines = self.new.lines[fresh.sheet]
+        # A row or column that the file lacks is counted from the nearest before it that the file has.
         above = (row for row in range(min(fresh.row, len(lines)), 0, -1) if lines[row - 1] in self._rows)
         row = next(above, 0) or next(row for row, line in enumerate(lines, 1) if line in self._rows)
-        line, table = lines[row - 1], self.new.table_of[lines[row - 1]]
+        line = lines[row - 1]
+        table = self.new.table_of[line]
         columns, found = self.new.columns[table], self._columns[table]
         column = next((n for n in range(min(fresh.column, len(columns)), 0, -1) if columns[n - 1] in found), 0)
         position = found[columns[column - 1]] if column else 0
@@ -70,28 +82,32 @@ class Arrangement:
     def place_area(self, fresh: Area) -> Area:
         return Area.between(self.place(fresh.first), self.place(fresh.last))
 
+    def old_cell(self, key: PlacedId) -> PlacedCell:
+        """Return the cell of the old model that one of today's continues."""
+        return self.old.cells[self.counterparts[key]]
+
     def is_new(self, line: LineId) -> bool:
         return line in self._rows and line not in self.saved_grid.rows
 
     def named_areas(self) -> dict[str, Area]:
+        """Return the area in the user's file of each of the model's defined names."""
         areas = {}
         for table in self.book.tables.values():
             for name, first, last in defined_names(table):
-                down = first.row != last.row
-                keys = [first._replace(row=row.key) for row in table.rows] if down else [first, last]
                 if first.row == UNITS:  # The heading of a cut column is no part of the row.
-                    areas[name] = self.place_area(
-                        Area.between(self.new.cells[first].address, self.new.cells[last].address)
-                    )
+                    fresh = Area.between(self.new.cells[first].address, self.new.cells[last].address)
+                    areas[name] = self.place_area(fresh)
+                elif first.row == last.row:
+                    areas[name] = Area.around([self.addresses[first], self.addresses[last]])
                 else:
-                    areas[name] = Area.around(self.addresses[key] for key in keys)
+                    areas[name] = Area.around(self.addresses[first._replace(row=row.key)] for row in table.rows)
         # The rest cover the formulas of whole tables.
         return areas | {name: self.place_area(area) for name, area in self.new.placement.names if name not in areas}
 
-    def _title(self, name: str) -> str:
-        taken = {tab.casefold() for tab in self._contents.tabs}
-        titles = (f"{name} (model{f' {n}' if n > 1 else ''})" if n else name for n in count())
-        return self.saved_grid.saved.locations.sheets.get(name) or next(t for t in titles if t.casefold() not in taken)
+    def _free_title(self, name: str) -> str:
+        taken = {tab.casefold() for tab in self.contents.tabs}
+        titles = chain([name, f"{name} (model)"], (f"{name} (model {number})" for number in count(2)))
+        return next(title for title in titles if title.casefold() not in taken)
 
     def _counterparts(self) -> dict[PlacedId, PlacedId]:
         same: dict[PlacedId, PlacedId] = {key: key for key in self.new.cells if key in self.old.cells}
@@ -99,7 +115,7 @@ class Arrangement:
         return same | {key: named[name] for name, key in self.book.named.items() if name in named}
 
     def _host_lines(self) -> dict[LineId, str]:
-        """The sheet for each line. A table that the user has cut to another stays there."""
+        """Return the sheet for each line. A table that the user has cut to another stays there."""
         hosts: dict[LineId, str] = {}
         for name, lines in self.new.lines.items():
             stood = {line.block: self.saved_grid.hosts.get(line) for line in self.old.lines.get(name, ())}
@@ -116,14 +132,14 @@ class Arrangement:
         declared = self.old.book.cells[key] if isinstance(key, CellId) else None
         if declared and (declared.formula or declared.recorded or (declared.entry and not declared.entry.descriptive)):
             return True
-        return cell not in self._contents.formulas and agree(self._contents.values.get(cell), self.old.cells[key].value)
+        return cell not in self.contents.formulas and agree(self.contents.values.get(cell), self.old.cells[key].value)
 
     def _users_cells(self) -> set[Address]:
-        contents, ours = self._contents, {*self.was.values(), *self.dropped.values()}
+        contents, ours = self.contents, {*self.was.values(), *self.dropped.values()}
         return {cell for cell in (*contents.values, *contents.formulas) if cell.sheet in self.sheets} - ours
 
     def _arrange(self, sheet: str) -> None:
-        saved_grid, exists = self.saved_grid, sheet in self._contents.sheets
+        saved_grid, exists = self.saved_grid, sheet in self.contents.sheets
         old = saved_grid.lines_on(sheet)
         found = {line: saved_grid.rows[line] for line in old if line in saved_grid.rows}
         known, present = set(old), {line.block for line in found}
@@ -135,15 +151,17 @@ class Arrangement:
             and (line in found or line not in known or line.kind == "cells" or self._is_gone(line, present))
         ]
         users = {cell for cell in self._users if cell.sheet == sheet}
-        users |= saved_grid.annotated(sheet) if exists and (self.dropped or known - set(new)) else set()
-        move, rows = rearrange(found, old, new, {cell.row for cell in users}, lambda line: line.block)
+        if exists and (self.dropped or known - set(new)):
+            users |= saved_grid.annotated(sheet)
+        move, rows = rearrange(found, old, new, occupied={cell.row for cell in users}, group=lambda line: line.block)
         self._rows |= rows
         bands = []
         for table in dict.fromkeys(line.block for line in new if line.block in self.book.tables):
             numbers = [row for line, row in found.items() if line.block == table]
             inside = {cell.column for cell in users if numbers and min(numbers) <= cell.row <= max(numbers)}
             columns = self._arrange_columns(str(table), bool(numbers), inside)
-            bands += [Band(min(numbers), max(numbers), columns)] if numbers else []
+            if numbers:
+                bands.append(Band(min(numbers), max(numbers), columns))
         if exists:
             self.moves.rows[sheet], self.moves.bands[sheet] = move, bands
             self._note_growth(sheet, {line: row for line, row in found.items() if line in rows})
@@ -171,19 +189,22 @@ class Arrangement:
         staying = self._cut_inputs()
         for key, placed in self.new.cells.items():
             was = self.was.get(key)
-            if address := staying.get(key) or self._on_grid(placed) or (was and self.moves.cell(was)):
+            address = staying.get(key) or self._on_grid(placed)
+            if was and not address:
+                address = self.moves.cell(was)
+            if address:
                 yield key, address
             elif was:
                 del self.was[key]
 
     def _cut_inputs(self) -> dict[PlacedId, Address]:
-        """Named cells, and columns of inputs, that the user has cut away stay there.
+        """Return the new addresses of named cells and input columns that stay where the user has cut them to.
 
         A column comes back to its table once it no longer has the table's shape, as after new slots.
         """
         staying: dict[CellId, Address] = {}
         for key, was in self.was.items():
-            old = self.old.cells[self.counterparts[key]]
+            old = self.old_cell(key)
             if isinstance(key, CellId) and was != self.saved_grid.on_grid(old) and (address := self.moves.cell(was)):
                 staying[key] = address
         named = set(self.book.named.values())
@@ -195,7 +216,9 @@ class Arrangement:
             if len(offsets) > 1 or not table.columns_by_key[column].entry:
                 if cells := [self.was[key] for key in keys if key in staying and key not in named]:
                     self.brought_back.append(Area.around(cells))
-                staying = {key: at for key, at in staying.items() if key in named or key[::2] != (name, column)}
+                staying = {
+                    key: at for key, at in staying.items() if key in named or (key.table, key.column) != (name, column)
+                }
         return dict(staying.items())
 
     def _on_grid(self, placed: PlacedCell) -> Address | None:
@@ -204,39 +227,40 @@ class Arrangement:
         return Address(self._hosts[placed.line], row, column) if row and column else None
 
     def _arrays_kept_whole(self) -> dict[Address, Address]:
-        """Excel's rule: no row can be inserted into an array formula, so its cells follow its first."""
+        """Return the moves that keep each array formula's cells with its first, as Excel inserts no row into one."""
         singles: dict[Address, Address] = {}
-        for cell, array in self._contents.arrays.items():
+        for cell, array in self.contents.arrays.items():
             if cell in self._users and (first := self.moves.cell(array.first)):
-                new = first._replace(
-                    row=first.row + cell.row - array.top, column=first.column + cell.column - array.left
-                )
-                singles |= {cell: new} if new != self.moves.cell(cell) else {}
+                new = first.shifted(cell.row - array.top, cell.column - array.left)
+                if new != self.moves.cell(cell):
+                    singles[cell] = new
         return singles
 
     def _note_growth(self, sheet: str, found: Mapping[LineId, int]) -> None:
         for name, table in self.book.tables.items():
             lines = [self.new.cells[CellId(name, row.key, table.columns[0].key)].line for row in table.rows]
-            if (old := [found[line] for line in lines if line in found]) and self.is_new(lines[-1]):
+            old = [found[line] for line in lines if line in found]
+            if old and self.is_new(lines[-1]):
                 self.moves.grown.append(Growth(sheet, min(old), max(old), self._rows[lines[-1]]))
 
     def _evict(self, strict: bool) -> dict[Address, Address]:
-        """What stands where the model must write, or where its formulas would count it, goes to the end of its row."""
+        """Return a place at the end of its row for each of the user's cells that the model would overwrite or count."""
         landing = {new: old for old in sorted(self._users) if (new := self.moves.cell(old))}
         if not landing:
             return {}
-        contents, taken, read = self._contents, set(self.targets.values()), list(self._ranges_read())
+        contents, taken, read = self.contents, set(self.targets.values()), list(self._ranges_read())
         ends: dict[tuple[str, int], int] = defaultdict(int)
         for cell in (*taken, *landing):
-            ends[cell[:2]] = max(ends[cell[:2]], cell.column + 1)
+            ends[cell.sheet, cell.row] = max(ends[cell.sheet, cell.row], cell.column + 1)
         extents = {sheet: max(a.right for a in read if a.sheet == sheet) for sheet in {area.sheet for area in read}}
         evicted = {}
         for new, old in landing.items():
             counts = strict or old in contents.formulas or is_number(contents.values[old])
             near = counts and new.column <= extents.get(new.sheet, 0) and not contents.heads_a_table(old)
             if new in taken or (near and any(area.holds(new) for area in read)):
-                ends[new[:2]] = max(ends[new[:2]], extents.get(new.sheet, 0) + 1) + 1
-                evicted[old] = new._replace(column=ends[new[:2]])
+                column = max(ends[new.sheet, new.row], extents.get(new.sheet, 0) + 1) + 1
+                ends[new.sheet, new.row] = column
+                evicted[old] = new._replace(column=column)
         return evicted
 
     def _ranges_read(self) -> set[Area]:
@@ -247,10 +271,12 @@ class Arrangement:
         return ranges | {area for name, area in self.named_areas().items() if name in used and area.size > 1}
 
     def _names_in_the_way(self) -> dict[str, str]:
+        """Return a free name for each of the user's defined names that the model now needs."""
         new, old = ({name.lower() for name, _ in grid.placement.names} for grid in (self.new, self.old))
-        users = {*self._contents.names, *(name for _, name in self._contents.local_names)}
-        taken = new | users | set(self._contents.tables)
-        return {
-            name: next(free for n in count(1) if (free := f"{name}_own{n if n > 1 else ''}") not in taken)
-            for name in sorted((new - old) & users)
-        }
+        users = {*self.contents.names, *(name for _, name in self.contents.local_names)}
+        taken = new | users | set(self.contents.tables)
+        renamed = {}
+        for name in sorted((new - old) & users):
+            candidates = chain([f"{name}_own"], (f"{name}_own{number}" for number in count(2)))
+            renamed[name] = next(candidate for candidate in candidates if candidate not in taken)
+        return renamed

@@ -1,7 +1,7 @@
 """The model's own charts in a user's file. They keep what the user did to them, and show today's cells."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from lxml import etree
 
@@ -24,7 +24,8 @@ _SIDE_COLUMNS = 8
 _EMPTY_DRAWING = b'<xdr:wsDr xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"/>'
 
 
-class _FoundChart(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class _FoundChart:
     drawing: str
     link: str
     part: str
@@ -37,15 +38,19 @@ class _FoundChart(NamedTuple):
 def renew_charts(
     editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, values: Mapping[Address, Scalar], upgrade: bool
 ) -> Iterator[str]:
-    """`values` holds all of the model's cells. Yields the title of each chart that gave way to a later format."""
-    saved, book = arrangement.saved_grid.saved, arrangement.book
-    for drawing in _unprefixed_drawings(arrangement) if upgrade else ():
-        editor.save()
-        editor.replace(drawing, with_prefix(editor.parts[drawing], b"xdr"))
+    """Update the model's charts and add the new ones. Yield the title of each that gave way to a later format.
+
+    `values` holds all of the model's cells.
+    """
+    saved, book = arrangement.saved, arrangement.book
+    if upgrade:
+        for drawing in _unprefixed_drawings(arrangement):
+            editor.save()
+            editor.replace(drawing, with_prefix(editor.parts[drawing], b"xdr"))
     today = [(sheet.name, chart, n) for sheet in book.sheets for n, chart in enumerate(sheet.charts)]
     crowded: set[str] = set()
-    for sheet in (sheet for sheet in saved.book.sheets if sheet.name in saved.locations.sheets):
-        candidates = list(_charts_on(saved.locations.sheets[sheet.name], arrangement))
+    for sheet in (sheet for sheet in saved.book.sheets if sheet.name in arrangement.old_titles):
+        candidates = list(_charts_on(arrangement.old_titles[sheet.name], arrangement))
         for chart in sheet.charts:
             old = _ranges(chart, saved.book, saved.addresses)
             alike = [other for other in candidates if old and set(old) <= set(other.ranges)]
@@ -55,9 +60,8 @@ def renew_charts(
             same = [entry for entry in today if old and entry[:2] == (sheet.name, chart)][:1]
             today = [entry for entry in today if entry not in same]
             if found and same:
-                _refresh(
-                    editor, found, dict(zip(old, _ranges(chart, book, arrangement.addresses), strict=True)), values
-                )
+                new = _ranges(chart, book, arrangement.addresses)
+                _refresh(editor, found, dict(zip(old, new, strict=True)), values)
             elif untouched:
                 _remove(editor, untouched[0])
                 yield chart.title
@@ -66,22 +70,16 @@ def renew_charts(
     for name, chart, number in today:
         shown = {key: values.get(address) for key, address in arrangement.addresses.items()}
         xml = chart_xml(chart, ChartData(book.tables[chart.table], chart.rows, arrangement.addresses, shown))
-        frame = fresh.chart_frames(name)[number]
-        corner = arrangement.place(frame.first)
-        last = corner._replace(
-            row=corner.row + frame.bottom - frame.top, column=corner.column + frame.right - frame.left
-        )
+        built = fresh.chart_frames(name)[number]
+        frame = built.moved_to(arrangement.place(built.first))
         if name in crowded:  # So that it does not hide the chart that stayed.
-            corner, last = (
-                corner._replace(column=last.column + 2),
-                last._replace(column=last.column + 1 + _SIDE_COLUMNS),
-            )
-        _add(editor, xml, Area.between(corner, last))
+            frame = frame._replace(left=frame.right + 2, right=frame.right + 1 + _SIDE_COLUMNS)
+        _add(editor, xml, frame)
 
 
 def _unprefixed_drawings(arrangement: Arrangement) -> list[str]:
-    """Those of format 1 that Excel has not saved since."""
-    contents, titles = arrangement.saved_grid.contents, arrangement.saved_grid.saved.locations.sheets.values()
+    """Return the drawings of format 1 that Excel has not saved since."""
+    contents, titles = arrangement.contents, arrangement.old_titles.values()
     drawings = (part for title in titles for part in contents.parts.linked(contents.sheet_parts[title], "drawing"))
     return [
         part
@@ -91,7 +89,7 @@ def _unprefixed_drawings(arrangement: Arrangement) -> list[str]:
 
 
 def _ranges(chart: Chart, book: Book, addresses: Addresses) -> list[Area]:
-    """Nothing if its cells are gone."""
+    """Return the area of each of a chart's columns, or none if any of them is gone."""
     rows = book.tables[chart.table].rows[: chart.rows]
     ends = [[addresses.get(CellId(chart.table, row.key, key)) for row in (rows[0], rows[-1])] for key in chart.columns]
     areas = [Area.between(first, last) for first, last in ends if first and last]
@@ -99,20 +97,23 @@ def _ranges(chart: Chart, book: Book, addresses: Addresses) -> list[Area]:
 
 
 def _charts_on(sheet: str, arrangement: Arrangement) -> Iterator[_FoundChart]:
-    contents = arrangement.saved_grid.contents
+    contents = arrangement.contents
     for drawing in contents.parts.linked(contents.sheet_parts[sheet], "drawing"):
         for link in contents.parts.links(drawing):
             if link.kind == "chart" and link.target in contents.parts:
                 root = contents.parts.xml(link.target)
                 title = "".join(run.text or "" for run in root.iterfind("{*}chart/{*}title//{*}t"))
                 ranges = [parse_area(f.text or "") for f in root.iter("{*}f")]
-                yield _FoundChart(drawing, link.id, link.target, title, len(root.findall(".//{*}ser")), ranges)
+                series = len(root.findall(".//{*}ser"))
+                yield _FoundChart(
+                    drawing=drawing, link=link.id, part=link.target, title=title, series=series, ranges=ranges
+                )
 
 
 def _refresh(
     editor: WorkbookEditor, chart: _FoundChart, ranges: Mapping[Area, Area], values: Mapping[Address, Scalar]
 ) -> None:
-    """A chart stores the values that it shows, for viewers that do not calculate."""
+    """Point a chart at its new ranges, and renew the values that it caches for viewers that do not calculate."""
     for reference, old in zip(list(editor.tree(chart.part).iter("{*}f")), chart.ranges, strict=True):
         if not old or old not in ranges:
             continue
@@ -120,10 +121,11 @@ def _refresh(
             reference.text = str(ranges[old])
         for cache in reference.itersiblings("{*}numCache", "{*}strCache"):
             cells = [values.get(cell) for cell in ranges[old].cells()]
-            numeric = local_name(cache) == "numCache"
-            points = {
-                n: v if numeric else as_text(v) for n, v in enumerate(cells) if is_number(v) or (v and not numeric)
-            }
+            points: dict[int, Scalar]
+            if local_name(cache) == "numCache":
+                points = {index: value for index, value in enumerate(cells) if is_number(value)}
+            else:
+                points = {index: as_text(value) for index, value in enumerate(cells) if is_number(value) or value}
             if not _holds(cache, points, len(cells)):
                 editor.discarded[chart.part] += cache.findall("{*}pt")
                 _put_points(cache, points, len(cells))
@@ -158,11 +160,11 @@ def _remove(editor: WorkbookEditor, chart: _FoundChart) -> None:
 def _add(editor: WorkbookEditor, xml: bytes, frame: Area) -> None:
     parts, sheet_part = editor.parts, editor.sheet_parts[frame.sheet]
     if not parts.linked(sheet_part, "drawing"):
-        link = parts.add(sheet_part, "drawing", "xl/drawings/drawing{}.xml", _DRAWING, _EMPTY_DRAWING)
+        link = parts.add(sheet_part, "drawing", "xl/drawings/drawing{}.xml", content_type=_DRAWING, data=_EMPTY_DRAWING)
         root = editor.sheet(frame.sheet).root
         add(root, root.makeelement(f"{MAIN}drawing", {RELATIONSHIP_ID: link.id}), SHEET_ORDER)
     drawing = parts.linked(sheet_part, "drawing")[0]
-    link = parts.add(drawing, "chart", "xl/charts/chart{}.xml", _CHART, xml)
+    link = parts.add(drawing, "chart", "xl/charts/chart{}.xml", content_type=_CHART, data=xml)
     anchor, root = parse(drawing_xml((frame,)), parts.path)[0], editor.tree(drawing)
     number = max([1, *(int(shape.get("id", 0)) for shape in root.iter("{*}cNvPr"))]) + 1
     next(anchor.iter("{*}cNvPr")).attrib.update({"id": str(number), "name": f"Chart {number}"})

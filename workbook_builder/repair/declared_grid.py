@@ -38,14 +38,20 @@ class PlacedCell(NamedTuple):
     def address(self) -> Address:
         return Address(self.sheet, self.cell.row, self.cell.column)
 
+    @property
+    def link(self) -> str:
+        return self.cell.link
+
 
 class DeclaredGrid:
+    """The rows, columns and filled cells of a book, as a fresh file would have them."""
+
     def __init__(self, book: Book) -> None:
         self.book, self.placement = book, place(book)
         self.lines: dict[str, list[LineId]] = {}
-        """Of each sheet, from its first row to its last, with the empty ones."""
+        """The lines of each sheet, from its first row to its last, with the empty ones."""
         self.table_of: dict[LineId, str] = {}
-        """Whose columns a line keeps to. For a line outside the tables, those of the sheet's widest."""
+        """The table whose columns each line keeps to. For a line outside the tables, the sheet's widest."""
         self.columns = {
             name: [ColumnId(column.key, offset) for column in table.columns for offset in range(column.span)]
             for name, table in book.tables.items()

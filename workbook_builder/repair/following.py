@@ -14,7 +14,7 @@ from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.formula_tools import tokens_of
 from ..spreadsheet.sheet_rows import FORMULA
 from ..spreadsheet.xml import MAIN, Element, local_name
-from .moves import CellMoves
+from .moves import AxisMove, CellMoves
 
 # The file format calls them so wherever they stand: in cells, charts, rules, tables, names, controls and links.
 _FORMULA_ELEMENT = re.compile(r"f|nf|formula\d?|\w+Formula|definedName|sqref")
@@ -26,12 +26,17 @@ _VML_SHAPE_DATA = re.compile(r"<(\w+):ClientData\b.*?</\1:ClientData>", re.DOTAL
 
 
 def follow_moves(editor: WorkbookEditor, contents: SavedWorkbook, moves: CellMoves) -> list[str]:
-    """Returns the formulas that could not be followed."""
+    """Move the cells and all that refers to them. Return the formulas that could not be made to follow."""
     if not moves.sheets and not moves.renamed:
         return []
     follower = _Follower(editor, contents, moves)
     follower.follow_all()
     return list(follower.unfollowed)
+
+
+def _leads_outside(element: Element) -> bool:
+    """Return whether a hyperlink or a pivot table's source refers to another file."""
+    return any(key.endswith("}id") for key in element.attrib)
 
 
 class _Follower:
@@ -49,12 +54,11 @@ class _Follower:
         for sheet in self.contents.sheets:
             self._follow_sheet(sheet)
         self._move_cells()
-        for part in [
-            part for part in parts if part not in sheet_parts.values() and not _HAS_NO_REFERENCES.search(part)
-        ]:
-            if not part.lower().endswith((".xml", ".vml", ".rels")) or not (
-                part in owners or self._mentioned(parts[part])
-            ):
+        others = [part for part in parts if part not in sheet_parts.values() and not _HAS_NO_REFERENCES.search(part)]
+        for part in others:
+            if not part.lower().endswith((".xml", ".vml", ".rels")):
+                continue
+            if part not in owners and not self._mentioned(parts[part]):
                 continue
             if part.lower().endswith(".vml"):
                 self._follow_vml(part, owners.get(part, ""))
@@ -68,7 +72,7 @@ class _Follower:
         return any(word in lower for word in self._words)
 
     def _formula(self, text: str, home: str) -> str:
-        """Without its equals sign, as the file holds it."""
+        """Return a formula with its references moved. It has no equals sign, as in the file."""
         try:
             new = self._follow(f"={text}", home)[1:]
         except ValueError:
@@ -121,8 +125,7 @@ class _Follower:
         new = self.moves.cell(address)
         if new and (area := parse_area(formula.get("ref", ""), address.sheet)) and address.sheet in self.moved:
             # Excel's rule: an array formula stands in the first cell of its range.
-            last = new._replace(row=new.row + area.bottom - area.top, column=new.column + area.right - area.left)
-            formula.set("ref", Area.between(new, last).a1())
+            formula.set("ref", area.moved_to(new).a1())
             for attribute in ("r1", "r2"):
                 self._follow_position(formula, attribute, address.sheet)
 
@@ -131,51 +134,54 @@ class _Follower:
         cells = {new: c for sheet in sheets.values() for old, c in sheet.cells.items() if (new := self.moves.cell(old))}
         for old, new in self.moves.singles.items():
             cells.pop(new, None)
-            cells |= {new: sheets[old.sheet].cells[old]} if old in sheets[old.sheet].cells else {}
+            if old in sheets[old.sheet].cells:
+                cells[new] = sheets[old.sheet].cells[old]
         for name, sheet in sheets.items():
-            move = self.moves.rows.get(name)
-            rows = {old: move.to(old) if move else old for old in sheet.rows}
-            rows = {old: new if new and new <= LAST_ROW else None for old, new in rows.items()}
-            self.editor.discarded[self.editor.sheet_parts[name]] += (sheet.rows[old] for old in rows if not rows[old])
-            sheet.replace_all({new: sheet.rows[old] for old, new in rows.items() if new}, {})
+            move, kept = self.moves.rows.get(name, AxisMove()), {}
+            for old_row, row in sheet.rows.items():
+                new_row = move.to(old_row)
+                if new_row and new_row <= LAST_ROW:
+                    kept[new_row] = row
+                else:
+                    self.editor.discarded[self.editor.sheet_parts[name]].append(row)
+            sheet.replace_all(kept, {})
         for address, cell in sorted(cells.items(), key=lambda item: item[0]):
             self.editor.sheet(address.sheet).put(address, cell)
 
     def _follow_tree(self, part: str, root: Element, home: str) -> None:
-        """`home` is the sheet that the part belongs to."""
-        for top in [root, *(top for top in root.iterchildren(etree.Element) if top.tag != f"{MAIN}sheetData")]:
-            for element in [root] if top is root else list(top.iter(etree.Element)):
-                self._follow_references(element, home)
-                if home in self.moved and not self._follow_positions(element, home):
-                    self.editor.discard(
-                        part, element if local_name(element) != "sqref" else next(element.iterancestors())
-                    )
+        """Make all of a part but its cells follow the moves. `home` is the sheet that the part belongs to."""
+        elements = [root]
+        for top in root.iterchildren(etree.Element):
+            if top.tag != f"{MAIN}sheetData":
+                elements += top.iter(etree.Element)
+        for element in elements:
+            self._follow_references(element, home)
+            if home in self.moved and not self._follow_positions(element, home):
+                owner = next(element.iterancestors()) if local_name(element) == "sqref" else element
+                self.editor.discard(part, owner)
 
     def _follow_references(self, element: Element, home: str) -> None:
         name = local_name(element)
         if _FORMULA_ELEMENT.fullmatch(name) and element.text and element.text.strip():
             position = name == "sqref" and "!" not in element.text
             relative = name == "definedName" and "$" not in element.text and parse_area(element.text)
-            element.text = element.text if position or relative else self._formula(element.text, home)
+            if not position and not relative:
+                element.text = self._formula(element.text, home)
         if name == "definedName":
             element.set("name", self.moves.renamed.get(element.get("name", "").lower(), element.get("name", "")))
         for attribute, text in element.attrib.items():
-            external = attribute == "location" and any(key.endswith("}id") for key in element.attrib)
-            if (
-                text
-                and not external
-                and (_FORMULA_ATTRIBUTE.fullmatch(attribute) or (name, attribute) == ("cfvo", "val"))
-            ):
+            is_formula = _FORMULA_ATTRIBUTE.fullmatch(attribute) or (name, attribute) == ("cfvo", "val")
+            if text and is_formula and not (attribute == "location" and _leads_outside(element)):
                 element.set(attribute, self._formula(text, home))
         if name == "worksheetSource" and element.get("name", "").lower() in self.moves.renamed:
             element.set("name", self.moves.renamed[element.get("name", "").lower()])
-        # A pivot table's source, unless it lies in another file.
+        # A pivot table's source names its sheet apart from its cells.
         source = self.contents.sheet_called(element.get("sheet", ""))
-        if source in self.moved and not any(key.endswith("}id") for key in element.attrib):
+        if source in self.moved and not _leads_outside(element):
             self._follow_position(element, "ref", source)
 
     def _follow_positions(self, element: Element, home: str) -> bool:
-        """False if all the cells that it belongs to are gone."""
+        """Move an element with the cells that it belongs to. Return False if all of them are gone."""
         name = local_name(element)
         if name in ("sqref", "ref") and element.text and "!" not in element.text:
             text = self._positions(element.text, home, several=name == "sqref")
@@ -193,8 +199,10 @@ class _Follower:
         return all(kept) or name in ("selection", "pane", "sheetView", "table", "comment", "threadedComment")
 
     def _row_before(self, row: int, home: str) -> int:
-        """For a line that lies below `row`: it stays above the row that it was above."""
-        return row + self.moves.offset(Area(home, row + 1, 1, row + 1, 1))[0]
+        """Return the row after which a page break or frozen edge now lies. It keeps to the row below it."""
+        below = Address(home, row + 1, 1)
+        down, _ = self.moves.offset(Area.between(below, below))
+        return row + down
 
     def _follow_position(self, element: Element, attribute: str, home: str) -> bool:
         if not (old := element.get(attribute)):
@@ -206,17 +214,22 @@ class _Follower:
     def _positions(self, text: str, home: str, several: bool) -> str:
         spellings = []
         for word in text.split():
-            if not (area := parse_area(word, home)):
+            area = parse_area(word, home)
+            if not area:
                 spellings.append(word)
                 continue
-            new = self.moves.area(area)
-            new = new if new and new.sheet == home else self.moves.left_in_place(area)
-            pieces = self.moves.pieces(area) if several else [new] if new else []
+            pieces = self.moves.pieces(area) if several else self._staying_on_its_sheet(area)
             spellings += [word] if pieces == [area] else [piece.a1() for piece in pieces]
         return " ".join(spellings)
 
+    def _staying_on_its_sheet(self, area: Area) -> list[Area]:
+        new = self.moves.area(area)
+        if not new or new.sheet != area.sheet:
+            new = self.moves.left_in_place(area)
+        return [new] if new else []
+
     def _follow_anchor(self, start: Element, home: str) -> None:
-        """A chart, picture or control goes with its top left corner, and keeps its size."""
+        """Move a chart, picture or control with its top left corner. It keeps its size."""
         corners = [start, *start.itersiblings("{*}to")]
         marks = [(row, column) for c in corners for row in c.iterfind("{*}row") for column in c.iterfind("{*}col")]
         cells = [Address(home, int(row.text or 0) + 1, int(column.text or 0) + 1) for row, column in marks]
@@ -225,24 +238,30 @@ class _Follower:
             row.text, column.text = str(cell.row - 1 + down), str(cell.column - 1 + across)
 
     def _follow_links(self, part: str) -> None:
-        """A shape's link to a cell."""
+        """Make the links from shapes to cells follow the moves."""
         root = self.editor.parts.xml(part)
         for link in root:
             target = link.get("Target", "")
-            if target.startswith("#") and (new := self._formula(old := unquote(target[1:]), "")) != old:
+            if not target.startswith("#"):
+                continue
+            old = unquote(target[1:])
+            new = self._formula(old, "")
+            if new != old:
                 link.set("Target", "#" + quote(new, safe="!$:'"))
         self.editor.parts.put_xml(part, root)
 
     def _follow_vml(self, part: str, home: str) -> None:
-        """Comments' boxes and form controls. Excel does not write these parts as well-formed XML."""
+        """Move the boxes of comments and form controls. Excel does not write these parts as well-formed XML."""
 
         def formula(found: re.Match[str]) -> str:
             old = unescape(found[2]).strip()
-            return found[0] if (new := self._formula(old, home)) == old else found[1] + escape(new, quote=False)
+            new = self._formula(old, home)
+            return found[0] if new == old else found[1] + escape(new, quote=False)
 
         text = self.editor.parts[part].decode(errors="surrogateescape")
         new = _VML_FORMULA.sub(formula, text)
-        new = _VML_SHAPE_DATA.sub(lambda found: self._vml_shape(found[0], home), new) if home else new
+        if home:
+            new = _VML_SHAPE_DATA.sub(lambda found: self._vml_shape(found[0], home), new)
         if new != text:
             self.editor.parts[part] = new.encode(errors="surrogateescape")
 
@@ -252,13 +271,17 @@ class _Follower:
         down = across = 0
         if row and column:
             old = Address(home, int(row[1]) + 1, int(column[1]) + 1)
-            new = cell if (cell := self.moves.cell(old)) and cell.sheet == home else old
+            new = self.moves.cell(old)
+            if not new or new.sheet != home:
+                new = old
             down, across = new.row - old.row, new.column - old.column
             data = data.replace(row[0], row[0].replace(row[1], str(new.row - 1)), 1)
             data = data.replace(column[0], column[0].replace(column[1], str(new.column - 1)), 1)
         elif len(numbers) == 8:
-            down, across = self.moves.offset(Area(home, numbers[2] + 1, numbers[0] + 1, numbers[6] + 1, numbers[4] + 1))
+            left, top, right, bottom = (number + 1 for number in numbers[::2])  # Each is followed by an offset.
+            down, across = self.moves.offset(Area(home, top, left, bottom, right))
         if anchor and len(numbers) == 8 and (down or across):
-            moved = (max(0, number + shift) for number, shift in zip(numbers, (across, 0, down, 0) * 2, strict=True))
+            shifts = (across, 0, down, 0, across, 0, down, 0)
+            moved = (max(0, number + shift) for number, shift in zip(numbers, shifts, strict=True))
             data = data.replace(anchor[1], ", ".join(map(str, moved)), 1)
         return data

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, TypeVar
 
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, parse_area, respell, runs_of
@@ -16,7 +16,7 @@ _MOST_CELLS_ONE_BY_ONE = 5_000
 
 @dataclass(frozen=True)
 class AxisMove:
-    """Of rows, or of columns."""
+    """Where the rows of a sheet go, or its columns."""
 
     places: Sequence[int | None] = ()
     """The new number of each from the first on, or None if it is deleted."""
@@ -42,15 +42,18 @@ class AxisMove:
         return next(filter(None, map(self.to, range(old, old + len(self.places) + 1))))
 
     def span(self, first: int, last: int, end: int) -> tuple[int, int] | None:
-        """From the first to the last of what is left of these. `end` is the sheet's edge."""
-        kept = [new for _, new in self._pairs(first, last) if new]
+        """Return the new first and last of what is left of these, or None if nothing is. `end` is the sheet's edge."""
         if (first, last) == (1, end):
             return first, last
-        return (min(*kept, end), end if first < last == end else min(max(kept), end)) if kept else None
+        kept = [new for _, new in self._pairs(first, last) if new]
+        if not kept:
+            return None
+        reaches_the_edge = first < last == end
+        return min(*kept, end), end if reaches_the_edge else min(max(kept), end)
 
     def distorts(self, first: int, last: int, end: int) -> bool:
-        """Whether these do not all keep their distance from the first of their span."""
-        shifts = {new and new - old for old, new in self._pairs(first, last)}
+        """Return whether any of these is deleted, or changes its distance from the first of their span."""
+        shifts = {None if new is None else new - old for old, new in self._pairs(first, last)}
         return None in shifts or len(shifts) > 1 or ((first, last) == (1, end) and shifts != {0})
 
     def _pairs(self, first: int, last: int) -> list[tuple[int, int | None]]:
@@ -89,7 +92,7 @@ class CellMoves:
 
     @property
     def sheets(self) -> set[str]:
-        """Those on which anything moves."""
+        """The sheets on which anything moves."""
         sheets = {sheet for sheet, rows in self.rows.items() if rows}
         sheets |= {sheet for sheet, bands in self.bands.items() if any(band.columns for band in bands)}
         return sheets | {cell.sheet for cell in (*self.singles, *self.gone)}
@@ -108,23 +111,25 @@ class CellMoves:
         return self.left_in_place(old)
 
     def left_in_place(self, old: Area) -> Area | None:
-        """Where the area's rows and columns go, whatever becomes of its cells."""
+        """Return where the area's rows and columns go, whatever becomes of its cells."""
         if old.sheet not in self.rows:
             return old
         rows = self.rows[old.sheet].span(old.top, old.bottom, LAST_ROW)
         spans = [span for move in self._columns(old) if (span := move.span(old.left, old.right, LAST_COLUMN))]
         if not rows or not spans:
             return None
-        return Area(old.sheet, rows[0], min(span[0] for span in spans), rows[1], max(span[1] for span in spans))
+        top, bottom = rows
+        left, right = min(first for first, _ in spans), max(last for _, last in spans)
+        return Area(old.sheet, top, left, bottom, right)
 
     def growth_of(self, old: Area) -> Growth | None:
-        """If the area ends with all the rows of a table that grows."""
+        """Return the growth of a table, if the area holds all of its rows and ends with them."""
         return next(
             (g for g in self.grown if (g.sheet, g.bottom) == (old.sheet, old.bottom) and old.top <= g.top), None
         )
 
     def pieces(self, old: Area) -> list[Area]:
-        """For what belongs to each cell of an area, such as a validation: it goes wherever they go."""
+        """Return the areas to which an area's cells go, for what belongs to each cell, such as a validation."""
         scattered = any(move.reorders for move in (self.rows.get(old.sheet, AxisMove()), *self._columns(old)))
         if old.size <= _MOST_CELLS_ONE_BY_ONE and scattered:
             return runs_of(new for new in map(self.cell, old.cells()) if new and new.sheet == old.sheet)
@@ -132,12 +137,12 @@ class CellMoves:
         return [new] if new and new.sheet == old.sheet else []
 
     def offset(self, old: Area) -> tuple[int, int]:
-        """How far down and to the right an object that floats over this area goes."""
+        """Return how far down and to the right an object that floats over this area goes."""
         rows = self.rows.get(old.sheet, AxisMove())
         return rows.nearest(old.top) - old.top, max(move.nearest(old.left) for move in self._columns(old)) - old.left
 
     def distorts(self, old: Area) -> bool:
-        """Whether a formula that counts on positions within this area may now read other cells."""
+        """Return whether a formula that counts on positions within this area may now read other cells."""
         if old.sheet not in self.rows or old.size == 1:
             return False
         columns = self._columns(old)
@@ -150,10 +155,13 @@ class CellMoves:
         )
 
     def follower(self) -> Callable[[str, str], str]:
-        """Gives a formula's text for the new workbook, from its text and its sheet. ValueError if it cannot be read."""
-        sheets = {sheet.casefold(): sheet for sheet in self.sheets}
-        known: dict[tuple[str, str], str] = {}
+        """Return a function that gives a formula's new text, from its old text and its sheet.
 
+        That function raises ValueError for a formula that cannot be read.
+        """
+        sheets = {sheet.casefold(): sheet for sheet in self.sheets}
+
+        @cache
         def follow(reference: str, home: str) -> str:
             area = parse_area(reference, home)
             if area is None:
@@ -163,14 +171,11 @@ class CellMoves:
                 return reference
             area = area._replace(sheet=sheets[area.sheet.casefold()])
             new = None if area.size == 1 and area.first in self.gone else self.area(area)
-            return reference if new == area else respell(reference, new, home) if new else "#REF!"
+            if not new:
+                return "#REF!"
+            return reference if new == area else respell(reference, new, home)
 
-        def remembered(reference: str, home: str) -> str:
-            if (reference, home) not in known:
-                known[reference, home] = follow(reference, home)
-            return known[reference, home]
-
-        return lambda formula, home: rewrite_references(formula, lambda reference: remembered(reference, home))
+        return lambda formula, home: rewrite_references(formula, lambda reference: follow(reference, home))
 
     def _columns(self, area: Area) -> list[AxisMove]:
         bands = self.bands.get(area.sheet, ())
@@ -184,9 +189,9 @@ def rearrange(
     occupied: Container[int],
     group: Callable[[Key], object] = lambda _: None,
 ) -> tuple[AxisMove, dict[Key, int]]:
-    """The least change that turns the rows or columns `old` into `new`, and where each of those then is.
+    """Return the least change that turns the rows or columns `old` into `new`, and where each of those then is.
 
-    The user's sheet has the old ones at `found`, perhaps sorted and among others. One that is no longer needed is
+    The user's sheet has the old ones at `found`, possibly sorted and among others. One that is no longer needed is
     deleted, unless it is `occupied` by something of the user's.
     """
     anchored = {key: found[key] for key in _in_common_order(old, new) if key in found}
@@ -204,9 +209,11 @@ def rearrange(
     final: dict[Key, int] = {}
     count = 0
     for position in range(max(found.values(), default=0) + 1):
-        if position:
-            count += position not in leaving
-            places.append(None if position in leaving else count)
+        if position in leaving:
+            places.append(None)
+        elif position:
+            count += 1
+            places.append(count)
         final |= {key: number for number, key in enumerate(arriving[position], count + 1)}
         count += len(arriving[position])
     for key in (key for key in final if found.get(key) in leaving):
@@ -216,7 +223,7 @@ def rearrange(
 
 
 def _in_common_order(old: Sequence[Key], new: Sequence[Key]) -> Collection[Key]:
-    """The most keys that come in the same order in both: a longest increasing subsequence."""
+    """Return the most keys that come in the same order in both: a longest increasing subsequence."""
     ranks = {key: rank for rank, key in enumerate(old)}
     ends: list[int] = []
     before: dict[int, int | None] = {}

@@ -2,6 +2,8 @@
 
 from copy import copy
 
+from lxml import etree
+
 from ..editing.editors import WORKBOOK_ORDER, WorkbookEditor
 from ..spreadsheet.cells import Area, parse_area, respell
 from ..spreadsheet.xml import MAIN, child
@@ -22,22 +24,24 @@ def renew_names(editor: WorkbookEditor, arrangement: Arrangement) -> None:
             if name in ours and scope in arrangement.sheets:
                 entries.remove(entry)  # On its sheet it would hide the model's.
             elif name == "_xlnm.print_area" and (area := parse_area(target)):
-                entry.text = target if (wider := _printed(area, arrangement)) == area else respell(target, wider)
+                wider = _printed(area, arrangement)
+                if wider != area:
+                    entry.text = respell(target, wider)
         elif name in ours:
-            if parse_area(target) != (area := missing.pop(ours[name], None)) and area:
+            area = missing.pop(ours[name], None)
+            if area and parse_area(target) != area:
                 if "#REF!" in target:
                     editor.discarded[part].append(copy(entry))
                 entry.text = str(area)
         elif name in retired and "#REF!" in target:
-            entry.text = arrangement.saved_grid.contents.names[name]
+            entry.text = arrangement.contents.names[name]
             editor.discard(part, entry)
     for name, area in missing.items():
-        entries.append(entry := entries.makeelement(f"{MAIN}definedName", name=name))
-        entry.text = str(area)
+        etree.SubElement(entries, f"{MAIN}definedName", name=name).text = str(area)
 
 
 def _printed(area: Area, arrangement: Arrangement) -> Area:
-    """A print area that held all of the model's cells on its sheet takes in the new ones."""
+    """Return a print area widened to the model's new cells, if it held all of the old ones on its sheet."""
     cells = [(key in arrangement.was, cell) for key, cell in arrangement.targets.items() if cell.sheet == area.sheet]
     if not all(area.holds(cell) for old, cell in cells if old):
         return area

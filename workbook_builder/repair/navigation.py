@@ -10,11 +10,12 @@ from .arrangement import Arrangement
 
 
 def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
-    """Only what is new since the file was built: a link or a group that the user has removed stays so."""
+    """Add what is new since the file was built. A link or a group that the user has removed stays so."""
     _renew_links(editor, arrangement, created)
     old_sheets = {sheet.name: sheet for sheet in arrangement.old.book.sheets}
     for sheet in arrangement.book.sheets:
-        if not (old := old_sheets.get(sheet.name)) or sheet.name in arrangement.added_sheets:
+        old = old_sheets.get(sheet.name)
+        if not old or sheet.name in arrangement.added_sheets:
             continue
         target = editor.sheet(arrangement.titles[sheet.name])
         old_lines, lines = (grid.placement.lines[sheet.name] for grid in (arrangement.old, arrangement.new))
@@ -29,8 +30,8 @@ def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: 
 def _renew_links(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
     wanted: dict[str, dict[Address, str]] = {}
     for key, address in arrangement.targets.items():
-        link = arrangement.new.cells[key].cell.link
-        if link and (address in created or not arrangement.old.cells[arrangement.counterparts[key]].cell.link):
+        link = arrangement.new.cells[key].link
+        if link and (address in created or not arrangement.old_cell(key).link):
             wanted.setdefault(address.sheet, {})[address] = link
     for name in wanted.keys() & arrangement.sheets:
         links = child(editor.sheet(name).root, "hyperlinks", SHEET_ORDER)
@@ -49,7 +50,7 @@ def _freeze_more(sheet: SheetEditor, as_built: int, rows: int) -> None:
 
 
 def _group(sheet: SheetEditor, rows: Collection[int]) -> None:
-    """Unless the user has an outline of their own there."""
+    """Put these rows into an outline group, unless the user has an outline of their own on the sheet."""
     if not rows or any(row.get("outlineLevel", "0") != "0" for row in sheet.rows.values()):
         return
     for number in rows:

@@ -6,14 +6,14 @@ from ..calculation.dependencies import Readers
 from ..returned.saved_model import SavedModel
 from ..spreadsheet.cells import Address, ErrorValue, Scalar
 from ..verify.compare import agree, show
-from ..wording import listed, some
+from ..wording import listed, plural, some
 from .moves import CellMoves
 
 _POSITIONAL = frozenset(("ROW", "COLUMN", "CELL", "OFFSET"))
 
 
 class AffectedFormulas:
-    """All addresses are the old file's.
+    """The user's formulas that a repair reaches, by their addresses in the old file.
 
     `changed` are the model's cells that get another value, `rewritten` those whose formula is ours or is replaced,
     and `inputs` those that keep a formula of the user's.
@@ -23,6 +23,7 @@ class AffectedFormulas:
         self,
         saved: SavedModel,
         moves: CellMoves,
+        *,
         changed: Collection[Address],
         rewritten: Collection[Address],
         inputs: Collection[Address],
@@ -39,9 +40,10 @@ class AffectedFormulas:
         """The user's formulas on which inputs depend."""
         followed = sheets.difference(self.unfollowed)
         own = [cell for cell in formulas if cell not in rewritten and (cell.sheet in followed or cell in feeding)]
-        self._readers = readers = Readers(dependencies, own if touched else ())
+        may_change = own if touched else []
+        self._readers = readers = Readers(dependencies, may_change)
         self._reshaped = readers.of_areas(moves.distorts) if moves.sheets else set()
-        for cell in own if touched else ():
+        for cell in may_change:
             pattern, areas = dependencies.of(cell)
             places = [cell, *(area.first for area in areas)] if pattern.functions & _POSITIONAL else []
             if any(moves.cell(place) != place for place in places) or not pattern.names.isdisjoint(restored):
@@ -55,19 +57,22 @@ class AffectedFormulas:
         self.unsaved = {cell for cell in own if cell not in self._contents.values} - feeding
         self.calculable |= self.unsaved
         self.live = saved.own.with_unsaved(self.calculable).difference(rewritten)
-        """What an engine must calculate for them."""
+        """The formulas that an engine must calculate to get the `calculable` ones."""
         self.results: dict[Address, Scalar] = {}
         """The new value of each that has changed, and can be vouched for."""
         self.stale: set[Address] = set()
-        """They depend on a change by way of a formula that the engines cannot follow."""
+        """The formulas that depend on a change by way of a formula that the engines cannot follow."""
         self.doubtful: set[Address] = set()
-        """They may do so."""
+        """Those that may do so."""
         self.failed: set[Address] = set()
         """Those that now give an error."""
         self._causes: set[Address] = set()
 
     def settle(self, values: Mapping[Address, Scalar]) -> None:
-        """`values` are those of `calculable` that are not in doubt in the new file."""
+        """Sort the formulas into `results`, `stale`, `doubtful` and `failed`.
+
+        `values` are those of `calculable` that are not in doubt in the new file.
+        """
         own, readers = self._own, self._readers
         moved = {cell: v for cell, v in values.items() if cell in self.unsaved or not agree(v, own.value(cell))}
         self.failed = failed = {cell for cell, value in moved.items() if isinstance(value, ErrorValue)}
@@ -75,18 +80,18 @@ class AffectedFormulas:
         changed = [*self._changed, *(moved.keys() - failed)]
         self._causes = unknown & readers.downstream(changed, include_dynamic=False, through=unknown.__contains__)
         self.stale = self._causes | readers.downstream(self._causes, include_dynamic=False)
-        maybe = self._reading_unfollowed | (
-            unknown & (self._reshaped | readers.downstream(changed, True, unknown.__contains__))
-        )
-        self.doubtful = (maybe | readers.downstream(maybe, include_dynamic=True)) - self.stale
+        possibly_reached = readers.downstream(changed, include_dynamic=True, through=unknown.__contains__)
+        possible_causes = unknown & (self._reshaped | possibly_reached)
+        possible_causes |= self._reading_unfollowed
+        self.doubtful = (possible_causes | readers.downstream(possible_causes, include_dynamic=True)) - self.stale
         self.results = {cell: value for cell, value in moved.items() if cell not in self.stale}
 
     def cause_of(self, cell: Address) -> Address:
-        """The formula that leaves a stale one behind."""
+        """Return the formula that the engines cannot follow, and that makes this one stale."""
         return min(self._causes & self._own.dependencies.upstream([cell]), key=lambda other: (other == cell, other))
 
     def only_by_position(self, cells: Collection[Address]) -> set[Address]:
-        """Those of these that no changed value reaches, so that only moved cells can have changed them."""
+        """Return those of the cells that no changed value reaches, so that only moves can have changed them."""
         shifted = self._reshaped | self._readers.downstream(self._reshaped, include_dynamic=False)
         return shifted.intersection(cells) - self._readers.downstream(self._changed, include_dynamic=False)
 
@@ -98,13 +103,15 @@ class AffectedFormulas:
             if cell in stored and cell not in inputs and cell not in self.failed
         ]
         yield from listed("Your own formula in", changes)
-        for cells, state in ((self.stale, "{} out of date"), (self.doubtful, "may be out of date")):
-            if shown := sorted(moves.cell(cell) or cell for cell in cells if cell in stored and cell not in inputs):
-                subject = f"The stored value{'s' * (len(shown) > 1)} of {some(shown)}"
-                yield (
-                    f"{subject} {state.format('are' if shown[1:] else 'is')}, as the engines cannot follow the change "
-                    "through those formulas. Excel recalculates on opening."
-                )
+        for cells, is_certain in ((self.stale, True), (self.doubtful, False)):
+            shown = sorted(moves.cell(cell) or cell for cell in cells if cell in stored and cell not in inputs)
+            if not shown:
+                continue
+            verb = "is" if len(shown) == 1 else "are"
+            yield (
+                f"The stored {plural(len(shown), 'value')} of {some(shown)} {verb if is_certain else 'may be'} out of "
+                "date, as the engines cannot follow the change through those formulas. Excel recalculates on opening."
+            )
         for cell in sorted(self.doubtful.intersection(inputs)):
             value = show(self.results.get(cell, self._own.value(cell)))
             yield (

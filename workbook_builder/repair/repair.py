@@ -34,7 +34,7 @@ from .rules import renew_rules, retire_rules
 class Repair:
     def __init__(self, plan: WorkbookPlan, arrangement: Arrangement, inputs: InputCells, upgrade: bool) -> None:
         self.plan, self.arrangement, self.inputs = plan, arrangement, inputs
-        self._old = old = arrangement.saved_grid.saved
+        self._old = old = arrangement.saved
         self.expected = plan.expected(inputs.constants)
         self._shown = plan.book.constants | inputs.constants | self.expected
         self._fresh = FreshFile(plan.book, self._shown)
@@ -50,36 +50,46 @@ class Repair:
         }
         """The inputs that keep a formula of the user's, by their old addresses."""
         ours = {*old.inspection.intact, *self._writer.written}
-        self.affected = AffectedFormulas(old, arrangement.moves, set(self._changed()), ours, self.formula_inputs)
-        self._new = self._reopen()
+        self.affected = AffectedFormulas(
+            old, arrangement.moves, changed=set(self._changed()), rewritten=ours, inputs=self.formula_inputs
+        )
+        self._contents = SavedWorkbook(self._editor.parts)
+        """The new file. What is calculated is what it holds, read as any other would be."""
+        self._new = self._read_back()
         # The header of a user's table shows its own text, whatever the model would have there.
-        heads = self._new.contents.heads_a_table
+        heads = self._contents.heads_a_table
         self.expected = {key: value for key, value in self.expected.items() if not heads(arrangement.addresses[key])}
         self.values = self._calculate()
 
     def verify(self, path: Path) -> None:
-        """Raises VerificationError unless the file holds the project's inputs, and gives the reference's values."""
-        addresses, contents = self.arrangement.addresses, self._new.contents
+        """Raise VerificationError unless the file holds the project's inputs, and gives the reference's values."""
+        addresses, contents = self.arrangement.addresses, self._contents
         written = {key: value for key, value in self.inputs.constants.items() if key not in self.inputs.left_alone}
         written = {key: value for key, value in written.items() if not contents.heads_a_table(addresses[key])}
         require_agreement(self.plan, addresses, written | self.expected, contents.values | self.values, path)
 
     def finish(self, path: Path) -> tuple[bytes, list[str]]:
-        """The file with its values stored, and notes on what was lost or left out of date."""
+        """Return the file with its values stored, and notes on what was lost or left out of date."""
         editor, arrangement, moves = self._editor, self.arrangement, self.arrangement.moves
         self._store_values()
-        shown = {**self._new.contents.values, **self.values}
+        shown = {**self._contents.values, **self.values}
         charts = list(renew_charts(editor, arrangement, self._fresh, shown, upgrade=bool(self._earlier)))
         editor.save()
         if editor.parts.changed:
             finishing.recalculate_on_opening(editor)
-        notes = list(finishing.set_kind(editor, path, bool(moves.sheets)))
+        notes = list(finishing.set_kind(editor, path, cells_moved=bool(moves.sheets)))
         finishing.renew_properties(editor, str(self._old.contents.named_value("name")), self.plan.project.name)
         editor.save()
         old_cells = {*self._old.inspection.intact, *self._writer.written}
         old_cells |= {old for old, new in moves.singles.items() if old.sheet != new.sheet}
         new_cells = {*filter(None, map(moves.cell, old_cells)), *self._writer.created}
-        accounted = Accounted(editor.excused, editor.discarded, old_cells, new_cells, moves.renamed)
+        accounted = Accounted(
+            parts=editor.excused,
+            elements=editor.discarded,
+            old_cells=old_cells,
+            new_cells=new_cells,
+            renamed=moves.renamed,
+        )
         lost = [
             f"the array formula {text} in {cell}; its values were kept"
             for cell, text in self._writer.broken_arrays.items()
@@ -94,8 +104,10 @@ class Repair:
         return package.seal(editor.parts), [*notes, *self.affected.notes(moves, self.formula_inputs)]
 
     def _write_model(self) -> list[str]:
+        """Write today's model into the file. Return the formulas that could not be made to follow the moves."""
         editor, arrangement, fresh, writer = self._editor, self.arrangement, self._fresh, self._writer
-        if reshaped := self._earlier or arrangement.reshapes:
+        reshaped = self._earlier is not None or arrangement.reshapes
+        if reshaped:
             retire_rules(editor, arrangement, fresh, self._earlier)
         sheets.add_sheets(editor, arrangement, fresh)
         unfollowed = follow_moves(editor, self._old.contents, arrangement.moves)
@@ -106,7 +118,7 @@ class Repair:
             renew_navigation(editor, arrangement, writer.created)
         # Pasting over a formula also takes away the rule that would have turned it red.
         if reshaped or self._old.inspection.faults:
-            renew_rules(editor, arrangement, (fresh, self._earlier), writer.created)
+            renew_rules(editor, arrangement, fresh, self._earlier, created=writer.created)
         tables.fit_tables(editor, arrangement)
         self._extended = tables.extend_tables(editor, arrangement)
         renew_names(editor, arrangement)
@@ -114,7 +126,7 @@ class Repair:
         return unfollowed
 
     def _changed(self) -> Iterator[Address]:
-        """The old addresses of the model's cells that get another value."""
+        """Yield the old addresses of the model's cells that get another value."""
         own, written = self._old.own, self._writer.written
         for key, was in self.arrangement.was.items():
             live = key in self.expected or was in self.formula_inputs
@@ -124,9 +136,9 @@ class Repair:
                     yield was
         yield from self.arrangement.moves.gone
 
-    def _reopen(self) -> SavedModel:
-        """What is calculated is what the file holds, read as any other would be."""
-        contents, arrangement = SavedWorkbook(self._editor.parts), self.arrangement
+    def _read_back(self) -> SavedModel:
+        """Return the model as the new file holds it."""
+        book, contents, arrangement = self.plan.book, self._contents, self.arrangement
         contents.read(map(Area.whole, arrangement.sheets))
         live = filter(None, map(arrangement.moves.cell, self.affected.live))
         apart = (cell for cell in (*arrangement.addresses.values(), *live) if cell.sheet not in arrangement.sheets)
@@ -134,16 +146,17 @@ class Repair:
         addresses = {
             key: cell
             for key, cell in arrangement.addresses.items()
-            if not (self.plan.book.cells[key].formula and contents.heads_a_table(cell))
+            if not (book.cells[key].formula and contents.heads_a_table(cell))
         }
-        return SavedModel(self.plan.book, CellLocations(addresses, arrangement.titles), OwnFormulas(contents))
+        return SavedModel(book, CellLocations(addresses, arrangement.titles), OwnFormulas(contents))
 
     def _calculate(self) -> dict[Address, Scalar]:
-        addresses, affected, formulas = self.arrangement.addresses, self.affected, self._new.contents.formulas
+        addresses, affected, formulas = self.arrangement.addresses, self.affected, self._contents.formulas
         ours = [addresses[key] for key in self.expected]
         pinned = {addresses[key]: self.inputs.constants[key] for key in self.formula_inputs.values()}
         values = evaluate(self._new.engine_file(pinned), ours)
-        live = {old: new for old in affected.live if (new := self.arrangement.moves.cell(old)) in formulas and new}
+        moves = self.arrangement.moves
+        live = {old: new for old in affected.live if (new := moves.cell(old)) and new in formulas}
         wanted = {old: new for old, new in live.items() if old in affected.calculable}
         found = self._new.own.recalculated(live.values(), list(wanted.values()), pinned | values)
         if not found:  # Formulas elsewhere that are too slow must not count against those behind the inputs.
@@ -153,7 +166,7 @@ class Repair:
         return values
 
     def _store_values(self) -> None:
-        moves, stored, affected = self.arrangement.moves, self._new.contents.values, self.affected
+        moves, stored, affected = self.arrangement.moves, self._contents.values, self.affected
         own = {old: self.inputs.constants[key] for old, key in self.formula_inputs.items()}
         own |= {old: value for old, value in affected.results.items() if old not in affected.failed}
         values: Mapping[Address, Scalar] = self.values | {new: v for old, v in own.items() if (new := moves.cell(old))}

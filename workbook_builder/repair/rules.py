@@ -19,32 +19,33 @@ _VALIDATION, _FORMAT = f"{MAIN}dataValidation", f"{MAIN}cfRule"
 
 
 def retire_rules(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, earlier: FreshFile | None) -> None:
-    """Before any cell moves. `earlier` is the workbook's own format, freshly built, if that is not today's.
+    """Remove the model's rules that today's format does not have. This must be done before any cell moves.
 
+    `earlier` is the workbook's own format, freshly built, if that is not today's.
     Rules by formula go too, and are laid afresh: stretched over new columns, they would colour the wrong cells.
     """
     built, ours = earlier or fresh, defaultdict[str, list[Address]](list)
     for cell in arrangement.saved_grid.addresses.values():
         ours[cell.sheet].append(cell)
-    for name, title in arrangement.saved_grid.saved.locations.sheets.items():
+    for name, title in arrangement.old_titles.items():
         before = [rule for rule, _ in _rules(built.sheet(name))]
         today = {_signature(rule) for rule, _ in _rules(fresh.sheet(name))} if name in arrangement.titles else set()
         outdated = {_signature(rule) for rule in before} - today
-        by_formula = {(_signature(rule), _ink(rule, built.styles)) for rule in before if _is_by_formula(rule)}
+        by_formula = {_appearance(rule, built.styles) for rule in before if _is_by_formula(rule)}
         for rule, areas in list(_rules(editor.sheet(title))):
-            as_built = (signature := _signature(rule), _ink(rule, editor.styles)) in by_formula
-            if signature in outdated or (as_built and all(any(map(area.holds, ours[title])) for area in areas)):
+            as_built = _appearance(rule, editor.styles) in by_formula
+            if _signature(rule) in outdated or (as_built and all(any(map(area.holds, ours[title])) for area in areas)):
                 editor.discard(editor.sheet_parts[title], rule)
 
 
 def renew_rules(
     editor: WorkbookEditor,
     arrangement: Arrangement,
-    files: tuple[FreshFile, FreshFile | None],
+    fresh: FreshFile,
+    earlier: FreshFile | None,
     created: Collection[Address],
 ) -> None:
-    """`files` are today's fresh file and that of the workbook's own format, if that is another."""
-    fresh, earlier = files
+    """Add today's rules where they are new or their cells are. `earlier` is as for `retire_rules`."""
     take_style = cache(lambda style: editor.styles.take_for_rule(fresh.styles, style))
     for name in arrangement.titles:
         before = () if name in arrangement.added_sheets else _rules((earlier or fresh).sheet(name))
@@ -77,12 +78,12 @@ def _is_by_formula(rule: Element) -> bool:
     return rule.get("type") == "expression"
 
 
-def _ink(rule: Element, styles: StyleList) -> str:
-    return styles.ink_of_rule(rule.get("dxfId", ""))
+def _appearance(rule: Element, styles: StyleList) -> object:
+    return _signature(rule), styles.font_colour_of_rule(rule.get("dxfId", ""))
 
 
 def _rules(sheet: SheetEditor) -> Iterator[tuple[Element, list[Area]]]:
-    """With the areas of each. Validations in Excel's extensions count too, as a cell can have only one."""
+    """Yield each rule with its areas. Validations in Excel's extensions count too, as a cell can have only one."""
     for top in sheet.root.iterchildren(f"{MAIN}conditionalFormatting", f"{MAIN}dataValidations", f"{MAIN}extLst"):
         for rule in top.iter("{*}dataValidation", _FORMAT):
             cells = rule.get("sqref") or top.get("sqref") or rule.findtext("{*}sqref") or ""
@@ -90,6 +91,7 @@ def _rules(sheet: SheetEditor) -> Iterator[tuple[Element, list[Area]]]:
 
 
 def _signature(rule: Element) -> tuple[object, ...]:
+    """Return what tells a rule from others, wherever it stands."""
     formulas = []
     for text in (formula.text or "" for formula in rule.iterchildren() if "formula" in str(formula.tag)[-8:]):
         with suppress(ValueError):
@@ -99,12 +101,15 @@ def _signature(rule: Element) -> tuple[object, ...]:
 
 
 def _kind(rule: Element) -> object:
-    """A cell needs one rule of each kind, and any validation will do."""
+    """Return the kind of a rule. A cell needs one of each kind, and any validation will do."""
     return _signature(rule) if rule.tag == _FORMAT else _VALIDATION
 
 
 def _join_scale(sheet: SheetEditor, new: Area, cells: Collection[Address]) -> bool:
-    """A colour scale ranks its cells together, so new ones must join the rule that the other `cells` have."""
+    """Add `new` to the colour scale that the other `cells` have, and return whether they have one.
+
+    A colour scale ranks its cells together, so a rule of their own would not do.
+    """
     for rule, areas in _rules(sheet):
         if rule.get("type") == "colorScale" and areas and areas[0].first in cells:
             parent = next(rule.iterancestors())
@@ -114,7 +119,7 @@ def _join_scale(sheet: SheetEditor, new: Area, cells: Collection[Address]) -> bo
 
 
 def _placed(rule: Element, origin: Address, first: Address, arrangement: Arrangement) -> Element:
-    """A fresh sheet's rule, whose formulas are written for `origin`, for the user's cells from `first` on."""
+    """Return a copy of a fresh sheet's rule, written for `origin`, that suits the user's cells from `first` on."""
 
     def placed(reference: str) -> str:
         area = parse_area(reference, first.sheet)
@@ -131,7 +136,8 @@ def _placed(rule: Element, origin: Address, first: Address, arrangement: Arrange
 def _add(sheet: SheetEditor, rule: Element, area: Area) -> None:
     if rule.tag == _VALIDATION:
         rule.set("sqref", area.a1())
-        (validations := child(sheet.root, "dataValidations", SHEET_ORDER)).append(rule)
+        validations = child(sheet.root, "dataValidations", SHEET_ORDER)
+        validations.append(rule)
         validations.set("count", str(len(validations)))
         return
     others = [other for other in sheet.root.iter("{*}cfRule") if other.get("priority", "").isdecimal()]

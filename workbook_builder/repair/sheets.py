@@ -6,7 +6,7 @@ from copy import deepcopy
 from ..editing.editors import SHEET_ORDER, WORKBOOK_ORDER, SheetEditor, WorkbookEditor
 from ..editing.fresh import FreshFile
 from ..spreadsheet.cells import Address, Area, parse_area
-from ..spreadsheet.xml import MAIN, child, serialise
+from ..spreadsheet.xml import MAIN, child, local_name, serialise
 from .arrangement import Arrangement
 
 _ADDED_WITH_THE_CELLS = ("mergeCells", "conditionalFormatting", "dataValidations", "drawing")
@@ -15,19 +15,19 @@ _AS_BUILT = 3
 
 
 def add_sheets(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile) -> None:
-    """Each without its cells, after the model's sheet before it."""
+    """Add each missing sheet, without its cells, after the model's sheet before it."""
     order = list(arrangement.titles)
     for name in arrangement.added_sheets:
         root, title = deepcopy(fresh.sheet(name).root), arrangement.titles[name]
-        root[:] = [top for top in root if str(top.tag).removeprefix(MAIN) not in _ADDED_WITH_THE_CELLS]
+        root[:] = [top for top in root if local_name(top) not in _ADDED_WITH_THE_CELLS]
         child(root, "sheetData", SHEET_ORDER).clear()
         for view in root.iter(f"{MAIN}sheetView"):
             view.attrib.pop("tabSelected", "")
-        workbook, previous = editor.tree(editor.workbook_part), order[: order.index(name)][-1:]
+        workbook, index = editor.tree(editor.workbook_part), order.index(name)
         tabs = [tab.get("name") for tab in child(workbook, "sheets", WORKBOOK_ORDER)]
-        position = tabs.index(arrangement.titles[previous[0]]) + 1 if previous else 0
+        position = tabs.index(arrangement.titles[order[index - 1]]) + 1 if index else 0
         editor.insert_sheet(position, title, serialise(root))
-        for entry in fresh.workbook.iterfind(f"{MAIN}definedNames/*[@localSheetId='{order.index(name)}']"):
+        for entry in fresh.workbook.iterfind(f"{MAIN}definedNames/*[@localSheetId='{index}']"):
             entry = deepcopy(entry)
             entry.text = ",".join(f"'{title}'!{area.rpartition('!')[2]}" for area in (entry.text or "").split(","))
             entry.set("localSheetId", str(position))
@@ -37,7 +37,7 @@ def add_sheets(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFil
 def renew_merges(
     editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, created: Collection[Address]
 ) -> None:
-    """For cells that are new, that span other columns than they did, or that have left their merge behind."""
+    """Merge the cells that are new, that span other columns than they did, or that have left their merge behind."""
     merges = {
         area.first: area
         for sheet in arrangement.book.sheets
@@ -46,8 +46,8 @@ def renew_merges(
     }
     for key, address in arrangement.targets.items():
         placed, was = arrangement.new.cells[key], arrangement.was.get(key)
-        old = arrangement.old.cells[arrangement.counterparts[key]] if was else None
-        reshaped = bool(old and old.cell.span != placed.cell.span) or was in arrangement.moves.singles
+        old = arrangement.old_cell(key) if was else None
+        reshaped = (old is not None and old.cell.span != placed.cell.span) or was in arrangement.moves.singles
         if address.sheet not in arrangement.sheets or not (
             reshaped or (address in created and placed.address in merges)
         ):
@@ -59,8 +59,9 @@ def renew_merges(
             for merge in sheet.root.iterfind(f"{MAIN}mergeCells/*")
             if (other := parse_area(merge.get("ref", ""), sheet.name)) and other.overlaps(area)
         ]
-        for merge in clashes if reshaped else ():
-            editor.discard(editor.sheet_parts[sheet.name], merge)
+        if reshaped:
+            for merge in clashes:
+                editor.discard(editor.sheet_parts[sheet.name], merge)
         hides = any(len(sheet.cells.get(cell, ())) for cell in area.cells() if cell != address)
         if area.size > 1 and not hides and (reshaped or not clashes):
             items = child(sheet.root, "mergeCells", SHEET_ORDER)
@@ -69,7 +70,7 @@ def renew_merges(
 
 
 def fit_columns(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, earlier: FreshFile | None) -> None:
-    """A width that is as it was built becomes today's. One that the user has set only grows, if its cells are new."""
+    """Set today's width where a column is as it was built. One that the user has set only grows, for new cells."""
     needed: dict[str, dict[int, float]] = {}
     widths = {name: _widths(fresh.sheet(name)) for name in arrangement.titles}
     for key, address in arrangement.targets.items():
@@ -104,8 +105,9 @@ def _set_width(sheet: SheetEditor, column: int, width: float) -> None:
     entry = covering[0] if covering else columns.makeelement(f"{MAIN}col", min=str(column), max=str(column))
     for first, last in ((int(entry.get("min", 0)), column - 1), (column + 1, int(entry.get("max", 0)))):
         if first <= last:
-            columns.append(rest := deepcopy(entry))
+            rest = deepcopy(entry)
             rest.attrib.update({"min": str(first), "max": str(last)})
+            columns.append(rest)
     entry.attrib.update({"min": str(column), "max": str(column), "width": f"{width:g}", "customWidth": "1"})
     columns.append(entry)
     columns[:] = sorted(columns, key=lambda entry: int(entry.get("min", 0)))

@@ -2,34 +2,39 @@
 
 from itertools import count
 
+from lxml import etree
+
 from ..editing.editors import WorkbookEditor
-from ..spreadsheet.cells import Address, encode_text, parse_area
+from ..spreadsheet.cells import Address, parse_area
 from ..spreadsheet.xml import MAIN, Element
 from .arrangement import Arrangement
 
+_RANGED = (f"{MAIN}table", f"{MAIN}autoFilter")
+
 
 def extend_tables(editor: WorkbookEditor, arrangement: Arrangement) -> list[str]:
-    """A table or filter over all of the model's slots takes in the new ones. Returns the tables' names."""
-    contents, extended = arrangement.saved_grid.contents, list[str]()
+    """Extend each table or filter over all of the model's slots to the new ones. Return the tables' names."""
+    contents, extended = arrangement.contents, list[str]()
     for sheet in sorted({growth.sheet for growth in arrangement.moves.grown}):
         pairs = [(contents.rows(sheet).folded(())[0], editor.sheet(sheet).root)]
-        pairs += [
-            (contents.parts.xml(p), editor.tree(p)) for p in contents.parts.linked(contents.sheet_parts[sheet], "table")
-        ]
+        tables = contents.parts.linked(contents.sheet_parts[sheet], "table")
+        pairs += [(contents.parts.xml(part), editor.tree(part)) for part in tables]
         for old, new in pairs:
-            for before, after in zip(
-                *(root.iter(f"{MAIN}table", f"{MAIN}autoFilter") for root in (old, new)), strict=False
-            ):
-                areas = [parse_area(element.get("ref", ""), sheet) for element in (before, after)]
-                if areas[0] and areas[1] and (growth := arrangement.moves.growth_of(areas[0])):
-                    after.set("ref", areas[1]._replace(bottom=growth.new_bottom).a1())
-                    extended += filter(None, [after.get("displayName")])
+            for before, after in zip(old.iter(*_RANGED), new.iter(*_RANGED), strict=False):
+                old_area, new_area = (parse_area(element.get("ref", ""), sheet) for element in (before, after))
+                if old_area and new_area and (growth := arrangement.moves.growth_of(old_area)):
+                    after.set("ref", new_area._replace(bottom=growth.new_bottom).a1())
+                    if name := after.get("displayName"):
+                        extended.append(name)
     return extended
 
 
 def fit_tables(editor: WorkbookEditor, arrangement: Arrangement) -> None:
-    """Excel's rule: a table lists each of its columns, and its header cells hold their names."""
-    contents, moves = arrangement.saved_grid.contents, arrangement.moves
+    """Make each table's list of columns follow the moves.
+
+    Excel's rule: a table lists each of its columns, and its header cells hold their names.
+    """
+    contents, moves = arrangement.contents, arrangement.moves
     for sheet in moves.sheets:
         for part in contents.parts.linked(contents.sheet_parts[sheet], "table"):
             root = editor.tree(part)
@@ -43,9 +48,8 @@ def fit_tables(editor: WorkbookEditor, arrangement: Arrangement) -> None:
                 continue
             for entry in root.iterfind(f"{MAIN}autoFilter/{MAIN}filterColumn"):
                 filtered = columns[int(entry.get("colId", 0))]
-                entry.set(
-                    "colId", str(next((n for n, other in known.items() if other is filtered), new.left) - new.left)
-                )
+                position = next((n for n, other in known.items() if other is filtered), new.left)
+                entry.set("colId", str(position - new.left))
             for position in (n for n in range(new.left, new.right + 1) if n not in known):
                 known[position] = _new_column(columns)
                 if old.header_rows:
@@ -56,7 +60,6 @@ def fit_tables(editor: WorkbookEditor, arrangement: Arrangement) -> None:
 
 def _new_column(columns: Element) -> Element:
     taken = {entry.get("name", "").lower() for entry in columns}
-    name = next(name for number in count(1) if (name := f"Column{number}").lower() not in taken)
+    name = next(f"Column{number}" for number in count(1) if f"column{number}" not in taken)
     number = max(int(entry.get("id", 0)) for entry in columns) + 1
-    columns.append(entry := columns.makeelement(f"{MAIN}tableColumn", id=str(number), name=encode_text(name)))
-    return entry
+    return etree.SubElement(columns, f"{MAIN}tableColumn", id=str(number), name=name)

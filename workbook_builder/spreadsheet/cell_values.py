@@ -27,7 +27,8 @@ class ValueReader:
         """Return its constant, or its formula's result. `stored` is its element for a value, if it has one."""
         kind = cell.get("t", "n")
         if kind == "inlineStr":
-            return None if (text := cell.find(f"{MAIN}is")) is None else _plain_text(text)
+            text = cell.find(f"{MAIN}is")
+            return None if text is None else _plain_text(text)
         written = None if stored is None else stored.text or ""
         if kind == "str":
             return None if written is None else unescape(written)
@@ -38,8 +39,10 @@ class ValueReader:
                 return self._shared_text(int(written))
             if kind == "d":
                 return float(to_excel(datetime.fromisoformat(written).replace(tzinfo=None)))  # type: ignore[no-untyped-call, unused-ignore]
-            if kind in ("b", "e"):
-                return ErrorValue(written) if kind == "e" else written in ("1", "true")
+            if kind == "b":
+                return written in ("1", "true")
+            if kind == "e":
+                return ErrorValue(written)
             return int(written) if len(written) < 16 and written.lstrip("-").isdecimal() else float(written)
         except (ValueError, IndexError):
             raise damaged(self._parts.path) from None
@@ -68,11 +71,15 @@ class ValueReader:
 
     @cached_property
     def _shared_strings(self) -> tuple[re.Match[bytes], bytes, list[bytes]]:
-        """The list is only cut into its items: a sheet that is never read may have a million of them."""
+        """The list's start tag, the start of an item's tag, and the rest of each item.
+
+        They are not parsed, as a sheet that is never read may have a million of them.
+        """
         xml = self._parts[self._parts.linked(self._workbook_part, "sharedStrings")[0]]
         if b"\0" in xml[:4]:
             xml = xml.decode("utf-16").encode()
-        if not (root := _STRINGS_ROOT.search(xml[:10_000])):
+        root = _STRINGS_ROOT.search(xml[:10_000])
+        if not root:
             raise damaged(self._parts.path)
         item = b"<%bsi" % root[1]
         items = xml.split(item)[1:]
@@ -102,6 +109,6 @@ class FormulaReader:
 
 
 def _plain_text(rich: Element) -> str:
-    """Without its runs' fonts and its phonetic hints."""
+    """Return a text without its runs' fonts and its phonetic hints."""
     texts = [*rich.iterfind(f"{MAIN}t"), *rich.iterfind(f"{MAIN}r/{MAIN}t")]
     return str(unescape("".join(text.text or "" for text in texts)))

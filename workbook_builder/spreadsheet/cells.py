@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
-from operator import itemgetter
 from typing import NamedTuple, TypeGuard
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -32,12 +31,12 @@ UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufff
 
 
 def printable(text: str) -> str:
-    """Text that a cell can hold. Excel's rule: at most 32,767 characters."""
+    """Return text that a cell can hold. Excel's rule: at most 32,767 characters."""
     return UNPRINTABLE.sub("\ufffd", text)[:32_767]
 
 
 def encode_text(text: str) -> str:
-    """Text as a file holds it. Excel reads _x000D_ as a character, so one that is meant literally is escaped."""
+    """Return text as a file holds it. Excel reads _x000D_ as a character, so one that is meant literally is escaped."""
     literal = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
     return UNPRINTABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", literal)
 
@@ -53,6 +52,9 @@ class Address(NamedTuple):
 
     def __str__(self) -> str:
         return f"{sheet_prefix(self.sheet)}{self.a1()}"
+
+    def shifted(self, down: int, across: int) -> "Address":
+        return Address(self.sheet, self.row + down, self.column + across)
 
     def a1(self, absolute: bool = False) -> str:
         dollar = "$" if absolute else ""
@@ -73,7 +75,7 @@ class Area(NamedTuple):
 
     @classmethod
     def around(cls, cells: Iterable[Address]) -> "Area":
-        """The smallest area that holds these cells of one sheet."""
+        """Return the smallest area that holds these cells of one sheet."""
         sheets, rows, columns = zip(*cells, strict=True)
         return cls(sheets[0], min(rows), min(columns), max(rows), max(columns))
 
@@ -117,6 +119,10 @@ class Area(NamedTuple):
         corners = dict.fromkeys((self.first, self.last))
         return ":".join(corner.a1(absolute) for corner in corners)
 
+    def moved_to(self, first: Address) -> "Area":
+        """Return the area of the same size that starts at `first`."""
+        return Area.between(first, first.shifted(self.height - 1, self.width - 1))
+
     def holds(self, cell: Address) -> bool:
         return (
             cell.sheet == self.sheet and self.top <= cell.row <= self.bottom and self.left <= cell.column <= self.right
@@ -145,7 +151,7 @@ def sheet_prefix(sheet: str) -> str:
 
 @lru_cache(maxsize=8192)
 def parse_area(reference: str, home: str = "") -> Area | None:
-    """The area that `Sheet!A1`, `A1:B2`, `A:A` or `1:1` stands for; None for anything else, such as a name."""
+    """Return the area that `Sheet!A1`, `A1:B2`, `A:A` or `1:1` stands for; None for anything else, such as a name."""
     parts = _REFERENCE.fullmatch(reference)
     if not parts:
         return None
@@ -165,19 +171,20 @@ def parse_area(reference: str, home: str = "") -> Area | None:
 
 
 def respell(reference: str, area: Area, home: str = "") -> str:
-    """`reference` moved to `area`, keeping its $ signs. It names the sheet if it did, or if it has left `home`."""
+    """Return `reference` moved to `area`, with its $ signs. It names the sheet if it did, or if it has left `home`."""
     prefix, _, cells = reference.rpartition("!")
     corners = [
         re.sub(r"[A-Za-z]+", get_column_letter(corner.column), re.sub(r"\d+", str(corner.row), spelling))
         for spelling, corner in zip(cells.split(":"), (area.first, area.last), strict=False)
     ]
-    return (sheet_prefix(area.sheet) if prefix or home not in ("", area.sheet) else "") + ":".join(corners)
+    moved = ":".join(corners)
+    return sheet_prefix(area.sheet) + moved if prefix or home not in ("", area.sheet) else moved
 
 
 def runs_of(cells: Iterable[Address]) -> list[Area]:
-    """These cells of one sheet, as few areas."""
+    """Return a few areas that cover exactly these cells of one sheet."""
     runs: list[Area] = []
-    ordered = sorted(cells, key=itemgetter(2, 1))
+    ordered = sorted(cells, key=lambda cell: (cell.column, cell.row))
     for _, places in groupby(enumerate(ordered), lambda place: (place[1].column, place[1].row - place[0])):
         column = [cell for _, cell in places]
         runs.append(Area.between(column[0], column[-1]))

@@ -37,7 +37,7 @@ def unpacking(path: Path) -> Iterator[None]:
 
 
 def open_zip(data: bytes, path: Path) -> zipfile.ZipFile:
-    """Raises InputError, with the cure, for a file that we cannot use."""
+    """Return the file's zip archive. Raises InputError, with the cure, for a file that we cannot use."""
     if not data.startswith(_ZIP) or path.name.startswith("~$"):
         raise InputError(f"{path}: {_not_a_package(data, path)}")
     with unpacking(path):

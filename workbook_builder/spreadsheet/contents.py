@@ -102,11 +102,11 @@ class SavedWorkbook:
         self._cells_read = 0
 
     def sheet_called(self, name: str) -> str | None:
-        """A formula may spell a sheet's name in any letter case."""
+        """Return a sheet's own name, or None if there is none. A formula may spell it in any letter case."""
         return self._spellings.get(name.casefold())
 
     def area(self, name: str) -> Area | None:
-        """The cells that a defined name stands for, if it exists and still points at any."""
+        """Return the cells that a defined name stands for, if it exists and still points at any."""
         area = parse_area(self.names.get(name.lower(), ""))
         return area if area and area.sheet in self.sheet_parts else None
 
@@ -120,27 +120,28 @@ class SavedWorkbook:
 
     @cached_property
     def tables(self) -> dict[str, ExcelTable]:
-        """By their names in lower case."""
+        """The workbook's Excel tables, by their names in lower case."""
         tables = {}
         for sheet, part in self.sheet_parts.items():
             for root in map(self.parts.xml, self.parts.linked(part, "table")):
                 if area := parse_area(root.get("ref", ""), sheet):
                     columns = [unescape(column.get("name", "")).lower() for column in root.iter(f"{MAIN}tableColumn")]
-                    rows = is_set(root, "headerRowCount", default=True), is_set(root, "totalsRowCount")
-                    tables[root.get("displayName", "").lower()] = ExcelTable(area, columns, *map(int, rows))
+                    header_rows = int(is_set(root, "headerRowCount", default=True))
+                    totals_rows = int(is_set(root, "totalsRowCount"))
+                    tables[root.get("displayName", "").lower()] = ExcelTable(area, columns, header_rows, totals_rows)
         return tables
 
     def heads_a_table(self, cell: Address) -> bool:
-        """Excel's rule: such a cell holds its column's name, as plain text."""
+        """Return whether a cell is a table's heading. Excel's rule: it holds its column's name, as plain text."""
         return any(t.header_rows and t.area.top == cell.row and t.area.holds(cell) for t in self.tables.values())
 
     def is_filtered(self, sheet: str) -> bool:
-        """Whether the sheet, or one of its tables, has a filter with a condition."""
+        """Return whether the sheet, or one of its tables, has a filter with a condition."""
         tables = self.parts.linked(self.sheet_parts[sheet], "table")
         return self.rows(sheet).is_filtered or any(b"filterColumn" in self.parts[table] for table in tables)
 
     def rows(self, sheet: str) -> SheetRows:
-        """The sheet's XML. It is kept only for a sheet from which cells have been read."""
+        """Return the sheet's rows as XML. They are kept only for a sheet from which cells have been read."""
         if sheet in self._states:
             return self._states[sheet].rows
         return SheetRows(self.parts[self.sheet_parts[sheet]], self.path)
@@ -183,16 +184,19 @@ class SavedWorkbook:
 
     def _read_cell(self, address: Address, cell: Element, formulas: FormulaReader) -> None:
         children = {child.tag: child for child in cell}  # This takes half the time of two searches.
-        if (value := self._values.value(cell, children.get(VALUE))) is not None:
+        value = self._values.value(cell, children.get(VALUE))
+        if value is not None:
             self.values[address] = value
             if is_number(value) and self._values.is_date(cell):
                 self.dates.add(address)
-        if (formula := children.get(FORMULA)) is None or address in self.arrays:
+        formula = children.get(FORMULA)
+        if formula is None or address in self.arrays:
             return
         self.formulas[address] = formulas.text(formula, address)
         if isinstance(value, str) and value in EXCEL_ERRORS and self._stores_errors_as_text:
             self.values[address] = ErrorValue(value)
-        if (kind := formula.get("t")) not in ("array", "dataTable"):
+        kind = formula.get("t")
+        if kind not in ("array", "dataTable"):
             return
         area = parse_area(formula.get("ref", ""), address.sheet)
         if kind == "array":
@@ -214,12 +218,12 @@ class SavedWorkbook:
 
 
 def open_contents(data: bytes, path: Path) -> SavedWorkbook:
-    """With no cell read yet. Raises InputError, with the cure, for a file that we cannot use."""
+    """Return a workbook with no cell read yet. Raises InputError, with the cure, for a file that we cannot use."""
     return SavedWorkbook(Parts(data, path))
 
 
 def read_contents(data: bytes, path: Path) -> SavedWorkbook:
-    """With every cell read."""
+    """Return a workbook with every cell read."""
     contents = open_contents(data, path)
     contents.read(map(Area.whole, contents.sheets))
     return contents

@@ -35,7 +35,7 @@ class FormulaTokens(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def tokens_of(formula: str) -> FormulaTokens:
-    """ValueError if the formula cannot be read."""
+    """Return a formula's references and functions. Raises ValueError if it cannot be read."""
     try:
         tokens = formualizer.tokenize(formula).tokens()
     except formualizer.TokenizerError as error:
@@ -50,7 +50,7 @@ def tokens_of(formula: str) -> FormulaTokens:
 
 
 def rewrite_references(formula: str, rewrite: Callable[[str], str]) -> str:
-    """The formula with each address or name passed through `rewrite`. ValueError if it cannot be read."""
+    """Return the formula with each address or name passed through `rewrite`. Raises ValueError if it cannot be read."""
     data, pieces, position = formula.encode(), [], 0
     for start, end, reference in tokens_of(formula).references:
         pieces += [data[position:start], rewrite(reference).encode()]
@@ -59,7 +59,7 @@ def rewrite_references(formula: str, rewrite: Callable[[str], str]) -> str:
 
 
 def filled(formula: str, down: int, across: int) -> str:
-    """The formula as it reads once it is copied that far. ValueError if it cannot be read."""
+    """Return the formula as it reads once it is copied that far. Raises ValueError if it cannot be read."""
 
     def shift(found: re.Match[str]) -> str:
         if found[1]:
@@ -76,19 +76,19 @@ def filled(formula: str, down: int, across: int) -> str:
 
 
 def without_addresses(text: str) -> str:
-    """The text of a formula, or of anything else, with a mark for each address: what stays as cells move."""
+    """Return a formula, or any other text, with a mark for each address. That stays the same as cells move."""
     return _ADDRESSES.sub("@", text)
 
 
 def reaches_outside(formula: str) -> bool:
-    """Whether calculating the formula would need another file, program or the network."""
+    """Return whether calculating the formula would need another file, program or the network."""
     # No sheet's name may hold a bracket or a slash, so a quoted one that does is a file's.
     in_quotes = any(re.search(r"[\[/\\]", name) for name in _QUOTED.findall(formula))
     return in_quotes or bool(_OUTSIDE.search(_QUOTED.sub("", formula)))
 
 
 def fits_engine(formula: str) -> bool:
-    """Whether an engine may be given the formula: it is within Excel's limits, well formed and self-contained."""
+    """Return whether an engine may be given the formula: it is within Excel's limits, valid and self-contained."""
     if len(formula) > limits.FORMULA_LENGTH + 1 or reaches_outside(formula):
         return False
     if formula.count("(") > limits.FORMULA_NESTING and _nesting(formula) > limits.FORMULA_NESTING:
@@ -106,7 +106,7 @@ def _nesting(formula: str) -> int:
 
 
 def same_formula(expected: str, found: str, home: str, area_of: NameLookup) -> bool:
-    """Whether two formulas differ only in spelling: case, spaces, $ signs, brackets, or a name for its cells."""
+    """Return whether two formulas differ only in case, spaces, $ signs, brackets, or a name in place of its cells."""
     if expected == found:
         return True
     try:

@@ -8,9 +8,9 @@ SERIES_BYTES = 500 * MEGABYTE
 UNPACKED_BYTES = 2_000 * MEGABYTE
 PARTS = 20_000
 CELLS = 1_000_000
-"""That are read. Those of a sheet on which the model does not depend are not."""
+"""Only the cells that are read count. A sheet on which the model does not depend is not read."""
 FOLLOWED_FORMULAS = 20_000
-"""Of one sheet of the user's. Beyond this, their stored values stand."""
+"""If a sheet of the user's has more formulas than this, their stored values stand."""
 # Excel's own rules: a formula has at most 8,192 characters and 64 levels of nested functions.
 FORMULA_LENGTH = 8_192
 FORMULA_NESTING = 64

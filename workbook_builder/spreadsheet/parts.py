@@ -28,7 +28,7 @@ class Link(NamedTuple):
 
 
 class Parts(MutableMapping[str, bytes]):
-    """Changes are held in memory; the bytes that it was made from stay as they are."""
+    """A file's parts by name. Changes are held in memory; the bytes that it was made from stay as they are."""
 
     def __init__(self, data: bytes, path: Path) -> None:
         self.path, self._zip = path, open_zip(data, path)
@@ -60,9 +60,9 @@ class Parts(MutableMapping[str, bytes]):
         return len({**self._stored, **self.changed})
 
     def copy(self) -> "Parts":
-        twin = copy(self)
-        twin._stored, twin.changed = dict(self._stored), dict(self.changed)
-        return twin
+        duplicate = copy(self)
+        duplicate._stored, duplicate.changed = dict(self._stored), dict(self.changed)
+        return duplicate
 
     def xml(self, name: str) -> Element:
         if name not in self:
@@ -70,13 +70,13 @@ class Parts(MutableMapping[str, bytes]):
         return parse(self[name], self.path)
 
     def put_xml(self, name: str, root: Element) -> None:
-        """A part that would say the same keeps its bytes."""
+        """Replace a part by this XML. A part that would say the same keeps its bytes."""
         data = serialise(root)
         if name not in self or data != serialise(self.xml(name)):
             self[name] = data
 
     def links(self, source: str) -> list[Link]:
-        """Those of a part, or with no name those of the file."""
+        """Return the links of a part, or for an empty name those of the file."""
         name = links_part(source)
         return [
             Link(link.get("Id", ""), link.get("Type", "").rpartition("/")[2], self._target(source, link))
@@ -87,26 +87,28 @@ class Parts(MutableMapping[str, bytes]):
         return [link.target for link in self.links(source) if link.kind == kind and link.target in self]
 
     def add(self, source: str, kind: str, pattern: str, content_type: str, data: bytes) -> Link:
-        """A new part that `source` links to. Its name is `pattern` with the first free number."""
+        """Add a part that `source` links to, and return the link. Its name is `pattern` with the first free number."""
         taken = {name.lower() for name in self}
-        name = next(name for number in count(1) if (name := pattern.format(number)).lower() not in taken)
+        name = next(name for name in map(pattern.format, count(1)) if name.lower() not in taken)
         self[name] = data
         self.set_content_type(name, content_type)
         part, used = links_part(source), {link.id for link in self.links(source)}
         root = self.xml(part) if part in self else etree.fromstring(f'<Relationships xmlns="{_LINKS}"/>')
-        link_id = next(link_id for number in count(1) if (link_id := f"rId{number}") not in used)
+        link_id = next(f"rId{number}" for number in count(1) if f"rId{number}" not in used)
         etree.SubElement(root, f"{{{_LINKS}}}Relationship", Id=link_id, Type=_LINK_KINDS + kind, Target=f"/{name}")
         self.put_xml(part, root)
         return Link(link_id, kind, name)
 
     def remove(self, source: str, name: str) -> list[str]:
         """Remove a part, the link to it from `source`, and the parts that it links to. Returns all their names."""
-        removed, below, links = [name, links_part(name)], self.links(name), self.xml(links_part(source))
+        removed, below = [name, links_part(name)], self.links(name)
+        links = self.xml(links_part(source))
         links[:] = [link for link in links if self._target(source, link) != name]
         self.put_xml(links_part(source), links)
         del self[name]
         for link in below:
-            removed += self.remove(name, link.target) if link.target in self else []
+            if link.target in self:
+                removed += self.remove(name, link.target)
         del self[links_part(name)]
         self.set_content_type(name, None)
         return removed
@@ -115,7 +117,8 @@ class Parts(MutableMapping[str, bytes]):
         types = self.xml(CONTENT_TYPES)
         entry = next((entry for entry in types if entry.get("PartName", "").lower() == f"/{name}".lower()), None)
         if content_type:
-            entry = etree.SubElement(types, f"{_TYPES}Override", PartName=f"/{name}") if entry is None else entry
+            if entry is None:
+                entry = etree.SubElement(types, f"{_TYPES}Override", PartName=f"/{name}")
             entry.set("ContentType", content_type)
         elif entry is not None:
             types.remove(entry)

@@ -53,7 +53,7 @@ class SheetRows:
         return max(self.spans, default=0)
 
     def rows_with_formulas(self, pattern: bytes = b"") -> set[int]:
-        """`pattern` narrows them to those whose formula matches it, from the attributes of its tag on."""
+        """Return the rows that have a formula which matches `pattern`, from the attributes of its tag on."""
         search = re.compile(rb"<%bf(?=[\s>/])%b" % (self._prefix, pattern), re.IGNORECASE if pattern else 0).search
         if not self.formula_count:
             return set()
@@ -77,8 +77,8 @@ class SheetRows:
     @property
     def has_unsaved_formulas(self) -> bool:
         """Whether a formula has no stored value, as after a save by a script."""
-        tags = (self._prefix,) * 4
-        return bool(re.search(rb"</%bf>\s*(<%bv ?/>|<%bv></|</%bc>)" % tags, self.xml))
+        pattern = rb"</%(p)bf>\s*(<%(p)bv ?/>|<%(p)bv></|</%(p)bc>)" % {b"p": self._prefix}
+        return bool(re.search(pattern, self.xml))
 
     @property
     def has_results(self) -> bool:
@@ -96,7 +96,7 @@ class SheetRows:
         return sum(self._count(b"c" + end, *self.spans[number]) for number in rows for end in (b">", b" "))
 
     def formula_words(self) -> str:
-        """The sheet's formulas in lower case and without digits, so that a filled column counts once."""
+        """Return the sheet's formulas in lower case and without digits, so that a filled column counts once."""
         if not self.formula_count:
             return ""
         texts = set(re.findall(rb"<%bf\b[^>]*(?<!/)>([^<]*)" % self._prefix, self.xml.translate(None, b"0123456789")))
@@ -111,7 +111,7 @@ class SheetRows:
             yield from self._numbered(batch, root)
 
     def folded(self, rows: Collection[int]) -> tuple[Element, dict[int, Element]]:
-        """The whole sheet with a marker for each run of other rows, and the elements of these rows."""
+        """Return the whole sheet with a marker for each run of other rows, and the elements of these rows."""
         pieces, position, numbers = [self.xml[: self._start]], self._start, []
         for number, (start, end) in self.spans.items() if rows else ():
             if number in rows:
@@ -124,6 +124,7 @@ class SheetRows:
         return root, dict(self._numbered(numbers, data))
 
     def unfolded(self, xml: bytes) -> bytes:
+        """Return the XML of a folded sheet with the rows put back that its markers stand for."""
         return _FOLD.sub(lambda fold: self.xml[int(fold[1]) : int(fold[2])], xml)
 
     def _marker(self, start: int, end: int) -> bytes:
@@ -140,7 +141,7 @@ class SheetRows:
 
 
 def cells_in(row: Element, path: Path) -> Iterator[tuple[int, Element]]:
-    """Each with its column. A cell that does not state its position follows the one before."""
+    """Yield each cell of a row with its column. A cell that does not state its position follows the one before."""
     column = 0
     for cell in row.iterchildren(CELL):
         try:

@@ -14,7 +14,7 @@ RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relati
 
 
 def parse(xml: bytes, path: Path) -> Element:
-    """`path` is the workbook, for the message if this part of it is damaged."""
+    """Return the root of a part's XML. `path` is the workbook, for the message if this part is damaged."""
     if b"<!DOCTYPE" in xml[:4096]:
         raise InputError(f"{path}: the file declares XML entities, which no spreadsheet program writes. {SAVE_AS}")
     try:
@@ -32,7 +32,8 @@ def local_name(element: Element) -> str:
 
 
 def is_set(element: Element | None, attribute: str, default: bool = False) -> bool:
-    return default if element is None else element.get(attribute, str(int(default))) in ("1", "true")
+    value = None if element is None else element.get(attribute)
+    return default if value is None else value in ("1", "true")
 
 
 def add(parent: Element, child: Element, order: Sequence[str]) -> Element:
@@ -44,11 +45,12 @@ def add(parent: Element, child: Element, order: Sequence[str]) -> Element:
 
 
 def child(parent: Element, name: str, order: Sequence[str]) -> Element:
-    """The child of this name, which is added if need be."""
+    """Return the child of this name, which is added if need be."""
     found = parent.find(MAIN + name)
     return add(parent, parent.makeelement(MAIN + name), order) if found is None else found
 
 
 def recount(parent: Element) -> None:
+    """Bring a list's count of its items up to date, if it has one."""
     if "count" in parent.attrib:
         parent.set("count", str(len(parent)))
