@@ -24,7 +24,7 @@ _sources: ContextVar[set[object]] = ContextVar("sources")
 
 @contextmanager
 def protecting_sources() -> Iterator[None]:
-    """The span of one job. Every file that it reads, for whatever model or table, counts as a source."""
+    """Count every file that is read within the block as a source, which no output may replace."""
     token = _sources.set(set())
     try:
         yield
@@ -45,7 +45,7 @@ def refuse_source(path: Path) -> None:
 
 
 def read_file(path: Path, limit: int, is_source: bool = True) -> bytes:
-    """The file's bytes, unless there are more than `limit`."""
+    """Return the file's bytes. Raises InputError if it cannot be read, or has more than `limit`."""
     if is_source:
         add_source(path)
     try:
@@ -65,7 +65,7 @@ def read_file(path: Path, limit: int, is_source: bool = True) -> bytes:
 
 
 def check_writable(path: Path, scratch: Path | None = None) -> None:
-    """Raises the WriteError that `write_file` would, as far as that can be foreseen. It leaves nothing behind."""
+    """Raise the WriteError that `write_file` would, as far as that can be foreseen. It leaves nothing behind."""
     with _writing(path):
         windows = sys.platform == "win32"
         with suppress(FileNotFoundError):
@@ -91,7 +91,7 @@ def write_file(path: Path, data: Content, scratch: Path | None = None) -> None:
 
 @contextmanager
 def spare_on_failure(path: Path, data: Content) -> Iterator[None]:
-    """If the block cannot put `data` at `path`, it is saved under a free name, which the WriteError gives."""
+    """Save `data` under a free name if the block cannot put it at `path`. The WriteError gives that name."""
     try:
         yield
     except InputError as error:
@@ -100,7 +100,7 @@ def spare_on_failure(path: Path, data: Content) -> Iterator[None]:
 
 
 def stamp(path: Path) -> object:
-    """Changes whenever the file does. It stands in for reading a source again."""
+    """Return a value that changes whenever the file does. It stands in for reading a source again."""
     add_source(path)
     try:
         status = path.stat()
@@ -117,7 +117,7 @@ def same_file(first: Path, second: Path) -> bool:
 
 
 def _identity(path: Path) -> object:
-    """The same for every name of a file, and None if there is none."""
+    """Return a value that is the same for every name of a file, or None if there is no such file."""
     try:
         status = path.stat()
         # Some network drives give every file the number 0.
@@ -127,7 +127,7 @@ def _identity(path: Path) -> object:
 
 
 def _write_spare(path: Path, data: Content) -> Path | None:
-    """Beside `path`, or else in the temporary folder, which may be on another disk."""
+    """Write a copy beside `path`, or else in the temporary folder. Return where, or None if neither worked."""
     with suppress(InputError):
         return _write_under_free_name(path, data)
     with suppress(OSError):
@@ -140,7 +140,8 @@ def _write_spare(path: Path, data: Content) -> Path | None:
 
 def _write_under_free_name(path: Path, data: Content) -> Path:
     names = (path.with_stem(f"{path.stem} (spare {number})") for number in count(1))
-    write_file(spare := next(name for name in names if not os.path.lexists(name)), data)
+    spare = next(name for name in names if not os.path.lexists(name))
+    write_file(spare, data)
     return spare
 
 

@@ -17,11 +17,13 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
         return value or "n/a"
     if value == int(value) or (money and abs(value) >= 1000):
         return f"{value:{sign},.0f}"
-    return f"{value:{sign},.{3 if abs(value) < 1 else 2 if money else 1}f}"
+    if abs(value) < 1:
+        return f"{value:{sign},.3f}"
+    return f"{value:{sign},.{2 if money else 1}f}"
 
 
 def as_html(verdict: str, tables: Iterable[TextTable], notes: Iterable[str]) -> str:
-    pieces = [f"<p>{_tag('strong', verdict)}</p>", *(_html_table(table) for table in tables if table[1:])]
+    pieces = [f"<p>{_tag('strong', verdict)}</p>", *(_html_table(table) for table in tables if len(table) > 1)]
     pieces += (_tag("p", f"Note: {note}") for note in notes)
     # Without these classes, a notebook would typeset the text between the dollar signs of $A$1 as mathematics.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(pieces)}</div>'
@@ -36,7 +38,7 @@ def _html_table(table: TextTable) -> str:
         return f"<tr>{''.join(cells)}</tr>"
 
     body = "".join(line("td", row) for row in rows[:_MOST_ROWS])
-    more = _tag("p", f"... and {len(rows) - _MOST_ROWS:,} more.") if rows[_MOST_ROWS:] else ""
+    more = _tag("p", f"... and {len(rows) - _MOST_ROWS:,} more.") if len(rows) > _MOST_ROWS else ""
     return f"<table><thead>{line('th', headings)}</thead><tbody>{body}</tbody></table>{more}"
 
 

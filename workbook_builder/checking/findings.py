@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 from ..layout.blocks import Book, CellId
 from ..returned.faults import Fault
@@ -30,13 +31,14 @@ class FindingWriter:
     superseded: Collection[CellId]
     """Cells that are judged by the formulas of an earlier format, as Python has since been corrected."""
 
-    def about(self, key: CellId, kind: str, severity: str, message: str, **details: object) -> Finding:
+    def about(self, key: CellId, kind: str, severity: str, message: str, **details: Any) -> Finding:
         address, label = self.locations.addresses.get(key), self.book.describe(key)
         cell = str(address) if address else None
-        return Finding(kind, severity, cell, self.book.name_of(key), f"{label}: {message}", label, **details)  # type: ignore[arg-type]
+        name = self.book.name_of(key)
+        return Finding(kind, severity, cell=cell, name=name, message=f"{label}: {message}", label=label, **details)
 
     def losses(self) -> Iterator[Finding]:
-        """One finding for a whole sheet or table that is gone, not one for each of its names."""
+        """Yield the findings on lost names and rows. A whole sheet or table that is gone gets only one."""
         sheet_of = {table.name: sheet.name for sheet in self.book.sheets for table in sheet.tables}
         found = {key.table for key in self.locations.addresses}
 
@@ -50,7 +52,7 @@ class FindingWriter:
             names = list(group)
             if what:
                 message = f"{what} is gone, or all its {len(names)} defined names are. {_REBUILD}"
-                yield Finding("missing-name", "error", None, names[0], message)
+                yield _missing_name(names[0], message)
                 continue
             for name in names:
                 key = self.locations.lost_names[name]
@@ -61,14 +63,14 @@ class FindingWriter:
                 gone = self.book.cells[key].entry and not address
                 cure = "Undo that; no value is left to rebuild it from." if gone else _REBUILD
                 message = f"The defined name {name} ({label}) {state}. {cure}"
-                yield Finding("missing-name", "error", str(address) if address else None, name, message, label)
+                yield _missing_name(name, message, address, label)
         for table, group_of_rows in groupby(self.locations.lost_rows, key=lambda lost: lost[0]):
             labels = [row.label or str(row.key) for _, row in group_of_rows]
             rows = f"The row {labels[0]!r}" + (f", and {len(labels) - 1} more," if len(labels) > 1 else "")
             name = f"{table.name}_{table.columns[0].key}"
             area = self.contents.area(name)
             message = f"{rows} of {table.title or table.name!r} cannot be found. {_REBUILD}"
-            yield Finding("missing-name", "error", str(area.first) if area else None, name, message, labels[0])
+            yield _missing_name(name, message, area.first if area else None, labels[0])
 
     def mistyped(self, key: CellId, value: Scalar, instead: str) -> Finding:
         kind = "the text " if isinstance(value, str) else ""
@@ -81,7 +83,7 @@ class FindingWriter:
     def fault(
         self, fault: Fault, found: Scalar, wanted: Scalar, known: bool, effect: float | None
     ) -> Iterator[Finding]:
-        """`known` is False if bad inputs keep the reference from giving `wanted`."""
+        """Yield the findings on a cell. `known` is False if bad inputs keep the reference from giving `wanted`."""
         harmless = known and agree(found, wanted) and not effect
         if fault.found_formula:
             what = f"the formula is {fault.found_formula} and should be {fault.expected_formula or show(wanted)}."
@@ -152,3 +154,8 @@ class FindingWriter:
             return f"It does not change {self.total} today."
         amount = f"{abs(effect):,.0f}" if abs(effect) >= 100 else f"{abs(effect):.2f}"
         return f"This makes {self.total} {amount} {self.unit} too {'high' if effect > 0 else 'low'}."
+
+
+def _missing_name(name: str, message: str, address: Address | None = None, label: str | None = None) -> Finding:
+    cell = str(address) if address else None
+    return Finding("missing-name", "error", cell=cell, name=name, message=message, label=label)

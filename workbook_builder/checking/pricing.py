@@ -17,7 +17,7 @@ _MAX_PRICED = 50
 def price_faults(
     session: EngineSession, book: Book, faults: Collection[Fault], wrong: Collection[CellId], total: Address
 ) -> dict[CellId, float]:
-    """What each fault adds to the total when it is the only one. Leaves the session with all of them mended."""
+    """Return what each fault adds to the total when it is the only one. The session is left with all mended."""
     effects = {}
     try:
         for fault in faults:
@@ -40,7 +40,7 @@ def price_faults(
 def price_mismatches(
     session: EngineSession, cells: Iterable[tuple[CellId, Address]], expected: Mapping[CellId, Scalar], total: Address
 ) -> dict[CellId, float]:
-    """How much the total falls as each cell in turn is given the reference's value."""
+    """Return how much the total falls as each cell in turn is given the reference's value."""
     effects = {}
     try:
         for key, address in list(cells)[:_MAX_PRICED]:

@@ -14,7 +14,10 @@ _PLAIN_FOLDERS = ("[Content_Types]", "_rels/", "docProps/", "xl/_rels/", "xl/cha
 
 
 class Recalculation:
-    """The inputs count as they were read, and a formula in place of one of ours as the rule of trust has it."""
+    """The file that an engine gets to check a returned workbook.
+
+    The inputs count as they were read, and a formula in place of one of ours as the rule of trust has it.
+    """
 
     def __init__(self, returned: ReturnedWorkbook, saved: SavedModel) -> None:
         self._returned, self._saved, own = returned, saved, saved.own
@@ -22,22 +25,23 @@ class Recalculation:
         replacing = [cell for cell in saved.own_formula_cells if cell not in inputs]
         running, stored = own.calculable(replacing), saved.contents.values
         self.held = inputs | {cell: own.value(cell) for cell in replacing}
-        """What the model's cells count as that have no formula of ours."""
+        """The value of each of the model's cells that has no formula of ours."""
 
         def is_live(cell: Address) -> bool:
             return cell not in inputs and (cell in running or cell in saved.inspection.intact or cell not in stored)
 
         # The stored values of our own cells may be out of date, and those of the user's formulas with them.
-        if not (live := own.dependencies.upstream(running, is_live)).isdisjoint(stored):
+        live = own.dependencies.upstream(running, is_live)
+        if not live.isdisjoint(stored):
             self.held |= own.recalculated(live, sorted(running), self.held)
         sheets = set(saved.locations.sheets.values())
+        precedents = {cell: own.dependencies.of(cell) for cell in running}
         self.formulas = {
-            cell: own.dependencies.of(cell).text
-            for cell in running
-            if not own.dependencies.of(cell).dynamic_areas
-            and {a.sheet for a in own.dependencies.of(cell).areas} <= sheets
+            cell: formula.text
+            for cell, formula in precedents.items()
+            if not formula.dynamic_areas and all(area.sheet in sheets for area in formula.areas)
         }
-        """Those of the user's that can be priced with the other faults mended, as they read only the model."""
+        """The user's formulas that can be priced with the other faults mended, as they read only the model."""
         self.data = saved.engine_file(self.held)
 
     def values(self, engine: str, cells: Collection[Address]) -> dict[Address, Scalar]:
@@ -47,14 +51,17 @@ class Recalculation:
 
 
 def _only_the_model(saved: SavedModel) -> bool:
-    """A second opinion is worth most on the file itself, but other engines would follow its links."""
+    """Return whether the file holds nothing but our model, so that another engine may open it as it is.
+
+    A second opinion is worth most on the file itself, but other engines would follow its links.
+    """
     contents = saved.contents
     ours = set(contents.sheets) <= set(saved.locations.sheets.values())
     return ours and contents.formulas.keys() <= saved.inspection.intact.keys() and _is_passive(contents)
 
 
 def _is_passive(contents: SavedWorkbook) -> bool:
-    """Whether the file has only the parts that we write ourselves: no macro, link or data connection."""
+    """Return whether the file has only the parts that we write ourselves: no macro, link or data connection."""
     parts = contents.parts
     known = all(name.startswith((*_PLAIN_FOLDERS, "xl/worksheets/")) or name.count("/") == 1 for name in parts)
     active = any(

@@ -16,10 +16,14 @@ _LONGEST_SERIES = 10_000
 
 
 class MappedCells:
-    """Raises InputError with every cell that is not what the map takes it for."""
+    """The addresses and base values of a map's cells.
+
+    Raises InputError with every cell that is not what the map takes it for.
+    """
 
     def __init__(self, mapping: WorkbookMap, own: OwnFormulas) -> None:
-        self._own, self._contents, self._problems = own, own.contents, list[str]()
+        self._own, self._contents, self._dependencies = own, own.contents, own.dependencies
+        self._problems: list[str] = []
         self.addresses: dict[str, Address] = {}
         self.base: dict[str, Setting] = {}
         """What each input holds, in Python's units. None for an empty cell."""
@@ -78,7 +82,7 @@ class MappedCells:
         for mapped in cells:
             cell = self.addresses[mapped.name]
             if formula := self._contents.formulas.get(cell):
-                pattern, areas = self._own.dependencies.of(cell)
+                pattern, areas = self._dependencies.of(cell)
                 if areas or pattern.dynamic_areas or cell in self._contents.arrays:  # =0.082 is as good as typed.
                     raise InputError(
                         f"{cell} holds the formula {quote(formula)}, which a scenario would overwrite. "
@@ -97,7 +101,8 @@ class MappedCells:
             return None
         if mapped.choices:
             raise InputError(f"{cell} holds {show(value)}, which is not one of its choices. Add it, or check the cell.")
-        if not is_number(number := mapped.from_cell(value)):
+        number = mapped.from_cell(value)
+        if not is_number(number):
             raise InputError(f"{cell} holds {show(value)}, and no number. Check the address, or list its choices.")
         if mapped.whole and number % 1:
             raise InputError(f"{cell} gives {show(number)}, which is not whole. Check the address and the factor.")
@@ -105,7 +110,8 @@ class MappedCells:
 
     def _frozen(self, reference: str, place: str) -> list[Address]:
         try:
-            if not (cells := list(self._own.dependencies.formulas_in(self._locate(reference)))):
+            cells = list(self._dependencies.formulas_in(self._locate(reference)))
+            if not cells:
                 raise InputError(f"{quote(reference)} holds no formula. Check the address.")
             if unsaved := [cell for cell in cells if cell not in self._contents.values]:
                 raise InputError(f"{unsaved[0]} has no stored value. Open the workbook in Excel, and save it.")
@@ -115,8 +121,9 @@ class MappedCells:
         return cells
 
     def _locate(self, reference: str) -> Area:
-        """People leave out the quotes around a sheet's name."""
-        contents, (sheet, _, rest) = self._contents, reference.removeprefix("=").rpartition("!")
+        """Return the area of an address or a defined name. The quotes around a sheet's name may be left out."""
+        contents = self._contents
+        sheet, _, rest = reference.removeprefix("=").rpartition("!")
         spelled = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet
         only_sheet = contents.sheets[0] if len(contents.sheets) == 1 else ""
         home = contents.sheet_called(spelled) if sheet else only_sheet
@@ -129,7 +136,8 @@ class MappedCells:
             raise InputError(f"{quote(rest)} is neither an address nor a defined name of {contents.path.name}. {cure}")
         if not area:
             raise InputError(f"{quote(reference)} is a name for something other than cells. Give their address.")
-        if not (found := contents.sheet_called(area.sheet)):
+        found = contents.sheet_called(area.sheet)
+        if not found:
             raise InputError(
                 f'{quote(reference)} names no sheet. Write "{contents.sheets[0]}!{area.a1()}", or another.'
             )

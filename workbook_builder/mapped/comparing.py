@@ -23,9 +23,9 @@ class Compared(NamedTuple):
     spreadsheet: Sequence[Scalar]
     python: list[Scalar]
     differing: frozenset[int]
-    """Places among the results and intermediates."""
+    """The positions, among the results and intermediates, of those that differ."""
     doubts: Mapping[int, Doubt]
-    """By the same places. A value in doubt is never said to differ."""
+    """By the same positions. A value in doubt is never said to differ."""
 
 
 class Comparer:
@@ -41,13 +41,15 @@ class Comparer:
     def __call__(self, scenarios: Iterable[Scenario]) -> list[Compared]:
         base = self.workbook.base
         moved = [{name: value for name, value in given.items() if value != base[name]} for given in scenarios]
-        new = {key: given for given in moved if (key := frozenset(given.items())) not in self._known}
+        keys = [frozenset(given.items()) for given in moved]
+        new = {key: given for key, given in zip(keys, moved, strict=True) if key not in self._known}
         outcomes = self._calculator.calculate(list(new.values())) if new else []
         for (key, given), (theirs, doubts, _) in zip(new.items(), outcomes, strict=True):
             ours = self._in_python(given)
             wrong = (n for n, floor in enumerate(self._floors) if not self._agree(theirs[n], ours[n], floor))
-            self._known[key] = Compared(given, theirs, ours, frozenset(wrong).difference(doubts), doubts)
-        return [self._known[frozenset(given.items())] for given in moved]
+            differing = frozenset(wrong).difference(doubts)
+            self._known[key] = Compared(given, spreadsheet=theirs, python=ours, differing=differing, doubts=doubts)
+        return [self._known[key] for key in keys]
 
     def _in_python(self, scenario: Scenario) -> list[Scalar]:
         workbook = self.workbook
@@ -63,7 +65,7 @@ class Comparer:
 
 
 def first_scenarios(inputs: Sequence[MappedCell], samples: int, seed: int) -> list[Scenario]:
-    """The base case; each end and choice alone; and samples, of which a quarter are corners of the ranges."""
+    """Return the base case, each end and choice alone, and samples, of which a quarter are corners of the ranges."""
     ranged, generator = [cell for cell in inputs if ends(cell)], random.Random(seed)
     spread = samples - samples // 4
     columns = {cell.name: [at_share(cell, (n + generator.random()) / spread) for n in range(spread)] for cell in ranged}
@@ -75,11 +77,14 @@ def first_scenarios(inputs: Sequence[MappedCell], samples: int, seed: int) -> li
 
 
 def ends(cell: MappedCell) -> list[Setting]:
-    return list(cell.choices) or [int(end) if cell.whole else end for end in (cell.low, cell.high) if end is not None]
+    """Return an input's choices, or the ends of its range, or nothing if it has neither."""
+    if cell.choices:
+        return list(cell.choices)
+    return [int(end) if cell.whole else end for end in (cell.low, cell.high) if end is not None]
 
 
 def at_share(cell: MappedCell, share: float) -> Setting:
-    """From 0 to 1 along its range."""
+    """Return the value that lies a share from 0 to 1 along an input's range or choices."""
     if cell.low is None or cell.high is None:
         return list(cell.choices)[min(int(share * len(cell.choices)), len(cell.choices) - 1)]
     if cell.whole:
@@ -88,5 +93,5 @@ def at_share(cell: MappedCell, share: float) -> Setting:
 
 
 def tidied(value: float, span: float) -> float:
-    """With few enough digits to be typed in again."""
+    """Return a value rounded to a millionth or so of `span`, so that it can be typed in again."""
     return round(value, 6 - math.floor(math.log10(span)))

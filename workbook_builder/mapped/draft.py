@@ -67,7 +67,8 @@ def draft_map(workbook: Path, output: Path) -> str:
     contents = read_contents(read_file(workbook, FILE_BYTES), workbook)
     draft = _Draft(contents)
     results = draft.results()
-    if not (inputs := draft.inputs(results)):
+    inputs = draft.inputs(results)
+    if not inputs:
         raise InputError(
             f"{workbook}: found no labelled numbers that lead to a labelled formula. Write the map yourself, as the "
             "manual's page on your own workbook shows."
@@ -93,8 +94,8 @@ def draft_map(workbook: Path, output: Path) -> str:
         elif ends:
             lines += ends
             uncertainty += ["", f"[uncertainty.{key}]", 'distribution = "uniform"', *ends]
-    if more := len(inputs[_MOST_INPUTS:]):
-        lines += ["", f"# {more:,} more labelled numbers lead to these results."]
+    if len(inputs) > _MOST_INPUTS:
+        lines += ["", f"# {len(inputs) - _MOST_INPUTS:,} more labelled numbers lead to these results."]
     for cell in results:
         lines += draft.heading(f"results.{draft.key_for(cell)}", cell)
     return "\n".join([*lines, *uncertainty, ""])
@@ -124,7 +125,7 @@ class _Draft:
         largest = max(sizes.values(), default=1)
 
         def rank(cell: Address) -> tuple[float, Address]:
-            """A kind that is one step less telling can make up for it with three times as many formulas behind it."""
+            """Return a sort key. Three times as many precedents make up for a kind that is one step less telling."""
             return kinds[cell] + math.log(largest / sizes[cell], 3) - self._prominence(cell), cell
 
         chosen, counts, seen = list[Address](), Counter[int](), set[object]()
@@ -151,8 +152,7 @@ class _Draft:
             areas = {area for cell in dependencies.upstream([result]) for area in dependencies.of(cell).areas}
             for area in sorted(areas, key=lambda area: area.size):
                 for cell in index.take(area):
-                    left = cell._replace(column=cell.column - 1)
-                    is_in_series = left in typed and left._replace(column=left.column - 1) in typed
+                    is_in_series = cell.shifted(0, -1) in typed and cell.shifted(0, -2) in typed
                     places.setdefault(cell, (area.size > 1 or is_in_series, cell not in self._names, min(number, 2)))
         labelled = (cell for cell in places if self._label(cell).text)
         return sorted(labelled, key=lambda cell: (places[cell], contents.sheets.index(cell.sheet), cell))
@@ -196,7 +196,8 @@ class _Draft:
 
     def range_of(self, cell: Address) -> list[str]:
         """Return the lines of an input's range, or none if a fifth either way would mean nothing."""
-        value, (text, unit) = self._number(cell), self._label(cell)
+        value = self._number(cell)
+        text, unit = self._label(cell)
         words = f"{text} {self._names.get(cell, '').replace('_', ' ')}"
         is_year = value in _CALENDAR_YEARS and re.search(r"year|\byr|\bcod\b|start|date|\bfy", f"{words} {unit}", re.I)
         is_key = cell in self._keys and not value % 1
@@ -224,18 +225,27 @@ class _Draft:
 
     def _prominence(self, cell: Address) -> float:
         """Return points for a name and a place on a summary. Elsewhere a mere link and a sentence lose some."""
-        is_link = isinstance(self._dependencies.of(cell).pattern.tree, Reference)
-        place = 2 if _SUMMARY.search(cell.sheet) else -0.5 * is_link
-        return place + (cell in self._names) - len(self._label(cell).text) / 100
+        points = 0.0
+        if _SUMMARY.search(cell.sheet):
+            points = 2
+        elif self._is_link(cell):
+            points = -0.5
+        if cell in self._names:
+            points += 1
+        return points - len(self._label(cell).text) / 100
+
+    def _is_link(self, cell: Address) -> bool:
+        """Return whether a formula only repeats another cell."""
+        return isinstance(self._dependencies.of(cell).pattern.tree, Reference)
 
     def _stands_for_its_run(self, cell: Address) -> bool:
-        """Of a filled row, the last period stands for all. Of a long list of cases, the first does."""
+        """Return whether a formula represents those filled like it: the last of a row, the first of a long list."""
         pattern, areas = self._dependencies.of(cell)
         if pattern.obstacle or not areas:
             return False
 
         def is_alike(down: int, across: int = 0) -> bool:
-            other = Address(cell.sheet, cell.row + down, cell.column + across)
+            other = cell.shifted(down, across)
             return other in self._contents.formulas and self._dependencies.of(other).pattern is pattern
 
         if cell in self._names:
@@ -244,7 +254,7 @@ class _Draft:
             return False
         if not is_alike(0, 1):
             return True
-        own, following = self._label(cell), self._label(cell._replace(column=cell.column + 1))
+        own, following = self._label(cell), self._label(cell.shifted(0, 1))
         return _without_period(own.text) != _without_period(following.text)
 
     def _is_typed_as_formula(self, cell: Address) -> bool:
@@ -259,8 +269,9 @@ class _Draft:
         for pattern, areas in map(of, self._contents.formulas):
             found.update(areas[number].first for number in numbers(pattern) if areas[number].size == 1)
         for cell in list(found):
-            while cell in self._contents.formulas and isinstance(of(cell).pattern.tree, Reference):
-                if (cell := of(cell).areas[0].first) in found:
+            while cell in self._contents.formulas and self._is_link(cell):
+                cell = of(cell).areas[0].first
+                if cell in found:
                     break
                 found.add(cell)
         return found

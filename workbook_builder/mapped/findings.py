@@ -15,13 +15,13 @@ from .workbook import MappedWorkbook, Scenario
 
 _MOST_DOUBTS = 5
 _AT_THE_BASE = 1e-3
-"""Of the way to the example. Up to there, only the tolerance makes the two agree."""
+"""A share of the way from the base case to the example. Up to there, only the tolerance makes the two agree."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Disagreement(Finding):
     inputs: Mapping[str, Plain] = field(default_factory=dict)
-    """The fewest that must leave the base case, with values that show the disagreement."""
+    """The fewest inputs that must leave the base case, with values that show the disagreement."""
     last_agreeing: Mapping[str, Plain] = field(default_factory=dict)
     first_difference: str | None = None
     """The mapped cell at which it starts."""
@@ -50,12 +50,12 @@ def disagreement(cause: Cause, workbook: MappedWorkbook) -> Disagreement:
     if others := [workbook.outputs[n].name for n in differing.values() if n not in (start, cause.output)]:
         sentences.append(f"Also different: {some(others)}.")
     return Disagreement(
-        "disagreement",
-        "error",
-        str(addresses[output.name]),
-        output.name,
-        " ".join(sentences),
-        output.label or None,
+        kind="disagreement",
+        severity="error",
+        cell=str(addresses[output.name]),
+        name=output.name,
+        message=" ".join(sentences),
+        label=output.label or None,
         found_formula=workbook.contents.formulas.get(addresses[output.name]),
         expected_value=output.plain(wanted),
         found_value=output.plain(found),
@@ -81,12 +81,12 @@ def doubts(compared: Sequence[Compared], workbook: MappedWorkbook) -> Iterator[D
             f"{_circumstances(example.scenario, workbook)}: {workbook.explained(example.doubts[place])}"
         )
         yield Disagreement(
-            "doubt",
-            "warning",
-            str(cell),
-            output.name,
-            message,
-            output.label or None,
+            kind="doubt",
+            severity="warning",
+            cell=str(cell),
+            name=output.name,
+            message=message,
+            label=output.label or None,
             found_formula=workbook.contents.formulas.get(cell),
             inputs=_plain(example.scenario, workbook),
         )
@@ -99,7 +99,9 @@ def _plain(scenario: Scenario, workbook: MappedWorkbook) -> dict[str, Plain]:
 
 def _circumstances(scenario: Scenario, workbook: MappedWorkbook) -> str:
     given = [f"{name} = {show(value)}" for name, value in _plain(scenario, workbook).items()]
-    return f"with {' and '.join(given) if len(given) < 6 else some(given)}" if given else "already in the base case"
+    if not given:
+        return "already in the base case"
+    return f"with {' and '.join(given) if len(given) < 6 else some(given)}"
 
 
 def _parting(name: str, parting: Parting, cause: Cause, workbook: MappedWorkbook) -> str:
@@ -120,7 +122,10 @@ def _parting(name: str, parting: Parting, cause: Cause, workbook: MappedWorkbook
 def _gap(found: Scalar, wanted: Scalar) -> str:
     if not (is_number(found) and is_number(wanted)):
         return "different"
-    side, percent = "high" if found > wanted else "low", 100 * abs(found / wanted - 1) if wanted else 0
+    side = "high" if found > wanted else "low"
+    if not wanted:
+        return f"too {side}"
+    percent = 100 * abs(found / wanted - 1)
     if percent < 0.001:
-        return f"slightly {side}" if wanted else f"too {side}"
+        return f"slightly {side}"
     return f"{percent:,.0f}% {side}" if percent >= 10 else f"{percent:.2g}% {side}"

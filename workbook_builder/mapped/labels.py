@@ -25,24 +25,23 @@ class Label(NamedTuple):
 
 def label_of(cell: Address, contents: SavedWorkbook) -> Label:
     """Return the text to a cell's left, past any unit or symbol. In a table, add the heading of its column."""
-    texts, numbers_passed = list[str](), 0
+    texts: list[str] = []
+    passed_a_number = False
     for column in range(cell.column - 1, max(cell.column - _FURTHEST, 0), -1):
         value = contents.values.get(Address(cell.sheet, cell.row, column))
         if is_number(value) and any(map(_is_wordy, texts)):
             break  # Further left is another block.
-        numbers_passed += is_number(value)
+        passed_a_number |= is_number(value)
         if isinstance(value, str) and tidy(value):
             texts.append(_clean(value))
-    after = contents.values.get(cell._replace(column=cell.column + 1))
+    after = contents.values.get(cell.shifted(0, 1))
     unit = next(filter(_is_unit, [*texts[:2], _clean(after) if isinstance(after, str) else ""]), "")
     words = [text for text in texts if not _is_unit(text)]
-    beside = next(filter(_is_wordy, words), next(iter(words), max(texts, key=len, default="")))
+    fallback = words[0] if words else max(texts, key=len, default="")
+    beside = next(filter(_is_wordy, words), fallback)
     is_in_table = is_number(after) and cell in contents.formulas
-    above = (
-        _heading(cell, contents)
-        if numbers_passed or is_in_table or not beside or re.fullmatch(r"(?i)totals?\W*", beside)
-        else ""
-    )
+    needs_heading = passed_a_number or is_in_table or not beside or re.fullmatch(r"(?i)totals?\W*", beside)
+    above = _heading(cell, contents) if needs_heading else ""
     if not above or (beside and _PLAIN_HEADING.fullmatch(above)):
         return Label(beside[:_LONGEST_LABEL], unit if unit != beside else "")
     return Label(", ".join(filter(None, (beside.rstrip(" :"), above)))[:_LONGEST_LABEL], unit)
@@ -69,5 +68,5 @@ def _is_unit(text: str) -> bool:
 
 
 def _is_wordy(text: str) -> bool:
-    """Whether it is more than a unit or a symbol, such as Ar or Pe1/Pw1."""
+    """Return whether a text is more than a unit or a symbol, such as Ar or Pe1/Pw1."""
     return not _is_unit(text) and bool(re.search(r"[^\W\d_]{3}", text))

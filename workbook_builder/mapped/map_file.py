@@ -78,7 +78,7 @@ class MappedCell:
         return day_of(value).isoformat() if self.date and is_number(value) else plain(value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WorkbookMap:
     name: str
     folder: Path
@@ -96,7 +96,7 @@ class WorkbookMap:
 
 
 def is_map(source: object) -> bool:
-    """No project has the key `workbook`."""
+    """Return whether a file or a dict is a map. It is if it has the key `workbook`, which no project has."""
     if isinstance(source, Project):
         return False
     if isinstance(source, str | PathLike):
@@ -106,7 +106,7 @@ def is_map(source: object) -> bool:
 
 
 def read_map(source: MapSource) -> WorkbookMap:
-    """Raises InputError with every problem."""
+    """Return the map in a file or a dict. Raises InputError with every problem."""
     name, folder = ("map", Path()) if isinstance(source, Mapping) else (str(source), Path(source).parent)
     if not is_map(source):
         raise InputError(
@@ -159,9 +159,12 @@ class _Reader:
         self.problems: list[str] = []
 
     def value(self, raw: object, entry: Entry, place: str, tiny: bool = False) -> Any:
-        """Our own models allow no `tiny` number, but a factor or a tolerance may be one."""
-        if tiny and isinstance(raw, float | Decimals) and 0 < (number := _float(raw)) < 1e-3:
-            return number
+        """Return a value as `entry` allows it, or else None, and record the problem.
+
+        Our own models allow no `tiny` number, but a factor or a tolerance may be one.
+        """
+        if tiny and isinstance(raw, float | Decimals) and 0 < _float(raw) < 1e-3:
+            return _float(raw)
         if isinstance(raw, Decimals) and entry.numeric and not raw.text.endswith("0"):
             raw = _float(raw)  # 1.125 is taken at its word, as a range that misses its cell gets a note.
         try:
@@ -185,10 +188,10 @@ class _Reader:
         return [self._cell(str(name), f"{source}, {section}.{name}", raw, allowed) for name, raw in given.items()]
 
     def _cell(self, name: str, place: str, raw: object, allowed: Mapping[str, Entry]) -> MappedCell:
-        given = {
-            fold_key(str(key)): value for key, value in (raw if isinstance(raw, Mapping) else {"cell": raw}).items()
-        }
-        fields, before = dict[str, Any]({"cell": ""}), len(self.problems)
+        table = raw if isinstance(raw, Mapping) else {"cell": raw}
+        given = {fold_key(str(key)): value for key, value in table.items()}
+        fields: dict[str, Any] = {"cell": ""}
+        before = len(self.problems)
         for key, value in given.items():
             if key not in allowed:
                 cure = "Put a name with dots in quotes." if isinstance(value, Mapping) else suggest(key, allowed)
@@ -207,8 +210,11 @@ class _Reader:
         return cell
 
     def _choices(self, raw: object, place: str) -> dict[Setting, Scalar]:
-        pairs = raw.items() if isinstance(raw, Mapping) else zip(raw, raw, strict=True) if isinstance(raw, list) else ()
-        choices = {_choice(ours): _choice(theirs) for ours, theirs in pairs}
+        choices = {}
+        if isinstance(raw, Mapping):
+            choices = {_choice(ours): _choice(theirs) for ours, theirs in raw.items()}
+        elif isinstance(raw, list):
+            choices = {choice: choice for choice in map(_choice, raw)}
         if not choices or None in (*choices, *choices.values()):
             self.problems.append(f'{place}: {quote(raw)} is not a list of choices. Write ["monopile", "jacket"].')
         return dict(choices)
@@ -221,7 +227,9 @@ def _float(raw: float | Decimals) -> float:
 def _choice(raw: object) -> Setting:
     if isinstance(raw, str | int):
         return raw
-    return _float(raw) if isinstance(raw, Decimals) else float(raw) if isinstance(raw, numbers.Real) else None
+    if isinstance(raw, Decimals):
+        return _float(raw)
+    return float(raw) if isinstance(raw, numbers.Real) else None
 
 
 def _problem(cell: MappedCell) -> str:

@@ -33,7 +33,8 @@ def reconcile_map(
     workbook = MappedWorkbook(mapping)
     with workbook.varying([cell.name for cell in workbook.inputs if ends(cell)]) as calculator:
         compare = Comparer(calculator, reference, mapping.tolerance)
-        first = list({id(found): found for found in compare(first_scenarios(workbook.inputs, samples, seed))}.values())
+        compared = compare(first_scenarios(workbook.inputs, samples, seed))
+        first = list({id(found): found for found in compared}.values())  # Equal scenarios give the same object.
         causes = find_causes(compare, first)
         notes = [
             f"Compared {len(first):,} scenarios with {reference.name}, to {mapping.tolerance:g} of each value, with "
@@ -67,4 +68,7 @@ def _comparisons(workbook: MappedWorkbook, number: int, found: Compared) -> Iter
     for place, (cell, address) in enumerate(zip(workbook.outputs, workbook.addresses, strict=True)):
         if place not in found.doubts:
             theirs, ours = cell.plain(found.spreadsheet[place]), cell.plain(found.python[place])
-            yield Comparison(str(address), cell.name, f"Scenario {number}", theirs, ours, place not in found.differing)
+            agrees = place not in found.differing
+            yield Comparison(
+                str(address), cell.name, f"Scenario {number}", spreadsheet=theirs, python=ours, agrees=agrees
+            )

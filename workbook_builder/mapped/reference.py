@@ -79,7 +79,8 @@ class Reference:
             return value
         if not isinstance(value, numbers.Number) or isinstance(value, complex):
             raise InputError(f"{self.name} gives {quote(value)} for {name}. Return one number or text.")
-        return number if math.isfinite(number := float(value)) else None  # type: ignore[arg-type]
+        number = float(value)  # type: ignore[arg-type]
+        return number if math.isfinite(number) else None
 
 
 def _shown(value: object) -> str:
@@ -94,13 +95,15 @@ def _load(spelling: str) -> Function:
         raise InputError(f"--reference {spelling}: name a file and a function in it, such as model.py:calculate.")
     read_file(Path(file), TEXT_FILE_BYTES)
     # As for a script, it can import the files beside it. They come last, so that none replaces a library of ours.
-    if (folder := str(Path(file).resolve().parent)) not in sys.path:
+    folder = str(Path(file).resolve().parent)
+    if folder not in sys.path:
         sys.path.append(folder)
     try:
         defined = runpy.run_path(file)
     except (Exception, SystemExit) as error:
         raise InputError(f"{file} cannot be loaded: {_described(error)} Mend it.") from error
-    if not callable(function := defined.get(name)):
+    function = defined.get(name)
+    if not callable(function):
         known = [key for key, value in defined.items() if callable(value) and not key.startswith("_")]
         raise InputError(f"{file} has no function {name}. {suggest(name, known)}")
     return function  # type: ignore[no-any-return]
@@ -108,7 +111,8 @@ def _load(spelling: str) -> Function:
 
 def _of_model(mapping: WorkbookMap) -> tuple[str, Function]:
     given = mapping.project if isinstance(mapping.project, Path) else {"model": mapping.model or "ecn"}
-    source, own = open_source(given), mapping.project if isinstance(mapping.project, Mapping) else {}
+    source = open_source(given)
+    own = mapping.project if isinstance(mapping.project, Mapping) else {}
     if mapping.model not in ("", source.model.key):
         raise InputError(f"{mapping.name}, model: {given} is a project of {source.model.key}. Remove this line.")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 
 from ..project.schema import Setting
 from ..spreadsheet.cells import is_number
@@ -15,7 +15,7 @@ _MOST_CAUSES, _MOST_SUBSETS, _STEPS = 5, 300, 40
 
 @dataclass(frozen=True)
 class Parting:
-    """On the way from the base value of one input, with the others of its cause at their values."""
+    """Where the two sides begin to differ as one input leaves its base value, with the others as in the cause."""
 
     last_agreeing: Setting
     first_differing: Compared
@@ -31,7 +31,10 @@ class Cause:
 
 
 def find_causes(compare: Comparer, first: Sequence[Compared]) -> list[Cause]:
-    """An output is passed over in a scenario if it agrees once the inputs of its known causes are put back."""
+    """Return the distinct causes of the differences in the `first` scenarios.
+
+    An output is passed over in a scenario if it agrees once the inputs of its known causes are put back.
+    """
     causes, outputs = list[Cause](), range(len(compare.workbook.outputs))
     for output in outputs:
         failing = [found for found in first if output in found.differing]
@@ -52,13 +55,16 @@ def find_causes(compare: Comparer, first: Sequence[Compared]) -> list[Cause]:
 
 
 def _fewest(compare: Comparer, found: Compared, output: int) -> Compared:
-    """Drops every input that it can, and then tries the smaller sets that this may have missed."""
+    """Return a differing scenario that moves as few of the inputs of `found` as will do.
+
+    It drops every input that it can, and then tries the smaller sets that this may have missed.
+    """
 
     def first_failing(scenarios: list[Scenario]) -> Compared | None:
         return next((other for other in compare(scenarios) if output in other.differing), None)
 
     def subsets(given: Scenario, size: int) -> list[Scenario]:
-        return [dict(pairs) for pairs, _ in zip(combinations(given.items(), size), range(_MOST_SUBSETS), strict=False)]
+        return [dict(pairs) for pairs in islice(combinations(given.items(), size), _MOST_SUBSETS)]
 
     least = found
     while least.scenario and (smaller := first_failing(subsets(least.scenario, len(least.scenario) - 1))):
@@ -68,7 +74,10 @@ def _fewest(compare: Comparer, found: Compared, output: int) -> Compared:
 
 
 def _parting(compare: Comparer, example: Compared, cell: MappedCell, output: int) -> Parting:
-    """Steps come first, as halving alone could miss an earlier stretch that differs."""
+    """Return where the sides begin to differ along one input.
+
+    Steps come first, as halving alone could miss an earlier stretch that differs.
+    """
     parting, steps = Parting(compare.workbook.base[cell.name], example), _STEPS
     while not cell.choices and parting.last_agreeing is not None:
         values = list(_between(cell, parting.last_agreeing, parting.first_differing.scenario[cell.name], steps))

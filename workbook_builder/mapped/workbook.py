@@ -35,7 +35,7 @@ class MappedWorkbook:
         self.cells = cells = MappedCells(mapping, self._own)
         self.base, self.inputs, self.outputs = cells.base, cells.inputs, [*cells.results, *cells.intermediates]
         self.addresses = [cells.addresses[output.name] for output in self.outputs]
-        """Of the outputs: the results, and then the intermediates."""
+        """The addresses of the outputs: the results, and then the intermediates."""
         self._fixed = cells.frozen | {cells.addresses[name] for name in self.base}
 
     def as_saved(self) -> list[Scalar]:
@@ -48,7 +48,7 @@ class MappedWorkbook:
 
     @contextmanager
     def varying(self, names: Collection[str]) -> Iterator["MappedCalculator"]:
-        """Raises InputError unless some result can be calculated for scenarios that change these inputs."""
+        """Give a calculator for scenarios that change these inputs. Raises InputError if no result can follow them."""
         dependencies, varied = self.dependencies, [self.cells.addresses[name] for name in names]
         live, unmoved = formulas_to_follow(dependencies, varied, self.addresses, self._fixed)
         if unsteady := {cell for cell in unmoved if dependencies.of(cell).pattern.functions & RANDOM_OR_CLOCK}:
@@ -56,7 +56,7 @@ class MappedWorkbook:
             live, unmoved = live | unsteady, unmoved - unsteady
         self._refuse_stale_values(unmoved)
         held = {cell: self._own.value(cell) for cell in self._fixed}
-        with Calculator(dependencies, live, self.addresses, varied, held) as calculator:
+        with Calculator(dependencies, live, self.addresses, varied=varied, constants=held) as calculator:
             if calculator.blocked.keys() >= set(range(len(self.cells.results))):
                 causes = list(dict.fromkeys(calculator.blocked.values()))[:_MOST_NAMED]
                 raise InputError(*(f"{self.map.workbook}: {self.explained(doubt)}" for doubt in causes))
@@ -78,7 +78,7 @@ class MappedWorkbook:
         return f'{doubt}. Reword it, or keep its stored value with frozen = ["{area.reference()}"] in the map.'
 
     def _forget_placeholders(self) -> None:
-        """Some programs store 0 for every formula, and ask Excel to calculate them on opening."""
+        """Drop the stored values if a program has stored 0 for every formula, for Excel to calculate on opening."""
         contents = self.contents
         if contents.recalculates_on_opening and not any(contents.rows(sheet).has_results for sheet in contents.sheets):
             for sheet in contents.sheets:
@@ -87,7 +87,7 @@ class MappedWorkbook:
                 contents.values.pop(cell, None)
 
     def _refuse_stale_values(self, unmoved: set[Address]) -> None:
-        """A formula that no scenario moves keeps its stored value, so that must not be out of date."""
+        """Raise InputError if a stored value is out of date, and would stand because no scenario moves it."""
         if unmoved and (self.contents.manual_calculation or self.contents.recalculates_on_opening):
             with Calculator(self.dependencies, unmoved, []) as calculator:
                 if stale := [doubt for doubt in calculator.trust.obstacles.values() if doubt.is_stale]:
@@ -95,9 +95,8 @@ class MappedWorkbook:
 
     def _on_inputs(self, varied: Collection[str], live: Collection[Address]) -> Iterator[str]:
         if self.cells.intermediates:
-            live = self.dependencies.upstream(
-                self.addresses[: len(self.cells.results)], live.__contains__, include_dynamic=True
-            )
+            results = self.addresses[: len(self.cells.results)]
+            live = self.dependencies.upstream(results, live.__contains__, include_dynamic=True)
         index = CellIndex({self.cells.addresses[name] for name in varied})
         used = {cell for area in self.dependencies.areas_read_by(live) for cell in index.take(area)}
         for declared in self.map.inputs:

@@ -25,8 +25,9 @@ def bare_workbook(
     spills: Collection[Address] = (),
     fills: Iterable[Area] = (),
 ) -> bytes:
-    """A formula wins over a constant. Each name has the sheet of its scope, if any, and what it refers to.
+    """Return a file that holds only these cells and names.
 
+    A formula wins over a constant. Each name has the sheet of its scope, if any, and what it refers to.
     The formulas in `arrays` are entered as array formulas of one cell, and those in `spills` fill what they need.
     Each of the `fills` has the formula of its first cell copied to the others.
     """

@@ -11,10 +11,10 @@ _GAP_WIDTH = 2
 
 
 def chart_corners(sheet: SheetLayout, lines: Sequence[Line]) -> list[Area]:
-    """The first column of each chart. One that would overlap the chart before it moves down."""
+    """Return the first column of each chart. One that would overlap the chart before it moves down."""
     corners: list[Area] = []
     for chart in sheet.charts:
-        first, last = ([n for n, _, b, _ in lines if isinstance(b, Table) and b.name == name] for name in chart.beside)
+        first, last = (_rows_of(table, lines) for table in chart.beside)
         top = max(first[0], corners[-1].bottom + 2 if corners else 0)
         bottom = top + chart.height - 1 if chart.height else last[-1]
         level = (line.block for line in lines if first[0] <= line.number <= bottom)
@@ -24,7 +24,7 @@ def chart_corners(sheet: SheetLayout, lines: Sequence[Line]) -> list[Area]:
 
 
 def extent(sheet: SheetLayout, lines: Sequence[Line], corners: Sequence[Area]) -> Area:
-    """All that the sheet shows."""
+    """Return the area that holds all that the sheet shows."""
     bottom = max([lines[-1].number, *(corner.bottom for corner in corners)])
     right = max(last_column(sheet), len(sheet.widths), *(corner.left for corner in corners))
     return Area(sheet.name, 1, 1, bottom, right)
@@ -40,6 +40,9 @@ def with_chart_columns(widths: Sequence[float], corners: Sequence[Area]) -> list
 
 def chart_frame(corner: Area, widths: Sequence[float]) -> Area:
     ends = range(corner.left, len(widths))
-    return corner._replace(
-        right=next((n for n in ends if sum(widths[corner.left - 1 : n]) >= _CHART_WIDTH), len(widths))
-    )
+    right = next((n for n in ends if sum(widths[corner.left - 1 : n]) >= _CHART_WIDTH), len(widths))
+    return corner._replace(right=right)
+
+
+def _rows_of(table: str, lines: Sequence[Line]) -> list[int]:
+    return [line.number for line in lines if isinstance(line.block, Table) and line.block.name == table]

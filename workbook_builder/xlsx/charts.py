@@ -62,7 +62,7 @@ def chart_xml(declared: BarChart | LineChart, data: "ChartData") -> bytes:
 
 @lru_cache(maxsize=32)
 def drawing_xml(frames: tuple[Area, ...]) -> bytes:
-    """The part that places a sheet's charts."""
+    """Return the part that places a sheet's charts."""
     drawing: Any = SpreadsheetDrawing()
     for frame in frames:
         chart: Any = native.BarChart()
@@ -74,7 +74,7 @@ def drawing_xml(frames: tuple[Area, ...]) -> bytes:
 
 
 def with_prefix(xml: bytes, prefix: bytes) -> bytes:
-    """A part as Excel writes it, with a prefix for its own namespace. Some readers know it only so."""
+    """Return a part as Excel writes it, with a prefix for its own namespace. Some readers know it only so."""
     return _UNPREFIXED.sub(rb"\1%b:" % prefix, xml).replace(b' xmlns="', b' xmlns:%b="' % prefix, 1)
 
 
@@ -112,7 +112,8 @@ def as_text(value: Scalar) -> str:
 
 
 def _bars(declared: BarChart, data: ChartData) -> Any:
-    upright, gap = declared.kind in ("columns", "histogram"), 5 if declared.kind == "histogram" else 45
+    upright = declared.kind in ("columns", "histogram")
+    gap = 5 if declared.kind == "histogram" else 45
     chart: Any = native.BarChart(barDir="col" if upright else "bar", gapWidth=gap, varyColors=False)
     for index, (column, colour) in enumerate(zip(declared.series, _BAR_COLOURS, strict=False)):
         series = Series(
@@ -185,7 +186,8 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
     chart.y_axis.scaling.logBase = chart.y_axis.majorUnit = 10 if declared.y_logarithmic else None
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = declared.y_range or (None, None)
     # The horizontal axis marks zero where a curve crosses it, and its labels stay below the plot.
-    chart.x_axis.crosses, chart.x_axis.tickLblPos = "min" if declared.y_logarithmic else "autoZero", "low"
+    chart.x_axis.crosses = "min" if declared.y_logarithmic else "autoZero"
+    chart.x_axis.tickLblPos = "low"
     chart.y_axis.crosses = "min"
     if declared.format:
         chart.y_axis.numFmt = NumFmt(declared.format, sourceLinked=False)
@@ -197,7 +199,9 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
 
 def _title(text: str, colour: str, size: int = 900, bold: bool = False) -> Title:
     rich = _text(colour, size, bold)
-    rich.p[0].r, rich.p[0].endParaRPr = [RegularTextRun(rich.p[0].endParaRPr, text)], None
+    paragraph = rich.p[0]
+    paragraph.r = [RegularTextRun(paragraph.endParaRPr, text)]
+    paragraph.endParaRPr = None
     return Title(Text(rich=rich), overlay=False)
 
 

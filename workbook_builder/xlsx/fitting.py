@@ -27,7 +27,7 @@ _DECIMALS = {AMOUNT: 0, DECIMAL: 1, PRECISE: 2}
 
 
 class ColumnFitter:
-    """`index` says where each cell's value stands in the lists that it will be given."""
+    """Fits a sheet's columns to its values. `index` says where each cell stands in a list of those."""
 
     def __init__(self, sheet: SheetLayout, index: Mapping[CellId, int]) -> None:
         self._least = [*sheet.widths, *[float(_NARROWEST)] * (last_column(sheet) - len(sheet.widths))]
@@ -59,28 +59,31 @@ def paragraph_span(widths: Sequence[float]) -> int:
 def row_heights(
     cells: Sequence[GridCell], values: Sequence[Scalar], widths: Sequence[float], least: Mapping[int, float]
 ) -> dict[int, float]:
-    """A row of one line gets no height, so that Excel can still fit it to a note typed later."""
+    """Return the height in points of each row that needs one.
+
+    A row of one line gets no height, so that Excel can still fit it to a note typed later.
+    """
     heights, edges, paragraph = dict(least), [0, *accumulate(widths)], paragraph_span(widths)
     # Most texts plainly fit their column.
     letters = [0, *(int((width - _PADDING) / _LETTER) for width in widths)]
     for cell, value in zip(cells, values, strict=True):
-        if cell.span != 1 or (
-            type(value) is str and (len(value) > letters[cell.column] or "\n" in value or not value.isascii())
-        ):
+        overflows = type(value) is str and (len(value) > letters[cell.column] or "\n" in value or not value.isascii())
+        if cell.span != 1 or overflows:
             row, column, span, style, *_ = cell
             width = round(edges[column - 1 + (span or paragraph)] - edges[column - 1], 1)
             needed = _text_height(value if isinstance(value, str) else "", width, FONT_SIZES[style.name])
             if style.wrap and (needed > _ONE_LINE or span != 1):
-                heights[row] = max(heights.get(row, 0), needed + 6 * (style.name == "answer"))
+                margin = 6 if style.name == "answer" else 0
+                heights[row] = max(heights.get(row, 0), needed + margin)
     return heights
 
 
 @lru_cache(maxsize=8192)
 def _text_height(text: str, width: float, font_size: float) -> float:
-    """The height in points that wrapped text needs."""
+    """Return the height in points that wrapped text needs."""
     room = (width - _PADDING) / _LETTER * BODY_SIZE / font_size + 0.5
     letters = max(1, int(room * len(text) / max(_length(text), 1)))
-    lines = sum(len(line) <= letters or len(textwrap.wrap(line, letters)) or 1 for line in text.split("\n"))
+    lines = sum(1 if len(line) <= letters else max(1, len(textwrap.wrap(line, letters))) for line in text.split("\n"))
     return min(409, lines * font_size * 1.3 + 3)  # Excel's rule: a row is at most 409 points high.
 
 
@@ -92,8 +95,10 @@ def _width(value: Scalar, number_format: str, live: bool, text_width: float | No
         digits = len(f"{value:,.{_DECIMALS[number_format]}f}")
     else:
         digits = min(len(f"{value:.10g}" if number_format in (TEXT, NUMBER) else f"{value:,.2f}"), 11)
-    return max(digits + _PADDING + _ROOM_TO_GROW * live, text_width or 0)
+    if live:
+        digits += _ROOM_TO_GROW
+    return max(digits + _PADDING, text_width or 0)
 
 
 def _length(text: str) -> int:
-    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+    return len(text) if text.isascii() else sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)

@@ -30,7 +30,9 @@ def make_frame(book: Book, placement: Placement) -> Workbook:
         area = extent(sheet, lines, chart_corners(sheet, lines))
         _validate_inputs(target, book, sheet, placement.addresses)
         _set_up_view(target, sheet, lines)
-        set_up_printing(target, area, title_rows(sheet, lines), sheet.frozen_columns, sheet.one_page)
+        set_up_printing(
+            target, area, title_rows(sheet, lines), title_columns=sheet.frozen_columns, one_page=sheet.one_page
+        )
         for _ in sheet.charts:
             target.add_chart(BarChart())  # It only reserves the chart's part in the file.
     for name, area in placement.names:
@@ -49,7 +51,7 @@ def _validate_inputs(target: Worksheet, book: Book, sheet: SheetLayout, addresse
 
 
 def _names_offered(book: Book, entry: Entry) -> str:
-    """Excel's rule: a dropdown takes its list from a single range."""
+    """Return the defined name that an input's dropdown lists, if any. Excel's rule: it must be a single range."""
     if len(entry.names_row_of) != 1:
         return ""
     table = book.tables[entry.names_row_of[0]]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..layout.blocks import NUMBER, TEXT, UNITS, WAY_BACK, CellId, Row, SheetLayout, Table, Text
+from ..layout.blocks import NUMBER, TEXT, UNITS, WAY_BACK, Cell, CellId, Row, SheetLayout, Table, Text
 from ..layout.placement import Line, last_column, table_width
 from .styles import Edge, Style
 
@@ -24,26 +24,28 @@ class GridCell(NamedTuple):
 
 
 def grid_cells(sheet: SheetLayout, lines: Sequence[Line]) -> Iterator[GridCell]:
-    """Row by row, from left to right."""
+    """Yield every position that a sheet fills, row by row and from left to right."""
     if sheet.subtitle:
-        yield GridCell(1, 1, 1, Style("title", wrap=False), sheet.name)
-        yield GridCell(2, 1, 1, Style("note", wrap=False), sheet.subtitle)
+        yield GridCell(1, 1, span=1, style=Style("title", wrap=False), text=sheet.name)
+        yield GridCell(2, 1, span=1, style=Style("note", wrap=False), text=sheet.subtitle)
     if sheet.home:
-        yield GridCell(3, 1, 1, Style("link", wrap=False), WAY_BACK, link=sheet.home)
+        yield GridCell(3, 1, span=1, style=Style("link", wrap=False), text=WAY_BACK, link=sheet.home)
     for number, kind, block, row in lines:
         if kind in ("title", "heading"):
             title = row.heading if row else block.title
             right = last_column(sheet) if isinstance(block, Text) else table_width(block)
+            style = Style("heading", wrap=False)
             for column in range(1, right + 1):
-                yield GridCell(number, column, 1, Style("heading", wrap=False), title if column == 1 else None)
+                yield GridCell(number, column, span=1, style=style, text=title if column == 1 else None)
         elif isinstance(block, Text) or kind == "note":
-            yield GridCell(number, 1, PARAGRAPH, Style("note"), block.text if isinstance(block, Text) else block.note)
+            text = block.text if isinstance(block, Text) else block.note
+            yield GridCell(number, 1, span=PARAGRAPH, style=Style("note"), text=text)
         elif row:
             yield from _cells(number, block, row)
         else:
             for declared, position in block.positions:
-                text, style = (declared.label, "labels") if kind == "labels" else (declared.source, "units")
-                yield GridCell(number, position, declared.span, Style(style, side=_side(declared.format)), text)
+                text, name = (declared.label, "labels") if kind == "labels" else (declared.source, "units")
+                yield GridCell(number, position, declared.span, Style(name, side=_side(declared.format)), text=text)
 
 
 def least_heights(sheet: SheetLayout, lines: Sequence[Line]) -> dict[int, float]:
@@ -55,10 +57,18 @@ def _cells(number: int, table: Table, row: Row) -> Iterator[GridCell]:
     for column, position in table.positions:
         key = CellId(table.name, row.key, column.key)
         cell = table.cells[key]
-        name: str = "units" if row.key == UNITS else "input" if cell.entry else row.look or cell.look
-        name = "link" if cell.link and name == "plain" else name
-        style = _style(name, cell.format, column.format if row.key == UNITS else cell.format, column.wrap)
-        yield GridCell(number, position, column.span, style, None, key, cell.link)
+        aligned_as = column.format if row.key == UNITS else cell.format
+        style = _style(_style_name(cell, row), cell.format, aligned_as, column.wrap)
+        yield GridCell(number, position, column.span, style, key=key, link=cell.link)
+
+
+def _style_name(cell: Cell, row: Row) -> str:
+    if row.key == UNITS:
+        return "units"
+    if cell.entry:
+        return "input"
+    look = row.look or cell.look
+    return "link" if cell.link and look == "plain" else look
 
 
 @cache

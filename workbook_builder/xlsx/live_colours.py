@@ -51,27 +51,38 @@ def conditional_formats(book: Book, sheet: SheetLayout, placement: Placement, us
 
 
 def without_counts(formula: str) -> str:
-    """The same for every alarm, whichever formulas it counts."""
+    """Return a rule's formula in a form that is the same for every alarm, whichever formulas it counts."""
     return "alarm" if re.match(r"IFERROR\(OR\(SUMPRODUCT\(--(_xlfn\.)?ISFORMULA\(", formula) else formula
 
 
 def _alarms(book: Book, sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
-    """A number format puts the warning in place of the status, which no formula could do."""
+    """Yield the rules that show a warning in place of the status while a formula is typed over.
+
+    A number format does it, as no formula could.
+    """
     cells = [placement.addresses[key] for table in sheet.tables for key, cell in table.formulas.items() if cell.alarm]
-    for guarded in book.sheets if cells else ():
+    if not cells:
+        return
+    for guarded in book.sheets:
         counts = placement.formula_counts[guarded.name].items()
         if short := ",".join(f"SUMPRODUCT(--_xlfn.ISFORMULA({name}))<{count}" for name, count in counts):
             warning = f';;;"{_TYPED_OVER.format(guarded.name)}"'
+            formula = f"IFERROR(OR({short}),TRUE)"
             for cell in cells:
-                yield _Rule(Area.between(cell, cell), f"IFERROR(OR({short}),TRUE)", "fault", warning, _OVERRIDING)
+                yield _Rule(Area.between(cell, cell), formula, "fault", number_format=warning, kind=_OVERRIDING)
 
 
 def _typed_over(sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
-    """One rule for each block of cells: programs differ on where a relative address starts in several."""
+    """Yield the rules that turn a formula red when it is typed over.
+
+    Each block of cells has its own, as programs differ on where a relative address starts in several.
+    """
+    if not sheet.guarded:
+        return
     keys = (key for table in sheet.tables for key in table.formulas if key.row != UNITS)
     # Users insert rows among their inputs, and the empty cells of those take on the rule.
     typed = 'AND(NOT(_xlfn.ISFORMULA({0})),{0}<>"")' if sheet.editable else "NOT(_xlfn.ISFORMULA({0}))"
-    for area in runs_of(map(placement.addresses.__getitem__, keys)) if sheet.guarded else ():
+    for area in runs_of(placement.addresses[key] for key in keys):
         yield _Rule(area, typed.format(area.first.a1()), "fault", kind=_OVERRIDING)
 
 
@@ -82,10 +93,11 @@ def _highlight(highlight: Highlight, book: Book, sheet: SheetLayout, placement: 
     positions = {column.key: position for column, position in table.positions}
     columns = [positions[key] for key in highlight.columns] or [1]
     # A condition on the row's own cells does not hold on the headings between them, so one rule serves.
-    rows = list(range(rows[0], rows[-1] + 1)) if "{" in highlight.condition else rows
+    if "{" in highlight.condition:
+        rows = list(range(rows[0], rows[-1] + 1))
     for area in runs_of(Address(sheet.name, row, column) for row in rows for column in columns):
         cells = {key: "$" + Address("", area.top, position).a1() for key, position in positions.items()}
-        remark = highlight.remark and f'@"   {highlight.remark}"'
+        remark = f'@"   {highlight.remark}"' if highlight.remark else ""
         yield _Rule(area, highlight.condition.format_map(cells), highlight.look, remark)
 
 
@@ -98,6 +110,6 @@ def _by_value(table: Table, placement: Placement) -> Iterator[_Rule]:
     for key, cell in table.cells.items():
         if cell.look == "status":
             statuses[key.column].append(addresses[key])
-    for first, *rest in statuses.values():
+    for cells in statuses.values():
         for word in STATUSES:
-            yield _Rule(Area.around([first, *rest]), f'LEFT({first.a1()},{len(word)})="{word}"', word)
+            yield _Rule(Area.around(cells), f'LEFT({cells[0].a1()},{len(word)})="{word}"', word)

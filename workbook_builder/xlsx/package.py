@@ -38,7 +38,7 @@ class _MemoryWriter(ExcelWriter):
 
 
 def save(workbook: Workbook) -> bytes:
-    """The workbook as a file for an engine."""
+    """Return the workbook as a file for an engine."""
     return pack(parts_of(workbook), compressed=False)
 
 
@@ -59,7 +59,7 @@ def sheet_part(number: int) -> str:
 
 
 def seal(parts: Mapping[str, bytes]) -> bytes:
-    """The file for a user, in which edits will show."""
+    """Return the file for a user, in which edits will show."""
     return pack(sealed(parts))
 
 
@@ -79,6 +79,6 @@ def pack(parts: Mapping[str, bytes], compressed: bool = True) -> bytes:
 
 
 def _sort_font(font: re.Match[bytes]) -> bytes:
-    """openpyxl writes a font's children in an order that the Open XML schema rejects."""
+    """Return a font with its children in the order of the Open XML schema, which openpyxl does not keep."""
     children = sorted(re.finditer(rb"<(\w+)[^>]*/>", font[1]), key=lambda child: _FONT_ORDER.index(child[1]))
     return b"<font>" + b"".join(child[0] for child in children) + b"</font>"

@@ -25,7 +25,7 @@ _LIBRARY_PROPERTIES = ("contentType", "lastModifiedBy", "modified", "revision")
 
 
 def sealed(parts: Mapping[str, bytes]) -> Mapping[str, bytes]:
-    """The parts with the seal, if their properties have the place for one."""
+    """Return the parts with the seal, if their properties have the place for one."""
     if not _seal_in(parts):
         return parts
     properties = _SEAL.sub(_digest(_content(parts)).encode(), parts[PROPERTIES])
@@ -33,7 +33,7 @@ def sealed(parts: Mapping[str, bytes]) -> Mapping[str, bytes]:
 
 
 def is_untouched(data: bytes) -> bool:
-    """Whether we built this file and nobody has saved it since."""
+    """Return whether we built this file and nobody has saved it since."""
     try:
         parts = Parts(data, Path())
         seal = _seal_in(parts)
@@ -44,10 +44,14 @@ def is_untouched(data: bytes) -> bool:
 
 
 def content_digest(data: bytes, just_built: bool = False) -> str:
-    """What the seal of this file would be; nothing if it is no workbook. One `just_built` can be taken at its word."""
+    """Return what the seal of this file would be, or nothing if it is no workbook.
+
+    The seal of a file that was `just_built` is taken as it stands.
+    """
     try:
         parts = Parts(data, Path())
-        return (just_built and _seal_in(parts)) or _digest(_content(parts))
+        seal = _seal_in(parts) if just_built else ""
+        return seal or _digest(_content(parts))
     except InputError:
         return ""
 
@@ -79,7 +83,7 @@ def _content(parts: Mapping[str, bytes]) -> Iterator[tuple[str, bytes]]:
 
 
 def _without_library(name: str, content: bytes) -> bytes | None:
-    """None for a part that a document library adds. A list that it rewrites counts by its other entries."""
+    """Return a part without what a document library adds to it, or None if the library adds the whole part."""
     custom = name.lower().startswith("customxml/")
     if not (custom or name == PROPERTIES or name.endswith(".rels")):
         return content

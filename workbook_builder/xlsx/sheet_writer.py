@@ -54,8 +54,8 @@ class SheetWriter:
             for index, cell in enumerate(self._grid)
             if cell.span > 1
         }
-        numbered = groupby(range(len(self._grid)), lambda index: self._grid[index].row)
-        self._rows = [(row, indexes[0], indexes[-1] + 1) for row, run in numbered if (indexes := list(run))]
+        runs = [list(run) for _, run in groupby(range(len(self._grid)), lambda index: self._grid[index].row)]
+        self._rows = [(self._grid[run[0]].row, run[0], run[-1] + 1) for run in runs]
         self._longest = {index: text for key, index in self._index.items() if (text := book.cells[key].longest)}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
         self._colours = conditional_formats(book, sheet, placement, extent(sheet, self._lines, self._corners), styler)
@@ -66,17 +66,17 @@ class SheetWriter:
         """Where the charts stand, given the column widths of the last `fill`."""
 
     def bare(self, shell: str, constants: Mapping[CellId, Scalar]) -> bytes:
-        """Only what an engine needs. The formulas that `constants` has a value for are left out."""
+        """Return the sheet with only what an engine needs. A cell with a value in `constants` has no formula."""
         cells = [""] * len(self._grid)
         for key, index in self._index.items():
             if key not in constants:
                 cells[index] = f'{self._starts[index]}0"><f>{self._formulas[index]}</f></c>'
-            elif (value := constants[key]) not in (None, ""):
-                cells[index] = f'{self._starts[index]}0"{constant_xml(value)}'
+            elif constants[key] not in (None, ""):
+                cells[index] = f'{self._starts[index]}0"{constant_xml(constants[key])}'
         return self._with_cells(shell, self._sheet_data(cells, {})).encode()
 
     def fill(self, shell: str, shown: Mapping[CellId, Scalar]) -> bytes:
-        """`shell` is the sheet as openpyxl wrote it, without cells."""
+        """Return the finished sheet. `shell` is the sheet as openpyxl wrote it, without cells."""
         values = [shown[cell.key] if cell.key else cell.text for cell in self._grid]
         if values == self._values:
             return self._written
@@ -97,24 +97,28 @@ class SheetWriter:
         merges = self._merges(paragraph_span(widths))
         widths = with_chart_columns(widths, self._corners)
         self.frames = [chart_frame(corner, widths) for corner in self._corners]
-        one_page = self._sheet.one_page
-        size = paper(widths, self._lines[-1].number if one_page else 0)
-        across = f' fitToWidth="{pages}"' if (pages := pages_across(widths)) > 1 and not one_page else ""
-        shell = _PAPER.sub('paperSize="{}" orientation="{}"'.format(*size) + across, shell)
+        shell = self._with_pages(shell, widths, heights)
         shell = _AFTER_THE_COLOURS.sub(lambda tag: merges + self._colours + tag[0], shell, 1)
         shell = shell.replace("<pageMargins ", f"{self._links}<pageMargins ", 1)
-        if (
-            rows := []
-            if one_page
-            else list(page_breaks(self._lines, widths, heights, title_rows(self._sheet, self._lines)))
-        ):
-            breaks = "".join(f'<brk id="{row}" max="16383" man="1"/>' for row in rows)
-            counts = f'count="{len(rows)}" manualBreakCount="{len(rows)}"'
-            shell = shell.replace("</headerFooter>", f"</headerFooter><rowBreaks {counts}>{breaks}</rowBreaks>", 1)
         columns = "".join(
             f'<col min="{n}" max="{n}" width="{width:g}" customWidth="1"/>' for n, width in enumerate(widths, 1)
         )
         return self._with_cells(shell, f"<cols>{columns}</cols>{self._sheet_data(self._cells, heights)}")
+
+    def _with_pages(self, shell: str, widths: Sequence[float], heights: Mapping[int, float]) -> str:
+        """Return the sheet with its paper and its page breaks."""
+        one_page, pages = self._sheet.one_page, pages_across(widths)
+        size = paper(widths, self._lines[-1].number if one_page else 0)
+        across = f' fitToWidth="{pages}"' if pages > 1 and not one_page else ""
+        shell = _PAPER.sub(f'paperSize="{size.code}" orientation="{size.orientation}"{across}', shell)
+        if one_page:
+            return shell
+        rows = list(page_breaks(self._lines, widths, heights, title_rows(self._sheet, self._lines)))
+        if not rows:
+            return shell
+        breaks = "".join(f'<brk id="{row}" max="16383" man="1"/>' for row in rows)
+        counts = f'count="{len(rows)}" manualBreakCount="{len(rows)}"'
+        return shell.replace("</headerFooter>", f"</headerFooter><rowBreaks {counts}>{breaks}</rowBreaks>", 1)
 
     def _with_cells(self, shell: str, cells: str) -> str:
         shell = _DIMENSION.sub(f'<dimension ref="{extent(self._sheet, self._lines, ()).a1()}"/>', shell, 1)
@@ -130,13 +134,13 @@ class SheetWriter:
 
     @cached_property
     def _links(self) -> str:
-        """To defined names, which follow their cells as addresses would not."""
+        """The sheet's hyperlinks. They lead to defined names, which follow their cells as addresses would not."""
         links = "".join(
             f'<hyperlink ref="{get_column_letter(cell.column)}{cell.row}" location="{cell.link}"/>'
             for cell in self._grid
             if cell.link
         )
-        return links and f"<hyperlinks>{links}</hyperlinks>"
+        return f"<hyperlinks>{links}</hyperlinks>" if links else ""
 
     def _merges(self, paragraph: int) -> str:
         wide = ((cell, cell.span or paragraph) for cell in self._grid if cell.span != 1)
@@ -154,14 +158,14 @@ class SheetWriter:
 
 
 def constant_xml(value: Scalar) -> str:
-    """The end of a cell's XML, from its type on."""
+    """Return the end of the XML of a cell that holds a constant, from its type on."""
     if isinstance(value, str):
         return f' t="inlineStr"><is><t xml:space="preserve">{_escape(encode_text(value))}</t></is></c>'
     return "/>" if value is None else with_result("", value)
 
 
 def with_result(formula: str, value: Scalar) -> str:
-    """The end of a cell's XML, from its type on."""
+    """Return the end of the XML of a cell with this formula element and cached value, from its type on."""
     if isinstance(value, bool):
         return f' t="b">{formula}<v>{int(value)}</v></c>'
     if isinstance(value, int | float) and math.isfinite(value):

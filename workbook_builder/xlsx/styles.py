@@ -56,7 +56,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     },
 }
 STATUSES = ("OK", "NOTE", "WARNING", "FAIL")
-_LIVE_INK_AND_PAPER = {
+_LIVE_FONT_AND_FILL = {
     "OK": ("006100", "C6EFCE"),
     "NOTE": ("1F3864", "DDEBF7"),
     "WARNING": ("7F6000", "FFEB9C"),
@@ -92,10 +92,10 @@ class Styler:
         return self._made[style]
 
     def live_style_id(self, look: str, number_format: str) -> int:
-        """For a conditional format."""
+        """Return the number of a style for a conditional format, which is registered if need be."""
         if (look, number_format) not in self._live:
-            ink, paper = _LIVE_INK_AND_PAPER[look]
-            style = DifferentialStyle(font=Font(color=f"FF{ink}"), fill=_fill(paper) if paper else None)
+            font, fill = _LIVE_FONT_AND_FILL[look]
+            style = DifferentialStyle(font=Font(color=f"FF{font}"), fill=_fill(fill) if fill else None)
             if number_format:  # Excel's rule: these share their numbers with the cells' formats.
                 number = BUILTIN_FORMATS_MAX_SIZE + self._lists["_number_formats"].add(number_format)
                 style.numFmt = NumberFormat(number, number_format)

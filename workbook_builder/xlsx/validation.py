@@ -2,20 +2,21 @@
 
 import textwrap
 from collections.abc import Sequence
-from itertools import groupby
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from ..project.schema import Entry, plain
-from ..spreadsheet.cells import Address, Area
+from ..spreadsheet.cells import Address, runs_of
 
 
 def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") -> DataValidation:
-    """`cells` run down one column. `offered` is the defined name of the texts that a dropdown is to offer."""
-    runs = [[cell for _, cell in run] for _, run in groupby(enumerate(cells), lambda pair: pair[1].row - pair[0])]
+    """Return the validation of an input's cells, which run down one column.
+
+    `offered` is the defined name of the texts that a dropdown is to offer.
+    """
     # Excel's rule: a validation's title has at most 32 characters, and its message at most 255.
     rule = DataValidation(
-        sqref=" ".join(Area.between(run[0], run[-1]).a1() for run in runs),
+        sqref=" ".join(area.a1() for area in runs_of(cells)),
         allow_blank=True,
         showErrorMessage=True,
         errorTitle=textwrap.shorten(entry.label, 32, placeholder="…"),

@@ -20,7 +20,7 @@ _TITLE = re.compile(rb"(<dc:title[^>]*>)[^<]*")
 
 class WorkbookWriter:
     def __init__(self, book: Book, released: bool = False) -> None:
-        """A book of a `released` format is not held to today's rules."""
+        """Prepare the file. A book of a `released` format is not held to today's rules."""
         self.book, self.placement = book, place(book)
         if not released:
             excel_rules.enforce(book, self.placement)
@@ -32,7 +32,7 @@ class WorkbookWriter:
         return book.shape == self.book.shape
 
     def bare(self, constants: Mapping[CellId, Scalar]) -> bytes:
-        """A file for an engine: `constants`, and in every other cell its formula, with no stored value."""
+        """Return a file for an engine: `constants`, and in every other cell its formula, with no stored value."""
         parts = dict(self._shells)
         for number, sheet in enumerate(self._sheets, 1):
             name = package.sheet_part(number)
@@ -40,7 +40,7 @@ class WorkbookWriter:
         return package.pack(parts, compressed=False)
 
     def fill(self, title: str, shown: Mapping[CellId, Scalar]) -> dict[str, bytes]:
-        """The parts of the finished file. `shown` holds every cell's constant or result."""
+        """Return the parts of the finished file. `shown` holds every cell's constant or result."""
         parts = dict(self._shells)
         parts[package.PROPERTIES] = _TITLE.sub(lambda tag: tag[1] + escape(title).encode(), parts[package.PROPERTIES])
         # openpyxl numbers both kinds of part in the order of the sheets.
@@ -54,7 +54,7 @@ class WorkbookWriter:
         return parts
 
     def chart_frames(self) -> dict[str, list[Area]]:
-        """Where each sheet's charts stand, after `fill`."""
+        """Return where each sheet's charts stand, after `fill`."""
         return {sheet.name: writer.frames for sheet, writer in zip(self.book.sheets, self._sheets, strict=True)}
 
     def _charts(self, sheet: SheetLayout, shown: Mapping[CellId, Scalar]) -> Iterator[bytes]:
@@ -69,5 +69,5 @@ class WorkbookWriter:
 
 
 def write_report(book: Book) -> bytes:
-    """The file of a book that has no formula."""
+    """Return the file of a book that has no formula."""
     return package.seal(WorkbookWriter(book).fill(book.title, book.constants))
