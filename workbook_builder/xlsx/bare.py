@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 
@@ -31,13 +32,6 @@ def bare_workbook(
     The formulas in `arrays` are entered as array formulas of one cell, and those in `spills` fill what they need.
     Each of the `fills` has the formula of its first cell copied to the others.
     """
-    workbook = Workbook()
-    workbook.remove(workbook.worksheets[0])
-    for title in sheets:
-        # Set directly: openpyxl would refuse or change some of the names that other programs write.
-        vars(workbook.create_sheet())["_WorkbookChild__title"] = title
-    for scope, name, target in names:
-        (workbook[scope] if scope else workbook).defined_names[name] = DefinedName(name, attr_text=target)
     cells: dict[str, dict[Address, str]] = defaultdict(dict)
     for cell, value in constants.items():
         unknown = isinstance(value, ErrorValue) and value.code not in EXCEL_ERRORS
@@ -50,7 +44,7 @@ def bare_workbook(
         cells[area.sheet] |= dict.fromkeys(area.cells(), f'><f t="shared" si="{number}"/></c>')
         text = escape(formulas[area.first][1:], quote=False)
         cells[area.sheet][area.first] = f'><f t="shared" ref="{area.a1()}" si="{number}">{text}</f></c>'
-    parts = package.parts_of(workbook)
+    parts = dict(_empty_parts(tuple(sheets), tuple(names)))
     for number, title in enumerate(sheets, 1):
         rows = (
             f'<row r="{row}">' + "".join(f'<c r="{cell.a1()}"{cells[title][cell]}' for cell in run) + "</row>"
@@ -58,3 +52,16 @@ def bare_workbook(
         )
         parts[package.sheet_part(number)] = f"{_START}{''.join(rows)}{_END}".encode()
     return package.pack(parts, compressed=False)
+
+
+@lru_cache(maxsize=8)
+def _empty_parts(sheets: tuple[str, ...], names: tuple[tuple[str | None, str, str], ...]) -> Mapping[str, bytes]:
+    """Return the parts of a file without cells. A job needs the same ones for each engine and each pass."""
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    for title in sheets:
+        # Set directly: openpyxl would refuse or change some of the names that other programs write.
+        vars(workbook.create_sheet())["_WorkbookChild__title"] = title
+    for scope, name, target in names:
+        (workbook[scope] if scope else workbook).defined_names[name] = DefinedName(name, attr_text=target)
+    return package.parts_of(workbook)
