@@ -16,7 +16,7 @@ TINY = str(Path(__file__).parent / "support" / "tiny")
 sys.path.append(TINY)
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (os.environ.get("PYTHONPATH"), TINY)))
 
-gc.set_threshold(100_000)  # as the command line does
+gc.set_threshold(500_000)  # as the command line does
 IN_CI = os.environ.get("CI", "").lower() in ("true", "1")
 
 
@@ -57,6 +57,12 @@ def pytest_runtest_logfinish():
 @pytest.fixture(scope="session")
 def thorough(request):
     return is_thorough(request.config)
+
+
+@pytest.fixture(scope="session")
+def tiny():
+    """For tests of the machinery. Its model, with the sums by hand, is in support/tiny."""
+    return Built.from_project({"model": "tiny"})
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from workbook_builder.layout.charts import BarChart
 from workbook_builder.modelling import (
     REQUIRED,
     CalculatedTable,
@@ -15,12 +16,17 @@ from workbook_builder.modelling import (
     Sheet,
     Value,
 )
+from workbook_builder.project.schema import Key
 
 
 class Boat(Record):
     day_rate: float = Input(REQUIRED, "Day rate", "¤/day", low=0, high=1_000_000)
     seats: int = Input(12, "Seats", low=1, high=100)
     available: bool = Input(True, "Available")
+
+
+class Task(Record):
+    hours: float = Input(REQUIRED, "Time at each turbine", "h", low=0, high=100)
 
 
 class Tiny(Inputs):
@@ -34,6 +40,10 @@ class Tiny(Inputs):
     known_boat_cost: float | None = Input(None, "Known cost of the boat", "¤", low=0, high=1e9)
     boats: Mapping[str, Boat] = InputTable(
         "Boats", "boat", rows={"Catamaran": {"day_rate": 3000}, "Ferry": {"day_rate": 8000, "seats": 30}}
+    )
+    # Its rows are fixed, and move down when the boats need another slot.
+    tasks: Mapping[str, Task] = InputTable(
+        "Tasks", Key("task", "Task", ("1", "2", "3")), rows={"1": {"hours": 3}, "2": {"hours": 4}, "3": {"hours": 1}}
     )
 
 
@@ -52,6 +62,7 @@ def reference(project):
         "distance_km": distance_km,
         "fuel_cost": fuel_cost,
         "total_cost": boat_cost + fuel_cost + (project.premium if project.insured else 0),
+        "work_hours": project.turbines * sum(task.hours for task in project.tasks.values()),
         "has_boat": any(boat.available for boat in project.boats.values()),
     }
 
@@ -77,10 +88,15 @@ MODEL = Model(
                 rows="boats",
             ),
             Value("boat_cost", "Cost of the boat", "IF(ISNUMBER(known_boat_cost),known_boat_cost,MIN(hire_cost))", "¤"),
+            Value("work_hours", "Time at the turbines", "turbines*SUM(tasks_hours)", "h"),
+            charts=[BarChart("Cost of each boat", "hire", "boat", ["cost"], ("hire", "hire_values"), "#,##0")],
+        ),
+        Sheet(
+            "Other costs",
             Value("distance_km", "Distance sailed", "2*port_distance_km*turbines", "km"),
             Value("fuel_cost", "Cost of fuel", "distance_km*fuel_price", "¤"),
             Value("total_cost", "Total cost", 'boat_cost+fuel_cost+IF(insured="yes",premium,0)', "¤"),
-        )
+        ),
     ],
     results=["total_cost", "boat_cost", "fuel_cost", "distance_km"],
     checks=[Check("has_boat", "A boat is available", "COUNT(hire_cost)>0", cure="Make one available on Database.")],
