@@ -14,6 +14,7 @@ ASSETS = ("turbine", "array cable", "export link", "substation")
 TASK_KINDS = ("scheduled", "repair", "replacement")
 CREW_BOAT = "crew boat"
 MAINTENANCE_VESSELS = (CREW_BOAT, "jack-up", "cable layer", "dive support")
+NO_ENERGY = "Maintenance stops the turbines all year. Look at maintenance_tasks and the limits in maintenance_vessels."
 
 _WOMBAT = "WOMBAT's default library"
 _WAVES = "WAVES 0.6, for a fixed-bottom farm"

@@ -12,6 +12,8 @@ from .weather import SHARES, SOURCE, Shares, Source
 
 ONE_PASS, SEPARATELY = "one pass", "separately"
 ON_HIRE, REMOBILISED = "kept on hire", "remobilised"
+HALF_A_CLOSURE = "Give both closed_from_month and closed_to_month, or neither."
+FINISH_SOONER = "Add vessels, shorten the lags or the closed season, or look at the weather limits."
 
 
 def _vessel(default: Setting, label: str, section: str = "") -> Any:

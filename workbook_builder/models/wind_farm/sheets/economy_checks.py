@@ -3,9 +3,7 @@
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE
 from ....modelling import Check
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
-from ..inputs.economy_operation import CREW_BOAT
-
-NO_ENERGY = "Maintenance stops the turbines all year. Look at maintenance_tasks and the limits in maintenance_vessels."
+from ..inputs.economy_operation import CREW_BOAT, NO_ENERGY
 
 _NET = "known_capacity_factor"
 _ANNUITY = "IF(discount_rate=0,lifetime_years,(1-(1+discount_rate)^(-lifetime_years))/discount_rate)"

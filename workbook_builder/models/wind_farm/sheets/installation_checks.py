@@ -1,14 +1,9 @@
 """The live checks of vessels, weather and the calendar."""
 
 from ....modelling import Check
+from ..inputs.installation import FINISH_SOONER, HALF_A_CLOSURE
 from ..inputs.weather import LEAST_COVERAGE
 from .calendar import is_closed
-
-NEVER_ENDS = (
-    "Calendar shows which phase has no last month. Add vessels, shorten the lags or the closed season, or look at "
-    "the weather limits."
-)
-HALF_A_CLOSURE = "Give both closed_from_month and closed_to_month, or neither."
 
 _NEEDED = ("day_rate", "mobilisation_days", "speed_kmh", "max_wave_height_m", "max_wind_ms", "cargo_capacity_t")
 _LISTED = 'COUNTIF(fleet_usable,">0")'
@@ -45,7 +40,13 @@ CHECKS = (
         "COUNT(closed_from_month,closed_to_month)<>1",
         HALF_A_CLOSURE,
     ),
-    Check("finishes", "Every phase ends within ten years", 'finishes="yes"', NEVER_ENDS, cause="phase_times_last"),
+    Check(
+        "finishes",
+        "Every phase ends within ten years",
+        'finishes="yes"',
+        f"Calendar shows which phase has no last month. {FINISH_SOONER}",
+        cause="phase_times_last",
+    ),
     _fits("suit", "suits", "Every vessel is of the kind that its job needs", "It is hired all the same."),
     _fits("lift", "lifts", "Every crane can lift its load", "The load is heavier, with lift_margin."),
     _fits("reach", "reaches", "Every hook is high enough", "The load needs more, with rigging_height_m."),

@@ -1,0 +1,66 @@
+"""The wind farm's main inputs, and the choices that leave an input idle."""
+
+from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Switch, section
+from .inputs import WindFarmProject
+from .inputs.fleet import PHASES
+
+
+def _unknown(what: str) -> Filled:
+    return Filled(f"known_{what}", negated=True)
+
+
+_AT_SEA = ("ac_platform_price", "offshore_switchgear_price", "offshore_reactor_price", "dc_breaker_price")
+_ON_LAND = ("onshore_switchgear_price", "onshore_compensation_price", "onshore_reactor_price", "ac_onshore_works_price")
+
+_SUPPLY = (
+    Switch([Filled("cost_year")], ["escalation_rate", "price_year"], hinted=False),
+    Switch([Chosen("foundation", ("monopile",))], section(WindFarmProject, "Monopile")),
+    Switch([Chosen("foundation", ("jacket",))], section(WindFarmProject, "Jacket")),
+    Switch([Chosen("export", ("ac",))], [*section(WindFarmProject, "AC substations"), "ac_cable", "ac_cables"]),
+    Switch([Chosen("export", ("dc",))], [*section(WindFarmProject, "DC substations"), "dc_cable", "dc_cables"]),
+    Switch([Chosen("orbit_compatible", ("no",))], ["wave_diameter_per_depth", "dc_topside_t_per_mw"]),
+    Switch([_unknown("pile_diameter_m")], ["wave_diameter_per_depth"]),
+    Switch([_unknown("pile_mass_t"), _unknown("transition_piece_mass_t")], ["steel_allowance"]),
+    Switch([_unknown("topside_mass_t")], ["dc_topside_t_per_mw"]),
+    Switch([_unknown("foundation_cost")], ["monopile_price", "monopile_transition_price", "jacket_price"]),
+    Switch(
+        [_unknown("offshore_substation_cost")],
+        [*_AT_SEA, "substation_steel_price", "ancillaries_price", "assembly_share"],
+    ),
+    Switch([_unknown("onshore_substation_cost")], _ON_LAND),
+    Switch([_unknown("offshore_substation_cost"), _unknown("onshore_substation_cost")], ["transformer_price"]),
+)
+_INSTALLATION = (
+    Switch([Chosen("foundation", ("monopile",))], ["scour_lag_months", "scour_vessel_count", "scour_vessel"]),
+    Switch(
+        [Chosen("orbit_compatible", ("no",))],
+        [
+            *(f"{phase}_lag_months" for phase in PHASES if phase != "foundation"),
+            *("lift_margin", "rigging_height_m", "deck_height_m"),
+        ],
+    ),
+    Switch([AboveZero("feeders")], ["feeder_vessel"]),
+    Switch([Filled("closed_from_month")], ["closure_hire"]),
+)
+_OPERATION = (
+    Switch([_unknown("capacity_factor")], ["environmental_loss", "technical_loss"]),
+    Switch(
+        [_unknown("capacity_factor")],
+        [
+            *("weibull_shape", "air_density_kg_per_m3", "power_coefficient", "cut_in_ms", "cut_out_ms"),
+            *("known_wake_loss", "known_electrical_loss", "known_availability"),
+        ],
+        ["gross_capacity_factor", "wake_loss", "electrical_loss", "availability"],
+    ),
+    Switch([_unknown("annual_opex")], ["fixed_opex_per_kw", "crew_boats_per_turbine", "maintenance_rating_mw"]),
+    Switch([_unknown("annual_opex"), _unknown("availability")], ["maintenance_tasks", "maintenance_vessels"]),
+)
+
+GUIDE = Guide(
+    headline=("lcoe", "capex", "duration_days"),
+    main_inputs=(
+        *("turbines", "turbine_rating_mw", "water_depth_m", "port_distance_km", "shore_distance_km", "mean_wind_ms"),
+        *("foundation", "export", "feeders", "start_month", "start_year", "energy_price"),
+    ),
+    switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION),
+)

@@ -1,0 +1,45 @@
+"""Why a project of valid inputs may still have no result."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from ..inputs import WindFarmProject
+from ..inputs.economy_operation import NO_ENERGY
+from ..inputs.fleet import PHASES, ROLES
+from ..inputs.installation import FINISH_SOONER, HALF_A_CLOSURE
+from .catalogue import pick
+from .economy import operation
+from .installation import installation
+from .supply import supply
+
+
+def obstacles(project: WindFarmProject, unknown_row: Callable[[str, Iterable[str]], str]) -> Iterator[str]:
+    """Yield each reason, with its cure. `unknown_row` quotes a name that a table lacks, and suggests another."""
+    supplied = supply(project)
+    named = {"array_cable": "array_cables", f"{project.export}_cable": f"{project.export}_cables"}
+    if project.turbine_type.strip():
+        named["turbine_type"] = "turbine_types"
+    elif not supplied.turbine_found:
+        yield "No row of turbine_types is used for this project. Set one's used to always, or name it in turbine_type."
+    for key, table in named.items():
+        name = getattr(project, key)
+        if not pick(project, table, name).found:
+            yield f"{key}: {table} has no row {unknown_row(name, getattr(project, table))}"
+
+    campaign = installation(project, supplied)
+    for key, role in ROLES.items():
+        need = campaign.fleet.needs[key]
+        if not need.vessels or campaign.fleet.chosen[key].found:
+            continue
+        if need.wanted:
+            yield f"{key}_vessel: vessels has no row {unknown_row(need.wanted, project.vessels)}"
+        else:
+            yield f"No {' or '.join(role.kinds)} is available. Add one to vessels, or name a vessel in {key}_vessel."
+    if not campaign.closure_has_both_ends:
+        yield HALF_A_CLOSURE
+    if not campaign.finishes:
+        late = ", ".join(label.lower() for key, label in PHASES.items() if not campaign.phase_times[key].last)
+        yield f"After ten years there is still work on {late}. {FINISH_SOONER}"
+
+    _, energy = operation(project, supplied)
+    if not energy.annual_energy_gwh:
+        yield NO_ENERGY
