@@ -20,13 +20,13 @@ every_chunk = pytest.mark.parametrize(
 
 
 @pytest.fixture
-def findings(small, tmp_path):
-    return lambda edits, **options: wb.check(small.save(tmp_path / "edited.xlsx", edits, **options)).findings
+def findings(tiny, tmp_path):
+    return lambda edits, **options: wb.check(tiny.save(tmp_path / "edited.xlsx", edits, **options)).findings
 
 
-def test_overwritten_cell_is_named_and_priced(small, findings):
+def test_overwritten_cell_is_named_and_priced(small, tmp_path):
     cell = small.at(("options", 101, "install_cost"))  # the jack-up installing monopods
-    (finding,) = findings({cell: 15_000_000})
+    (finding,) = wb.check(small.save(tmp_path / "edited.xlsx", {cell: 15_000_000})).findings
     right = 10 * (10 / (0.75 * 0.790388613) + 2) * 75_000 + 300_000  # eq. 20
     assert (finding.kind, finding.severity, finding.cell) == ("overwritten", "error", str(cell))
     assert (finding.name, finding.label) == ("options_install_cost", "Installation cost (Monopod, Jack-up)")
@@ -37,128 +37,130 @@ def test_overwritten_cell_is_named_and_priced(small, findings):
 
 
 def test_number_that_is_right_today_is_still_a_finding(findings):
-    (finding,) = findings({"soil_cost": 400_000})
+    (finding,) = findings({"fuel_cost": 43_200})
     assert (finding.kind, finding.severity, finding.effect) == ("overwritten", "warning", 0)
 
 
 def test_several_faults_are_each_priced_alone_and_the_costliest_is_first(findings):
-    found = findings({"soil_cost": Formula("=soil_cost_per_point*soil_points"), "crossings_cost": None, "soil_days": 5})
+    found = findings({"boat_cost": Formula("=MAX(hire_cost)"), "fuel_cost": None, "work_hours": 5})
     assert [(finding.name, finding.kind, finding.effect) for finding in found] == [
-        ("crossings_cost", "overwritten", approx(-3 * 364_000)),
-        ("soil_cost", "changed-formula", approx(-50_000)),
-        ("soil_days", "overwritten", 0),
+        ("fuel_cost", "overwritten", approx(-3600 * 12)),
+        ("boat_cost", "changed-formula", approx(2 * 8000 - 5 * 3000)),
+        ("work_hours", "overwritten", 0),
     ]
 
 
 @pytest.mark.parametrize("formula", ["=1/0", "=total_cost", "=SUM(1+*2", "=#REF!*2", "=[1]Prices!A1"])
-def test_error_is_traced_to_where_it_starts(formula, small, findings):
-    found = findings({"strings": Formula(formula)}, recalculate=False)
+def test_error_is_traced_to_where_it_starts(formula, findings):
+    found = findings({"distance_km": Formula(formula)}, recalculate=False)
     assert [(finding.kind, finding.name) for finding in found] == [
-        ("changed-formula", "strings"),
-        ("error-value", "strings"),
+        ("changed-formula", "distance_km"),
+        ("error-value", "distance_km"),
     ]
 
 
 @pytest.mark.parametrize(
     "spelling",
     [
-        "= price_factor * ( Soil_Mobilisation + SOIL_COST_PER_POINT * soil_points )",
-        "=+price_factor*(soil_mobilisation+(soil_cost_per_point*soil_points))",
-        "=price_factor*(soil_mobilisation+soil_cost_per_point*'Input'!{})",
+        '= Boat_Cost + FUEL_COST + if( insured = "yes", premium, 0 )',
+        '=+(boat_cost+fuel_cost)+(IF((insured="yes"),premium,0))',
+        "=boat_cost+fuel_cost+IF(insured=\"yes\",'Input'!{},0)",
     ],
 )
-def test_respelled_formula_is_not_a_changed_one(spelling, small, findings):
-    spelling = spelling.format(small.at("soil_points").a1(absolute=True))
-    assert findings({"soil_cost": Formula(spelling)}, recalculate=False) == ()
+def test_respelled_formula_is_not_a_changed_one(spelling, tiny, findings):
+    spelling = spelling.format(tiny.at("premium").a1(absolute=True))
+    assert findings({"total_cost": Formula(spelling)}, recalculate=False) == ()
 
 
-def test_constant_that_formulas_read_is_guarded_and_a_plain_label_is_not(findings):
-    (finding,) = findings({("options", 101, "slot"): 2, ("cable_work", 2, "counted"): "eenmaal"})
+def test_constant_that_formulas_read_is_guarded_and_a_plain_label_is_not(small, tmp_path):
+    edits = {("options", 101, "slot"): 2, ("cable_work", 2, "counted"): "eenmaal"}
+    (finding,) = wb.check(small.save(tmp_path / "edited.xlsx", edits)).findings
     assert (finding.kind, finding.label) == ("overwritten", "Slot (Monopod, Jack-up)")
 
 
 @pytest.mark.parametrize(
-    ("cell", "typed", "words"),
+    ("workbook", "cell", "typed", "words"),
     [
-        ("weibull_scale_m", "1,5", "Enter the number 1.5"),
-        ("benign_install", "70%", "Enter the number 0.7"),
-        ("shore_distance_km", "40 km", "Enter the number 40"),
-        ("foundation", "JACKET ", "Enter 'jacket'"),
-        ("foundation", "monopile", "Enter 'monopod'"),
-        ("shared_wave_limit", True, "Enter 'yes'"),
-        (("capabilities", 1, "installed_per_day"), "1.5", "Enter the number 1.5"),
-        ("turbines", None, "the value is missing"),
-        ("turbines", 0, "out of range"),
-        ("turbines", Formula("=1/0"), "#DIV/0!"),
-        ("soil_mobilisation", "1,500", "ambiguous: it may mean 1500 or 1.5"),
-        (("vessels", 1, "day_rate"), None, "the value is missing"),
-        (("vessels", 1, "vessel"), None, "has no name"),
-        (("vessels", 2, "vessel"), "JACK-UP", "appears twice"),
+        ("tiny", "winter_factor", "1,5", "Enter the number 1.5"),
+        ("small", "benign_install", "70%", "Enter the number 0.7"),
+        ("tiny", "port_distance_km", "40 km", "Enter the number 40"),
+        ("tiny", "season", "WINTER ", "Enter 'winter'"),
+        ("small", "foundation", "monopile", "Enter 'monopod'"),
+        ("tiny", "insured", True, "Enter 'yes'"),
+        ("small", ("capabilities", 1, "installed_per_day"), "1.5", "Enter the number 1.5"),
+        ("tiny", "turbines", None, "the value is missing"),
+        ("tiny", "turbines", 0, "out of range"),
+        ("tiny", "turbines", Formula("=1/0"), "#DIV/0!"),
+        ("tiny", "premium", "1,500", "ambiguous: it may mean 1500 or 1.5"),
+        ("tiny", ("boats", 1, "day_rate"), None, "the value is missing"),
+        ("small", ("vessels", 1, "vessel"), None, "has no name"),
+        ("small", ("vessels", 2, "vessel"), "JACK-UP", "appears twice"),
     ],
 )
-def test_value_pasted_over_validation(cell, typed, words, small, findings):
-    (finding,) = findings({cell: typed})
-    assert (finding.kind, finding.cell) == ("invalid-input", str(small.at(cell)))
+def test_value_pasted_over_validation(workbook, cell, typed, words, request, tmp_path):
+    built = request.getfixturevalue(workbook)
+    (finding,) = wb.check(built.save(tmp_path / "edited.xlsx", {cell: typed})).findings
+    assert (finding.kind, finding.cell) == ("invalid-input", str(built.at(cell)))
     assert words in finding.message
 
 
-def test_stored_values_left_by_manual_calculation(baseline, findings):
-    (finding,) = findings({"soil_points": 9}, recalculate=False)
-    assert (finding.kind, finding.name, finding.effect) == ("stale-value", "total_cost", approx(-100_000))
+def test_stored_values_left_by_manual_calculation(findings):
+    (finding,) = findings({"fuel_price": 14}, recalculate=False)
+    assert (finding.kind, finding.name, finding.effect) == ("stale-value", "total_cost", approx(-2 * 3600))
 
 
-def test_deleted_name(baseline, tmp_path):
-    workbook = opened(baseline.data)
+def test_deleted_name(tiny, tmp_path):
+    workbook = opened(tiny.data)
     del workbook.defined_names["turbines"]
     workbook.save(tmp_path / "edited.xlsx")
     (finding,) = wb.check(tmp_path / "edited.xlsx").findings
-    assert (finding.kind, finding.name, finding.cell) == ("missing-name", "turbines", str(baseline.at("turbines")))
-    assert wb.load_project(tmp_path / "edited.xlsx") == baseline.plan.project
+    assert (finding.kind, finding.name, finding.cell) == ("missing-name", "turbines", str(tiny.at("turbines")))
+    assert wb.load_project(tmp_path / "edited.xlsx") == tiny.plan.project
 
 
-def test_name_that_takes_in_a_stray_number_is_a_mismatch(baseline, tmp_path):
-    workbook, area = opened(baseline.data), baseline.contents.area("cable_work_cost")
-    workbook.defined_names["cable_work_cost"].attr_text = str(area._replace(bottom=area.bottom + 1))
-    workbook[area.sheet].cell(area.bottom + 1, area.left, 250_000)
+def test_name_that_takes_in_a_stray_number_is_a_mismatch(tiny, tmp_path):
+    workbook, area = opened(tiny.data), tiny.contents.area("hire_cost")
+    workbook.defined_names["hire_cost"].attr_text = str(area._replace(bottom=area.bottom + 1))
+    workbook[area.sheet].cell(area.bottom + 1, area.left, 2500)
     workbook.save(tmp_path / "edited.xlsx")
     (finding,) = wb.check(tmp_path / "edited.xlsx").findings
-    assert (finding.kind, finding.name, finding.effect) == ("mismatch", "cable_hire_cost", approx(250_000))
+    assert (finding.kind, finding.name, finding.effect) == ("mismatch", "boat_cost", approx(2500 - 15_000))
 
 
-def test_vessel_typed_below_the_slots_is_not_silently_ignored(baseline, tmp_path):
-    workbook, last = opened(baseline.data), baseline.at(("vessels", 10, "number"))
-    for column, value in enumerate((11, "Extra", 50_000, 100_000, 2), 1):
+def test_row_typed_below_the_slots_is_not_silently_ignored(tiny, tmp_path):
+    workbook, last = opened(tiny.data), tiny.at(("boats", 6, "number"))
+    for column, value in enumerate((7, "Extra", 5000, 20), 1):
         workbook["Database"].cell(last.row + 1, column, value)
     workbook.save(tmp_path / "edited.xlsx")
     (finding,) = wb.check(tmp_path / "edited.xlsx").findings
     assert (finding.kind, "Move it to a spare slot" in finding.message) == ("invalid-input", True)
 
 
-def test_shared_formulas_pass_and_a_fault_among_them_is_found(baseline, tmp_path):
+def test_shared_formulas_pass_and_a_fault_among_them_is_found(baseline, tiny, tmp_path):
     path = tmp_path / "excel.xlsx"
     path.write_bytes(as_excel_saves(baseline.edited({"turbines": 80})))
     assert sum(part.count(b't="shared" si') for part in package.unpack(path.read_bytes()).values()) > 4000
     report = wb.check(path)
     assert (report.findings, report.cells_compared) == ((), len(baseline.contents.formulas))
 
-    cell = baseline.at(("options", 104, "trips"))
-    path.write_bytes(as_excel_saves(baseline.edited({cell: 12})))
+    cell = tiny.at(("hire", 2, "days"))
+    path.write_bytes(as_excel_saves(tiny.edited({cell: 12})))
     assert [finding.cell for finding in wb.check(path).findings] == [str(cell)]
 
 
-def test_save_that_drops_values_and_properties_and_reorders_names(baseline, tmp_path):
-    workbook = opened(baseline.data)
+def test_save_that_drops_values_and_properties_and_reorders_names(tiny, tmp_path):
+    workbook = opened(tiny.data)
     names = dict(reversed(workbook.defined_names.items()))
     workbook.defined_names.clear()
     workbook.defined_names.update(names)
     workbook.properties.identifier = None
     workbook.calculation.calcMode = "manual"
-    named(workbook, "foundation").value = "JACKET"
+    named(workbook, "season").value = "WINTER"
     for row in range(300, 3000):
         workbook["Database"].cell(row + 100, 2).number_format = "0.00"
     workbook.save(tmp_path / "saved.xlsx")
     report = wb.check(tmp_path / "saved.xlsx")
-    assert (report.findings, round(report.results["transport_install_cost"] / 1e6, 1)) == ((), 58.8)  # §8.2
+    assert (report.findings, report.results["boat_cost"]) == ((), 5 * 1.5 * 3000)
 
 
 @every_chunk

@@ -16,7 +16,7 @@ import workbook_builder as wb
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.xlsx import package
 
-from ..support.built import Built, Formula
+from ..support.built import Formula
 from ..support.office import edit_in_libreoffice
 from ..support.packages import UsersFile, text_of
 from ..support.resave import named
@@ -32,15 +32,10 @@ def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.fixture(scope="module")
-def quick():
-    return Built.from_project({"model": "install-time"})
-
-
 @pytest.fixture
-def faulty(quick):
-    """With a number typed over `best_days`."""
-    return UsersFile(quick.edited({"best_days": 1}))
+def faulty(tiny):
+    """With a number typed over `boat_cost`."""
+    return UsersFile(tiny.edited({"boat_cost": 1}))
 
 
 def mark(source, name="marked.xlsx"):
@@ -73,16 +68,16 @@ def edit(source, change, name="edited.xlsx"):
     return name
 
 
-def test_each_fault_is_coloured_commented_and_linked(cli, quick):
-    total = quick.at("best_days")
-    other = next(cell for cell in quick.contents.formulas if cell.sheet == "Calculation")
-    source = quick.save(Path("a.xlsx"), {total: 1, other: Formula(f"=IF(1,{quick.contents.formulas[other][1:]})")})
+def test_each_fault_is_coloured_commented_and_linked(cli, tiny):
+    total = tiny.at("boat_cost")
+    other = next(cell for cell in tiny.contents.formulas if cell.sheet == "Calculation")
+    source = tiny.save(Path("a.xlsx"), {total: 1, other: Formula(f"=IF(1,{tiny.contents.formulas[other][1:]})")})
     file = UsersFile(source.read_bytes())
     before = file.replace(file.part_of("Input"), "<sheetView ", '<sheetView tabSelected="1" ').save(source).read_bytes()
     run = cli("check", source, "--mark", "marked.xlsx", "--json")
     assert (run.exit_code, len(json.loads(run.stdout)["findings"]), source.read_bytes()) == (1, 2, before)
     book = openpyxl.load_workbook("marked.xlsx")
-    assert (book.sheetnames, book.active.title) == (["Findings", *quick.contents.sheets], "Findings")
+    assert (book.sheetnames, book.active.title) == (["Findings", *tiny.contents.sheets], "Findings")
     assert not any(sheet.sheet_view.tabSelected for sheet in book.worksheets[1:])
     links = [row[:3] for row in listed(book["Findings"])]
     assert links == [(str(total), str(total), "error"), (str(other), str(other), "warning")]
@@ -106,7 +101,7 @@ def test_only_what_is_needed_changes(faulty):
     assert re.search(b"<sheetData>.*</sheetData>", before[sheet], re.DOTALL)[0] in after[sheet]
 
 
-def test_marks_are_replaced_and_a_build_removes_them(faulty, quick):
+def test_marks_are_replaced_and_a_build_removes_them(faulty, tiny):
     mark(faulty.save(Path("a.xlsx")))
     once = Path("marked.xlsx").read_bytes()
     Path("marked.xlsx").replace("a.xlsx")
@@ -116,18 +111,18 @@ def test_marks_are_replaced_and_a_build_removes_them(faulty, quick):
 
     notes = wb.build("marked.xlsx", "b.xlsx").notes
     assert [note.split()[0] for note in notes[-2:]] == ["Removed", "Restored"]
-    book, fresh = openpyxl.load_workbook("b.xlsx"), openpyxl.load_workbook(io.BytesIO(quick.data))
-    assert (book.sheetnames, notes_in(book), colour(named(book, "best_days"))) == (fresh.sheetnames, {}, None)
+    book, fresh = openpyxl.load_workbook("b.xlsx"), openpyxl.load_workbook(io.BytesIO(tiny.data))
+    assert (book.sheetnames, notes_in(book), colour(named(book, "boat_cost"))) == (fresh.sheetnames, {}, None)
     assert (set(book.defined_names), book["Input"].print_area) == (set(fresh.defined_names), fresh["Input"].print_area)
-    assert package.unpack(Path("b.xlsx").read_bytes()).keys() == package.unpack(quick.data).keys()
+    assert package.unpack(Path("b.xlsx").read_bytes()).keys() == package.unpack(tiny.data).keys()
 
 
 @pytest.mark.thorough
-def test_mended_workbook_loses_its_marks_and_says_so(faulty, quick):
+def test_mended_workbook_loses_its_marks_and_says_so(faulty, tiny):
     mark(faulty.save(Path("a.xlsx")))
-    formula = quick.contents.formulas[quick.at("best_days")]
-    book = mark(edit("marked.xlsx", lambda book: setattr(named(book, "best_days"), "value", formula)), "again.xlsx")
-    assert (book.sheetnames[:2], notes_in(book), colour(named(book, "best_days"))) == (
+    formula = tiny.contents.formulas[tiny.at("boat_cost")]
+    book = mark(edit("marked.xlsx", lambda book: setattr(named(book, "boat_cost"), "value", formula)), "again.xlsx")
+    assert (book.sheetnames[:2], notes_in(book), colour(named(book, "boat_cost"))) == (
         ["Findings", "Summary"],
         {},
         None,
@@ -137,13 +132,13 @@ def test_mended_workbook_loses_its_marks_and_says_so(faulty, quick):
 
 def test_users_words_outlast_the_marks(faulty):
     def comment(book):
-        named(book, "best_days").comment = Comment("From the tender", "Ann")
+        named(book, "boat_cost").comment = Comment("From the tender", "Ann")
 
     def answer(book):
-        named(book, "best_days").comment.text += "\nAgreed"
+        named(book, "boat_cost").comment.text += "\nAgreed"
         book["Findings"]["F9"] = "Will do"
 
-    note = named(mark(edit(faulty.save(Path("a.xlsx")), comment)), "best_days").comment
+    note = named(mark(edit(faulty.save(Path("a.xlsx")), comment)), "boat_cost").comment
     assert (note.author, note.text.startswith("From the tender\n\nWorkbook Builder found:")) == ("Ann", True)
     notes = wb.build(edit("marked.xlsx", answer), "b.xlsx").notes
     book = openpyxl.load_workbook("b.xlsx")
@@ -159,14 +154,14 @@ def test_sheet_of_findings_may_be_deleted_or_referred_to(faulty, referred_to):
 
     wb.check(faulty.save(Path("a.xlsx")), mark="marked.xlsx")
     book = openpyxl.load_workbook(wb.build(edit("marked.xlsx", change), "b.xlsx").file)
-    assert ("Findings" in book, notes_in(book), colour(named(book, "best_days"))) == (referred_to, {}, None)
+    assert ("Findings" in book, notes_in(book), colour(named(book, "boat_cost"))) == (referred_to, {}, None)
 
 
-def test_thread_on_a_faulty_cell_gets_a_reply(faulty, quick):
+def test_thread_on_a_faulty_cell_gets_a_reply(faulty, tiny):
     kind = "http://schemas.microsoft.com/office/2017/10/relationships/person"
     people = f'<personList xmlns="{THREADS}"/>'
     faulty.add_part("xl/workbook.xml", kind, "xl/persons/person.xml", "application/vnd.ms-excel.person+xml", people)
-    mark(faulty.add_thread(quick.at("best_days"), "Why?").save(Path("a.xlsx")))
+    mark(faulty.add_thread(tiny.at("boat_cost"), "Why?").save(Path("a.xlsx")))
     thread = text_of(Path("marked.xlsx"), "xl/threadedComments/own.xml")
     assert re.search(r'<text>Why\?</text>.*parentId="{11111111-.*1 was typed in', thread, re.DOTALL)
     assert re.findall('personId="(.*?)"', thread)[1] in text_of(Path("marked.xlsx"), "xl/persons/person.xml")
@@ -176,28 +171,28 @@ def test_thread_on_a_faulty_cell_gets_a_reply(faulty, quick):
     assert list(notes_in(openpyxl.load_workbook(rebuilt)).values()) == ["Why?"]
 
 
-def test_absent_cell_hidden_sheet_no_cell_and_text_like_a_formula(quick):
+def test_absent_cell_hidden_sheet_no_cell_and_text_like_a_formula(tiny):
     def damage(book):
-        named(book, "best_days").value = None
-        named(book, "best_days").style = "Normal"
-        named(book, "day_rate").value = CellRichText('=HYPERLINK("x")<b>&')
+        named(book, "boat_cost").value = None
+        named(book, "boat_cost").style = "Normal"
+        named(book, "premium").value = CellRichText('=HYPERLINK("x")<b>&')
         book["Calculation"].sheet_state = "hidden"
         del book["Checks"]
 
-    book = mark(edit(quick.save(Path("=a.xlsx")), damage, "=b.xlsx"))
-    rows, emptied = {cell: rest for cell, *rest in listed(book["Findings"])}, named(book, "best_days")
+    book = mark(edit(tiny.save(Path("=a.xlsx")), damage, "=b.xlsx"))
+    rows, emptied = {cell: rest for cell, *rest in listed(book["Findings"])}, named(book, "boat_cost")
     assert (rows["(no cell)"][0], book["Calculation"].sheet_state, colour(emptied)) == (None, "hidden", RED)
-    assert "Its sheet is hidden" in rows[str(quick.at("best_days"))][2]
+    assert "Its sheet is hidden" in rows[str(tiny.at("boat_cost"))][2]
     assert "has been emptied" in emptied.comment.text
-    assert '("x")<b>&' in named(book, "day_rate").comment.text.replace("\\", "")
+    assert '("x")<b>&' in named(book, "premium").comment.text.replace("\\", "")
     assert {cell.data_type for row in book["Findings"].iter_rows() for cell in row} <= {"s", "n"}
 
 
-def test_box_joins_those_of_the_users_notes(faulty, quick):
-    faulty.add_thread(quick.at("best_days")._replace(row=1), "Why?")
+def test_box_joins_those_of_the_users_notes(faulty, tiny):
+    faulty.add_thread(tiny.at("boat_cost")._replace(row=1), "Why?")
     wb.check(faulty.save(Path("a.xlsx")), mark="marked.xlsx")
     boxes = lxml.etree.fromstring(text_of(Path("marked.xlsx"), "xl/drawings/own.vml"))
-    assert [row.text for row in boxes.iter("{*}Row")] == ["0", str(quick.at("best_days").row - 1)]
+    assert [row.text for row in boxes.iter("{*}Row")] == ["0", str(tiny.at("boat_cost").row - 1)]
 
 
 def test_macros_stay(cli, faulty):
@@ -229,17 +224,17 @@ def test_earlier_format():
         ("--mark mine.xlsx/m.xlsx", "cannot be written"),
     ],
 )
-def test_refusals_come_before_the_work(cli, quick, monkeypatch, arguments, words):
+def test_refusals_come_before_the_work(cli, tiny, monkeypatch, arguments, words):
     monkeypatch.setattr(WorkbookChecker, "run", lambda *_: pytest.fail("the work began"))
     Path("mine.xlsx").write_text("mine")
-    run = cli("check", quick.save(Path("a.xlsx")), *arguments.split())
+    run = cli("check", tiny.save(Path("a.xlsx")), *arguments.split())
     assert (run.exit_code, words in run.output) == (2, True), run.output
-    assert {path.name: path.read_bytes() for path in Path().iterdir()} == {"a.xlsx": quick.data, "mine.xlsx": b"mine"}
+    assert {path.name: path.read_bytes() for path in Path().iterdir()} == {"a.xlsx": tiny.data, "mine.xlsx": b"mine"}
 
 
-def test_function_never_replaces_its_source(quick):
+def test_function_never_replaces_its_source(tiny):
     with pytest.raises(wb.InputError, match="would replace"):
-        wb.check(quick.save(Path("a.xlsx")), mark="a.xlsx", force=True)
+        wb.check(tiny.save(Path("a.xlsx")), mark="a.xlsx", force=True)
 
 
 @pytest.mark.thorough
@@ -256,9 +251,9 @@ def test_sheet_pasted_as_values(baseline):
 
 
 @pytest.mark.libreoffice
-def test_marks_are_found_again_after_a_save_in_libreoffice(faulty, quick, tmp_path):
+def test_marks_are_found_again_after_a_save_in_libreoffice(faulty, tiny, tmp_path):
     wb.check(faulty.save(Path("a.xlsx")), mark="marked.xlsx")
     edit_in_libreoffice(tmp_path / "marked.xlsx", 'SaveAs("saved.xlsx")')
     assert len(notes_in(openpyxl.load_workbook("saved.xlsx"))) == 1
     book = openpyxl.load_workbook(wb.build("saved.xlsx", "b.xlsx").file)
-    assert (book.sheetnames, notes_in(book), colour(named(book, "best_days"))) == (quick.contents.sheets, {}, None)
+    assert (book.sheetnames, notes_in(book), colour(named(book, "boat_cost"))) == (tiny.contents.sheets, {}, None)

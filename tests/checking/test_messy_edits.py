@@ -13,7 +13,7 @@ from workbook_builder.engines import ENGINES
 from workbook_builder.jobs.export import cautions
 from workbook_builder.jobs.loading import load
 
-from ..support.built import spare_vessel
+from ..support.built import spare_boat
 from ..support.resave import named, opened
 
 
@@ -48,8 +48,8 @@ def test_vessels_sorted_away_from_their_capabilities(small, tmp_path):
 
 
 @pytest.fixture
-def workbook(small):
-    return opened(small.data)
+def workbook(tiny):
+    return opened(tiny.data)
 
 
 @pytest.fixture
@@ -62,21 +62,21 @@ def saved(workbook, tmp_path):
 
 
 def test_name_pointed_away_from_its_yellow_cell(workbook, saved):
-    named(workbook, "install_vessels").value = 3
-    workbook.defined_names["install_vessels"].attr_text = workbook.defined_names["transport_vessels"].attr_text
+    named(workbook, "winter_factor").value = 3
+    workbook.defined_names["winter_factor"].attr_text = workbook.defined_names["fuel_price"].attr_text
     findings = wb.check(saved()).findings
-    assert {finding.name for finding in findings} == {"install_vessels"}
-    assert "this cell holds 3, but the formulas use 1" in findings[1].message
+    assert {finding.name for finding in findings} == {"winter_factor"}
+    assert "this cell holds 3, but the formulas use 12" in findings[1].message
 
 
 def test_name_hidden_by_one_of_a_sheets_scope(workbook, saved):
-    workbook["Calculation"].defined_names["turbines"] = DefinedName("turbines", attr_text="Input!$B$16")
+    workbook["Calculation"].defined_names["turbines"] = DefinedName("turbines", attr_text="Input!$B$13")
     (finding,) = wb.check(saved()).findings
     assert (finding.kind, "whose scope is 'Calculation'" in finding.message) == ("missing-name", True)
 
 
 def test_date_is_not_a_price(workbook, saved, tmp_path):
-    named(workbook, "vessels_day_rate").value = datetime.date(2025, 5, 1)
+    named(workbook, "boats_day_rate").value = datetime.date(2025, 5, 1)
     with pytest.raises(wb.InputError, match="the cell holds a date"):
         wb.load_project(saved())
     table = openpyxl.Workbook()
@@ -92,21 +92,21 @@ def test_export_and_diff_mention_what_they_pass_over(workbook, saved):
     assert "Database!Q9" in cautions(load(saved()))[0]
 
 
-def test_formulas_that_count_on_positions_never_change_silently(small, tmp_path):
-    workbook, rate = opened(small.edited(spare_vessel(3, "New"))), small.at(("cable_equipment", 1, "day_rate"))
+def test_formulas_that_count_on_positions_never_change_silently(tiny, tmp_path):
+    workbook, hours = opened(tiny.edited(spare_boat(3, "New"))), tiny.at(("tasks", 1, "hours"))
     workbook.epoch = MAC_EPOCH
     own = workbook.create_sheet("Mine")
-    own.append(["Rates", f"=SUM({rate}:C{rate.row + 8})", datetime.date(2025, 1, 2), "go"])
-    own["D1"].hyperlink = Hyperlink("D1", location=str(rate))
-    named(workbook, "crossing_cost").value = f'=IFERROR(10*INDIRECT("{rate}"),0)'
-    workbook["Input"].defined_names["points"] = DefinedName("points", attr_text="Input!$B$14")
-    named(workbook, "soil_points").value = "=points/10"
+    own.append(["Hours", f"=SUM({hours}:C{hours.row + 2})", datetime.date(2025, 1, 2), "go"])
+    own["D1"].hyperlink = Hyperlink("D1", location=str(hours))
+    named(workbook, "premium").value = f'=IFERROR(10*INDIRECT("{hours}"),0)'
+    workbook["Input"].defined_names["points"] = DefinedName("points", attr_text=str(tiny.contents.area("turbines")))
+    named(workbook, "fuel_price").value = "=points/10"
     workbook.save(tmp_path / "edited.xlsx")
 
     report = wb.build(tmp_path / "edited.xlsx", tmp_path / "new.xlsx")  # One more slot moves all below it.
     new, notes = openpyxl.load_workbook(report.file), "\n".join(report.notes)
-    assert [named(new, name).value for name in ("crossing_cost", "soil_points")] == [300_000, "=points/10"]
+    assert [named(new, name).value for name in ("premium", "fuel_price")] == [30, "=points/10"]
     assert "would give another value in the new layout; its value was kept" in notes
-    assert new["Mine"]["B1"].value == f"=SUM(Database!C{rate.row + 1}:C{rate.row + 9})"
+    assert new["Mine"]["B1"].value == f"=SUM(Database!C{hours.row + 1}:C{hours.row + 3})"
     assert new["Mine"]["C1"].value == datetime.datetime(2025, 1, 2)
-    assert new["Mine"]["D1"].hyperlink.location == f"Database!C{rate.row + 1}"
+    assert new["Mine"]["D1"].hyperlink.location == f"Database!C{hours.row + 1}"

@@ -48,15 +48,15 @@ def test_diff_that_fails(cli):
 
 
 def test_build_prints_the_fields_of_check(cli):
-    Path("p.toml").write_text('model = "install-time"')
+    Path("p.toml").write_text('model = "tiny"')
     run = cli("build", "p.toml", "--json")
     built = json.loads(run.stdout)
     assert (run.exit_code, built["file"], built["ok"]) == (0, "p.xlsx", True)
     assert built == json.loads(cli("check", "p.xlsx", "--json").stdout)
-    run = cli("build", "p.toml", "--set", "day_rate=-5", "--json")
+    run = cli("build", "p.toml", "--set", "premium=-5", "--json")
     failed = json.loads(run.stdout)
     assert (run.exit_code, failed["ok"], failed["findings"][0]["kind"]) == (2, False, "build-failure")
-    assert "day_rate" in run.stderr
+    assert "premium" in run.stderr
 
 
 def test_json_is_strict(capsys):
@@ -64,17 +64,17 @@ def test_json_is_strict(capsys):
     assert capsys.readouterr().out == '{"a": [null, null, 0.1, "NaN"]}\n'
 
 
-def test_report_as_a_table(small, tmp_path):
-    rows = rows_of(wb.check(small.save(tmp_path / "a.xlsx", {"soil_cost": HOSTILE})))
-    assert (rows[1][:3], HOSTILE in rows[1][4]) == ([str(small.at("soil_cost")), "overwritten", "error"], True)
-    assert ["soil_cost", HOSTILE] in rows
+def test_report_as_a_table(tiny, tmp_path):
+    rows = rows_of(wb.check(tiny.save(tmp_path / "a.xlsx", {"fuel_cost": HOSTILE})))
+    assert (rows[1][:3], HOSTILE in rows[1][4]) == ([str(tiny.at("fuel_cost")), "overwritten", "error"], True)
+    assert ["fuel_cost", HOSTILE] in rows
 
 
 def test_export(tmp_path):
-    workbook = wb.build({"model": "install-time", "day_rate": 123_000}, tmp_path / "a.xlsx").file
+    workbook = wb.build({"model": "tiny", "premium": 123_000}, tmp_path / "a.xlsx").file
     output = tmp_path / "a.toml"
     assert wb.export(workbook, output) == ()
-    assert "day_rate = 123000" in output.read_text("utf-8")
+    assert "premium = 123000" in output.read_text("utf-8")
     with pytest.raises(wb.InputError, match="exists already"):
         wb.export(workbook, output)
     with pytest.raises(wb.InputError, match="would replace"):

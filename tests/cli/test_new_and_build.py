@@ -65,12 +65,12 @@ def test_unusable_arguments(arguments, message, cli):
     assert (run.exit_code, message in run.output) == (2, True), run.output
 
 
-def test_only_our_unedited_workbook_is_replaced_freely(cli, baseline):
-    Path("site.toml").write_text("turbines = 3")
-    output = baseline.save(Path("site.xlsx"))
+def test_only_our_unedited_workbook_is_replaced_freely(cli, tiny):
+    Path("site.toml").write_text('model = "tiny"\nturbines = 3')
+    output = tiny.save(Path("site.xlsx"))
     assert cli("build", "site.toml").exit_code == 0
 
-    for content in (baseline.edited({"turbines": 5}, recalculate=False), b"something else"):
+    for content in (tiny.edited({"turbines": 5}, recalculate=False), b"something else"):
         output.write_bytes(content)
         run = cli("build", "site.toml")
         assert (run.exit_code, "--force" in run.output, output.read_bytes()) == (2, True, content)

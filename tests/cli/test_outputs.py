@@ -16,7 +16,7 @@ from workbook_builder.jobs import build
 from ..support.built import ROOT
 from ..support.studies import files_in
 
-QUICK = 'model = "install-time"\n'
+QUICK = 'model = "tiny"\n'
 REFUSAL = "would replace the file that it is made from"
 
 
@@ -56,7 +56,7 @@ def test_no_function_replaces_a_table(tmp_path, job):
     with pytest.raises(wb.InputError, match=REFUSAL):
         job({"model": "support-structure", "cranes": path}, output=path, force=True)
     assert path.read_bytes() == table
-    assert wb.build({"model": "install-time"}, path, force=True).ok, "the next job does not read it"
+    assert wb.build({"model": "tiny"}, path, force=True).ok, "the next job does not read it"
 
 
 def test_series_is_a_source_even_when_its_counts_are_remembered(tmp_path):
@@ -72,7 +72,7 @@ def test_series_is_a_source_even_when_its_counts_are_remembered(tmp_path):
 @pytest.mark.parametrize("source", ["t.csv", "in"])
 def test_batch_keeps_a_table_that_only_a_later_project_reads(cli, source):
     table = crane_table("A.xlsx")
-    Path("t.csv").write_text("name,model,cranes\nA,install-time,\nB,support-structure,A.xlsx\n")
+    Path("t.csv").write_text("name,model,cranes\nA,tiny,\nB,support-structure,A.xlsx\n")
     Path("in").mkdir()
     Path("in/A.toml").write_text(QUICK)
     Path("in/B.toml").write_text('model = "support-structure"\ncranes = "../A.xlsx"\n')
@@ -96,7 +96,7 @@ def test_unwritable_output_is_found_before_the_work(cli, monkeypatch, output):
 def test_summary_that_is_open_in_excel_stops_a_batch_before_the_work(cli):
     import _winapi
 
-    Path("t.csv").write_text("name,model\nA,install-time\n")
+    Path("t.csv").write_text("name,model\nA,tiny\n")
     Path("summary.csv").touch()
     others_may_only_read = 1
     handle = _winapi.CreateFile(
@@ -129,7 +129,7 @@ def refuse_writing(monkeypatch, refused):
 )
 def test_failed_last_write_goes_to_a_spare_name(cli, monkeypatch, command, output):
     Path("p.toml").write_text(QUICK)
-    Path("t.csv").write_text("name,model\nA,install-time\n")
+    Path("t.csv").write_text("name,model\nA,tiny\n")
     assert cli(*command.split()).exit_code == 0
     result = Path(output).replace(output.replace("A", "A (spare 1)")).read_bytes()
     refuse_writing(monkeypatch, lambda target: target.name == output)
@@ -142,7 +142,7 @@ def test_spare_goes_to_the_temporary_folder_if_the_disk_is_gone(tmp_path, monkey
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     refuse_writing(monkeypatch, lambda target: target.parent.name == "gone")
     with pytest.raises(wb.InputError, match="saved as") as raised:
-        wb.build({"model": "install-time"}, tmp_path / "gone" / "a.xlsx")
+        wb.build({"model": "tiny"}, tmp_path / "gone" / "a.xlsx")
     (spare,) = tmp_path.rglob("*.xlsx")
     assert (str(spare) in str(raised.value), wb.check(spare).ok) == (True, True)
 

@@ -35,7 +35,7 @@ def strict(data):
 
 UNUSABLE = {
     "not ours": (lambda built: foreign_workbook(), "not built by Workbook Builder"),
-    "truncated": (lambda built: built.data[:50_000], "damaged or incomplete"),
+    "truncated": (lambda built: built.data[:20_000], "damaged or incomplete"),
     "empty": (lambda built: b"", "empty"),
     "text": (lambda built: b"a,b\n1,2\n", "not an Excel workbook"),
     "password": (lambda built: COMPOUND_FILE + "EncryptedPackage".encode("utf-16-le"), "Remove the password"),
@@ -47,15 +47,15 @@ UNUSABLE = {
         lambda built: built.edited({"format_version": FORMAT_VERSION + 1}, recalculate=False),
         "Upgrade Workbook Builder",
     ),
-    "broken sheet": (lambda built: with_part(built.data, "xl/worksheets/sheet2.xml", lambda x: x[:9000]), "damaged"),
+    "broken sheet": (lambda built: with_part(built.data, "xl/worksheets/sheet2.xml", lambda x: x[:3000]), "damaged"),
     "entities": (lambda built: with_part(built.data, "xl/styles.xml", lambda x: b"<!DOCTYPE a []>" + x), "entities"),
 }
 
 
 @pytest.mark.parametrize(("make", "words"), UNUSABLE.values(), ids=UNUSABLE)
-def test_one_line_with_the_cure(make, words, baseline, tmp_path):
+def test_one_line_with_the_cure(make, words, tiny, tmp_path):
     path = tmp_path / "file.xlsx"
-    path.write_bytes(make(baseline))
+    path.write_bytes(make(tiny))
     for read in (wb.check, wb.load_project):
         with pytest.raises(wb.InputError) as refusal:
             read(path)
@@ -65,18 +65,18 @@ def test_one_line_with_the_cure(make, words, baseline, tmp_path):
 
 
 @pytest.mark.parametrize("limit", OVERSIZED)
-def test_file_past_a_limit_is_refused(limit, small, tmp_path, monkeypatch):
+def test_file_past_a_limit_is_refused(limit, tiny, tmp_path, monkeypatch):
     """benchmarks/limits.py measures how quickly."""
     for name in ("FILE_BYTES", "UNPACKED_BYTES"):
         monkeypatch.setattr(limits, name, getattr(limits, name) // 100)
     path = tmp_path / "file.xlsx"
-    path.write_bytes(OVERSIZED[limit](small.data))
+    path.write_bytes(OVERSIZED[limit](tiny.data))
     with pytest.raises(wb.WorkbookBuilderError, match=r"than the limit of"):
         wb.check(path)
 
 
-def test_cell_in_the_far_corner_costs_nothing(small, tmp_path):
-    workbook = opened(small.data)
+def test_cell_in_the_far_corner_costs_nothing(tiny, tmp_path):
+    workbook = opened(tiny.data)
     workbook.create_sheet("Mine")["XFD1048576"] = "=1+1"
     workbook.save(tmp_path / "corner.xlsx")
     assert wb.check(tmp_path / "corner.xlsx").ok
@@ -84,22 +84,22 @@ def test_cell_in_the_far_corner_costs_nothing(small, tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["formualizer", pytest.param("libreoffice", marks=pytest.mark.libreoffice)])
-def test_link_to_another_file_is_not_followed(engine, baseline, tmp_path):
+def test_link_to_another_file_is_not_followed(engine, tiny, tmp_path):
     other = openpyxl.Workbook()
     other.active["A1"] = 5
     other.save(tmp_path / "other.xlsx")
-    data = baseline.edited({"turbines": 50})
+    data = tiny.edited({"turbines": 50})
     link = f"<f>'{tmp_path}/[other.xlsx]Sheet'!A1</f>".encode()
-    cell = re.compile(rb'(<c r="%b"[^>]*>)' % baseline.at("turbines").a1().encode())
+    cell = re.compile(rb'(<c r="%b"[^>]*>)' % tiny.at("turbines").a1().encode())
     path = tmp_path / "linked.xlsx"
     path.write_bytes(with_part(data, "xl/worksheets/sheet2.xml", lambda xml: cell.sub(lambda c: c[1] + link, xml)))
     report = wb.check(path, engine)
-    assert (report.findings, round(report.results["transport_install_cost"] / 1e6, 1)) == ((), 32.8)  # §8.2
+    assert (report.findings, report.results["distance_km"]) == ((), 2 * 30 * 50)
     assert "the value that Excel stored, 50" in report.notes[0]
 
 
-def test_macro_workbook_is_read_and_its_macros_reach_no_engine(small, tmp_path, monkeypatch):
-    data = with_part(small.data, "xl/vbaProject.bin", lambda _: b"macro")
+def test_macro_workbook_is_read_and_its_macros_reach_no_engine(tiny, tmp_path, monkeypatch):
+    data = with_part(tiny.data, "xl/vbaProject.bin", lambda _: b"macro")
     sheet_type, macro_type = (
         b"openxmlformats-officedocument.spreadsheetml.sheet.main",
         b"ms-excel.sheet.macroEnabled.main",
@@ -179,15 +179,15 @@ def test_damaged_text_files_give_no_traceback(tmp_path, thorough):
 
 
 @pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.exhaustive)])
-def test_damaged_workbooks_give_no_traceback(seed, small, tmp_path, thorough):
+def test_damaged_workbooks_give_no_traceback(seed, tiny, tmp_path, thorough):
     rng, path, refused = random.Random(seed), tmp_path / "damaged.xlsx", 0
-    parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + list(small.contents.parts)
+    parts = ["xl/workbook.xml", "xl/worksheets/sheet2.xml", "xl/worksheets/sheet3.xml"] * 5 + list(tiny.contents.parts)
     for number in range(24 if thorough else 4):
         spoil = (None, damage, damage_inside)[min(number % 5, 2)]
         data = (
-            with_part(small.data, rng.choice(parts), lambda xml, s=spoil: s(rng, xml))
+            with_part(tiny.data, rng.choice(parts), lambda xml, s=spoil: s(rng, xml))
             if spoil
-            else damage(rng, small.data)
+            else damage(rng, tiny.data)
         )
         path.write_bytes(data)
         try:
@@ -199,21 +199,21 @@ def test_damaged_workbooks_give_no_traceback(seed, small, tmp_path, thorough):
     assert refused
 
 
-def test_build_killed_while_writing_leaves_the_earlier_output_whole(baseline, tmp_path):
-    output = baseline.save(tmp_path / "site.xlsx")
+def test_build_killed_while_writing_leaves_the_earlier_output_whole(tiny, tmp_path):
+    output = tiny.save(tmp_path / "site.xlsx")
     dying = "import os, sys, workbook_builder as wb; os.fsync = lambda _: os._exit(9)\n"
-    dying += "wb.build({'turbines': 5}, sys.argv[1])"
+    dying += "wb.build({'model': 'tiny', 'turbines': 5}, sys.argv[1])"
     assert subprocess.run([sys.executable, "-c", dying, output], check=False).returncode == 9
-    assert output.read_bytes() == baseline.data
+    assert output.read_bytes() == tiny.data
     assert list(tmp_path.glob("*.xlsx")) == [output]
 
 
-def test_output_that_is_open_in_excel(baseline, tmp_path, monkeypatch):
+def test_output_that_is_open_in_excel(tiny, tmp_path, monkeypatch):
     def locked(*_):
         raise PermissionError(13, "Permission denied")
 
-    output = baseline.save(tmp_path / "site.xlsx")
+    output = tiny.save(tmp_path / "site.xlsx")
     monkeypatch.setattr(type(output), "replace", locked)
     with pytest.raises(wb.InputError, match="If it is open in Excel, close it"):
-        wb.build({"turbines": 5}, output)
-    assert (list(tmp_path.iterdir()), output.read_bytes()) == ([output], baseline.data)
+        wb.build({"model": "tiny", "turbines": 5}, output)
+    assert (list(tmp_path.iterdir()), output.read_bytes()) == ([output], tiny.data)

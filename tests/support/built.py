@@ -95,6 +95,11 @@ def _content(value):
     return ">" if value is None else f"><v>{value!r}</v>"
 
 
+def spare_boat(slot, name, day_rate=5000):
+    """The edits that add a boat to the tiny model."""
+    return {("boats", slot, "boat"): name, ("boats", slot, "day_rate"): day_rate}
+
+
 def spare_vessel(slot, name, day_rate=30_000, mobilisation=100_000, limit=2.5, can=(6, 2, 1.5)):
     """The edits that add a vessel which can handle every assembly."""
     figures = {"vessel": name, "day_rate": day_rate, "mobilisation": mobilisation, "max_wave_height_m": limit}

@@ -5,11 +5,11 @@ from workbook_builder.xlsx import package
 
 from .resave import with_part
 
-_ABOUT = "xl/worksheets/sheet8.xml"
+_FORMULAS = "xl/worksheets/sheet4.xml"
 
 
 def _rows(data, rows):
-    return with_part(data, _ABOUT, lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>"))
+    return with_part(data, _FORMULAS, lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>"))
 
 
 OVERSIZED = {
