@@ -1,4 +1,4 @@
-"""The share of each calendar month that back-to-back jobs of one length can fill."""
+"""A series hour by hour, under either of two rules for the time between its records."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,21 +8,25 @@ from numpy.typing import NDArray
 
 from .series import Series
 from .table import Floats
-from .times import Seconds
+from .times import HOUR, Seconds, months_of
+from .windows import Timeline
 
-HOUR = 3600
 LONGEST_BRIDGE_HOURS = 6
 """Records further apart than this have a gap between them."""
+_LONGEST_HELD_WIND_HOURS = 3
 
 
 @dataclass(frozen=True)
 class Hours:
     """A series hour by hour, so that its own step does not change the count. An hour in a gap is NaN."""
 
-    months: NDArray[np.int64]
-    """From 0 for January."""
+    seconds: Seconds
     wave_m: Floats
     wind_ms: Floats
+
+    @cached_property
+    def months(self) -> NDArray[np.int64]:
+        return months_of(self.seconds)
 
     @cached_property
     def known(self) -> NDArray[np.bool_]:
@@ -41,16 +45,34 @@ class Hours:
         return [np.bincount(months, (lengths - lengths % hours) / lengths, 12) / known for hours in windows]
 
 
-def hourly(series: Series) -> Hours:
-    """A series without wind is taken as windless."""
+def interpolated_hours(series: Series) -> Hours:
+    """Return the hours on straight lines between the records. A series without wind is taken as windless."""
     clock = np.arange(series.seconds[0], series.seconds[-1] + 1, HOUR)
-    months = clock.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12
-    wind_ms = np.zeros(len(clock)) if series.wind is None else _sampled(clock, *series.wind)
-    return Hours(months, _sampled(clock, series.seconds, series.wave_m), wind_ms)
+    wind_ms = np.zeros(len(clock)) if series.wind is None else _interpolated(clock, *series.wind)
+    return Hours(clock, _interpolated(clock, series.seconds, series.wave_m), wind_ms)
 
 
-def _sampled(clock: Seconds, seconds: Seconds, values: Floats) -> Floats:
-    """Linear between records that are close enough. Where a time repeats, the highest value counts."""
+def held_hours(series: Series) -> Hours:
+    """Return the hours with the values of the latest record. The series must have wind speeds.
+
+    A wave height lasts as long as its record does, and a wind speed for three hours or one step, whichever is longer.
+    """
+    assert series.wind is not None
+    timeline, order = Timeline(series), np.argsort(series.wind[0], kind="stable")
+    wind_times, wind_ms = series.wind[0][order], series.wind[1][order]
+    wind_ends = wind_times + max(_LONGEST_HELD_WIND_HOURS * HOUR, timeline.step)
+    clock = np.arange(timeline.seconds[0], timeline.ends[-1], HOUR)
+    wave_m = _held(clock, timeline.seconds, timeline.ends, timeline.wave_m)
+    return Hours(clock, wave_m, _held(clock, wind_times, wind_ends, wind_ms))
+
+
+def _held(clock: Seconds, starts: Seconds, ends: Seconds, values: Floats) -> Floats:
+    latest = np.searchsorted(starts, clock, "right") - 1
+    return np.where((latest >= 0) & (clock < ends[latest]), values[latest], np.nan)
+
+
+def _interpolated(clock: Seconds, seconds: Seconds, values: Floats) -> Floats:
+    """Return values between records that are close enough. Where a time repeats, the highest value counts."""
     if not len(seconds):
         return np.full(len(clock), np.nan)
     order = np.lexsort((-values, seconds))

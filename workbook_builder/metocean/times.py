@@ -14,6 +14,7 @@ from .options import DATE_ORDERS, MONTHS, SeriesOptions
 
 Seconds = NDArray[np.int64]
 
+HOUR = 3600
 SERIAL = re.compile(r"(?<![\d.])[1-7]\d{4}(?:[.,]\d+)?(?!\d)")
 """Excel's count of days, from 1927 to 2118."""
 _SERIAL_OF_EPOCH = 25_569
@@ -33,6 +34,11 @@ class BadTime(ValueError):
     def __init__(self, record: int | None, cause_and_cure: str) -> None:
         super().__init__(cause_and_cure)
         self.record = record
+
+
+def months_of(seconds: Seconds) -> NDArray[np.int64]:
+    """Return the calendar month of each time, from 0 for January."""
+    return seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12
 
 
 def from_parts(parts: Mapping[str, "pd.Series[float]"]) -> Seconds:

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .series import Series
+from .times import HOUR, months_of
 
 Mask = NDArray[np.bool_]
-_HOUR = 3600
 # A later record than this, in steps, follows a gap. The slack is for clocks that drift.
 _LONGEST_STEP = 1.5
-_REGULAR_STEPS, _COARSEST_STEP = 16, 6 * _HOUR
+_REGULAR_STEPS, _COARSEST_STEP = 16, 6 * HOUR
 
 
 def _regular(diffs: NDArray[np.int64]) -> Mask:
@@ -58,11 +58,11 @@ class Timeline:
 
     @cached_property
     def months(self) -> NDArray[np.int64]:
-        return self.seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12 + 1
+        return months_of(self.seconds) + 1
 
     @property
     def gaps_hours(self) -> NDArray[np.float64]:
-        return (self.seconds[1:] - self.ends[:-1])[self.before_gap[:-1]] / _HOUR
+        return (self.seconds[1:] - self.ends[:-1])[self.before_gap[:-1]] / HOUR
 
     @property
     def coverage(self) -> float:
@@ -92,17 +92,17 @@ class Spells:
 
     def starts(self, window_hours: float, among: Mask) -> int:
         """Start times whose whole window is known. Any other is left out, so a gap is never taken for calm."""
-        return int((among & (self.timeline.known_for >= window_hours * _HOUR)).sum())
+        return int((among & (self.timeline.known_for >= window_hours * HOUR)).sum())
 
     def by_starts(self, window_hours: float, among: Mask) -> float | None:
         """The share of those start times whose whole window is calm."""
-        seconds = window_hours * _HOUR
+        seconds = window_hours * HOUR
         return self.timeline.share(self.calm & (self.calm_for >= seconds), among & (self.timeline.known_for >= seconds))
 
     def by_equation_59(self, window_hours: float, among: Mask) -> float | None:
         """The calm share times P(benign) (Herman 2002, eq. 5 and 59). A spell counts where it begins."""
         calm = self.timeline.share(self.calm, among)
-        return calm and calm * benign(self.calm_for[self.begins & among] / _HOUR, window_hours)
+        return calm and calm * benign(self.calm_for[self.begins & among] / HOUR, window_hours)
 
 
 def benign(spell_hours: NDArray[np.float64], window_hours: float) -> float:

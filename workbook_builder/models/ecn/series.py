@@ -8,10 +8,9 @@ from pathlib import Path
 from ...errors import InputError
 from ...files import stamp
 from ...metocean.options import SUMMER, SeriesOptions
-from ...modelling.common.series_file import with_series
+from ...modelling.common.series_file import CountedWeather, source_cells, with_series
 from ...project.draft import Draft
-from ...project.schema import NOTE, Setting, entries, plain
-from ...spreadsheet.cells import printable
+from ...project.schema import Setting, entries, plain
 from .inputs import weather
 
 _DECIMALS = 4
@@ -22,10 +21,7 @@ def derive_weather(draft: Draft) -> None:
 
 
 @dataclass(frozen=True)
-class _Counts:
-    source: dict[str, Setting]
-    rows: dict[str, dict[str, Setting]]
-    notes: list[str]
+class _Counts(CountedWeather):
     unknown: dict[str, int]
     """For a season: the shortest window that the series never covers."""
 
@@ -94,16 +90,8 @@ def _count(path: Path, version: object, options: SeriesOptions, wind_limit: floa
             for hours in weather.WINDOWS_HOURS:
                 row[f"starts_{hours}h"] = spells.by_starts(hours, among) or 0
                 row[f"eq59_{hours}h"] = spells.by_equation_59(hours, among) or 0
-    source: dict[str, Setting] = {
-        "file": printable(path.name),
-        "start": site.start[:10],
-        "end": site.end[:10],
-        "records": site.records,
-        "coverage": site.coverage,
-        "wind_limit_ms": wind_limit,
-        "mean_hs_m": site.mean_hs_m,
-        "notes": printable(" ".join(notes).replace(str(path), path.name))[: NOTE.max_length],
-    }
+    source = source_cells(path, series, notes)
+    source |= {"coverage": site.coverage, "wind_limit_ms": wind_limit, "mean_hs_m": site.mean_hs_m}
     for suffix in ("", "_eq56"):
         fit = {key + suffix: getattr(site, f"weibull_{key}{suffix}") for key in ("shape", "scale_m")}
         columns = entries(weather.Source)

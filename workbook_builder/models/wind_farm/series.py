@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from pathlib import Path
@@ -11,10 +11,9 @@ from typing import TYPE_CHECKING
 from ...errors import InputError
 from ...files import stamp
 from ...metocean.options import SeriesOptions
-from ...modelling.common.series_file import with_series
+from ...modelling.common.series_file import CountedWeather, source_cells, with_series
 from ...project.draft import Draft
-from ...project.schema import NOTE, Setting
-from ...spreadsheet.cells import printable
+from ...project.schema import Setting
 from .inputs import weather
 
 if TYPE_CHECKING:
@@ -43,13 +42,6 @@ def share_rows(hours: Hours) -> dict[str, dict[str, Setting]]:
     return rows
 
 
-@dataclass(frozen=True)
-class _Counts:
-    source: dict[str, Setting]
-    rows: dict[str, dict[str, Setting]]
-    notes: list[str]
-
-
 def _fill(draft: Draft, path: Path, options: SeriesOptions) -> None:
     counts = _count(path, stamp(path), options)
     draft.derive_table("weather_source", {weather.SERIES: counts.source}, str(path), _DECIMALS)
@@ -58,29 +50,22 @@ def _fill(draft: Draft, path: Path, options: SeriesOptions) -> None:
 
 
 @lru_cache(maxsize=16)
-def _count(path: Path, version: object, options: SeriesOptions) -> _Counts:
+def _count(path: Path, version: object, options: SeriesOptions) -> CountedWeather:
     """Kept for each `version` of the file, as the rows of a batch often share a series."""
-    from ...metocean.hourly import LONGEST_BRIDGE_HOURS, hourly
+    from ...metocean.hourly import LONGEST_BRIDGE_HOURS, interpolated_hours
 
     series = _read(path, options)
-    hours = hourly(series)
+    hours = interpolated_hours(series)
     if not any(_is_counted(hours, index) for index in range(len(weather.MONTHS))):
+        measured = "waves and wind" if series.wind else "waves"
         raise InputError(
-            f"{path}: no calendar month has {_LEAST_DAYS} days of records of waves{' and wind' * bool(series.wind)} "
+            f"{path}: no calendar month has {_LEAST_DAYS} days of records of {measured} "
             f"that are at most {LONGEST_BRIDGE_HOURS} h apart. Give a longer or a finer series."
         )
     notes = [*series.notes, *_cautions(path, hours)]
-    start, end = (str(series.seconds[index].astype("datetime64[s]"))[:10] for index in (0, -1))
-    source: dict[str, Setting] = {
-        "file": printable(path.name),
-        "start": start,
-        "end": end,
-        "records": len(series.seconds),
-        "coverage": float(hours.known.mean()),
-        "has_wind": series.wind is not None,
-        "notes": printable(" ".join(notes).replace(str(path), path.name))[: NOTE.max_length],
-    }
-    return _Counts(source, share_rows(hours), notes)
+    source = source_cells(path, series, notes)
+    source |= {"coverage": float(hours.known.mean()), "has_wind": series.wind is not None}
+    return CountedWeather(source, share_rows(hours), notes)
 
 
 def _read(path: Path, options: SeriesOptions) -> Series:

@@ -7,16 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....errors import InputError
+from ....metocean.hourly import held_hours
 from ....metocean.series import Series
-from ....metocean.windows import Timeline
 from ..inputs import LifecycleProject
 from ..inputs.database import REPAIRS
 from ..reference.energy import HOURS_PER_YEAR, power_curve
 from ..reference.works import round_trip_hours
 
 Numbers = NDArray[np.float64]
-_HOUR = 3600
-_FURTHEST_WIND_SECONDS = 3 * _HOUR
 
 
 @dataclass(frozen=True)
@@ -25,31 +23,23 @@ class Weather:
     wave_m: Numbers
 
 
-def hourly(series: Series, name: str) -> tuple[Weather, list[str]]:
-    """The hours that have both wind and waves, joined across any gaps, and cut to whole years if there is one."""
-    timeline = Timeline(series)
+def joined_weather(series: Series, name: str) -> tuple[Weather, list[str]]:
+    """Return the hours that have both wind and waves, joined across gaps and cut to whole years, and notes on them."""
     assert series.wind is not None
     if not len(series.wind[0]):
         raise InputError(f"{name}: every wind speed is a filler. The simulations need wind and waves.")
-    order = np.argsort(series.wind[0], kind="stable")
-    wind_times, wind_ms = series.wind[0][order], series.wind[1][order]
-    hours = np.arange(timeline.seconds[0], timeline.ends[-1], _HOUR)
-    wave, wind = (np.searchsorted(times, hours, side="right") - 1 for times in (timeline.seconds, wind_times))
-    known = (
-        (hours < timeline.ends[wave])
-        & (wind >= 0)
-        & (hours - wind_times[wind] < max(_FURTHEST_WIND_SECONDS, timeline.step))
-    )
-    count, notes = int(known.sum()), []
+    hours = held_hours(series)
+    count, span, notes = int(hours.known.sum()), len(hours.seconds), []
     if not count:
         raise InputError(f"{name}: no wind speed was measured during a wave record. The simulations need both.")
-    if count < 0.99 * len(hours):
-        notes.append(f"{name}: {1 - count / len(hours):.0%} of its hours lack wind or waves; the rest were joined.")
+    if count < 0.99 * span:
+        notes.append(f"{name}: {1 - count / span:.0%} of its hours lack wind or waves; the rest were joined.")
     if count < 0.95 * HOURS_PER_YEAR:
         notes.append(f"{name} covers {count / 24:,.0f} days, which stand for every season. A whole year is better.")
     # A repeat that begins in another season would count some months twice.
-    known &= hours < hours[0] + _HOUR * (len(hours) // HOURS_PER_YEAR * HOURS_PER_YEAR or len(hours))
-    return Weather(wind_ms[wind[known]], timeline.wave_m[wave[known]]), notes
+    whole_years = span // HOURS_PER_YEAR * HOURS_PER_YEAR
+    kept = np.flatnonzero(hours.known[: whole_years or span])
+    return Weather(hours.wind_ms[kept], hours.wave_m[kept]), notes
 
 
 class Running:

@@ -9,8 +9,9 @@ from ....errors import InputError
 from ....files import stamp
 from ....metocean.options import SeriesOptions
 from ....metocean.series import read_series
+from ....modelling.common.series_file import notes_cell
 from ....project.draft import Draft
-from ....project.schema import NOTE, Setting
+from ....project.schema import Setting
 from ....spreadsheet.cells import printable
 from ..inputs import LifecycleProject
 from ..inputs.database import COMPONENTS, PREFIXES
@@ -20,7 +21,7 @@ from ..reference.maintenance import maintenance
 from ..reference.settings import settings
 from .condition import simulate_condition
 from .corrective import simulate_corrective
-from .site import Site, Weather, hourly
+from .site import Site, Weather, joined_weather
 
 Tables = dict[str, dict[str, dict[str, Setting]]]
 _DECIMALS = 6
@@ -64,7 +65,9 @@ def fill_simulated(draft: Draft, path: Path, options: SeriesOptions) -> None:
     given = {name: draft.file_options[key][0] for key, name in _RUN_OPTIONS.items() if key in draft.file_options}
     run = Run(**{**vars(run), **given, "turbines": project.turbines})
     used = settings(project)
-    tables, notes = _simulate(_Request(path, stamp(path), options, run, tuple(used.values()), project))
+    tables, notes = _simulate(
+        _Request(path, version=stamp(path), options=options, run=run, settings=tuple(used.values()), project=project)
+    )
     for table, rows in tables.items():
         draft.derive_table(table, rows, str(path), _DECIMALS)
     draft.derive_table("simulated_settings", {key: {"used": value} for key, value in used.items()}, str(path))
@@ -75,11 +78,12 @@ def fill_simulated(draft: Draft, path: Path, options: SeriesOptions) -> None:
 def _simulate(request: _Request) -> tuple[Tables, list[str]]:
     project, run, name = request.project, request.run, str(request.path)
     series = read_series(request.path, request.options)
-    measured, notes = hourly(series, name)
+    measured, notes = joined_weather(series, name)
     notes = series.notes + notes
     if not run.wind_height_m:
         stated = _HEIGHT_IN_TITLE.search(series.wind_column)
-        run = replace(run, wind_height_m=(stated and int(stated[1] or stated[2])) or _USUAL_HEIGHT_M)
+        height_m = int(stated[1] or stated[2]) if stated else 0
+        run = replace(run, wind_height_m=height_m or _USUAL_HEIGHT_M)
         reason = "as its column says" if stated else "as its column does not say; weather_wind_height_m sets it"
         notes.append(f"{name}: the wind was taken as measured at {run.wind_height_m} m, {reason}.")
     at_hub = run.wind_factor * shear_factor(project, run.wind_height_m)
@@ -93,7 +97,7 @@ def _simulate(request: _Request) -> tuple[Tables, list[str]]:
     for prefix, tally in tallies.items():
         for component, (mean, error) in zip(COMPONENTS, tally.repairs(), strict=True):
             repairs[component] |= {prefix: mean, f"{prefix}_error": error}
-    remarks = printable(" ".join(notes).replace(name, run.file))[: NOTE.max_length]
+    remarks = notes_cell(request.path, notes)
     run = replace(
         run, hours=len(measured.wind_ms), mean_wind_ms=round(float(site.weather.wind_ms.mean()), 2), notes=remarks
     )
