@@ -73,7 +73,9 @@ def check(
         reports = [checker.run(name) for name in names]
         notes = save_marked(checker, reports, path, force) if path else []
     report = dataclasses.replace(reports[0], notes=(*reports[0].notes, *notes))
-    return dataclasses.replace(report, engine="all", findings=distinct_findings(reports)) if reports[1:] else report
+    if len(reports) > 1:
+        return dataclasses.replace(report, engine="all", findings=distinct_findings(reports))
+    return report
 
 
 def export(workbook: Source, output: str | PathLike[str], *, force: bool = False) -> tuple[str, ...]:
@@ -113,7 +115,7 @@ def weather(
     from .metocean.options import KeywordOptions
 
     limits = {"limit_m": limit_m, "window_hours": window_hours, "wind_limit_ms": wind_limit_ms}
-    options = KeywordOptions(column, unit, dates, wind_column)
+    options = KeywordOptions(column=column, unit=unit, dates=dates, wind_column=wind_column)
     return dataclasses.asdict(series_statistics(Path(series), limits, options))
 
 

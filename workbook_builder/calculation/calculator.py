@@ -10,7 +10,7 @@ from ..engines import FORMUALIZER
 from ..engines.engine_process import Changes
 from ..progress import report_progress
 from ..spreadsheet.cells import Address, ErrorValue, Scalar
-from ..wording import some
+from ..wording import counted, some
 from .agreement import Values, same
 from .dependencies import Dependencies, Readers
 from .engine_copy import EngineCopy
@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
 def formulas_to_follow(
     dependencies: Dependencies, varied: Collection[Address], outputs: Collection[Address], fixed: Collection[Address]
 ) -> tuple[set[Address], set[Address]]:
-    """Return those behind the outputs that a varied cell may reach or that have no stored value, and the others.
+    """Return the formulas behind the outputs: those that a varied cell may reach or that are unsaved, and the rest.
 
     Nothing is followed through the `fixed` cells.
     """
@@ -52,13 +52,14 @@ def formulas_to_follow(
         if texts & live <= changing:
             break
         changing |= live
-    if any(dependencies.of(cell).dynamic_areas for cell in behind):  # What is only read dynamically goes unreported.
+    # A formula that is only read dynamically is left out of the rest.
+    if any(dependencies.of(cell).dynamic_areas for cell in behind):
         behind = dependencies.upstream(set(outputs).difference(fixed), lambda cell: cell not in fixed)
     return live, behind - live
 
 
 class Calculator:
-    """It runs two programs, so use it in a `with` statement. Raises EngineError if one of them fails."""
+    """Calculates scenarios in two engines. Use it in a `with` statement. Raises EngineError if an engine fails."""
 
     def __init__(
         self,
@@ -138,8 +139,9 @@ class Calculator:
         live = copy.live - trust.obstacles.keys()
         stored = live & self._stored.keys()
         proved, unsaved = len(stored - trust.failures[trust.lead].keys()), len(live - stored)
+        formulas = counted(proved, "formula")
         arrays = ", with our arrays," if self._used_arrays else ""
-        notes = f"Calculated by {trust.lead}{arrays} after it had reproduced the stored values of {_formulas(proved)}."
+        notes = f"Calculated by {trust.lead}{arrays} after it had reproduced the stored values of {formulas}."
         if unsaved:
             notes += f" There is no stored value for {unsaved:,} more."
         if self.repeated == self.calculated:
@@ -224,10 +226,6 @@ class Calculator:
         for place in places:
             values[place] = None
         return Outcome(values, places, repeated)
-
-
-def _formulas(count: int) -> str:
-    return "1 formula" if count == 1 else f"{count:,} formulas"
 
 
 def _has_error(line: Line) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, is_number
 from ..spreadsheet.syntax import OPERATORS, Call, Constant, ConstantArray, Node, Reference, calls_in
@@ -20,7 +20,7 @@ _OF_TEXT_FIRST = re.compile(r"LEFT.*|RIGHT.*|MID.*|REP.*")
 _SEARCHING = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3, "LOOKUP": 9}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     tree: Node
     read: Callable[[Reference | Area], Sequence[Sequence[Scalar]]]
@@ -110,7 +110,11 @@ def is_unsorted(cells: Sequence[Scalar]) -> bool:
 
 def is_mixed(wanted: Sequence[Scalar], cells: Sequence[Scalar]) -> bool:
     """Whether a search meets values of several kinds. Headings before the numbers, and empty cells, do no harm."""
-    kinds = [is_number(value) or type(value) for value in cells if value is not None]
-    while True in kinds and kinds[0] is str:
-        del kinds[0]
-    return len({*kinds, *(is_number(value) or type(value) for value in wanted)}) > 1
+    kinds = [_kind(value) for value in cells if value is not None]
+    if float in kinds:
+        kinds = list(dropwhile(lambda kind: kind is str, kinds))
+    return len({*kinds, *map(_kind, wanted)}) > 1
+
+
+def _kind(value: Scalar) -> type:
+    return float if is_number(value) else type(value)

@@ -108,9 +108,8 @@ def _looks_up_nothing(case: Case) -> bool:
 
 
 def _has_gap(case: Case) -> bool:
-    return None in case.given("MDETERM|MINVERSE|MMULT|FREQUENCY", slice(1, None)) + case.given("MDETERM|MINVERSE") or (
-        case.is_error and None in case.given("XIRR")
-    )
+    cells = case.given("MDETERM|MINVERSE|MMULT|FREQUENCY", slice(1, None)) + case.given("MDETERM|MINVERSE")
+    return None in cells or (case.is_error and None in case.given("XIRR"))
 
 
 def _has_early_date(case: Case) -> bool:
@@ -164,16 +163,16 @@ def _has_rare_unit(case: Case) -> bool:
 
 
 def _has_rare_function(case: Case) -> bool:
-    if case.uses(r"FORECAST\.ETS.*|PIVOTBY|GROUPBY|PERCENTOF|AREAS|IM(TAN|COT)") or (
-        case.is_error and case.uses("SCAN|ISOMITTED")
-    ):
+    if case.uses(r"FORECAST\.ETS.*|PIVOTBY|GROUPBY|PERCENTOF|AREAS|IM(TAN|COT)"):
         return True
-    shaky = (
+    if case.is_error and case.uses("SCAN|ISOMITTED"):
+        return True
+    unreliable = (
         r"IM.*|(BIN|HEX|OCT)2...|NUMBERVALUE|FIXED|(VALUE|ARRAY)TOTEXT|REGEX.*|TEXT(BEFORE|AFTER)|SORTBY|MAKEARRAY|"
         r"FREQUENCY|TREND|GROWTH|HYPGEOM.*|(CHISQ|T)\.TEST"
     )
-    is_own_error = case.is_error and not _any(case.given(shaky), ErrorValue)
-    return (is_own_error or case.is_disputed) and case.uses(shaky)
+    is_own_error = case.is_error and not _any(case.given(unreliable), ErrorValue)
+    return (is_own_error or case.is_disputed) and case.uses(unreliable)
 
 
 DEPARTURES = [

@@ -14,6 +14,8 @@ from .precedents import PrecedentReader
 
 _ROWS_PER_BUCKET = 256
 _MOST_BUCKETS = 64
+_LONG_RANGES = -1
+"""The bucket for ranges that would span more buckets than that."""
 # Formulas that may read a sheet without naming it. The last is a reference across several sheets.
 _READS_ANYTHING = re.compile(r"indirect\(|[^\W\d]'?:'?[\w ]+'?!")
 
@@ -47,7 +49,7 @@ class Dependencies:
         waiting, seen, unvisited = sorted(found), set[Area](), CellIndex(formulas)
         while waiting:
             precedents = self.of(waiting.pop())
-            for area in precedents.areas + precedents.dynamic_areas if include_dynamic else precedents.areas:
+            for area in precedents.all_areas if include_dynamic else precedents.areas:
                 if area in seen:
                     continue
                 seen.add(area)
@@ -59,7 +61,7 @@ class Dependencies:
 
     def areas_read_by(self, cells: Iterable[Address]) -> set[Area]:
         """Return the areas that these formulas read, or may read."""
-        return {area for pattern, areas in map(self.of, cells) for area in areas + pattern.dynamic_areas}
+        return {area for cell in cells for area in self.of(cell).all_areas}
 
     def formulas_in(self, area: Area) -> Iterator[Address]:
         self.read(area)
@@ -92,7 +94,8 @@ class Dependencies:
             while path:
                 cell = next(next(reversed(path.values())), None)
                 if cell is None:
-                    if finished := path.popitem()[0]:
+                    finished, _ = path.popitem()
+                    if finished:
                         done.add(finished)
                 elif cell in path:
                     closing.add(cell)
@@ -104,11 +107,11 @@ class Dependencies:
         """These sheets and, going by the words in their formulas, those that may depend on them or on `used` names."""
         contents, found = self.contents, set(sheets)
         targets = [*contents.names.items(), *((name, text) for (_, name), text in contents.local_names.items())]
-        targets = [(_undigited(name), _undigited(text)) for name, text in targets]
-        names = set(map(_undigited, used))
+        targets = [(_without_digits(name), _without_digits(text)) for name, text in targets]
+        names = set(map(_without_digits, used))
         while True:
             before = len(found) + len(names)
-            names |= {_undigited(name) for name, table in contents.tables.items() if table.area.sheet in found}
+            names |= {_without_digits(name) for name, table in contents.tables.items() if table.area.sheet in found}
             names |= {name for name, text in targets if name not in names and _mentions(text, found, names)}
             found |= {s for s in contents.sheets if s not in found and _mentions(self._words(s), found, names)}
             if len(found) + len(names) == before:
@@ -158,14 +161,15 @@ class Readers:
         buckets: dict[tuple[str, int], list[Area]] = defaultdict(list)
         for area in self._of_ranges:
             numbers = range(area.top // _ROWS_PER_BUCKET, area.bottom // _ROWS_PER_BUCKET + 1)
-            for number in numbers if len(numbers) <= _MOST_BUCKETS else (-1,):
+            for number in numbers if len(numbers) <= _MOST_BUCKETS else (_LONG_RANGES,):
                 buckets[area.sheet, number].append(area)
-        ranges, doubtful = dict(self._of_ranges), dict(self._of_whole_sheets) if include_dynamic else {}
+        ranges = dict(self._of_ranges)
+        whole_sheets = dict(self._of_whole_sheets) if include_dynamic else {}
         found, waiting = set[Address](), list(changed)
         while waiting:
             sheet, row, column = cell = waiting.pop()
-            hit = [*self._of_cells.get(cell, ()), *doubtful.pop(sheet, ())]
-            for key in ((sheet, row // _ROWS_PER_BUCKET), (sheet, -1)) if ranges else ():
+            hit = [*self._of_cells.get(cell, ()), *whole_sheets.pop(sheet, ())]
+            for key in ((sheet, row // _ROWS_PER_BUCKET), (sheet, _LONG_RANGES)) if ranges else ():
                 if met := [a for a in buckets[key] if a.left <= column <= a.right and a.top <= row <= a.bottom]:
                     hit += [reader for area in met for reader in ranges.pop(area, ())]
                     buckets[key] = [area for area in buckets[key] if area in ranges]
@@ -214,11 +218,11 @@ class CellIndex:
             self._known = len(self._cells)
 
 
-def _undigited(text: str) -> str:
+def _without_digits(text: str) -> str:
     return re.sub("[0-9]", "", text).lower()
 
 
 def _mentions(text: str, sheets: Collection[str], names: set[str]) -> bool:
-    spelled = (_undigited(sheet).replace("'", "''") for sheet in sheets)
+    spelled = (_without_digits(sheet).replace("'", "''") for sheet in sheets)
     named = any(f"{sheet}!" in text or f"{sheet}'!" in text for sheet in spelled)
     return named or bool(_READS_ANYTHING.search(text)) or not names.isdisjoint(re.findall(r"[\w.\\?]+", text))

@@ -9,11 +9,11 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import count, islice, repeat
+from itertools import count, filterfalse, islice, repeat
 from typing import NamedTuple
 
 from ..engines import FORMUALIZER
-from ..spreadsheet.cells import LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
+from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
 from ..spreadsheet.syntax import (
     COMPARISONS,
     Call,
@@ -89,7 +89,7 @@ class EngineCopy:
         self.spills: set[Address] = set()
         self._tables_of_names: dict[str, Area | None] = {}
         self._shared: dict[object, PlainFormula] = {}
-        self._free_names = (name for number in count(1) if not self.contents.sheet_called(name := f"extra{number}"))
+        self._free_names = filterfalse(self.contents.sheet_called, (f"extra{number}" for number in count(1)))
         self._extra_sheet, self._extra_rows = next(self._free_names), 0
         deciding = [cell for cell in live if dependencies.of(cell).pattern.operations & _DECIDING]
         self._before_decisions = dependencies.upstream(deciding, self.live.__contains__)
@@ -131,10 +131,11 @@ class EngineCopy:
         top, self._extra_rows = self._extra_rows + 1, self._extra_rows + len(rows)
         for row, trees in enumerate(rows, top):
             for column, tree in enumerate(trees, 1):
-                self.extra[Address(self._extra_sheet, row, column)] = PlainFormula(tree, place, True, tree), place.cell
-        if max(len(self.extra), self._extra_rows) > _MOST_EXTRA_CELLS or len(rows[0]) > 16_384:
+                formula = PlainFormula(tree, place, as_array=True, whole=tree)
+                self.extra[Address(self._extra_sheet, row, column)] = formula, place.cell
+        if max(len(self.extra), self._extra_rows) > _MOST_EXTRA_CELLS or len(rows[0]) > LAST_COLUMN:
             place.cannot_mend("is an array formula with more values than the limit")
-        return Area(self._extra_sheet, top, 1, self._extra_rows, len(rows[0]))
+        return Area(self._extra_sheet, top=top, left=1, bottom=self._extra_rows, right=len(rows[0]))
 
     def _add(self, cell: Address) -> str:
         """Return why no engine can be given this formula, if that is so."""
@@ -152,7 +153,8 @@ class EngineCopy:
             return self.obstacles.get(array.first, "")
         sizes = tuple([bisect_left((1, _LARGE_RANGE), area.size) for area in areas])
         key = pattern, sizes, cell in self._before_decisions, bool(array) or cell in self.contents.array_anchors
-        if not (formula := self._shared.get(key)):
+        formula = self._shared.get(key)
+        if not formula:
             place = _Place(self, cell, areas)
             try:
                 formula = self._prepare(pattern.tree, place)
@@ -172,7 +174,8 @@ class EngineCopy:
         array = contents.arrays.get(cell, Area.between(cell, cell))
         is_array = array.first in contents.array_anchors
         written_out = without_variables(tree, {})
-        if next(islice(nodes_in(written_out), _MOST_NODES, None), None) is None:
+        is_too_long = any(True for _ in islice(nodes_in(written_out), _MOST_NODES, None))
+        if not is_too_long:
             tree = written_out
         tree = intersected(rewritten(tree, place.worked_out), place, is_array)
         unroller = Unroller(place, lambda rows: self.put_extra(rows, place), is_array)
@@ -191,7 +194,7 @@ class EngineCopy:
             )
         if cell in self._before_decisions and not is_array:
             tree = zero_after_cancelling(tree)
-        return PlainFormula(tree, place, is_array or any(map(_needs_arrays, calls_in(tree))), whole)
+        return PlainFormula(tree, place, as_array=is_array or any(map(_needs_arrays, calls_in(tree))), whole=whole)
 
     def _text(self, formula: PlainFormula, engine: str, cell: Address) -> str:
         pattern, areas = self.dependencies.of(cell)
@@ -246,7 +249,7 @@ def _needs_arrays(node: Call) -> bool:
     return node.name in RETURNING_ARRAYS or any(takes(node.name, n) in (Takes.RANGE, Takes.ARRAY) for n in calculated)
 
 
-def met_by(cell: Address, area: Area) -> Address | None:
+def implicit_intersection(cell: Address, area: Area) -> Address | None:
     """Return the cell of an area that lies in a formula's own row or column."""
     met = Address(area.sheet, area.top if area.height == 1 else cell.row, area.left if area.width == 1 else cell.column)
     return met if area.holds(met) else None
@@ -261,7 +264,7 @@ class _Spelled(NamedTuple):
 
     def __format__(self, how: str) -> str:
         if how == "intersected":
-            return str(met_by(self.cell, self.area) or "#VALUE!")
+            return str(implicit_intersection(self.cell, self.area) or "#VALUE!")
         text = self.reference.spelled(self.area)
         cells = text.rpartition("!")[2]
         return f"{text}:{cells}" if how == "range" and ":" not in cells else text

@@ -12,7 +12,7 @@ from ..spreadsheet.cells import Address, Area, ErrorValue, Scalar
 from ..spreadsheet.syntax import Reference
 from .agreement import Values
 from .cases import Case
-from .engine_copy import EngineCopy, met_by
+from .engine_copy import EngineCopy, implicit_intersection
 
 _CALCULATIONS_PER_LOAD = 500
 """formualizer keeps some memory from each."""
@@ -22,7 +22,7 @@ _MOST_CELLS_READ = 100_000
 class EnginePair:
     def __init__(self, copy: EngineCopy, stack: ExitStack) -> None:
         """`stack` ends the programs."""
-        self.copy, self.dependencies, self._stack = copy, copy.dependencies, stack
+        self.copy, self.dependencies, self._contents, self._stack = copy, copy.dependencies, copy.contents, stack
         self.cells = sorted(copy.live)
         circles = {cell: (place, copy.value(cell) or 0) for cell, place in copy.circles.items()}
         # formualizer can miss a change behind a formula that spills, or behind a range that is worked out.
@@ -79,12 +79,14 @@ class EnginePair:
         def read(reference: Reference | Area) -> Sequence[Sequence[Scalar]]:
             area = reference if isinstance(reference, Area) else areas[reference.number]
             if isinstance(reference, Reference) and reference.intersected:
-                area = Area.between(*[met_by(cell, area) or area.first] * 2)
+                met = implicit_intersection(cell, area) or area.first
+                area = Area.between(met, met)
             if area.size > _MOST_CELLS_READ:
-                last_row = self.copy.contents.rows(area.sheet).last_row
+                last_row = self._contents.rows(area.sheet).last_row
                 area = area._replace(bottom=min(area.bottom, last_row), right=min(area.right, area.left + 100))
             rows = (area._replace(top=row, bottom=row).cells() for row in range(area.top, area.bottom + 1))
             return [[own[other] if other in own else self.copy.value(other) for other in row] for row in rows]
 
         others = [theirs[cell] for name, theirs in values.items() if name != engine]
-        return Case(self.copy.formulas[cell].judged(engine), read, own[cell], others, self.lacking.get(engine, ()))
+        tree = self.copy.formulas[cell].judged(engine)
+        return Case(tree=tree, read=read, value=own[cell], others=others, lacking=self.lacking.get(engine, ()))

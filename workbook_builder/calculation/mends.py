@@ -76,12 +76,12 @@ def compare_15_digits(node: Call, place: Place) -> Node:
         case Call("<" | ">=" | "<=" | ">", (value, Constant(float(limit)))):
             return node.with_arguments(value, Constant(_last_alike(limit, upwards=node.name in ("<=", ">"))))
 
-    def is_left(part: Node) -> bool:
+    def stays_as_it_is(part: Node) -> bool:
         # A call for each cell of a long range would take minutes. If that matters, the engines differ.
         long = any(map(place.is_large, _references(part)))
         return long or (isinstance(part, Constant) and not isinstance(part.value, str))
 
-    return node.with_arguments(*(part if is_left(part) else call("COMPARABLE", part) for part in node.arguments))
+    return node.with_arguments(*(part if stays_as_it_is(part) else call("COMPARABLE", part) for part in node.arguments))
 
 
 def _last_alike(number: float, upwards: bool) -> float:
@@ -315,7 +315,10 @@ def _index_as_offset(node: Node, place: Place) -> Node:
 
 
 def indirect_of_name(node: Call, place: Place) -> Node:
-    if node.name != "INDIRECT" or len(node.arguments) != 1 or not (names := place.table_of_names()):
+    if node.name != "INDIRECT" or len(node.arguments) != 1:
+        return node
+    names = place.table_of_names()
+    if not names:
         return node
     (text,) = node.arguments
     return node.with_arguments(call("IFERROR", call("VLOOKUP", text, names, 2, Constant(False)), text))
@@ -325,8 +328,9 @@ def asks_for_formula(node: Call, place: Place) -> Node:
     """Most formulas are values in the engines' copy."""
     if node.name != "ISFORMULA":
         return node
-    if len(node.arguments) == 1 and isinstance(cell := node.arguments[0], Reference | Area):
-        return Constant(place.has_formula(place.area(cell).first))
+    match node.arguments:
+        case (Reference() | Area() as cell,):
+            return Constant(place.has_formula(place.area(cell).first))
     place.cannot_mend("uses ISFORMULA, which asks about the file itself")
     return node
 
@@ -337,7 +341,8 @@ def offset_backwards(node: Call, _: Place) -> Node:
         return node
     start, *rest = node.arguments
     steps, sizes = [Constant(0) if step == OMITTED else step for step in rest[:2]], []
-    for n, size in enumerate([*rest[2:], OMITTED][:2] if rest[2:] else ()):
+    height_and_width = [*rest[2:], OMITTED][:2] if len(rest) > 2 else []
+    for n, size in enumerate(height_and_width):
         if size == OMITTED:
             size = call(("ROWS", "COLUMNS")[n], start)
         elif not (isinstance(size, Constant) and is_number(size.value)):  # A minus sign is an operator.

@@ -242,8 +242,10 @@ class _Resolver:
 
     def _area(self, reference: str) -> Area | None:
         area = parse_area(reference, self.cell.sheet)
-        sheet = area and self.contents.sheet_called(area.sheet)
-        return area._replace(sheet=sheet) if area and sheet else None
+        if not area:
+            return None
+        sheet = self.contents.sheet_called(area.sheet)
+        return area._replace(sheet=sheet) if sheet else None
 
     def _add(self, reference: MovingArea) -> str:
         self.references.append(reference)
@@ -294,7 +296,8 @@ class _Resolver:
         return self._expand(target, depth) if target and "LAMBDA(" in target.upper() else name
 
     def _table(self, name: str, inside: str) -> str | None:
-        if not (table := self.contents.tables.get(name)):
+        table = self.contents.tables.get(name)
+        if not table:
             return None
         items = [item.lower() for item in _TABLE_ITEM.findall(inside) or [inside] if item]
         columns = [re.sub("'(.)", r"\1", item) for item in items if not item.startswith("#")]
@@ -303,7 +306,7 @@ class _Resolver:
         places = [table.area.left + table.columns.index(column) for column in columns or table.columns]
         rows = [row for item in items if item.startswith("#") for row in _rows_of(table, item, self.cell.row)]
         rows = rows or _rows_of(table, "#data", self.cell.row)
-        area = Area(table.area.sheet, min(rows), min(places), max(rows), max(places))
+        area = Area(table.area.sheet, top=min(rows), left=min(places), bottom=max(rows), right=max(places))
         own_row = "#this row" in items
         return self._add(MovingArea(area, top=own_row, bottom=own_row))
 
@@ -324,7 +327,9 @@ def _moving(area: Area, cells: str, in_name: bool) -> MovingArea:
         return MovingArea(area, left=moves, right=moves)
     rows = sorted(corners, key=lambda found: int(found[4]))
     columns = sorted(corners, key=lambda found: column_index_from_string(found[2]))
-    return MovingArea(area, not rows[0][3], not columns[0][1], not rows[-1][3], not columns[-1][1])
+    return MovingArea(
+        area, top=not rows[0][3], left=not columns[0][1], bottom=not rows[-1][3], right=not columns[-1][1]
+    )
 
 
 def _rows_of(table: ExcelTable, item: str, own_row: int) -> list[int]:

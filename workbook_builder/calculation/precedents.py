@@ -28,6 +28,11 @@ class Precedents(NamedTuple):
         return self.pattern.dynamic_areas
 
     @property
+    def all_areas(self) -> tuple[Area, ...]:
+        """The areas that the formula reads, and those that it may read."""
+        return self.areas + self.dynamic_areas
+
+    @property
     def text(self) -> str:
         """The formula with addresses in place of its names."""
         return "=" + template(self.pattern.tree).format(*(area.reference() for area in self.areas))
@@ -42,7 +47,8 @@ class PrecedentReader:
         self._room_to_spill = cache(self._find_room_to_spill)
 
     def __call__(self, cell: Address) -> Precedents:
-        if not (known := self._known.get(cell)):
+        known = self._known.get(cell)
+        if not known:
             known = self._known[cell] = self._read(cell)
         return known
 
@@ -57,7 +63,8 @@ class PrecedentReader:
         if array := contents.arrays.get(cell):
             cell = array.first
         key = cell.sheet, fill_key(contents.formulas[cell], cell)
-        if not (pattern := self._patterns.get(key)) or pattern.texts_read:
+        pattern = self._patterns.get(key)
+        if not pattern or pattern.texts_read:
             pattern = self._patterns[key] = pattern_of(cell, contents, self._changing)
         down, across = cell.row - pattern.origin.row, cell.column - pattern.origin.column
         areas = [reference.shifted(down, across) for reference in pattern.references]

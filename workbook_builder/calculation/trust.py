@@ -51,6 +51,7 @@ class Trust:
     def __init__(self, pair: EnginePair, stored: Values, usual: Changes) -> None:
         """`stored` has Excel's values of the formulas, and `usual` what the cells that scenarios change hold then."""
         self._pair, self._copy, self._dependencies = pair, pair.copy, pair.dependencies
+        self._contents = pair.copy.contents
         self._stored = {cell: stored[cell] for cell in pair.cells if cell in stored}
         self._usual, self._in_excel = usual, {**usual, **self._stored}
         self._changing = CellIndex({*usual, *pair.cells, *self._copy.obstacles})
@@ -82,7 +83,8 @@ class Trust:
             changes = {name: self.changes_for(name, scenario) for name in BOTH}
             for cell, winner in winners.items():
                 changes[_other(winner)][cell] = values[winner][cell]
-            if not (values := self._pair.calculate(changes) or {}):
+            values = self._pair.calculate(changes) or {}
+            if not values:
                 return Settled({}, dict.fromkeys(outputs, Doubt(min(self._copy.circles), NOT_SETTLING)))
             apart = self._apart(values[self.lead], values[self.second], self._copy.live - self.obstacles.keys())
             if apart.isdisjoint(outputs):
@@ -148,7 +150,7 @@ class Trust:
         if CIRCLE in (first, second):
             return Doubt(cell, IN_A_CIRCLE)
         stored = f"shows {show(self._stored.get(cell))}"
-        if self._copy.contents.rows(cell.sheet).transition_evaluation:
+        if self._contents.rows(cell.sheet).transition_evaluation:
             return Doubt(cell, f"{stored}, which no engine gives. Its sheet has transition formula evaluation on")
         if same(first, second) and not isinstance(first, ErrorValue):
             return Doubt(cell, f"{stored} where both engines give {show(first)}, so it may be stale", is_stale=True)
@@ -164,7 +166,7 @@ class Trust:
         """Whether two values differ only as much as where a search for them was stopped."""
         if not (is_number(first) and is_number(second)):
             return False
-        step = self._copy.contents.iteration_step
+        step = self._contents.iteration_step
         if step is not None and cell in self._circular and abs(first - second) <= _STEPS_LEFT * step:
             return True
         solves = self._dependencies.of(cell).pattern.functions & _SOLVING
@@ -191,13 +193,22 @@ class Trust:
             return next((name for name in proved if same(given[name], self._stored[cell])), None)
         if winner := self._by_departure(cell, values):
             return winner
-        for third in self._pair.in_libreoffice({**self._usual, **scenario}, cell):
-            all_three = {**values, LIBREOFFICE: {**values[self.lead], cell: third}}
-            cases = self._pair.cases(cell, all_three) if cell == self._copy.anchor(cell) else {}
-            for name in proved if cases and not departure_in(cases[LIBREOFFICE], LIBREOFFICE) else ():
-                if same(given[name], third) and not departure_in(cases[name], name):
-                    self.settled_by[cell] = f"LibreOffice agrees with {name}"
-                    return name
+        return self._by_libreoffice(cell, values, scenario, proved)
+
+    def _by_libreoffice(
+        self, cell: Address, values: Mapping[str, Values], scenario: Changes, proved: Collection[str]
+    ) -> str | None:
+        """Return the proved engine that LibreOffice agrees with, unless either is known to depart from Excel here."""
+        answer = self._pair.in_libreoffice({**self._usual, **scenario}, cell)
+        if not answer or cell != self._copy.anchor(cell):
+            return None
+        cases = self._pair.cases(cell, {**values, LIBREOFFICE: {**values[self.lead], cell: answer[0]}})
+        if departure_in(cases[LIBREOFFICE], LIBREOFFICE):
+            return None
+        for name in proved:
+            if same(values[name][cell], answer[0]) and not departure_in(cases[name], name):
+                self.settled_by[cell] = f"LibreOffice agrees with {name}"
+                return name
         return None
 
     def _by_departure(self, cell: Address, values: Mapping[str, Values]) -> str | None:
@@ -215,7 +226,7 @@ class Trust:
     def _filled_from(
         self, settled: Mapping[Address, str], others: Collection[Address], values: Mapping[str, Values]
     ) -> dict[Address, str]:
-        """Return those of the others that have a settled cell's formula and departure, which saves a round for each."""
+        """Return the winner for each of `others` that has a settled cell's formula and departure, to save rounds."""
         winners = {
             self._dependencies.of(cell).pattern: name for cell, name in settled.items() if cell in self.settled_by
         }
@@ -225,7 +236,7 @@ class Trust:
     def _reads_as_stored(self, cell: Address, values: Values) -> bool:
         """Whether all that the formula reads is as it was in Excel, so that its stored value is the right one."""
         precedents, was = self._dependencies.of(cell), self._in_excel
-        read = (other for area in precedents.areas + precedents.dynamic_areas for other in self._changing.inside(area))
+        read = (other for area in precedents.all_areas for other in self._changing.inside(area))
         unchanged = (other in was and same(values[other], was[other]) for other in read if other != cell)
         return cell in self._stored and all(unchanged)
 
@@ -250,7 +261,8 @@ class Trust:
     @cached_property
     def _circular(self) -> set[Address]:
         """The formulas in circles that are iterated, and those between them."""
-        if not (closing := self._copy.circles):
+        closing = self._copy.circles
+        if not closing:
             return set()
         before = self._dependencies.upstream(closing, self._copy.live.__contains__)
         return before & self._readers.downstream(closing, include_dynamic=False)

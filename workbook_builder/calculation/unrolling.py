@@ -71,7 +71,7 @@ def _numbers_of_lines(node: Call, references: References) -> ConstantArray | Non
 
 
 class Unroller:
-    """`put` gives each of a table of formulas a cell, and returns the area of those cells."""
+    """Splits a call on arrays into single calls. `put` gives those a cell each, and returns their area."""
 
     def __init__(self, references: References, put: Callable[[Sequence[Sequence[Node]]], Area], in_array: bool) -> None:
         self._references, self._put, self._in_array = references, put, in_array
@@ -111,7 +111,7 @@ class Unroller:
         return self._done[key]
 
     def shape(self, node: Node) -> Shape | None:
-        """Return its rows and columns, or None if only calculating tells."""
+        """Return the rows and columns of a node's result, or None if only calculating tells."""
         if isinstance(node, Reference | Area):
             if self._references.is_single(node):
                 return ONE
@@ -133,8 +133,9 @@ class Unroller:
         return self._shape_of_result(node)
 
     def element(self, node: Node, row: int, column: int) -> Node:
-        """Return the formula for one of its values. Excel's rule: a single row or column is repeated as needed."""
-        if not (shape := self.shape(node)):
+        """Return the formula for one of a node's values. As in Excel, a single row or column is repeated as needed."""
+        shape = self.shape(node)
+        if not shape:
             return call("INDEX", node, row + 1, column + 1)
         if shape == ONE:
             return node
@@ -187,16 +188,22 @@ class Unroller:
         branches = {self.shape(part) for n, part in enumerate(arguments) if takes(name, n) is Takes.EITHER}
         if name in ("TRANSPOSE", "ROW", "COLUMN") and arguments:
             shape = self.shape(arguments[0])
-            return shape and {"TRANSPOSE": (shape[1], shape[0]), "ROW": (shape[0], 1), "COLUMN": (1, shape[1])}[name]
+            if not shape:
+                return None
+            return {"TRANSPOSE": (shape[1], shape[0]), "ROW": (shape[0], 1), "COLUMN": (1, shape[1])}[name]
         if name == "INDEX" and {OMITTED, Constant(0)} & set(arguments[1:3]):
             return None
         if name == "INDEX" and len(arguments) == 2 and isinstance(arguments[0], ConstantArray):
             return ONE if 1 in (self.shape(arguments[0]) or ()) else None
+        if name == "OFFSET" and len(arguments) < 4:
+            return self.shape(arguments[0])
         if name == "OFFSET":
-            return self.shape(arguments[0]) if len(arguments) < 4 else ONE if arguments[3:] == _ONE_CELL else None
+            return ONE if arguments[3:] == _ONE_CELL else None
         if name == "XLOOKUP" and len(arguments) > 2 and not isinstance(arguments[2], Reference):
             return ONE if 1 in (self.shape(arguments[2]) or ()) else None
-        return branches.pop() if len(branches) == 1 else None if branches else ONE
+        if len(branches) > 1:
+            return None
+        return branches.pop() if branches else ONE
 
 
 _ONE_CELL = (Constant(1), Constant(1))

@@ -39,20 +39,30 @@ def batch(
     """Write one verified workbook for each project, and a summary. A second run builds only what has changed."""
     from ..jobs.loading import SettingsLayer
     from ..studies.batch.run import run_batch
-    from ..studies.batch.summary import OK
     from ..studies.workers import Workers
 
     output = output or Path(f"{table.resolve().stem}_workbooks")
     with reporting_errors(table):
         everywhere = SettingsLayer(key_values(settings, "--set"), "--set")
         done = run_batch(table, output, base, everywhere, Workers(jobs, scheduler), force, _progress)
-    counts = Counter(("built" if e.built else "unchanged") if e.status == OK else e.status for e in done.entries)
+    counts = Counter(map(_outcome, done.entries))
     tally = ", ".join(f"{counts[word]:,} {word}" for word in ("built", "unchanged", "edited", "failed") if counts[word])
     typer.echo(f"{output}: {tally}." + ("" if done.unwritten else " The results are in summary.xlsx and summary.csv."))
     noted = sum(bool(entry.figures.notes) for entry in done.entries)
-    print_notes([*done.notes, *[f"The summary has notes on {noted:,} of the projects."] * bool(noted)])
+    print_notes(done.notes)
+    if noted:
+        print_notes([f"The summary has notes on {noted:,} of the projects."])
     print_error(InputError(*done.unwritten))
-    raise typer.Exit(0 if done.ok else UNUSABLE if done.broke_down else FINDINGS)
+    if not done.ok:
+        raise typer.Exit(UNUSABLE if done.broke_down else FINDINGS)
+
+
+def _outcome(entry: "SummaryRow") -> str:
+    from ..studies.batch.summary import OK
+
+    if entry.status != OK:
+        return entry.status
+    return "built" if entry.built else "unchanged"
 
 
 def _progress(entry: "SummaryRow", done: int, total: int) -> None:

@@ -10,6 +10,7 @@ import typer
 from ..engines import DEFAULT_ENGINE, engine_names
 from ..errors import EngineError, InputError, WorkbookBuilderError
 from ..files import add_source
+from ..wording import counted
 from .json_output import print_failure, print_report
 from .terminal import FINDINGS, UNUSABLE, Force, ReportFile, print_error, print_notes, print_results, reporting_errors
 
@@ -82,23 +83,28 @@ def _check_one(
         notes = save_marked(checker, reports, mark, force)
         typer.echo(f"Wrote {mark}.", err=as_json)
         print_notes(notes, err=as_json)
-    return status or (0 if all(report.ok for report in reports) else FINDINGS)
+    if status:
+        return status
+    return 0 if all(report.ok for report in reports) else FINDINGS
 
 
 def _expand(paths: list[Path]) -> Iterator[Path]:
     """Windows leaves wildcards to the program. Excel's lock files match them, and are no workbooks."""
     found: list[Path] = []
     for path in paths:
-        wild = any(mark in str(path) for mark in "*?")
-        pattern = str(path).replace("[", "[[]")  # A bracket is part of a name.
-        found += (wild and [Path(match) for match in sorted(glob.glob(pattern))]) or [path]  # noqa: PTH207
+        matches = []
+        if any(mark in str(path) for mark in "*?"):
+            pattern = str(path).replace("[", "[[]")  # A bracket is part of a name.
+            matches = [Path(match) for match in sorted(glob.glob(pattern))]  # noqa: PTH207
+        found += matches or [path]
     yield from [path for path in found if not path.name.startswith("~$")] or found
 
 
 def _failed(error: WorkbookBuilderError, path: Path, model: str, engines: list[str], as_json: bool) -> int:
     print_error(error, path)
-    for engine in engines if as_json else ():
-        print_failure(error, "unusable-file", path, engine, model)
+    if as_json:
+        for engine in engines:
+            print_failure(error, "unusable-file", path, engine, model)
     return UNUSABLE
 
 
@@ -108,7 +114,7 @@ def _print_text(report: "Report", checker: "WorkbookChecker") -> None:
         verdict = typer.style("OK", fg="green", bold=True)
         verdict += f", all {report.cells_compared:,} calculated cells agree with Python"
     else:
-        verdict = typer.style(f"{count:,} finding{'s' * (count != 1)}", fg="red", bold=True)
+        verdict = typer.style(counted(count, "finding"), fg="red", bold=True)
     typer.echo(f"{report.file}: {verdict} ({report.engine}).")
     for finding in report.findings[:_MAX_FINDINGS]:
         typer.echo(f"  {finding.cell or finding.name or 'workbook'}  {finding.kind} ({finding.severity})")

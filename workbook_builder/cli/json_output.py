@@ -38,5 +38,7 @@ def print_failure(error: WorkbookBuilderError, kind: str, path: Path, engine: st
     """As a report with one finding, which is of this `kind` unless the engine is to blame."""
     from ..checking.report import Finding, Report
 
-    finding = Finding("engine-failure" if isinstance(error, EngineError) else kind, "error", None, None, str(error))
-    print_report(Report(path, model, engine, {}, (finding,)))
+    if isinstance(error, EngineError):
+        kind = "engine-failure"
+    finding = Finding(kind=kind, severity="error", cell=None, name=None, message=str(error))
+    print_report(Report(file=path, model=model, engine=engine, results={}, findings=(finding,)))

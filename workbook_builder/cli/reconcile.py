@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ..engines import DEFAULT_ENGINE
+from ..wording import plural
 from .json_output import print_failure, print_report
 from .terminal import FINDINGS, AsJson, Force, ReportFile, Seed, print_notes, reporting_errors, whole_number
 
@@ -39,14 +40,15 @@ def reconcile(
     if as_json:
         print_report(report)
     else:
-        verdict = f"{count} finding{'s' * (count > 1)}" if count else "OK"
+        verdict = f"{count} {plural(count, 'finding')}" if count else "OK"
         typer.echo(
             f"{report.file}: {typer.style(verdict, fg='red' if count else 'green', bold=True)} ({report.engine})."
         )
         for finding in report.findings:
             typer.echo(f"  {finding.cell}  {finding.kind} ({finding.severity})\n    {finding.message}")
-        for name, value in () if count else report.results.items():
-            typer.echo(f"  {name:<{max(map(len, report.results))}}  {show(value):>18}")
+        if not count:
+            for name, value in report.results.items():
+                typer.echo(f"  {name:<{max(map(len, report.results))}}  {show(value):>18}")
         print_notes(report.notes)
     if report_path:
         typer.echo(f"Wrote {report_path}.", err=as_json)

@@ -68,14 +68,12 @@ def sweep(
         subject = open_subject(project)
         values, workers = key_values(vary, "--vary"), Workers(jobs, scheduler)
         if tornado:
-            if results[1:]:
+            if len(results) > 1:
                 raise InputError("--result: a tornado ranks by one result. Give one.")
             check_output(output, force)
             finished = run_tornado(subject, values, next(iter(results), None), workers)
-            inputs, shown = (
-                ["input", "low", "high"],
-                dict.fromkeys(("result_low", "result_high", "swing"), finished.result),
-            )
+            inputs = ["input", "low", "high"]
+            shown = dict.fromkeys(("result_low", "result_high", "swing"), finished.result)
         else:
             grid = plan_sweep(subject, values, results)
             check_output(output, force, grid.size)
@@ -167,7 +165,10 @@ def _figure(value: Any, result: "Result") -> str:
 
 def _print_heading(finished: "Finished", output: Path) -> None:
     study = finished.study
-    typer.echo(f"Wrote {output}, with findings." if study.findings else f"Wrote {output}: {study.verdict[4:]}.")
+    if study.findings:
+        typer.echo(f"Wrote {output}, with findings.")
+    else:
+        typer.echo(f"Wrote {output}: {study.verdict.removeprefix('OK: ')}.")
 
 
 def _print_table(lines: Sequence[Sequence[str]]) -> None:

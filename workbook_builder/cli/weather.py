@@ -30,7 +30,8 @@ def weather(
 
     limits = {"--limit": limit, "--window": window, "--wind-limit": wind_limit or None}
     with reporting_errors():
-        found = series_statistics(series, limits, SeriesOptions(column, unit, dates, wind_column))
+        options = SeriesOptions(column=column, unit=unit, dates=dates, wind_column=wind_column)
+        found = series_statistics(series, limits, options)
     if as_json:
         print_json(asdict(found))
     else:

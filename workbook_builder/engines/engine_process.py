@@ -25,7 +25,7 @@ Circles = Mapping[Address, tuple[Address, Scalar]]
 
 
 class EngineProcess:
-    """`ask` returns at once, so that two engines can work at the same time. Every failure is an EngineError."""
+    """A running engine. `ask` returns at once, so that two can work together. Every failure is an EngineError."""
 
     def __init__(self, name: str, data: bytes, circles: Circles, calculations_per_load: int) -> None:
         self.name, self._requests, self._replies = name, queue.Queue[object](), queue.Queue[Any]()
@@ -36,7 +36,7 @@ class EngineProcess:
             command = [sys.executable, "-P", str(Path(__file__).with_name("worker.py")), name, str(path)]
             self._process = stack.enter_context(running_engine(name, command, log=None))
             stack.callback(self._requests.put, None)
-            for job in (self._speak, self._listen):
+            for job in (self._send_requests, self._read_replies):
                 threading.Thread(target=job, daemon=True).start()
             plain = {tuple(cell): (tuple(place), _sent(first)) for cell, (place, first) in circles.items()}
             self._requests.put((plain, calculations_per_load))
@@ -60,14 +60,14 @@ class EngineProcess:
     def close(self) -> None:
         self._stack.close()
 
-    def _speak(self) -> None:
+    def _send_requests(self) -> None:
         assert self._process.stdin
         with suppress(OSError), self._process.stdin as pipe:  # If it has stopped, its answer says so.
             for request in iter(self._requests.get, None):
                 pickle.dump(request, pipe)
                 pipe.flush()
 
-    def _listen(self) -> None:
+    def _read_replies(self) -> None:
         assert self._process.stdout
         with self._process.stdout as pipe, suppress(EOFError, OSError, pickle.UnpicklingError):
             while True:

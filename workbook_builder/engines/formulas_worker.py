@@ -21,9 +21,12 @@ def main(workbook: str, result: str) -> None:
         value = solved.value[0, 0]
         error = isinstance(value, formulas.XlError)
         if value is not schedula.EMPTY:
-            plain = str(value) if error else value.item() if hasattr(value, "item") else value
+            if error:
+                value = str(value)
+            elif hasattr(value, "item"):
+                value = value.item()
             sheet = areas[0]["sheet_id"].partition("]")[2].removesuffix("'").replace("''", "'")
-            cells.append((sheet, int(areas[0]["r1"]), areas[0]["n1"], plain, error))
+            cells.append((sheet, int(areas[0]["r1"]), areas[0]["n1"], value, error))
     Path(result).write_text(json.dumps(cells), "utf-8")
 
 

@@ -35,8 +35,8 @@ def command(profile: Path, own_macro: bool = False) -> list[str]:
         )
     settings = [(f"Office.{path}", name, value) for path, name, value in _SETTINGS]
     settings.append(("Office.Common/Security/Scripting", "DisableMacrosExecution", str(not own_macro).lower()))
-    # Otherwise the first start would put its own macros in place of ours.
-    settings += [("Setup/Office", "ooSetupInstCompleted", "true")] * own_macro
+    if own_macro:  # Otherwise the first start would put its own macros in place of ours.
+        settings.append(("Setup/Office", "ooSetupInstCompleted", "true"))
     items = "".join(
         f'<item oor:path="/org.openoffice.{path}"><prop oor:name="{name}" oor:op="fuse">'
         f"<value>{value}</value></prop></item>"

@@ -94,7 +94,7 @@ _FILES = {
 
 
 class LibreOfficeSession:
-    """`data` must hold no macro and no link. The program starts when it is first needed; `close` ends it."""
+    """A workbook, without macros or links, in a LibreOffice that starts when it is needed and ends with `close`."""
 
     def __init__(self, data: bytes) -> None:
         self._data, self._stack = data, ExitStack()
@@ -158,9 +158,13 @@ class LibreOfficeSession:
 
 
 def _typed(value: Scalar) -> tuple[str, str]:
-    if isinstance(value, bool | ErrorValue):
-        return "formula", f"={value}()".upper() if isinstance(value, bool) else "=NA()"
-    return ("number", repr(value)) if isinstance(value, int | float) else ("text", " ".join((value or "").splitlines()))
+    if isinstance(value, bool):
+        return "formula", "=TRUE()" if value else "=FALSE()"
+    if isinstance(value, ErrorValue):
+        return "formula", "=NA()"
+    if isinstance(value, int | float):
+        return "number", repr(value)
+    return "text", " ".join((value or "").splitlines())
 
 
 def _value(line: str) -> Scalar:

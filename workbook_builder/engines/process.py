@@ -42,9 +42,9 @@ def run_engine(engine: str, command: list[str], result: Path) -> bytes:
             f"The engine {engine} took more than the limit of {seconds} s. Choose another --engine."
         ) from None
     if process.returncode or not result.exists():
-        last_words = log.read_text("utf-8", "replace").strip().rpartition("\n")[2][:200] or "it gave no reason"
+        last_line = log.read_text("utf-8", "replace").strip().rpartition("\n")[2][:200] or "it gave no reason"
         raise EngineError(
-            f"The engine {engine} could not calculate the workbook ({last_words}). Choose another --engine."
+            f"The engine {engine} could not calculate the workbook ({last_line}). Choose another --engine."
         )
     return result.read_bytes()
 

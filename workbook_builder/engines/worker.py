@@ -46,7 +46,7 @@ def _worded(value: Any) -> Any:
 
 
 def _criterion(value: Any) -> Any:
-    found = isinstance(value, str) and _PERCENTAGE.fullmatch(value)
+    found = _PERCENTAGE.fullmatch(value) if isinstance(value, str) else None
     return f"{found[1]}{float(found[2]) / 100:.15g}" if found else value
 
 
@@ -64,7 +64,9 @@ def _searched(wanted: Any, table: Any, direction: float, across: bool | None = N
     if direction < 0:  # Here Excel goes cell by cell, and stops at the first smaller one.
         larger = list(takewhile(lambda n: cells[n][1] >= value, (n for n, cell in enumerate(cells) if cell[0] == kind)))
         equal = [n for n in larger if cells[n][1] == value]
-        return (equal or larger[-1:])[0] + 1 if larger else _NOT_FOUND
+        if equal:
+            return equal[0] + 1
+        return larger[-1] + 1 if larger else _NOT_FOUND
     low, high, found = 0, len(cells) - 1, None
     while low <= high:
         middle = (low + high) // 2
@@ -81,7 +83,9 @@ def _searched(wanted: Any, table: Any, direction: float, across: bool | None = N
 
 
 def _ordered(value: Any) -> tuple[type, Any]:
-    return (float, value) if type(value) is int else (type(value), value.lower() if isinstance(value, str) else value)
+    if isinstance(value, str):
+        return str, value.lower()
+    return (float if type(value) is int else type(value)), value
 
 
 def _for_each(function: Callable[[Any], Any]) -> Callable[[Any], Any]:

@@ -3,7 +3,7 @@
 import itertools
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -22,6 +22,7 @@ class Change:
     """The dotted key, as `--set` takes it."""
     before: Setting
     after: Setting
+    _: KW_ONLY
     table: str = ""
     """Without a `row`, a whole sheet of derived tables."""
     row: RowKey = ()
@@ -44,39 +45,34 @@ def changes_between(first: Project, second: Project) -> list[Change]:
         if spec.derived:
             # Derived tables change as a whole, with their file.
             if before != after and not any(change.table == spec.sheet for change in found):
-                states = (
-                    "present" if before else "absent",
-                    "removed" if not after else "changed" if before else "added",
-                )
-                found.append(
-                    Change(f"{spec.sheet} {'tables' if spec.shown_on else 'sheet'}", *states, table=spec.sheet)
-                )
+                label = f"{spec.sheet} {'tables' if spec.shown_on else 'sheet'}"
+                found.append(Change(label, *_states(bool(before), bool(after)), table=spec.sheet))
             continue
         for key in {**before, **after}:
             dotted = ".".join((name, *key))
             if key in before and key in after:
-                found += [
-                    Change(
-                        f"{dotted}.{column}",
-                        before[key][column],
-                        after[key][column],
-                        name,
-                        key,
-                        column,
-                        entry.descriptive,
-                    )
-                    for column, entry in spec.columns.items()
+                for column, entry in spec.columns.items():
+                    values = before[key][column], after[key][column]
                     # A mark that only follows its figure is not a change of its own.
-                    if not (entry.marks and schema.OWN_BASIS in (before[key][column], after[key][column]))
-                ]
+                    if not (entry.marks and schema.OWN_BASIS in values):
+                        label, descriptive = f"{dotted}.{column}", entry.descriptive
+                        found.append(
+                            Change(label, *values, table=name, row=key, column=column, descriptive=descriptive)
+                        )
             elif spec.open:
-                states = ("present", "removed") if key in before else ("absent", "added")
-                found.append(Change(dotted, *states, name, key, descriptive=spec.sheet == schema.RISK))
+                states = _states(key in before, key in after)
+                found.append(Change(dotted, *states, table=name, row=key, descriptive=spec.sheet == schema.RISK))
         orders = [", ".join(key[0] for key in rows if key in before and key in after) for rows in (before, after)]
         if spec.open:
             # The order settles ties, and so changes no cost.
             found.append(Change(f"order of {name}", orders[0], orders[1], descriptive=True))
     return [change for change in found if change.before != change.after]
+
+
+def _states(was_there: bool, is_there: bool) -> tuple[str, str]:
+    if not was_there:
+        return "absent", "added"
+    return "present", "changed" if is_there else "removed"
 
 
 def shares(model: Model, first: Project, second: Project, changes: Sequence[Change]) -> dict[Change, float] | None:

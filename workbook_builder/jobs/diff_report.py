@@ -13,6 +13,7 @@ from ..project.spelling import quote
 from ..registry import MODELS
 from ..spreadsheet.cells import is_number
 from ..verify.compare import Plain, agree
+from ..wording import counted
 from .diff import changes_between, is_exact, shares
 from .export import cautions
 from .loading import LoadedProject, Source, load
@@ -36,7 +37,7 @@ class ChangedResult:
 
 @dataclass(frozen=True)
 class DiffReport:
-    """With `same`, the fields of `diff --json`."""
+    """What differs between two projects. These fields and `same` are those of `diff --json`."""
 
     model: str
     total: str
@@ -50,8 +51,7 @@ class DiffReport:
         return not self.changed_inputs
 
     def _repr_html_(self) -> str:
-        count = len(self.changed_inputs)
-        verdict = f"{count:,} change{'s' * (count != 1)} from A to B."
+        verdict = f"{counted(len(self.changed_inputs), 'change')} from A to B."
         return as_html(verdict, (input_table(self), result_table(self)), self.notes)
 
 
@@ -60,7 +60,7 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
     model, notes = before.model, [*_notes(before, "A"), *_notes(after, "B")]
     changes = changes_between(before.project, after.project)
     if not changes:
-        return DiffReport(model.key, model.total, (), (), tuple(notes))
+        return DiffReport(model.key, model.total, changed_inputs=(), changed_results=(), notes=tuple(notes))
     effects = shares(model, before.project, after.project, changes)
     inputs = [
         ChangedInput(
@@ -78,7 +78,7 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
     if before.project.currency != after.project.currency:
         notes.append("The currencies differ, and nothing was converted.")
     changed = tuple(result for result in results if not agree(result.a, result.b))
-    return DiffReport(model.key, model.total, tuple(inputs), changed, tuple(notes))
+    return DiffReport(model.key, model.total, changed_inputs=tuple(inputs), changed_results=changed, notes=tuple(notes))
 
 
 def input_table(report: DiffReport) -> TextTable:

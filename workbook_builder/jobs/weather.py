@@ -32,8 +32,8 @@ def series_statistics(path: Path, limits: Mapping[str, object], options: SeriesO
     waves, window, wind = limits.items()
     limit_m, hours = read(*waves, _WAVE_LIMIT), read(*window, _WINDOW)
     wind_ms = None if wind[1] is None else float(read(*wind, _WIND_LIMIT) or 0)
-    dates = options.dates and read(options.flag("dates"), options.dates, _DATES)
-    unit = options.unit and read(options.flag("unit"), options.unit, _UNIT)
+    dates = read(options.flag("dates"), options.dates, _DATES) if options.dates else ""
+    unit = read(options.flag("unit"), options.unit, _UNIT) if options.unit else ""
     if problems:
         raise InputError(*problems)
     options = replace(options, dates=dates, unit=unit, needs_wind=wind_ms is not None)

@@ -34,7 +34,7 @@ _PARTS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Header:
     path: Path
     delimiter: str
@@ -83,7 +83,8 @@ def _header_above(lines: list[str], start: int, delimiter: str, sample: list[lis
             if len(titles) == width - 1 and ":" in sample[0][1]:
                 titles = ["date", "time", *titles[1:]]  # One heading stands over both.
         units = above[-1] if depth == 2 else [found[1] if (found := _UNIT.search(t)) else "" for t in titles]
-        header = Header(path, delimiter, titles, [unit.strip(" ()[]") for unit in units], start + 1, sample)
+        units = [unit.strip(" ()[]") for unit in units]
+        header = Header(path=path, delimiter=delimiter, titles=titles, units=units, first_line=start + 1, sample=sample)
         if len(titles) == len(units) >= width and (time_parts(header) or time_columns(header)):
             return header
     return None

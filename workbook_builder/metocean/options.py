@@ -9,7 +9,7 @@ SUMMER = range(4, 10)
 """April to September (Herman 2002, §5.9)."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SeriesOptions:
     column: str = ""
     unit: str = ""
@@ -24,7 +24,7 @@ class SeriesOptions:
 
 
 class KeywordOptions(SeriesOptions):
-    """Those given to the Python function."""
+    """The options of the Python function, which messages name by their keywords."""
 
     def flag(self, option: str) -> str:
         return option

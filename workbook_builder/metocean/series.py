@@ -19,7 +19,7 @@ from .options import SeriesOptions
 from .table import Floats, flagged, read_table, waterinfo_waves, wave_heights, wind_speeds
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Series:
     seconds: times.Seconds
     """Rising, with no record that lacks a wave height."""
@@ -58,8 +58,9 @@ def read_series(path: Path, options: SeriesOptions) -> Series:
     seconds, wave_m, wind_ms = _seconds(table[kept], header, parts, stamps, options, notes), wave_m[kept], wind_ms[kept]
     has_wave, has_wind = ~np.isnan(wave_m), ~np.isnan(wind_ms)
     winds = None if wind is None else (seconds[has_wind], wind_ms[has_wind])
-    ordered = _in_order(seconds[has_wave], wave_m[has_wave], path, notes)
-    return Series(*ordered, winds, header.titles[waves], notes, "" if wind is None else header.titles[wind])
+    seconds, wave_m = _in_order(seconds[has_wave], wave_m[has_wave], path, notes)
+    column, wind_title = header.titles[waves], "" if wind is None else header.titles[wind]
+    return Series(seconds=seconds, wave_m=wave_m, wind=winds, column=column, wind_column=wind_title, notes=notes)
 
 
 def _seconds(

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
+from ..wording import counted
 from . import weibull
 from .options import MONTHS, SUMMER, SeriesOptions
 from .series import Series, read_series
@@ -20,7 +21,7 @@ class Period:
     workable_fraction: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Statistics:
     """The fields of `weather --json`."""
 
@@ -62,41 +63,43 @@ def statistics(
 ) -> Statistics:
     spells, gaps = timeline.spells(limit_m), timeline.gaps_hours
     summer = np.isin(timeline.months, SUMMER)
-    whole = _period(spells, window_hours, summer | ~summer)
+    all_year = np.ones_like(summer)
+    whole = _period(spells, window_hours, all_year)
     likeliest, line = weibull.maximum_likelihood(series.wave_m), weibull.regression(series.wave_m)
     start, end = (str(series.seconds[index].astype("datetime64[s]")) for index in (0, -1))
     return Statistics(
-        str(path),
-        series.column,
-        start,
-        end,
-        timeline.step / 3600,
-        len(series.seconds),
-        timeline.coverage,
-        len(gaps),
-        float(gaps.max(initial=0)),
-        float(series.wave_m.mean()),
-        likeliest and likeliest.shape,
-        likeliest and likeliest.scale_m,
-        line and line.shape,
-        line and line.scale_m,
-        limit_m,
-        window_hours,
-        wind_limit_ms,
-        whole.starts,
-        whole.workable_fraction,
-        spells.by_equation_59(window_hours, summer | ~summer),
-        {"summer": _period(spells, window_hours, summer), "winter": _period(spells, window_hours, ~summer)},
-        {name: _period(spells, window_hours, timeline.months == month) for month, name in enumerate(MONTHS, 1)},
-        [*series.notes, *cautions(path, timeline, window_hours)],
+        file=str(path),
+        column=series.column,
+        start=start,
+        end=end,
+        step_hours=timeline.step / 3600,
+        records=len(series.seconds),
+        coverage=timeline.coverage,
+        gaps=len(gaps),
+        longest_gap_hours=float(gaps.max(initial=0)),
+        mean_hs_m=float(series.wave_m.mean()),
+        weibull_shape=likeliest.shape if likeliest else None,
+        weibull_scale_m=likeliest.scale_m if likeliest else None,
+        weibull_shape_eq56=line.shape if line else None,
+        weibull_scale_m_eq56=line.scale_m if line else None,
+        limit_m=limit_m,
+        window_hours=window_hours,
+        wind_limit_ms=wind_limit_ms,
+        starts=whole.starts,
+        workable_fraction=whole.workable_fraction,
+        workable_fraction_eq59=spells.by_equation_59(window_hours, all_year),
+        seasons={"summer": _period(spells, window_hours, summer), "winter": _period(spells, window_hours, ~summer)},
+        months={name: _period(spells, window_hours, timeline.months == month) for month, name in enumerate(MONTHS, 1)},
+        notes=[*series.notes, *cautions(path, timeline, window_hours)],
     )
 
 
 def cautions(path: Path, timeline: Timeline, window_hours: float) -> list[str]:
     notes = []
-    if len(gaps := timeline.gaps_hours):
+    gaps = timeline.gaps_hours
+    if len(gaps):
         notes.append(
-            f"{path} has {len(gaps):,} gap{'s' * (len(gaps) > 1)}, the longest of {gaps.max():,.4g} h, and covers "
+            f"{path} has {counted(len(gaps), 'gap')}, the longest of {gaps.max():,.4g} h, and covers "
             f"{timeline.coverage:.1%} of its period. Windows that touch a gap are left out. "
             "Eq. 59 ends a calm spell at each gap, and so comes out too low."
         )

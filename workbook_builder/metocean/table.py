@@ -61,8 +61,8 @@ def read_table(
             f"header's {width} columns. Correct or remove the line."
         )
     # Between spaces, an empty cell lets the next column slide into its place.
-    if header.delimiter == WHITESPACE and len(short := np.flatnonzero((counts > 0) & (counts < width))):
-        short += header.first_line
+    short = np.flatnonzero((counts > 0) & (counts < width)) + header.first_line
+    if header.delimiter == WHITESPACE and len(short):
         notes.append(f"{header.path}: lines that lack a value count as missing: {len(short):,}, from line {short[0]}.")
         return table[~table.index.isin(short)]
     return table
@@ -125,7 +125,8 @@ def wave_heights(
             f"{header.path}: heights such as {doubt} were read with decimals. "
             "If those are thousands, remove the separator."
         )
-    if (zeros := int((real == 0).sum())) > len(real) / 100:
+    zeros = int((real == 0).sum())
+    if zeros > len(real) / 100:
         notes.append(f"{header.path}: {zeros:,} heights of exactly 0 count as calm. If they mean missing, empty them.")
     return np.where((heights >= 0) & (heights < _HIGHEST_WAVE_M) & ~np.isin(heights, _FILLERS_M), heights, np.nan)
 
@@ -169,7 +170,8 @@ def _measurements(column: "pd.Series[float]", header: Header, unit: Unit, notes:
         numbers = pd.to_numeric(texts.str.replace(",", ".").str.strip(), errors="coerce")
         odd = texts[numbers.isna() & column.notna()]
         numbers = numbers.fillna(odd.map({text: _typed(text, unit) for text in odd.unique()}).astype(float))
-        if len(unread := column[numbers.isna() & column.notna()]):
+        unread = column[numbers.isna() & column.notna()]
+        if len(unread):
             notes.append(
                 f"{header.path}: values that are not numbers count as missing: {len(unread):,}, the first being "
                 f"{quote(unread.iloc[0])} in line {unread.index[0]}."

@@ -71,7 +71,7 @@ def _days_as_seconds(texts: "pd.Series[str]") -> Seconds:
     """Rounded as far as the decimals shown leave open: 0.04 is one o'clock."""
     texts = texts.str.replace(",", ".")
     decimals = int(texts.str.replace(r"^\d*\.?", "", regex=True).str.len().max())
-    step = 900 if decimals < 3 else 300 if decimals == 3 else 60
+    step = {0: 900, 1: 900, 2: 900, 3: 300}.get(decimals, 60)
     seconds: Seconds = np.round(texts.to_numpy(float) * 86_400 / step).astype(np.int64) * step
     return seconds
 
@@ -138,7 +138,9 @@ def _day_seconds(text: str, order: str) -> int:
         day, month, year = first, second, third
     else:
         month, day, year = first, second, third
-    century = 0 if len(year) > 2 else 2000 if int(year) < _CENTURY_PIVOT else 1900
+    century = 0
+    if len(year) <= 2:
+        century = 2000 if int(year) < _CENTURY_PIVOT else 1900
     found = date(century + int(year), int(month) if month.isdigit() else _MONTHS[month.lower()], int(day))
     return (found - _EPOCH).days * 86_400
 
@@ -151,6 +153,6 @@ def _clock_seconds(text: str) -> int:
     if hour > 24 or minute > 59 or second > 60:
         raise ValueError(text)
     if parts[4]:
-        hour = hour % 12 + 12 * (parts[4].upper() == "PM")
+        hour = hour % 12 + (12 if parts[4].upper() == "PM" else 0)
     zone = int(parts[5]) * 3600 + int(parts[5][0] + parts[6]) * 60 if parts[5] else 0
     return hour * 3600 + minute * 60 + second - zone

@@ -40,7 +40,7 @@ class Quantity:
         """From left to right. KNMI's `0.1 m/s` is a unit too."""
         for found in re.finditer(self._pattern, _without_heights(text)):
             unit = list(self.spellings.values())[(found.lastindex or 0) - 2]
-            scale = found[1] and float(found[1].replace(",", "."))
+            scale = float(found[1].replace(",", ".")) if found[1] else None
             yield Unit(f"{scale} {unit.name}", scale * unit.factor) if scale else unit
 
     def other_words(self, text: str) -> str:

@@ -102,7 +102,9 @@ class Spells:
     def by_equation_59(self, window_hours: float, among: Mask) -> float | None:
         """The calm share times P(benign) (Herman 2002, eq. 5 and 59). A spell counts where it begins."""
         calm = self.timeline.share(self.calm, among)
-        return calm and calm * benign(self.calm_for[self.begins & among] / HOUR, window_hours)
+        if not calm:
+            return calm
+        return calm * benign(self.calm_for[self.begins & among] / HOUR, window_hours)
 
 
 def benign(spell_hours: NDArray[np.float64], window_hours: float) -> float:

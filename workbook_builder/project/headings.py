@@ -60,7 +60,8 @@ def units_in(
         return None
     nameless = name in units or fold_key(cells.get(name, "")) in _UNITS_ROW_NAMES
     only_dashes = set(cells.values()) <= {"", "-"}
-    return units if only_dashes or (nameless and units) or set(fitting) - {"", "-"} else None
+    names_a_unit = bool(set(fitting) - {"", "-"})
+    return units if only_dashes or names_a_unit or (nameless and units) else None
 
 
 def _names(entry: Entry) -> Iterator[str]:

@@ -100,7 +100,7 @@ class _Header:
                         f"{place}: the column {quote(cell)} was read in {entry.unit}. If it is not, convert it."
                     )
             elif not key and name not in _ROW_NUMBERS:
-                if problem := self._slip(cell, loose[index][0], set(known.values())):
+                if problem := self._misspelling(cell, loose[index][0], set(known.values())):
                     problems.append(problem)
                 else:
                     remarks.append(
@@ -114,7 +114,7 @@ class _Header:
             raise InputError(*(f"{place}: {problem}" for problem in problems))
         return columns
 
-    def _slip(self, cell: object, within: str, taken: set[str]) -> str:
+    def _misspelling(self, cell: object, within: str, taken: set[str]) -> str:
         """The problem with an unknown heading that seems meant for a column which the table lacks."""
         name = heading(cell)[0]
         close = nearest(name, self.spellings) or next((known for known in self.spellings if known in name), "")

@@ -63,7 +63,8 @@ def find_target(project: Project, key: str) -> Target:
     row = []
     for index, name in enumerate(path[:-1]):
         known = dict.fromkeys(names[index] for names in schema.rows(project, head))
-        if not (found := find(name, known)):
+        found = find(name, known)
+        if not found:
             raise InputError(f"{head} has no row {quote(name)}. {suggest(name, known) if known else 'It is empty.'}")
         row.append(found)
     return Target(spec.columns[fold_key(path[-1])], head, tuple(row))
@@ -73,6 +74,7 @@ def numeric_targets(project: Project) -> Iterator[Target]:
     """Every number on Input and Database."""
     targets = [Target(entry) for entry in schema.entries(type(project)).values()]
     for name, spec in schema.tables(type(project)).items():
-        for row in () if spec.optional else schema.rows(project, name):
-            targets += [Target(entry, name, row) for entry in spec.columns.values()]
+        if not spec.optional:
+            rows = schema.rows(project, name)
+            targets += [Target(entry, name, row) for row in rows for entry in spec.columns.values()]
     return (target for target in targets if target.entry.numeric and not target.entry.descriptive)

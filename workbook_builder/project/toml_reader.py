@@ -40,15 +40,12 @@ def parse_toml(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
             lines[number - 1] = repaired
         except (RecursionError, ValueError):
             raise InputError(f"{path}: a value is too long or too deeply nested. Write key = value.") from None
-    repeated = "overwrite" in cause or "twice" in cause
-    raise InputError(
-        f"{path}, line {number}: cannot read {quote(text.split(chr(10))[number - 1].strip())}: "
-        + (
-            "this key is already given above. Keep one of the two."
-            if repeated
-            else f'{cause[0].lower()}{cause[1:]}. Write key = value, with text in "straight quotes".'
-        )
-    )
+    if "overwrite" in cause or "twice" in cause:
+        problem = "this key is already given above. Keep one of the two."
+    else:
+        problem = f'{cause[0].lower()}{cause[1:]}. Write key = value, with text in "straight quotes".'
+    typed = text.split("\n")[number - 1].strip()
+    raise InputError(f"{path}, line {number}: cannot read {quote(typed)}: {problem}")
 
 
 def _repair(line: str) -> str:

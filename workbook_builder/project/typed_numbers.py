@@ -56,7 +56,7 @@ def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") 
         raise BadValue(f"{quote(text)} is not a number. Give a number from {entry.allowed}.")
     digits = typed["digits"]
     if _THOUSANDS_OR_DECIMAL.fullmatch(digits) and not typed["exponent"]:
-        decimal_mark = decimal_mark or _settle(text, digits, entry)
+        decimal_mark = decimal_mark or _mark_by_range(text, digits, entry)
     else:
         decimal_mark = _own_mark(digits)
     number = _to_decimal(digits, decimal_mark)
@@ -125,7 +125,7 @@ def _own_mark(digits: str) -> str:
     return str(marks[-1]) if marks.count(marks[-1]) == 1 else other
 
 
-def _settle(text: str, digits: str, entry: Entry) -> str:
+def _mark_by_range(text: str, digits: str, entry: Entry) -> str:
     """A point before three digits is a decimal point only where thousands would be out of range."""
     thousands = int(re.sub(r"[.,]", "", digits))
     if "." in digits and thousands > entry.high:

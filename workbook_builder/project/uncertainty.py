@@ -4,14 +4,18 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..errors import InputError
-from .schema import DISTRIBUTIONS, Correlation, Project, RowKey, Uncertain, plain
+from .schema import Correlation, Project, RowKey, Uncertain, plain
 from .spelling import quote
 from .targets import Target, find_target
 
 _FIGURES = ("low", "mode", "high", "mean", "sd")
-_NEEDED = dict(
-    zip(DISTRIBUTIONS, [("low", "high"), *[("low", "mode", "high")] * 2, *[("mean", "sd")] * 2], strict=True)
-)
+_NEEDED = {
+    "uniform": ("low", "high"),
+    "triangular": ("low", "mode", "high"),
+    "PERT": ("low", "mode", "high"),
+    "normal": ("mean", "sd"),
+    "lognormal": ("mean", "sd"),
+}
 
 
 def uncertainty_problems(project: Project) -> Iterator[tuple[tuple[str, RowKey], str]]:

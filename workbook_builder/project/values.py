@@ -53,7 +53,10 @@ def with_decimal_mark(
 
 def guess_in(raw: object, entry: Entry, value: Setting) -> str:
     """What to tell the user, if only the other numbers of its table made `raw` read as `value`."""
-    if not (isinstance(raw, Decimals) and raw.mark and (both := readings(raw.text, entry)) and value in both):
+    if not isinstance(raw, Decimals) or not raw.mark:
+        return ""
+    both = readings(raw.text, entry)
+    if not both or value not in both:
         return ""
     taken, other = map(plain, both if value == both[0] else both[::-1])
     return (
@@ -99,7 +102,7 @@ def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal
     if 0 < abs(number) < entry.smallest:
         raise BadValue(f"{plain(number)} is too small to calculate with. Give 0, or at least {entry.smallest:f}.")
     if entry.kind == "whole":
-        # A formula in the cell may leave rounding dust: =0.1*3*10
+        # A formula in the cell may leave a rounding error: =0.1*3*10
         if abs(number - round(number)) > 1e-12 * max(1, number):
             raise BadValue(f"{plain(number)} is not a whole number. Round it.")
         return round(number)

@@ -54,14 +54,16 @@ def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
     for key, values in given.items():
         try:
             targets = _targets(project, str(key))
-            if twice := [t.key for t in targets if sum(t in others for _, others, _ in pending) + targets.count(t) > 1]:
+            so_far = [*targets, *(target for _, others, _ in pending for target in others)]
+            if twice := [target.key for target in targets if so_far.count(target) > 1]:
                 raise InputError(f"{twice[0]} is given twice. Keep one.")
             pending.append((key, targets, _raw(project, targets[0], values)))
         except (InputError, BadValue) as error:
             problems.append(f"{key}: {error}")
     sizes = [raw.size if isinstance(raw, _Steps) else _length(raw) for _, _, raw in pending]
-    if (size := math.prod(sizes) if grid else sum(sizes)) > MOST_SCENARIOS:
-        parts = f" ({(' × ' if grid else ' + ').join(f'{n:,}' for n in sizes)})" if sizes[1:] else ""
+    size = math.prod(sizes) if grid else sum(sizes)
+    if size > MOST_SCENARIOS:
+        parts = f" ({(' × ' if grid else ' + ').join(f'{n:,}' for n in sizes)})" if len(sizes) > 1 else ""
         raise InputError(
             f"The sweep has {size:,} scenarios{parts}, and the limit is {MOST_SCENARIOS:,}. "
             "Take larger steps or fewer inputs, or sample them with risk."

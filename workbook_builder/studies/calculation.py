@@ -7,11 +7,12 @@ from functools import cached_property
 from ..engines.arrays.compiler import compile_workbook
 from ..engines.arrays.program import Columns, Outputs, Program
 from ..engines.arrays.values import UnsupportedError
+from ..engines.engine_process import Changes
 from ..errors import EngineError
 from ..modelling.common.input_sheet import entered
 from ..spreadsheet.cells import Scalar
 from .plan import ScenarioPlan
-from .scenarios import Changes, ScenarioChunk, ScenarioSession, calculate_chunk
+from .scenarios import ScenarioChunk, ScenarioSession, calculate_chunk
 from .workbook import StudyWorkbook
 from .workers import Workers
 
@@ -48,7 +49,7 @@ class Calculation:
         self.own = subject.follow(list(self._addresses.values()), plan.size, self._given)
         self._followed = self.own.cells if self.own else ()
         self._varied = list(dict.fromkeys([*self._addresses.values(), *self._followed]))
-        self._workbook = subject.calculator(set(self._varied))
+        self._workbook = subject.scenario_workbook(set(self._varied))
         self.used_arrays = False
         self.notes: list[str] = []
 

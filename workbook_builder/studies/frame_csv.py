@@ -1,4 +1,4 @@
-"""A study's table as CSV. It is worded many cells at a time, as there may be a million rows."""
+"""A study's table as CSV. Cells are formatted in blocks, as there may be a million rows."""
 
 import codecs
 from collections.abc import Callable, Iterator

@@ -62,9 +62,9 @@ class MappedSubject:
             for cell in self._cells[target.key]:
                 base = self.workbook.base[cell.name]
                 if cell.series:
-                    found[cell.name] = (
-                        base * value if is_number(base) and is_number(value) and not cell.choices else base
-                    )
+                    found[cell.name] = base
+                    if is_number(base) and is_number(value) and not cell.choices:
+                        found[cell.name] = base * value
                 elif cell.choices:
                     found[cell.name] = next(choice for choice in cell.choices if _word(choice) == _word(value))
                 else:

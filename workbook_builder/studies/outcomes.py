@@ -50,7 +50,8 @@ class Outcomes:
         if doubted.any():
             status[doubted] = self._statuses.setdefault(DOUBT, len(self._statuses))
         for text, where, is_refusal in self._faults(outputs):
-            if (where := where & (status == 0)).any():
+            where = where & (status == 0)
+            if where.any():
                 status[where] = self._statuses.setdefault(text, len(self._statuses))
                 refused[where], failed[where] = is_refusal, text.startswith(FAIL)
         # A mapped result has no value where it is itself an error or in doubt, and leaves the others standing.

@@ -7,7 +7,6 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import InputError
-from ..files import Content
 from ..jobs.output import check_destination, save_output
 from ..layout.blocks import Book
 from ..project.dates import day_of
@@ -48,15 +47,16 @@ def with_dates(finished: Finished) -> pd.DataFrame:
 
 
 def write_output(finished: Finished, path: Path, force: bool) -> None:
-    subject = finished.study.subject
     if path.suffix.lower() == ".csv":
-        data: Content = partial(frame_csv, with_dates(finished))
-    elif isinstance(finished, Sweep):
-        data = write_report(Book(subject.project.name, sweep_sheets(finished)))
+        save_output(path, partial(frame_csv, with_dates(finished)), force)
+        return
+    if isinstance(finished, Sweep):
+        sheets = sweep_sheets(finished)
+    elif isinstance(finished, Risk):
+        sheets = risk_sheets(finished)
     else:
-        sheets = risk_sheets(finished) if isinstance(finished, Risk) else tornado_sheets(finished)
-        data = write_report(Book(subject.project.name, sheets))
-    save_output(path, data, force)
+        sheets = tornado_sheets(finished)
+    save_output(path, write_report(Book(finished.study.project.name, sheets)), force)
 
 
 def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:

@@ -29,7 +29,7 @@ _FEWEST = 10
 _PERCENTILES = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Risk:
     study: Study
     result: Result
@@ -75,7 +75,8 @@ def run_risk(
     numeric = (r.name for r in model.results if r.format != TEXT and r.name not in model.plan)
     percentiles, intervals = {}, {}
     for name in dict.fromkeys((result.name, *numeric)):
-        if len(values := np.sort(known_values(study.outcomes[name]))):
+        values = np.sort(known_values(study.outcomes[name]))
+        if len(values):
             percentiles[name], intervals[name] = _statistics(values), _intervals(values)
     known = found.notna().to_numpy()
     drivers = _drivers({key: values[known] for key, values in inputs.items()}, known_values(found))
@@ -84,8 +85,18 @@ def run_risk(
         further, indices = sobol_study(subject, result, size, seed, workers)
         study.notes.extend(further.notes)
         study.findings.extend(finding for finding in further.findings if finding not in study.findings)
-    figures = percentiles, intervals, drivers, indices, _wins(model, study.outcomes)
-    return Risk(study, result, seed, list(sample.values), study.beside(inputs), *figures)
+    return Risk(
+        study=study,
+        result=result,
+        seed=seed,
+        targets=list(sample.values),
+        frame=study.beside(inputs),
+        percentiles=percentiles,
+        intervals=intervals,
+        drivers=drivers,
+        sobol=indices,
+        wins=_wins(model, study.outcomes),
+    )
 
 
 def known_values(results: "pd.Series[Any]") -> Numbers:

@@ -123,7 +123,8 @@ def _quantiles(
         sd = float(np.sqrt(np.log1p((sd / mean) ** 2)))
         mean, limits = float(np.log(mean)) - sd**2 / 2, np.log(np.maximum(limits, 1e-300))
     below, within = scipy.special.ndtr((limits - mean) / sd)
-    if (cut := below * ("low" not in given) + (1 - within) * ("high" not in given)) > _CUT_WORTH_A_NOTE:
+    cut = (0 if "low" in given else below) + (0 if "high" in given else 1 - within)
+    if cut > _CUT_WORTH_A_NOTE:
         notes.append(
             f"{cut:.1%} of the distribution of {target.key} was cut off, outside {plain(low)} to {plain(high)}."
         )

@@ -1,13 +1,13 @@
 """Calculates scenarios with a workbook's own formulas: load once, set inputs, recalculate."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..engines.engine_process import Changes
 from ..engines.formualizer_engine import EngineSession
 from ..spreadsheet.cells import Address, Scalar
 
-Changes = Mapping[Address, Scalar]
 _SCENARIOS_PER_SESSION = 500
 
 
@@ -23,28 +23,28 @@ class ScenarioWorkbook:
 
 @dataclass(frozen=True)
 class ScenarioChunk:
-    calculator: ScenarioWorkbook
+    workbook: ScenarioWorkbook
     start: int
     scenarios: Sequence[Changes]
 
 
 class ScenarioSession:
-    def __init__(self, calculator: ScenarioWorkbook) -> None:
-        self.calculator, self.session = calculator, EngineSession(calculator.data)
+    def __init__(self, workbook: ScenarioWorkbook) -> None:
+        self.workbook, self.session = workbook, EngineSession(workbook.data)
         self._changes: Changes = {}
-        for cell, value in calculator.constants.items():
+        for cell, value in workbook.constants.items():
             self.session.put(cell, value)
 
     def calculate(self, changes: Changes) -> list[Scalar]:
         """The engine recalculates only what follows from the cells that differ from the last scenario."""
         for cell in self._changes.keys() - changes.keys():
-            self.session.put(cell, self.calculator.constants[cell])
+            self.session.put(cell, self.workbook.constants[cell])
         for cell, value in changes.items():
             if cell not in self._changes or self._changes[cell] != value:
                 self.session.put(cell, value)
         self._changes = changes
-        values = self.session.values(self.calculator.outputs)
-        return [values[cell] for cell in self.calculator.outputs]
+        values = self.session.values(self.workbook.outputs)
+        return [values[cell] for cell in self.workbook.outputs]
 
 
 _worker = threading.local()
@@ -52,13 +52,9 @@ _worker = threading.local()
 
 def calculate_chunk(chunk: ScenarioChunk) -> list[list[Scalar]]:
     loaded = vars(_worker).pop("loaded", None)  # After a failure it is not put back.
-    if (
-        loaded is None
-        or loaded.calculator != chunk.calculator
-        or loaded.session.recalculations >= _SCENARIOS_PER_SESSION
-    ):
-        del loaded
-        loaded = ScenarioSession(chunk.calculator)
+    if loaded is None or loaded.workbook != chunk.workbook or loaded.session.recalculations >= _SCENARIOS_PER_SESSION:
+        del loaded  # Its memory is freed before the next is loaded.
+        loaded = ScenarioSession(chunk.workbook)
     outputs = [loaded.calculate(changes) for changes in chunk.scenarios]
     _worker.loaded = loaded
     return outputs

@@ -20,7 +20,7 @@ def data_table(
 ) -> Table:
     keys = [column.key for column in columns]
     rows = [Row(number, dict(zip(keys, map(_storable, line), strict=True))) for number, line in enumerate(lines, 1)]
-    return Table(name, printable(title), columns, rows, printable(note))
+    return Table(name, printable(title), columns, rows, note=printable(note))
 
 
 def result_column(result: Result, currency: str, key: str = "", label: str = "") -> Column:
@@ -44,9 +44,10 @@ def chart_scale(result: Result, largest: float, spread: float, currency: str) ->
     unit, millions = unit_in(result.unit, currency), bool(largest >= 2e6)
     step = spread / (1e6 if millions else 1)
     decimals = next((count for count in range(4) if step * 10**count >= 20), 4 if step else 1)
-    number_format = "#,##0" + ("." + "0" * decimals) * bool(decimals) + ",," * millions
-    words = f"million {unit}".strip() if millions else unit
-    return number_format, f", in {words}" if words else ""
+    number_format = "#,##0." + "0" * decimals if decimals else "#,##0"
+    if millions:
+        number_format, unit = f"{number_format},,", f"million {unit}".strip()
+    return number_format, f", in {unit}" if unit else ""
 
 
 def _storable(value: Scalar | Cell) -> Scalar | Cell:

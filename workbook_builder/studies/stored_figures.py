@@ -53,7 +53,8 @@ def with_stored_figures(
         figures[task.case] = found
         report_progress(len(figures), len(cases), "cases worked out")
     cells = _stored_cells(type(subject.project))
-    if not (example := next(filter(None, figures.values()), None)):
+    example = next(filter(None, figures.values()), None)
+    if not example:
         return subject, plan
 
     def scenario(index: int) -> Scenario:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
@@ -16,10 +16,12 @@ from ..layout.blocks import TEXT
 from ..modelling.common.input_sheet import entered
 from ..modelling.model import Model, Result, as_cell
 from ..progress import report_progress
+from ..project.schema import Project
 from ..project.spelling import fold_key, quote, suggest
 from ..project.targets import Target
 from ..spreadsheet.cells import Address, Scalar
 from ..verify.compare import agree, show
+from ..wording import counted
 from .calculation import Calculation
 from .mapped_subject import MappedModel, MappedSubject, Subject
 from .outcomes import DOUBT, FAIL, Outcomes
@@ -41,6 +43,7 @@ class Study:
 
     One whose status is FAIL has no results, so that no statistic or chart can count it.
     """
+    _: KW_ONLY
     notes: list[str]
     findings: list[str]
     followed: Mapping[Target, NDArray[np.float64]]
@@ -55,15 +58,25 @@ class Study:
         return pd.DataFrame({**inputs, **{str(name): column for name, column in self.outcomes.items()}}, copy=False)
 
     @property
+    def project(self) -> Project:
+        return self.subject.project
+
+    @property
+    def model(self) -> Model | MappedModel:
+        return self.subject.model
+
+    @property
     def verdict(self) -> str:
         checked, size = self.checked, len(self.outcomes)
         if self.findings:
             return f"FAIL: {' '.join(self.findings)}"
         if isinstance(self.subject, MappedSubject):
             return f"OK: {self.engine} calculated {size:,} scenarios with the workbook's formulas"
-        which = "it agrees" if size == 1 else f"all {size} agree" if checked == size else f"the {checked} checked agree"
-        judges = "Python" + " and with formualizer" * self.used_arrays
-        return f"OK: the workbook's formulas calculated {size:,} scenario{'s' * (size > 1)}, and {which} with {judges}"
+        which = f"all {size} agree" if checked == size else f"the {checked} checked agree"
+        if size == 1:
+            which = "it agrees"
+        judges = "Python and with formualizer" if self.used_arrays else "Python"
+        return f"OK: the workbook's formulas calculated {counted(size, 'scenario')}, and {which} with {judges}"
 
 
 def find_result(model: Model | MappedModel, name: str | None) -> Result:
@@ -90,9 +103,10 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
         difference, hints = _compare(subject, scenario, line)
         python[index] = DIFFERS if difference else AGREES
         notes += hints
-        differences["Python"] += filter(None, [difference])
+        if difference:
+            differences["Python"].append(difference)
         if calculation.used_arrays:
-            differences["formualizer"] += _repeat(subject, scenario, line, calculation.in_formualizer(index))[:1]
+            differences["formualizer"] += _differences(subject, scenario, line, calculation.in_formualizer(index))[:1]
     notes += _status_notes(subject.model, table.counts(), plan.size)
     if calculation.own:
         findings += _doubts(calculation.own, lambda doubt: f"{doubt}. Give the input a plain number.")
@@ -107,7 +121,15 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
         if found
     ]
     notes = list(dict.fromkeys(notes))
-    return Study(subject, table.frame(python), notes, findings, table.followed, len(sample), calculation.used_arrays)
+    return Study(
+        subject,
+        table.frame(python),
+        notes=notes,
+        findings=findings,
+        followed=table.followed,
+        checked=len(sample),
+        used_arrays=calculation.used_arrays,
+    )
 
 
 def _run_mapped(subject: MappedSubject, plan: ScenarioPlan, workers: Workers) -> Study:
@@ -121,7 +143,16 @@ def _run_mapped(subject: MappedSubject, plan: ScenarioPlan, workers: Workers) ->
     if workers.scheduler:
         notes.append("A mapped workbook is calculated on this computer, and not on the cluster.")
     frame, findings = table.frame(np.full(plan.size, "", object)), list(_doubts(own, workbook.explained))
-    return Study(subject, frame, notes, findings, followed={}, checked=0, used_arrays=False, engine=calculator.engine)
+    return Study(
+        subject,
+        frame,
+        notes=notes,
+        findings=findings,
+        followed={},
+        checked=0,
+        used_arrays=False,
+        engine=calculator.engine,
+    )
 
 
 def _doubts(own: OwnOutcomes, explained: Callable[[Doubt], str]) -> Iterator[str]:
@@ -154,12 +185,15 @@ def _given(subject: StudyWorkbook, values: Scenario) -> str:
     return ", ".join(f"{target.key} = {show(entered(values[target]))}" for target in own) or "no change"
 
 
-def _repeat(subject: StudyWorkbook, values: Scenario, found: Sequence[Scalar], wanted: Sequence[Scalar]) -> list[str]:
+def _differences(
+    subject: StudyWorkbook, values: Scenario, found: Sequence[Scalar], wanted: Sequence[Scalar]
+) -> list[str]:
     """Where the arrays and formualizer differ."""
     wrong = [n for n, pair in enumerate(zip(found, wanted, strict=True)) if not agree(*pair)]
     # A balance near 0 has lost digits, and only the reference knows how many.
-    if wrong and wrong[-1] < len(subject.model.results):
-        wrong *= any(_compare(subject, values, line)[0] for line in (found, wanted))
+    only_results = bool(wrong) and wrong[-1] < len(subject.model.results)
+    if only_results and not any(_compare(subject, values, line)[0] for line in (found, wanted)):
+        return []
     return [
         f"With {_given(subject, values)}, {subject.outputs()[n]} is {show(found[n])} where formualizer gives "
         f"{show(wanted[n])}."
@@ -179,9 +213,11 @@ def _compare(subject: StudyWorkbook, values: Scenario, outputs: Sequence[Scalar]
         return f"With {given}, another input's formula gives a value that is not allowed.", []
     workings = model.workings(project)
     for result, found in zip(model.results, outputs, strict=False):
-        if not agree(found, wanted := as_cell(workings[result.name])):
+        wanted = as_cell(workings[result.name])
+        if not agree(found, wanted):
             return f"With {given}, {result.name} is {show(found)} where Python gives {show(wanted)}.", []
     for check, verdict in zip(model.checks, outputs[len(model.results) :], strict=False):
-        if verdict != (wanted := "OK" if workings[check.name] else check.severity):
+        wanted = "OK" if workings[check.name] else check.severity
+        if verdict != wanted:
             return f"With {given}, the check {check.label!r} gives {verdict} where Python gives {wanted}.", []
     return "", model.remarks(project)

@@ -25,7 +25,7 @@ class Grid:
     subject: Subject
     axes: Sequence[Axis]
     shown: Sequence[tuple[Result, Target | None]]
-    """The results to chart, each perhaps divided by an input."""
+    """The results to chart, each with the input that it is divided by, if any."""
 
     @property
     def size(self) -> int:

@@ -9,6 +9,7 @@ from ..calculation.calculator import Calculator, Outcome
 from ..calculation.dependencies import Readers
 from ..checking.check import WorkbookChecker
 from ..engines import DEFAULT_ENGINE
+from ..engines.engine_process import Changes
 from ..errors import InputError
 from ..jobs.loading import Source, load, open_source
 from ..layout.blocks import Book, CellId
@@ -27,10 +28,10 @@ from ..repair.regenerate import regenerate
 from ..returned.readback import read_back
 from ..returned.workbook import open_returned
 from ..spreadsheet.cells import Address, Scalar
-from ..wording import some
+from ..wording import counted, some
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter
-from .scenarios import Changes, ScenarioWorkbook
+from .scenarios import ScenarioWorkbook
 
 _MENDED = ("stale-value", "stale-design")
 
@@ -81,14 +82,16 @@ class StudyWorkbook(ABC):
         """This workbook or, if it lacks the tables of these stored figures, one that has them."""
         if all(getattr(self.project, target.table) for target in figures):
             return self
-        return self._for(load(self.project, {t.key: value for t, value in figures.items()}, needs_result=False).project)
+        return self._with_project(
+            load(self.project, {t.key: value for t, value in figures.items()}, needs_result=False).project
+        )
 
     @abstractmethod
-    def _for(self, project: Project) -> "StudyWorkbook":
+    def _with_project(self, project: Project) -> "StudyWorkbook":
         """The same workbook, with this project's stored figures."""
 
     @abstractmethod
-    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
+    def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
         """Return the model's own formulas, for scenarios that set these cells."""
 
     def follow(self, varied: Collection[Address], size: int, scenario: Callable[[int], Changes]) -> OwnOutcomes | None:
@@ -115,10 +118,10 @@ class _FreshStudyWorkbook(StudyWorkbook):
         self._plan, self._writer = plan, WorkbookWriter(plan.book)
         super().__init__(plan, self._writer.placement.addresses, name)
 
-    def _for(self, project: Project) -> StudyWorkbook:
+    def _with_project(self, project: Project) -> StudyWorkbook:
         return _FreshStudyWorkbook(declare(self.model, project), self.name)
 
-    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
+    def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
         # No scenario can fill a spare slot, or needs the sheets' displays.
         needed, tables = _tables_behind(self.book, self._outputs), self.book.tables
         idle = {
@@ -132,9 +135,8 @@ class _FreshStudyWorkbook(StudyWorkbook):
 
     def scenario(self, values: Mapping[Target, Setting], linked: Sequence[Scalar]) -> Project | None:
         try:
-            return load(
-                self.project, {target.key: value for target, value in values.items()}, needs_result=False
-            ).project
+            overrides = {target.key: value for target, value in values.items()}
+            return load(self.project, overrides, needs_result=False).project
         except InputError:
             return None
 
@@ -150,18 +152,21 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         findings = [f for f in report.findings if f.kind not in _MENDED and f.cell not in mistyped]
         self._is_out_of_date = any(finding.kind == "stale-value" for finding in report.findings)
         remarks, used = schema.remarks(checker.project), "its formulas were used as they are"
-        if (outdated := checker.returned.outdated) or stale:
+        outdated = checker.returned.outdated
+        if outdated or stale:
             # Only today's formulas give today's results, which the reference can confirm.
             upgraded = regenerate(checker.returned, checker.reading, project, path)
             checker, used = WorkbookChecker(open_returned(upgraded.data, path)), "a repaired copy was used"
         super().__init__(checker.plan, checker.addresses, str(path))
         self._saved, self._returned = checker.saved, checker.returned
         self.notes = [*remarks, *(f"Read {cell} as {clean}." for cell, clean in mistyped.items())]
-        self.notes += [f"{path} has an earlier format, so an upgraded copy was calculated."] * outdated
-        self.notes += [f"{path} lacks the designs for these inputs, so a copy with them was calculated."] * stale
+        if outdated:
+            self.notes.append(f"{path} has an earlier format, so an upgraded copy was calculated.")
+        if stale:
+            self.notes.append(f"{path} lacks the designs for these inputs, so a copy with them was calculated.")
         if findings:
             self.faults.append(
-                f"{path} has {len(findings):,} finding{'s' * (len(findings) > 1)}, starting at "
+                f"{path} has {counted(len(findings), 'finding')}, starting at "
                 f"{findings[0].cell or findings[0].name}, and {used}. `workbook-builder check` explains."
             )
         self._corrected = {self.address(key): self.book.constants[key] for key in checker.reading.mistyped}
@@ -170,10 +175,10 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         inputs = (key for key in self._returned.typed if key.table not in tables or tables[key.table].sheet != RISK)
         self.linked = [key for key in inputs if self.address(key) in checker.contents.formulas]
 
-    def _for(self, project: Project) -> StudyWorkbook:
+    def _with_project(self, project: Project) -> StudyWorkbook:
         return _ReturnedStudyWorkbook(self._checker, project)
 
-    def calculator(self, varied: Collection[Address]) -> ScenarioWorkbook:
+    def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
         saved = self._saved
         held = {cell: saved.own.value(cell) for cell in (*saved.own_formula_cells, *varied)} | self._corrected
         data = package.pack(package.unpack(saved.engine_file(held)))
@@ -186,29 +191,31 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         readers = Readers(own.dependencies, behind)
         following = readers.downstream(varied, include_dynamic=True)
         obstacles = own.obstacles(following - saved.inspection.intact.keys())
-        self._cannot_follow(obstacles, readers.downstream(varied, include_dynamic=False), readers)
+        self._report_unfollowed(obstacles, readers.downstream(varied, include_dynamic=False), readers)
         following -= obstacles.keys()
-        if not (cells := [cell for cell in saved.own_formula_cells if cell in following]):
+        cells = [cell for cell in saved.own_formula_cells if cell in following]
+        if not cells:
             return None
         live = own.with_unsaved(following) - fixed - obstacles.keys()
         # Each formula has been proved on its own, so stored values that no longer fit together can be done without.
         stored: dict[Address, Scalar] | None = {} if self._corrected or self._is_out_of_date else None
-        with Calculator(own.dependencies, live, cells, varied, self._corrected, stored) as calculator:
+        with Calculator(own.dependencies, live, cells, varied, constants=self._corrected, stored=stored) as calculator:
             outcomes = calculator.study(size, scenario)
             self.notes += (f"Your formulas in {some(cells)} follow the scenarios.", *calculator.notes)
         return OwnOutcomes(cells, outcomes, calculator.trust.second)
 
-    def _cannot_follow(self, obstacles: Mapping[Address, str], certain: set[Address], readers: Readers) -> None:
-        dependencies = self._saved.own.dependencies
-        sheets = dependencies.sheets_reading(self._saved.locations.sheets.values()) if self.linked else set()
-        blind = readers.of_areas(lambda area: area.sheet in sheets and not dependencies.follows(area.sheet))
+    def _report_unfollowed(self, obstacles: Mapping[Address, str], certain: set[Address], readers: Readers) -> None:
+        saved = self._saved
+        dependencies, model_sheets = saved.own.dependencies, saved.locations.sheets
+        sheets = dependencies.sheets_reading(model_sheets.values()) if self.linked else set()
+        unfollowed = readers.of_areas(lambda area: area.sheet in sheets and not dependencies.follows(area.sheet))
         ending = "It keeps the value that Excel stored, so Excel may give other results. Give the input a plain number."
         if cells := sorted(certain & obstacles.keys()):
             self.faults.append(
                 f"{self.name}: the study cannot follow the varied inputs through the formula in {some(cells)}, on "
                 f"which the model depends. {cells[0]} {obstacles[cells[0]]}. {ending}"
             )
-        if cells := sorted((obstacles.keys() | blind) - certain):
+        if cells := sorted((obstacles.keys() | unfollowed) - certain):
             self.notes.append(
                 f"The formula in {some(cells)} may depend on the varied inputs, and the study cannot follow them "
                 f"there. {ending}"

@@ -80,7 +80,8 @@ def _until_a_worker_dies(
     running: dict[Future[Outcome], Task] = {}
     try:
         while True:
-            for task in () if interrupted else islice(tasks, window - len(running)):
+            room = 0 if interrupted else window - len(running)
+            for task in islice(tasks, room):
                 try:
                     with _safe_import_path():
                         running[pool.submit(work, task)] = task

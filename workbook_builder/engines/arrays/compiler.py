@@ -69,7 +69,7 @@ class _Compiler:
 
     def add(self, cell: Address, node: Node) -> None:
         slot = self._single(node)
-        self._cells[cell] = self._step("settled", slot) if _is_reference(node) else slot
+        self._cells[cell] = self._step("blank as zero", slot) if _is_reference(node) else slot
 
     def program(self, cells: Sequence[Address]) -> Program:
         """From the last step back, which shows the steps that nothing needs, and where each slot is last read."""

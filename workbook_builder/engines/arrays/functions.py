@@ -21,8 +21,8 @@ from .values import (
     UnsupportedError,
     Values,
     error,
-    failing,
     mixed,
+    with_errors,
 )
 
 Function = Callable[..., Values]
@@ -45,19 +45,19 @@ def numeric(texts: Texts, value: Values) -> Values:
         return value if value.is_plain else Values(value.number.astype(float))
     words, read = value.kind >= FIRST_TEXT, texts.as_numbers(value.kind)
     number = Values(np.where(words, read, value.number))
-    return failing(number, value.errors, error("#VALUE!", words & np.isnan(read)))
+    return with_errors(number, value.errors, error("#VALUE!", words & np.isnan(read)))
 
 
 def _mathematics(calculate: Callable[..., Array], divides: bool, texts: Texts, *given: Values) -> Values:
     arguments = [numeric(texts, value) for value in given]
     numbers, errors = [value.number for value in arguments], [value.kind for value in arguments]
     try:
-        return failing(Values(calculate(*numbers)), *errors)
+        return with_errors(Values(calculate(*numbers)), *errors)
     except FloatingPointError:
         with np.errstate(all="ignore"):
             found = calculate(*numbers)
         errors += [error("#DIV/0!", numbers[-1] == 0) if divides else None, error("#NUM!", ~np.isfinite(found))]
-        return failing(Values(found), *errors)
+        return with_errors(Values(found), *errors)
 
 
 def _rounded(whole: Callable[[Array], Array], number: Array, places: Array) -> Array:
@@ -86,7 +86,8 @@ def _log_gamma(number: Array) -> Array:
 
 def _classes(value: Values, other: Values) -> Array:
     """Numbers come before texts, and those before logical values. A blank is of the other's class."""
-    kinds = np.where(blank, other.kinds, value.kinds) if (blank := value.kinds == BLANK).any() else value.kinds
+    blank = value.kinds == BLANK
+    kinds = np.where(blank, other.kinds, value.kinds) if blank.any() else value.kinds
     return np.asarray((kinds >= FIRST_TEXT) + np.int8(2) * (kinds == LOGICAL))
 
 
@@ -118,13 +119,15 @@ def _compare(symbol: str, texts: Texts, first: Values, second: Values) -> Values
     if first.is_plain and second.is_plain:
         return Values(COMPARISONS[symbol](first.number, second.number))
     within, one, other = _ordered(symbol, texts, first, second)
-    return failing(Values(np.where(one == other, within, COMPARISONS[symbol](one, other))), first.errors, second.errors)
+    return with_errors(
+        Values(np.where(one == other, within, COMPARISONS[symbol](one, other))), first.errors, second.errors
+    )
 
 
 def _truth(value: Values) -> tuple[Array, Array | None]:
     if value.kind is None:
         return value.number if value.number.dtype == bool else value.number != 0, None
-    checked = failing(Values(np.zeros((1, 1))), value.errors, error("#VALUE!", value.kind >= FIRST_TEXT))
+    checked = with_errors(Values(np.zeros((1, 1))), value.errors, error("#VALUE!", value.kind >= FIRST_TEXT))
     return value.number != 0, checked.kind
 
 
@@ -139,16 +142,17 @@ def _either(mask: Array, yes: Values, no: Values) -> Values:
 
 def _if(_: Texts, condition: Values, yes: Values, no: Values) -> Values:
     mask, errors = _truth(condition)
-    return failing(_either(mask, yes, no), errors)
+    return with_errors(_either(mask, yes, no), errors)
 
 
 def _if_error(_: Texts, value: Values, otherwise: Values) -> Values:
-    return value if (errors := value.errors) is None else _either(errors != 0, otherwise, value)
+    errors = value.errors
+    return value if errors is None else _either(errors != 0, otherwise, value)
 
 
 def _not(_: Texts, value: Values) -> Values:
     mask, errors = _truth(value)
-    return failing(Values(~mask), errors)
+    return with_errors(Values(~mask), errors)
 
 
 def _choose(texts: Texts, index: Values, *options: Values) -> Values:
@@ -156,7 +160,7 @@ def _choose(texts: Texts, index: Values, *options: Values) -> Values:
     place, chosen = np.trunc(index.number), options[0]
     for number, option in enumerate(options[1:], 2):
         chosen = _either(place == number, option, chosen)
-    return failing(chosen, index.kind, error("#VALUE!", (place < 1) | (place > len(options))))
+    return with_errors(chosen, index.kind, error("#VALUE!", (place < 1) | (place > len(options))))
 
 
 def _first_errors(*values: Values) -> list[Array]:
@@ -175,7 +179,7 @@ def _gather(combine: np.ufunc, neutral: float, _: Texts, *values: Values) -> Val
     found = reduce(combine, (part if len(part) == 1 else combine.reduce(part, 0, keepdims=True) for part in parts))
     if neutral and not any(value.is_plain for value in values):
         found = np.where(found == neutral, 0, found)
-    return failing(Values(found), *_first_errors(*values))
+    return with_errors(Values(found), *_first_errors(*values))
 
 
 def _count(counts: Callable[[Array], Array], _: Texts, *values: Values) -> Values:
@@ -195,28 +199,28 @@ def _logic(every: bool, _: Texts, *values: Values) -> Values:
         parts.append(truth if len(truth) == 1 else (np.all if every else np.any)(truth, 0, keepdims=True))
         usable = usable | counts.any(0, keepdims=True)
     found = reduce(np.logical_and if every else np.logical_or, parts)
-    return failing(Values(found), *_first_errors(*values), error("#VALUE!", ~usable))
+    return with_errors(Values(found), *_first_errors(*values), error("#VALUE!", ~usable))
 
 
 def _sum_product(_: Texts, *values: Values) -> Values:
     factors = sorted((_numbers(value, 0) for value in values), key=np.size)
     weights = reduce(np.multiply, factors[:-1], np.ones((len(factors[-1]), 1)))
     total = weights.T @ factors[-1] if weights.shape[1] == 1 else (weights * factors[-1]).sum(0, keepdims=True)
-    return failing(Values(total), *_first_errors(*values))
+    return with_errors(Values(total), *_first_errors(*values))
 
 
 def _nth(sign: int, texts: Texts, cells: Values, place: Values) -> Values:
     place, ordered = numeric(texts, place), np.sort(sign * _numbers(cells, sign * math.inf), 0)
     found = _take(ordered, np.trunc(place.number).clip(1, len(ordered)).astype(int) - 1)
     beyond = (place.number < 1) | (place.number >= len(ordered) + 1) | np.isinf(found)
-    return failing(Values(sign * found), *_first_errors(cells), place.kind, error("#NUM!", beyond))
+    return with_errors(Values(sign * found), *_first_errors(cells), place.kind, error("#NUM!", beyond))
 
 
 def _rank(texts: Texts, value: Values, cells: Values, rising: Values | None = None) -> Values:
     numbers, sign = _numbers(cells, math.nan), 1 if rising is None else np.where(rising.number != 0, -1, 1)
     ahead = (sign * numbers > sign * value.number).sum(0, keepdims=True)
     absent = ~(numbers == value.number).any(0, keepdims=True) | (value.kinds != NUMBER)
-    return failing(Values(ahead + 1.0), value.errors, *_first_errors(cells), error("#N/A", absent))
+    return with_errors(Values(ahead + 1.0), value.errors, *_first_errors(cells), error("#N/A", absent))
 
 
 def _take(rows: Array, places: Array) -> Array:
@@ -233,11 +237,13 @@ def _index(texts: Texts, cells: Values, row: Values, column: Values, width: Valu
     number = _take(cells.number, places)
     found = Values(number) if cells.kind is None else mixed(number, _take(cells.kind, places))
     outside = error("#VALUE!", (down < 0) | (right < 0)), error("#REF!", (down > height) | (right > across))
-    return failing(found, row.kind, column.kind, *outside)
+    return with_errors(found, row.kind, column.kind, *outside)
 
 
 def _refuse_patterns(texts: Texts, wanted: Values) -> None:
-    for code in () if wanted.kind is None else np.flatnonzero(np.bincount(wanted.kind.ravel())[FIRST_TEXT:]):
+    if wanted.kind is None:
+        return
+    for code in np.flatnonzero(np.bincount(wanted.kind.ravel())[FIRST_TEXT:]):
         if _PATTERN.search(texts.words[code]):
             raise UnsupportedError(f"a search for the pattern {texts.words[code]!r}")
 
@@ -247,7 +253,7 @@ def _alike(symbol: str, texts: Texts, cells: Values, wanted: Values) -> Array:
     if cells.is_plain and wanted.is_plain:
         return np.asarray(COMPARISONS[symbol](cells.number, wanted.number))
     usable = (cells.kinds != BLANK) & ((cells.kinds < FIRST_ERROR) | (cells.kinds >= FIRST_TEXT))
-    within, one, other = _ordered(symbol, texts, settled(texts, cells), wanted)
+    within, one, other = _ordered(symbol, texts, blank_as_zero(texts, cells), wanted)
     return np.asarray(within & (one == other) & usable)
 
 
@@ -257,15 +263,19 @@ def _match(texts: Texts, wanted: Values, cells: Values, way: Values) -> Values:
         raise UnsupportedError("MATCH in falling order")
     _refuse_patterns(texts, wanted)
     exact = not way.number.item()
-    hits = _alike("=" if exact else "<=", texts, cells, settled(texts, wanted))
+    hits = _alike("=" if exact else "<=", texts, cells, blank_as_zero(texts, wanted))
     numbers = np.arange(1, len(hits) + 1, dtype=np.int32)[:, None]
     # The greatest of some small whole numbers is quicker to find than the place of the first.
     best = (hits * (numbers[::-1] if exact else numbers)).max(0, keepdims=True)
-    return failing(Values(len(hits) + 1.0 - best if exact else best + 0.0), wanted.errors, error("#N/A", best == 0))
+    return with_errors(Values(len(hits) + 1.0 - best if exact else best + 0.0), wanted.errors, error("#N/A", best == 0))
 
 
 def _read_as_numbers(texts: Texts, value: Values) -> Values:
-    if value.kind is None or not (readable := ~np.isnan(read := texts.as_numbers(value.kind))).any():
+    if value.kind is None:
+        return value
+    read = texts.as_numbers(value.kind)
+    readable = ~np.isnan(read)
+    if not readable.any():
         return value
     return mixed(np.where(readable, read, value.number), np.where(readable, NUMBER, value.kind))
 
@@ -273,7 +283,7 @@ def _read_as_numbers(texts: Texts, value: Values) -> Values:
 def _meets(symbol: str, texts: Texts, cells: Values, wanted: Values) -> Values:
     """Which cells meet a criterion of COUNTIF and its kin."""
     _refuse_patterns(texts, wanted)
-    wanted = _read_as_numbers(texts, settled(texts, wanted))
+    wanted = _read_as_numbers(texts, blank_as_zero(texts, wanted))
     if symbol not in ("=", "<>"):
         return Values(_alike(symbol, texts, cells, wanted))
     equal = _alike("=", texts, _read_as_numbers(texts, cells), wanted)
@@ -288,32 +298,34 @@ def _sum_where(texts: Texts, mask: Values, cells: Values) -> Values:
     return _sum_product(texts, Values(mask.number.astype(float)), cells)
 
 
-def _word(value: Scalar) -> str:
+def _as_text(value: Scalar) -> str:
     if isinstance(value, bool):
         return str(value).upper()
-    return f"{value + 0:.15g}".upper() if isinstance(value, float) else "" if value is None else str(value)
+    if isinstance(value, float):
+        return f"{value + 0:.15g}".upper()
+    return "" if value is None else str(value)
 
 
-def _wording(write: Callable[..., str], texts: Texts, *values: Values) -> Values:
+def _text_function(write: Callable[..., str], texts: Texts, *values: Values) -> Values:
     """Each distinct set of arguments is worded once."""
     parts = np.broadcast_arrays(*(part for value in values for part in (value.number, value.kinds)))
     places = np.zeros(parts[0].size, int)
     for part in (part for part in parts if any(part.strides)):
         distinct, own = np.unique(part.ravel(), return_inverse=True)
         places = np.unique(places * len(distinct) + own, return_inverse=True)[1]
-    cases = np.array([part.ravel()[np.unique(places, return_index=True)[1]] for part in parts]).T.reshape(
-        -1, len(values), 2
-    )
-    words = texts.encode([write(*(_word(texts.scalar(n, int(kind))) for n, kind in case)) for case in cases])
+    _, first = np.unique(places, return_index=True)
+    cases = np.array([part.ravel()[first] for part in parts]).T.reshape(-1, len(values), 2)
+    words = texts.encode([write(*(_as_text(texts.scalar(n, int(kind))) for n, kind in case)) for case in cases])
     found = Values(*(part[0, places].reshape(parts[0].shape) for part in (words.number, words.kinds)))
-    return failing(found, *(value.errors for value in values))
+    return with_errors(found, *(value.errors for value in values))
 
 
-def settled(_: Texts, value: Values) -> Values:
+def blank_as_zero(_: Texts, value: Values) -> Values:
     """A formula that gives a blank shows 0."""
-    if value.kind is None or not (blank := value.kind == BLANK).any():
+    if value.kind is None:
         return value
-    return mixed(value.number, np.where(blank, NUMBER, value.kind))
+    blank = value.kind == BLANK
+    return mixed(value.number, np.where(blank, NUMBER, value.kind)) if blank.any() else value
 
 
 def stack(_: Texts, *cells: Values) -> Values:
@@ -341,14 +353,21 @@ CELL_BY_CELL: dict[str, Function] = {
     **{name: partial(_mathematics, calculate, name in ("/", "MOD")) for name, calculate in _MATHEMATICS.items()},
     **{symbol: partial(_compare, symbol) for symbol in COMPARISONS},
     **{f"meets {symbol}": partial(_meets, symbol) for symbol in COMPARISONS},
-    **{"IF": _if, "IFERROR": _if_error, "NOT": _not, "CHOOSE": _choose, "numeric": numeric, "settled": settled},
+    **{
+        "IF": _if,
+        "IFERROR": _if_error,
+        "NOT": _not,
+        "CHOOSE": _choose,
+        "numeric": numeric,
+        "blank as zero": blank_as_zero,
+    },
     "both": lambda _, first, second: Values(first.number & second.number),
     "ISNUMBER": lambda _, value: Values(
         np.broadcast_to(value.kinds == NUMBER, (len(value.number), value.kinds.shape[1]))
     ),
-    "&": partial(_wording, operator.add),
-    "TRIM": partial(_wording, lambda text: " ".join(filter(None, text.split(" ")))),
-    "SUBSTITUTE": partial(_wording, lambda text, old, new: text.replace(old, new) if old else text),
+    "&": partial(_text_function, operator.add),
+    "TRIM": partial(_text_function, lambda text: " ".join(filter(None, text.split(" ")))),
+    "SUBSTITUTE": partial(_text_function, lambda text, old, new: text.replace(old, new) if old else text),
 }
 GATHERING: dict[str, Function] = {
     "SUM": partial(_gather, np.add, 0),

@@ -38,9 +38,10 @@ class Values(NamedTuple):
     @property
     def errors(self) -> Array | None:
         """The code of each error and otherwise zero, or None if there is no error."""
-        if self.kind is None or not (wrong := (self.kind >= FIRST_ERROR) & (self.kind < FIRST_TEXT)).any():
+        if self.kind is None:
             return None
-        return np.asarray(self.kind * wrong)
+        wrong = (self.kind >= FIRST_ERROR) & (self.kind < FIRST_TEXT)
+        return np.asarray(self.kind * wrong) if wrong.any() else None
 
 
 def mixed(number: Array, kind: Array) -> Values:
@@ -54,7 +55,7 @@ def mixed(number: Array, kind: Array) -> Values:
     return Values(number.astype(float, copy=False), kind)
 
 
-def failing(result: Values, *errors: Array | None) -> Values:
+def with_errors(result: Values, *errors: Array | None) -> Values:
     """With these errors in place of its values. The first one counts."""
     for codes in reversed(errors):
         if codes is not None and (wrong := codes != 0).any():
@@ -83,7 +84,9 @@ class Texts:
             return self._folded.setdefault(value.lower(), len(self._folded)), self._codes[value]
         if isinstance(value, ErrorValue):
             return 0, ERRORS.get(value.code, ERRORS["#VALUE!"])
-        return (0, BLANK) if value is None else (value, LOGICAL if isinstance(value, bool) else NUMBER)
+        if value is None:
+            return 0, BLANK
+        return value, LOGICAL if isinstance(value, bool) else NUMBER
 
     def encode(self, values: Sequence[Scalar] | Array) -> Values:
         """One cell, with a value for each scenario."""
@@ -97,7 +100,9 @@ class Texts:
             return self.words[kind - FIRST_TEXT]
         if kind >= FIRST_ERROR:
             return ErrorValue(EXCEL_ERRORS[kind - FIRST_ERROR])
-        return float(number) if kind == NUMBER else None if kind == BLANK else bool(number)
+        if kind == BLANK:
+            return None
+        return float(number) if kind == NUMBER else bool(number)
 
     def as_numbers(self, kinds: Array) -> Array:
         """What each text is as a number, or NaN."""

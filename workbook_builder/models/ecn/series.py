@@ -68,9 +68,9 @@ def _count(path: Path, version: object, options: SeriesOptions, wind_limit: floa
     from ...metocean.statistics import open_site, statistics
 
     series, timeline = open_site(path, options, wind_limit)
-    site = statistics(path, series, timeline, 0, window, wind_limit)
+    site = statistics(path, series, timeline, limit_m=0, window_hours=window, wind_limit_ms=wind_limit)
     summer = np.isin(timeline.months, SUMMER)
-    seasons = dict(zip(weather.SEASONS, (summer | ~summer, summer), strict=True))
+    seasons = dict(zip(weather.SEASONS, (np.ones_like(summer), summer), strict=True))
     judge = timeline.spells(0)
     unknown = {
         season: hours

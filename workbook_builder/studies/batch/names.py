@@ -22,7 +22,8 @@ def file_names(names: Sequence[str]) -> list[str]:
             files[index] = stems[index]
     for index, stem in enumerate(stems):
         if index not in files:
-            files[index] = next(other for n in count(2) if _same_file(other := f"{stem} ({n})") not in taken)
+            numbered = (f"{stem} ({n})" for n in count(2))
+            files[index] = next(other for other in numbered if _same_file(other) not in taken)
             taken.add(_same_file(files[index]))
     return [f"{files[index]}.xlsx" for index in range(len(names))]
 

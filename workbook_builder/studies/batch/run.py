@@ -7,6 +7,7 @@ from pathlib import Path
 from ...errors import EngineError, InputError, WorkbookBuilderError, WriteError, unforeseen
 from ...files import same_file
 from ...jobs.loading import SettingsLayer, Source
+from ...wording import some
 from ..workers import Workers
 from .folder import EditedFileError, OutputFolder
 from .names import SUMMARY, file_names
@@ -62,8 +63,7 @@ def run_batch(
         folder.tidy()
     notes = listing.notes
     if left := folder.left_over([*files, *_SUMMARIES]):
-        more = f" and {len(left) - 5:,} more" if left[5:] else ""
-        notes.append(f"No longer among the projects, and left in {output}: {', '.join(left[:5])}{more}.")
+        notes.append(f"No longer among the projects, and left in {output}: {some(left)}.")
     return Batch(entries, notes, unwritten, broke_down)
 
 
@@ -75,7 +75,7 @@ class _BatchRun:
         self._done: dict[str, SummaryRow] = {}
 
     def build(self, workers: Workers) -> dict[str, SummaryRow]:
-        for request, outcome in workers.map(build_requested, self._orders()):
+        for request, outcome in workers.map(build_requested, self._requests()):
             if outcome is None:
                 self._fail(
                     request.file, EngineError("building it stops the worker. Try it with `workbook-builder build`.")
@@ -86,12 +86,13 @@ class _BatchRun:
                 self._store(request.file, *outcome)
         return self._done
 
-    def _orders(self) -> Iterator[BuildRequest]:
+    def _requests(self) -> Iterator[BuildRequest]:
         for file, item in self._items.items():
             try:
                 request = item.request(file)
                 self._fingerprints[file] = request.fingerprint()
-                if not (figures := self._folder.up_to_date(file, self._fingerprints[file])):
+                figures = self._folder.up_to_date(file, self._fingerprints[file])
+                if not figures:
                     self._folder.check_writable(file)
             except Exception as error:
                 self._fail(file, error if isinstance(error, WorkbookBuilderError) else unforeseen(error))
@@ -106,7 +107,7 @@ class _BatchRun:
         try:
             self._folder.write(file, data, self._fingerprints[file], figures)
         except EditedFileError as error:
-            self._finish(SummaryRow(name, file, EDITED, figures, error.problems), file)
+            self._finish(SummaryRow(name, file, EDITED, figures, problems=error.problems), file)
         except InputError as error:
             self._fail(file, error)
         else:
@@ -118,7 +119,7 @@ class _BatchRun:
         problems = error.problems if isinstance(error, InputError) else (f"{item.place}: {error}",)
         if self._folder.holds(file):
             problems += (f"{file} is not from this run.",)
-        self._finish(SummaryRow(item.name, "", FAILED, WorkbookFigures(), problems), file)
+        self._finish(SummaryRow(item.name, file="", status=FAILED, figures=WorkbookFigures(), problems=problems), file)
 
     def _finish(self, entry: SummaryRow, file: str) -> None:
         self._done[file] = entry

@@ -42,8 +42,8 @@ def notes(study: Study, span: int, *more: str) -> Table:
 def scenarios_sheet(
     study: Study, frame: pd.DataFrame, targets: Sequence[Target], extra: Sequence[Result] = ()
 ) -> SheetLayout:
-    currency = study.subject.project.currency
-    results = {result.name: result for result in (*study.subject.model.results, *extra)}
+    currency = study.project.currency
+    results = {result.name: result for result in (*study.model.results, *extra)}
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         *(input_column(f"input{n}", target.label, target, currency) for n, target in enumerate(targets)),

@@ -35,7 +35,7 @@ def risk_sheets(risk: Risk) -> list[SheetLayout]:
 
 
 def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
-    project, model = risk.study.subject.project, risk.study.subject.model
+    project, model = risk.study.project, risk.study.model
     results, labels = {r.name: r for r in model.results}, {}
     for target in risk.targets:  # Away from its heading, only the unit tells the price of turbines from their number.
         unit = unit_in(target.entry.unit, project.currency)
@@ -70,14 +70,31 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
     charts = [
         replace(histogram, beside=("verdict", "percentiles"), height=_HISTOGRAM_ROWS),
         BarChart(
-            title, "drivers", "label", ["effect"], ("verdict", "drivers"), _SIGNED, _DRIVERS_CHARTED, height, "tornado"
+            title,
+            table="drivers",
+            categories="label",
+            series=["effect"],
+            beside=("verdict", "drivers"),
+            format=_SIGNED,
+            rows=_DRIVERS_CHARTED,
+            height=height,
+            kind="tornado",
         ),
     ]
     if risk.sobol:
         blocks.append(_sobol(risk, labels))
         title, series = f"{risk.result.label}: share of its variance", ["first_order", "total"]
         charts.append(
-            BarChart(title, "sobol", "label", series, ("verdict", "sobol"), "0%", _DRIVERS_CHARTED, height + 4)
+            BarChart(
+                title,
+                table="sobol",
+                categories="label",
+                series=series,
+                beside=("verdict", "sobol"),
+                format="0%",
+                rows=_DRIVERS_CHARTED,
+                height=height + 4,
+            )
         )
     if risk.wins:
         columns = [Column("plan", " and ".join(results[name].label.lower() for name in model.plan).capitalize())]
@@ -92,11 +109,11 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
         charts.append(
             BarChart(
                 "How often each plan wins",
-                "wins",
-                "plan",
-                ["share"],
-                ("verdict", "wins"),
-                "0.0%",
+                table="wins",
+                categories="plan",
+                series=["share"],
+                beside=("verdict", "wins"),
+                format="0.0%",
                 height=min(6 + len(risk.wins), 18),
             )
         )
@@ -105,7 +122,7 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
 
 
 def _intervals(risk: Risk) -> Table:
-    result, currency = risk.result, risk.study.subject.project.currency
+    result, currency = risk.result, risk.study.project.currency
     ends = {"value": "Found", "low": "At least", "high": "At most"}
     columns = [Column("label", "Percentile"), *(result_column(result, currency, *end) for end in ends.items())]
     found = risk.percentiles[result.name]
@@ -126,7 +143,7 @@ def _sobol(risk: Risk, labels: Mapping[str, str]) -> Table:
 
 
 def _distribution(risk: Risk) -> SheetLayout:
-    result, currency = risk.result, risk.study.subject.project.currency
+    result, currency = risk.result, risk.study.project.currency
     values = known_values(risk.frame[result.name])
     step = round_step(float(np.ptp(values)) / _BINS or abs(values[0]) / 100 or 1)
     edges = np.arange(math.floor(values.min() / step), math.floor(values.max() / step) + 2) * step
@@ -151,22 +168,21 @@ def _distribution(risk: Risk) -> SheetLayout:
     charts: list[BarChart | LineChart] = [
         BarChart(
             f"{result.label}: share of the scenarios",
-            "histogram",
-            "middle",
-            ["share"],
-            ("histogram",) * 2,
-            "0%",
-            None,
-            CHART_ROWS - 4,
-            "histogram",
-            result.label + unit,
+            table="histogram",
+            categories="middle",
+            series=["share"],
+            beside=("histogram", "histogram"),
+            format="0%",
+            height=CHART_ROWS - 4,
+            kind="histogram",
+            x_title=result.label + unit,
         ),
         LineChart(
             "Chance of staying below",
-            "curve",
-            "x",
-            ["share"],
-            ("histogram", "curve"),
+            table="curve",
+            x="x",
+            series=["share"],
+            beside=("histogram", "curve"),
             height=CHART_ROWS - 4,
             kind="curve",
             x_title=result.label + unit,
@@ -178,7 +194,7 @@ def _distribution(risk: Risk) -> SheetLayout:
 
 
 def _assumptions(risk: Risk) -> SheetLayout:
-    project = risk.study.subject.project
+    project = risk.study.project
     columns = [
         Column("label", "Input"),
         Column("distribution", "Distribution"),

@@ -29,12 +29,12 @@ _FLAT = 1e-6
 
 
 def sweep_sheets(sweep: Sweep) -> list[SheetLayout]:
-    varied = [axis for axis in sweep.axes if axis.values[1:]] or sweep.axes[:1]
+    varied = [axis for axis in sweep.axes if len(axis.values) > 1] or sweep.axes[:1]
     across = next((axis for axis in varied if axis.targets[0].entry.numeric), varied[0])
     others = [axis for axis in varied if axis is not across]
     cases = list(itertools.islice(itertools.product(*(axis.values for axis in others)), MOST_SERIES + 1))
     remarks = [f"{axis.label}: {_words(axis.values[0])} throughout." for axis in sweep.axes if axis not in varied]
-    if cases[MOST_SERIES:]:
+    if len(cases) > MOST_SERIES:
         remarks.append(f"The charts show the first {MOST_SERIES} cases. Scenarios has them all.")
     labels = [
         ", ".join(_case(axis, value) for axis, value in zip(others, case, strict=True)) for case in cases[:MOST_SERIES]
@@ -45,7 +45,7 @@ def sweep_sheets(sweep: Sweep) -> list[SheetLayout]:
     sheet = SheetLayout(
         "Sweep",
         blocks,
-        sweep.study.subject.project.name,
+        sweep.study.project.name,
         [chart for _, chart in drawn],
         widths=[20] * span,
         one_page=len(across.values) < 60,
@@ -57,7 +57,7 @@ def sweep_sheets(sweep: Sweep) -> list[SheetLayout]:
 def _chart(
     sweep: Sweep, number: int, result: Result, across: Axis, labels: Sequence[str]
 ) -> tuple[Table, BarChart | LineChart]:
-    currency, name = sweep.study.subject.project.currency, f"chart{number}"
+    currency, name = sweep.study.project.currency, f"chart{number}"
     grid = sweep.frame[result.name].to_numpy(float, na_value=np.nan).reshape([len(axis.values) for axis in sweep.axes])
     shown = np.moveaxis(grid, sweep.axes.index(across), 0).reshape(len(across.values), -1)[:, : len(labels)]
     numeric = across.targets[0].entry.numeric
@@ -87,17 +87,27 @@ def _chart(
     title, beside = result.label + unit, ("verdict", name)
     if not numeric:
         rows = sum(not _has_no_result(line) for line in lines) or None
-        return table, BarChart(title, name, "x", series, beside, number_format, rows, CHART_ROWS)
+        return table, BarChart(
+            title,
+            table=name,
+            categories="x",
+            series=series,
+            beside=beside,
+            format=number_format,
+            rows=rows,
+            height=CHART_ROWS,
+        )
+    x_format = "#,##0" if numbers[-1] >= 10_000 else NUMBER
     return table, LineChart(
         title,
-        name,
-        "x",
-        series,
-        beside,
-        number_format,
+        table=name,
+        x="x",
+        series=series,
+        beside=beside,
+        format=number_format,
         height=CHART_ROWS,
         kind="lines" if len(numbers) <= _MOST_MARKERS else "curve",
-        x_format=DATE_FORMAT if across.targets[0].entry.unit == DATE else "#,##0" if numbers[-1] >= 10_000 else NUMBER,
+        x_format=DATE_FORMAT if across.targets[0].entry.unit == DATE else x_format,
         logarithmic=logarithmic,
         x_range=(numbers[0], numbers[-1]) if numbers[1:] and not logarithmic and 3 * numbers[0] > numbers[-1] else None,
         y_logarithmic=y_logarithmic,

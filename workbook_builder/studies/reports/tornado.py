@@ -12,7 +12,7 @@ _CHARTED = 15
 
 
 def tornado_sheets(tornado: Tornado) -> list[SheetLayout]:
-    result, project = tornado.result, tornado.study.subject.project
+    result, project = tornado.result, tornado.study.project
 
     def change(value: Scalar) -> Scalar:
         return value - tornado.base if is_number(value) else None
@@ -36,14 +36,14 @@ def tornado_sheets(tornado: Tornado) -> list[SheetLayout]:
     title = f"{result.label}: change{unit}"
     chart = BarChart(
         title,
-        "tornado",
-        "label",
-        ["down", "up"],
-        ("verdict", "tornado"),
-        number_format,
-        _CHARTED,
-        CHART_ROWS + 6,
-        "tornado",
+        table="tornado",
+        categories="label",
+        series=["down", "up"],
+        beside=("verdict", "tornado"),
+        format=number_format,
+        rows=_CHARTED,
+        height=CHART_ROWS + 6,
+        kind="tornado",
     )
     blocks = [verdict(tornado.study, len(columns)), table, notes(tornado.study, len(columns))]
     return [SheetLayout("Tornado", blocks, project.name, [chart], one_page=len(lines) < 60)]

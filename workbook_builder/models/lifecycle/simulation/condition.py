@@ -70,7 +70,7 @@ class _Turbines:
             self._time = now
             by_wear, by_vessel = (now < end) & (worn < due), (now < end) & (worn >= due)
             self._wear_out(rows[by_wear], weakest[by_wear])
-            self._keep_appointment(rows[by_vessel], soonest[by_vessel])
+            self._begin_or_end_repair(rows[by_vessel], soonest[by_vessel])
 
     def _wear_out(self, rows: Indexes, parts: Indexes) -> None:
         """A part reaches its threshold, and is ordered; or it fails while it waits."""
@@ -81,8 +81,7 @@ class _Turbines:
         self._due[rows, parts], waited = self._site.arrival(self._time[rows], self._tally.classes[parts])
         self._tally.add_waits(parts, waited)
 
-    def _keep_appointment(self, rows: Indexes, parts: Indexes) -> None:
-        """A repair begins, or ends."""
+    def _begin_or_end_repair(self, rows: Indexes, parts: Indexes) -> None:
         done = self._state[rows, parts] == _IN_REPAIR
         self._renew(rows[done], parts[done])
         rows, parts = rows[~done], parts[~done]

@@ -116,7 +116,8 @@ def _refuse_endless(project: LifecycleProject, run: Run) -> None:
             raise InputError(
                 f"a turbine would need about {each:,.0f} {prefix} repairs. Check the components, and the damage inputs."
             )
-        if (total := max(each, 1) * project.turbines * getattr(run, f"{prefix}_lifetimes")) > most:
+        total = max(each, 1) * project.turbines * getattr(run, f"{prefix}_lifetimes")
+        if total > most:
             raise InputError(
                 f"that is about {total:,.0f} repairs to simulate, and the limit is {most:,}. Lower {prefix}_lifetimes."
             )
