@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 
 def load_project(source: Source, overrides: Mapping[str, object] | None = None) -> Project:
-    """A validated project, from a TOML file, a workbook built earlier, a dict or another project.
+    """Return a validated project, from a TOML file, a workbook built earlier, a dict or another project.
 
     `overrides` takes the same keys as a project file, nested or dotted. Raises InputError with every problem.
     """
@@ -33,7 +33,7 @@ def load_project(source: Source, overrides: Mapping[str, object] | None = None) 
 
 
 def calculate(project: Source) -> dict[str, Plain]:
-    """The results by name, from the Python reference alone."""
+    """Return the results by name, from the Python reference alone."""
     loaded = load(project)
     return loaded.model.results_of(loaded.project)
 
@@ -90,7 +90,7 @@ def export(workbook: Source, output: str | PathLike[str], *, force: bool = False
 
 
 def diff(a: Source, b: Source) -> "DiffReport":
-    """The inputs and results that differ between two projects or workbooks, and each input's effect on the total."""
+    """Return the inputs and results that differ between two projects or workbooks, and each input's effect."""
     from .jobs.diff_report import diff_projects
 
     return diff_projects(a, b)
@@ -107,7 +107,7 @@ def weather(
     dates: str = "",
     unit: str = "",
 ) -> dict[str, Any]:
-    """The Weibull fits and workable starts of a wave series, as the fields of `weather --json`.
+    """Return the Weibull fits and workable starts of a wave series, as the fields of `weather --json`.
 
     `column`, `wind_column`, `dates` and `unit` settle what the file leaves unclear.
     """
@@ -159,7 +159,7 @@ def sweep(
     scheduler: str | None = None,
     force: bool = False,
 ) -> "pd.DataFrame":
-    """One row for each combination of `values`, calculated by the workbook's formulas.
+    """Return one row for each combination of `values`, calculated by the workbook's formulas.
 
     `values` gives each input or dotted table key a list, or text as on the command line.
     `results` are those that an .xlsx `output` charts.
@@ -186,7 +186,10 @@ def tornado(
     scheduler: str | None = None,
     force: bool = False,
 ) -> "pd.DataFrame":
-    """One row for each input, ranked by how far it moves `result` on its own. By default: every number, by 10%."""
+    """Return one row for each input, ranked by how far it moves `result` on its own.
+
+    By default: every number, by 10%.
+    """
     from .studies.mapped_subject import open_subject
     from .studies.output import check_output, deliver
     from .studies.tornado import run_tornado
@@ -210,7 +213,7 @@ def risk(
     scheduler: str | None = None,
     force: bool = False,
 ) -> "pd.DataFrame":
-    """One row for each Monte Carlo scenario.
+    """Return one row for each Monte Carlo scenario.
 
     `attrs` holds `percentiles` with their `intervals`, the `drivers` of `result`, its `sobol` indices, and `wins`.
     """

@@ -16,7 +16,10 @@ _BALANCING = frozenset(("+", "-", "SUM", "SUMIF", "SUMIFS", "SUMPRODUCT", "AVERA
 
 
 def same(first: Scalar, second: Scalar) -> bool:
-    """Any two of Excel's errors are the same. One by which an engine gives up is the same as nothing."""
+    """Return whether two values count as the same.
+
+    Any two of Excel's errors are the same. One by which an engine gives up is the same as nothing.
+    """
     if type(first) is type(second) is float or (is_number(first) and is_number(second)):
         return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=_SMALLEST)
     if isinstance(first, ErrorValue) and isinstance(second, ErrorValue):

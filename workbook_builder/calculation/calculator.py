@@ -70,7 +70,7 @@ class Calculator:
         constants: Values | None = None,
         stored: Values | None = None,
     ) -> None:
-        """The `live` formulas are calculated. Any other cell holds its value in `constants`, or else in the file.
+        """Prepare to calculate the `live` formulas. Any other cell holds its value in `constants`, or else in the file.
 
         Scenarios may set the `varied` cells. `stored` has Excel's values for the proof; by default, the file's.
         """

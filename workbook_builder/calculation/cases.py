@@ -95,7 +95,7 @@ class Case:
 
 
 def is_refusal(value: Scalar) -> bool:
-    """Whether it is an error by which an engine says that it cannot calculate a formula."""
+    """Return whether it is an error by which an engine says that it cannot calculate a formula."""
     return isinstance(value, ErrorValue) and value.code not in EXCEL_ERRORS
 
 
@@ -109,7 +109,10 @@ def is_unsorted(cells: Sequence[Scalar]) -> bool:
 
 
 def is_mixed(wanted: Sequence[Scalar], cells: Sequence[Scalar]) -> bool:
-    """Whether a search meets values of several kinds. Headings before the numbers, and empty cells, do no harm."""
+    """Return whether a search meets values of several kinds.
+
+    Headings before the numbers, and empty cells, do no harm.
+    """
     kinds = [_kind(value) for value in cells if value is not None]
     if float in kinds:
         kinds = list(dropwhile(lambda kind: kind is str, kinds))

@@ -42,14 +42,17 @@ def _gives_up(case: Case) -> bool:
 
 
 def _refuses(case: Case) -> bool:
-    """Not where a value is not found or a divisor is 0, nor in a search for a rate, where Excel may give up too."""
+    """Return whether only this engine refuses the arguments.
+
+    A failed lookup, division or search for a rate does not count.
+    """
     is_refused = case.value in _REFUSING or (case.value == ErrorValue("#N/A") and case.uses("CONVERT"))
     passes_on = _any(case.given("AND|OR"), ErrorValue)
     return is_refused and case.is_the_only_error and case.uses(".*") and not (passes_on or case.uses(_SOLVING))
 
 
 def _misses_range(case: Case) -> bool:
-    """Whether another engine refuses the arguments."""
+    """Return whether another engine refuses the arguments."""
     return not case.is_error and ErrorValue("#NUM!") in case.others and not case.uses(f"{_SOLVING}|YEARFRAC")
 
 

@@ -31,7 +31,7 @@ class Dependencies:
         self._words = cache(lambda sheet: contents.rows(sheet).formula_words())
 
     def follows(self, sheet: str) -> bool:
-        """False if the sheet has so many formulas that they count as constants."""
+        """Return False if the sheet has so many formulas that they count as constants."""
         return sheet in self.model_sheets or self._formula_count(sheet) <= limits.FOLLOWED_FORMULAS
 
     def upstream(
@@ -104,7 +104,7 @@ class Dependencies:
         return closing
 
     def sheets_reading(self, sheets: Collection[str], used: Collection[str] = ()) -> set[str]:
-        """These sheets and, going by the words in their formulas, those that may depend on them or on `used` names."""
+        """Return these sheets, and those whose formulas mention them or the `used` names, directly or not."""
         contents, found = self.contents, set(sheets)
         targets = [*contents.names.items(), *((name, text) for (_, name), text in contents.local_names.items())]
         targets = [(_without_digits(name), _without_digits(text)) for name, text in targets]
@@ -118,7 +118,7 @@ class Dependencies:
                 return found
 
     def read_formulas(self, sheet: str) -> bool:
-        """False if the sheet has too many to follow."""
+        """Read a sheet's formulas. Return False if it has too many to follow."""
         if not self.follows(sheet):
             return False
         try:
@@ -146,7 +146,7 @@ class Readers:
                 self._of_whole_sheets[area.sheet].append(cell)
 
     def of_areas(self, wanted: Callable[[Area], bool]) -> set[Address]:
-        """The formulas that read, or may read, such an area."""
+        """Return the formulas that read, or may read, such an area."""
         areas = [
             *self._of_ranges.items(),
             *((Area.whole(sheet), cells) for sheet, cells in self._of_whole_sheets.items()),
@@ -157,7 +157,7 @@ class Readers:
     def downstream(
         self, changed: Iterable[Address], include_dynamic: bool, through: Callable[[Address], bool] = lambda _: True
     ) -> set[Address]:
-        """The formulas that read a changed cell, directly or by way of formulas that pass `through`."""
+        """Return the formulas that read a changed cell, directly or by way of formulas that pass `through`."""
         buckets: dict[tuple[str, int], list[Area]] = defaultdict(list)
         for area in self._of_ranges:
             numbers = range(area.top // _ROWS_PER_BUCKET, area.bottom // _ROWS_PER_BUCKET + 1)

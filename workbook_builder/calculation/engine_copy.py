@@ -244,7 +244,7 @@ class EngineCopy:
 
 
 def _needs_arrays(node: Call) -> bool:
-    """Whether a range or an array is calculated here. IronCalc would intersect it, by rules of its own."""
+    """Return whether a range or an array is calculated here. IronCalc would intersect it, by rules of its own."""
     calculated = (n for n, part in enumerate(node.arguments) if isinstance(part, Call))
     return node.name in RETURNING_ARRAYS or any(takes(node.name, n) in (Takes.RANGE, Takes.ARRAY) for n in calculated)
 
@@ -287,7 +287,7 @@ class _Place:
         return min(last + _LARGE_RANGE, LAST_ROW)
 
     def last_column(self, rows: Area) -> int:
-        """The last column that holds anything that is read on their sheet, or the very last if a result may spill."""
+        """Return the last column in use on the sheet of these rows, or their own last if a result may spill."""
         contents = self._contents
         if any(may_grow(cell, contents) for cell in contents.spilling if cell.sheet == rows.sheet):
             return rows.right

@@ -21,7 +21,7 @@ _MOST_CELLS_READ = 100_000
 
 class EnginePair:
     def __init__(self, copy: EngineCopy, stack: ExitStack) -> None:
-        """`stack` ends the programs."""
+        """Start both engines. Closing `stack` ends them."""
         self.copy, self.dependencies, self._contents, self._stack = copy, copy.dependencies, copy.contents, stack
         self.cells = sorted(copy.live)
         circles = {cell: (place, copy.value(cell) or 0) for cell, place in copy.circles.items()}

@@ -141,7 +141,10 @@ def _with_texts(node: Call, place: Place, change: Callable[[Node], Node]) -> Nod
 
 
 def text_among_numbers(node: Call, _: Place) -> Node:
-    """Excel passes over a text in a range, but reads one that is typed as an argument."""
+    """Return a statistic with each typed text turned into a number.
+
+    Excel passes over a text in a range, but reads one that is typed as an argument.
+    """
     if not STATISTICS.fullmatch(node.name):
         return node
     is_text = (isinstance(part, Constant) and isinstance(part.value, str) for part in node.arguments)
@@ -150,7 +153,10 @@ def text_among_numbers(node: Call, _: Place) -> Node:
 
 
 def nothing_for_false(node: Call, place: Place) -> Node:
-    """In AVERAGE(IF(A1:A9>0,A1:A9)) Excel passes over each FALSE, as it does over a text."""
+    """Return a statistic in which an IF over a range gives a text in place of FALSE.
+
+    In AVERAGE(IF(A1:A9>0,A1:A9)) Excel passes over each FALSE, as it does over a text.
+    """
     if not (STATISTICS.fullmatch(node.name) or node.name in ("COUNT", "SMALL", "LARGE")) or node.name.endswith("A"):
         return node
 
@@ -191,7 +197,7 @@ def _with_criteria(node: Call, change: Callable[[Node], Node]) -> Node:
 
 
 def halving_search(node: Call, place: Place) -> Node:
-    """Only where the formula itself says that the search is not exact, and the range is not long."""
+    """Return a search that is typed as inexact, in a range that is not long, as Excel's binary search."""
     if node.name not in ("MATCH", "LOOKUP", "VLOOKUP", "HLOOKUP") or len(node.arguments) < 2:
         return node
     wanted, table, *rest = node.arguments
@@ -214,7 +220,10 @@ def halving_search(node: Call, place: Place) -> Node:
 
 
 def used_rows_only(node: Call, place: Place) -> Node:
-    """IronCalc would go through a million empty cells of A:A, which these functions pass over."""
+    """Return the call with its whole columns cut to the rows in use.
+
+    IronCalc would go through a million empty cells of A:A, which these functions pass over.
+    """
     if node.name not in _PASSING_OVER_EMPTY_CELLS:
         return node
 
@@ -227,7 +236,10 @@ def used_rows_only(node: Call, place: Place) -> Node:
 
 
 def criteria_in_used_cells(node: Call, place: Place) -> Node:
-    """The empty cells at the end of A:A or 1:1 add nothing to a sum. A count asks about two of them, for them all."""
+    """Return COUNTIF or one of its kin with whole rows or columns cut to the cells in use.
+
+    The empty cells at the end of A:A or 1:1 add nothing to a sum. A count asks about two of them, for them all.
+    """
     if node.name not in WITH_CRITERIA:
         return node
     ranges = {n: part for n, part in enumerate(node.arguments) if takes(node.name, n) is not Takes.VALUE}
@@ -255,7 +267,10 @@ def criteria_in_used_cells(node: Call, place: Place) -> Node:
 
 
 def keep_brackets(node: Call, _: Place) -> Node:
-    """IronCalc loses the brackets around some operands as it loads a formula, but not those of a function."""
+    """Return the operation with IF(TRUE,...) around each operand whose brackets are at risk.
+
+    IronCalc loses the brackets around some operands as it loads a formula, but not those of a function.
+    """
 
     def is_at_risk(part: Node) -> bool:
         if not isinstance(part, Call) or part.name not in OPERATORS:
@@ -287,7 +302,7 @@ def one_cell_as_range(node: Call, place: Place) -> Node:
 
 
 def range_between(node: Call, place: Place) -> Node:
-    """The range from a cell to one that is worked out, as in A1:INDEX(A:A,n), becomes an OFFSET of that size."""
+    """Return a range whose end is worked out, such as A1:INDEX(A:A,n), as an OFFSET of that size."""
 
     def is_one_cell(end: Node) -> bool:
         if isinstance(end, Call) and end.name == "OFFSET" and len(end.arguments) == 3:
@@ -303,7 +318,7 @@ def range_between(node: Call, place: Place) -> Node:
 
 
 def _index_as_offset(node: Node, place: Place) -> Node:
-    """IronCalc's INDEX gives a value, and not the cell."""
+    """Return an INDEX as an OFFSET, because IronCalc's INDEX gives a value and not the cell."""
     match node:
         case Call("INDEX", (Reference() as cells, place_along)):
             row, column = (Constant(1), place_along) if place.area(cells).height == 1 else (place_along, Constant(1))
@@ -325,7 +340,7 @@ def indirect_of_name(node: Call, place: Place) -> Node:
 
 
 def asks_for_formula(node: Call, place: Place) -> Node:
-    """Most formulas are values in the engines' copy."""
+    """Return the answer of ISFORMULA as a constant, because most formulas are values in the engines' copy."""
     if node.name != "ISFORMULA":
         return node
     match node.arguments:
@@ -336,7 +351,10 @@ def asks_for_formula(node: Call, place: Place) -> Node:
 
 
 def offset_backwards(node: Call, _: Place) -> Node:
-    """A negative size counts back from the cell that OFFSET reaches, so the range starts that much earlier."""
+    """Return an OFFSET with positive sizes.
+
+    A negative size counts back from the cell that OFFSET reaches, so the range starts that much earlier.
+    """
     if node.name != "OFFSET" or len(node.arguments) < 3:
         return node
     start, *rest = node.arguments

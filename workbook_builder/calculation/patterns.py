@@ -119,7 +119,10 @@ def fill_key(formula: str, cell: Address) -> str:
 
 
 def pattern_of(cell: Address, contents: SavedWorkbook, changing: Collection[Address] | None) -> Pattern:
-    """If the `changing` cells are known, an INDIRECT that reads none of them becomes a plain reference."""
+    """Return the pattern of a cell's formula.
+
+    If the `changing` cells are known, an INDIRECT that reads none of them becomes a plain reference.
+    """
     formula, resolver = contents.formulas[cell], _Resolver(cell, contents, changing)
     text = resolver.formula(formula, 0)
     if formula == DATA_TABLE:
@@ -229,7 +232,10 @@ class _Resolver:
         return self._area(self._target(text.lower(), self.cell.sheet) or text)
 
     def read_google_formula(self, formula: str) -> None:
-        """The file has the real formula as a text, but not in the further cells that it fills."""
+        """Note what a formula of Google Sheets reads.
+
+        The file has the real formula as a text, but not in the further cells that it fills.
+        """
         found = _GOOGLE.search(formula)
         inner = found[1][1:-1].replace('"&"', "").replace('""', '"') if found else "COMPUTED_VALUE"
         self.formula(f"={inner}", 0)
@@ -291,7 +297,7 @@ class _Resolver:
         return self._expanded[target]
 
     def _own_function(self, name: str, depth: int) -> str:
-        """A name that holds a LAMBDA is called like a function."""
+        """Return the LAMBDA that a called name stands for, or else the name."""
         target = self._target(name.lower(), self.cell.sheet)
         return self._expand(target, depth) if target and "LAMBDA(" in target.upper() else name
 
@@ -311,14 +317,20 @@ class _Resolver:
         return self._add(MovingArea(area, top=own_row, bottom=own_row))
 
     def _across_sheets(self, ends: list[str], cells: str) -> str:
-        """First:Last!A1 reads every sheet between the two. Only functions that take any number of ranges allow it."""
+        """Return a placeholder for each sheet of a reference such as First:Last!A1.
+
+        First:Last!A1 reads every sheet between the two. Only functions that take any number of ranges allow it.
+        """
         first, last = sorted(map(self.contents.sheets.index, ends))
         areas = (parse_area(cells, sheet) for sheet in self.contents.sheets[first : last + 1])
         return ",".join(self._add(_moving(area, cells, in_name=False)) for area in areas if area) or "#REF!"
 
 
 def _moving(area: Area, cells: str, in_name: bool) -> MovingArea:
-    """`cells` is how the formula spells the area. An edge moves only if `fill_key` lets its spelling differ."""
+    """Return the area with the edges marked that move when its formula is filled.
+
+    `cells` is how the formula spells the area. An edge moves only if `fill_key` lets its spelling differ.
+    """
     corners = [found for part in cells.split(":") if (found := _CORNER.fullmatch(part))]
     if not corners:
         moves = in_name and "$" not in cells

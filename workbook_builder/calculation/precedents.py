@@ -104,11 +104,11 @@ class PrecedentReader:
 
 
 def may_grow(cell: Address, contents: SavedWorkbook) -> bool:
-    """Whether the cell has a formula that spills, and whose number of values may depend on other cells."""
+    """Return whether the cell has a formula that spills, and whose number of values may depend on other cells."""
     return cell in contents.spilling and bool(_OF_CHANGING_SIZE.search(contents.formulas[cell]))
 
 
 def _edges(table: Area) -> list[Area]:
-    """A data table takes its formulas and its values from the row above it and the column to its left."""
+    """Return the row above a data table and the column to its left, which hold its formulas and values."""
     top, left = max(table.top - 1, 1), max(table.left - 1, 1)
     return [table._replace(top=top, left=left, bottom=top), table._replace(left=left, right=left)]

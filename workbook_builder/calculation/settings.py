@@ -36,7 +36,10 @@ def dates_from_1904(node: Call, place: Place) -> Node:
 
 
 def subtotal_of_visible_cells(node: Call, place: Place) -> Node:
-    """SUBTOTAL passes over filtered rows and other subtotals, and from function 101 on over all hidden rows."""
+    """Return a SUBTOTAL as a plain function of the cells that it counts.
+
+    SUBTOTAL passes over filtered rows and other subtotals, and from function 101 on over all hidden rows.
+    """
     if node.name not in ("SUBTOTAL", "AGGREGATE") or len(node.arguments) < 2:
         return node
     kind, *ranges = node.arguments

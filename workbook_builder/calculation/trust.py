@@ -49,7 +49,10 @@ class Settled(NamedTuple):
 
 class Trust:
     def __init__(self, pair: EnginePair, stored: Values, usual: Changes) -> None:
-        """`stored` has Excel's values of the formulas, and `usual` what the cells that scenarios change hold then."""
+        """Prove both engines on the stored values.
+
+        `stored` has Excel's values of the formulas, and `usual` what the cells that scenarios change hold then.
+        """
         self._pair, self._copy, self._dependencies = pair, pair.copy, pair.dependencies
         self._contents = pair.copy.contents
         self._stored = {cell: stored[cell] for cell in pair.cells if cell in stored}
@@ -69,7 +72,10 @@ class Trust:
         )
 
     def changes_for(self, engine: str, scenario: Changes) -> dict[Address, Scalar]:
-        """An obstacle gets another value in each engine, so that they part if INDIRECT or OFFSET does read it."""
+        """Return all the cells that an engine must set for a scenario.
+
+        An obstacle gets another value in each engine, so that they part if INDIRECT or OFFSET does read it.
+        """
         return {**dict.fromkeys(self.obstacles, _STAND_INS[engine]), **self._usual, **scenario}
 
     def settle(self, scenario: Changes, outputs: Collection[Address]) -> Settled:
@@ -99,7 +105,10 @@ class Trust:
         return Settled(values[self.lead], dict(self._doubts(apart, outputs, values)))
 
     def _prove(self) -> None:
-        """A formula that an engine gets wrong takes its stored value, so that later ones are judged on their own."""
+        """Find the formulas whose stored values each engine does not reproduce.
+
+        A formula that an engine gets wrong takes its stored value, so that later ones are judged on their own.
+        """
         pins: dict[str, dict[Address, Scalar]] = {name: {} for name in BOTH}
         waiting, base = list(BOTH), dict[str, Values]()
         for rounds_left in reversed(range(_MOST_ROUNDS)):
@@ -158,12 +167,12 @@ class Trust:
         return Doubt(cell, f"{self._using(cell)}{stored}, where {given}")
 
     def _is_caught(self, cell: Address) -> bool:
-        """Whether an error in this formula could turn into a value on its way to a result."""
+        """Return whether an error in this formula could turn into a value on its way to a result."""
         following = {cell, *self._readers.downstream([cell], include_dynamic=False)}
         return any(self._dependencies.of(other).pattern.functions & _CATCHING for other in following)
 
     def _is_near(self, cell: Address, first: Scalar, second: Scalar) -> bool:
-        """Whether two values differ only as much as where a search for them was stopped."""
+        """Return whether two values differ only as much as where a search for them was stopped."""
         if not (is_number(first) and is_number(second)):
             return False
         step = self._contents.iteration_step
@@ -234,7 +243,7 @@ class Trust:
         return {cell: name for cell, name in alike if name and self._by_departure(cell, values) == name}
 
     def _reads_as_stored(self, cell: Address, values: Values) -> bool:
-        """Whether all that the formula reads is as it was in Excel, so that its stored value is the right one."""
+        """Return whether all that the formula reads is as it was in Excel, so that its stored value is right."""
         precedents, was = self._dependencies.of(cell), self._in_excel
         read = (other for area in precedents.all_areas for other in self._changing.inside(area))
         unchanged = (other in was and same(values[other], was[other]) for other in read if other != cell)

@@ -99,7 +99,7 @@ class Unroller:
         return node.with_arguments(*map(self.unrolled, arguments))
 
     def _in_cells(self, node: Node) -> Area | None:
-        """Give each of its values a cell, if that can be done."""
+        """Give each of a node's values a cell, and return their area. Return None if that cannot be done."""
         shape, is_map = self.shape(node), isinstance(node, Call) and node.name == "MAP"
         has_variables = not is_map and any(isinstance(part, Name) for part in nodes_in(node))
         if not shape or shape[0] * shape[1] > _MOST_CELLS or has_variables:
@@ -179,7 +179,7 @@ class Unroller:
         return node.with_arguments(*parts)
 
     def _repeats(self, node: Call) -> bool:
-        """Whether it gets several values where it takes one."""
+        """Return whether it gets several values where it takes one."""
         values = (part for n, part in enumerate(node.arguments) if takes(node.name, n) is Takes.VALUE)
         return any(self.shape(part) != ONE for part in values)
 

@@ -46,7 +46,7 @@ def build(
 
 
 def _import_openpyxl_alone() -> None:
-    """It would import NumPy, which most builds never need, only to accept its numbers in cells. We write our own."""
+    """Import openpyxl without NumPy, which most builds never need, and which it uses only to accept its numbers."""
     if "numpy" not in sys.modules:
         sys.modules["numpy"] = None  # type: ignore[assignment]
         try:

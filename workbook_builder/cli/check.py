@@ -89,7 +89,7 @@ def _check_one(
 
 
 def _expand(paths: list[Path]) -> Iterator[Path]:
-    """Windows leaves wildcards to the program. Excel's lock files match them, and are no workbooks."""
+    """Yield the files that the paths match, without Excel's lock files. Windows leaves wildcards to the program."""
     found: list[Path] = []
     for path in paths:
         matches = []

@@ -13,7 +13,7 @@ from .terminal import print_error
 
 
 def report_fault(error: BaseException) -> None:
-    """A short message for the user, and the details in a file for a bug report."""
+    """Print a short message for the user, and save the details in a file for a bug report."""
     with suppress(OSError):
         if not isinstance(error, BrokenPipeError):  # Whoever read our output has seen enough.
             print_error(unforeseen(error, _save_details(error)))

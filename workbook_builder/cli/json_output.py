@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def print_json(fields: Mapping[str, object]) -> None:
-    """JSON has no NaN or Infinity, so they become null."""
+    """Print the fields as JSON. It has no NaN or Infinity, so they become null."""
     typer.echo(json.dumps(json.loads(json.dumps(fields), parse_constant=lambda _: None)))
 
 
@@ -35,7 +35,7 @@ def print_report(report: "Report") -> None:
 
 
 def print_failure(error: WorkbookBuilderError, kind: str, path: Path, engine: str, model: str = "") -> None:
-    """As a report with one finding, which is of this `kind` unless the engine is to blame."""
+    """Print a failure as a report with one finding, which is of this `kind` unless the engine is to blame."""
     from ..checking.report import Finding, Report
 
     if isinstance(error, EngineError):

@@ -21,7 +21,7 @@ _MAX_PROBLEMS = 100
 
 
 def whole_number(typed: str | int) -> int:
-    """In any spelling that an input may have, such as 10,000 or 1e4."""
+    """Return a whole number in any spelling that an input may have, such as 10,000 or 1e4."""
     from ..project.schema import Entry
     from ..project.typed_numbers import BadValue
     from ..project.values import read_value
@@ -67,7 +67,7 @@ def key_values(given: list[str] | None, flag: str) -> dict[str, object]:
 def reporting_errors(
     subject: object = "", also: Callable[[WorkbookBuilderError], None] | None = None
 ) -> Iterator[None]:
-    """Spans a command's job, and ends it with a message and its exit status in place of a traceback."""
+    """Run a command's job, and end a failure with a message and an exit status in place of a traceback."""
     try:
         with protecting_sources(), progress_to(_show_progress):
             yield
@@ -84,7 +84,7 @@ def _show_progress(done: int, total: int, what: str) -> None:
 
 
 def print_error(error: WorkbookBuilderError, subject: object = "") -> None:
-    """An engine does not know which file it was given, so `subject` names it."""
+    """Print each problem. An engine does not know which file it was given, so `subject` names it."""
     prefix = f"{subject}: " if subject and isinstance(error, EngineError) else ""
     problems = error.problems if isinstance(error, InputError) else (f"{prefix}{error}",)
     for problem in problems[:_MAX_PROBLEMS]:

@@ -20,7 +20,7 @@ ALL = "all"
 
 
 def _evaluate(module: str, data: bytes, cells: Collection["Address"]) -> dict["Address", "Scalar"]:
-    """Imported late, as --help needs only the engines' names."""
+    """Run the engine in this module. It is imported late, as --help needs only the engines' names."""
     engine: Engine = import_module(f".{module}", __name__).evaluate
     return engine(data, cells)
 
@@ -33,7 +33,7 @@ ENGINES: dict[str, Engine] = {
 
 
 def engine_names(choice: str) -> list[str]:
-    """The engines that a user's choice stands for."""
+    """Return the engines that a user's choice stands for."""
     if fold(choice) == ALL:
         return list(ENGINES)
     if fold(choice) not in ENGINES:

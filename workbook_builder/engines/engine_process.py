@@ -43,7 +43,10 @@ class EngineProcess:
             self._stack, self._loading = stack.pop_all(), True
 
     def ask(self, scenarios: Sequence[Changes], cells: Sequence[Address]) -> None:
-        """A scenario may also replace formulas by values. What it does not set is as in the workbook."""
+        """Send scenarios to the engine, whose `cells` are then read with `answer`.
+
+        A scenario may also replace formulas by values. What it does not set is as in the workbook.
+        """
         # In order, so that a formula that spills is replaced before the cells that it fills.
         plain = [{tuple(cell): _sent(changes[cell]) for cell in sorted(changes)} for changes in scenarios]
         self._requests.put((plain, list(map(tuple, cells))))

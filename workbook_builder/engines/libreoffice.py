@@ -19,14 +19,14 @@ _SETTINGS = (
 
 
 def find_program() -> str | None:
-    """On the PATH, or where the Windows and macOS installers put it."""
+    """Return LibreOffice's path, from the PATH or from where the Windows and macOS installers put it."""
     folders = [Path(os.environ[name], "LibreOffice", "program") for name in ("PROGRAMFILES",) if name in os.environ]
     usual = os.pathsep.join(map(str, [*folders, "/Applications/LibreOffice.app/Contents/MacOS"]))
     return shutil.which("soffice") or shutil.which("libreoffice") or shutil.which("soffice", path=usual)
 
 
 def command(profile: Path, own_macro: bool = False) -> list[str]:
-    """The start of a command line that runs LibreOffice apart from any copy that the user has open."""
+    """Return the start of a command line that runs LibreOffice apart from any copy that the user has open."""
     program = find_program()
     if program is None:
         raise EngineError(
@@ -50,7 +50,7 @@ def command(profile: Path, own_macro: bool = False) -> list[str]:
 
 
 def convert(data: bytes, suffix: str = "xlsx") -> bytes:
-    """The workbook, recalculated and saved in the format that `suffix` names."""
+    """Return the workbook, recalculated and saved in the format that `suffix` names."""
     with temporary_workbook("libreoffice", data) as workbook:
         folder = workbook.parent
         (folder / "out").mkdir()

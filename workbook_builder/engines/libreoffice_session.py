@@ -102,7 +102,7 @@ class LibreOfficeSession:
         self._held: dict[Address, Scalar] = {}
 
     def calculate(self, scenarios: Sequence[Mapping[Address, Scalar]], cells: Sequence[Address]) -> list[list[Scalar]]:
-        """A cell that is set keeps its value until a later scenario sets another."""
+        """Return the cells' values in each scenario. A cell that is set keeps its value until another is set."""
         found: list[Scalar] = []
         for start in range(0, len(scenarios), _SCENARIOS_PER_REQUEST):
             if not self._folder or self._process.poll() is not None:

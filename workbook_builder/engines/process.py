@@ -17,7 +17,7 @@ _STOP_SECONDS = 5
 
 @contextmanager
 def temporary_workbook(engine: str, data: bytes) -> Iterator[Path]:
-    """`data` as a file, in a folder of its own. Any failure of that folder is an EngineError."""
+    """Yield `data` as a file, in a folder of its own. Any failure of that folder is an EngineError."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             workbook = Path(folder, "book.xlsx").resolve()
@@ -51,7 +51,7 @@ def run_engine(engine: str, command: list[str], result: Path) -> bytes:
 
 @contextmanager
 def running_engine(engine: str, command: list[str], log: Path | None) -> Iterator[subprocess.Popen[bytes]]:
-    """Without a `log` for what it prints, the caller talks to it through pipes."""
+    """Yield the started program, and stop it afterwards. Without a `log`, the caller talks to it through pipes."""
     try:
         with (log or Path(os.devnull)).open("wb") as output:
             reads, writes = (subprocess.DEVNULL, output.fileno()) if log else (subprocess.PIPE, subprocess.PIPE)
@@ -68,7 +68,7 @@ def running_engine(engine: str, command: list[str], log: Path | None) -> Iterato
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:
-    """LibreOffice's launcher starts further processes, which must stop too."""
+    """Kill the process with its descendants, as LibreOffice's launcher starts further ones."""
     if sys.platform == "win32":
         _kill_descendants(process.pid)
     else:

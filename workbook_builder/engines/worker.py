@@ -27,14 +27,14 @@ _PERCENTAGE = re.compile(r"([<>=]*)\s*(-?[\d.]+)\s*%")
 
 
 def _comparable(value: Any) -> Any:
-    """Excel compares 15 digits of a number, and text whatever its case."""
+    """Return a value as Excel compares it: 15 digits of a number, and text whatever its case."""
     if isinstance(value, float):
         return float(f"{value:.15g}")
     return value.lower() if isinstance(value, str) else value
 
 
 def _worded(value: Any) -> Any:
-    """Excel makes a text of 15 digits of a number, with an exponent only if it would take more than 20 characters."""
+    """Return a number as Excel's text of 15 digits, with an exponent only if it would take over 20 characters."""
     if not isinstance(value, float):
         return value
     mantissa, _, exponent = f"{value + 0.0:.14e}".partition("e")

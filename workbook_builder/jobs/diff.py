@@ -76,7 +76,7 @@ def _states(was_there: bool, is_there: bool) -> tuple[str, str]:
 
 
 def shares(model: Model, first: Project, second: Project, changes: Sequence[Change]) -> dict[Change, float] | None:
-    """Each change's Shapley value: its effect on the total, averaged over the orders in which they could be made.
+    """Return each change's Shapley value: its effect on the total, averaged over the orders of making them.
 
     The shares add up to the difference, however the changes interact. None if either project has no total.
     """

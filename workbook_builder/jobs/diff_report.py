@@ -123,7 +123,7 @@ def _load_both(*sources: Source) -> list[LoadedProject]:
 
 
 def _notes(side: LoadedProject, letter: str) -> Iterator[str]:
-    """With what `build` would refuse or warn of, since a total may be shown all the same."""
+    """Yield the notes on one side, with what `build` would refuse or warn of, as a total is shown all the same."""
     model, project = side.model, side.project
     yield from (*schema.remarks(project), *cautions(side))
     for doubt in list(model.obstacles(project)) or declare(model, project).warnings():

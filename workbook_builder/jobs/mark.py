@@ -15,7 +15,7 @@ def check_mark_destination(contents: SavedWorkbook, path: Path, force: bool) -> 
 
 
 def save_marked(checker: WorkbookChecker, reports: Sequence[Report], path: Path, force: bool) -> list[str]:
-    """Returns notes on the copy."""
+    """Write the marked copy, and return notes on it."""
     data, notes = marked(checker.contents, checker.model, reports, checker.project.currency, path)
     save_output(path, data, force)
     return notes

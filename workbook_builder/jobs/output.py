@@ -10,7 +10,7 @@ from ..xlsx.seal import is_untouched
 
 
 def check_destination(path: Path, suffix: str, force: bool) -> None:
-    """Raises InputError unless `path` may and can be written. Call it after reading, and before the work."""
+    """Raise InputError unless `path` may and can be written. Call it after reading, and before the work."""
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
         raise InputError(f"{path}: this is a folder. Name a file, such as {path / ('project' + suffix)}.")
     if path.suffix.lower() != suffix:
@@ -25,7 +25,7 @@ def check_destination(path: Path, suffix: str, force: bool) -> None:
 
 
 def save_output(path: Path, data: Content, force: bool) -> None:
-    """The last write of a job. If it fails, the work is kept under a spare name."""
+    """Write a job's output. If that fails, the work is kept under a spare name."""
     with spare_on_failure(path, data):
         check_destination(path, path.suffix.lower(), force)  # Someone may have saved it in the meantime.
         write_file(path, data)

@@ -20,7 +20,10 @@ _UNIT = Entry("", choices=tuple(METRES), kind="choice")
 
 
 def series_statistics(path: Path, limits: Mapping[str, object], options: SeriesOptions) -> Statistics:
-    """`limits` are the wave height, the window and the wind speed or None, by the names that the user knows."""
+    """Return the statistics of the series at `path`.
+
+    `limits` are the wave height, the window and the wind speed or None, by the names that the user knows.
+    """
     problems = []
 
     def read(name: str, given: object, entry: Entry) -> Any:

@@ -49,12 +49,12 @@ class Header:
         return [fold_key(_UNIT.sub("", title)) for title in self.titles]
 
     def index(self, name: str) -> int | None:
-        """A column by a name that may be split by stray spaces."""
+        """Return the number of the column with this name, which the file may split by stray spaces."""
         return next((i for i, own in enumerate(self.names) if own.replace("_", "") == name), None)
 
 
 def find_header(text: str, path: Path) -> Header:
-    """The header is the last line above the data that has its columns, apart from a line of units."""
+    """Return the header: the last line above the data that has its columns, apart from a line of units."""
     lines = text[:500_000].split("\n")[:500]
     for start, line in enumerate(lines):
         if line.lstrip().startswith("#") or not (_STAMP.search(line) or SERIAL.search(line)):
@@ -97,7 +97,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def time_parts(header: Header) -> dict[str, int]:
-    """The columns of a time that is given as year, month, day and hour. Empty if it is not."""
+    """Return the columns of a time that is given as year, month, day and hour. Empty if it is not."""
     found = {part: header.names.index(n) for part, names in _PARTS.items() for n in names if n in header.names}
     # NDBC tells the month from the minute by letter case alone, so go by their order.
     for part, index in zip(("month", "minute"), (i for i, n in enumerate(header.names) if n == "mm"), strict=False):
@@ -106,7 +106,7 @@ def time_parts(header: Header) -> dict[str, int]:
 
 
 def time_columns(header: Header) -> list[int]:
-    """The column of the date, followed by that of the time of day if they are apart."""
+    """Return the column of the date, followed by that of the time of day if they are apart."""
     record = dict(enumerate(header.sample[0]))
     named = [index for index, name in enumerate(header.names) if _TIME.fullmatch(name) or name in _PARTS["hour"]]
     dates = [index for index in named if _STAMP.search(record.get(index, ""))]

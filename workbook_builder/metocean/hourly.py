@@ -37,7 +37,10 @@ class Hours:
         return np.bincount(self.months[self.known], minlength=12)
 
     def packed_shares(self, wave_limit_m: float, wind_limit_ms: float, windows: tuple[int, ...]) -> list[Floats]:
-        """For each window, twelve shares. An hour of a calm spell counts the part of it that whole windows fill."""
+        """Return, for each window, the share of each calendar month that back-to-back jobs of that length can fill.
+
+        An hour of a calm spell counts the part of that spell which whole windows fill.
+        """
         calm = (self.wave_m <= wave_limit_m) & (self.wind_ms <= wind_limit_ms)
         spell = np.cumsum(~calm)[calm]
         lengths, months = np.bincount(spell)[spell], self.months[calm]

@@ -19,7 +19,7 @@ class SeriesOptions:
     in_project: bool = False
 
     def flag(self, option: str) -> str:
-        """How the user sets an option, for a message."""
+        """Return how the user sets an option, for a message."""
         return f"weather_{option}" if self.in_project else f"--{option.replace('_', '-')}"
 
 

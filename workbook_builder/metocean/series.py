@@ -91,7 +91,7 @@ def _seconds(
 
 
 def _in_order(seconds: times.Seconds, wave_m: Floats, path: Path, notes: list[str]) -> tuple[times.Seconds, Floats]:
-    """Sorted by time. Where a time repeats, as when summer time ends, the roughest record counts."""
+    """Return the records by time. Where a time repeats, as when summer time ends, the roughest counts."""
     if len(seconds) > 1 and (np.diff(seconds) > 0).all():
         return seconds, wave_m
     order = np.lexsort((-wave_m, seconds))

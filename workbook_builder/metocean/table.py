@@ -31,7 +31,7 @@ _ROUGH_SITE_M = 3
 def read_table(
     text: str, header: Header, numbers: list[int | None], texts: list[int | None], notes: list[str]
 ) -> pd.DataFrame:
-    """The wanted columns, indexed by line number."""
+    """Return the wanted columns, indexed by line number."""
     body, width = text.split("\n", header.first_line - 1)[-1], len(header.titles)
     figures = [record[i] for record in header.sample for i in numbers if i is not None and i < len(record)]
     comma = header.delimiter != "," and any("," in figure for figure in figures)
@@ -69,7 +69,7 @@ def read_table(
 
 
 def _field_counts(body: str, delimiter: str) -> NDArray[np.int64]:
-    """Per line, without empty fields at its end. Comments have none."""
+    """Return the number of fields in each line, without empty ones at its end. Comments have none."""
     lines = ["" if line.startswith("#") else line for line in body.split("\n")] if "#" in body else body.split("\n")
     if delimiter == WHITESPACE:
         return np.array([len(line.split()) for line in lines])
@@ -82,7 +82,10 @@ def _field_counts(body: str, delimiter: str) -> NDArray[np.int64]:
 def waterinfo_waves(
     table: pd.DataFrame, header: Header, quantity: int | None, unit: int | None
 ) -> tuple[pd.DataFrame, str]:
-    """Rijkswaterstaat's layout: any quantity stands in one column, with its name and unit on every line."""
+    """Return the wave records of a Rijkswaterstaat file, and their unit.
+
+    In that layout any quantity stands in one column, with its name and unit on every line.
+    """
     if quantity is None or unit is None:
         raise InputError(f"{header.path}: the quantity or its unit is not stated. Download it again with all columns.")
     waves = table[table[quantity].astype(str).str.strip().str.lower() == "hm0"]
@@ -96,7 +99,7 @@ def waterinfo_waves(
 
 
 def flagged(quality: "pd.Series[str]") -> NDArray[np.bool_]:
-    """Copernicus marks bad and missing records 3, 4 and 9; Rijkswaterstaat calls them hiaat."""
+    """Return which records are bad or missing. Copernicus marks those 3, 4 and 9; Rijkswaterstaat calls them hiaat."""
     return quality.fillna("").astype(str).str.strip().str.fullmatch(_BAD_QUALITY, case=False).to_numpy(bool)
 
 
@@ -143,7 +146,7 @@ def wind_speeds(table: pd.DataFrame, header: Header, column: int, notes: list[st
 
 
 def _unit(stated: str, quantity: Quantity, header: Header, column: int, notes: list[str]) -> Unit | None:
-    """The one that the user `stated`, or else that the file does, if any."""
+    """Return the unit that the user `stated`, or else the one that the file states, if any."""
     title, said = header.titles[column], stated or header.units[column]
     if quantity.other_words(said):
         raise InputError(
@@ -180,7 +183,7 @@ def _measurements(column: "pd.Series[float]", header: Header, unit: Unit, notes:
 
 
 def _typed(text: str, unit: Unit) -> float:
-    """A number in any of the spellings that an input may have."""
+    """Return a number in any of the spellings that an input may have."""
     try:
         return read_number(text, Entry("", unit.name, kind="number"), "")
     except BadValue:

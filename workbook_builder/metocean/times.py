@@ -53,7 +53,7 @@ def from_parts(parts: Mapping[str, "pd.Series[float]"]) -> Seconds:
 
 
 def from_serials(days: "pd.Series[str]", clocks: "pd.Series[str] | None", options: SeriesOptions) -> Seconds:
-    """Excel's dates without their format. A time of day beside whole days may be a fraction, or as on a clock."""
+    """Return the times of Excel's serial dates. A time of day beside whole days may be a fraction, or as on a clock."""
     if not (valid := days.str.fullmatch(SERIAL.pattern)).all():
         record = int(np.argmin(valid))
         raise BadTime(
@@ -68,7 +68,7 @@ def from_serials(days: "pd.Series[str]", clocks: "pd.Series[str] | None", option
 
 
 def _days_as_seconds(texts: "pd.Series[str]") -> Seconds:
-    """Rounded as far as the decimals shown leave open: 0.04 is one o'clock."""
+    """Return days as seconds, rounded as far as the decimals shown leave open: 0.04 is one o'clock."""
     texts = texts.str.replace(",", ".")
     decimals = int(texts.str.replace(r"^\d*\.?", "", regex=True).str.len().max())
     step = {0: 900, 1: 900, 2: 900, 3: 300}.get(decimals, 60)

@@ -37,14 +37,14 @@ class Quantity:
         return next(iter(self.spellings.values()))
 
     def units_in(self, text: str) -> Iterator[Unit]:
-        """From left to right. KNMI's `0.1 m/s` is a unit too."""
+        """Yield the units that a text names, from left to right. KNMI's `0.1 m/s` is a unit too."""
         for found in re.finditer(self._pattern, _without_heights(text)):
             unit = list(self.spellings.values())[(found.lastindex or 0) - 2]
             scale = float(found[1].replace(",", ".")) if found[1] else None
             yield Unit(f"{scale} {unit.name}", scale * unit.factor) if scale else unit
 
     def other_words(self, text: str) -> str:
-        """What a heading says besides units and heights."""
+        """Return what a heading says besides units and heights."""
         return " ".join(re.sub(self._pattern, "", _without_heights(text)).split())
 
     @property

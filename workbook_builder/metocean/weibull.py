@@ -16,7 +16,7 @@ class Weibull(NamedTuple):
 
 
 def maximum_likelihood(wave_m: NDArray[np.float64]) -> Weibull | None:
-    """None if the heights do not vary. Zeros are left out: the distribution has no density there."""
+    """Return the likeliest fit, or None if the heights do not vary. Zeros, which have no density, are left out."""
     heights, counts = np.unique(wave_m[wave_m > 0], return_counts=True)
     if len(heights) < 2:
         return None
@@ -35,7 +35,7 @@ def maximum_likelihood(wave_m: NDArray[np.float64]) -> Weibull | None:
 
 
 def regression(wave_m: NDArray[np.float64]) -> Weibull | None:
-    """The straight line through ln(-ln(1-P)) against ln(H), at the bounds of height classes (Herman 2002, eq. 56)."""
+    """Return the fit of a line to ln(-ln(1-P)) against ln(H), at the bounds of height classes (Herman 2002, eq. 56)."""
     bounds = np.arange(_CLASS_WIDTH_M, wave_m.max(), _CLASS_WIDTH_M)
     shares = np.searchsorted(np.sort(wave_m), bounds, side="right") / len(wave_m)
     inside = (shares >= _TAIL) & (shares <= 1 - _TAIL)

@@ -16,7 +16,7 @@ _REGULAR_STEPS, _COARSEST_STEP = 16, 6 * HOUR
 
 
 def _regular(diffs: NDArray[np.int64]) -> Mask:
-    """Steps that repeat for long, or alternate, are another sampling rate and not a row of gaps."""
+    """Return which steps repeat or alternate for long, and so are another sampling rate and not a row of gaps."""
     if len(diffs) < _REGULAR_STEPS + 2:
         return np.zeros(len(diffs), bool)
     repeats = (diffs[2:] == diffs[:-2]) & (diffs[2:] <= _COARSEST_STEP)
@@ -42,7 +42,7 @@ class Timeline:
         self.known_for = self.time_until(self.before_gap)
 
     def _judge_wind(self, seconds: NDArray[np.int64], wind_ms: NDArray[np.float64], limit_ms: float) -> None:
-        """The strongest wind during each wave record counts. A record with none becomes a gap."""
+        """Judge each wave record by the strongest wind during it. A record with none becomes a gap."""
         record = np.searchsorted(self.seconds, seconds, side="right") - 1
         during = (record >= 0) & (seconds < self.ends[record])
         strongest = np.full(len(self.seconds), -1.0)
@@ -53,7 +53,7 @@ class Timeline:
         self.light_wind = strongest[known] <= limit_ms
 
     def share(self, part: Mask, whole: Mask) -> float | None:
-        """By time, not by count, as the step may change within a series."""
+        """Return the share of `whole` that is in `part`. It goes by time, as the step may change within a series."""
         return float(self.durations[part & whole].sum() / self.durations[whole].sum()) if whole.any() else None
 
     @cached_property
@@ -69,7 +69,7 @@ class Timeline:
         return float(self.durations.sum() / self.span)
 
     def time_until(self, last: Mask) -> NDArray[np.int64]:
-        """Seconds from each record to the end of the next one that is marked `last`."""
+        """Return the seconds from each record to the end of the next one that is marked `last`."""
         ends = np.where(last, self.ends, np.iinfo(np.int64).max)
         return np.minimum.accumulate(ends[::-1])[::-1] - self.seconds
 
@@ -91,16 +91,16 @@ class Spells:
     begins: Mask
 
     def starts(self, window_hours: float, among: Mask) -> int:
-        """Start times whose whole window is known. Any other is left out, so a gap is never taken for calm."""
+        """Return the number of start times whose whole window is known, so that a gap is never taken for calm."""
         return int((among & (self.timeline.known_for >= window_hours * HOUR)).sum())
 
     def by_starts(self, window_hours: float, among: Mask) -> float | None:
-        """The share of those start times whose whole window is calm."""
+        """Return the share of the start times with a known window whose whole window is calm."""
         seconds = window_hours * HOUR
         return self.timeline.share(self.calm & (self.calm_for >= seconds), among & (self.timeline.known_for >= seconds))
 
     def by_equation_59(self, window_hours: float, among: Mask) -> float | None:
-        """The calm share times P(benign) (Herman 2002, eq. 5 and 59). A spell counts where it begins."""
+        """Return the calm share times P(benign) (Herman 2002, eq. 5 and 59). A spell counts where it begins."""
         calm = self.timeline.share(self.calm, among)
         if not calm:
             return calm
@@ -108,5 +108,5 @@ class Spells:
 
 
 def benign(spell_hours: NDArray[np.float64], window_hours: float) -> float:
-    """Herman 2002, eq. 59. It weights spells by their number, not their length."""
+    """Return P(benign) (Herman 2002, eq. 59). It weights spells by their number, not their length."""
     return float(np.clip(1 - window_hours / spell_hours, 0, None).mean()) if len(spell_hours) else 0.0

@@ -14,7 +14,7 @@ Row = tuple[str, Mapping[str, object]]
 
 
 def resample(draft: Draft, spec: TableSpec, rows: Sequence[Row], source: str) -> list[Row]:
-    """Every row of the table, from the given points alone. None at all after a problem."""
+    """Return every row of the table, from the given points alone. After a problem, return no rows."""
     axis, figure = spec.keys[0].entry, spec.columns[spec.curve]
     given: dict[float, Row] = {}
     points: dict[float, float] = {}

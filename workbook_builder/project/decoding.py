@@ -19,7 +19,7 @@ _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{4,20}|[ÃÂ][\xa1-\xbf]|â€")
 
 
 def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
-    """The text with plain line ends, and a remark if its encoding had to be assumed."""
+    """Return the text with plain line ends, and a remark if its encoding had to be assumed."""
     remarks = []
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
@@ -44,7 +44,7 @@ def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
 
 
 def _windows_1252(data: bytes, path: Path) -> str:
-    """Any bytes decode as this, so text that shows signs of another encoding is refused."""
+    """Return the text in Windows-1252. Any bytes decode as this, so signs of another encoding are refused."""
     text = data.decode("cp1252")
     if sign := _NOT_WESTERN.search(text):
         line = text.count("\n", 0, sign.start()) + 1
@@ -56,7 +56,7 @@ def _windows_1252(data: bytes, path: Path) -> str:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Mostly-Latin UTF-16 has a zero in every other byte."""
+    """Return the encoding of mostly-Latin UTF-16, which has a zero in every other byte, or else None."""
     head = data[:400]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) <= len(head) / 4:

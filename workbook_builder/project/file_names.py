@@ -10,7 +10,7 @@ _ESCAPES = {ord(control): f"/{letter}" for control, letter in zip("\a\b\t\n\v\f\
 
 
 def resolve(name: str | PathLike[str], folder: Path) -> Path:
-    """The first reading of `name` that exists, or else the likeliest."""
+    """Return the first reading of `name` that exists, or else the likeliest."""
     readings = [folder / reading for reading in _readings(str(name).replace("\\", "/"))]
     # Unlike Path.exists, this never raises.
     return next(filter(os.path.exists, readings), readings[0])

@@ -16,14 +16,14 @@ _STARTS_AS_NUMBER = re.compile(r"\W*\d(?!/)|[a-z]{3} ?\d", re.IGNORECASE)
 
 
 def heading(cell: object) -> tuple[str, str]:
-    """A column's name as a key, and the unit in brackets after it."""
+    """Return a column's name as a key, and the unit in brackets after it."""
     parts = _HEADING.fullmatch("" if cell is None else str(cell)[:200])
     assert parts  # every part of the pattern is optional
     return fold_key(parts["name"].lstrip("# ")), parts["unit"] or ""
 
 
 def named_within(cell: object, entries: Iterable[Entry]) -> tuple[Entry, str] | None:
-    """The entry with the longest name that stands anywhere in a heading, and the heading's other words."""
+    """Return the entry with the longest name that stands anywhere in a heading, and the heading's other words."""
     text = f" {words(str(cell)[:200])} "
     found = [(name, entry) for entry in entries for name in _names(entry) if name and f" {name} " in text]
     if not found:
@@ -33,14 +33,14 @@ def named_within(cell: object, entries: Iterable[Entry]) -> tuple[Entry, str] | 
 
 
 def states_unit(text: str, entry: Entry, currency: str) -> bool:
-    """Whether a heading may say this of the entry. `Power / kW` and `Hours (h)` may."""
+    """Return whether a heading may give this as the entry's unit, as in `Power / kW` and `Hours (h)`."""
     if not entry.unit:
         return text.lower() in _NO_UNIT or unit_fits(text, replace(entry, unit=entry.key), currency)
     return any(unit_fits(unit, entry, currency) for unit in (text, text.removeprefix("/")))
 
 
 def other_unit(said: object, entry: Entry, currency: str) -> str:
-    """The cause and cure for a heading that says more than an entry's name and unit."""
+    """Return the cause and cure for a heading that says more than an entry's name and unit."""
     unit = entry.unit_in(currency)
     cause = f"another unit than {unit}" if unit else "a unit, where there is none"
     return (
@@ -52,7 +52,10 @@ def other_unit(said: object, entry: Entry, currency: str) -> str:
 def units_in(
     row: Mapping[str, object], entries: Mapping[str, Entry], name: str, currency: str
 ) -> dict[str, str] | None:
-    """The units of the numeric columns, right or wrong, if this is a row of units. The column `name` names rows."""
+    """Return the units of the numeric columns, right or wrong, if this is a row of units.
+
+    The column `name` names rows.
+    """
     cells = {key: str(cell).strip(" ()[]") for key, cell in row.items() if not is_blank(cell)}
     units = {key: cell for key, cell in cells.items() if entries[key].numeric}
     fitting = [unit for key, unit in units.items() if unit_fits(unit, entries[key], currency)]
@@ -65,7 +68,7 @@ def units_in(
 
 
 def _names(entry: Entry) -> Iterator[str]:
-    """Each also without the unit that it ends in: power_kw is power."""
+    """Yield an entry's names, and each also without the unit that it ends in: power_kw is power."""
     for name in map(words, (entry.key, entry.label, *entry.headings)):
         yield name
         parts = name.split()

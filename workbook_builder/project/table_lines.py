@@ -30,7 +30,7 @@ _TOTALS = ("total", "totals", "grand_total", "sum", "totaal", "summe", "average"
 
 
 def read_lines(path: Path, sheet: str) -> tuple[list[Lines], list[str]]:
-    """Each way to read the file (one per separator, or per sheet unless one is named `sheet`), and remarks."""
+    """Return each way to read the file (one per separator, or per sheet unless one is named `sheet`), and remarks."""
     data = read_file(path, limits.FILE_BYTES)
     if is_spreadsheet(data, path):
         return _sheets(data, path, sheet), []
@@ -62,7 +62,7 @@ def rows_under(lines: Lines, columns: Mapping[int, str]) -> Iterator[tuple[str, 
 
 
 def doubts(lines: Lines, start: int, columns: Mapping[int, str]) -> Iterator[str]:
-    """Signs that the figures under the header at `start` are not what they were read as."""
+    """Yield signs that the figures under the header at `start` are not what they were read as."""
     for place, cells in lines[:start]:
         if scale := _SCALED.search(" ".join(str(cell)[:200] for cell in cells.values())):
             yield f"{place} says {quote(scale[0])}, but the figures below were read as they stand. Write them in full."
@@ -79,7 +79,7 @@ def doubts(lines: Lines, start: int, columns: Mapping[int, str]) -> Iterator[str
 
 
 def drop_totals(rows: list[tuple[str, dict[str, object]]], key: str) -> list[str]:
-    """Removes a last row that only adds the others up, and says so."""
+    """Remove a last row that only adds the others up, and return a remark on it."""
     if rows and fold_key(str(rows[-1][1][key])).rstrip(":") in _TOTALS:
         return [f"{rows.pop()[0]} was passed over as a row of totals."]
     return []
@@ -126,5 +126,8 @@ class _Unusable:
 
 
 def _last_needed(columns: Mapping[int, str]) -> int:
-    """People leave trailing notes out, but any other short line may have shifted."""
+    """Return the last column that a line must reach.
+
+    Trailing notes are often left out; other short lines may have shifted.
+    """
     return max(index for index, key in columns.items() if key and key != "notes")

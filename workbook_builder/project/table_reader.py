@@ -59,7 +59,7 @@ class _Header:
         )
 
     def _start(self, lines: Lines, loosely: bool) -> int | None:
-        """Of the lines that name every key, the one that names most columns. A title may stand above it."""
+        """Return the line that names every key and the most columns. A title may stand above it."""
         counts = {}
         for index, (_, cells) in enumerate(lines[:50]):
             named = {self._exactly(cell) or (self._loosely(cell)[0] if loosely else "") for cell in cells.values()}
@@ -68,18 +68,18 @@ class _Header:
         return max(counts, key=lambda index: counts[index], default=None)
 
     def _exactly(self, cell: object, taken: Collection[str] = ()) -> str:
-        """Two columns may share a label. Then a unit tells them apart, or else their order."""
+        """Return the key that a heading names. If two share a label, a unit tells them apart, or else their order."""
         name, unit = heading(cell)
         named = [key for key, entry in self.entries.items() if name in (key, fold_key(entry.label))]
         return min(named, key=lambda k: (k in taken, bool(unit) and not self.entries[k].unit, k != name), default="")
 
     def _loosely(self, cell: object) -> tuple[str, bool]:
-        """The key that a heading has among its words, and whether the rest is that key's unit."""
+        """Return the key that a heading has among its words, and whether the rest is that key's unit."""
         found = named_within(cell, self.entries.values())
         return (found[0].key, states_unit(found[1], found[0], self.currency)) if found else ("", False)
 
     def columns(self, place: str, header: Mapping[int, object], remarks: list[str]) -> dict[int, str]:
-        """The key of each column, or "" for one that is passed over."""
+        """Return the key of each column, or "" for one that is passed over."""
         exact: dict[int, str] = {}
         for index, cell in header.items():
             if key := self._exactly(cell, exact.values()):
@@ -115,7 +115,7 @@ class _Header:
         return columns
 
     def _misspelling(self, cell: object, within: str, taken: set[str]) -> str:
-        """The problem with an unknown heading that seems meant for a column which the table lacks."""
+        """Return the problem with an unknown heading that seems meant for a column which the table lacks."""
         name = heading(cell)[0]
         close = nearest(name, self.spellings) or next((known for known in self.spellings if known in name), "")
         meant = within if within in self.keys.keys() - taken else self.spellings.get(close)

@@ -33,7 +33,10 @@ class Target:
 
 
 def split_key(declaration: type[Project], key: str) -> list[str]:
-    """A dotted key's table, row names and column, or else the key alone. The last row name may hold dots itself."""
+    """Return a dotted key's table, row names and column, or else the key alone.
+
+    The last row name may hold dots itself.
+    """
     head, dot, rest = key.partition(".")
     spec = schema.tables(declaration).get(fold_key(head))
     if not dot or not spec:
@@ -44,7 +47,7 @@ def split_key(declaration: type[Project], key: str) -> list[str]:
 
 
 def find_target(project: Project, key: str) -> Target:
-    """Raises InputError, with the cause and cure, unless the project has that input or cell."""
+    """Return the input or cell that a key names. Raises InputError, with the cause and cure, if there is none."""
     head, *path = split_key(type(project), key)
     inputs, tables = schema.entries(type(project)), schema.tables(type(project))
     if not path and head in inputs:
@@ -71,7 +74,7 @@ def find_target(project: Project, key: str) -> Target:
 
 
 def numeric_targets(project: Project) -> Iterator[Target]:
-    """Every number on Input and Database."""
+    """Return every number on Input and Database."""
     targets = [Target(entry) for entry in schema.entries(type(project)).values()]
     for name, spec in schema.tables(type(project)).items():
         if not spec.optional:

@@ -20,7 +20,7 @@ _BARE = re.compile(r"""(?P<text>[^"'“”‘’„#=\[{][^"#=]*?)\s*(\s#.*)?"""
 
 
 def parse_toml(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
-    """The file's content, and remarks on how it was read."""
+    """Return the file's content, and remarks on how it was read."""
     if len(data) > TEXT_FILE_BYTES:
         raise InputError(f"{path}: a project file may have {TEXT_FILE_BYTES:,} bytes. Is this the right file?")
     text, remarks = decode(data, path)
@@ -67,5 +67,5 @@ def _repair(line: str) -> str:
 
 
 def _as_typed(text: str) -> str:
-    """A TOML string in which a backslash is only that. It stays the same if its line is repaired again."""
+    """Return a TOML string in which a backslash is only that. It stays the same if its line is repaired again."""
     return f"'''{text}'''" if "'" in text else f"'{text}'"

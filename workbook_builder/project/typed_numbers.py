@@ -46,7 +46,7 @@ _UNIT_WORDS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in
 
 
 def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") -> float:
-    """The number that `text` spells. `decimal_mark` is the one that the rest of its file uses, if known."""
+    """Return the number that `text` spells. `decimal_mark` is the one that the rest of its file uses, if known."""
     if entry.unit == DATE and not text.strip().isdecimal():
         if (day := day_number(text)) is None:
             raise BadValue(f"{quote(text)} is not a date. Write it like 2027-04-01.")
@@ -76,7 +76,7 @@ def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") 
 
 
 def unit_fits(text: str, entry: Entry, currency: str) -> bool:
-    """Whether `text` is a spelling of the entry's unit. A price may leave out its "per"."""
+    """Return whether `text` is a spelling of the entry's unit. A price may leave out its "per"."""
     typed = _simplify(text)
     for sign in (*_CURRENCY_SIGNS.get(fold(currency), ()), fold(currency)):
         typed = typed.replace(sign, MONEY) if sign and MONEY in entry.unit else typed
@@ -87,7 +87,7 @@ def unit_fits(text: str, entry: Entry, currency: str) -> bool:
 
 
 def readings(text: str, entry: Entry) -> tuple[float, int] | None:
-    """A number such as 90.000 with decimals and with thousands, if the entry allows both."""
+    """Return a number such as 90.000 with decimals and with thousands, if the entry allows both."""
     typed = _TYPED.fullmatch(_simplify(text))
     if not typed or typed["exponent"] or not _THOUSANDS_OR_DECIMAL.fullmatch(typed["digits"]):
         return None
@@ -97,7 +97,7 @@ def readings(text: str, entry: Entry) -> tuple[float, int] | None:
 
 
 def decimal_mark_of(texts: Iterable[str]) -> str:
-    """The decimal mark that a file's unambiguous numbers agree on, or "" if they show none or both."""
+    """Return the decimal mark that a file's unambiguous numbers agree on, or "" if they show none or both."""
     marks = set()
     for text in texts:
         typed = _TYPED.fullmatch(_simplify(text))
@@ -117,7 +117,7 @@ def _unit_words(unit: str) -> str:
 
 
 def _own_mark(digits: str) -> str:
-    """The last separator is the decimal mark, unless it occurs twice."""
+    """Return a number's decimal mark. That is its last separator, unless that occurs twice."""
     marks = re.findall(r"[.,]", digits)
     if not marks:
         return ""
@@ -126,7 +126,7 @@ def _own_mark(digits: str) -> str:
 
 
 def _mark_by_range(text: str, digits: str, entry: Entry) -> str:
-    """A point before three digits is a decimal point only where thousands would be out of range."""
+    """Return the decimal mark of a number such as 1.500. Raises BadValue unless thousands would be out of range."""
     thousands = int(re.sub(r"[.,]", "", digits))
     if "." in digits and thousands > entry.high:
         return "."

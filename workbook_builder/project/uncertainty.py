@@ -19,7 +19,7 @@ _NEEDED = {
 
 
 def uncertainty_problems(project: Project) -> Iterator[tuple[tuple[str, RowKey], str]]:
-    """Each problem, with the table and row that has it.
+    """Yield each problem, with the table and row that has it.
 
     None depends on an input's value: a change of that value must not stop the commands that draw no sample.
     """
@@ -51,7 +51,10 @@ def correlated(project: Project, pair: Correlation) -> tuple[str, str]:
 
 
 def figures(project: Project, target: Target, row: Uncertain) -> Mapping[str, float]:
-    """The figures that a row gives, in the input's own unit. Raises InputError if its factors do not suit the input."""
+    """Return the figures that a row gives, in the input's own unit.
+
+    Raises InputError if its factors do not suit the input.
+    """
     if not row.relative:
         return _given(row)
     scale: Any = target.value(project)

@@ -39,7 +39,7 @@ def is_blank(raw: object) -> bool:
 def with_decimal_mark(
     rows: Sequence[tuple[str, Mapping[str, object]]], entries: Mapping[str, Entry]
 ) -> list[tuple[str, dict[str, object]]]:
-    """A table's rows, in which each typed number knows the decimal mark of the others."""
+    """Return a table's rows, in which each typed number knows the decimal mark of the others."""
     typed = [
         {key: cell for key, cell in row.items() if entries[key].numeric and isinstance(cell, str) and tidy(cell)}
         for _, row in rows
@@ -52,7 +52,7 @@ def with_decimal_mark(
 
 
 def guess_in(raw: object, entry: Entry, value: Setting) -> str:
-    """What to tell the user, if only the other numbers of its table made `raw` read as `value`."""
+    """Return what to tell the user, if only the other numbers of its table made `raw` read as `value`."""
     if not isinstance(raw, Decimals) or not raw.mark:
         return ""
     both = readings(raw.text, entry)
@@ -66,7 +66,7 @@ def guess_in(raw: object, entry: Entry, value: Setting) -> str:
 
 
 def read_value(raw: object, entry: Entry, currency: str = "") -> Setting:
-    """The value that `raw` stands for. Raises BadValue if there is none, or if it is out of range."""
+    """Return the value that `raw` stands for. Raises BadValue if there is none, or if it is out of range."""
     if is_blank(raw):
         raise BadValue(f"the value is missing. Give one ({entry.allowed}).")
     if entry.unit == DATE and isinstance(raw, date):

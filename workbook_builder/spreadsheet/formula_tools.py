@@ -35,7 +35,7 @@ class FormulaTokens(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def tokens_of(formula: str) -> FormulaTokens:
-    """Return a formula's references and functions. Raises ValueError if it cannot be read."""
+    """Return a formula's references and functions. ValueError if it cannot be read."""
     try:
         tokens = formualizer.tokenize(formula).tokens()
     except formualizer.TokenizerError as error:

@@ -1,4 +1,4 @@
-"""A formula as a tree that can be changed, and written as text again. formualizer parses it."""
+"""A formula as a tree that can be changed, and written as text again. Only this module reads formualizer's own."""
 
 import re
 from collections.abc import Callable, Iterator

@@ -48,7 +48,7 @@ class _Steps:
 
 
 def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
-    """Raises InputError with every problem. In a `grid`, the numbers of values multiply."""
+    """Return an axis for each key, or raise InputError with every problem. In a `grid`, their sizes multiply."""
     problems: list[str] = []
     pending: list[tuple[str, list[Target], _Steps | Iterable[object]]] = []
     for key, values in given.items():
@@ -80,7 +80,7 @@ def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
 
 
 def around(project: Project, target: Target, share: float) -> list[float]:
-    """The input's value less and more `share`, as far as the input allows."""
+    """Return the input's value lowered and raised by `share`, as far as the input allows."""
     value, entry = target.value(project), target.entry
     if not entry.numeric or not isinstance(value, int | float):
         raise BadValue("it holds no number to take a percentage of. List its values.")
@@ -125,7 +125,10 @@ def _raw(project: Project, target: Target, values: object) -> _Steps | Iterable[
 
 
 def _could_be_thousands(text: str, target: Target) -> bool:
-    """50,100,150 is a list. 75,000 is not, and 62,500 need not be, where 62500 is allowed."""
+    """Return whether the commas in a list may be thousands separators.
+
+    50,100,150 is a list. 75,000 is not, and 62,500 need not be, where 62500 is allowed.
+    """
     parts = [part.strip() for part in text.split(",")]
     if any(re.fullmatch(r"0\d\d", part) for part in parts):
         return True

@@ -31,7 +31,7 @@ class _ArrayTask:
 
 
 def _run_arrays(task: _ArrayTask) -> list[Outputs] | str:
-    """Or what these scenarios need that the arrays lack."""
+    """Return the outputs of the task's scenarios, or else what they need that the arrays lack."""
     size, step = len(task.scenarios), task.at_once
     try:
         return [
@@ -54,7 +54,7 @@ class Calculation:
         self.notes: list[str] = []
 
     def __iter__(self) -> Iterator[tuple[int, Outputs]]:
-        """Runs of scenarios in any order, each with the number of its first."""
+        """Yield runs of scenarios in any order, each with the number of its first."""
         everything = range(self._plan.size)
         left, lacking = [everything], ""
         try:

@@ -18,7 +18,7 @@ _ROWS_AT_ONCE = 10_000
 
 
 def frame_csv(frame: pd.DataFrame) -> Iterator[bytes]:
-    """In pieces, as the whole may not fit into memory beside the table."""
+    """Yield the CSV file in pieces, as the whole may not fit into memory beside the table."""
     header = csv_bytes(list(frame.columns), []).removeprefix(codecs.BOM_UTF8)
     plain, parts = header.isascii(), list[Callable[[slice], list[bytes]]]()
     for numeric, columns in groupby((column for _, column in frame.items()), lambda column: column.dtype == float):
@@ -38,7 +38,10 @@ def frame_csv(frame: pd.DataFrame) -> Iterator[bytes]:
 
 
 def _numbers(columns: list[NDArray[Any]], rows: slice) -> list[bytes]:
-    """JSON has the same shortest spelling of a number as Python, and orjson finds it many times as fast."""
+    """Return the fields of these rows, joined by commas.
+
+    JSON has the same shortest spelling of a number as Python, and orjson finds it many times as fast.
+    """
     block = np.column_stack([column[rows] for column in columns]) + 0.0  # Which turns -0 into 0.
     text = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY).replace(b"null", b"")
     return text.replace(b".0,", b",").replace(b".0]", b"]")[2:-2].split(b"],[")
@@ -49,5 +52,5 @@ def _words(words: NDArray[Any], places: NDArray[Any], rows: slice) -> list[bytes
 
 
 def _field(value: object) -> bytes:
-    """Quoted and made harmless as in every other CSV file."""
+    """Return a field, quoted and made harmless as in every other CSV file."""
     return csv_bytes([], [[value, ""]]).removeprefix(codecs.BOM_UTF8).removeprefix(b"\r\n").removesuffix(b",\r\n")

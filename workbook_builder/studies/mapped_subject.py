@@ -111,7 +111,7 @@ def _entry(key: str, cell: MappedCell, value: Setting) -> Entry:
 
 
 def _project(workbook: MappedWorkbook, inputs: list[Entry]) -> Project:
-    """Of a class that is made for this map, so that values and uncertainty are read as for any project."""
+    """Return a project of a class made for this map, so that values and uncertainty are read as for any other."""
     mapping, entries = workbook.map, {fold_key(entry.key): entry for entry in inputs}
 
     class MappedProject(Project):

@@ -74,12 +74,12 @@ class Outcomes:
                 self._lines[start + index] = outputs.line(index)
 
     def sample(self) -> dict[int, Sequence[Scalar]]:
-        """The first and last scenario, those with the lowest and highest total, and a fixed random choice."""
+        """Return the scenarios to check: the first, the last, the lowest, the highest, and a fixed random choice."""
         chosen = self._spread | _extremes(self._columns[self._model.total])
         return {index: self._lines[index] for index in sorted(self._lines.keys() & chosen)}
 
     def counts(self) -> dict[str, int]:
-        """How often each status but ok occurs, the most frequent first."""
+        """Return how often each status but ok occurs, the most frequent first."""
         counts = zip(self._statuses, np.bincount(self._status, minlength=len(self._statuses)).tolist(), strict=True)
         return dict(sorted(list(counts)[1:], key=lambda pair: (-pair[1], pair[0])))
 
@@ -95,7 +95,7 @@ class Outcomes:
         return pd.DataFrame(columns, copy=False)
 
     def _faults(self, outputs: Outputs) -> Iterator[tuple[str, NDArray[np.bool_], bool]]:
-        """Each status with the scenarios that have it, the gravest first, and whether it refuses an input."""
+        """Yield each status with the scenarios that have it, the gravest first, and whether it refuses an input."""
         for row, key in enumerate(self._linked, self._first_linked):
             assert isinstance(self._subject, StudyWorkbook)
             cases = np.column_stack([outputs.numbers[row], outputs.kinds[row]])

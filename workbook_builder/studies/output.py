@@ -25,7 +25,7 @@ Finished = Sweep | Tornado | Risk
 
 
 def check_output(path: Path | None, force: bool, rows: int = 0) -> None:
-    """Before the work, so that none is wasted."""
+    """Raise InputError if the output cannot be written. Call it before the work, so that none is wasted."""
     if path is None:
         return
     if path.suffix.lower() not in (".csv", ".xlsx"):
@@ -60,7 +60,7 @@ def write_output(finished: Finished, path: Path, force: bool) -> None:
 
 
 def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:
-    """The study for a caller in Python."""
+    """Write the output, if there is a `path`, and return the study's table for a caller in Python."""
     if path:
         write_output(finished, path, force)
     frame, study = with_dates(finished), finished.study

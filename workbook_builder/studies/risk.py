@@ -100,7 +100,10 @@ def run_risk(
 
 
 def known_values(results: "pd.Series[Any]") -> Numbers:
-    """Those that are not missing. If they differ by rounding alone, which has no drivers, they are made equal."""
+    """Return the results that are not missing.
+
+    If only rounding parts them, which has no drivers, they are made equal.
+    """
     values: Numbers = results.dropna().to_numpy(float)
     return np.full(len(values), values.min()) if len(values) and agree(values.min(), values.max()) else values
 
@@ -124,7 +127,10 @@ def _statistics(ordered: Numbers) -> dict[str, float]:
 
 
 def _intervals(ordered: Numbers) -> dict[str, tuple[float, float]]:
-    """The number of scenarios below a percentile is binomial, so two of them enclose it whatever the distribution."""
+    """Return the confidence interval of each percentile.
+
+    The number of scenarios below a percentile is binomial, so two of them enclose it whatever the distribution.
+    """
     size, tails, found = len(ordered), ((1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2), {}
     for name, share in _PERCENTILES.items():
         low, high = (bisect_left(range(size), tail, key=partial(_chance, size, share)) for tail in tails)
@@ -137,7 +143,10 @@ def _chance(size: int, share: float, at_most: int) -> float:
 
 
 def _drivers(inputs: Mapping[str, NDArray[Any]], result: Numbers) -> dict[str, dict[str, float]]:
-    """The effect is a standardised rank regression coefficient, which a mere companion of a driver does not get."""
+    """Return each input's effect and rank correlation, the strongest first.
+
+    The effect is a standardised rank regression coefficient, which an input that only moves with a driver lacks.
+    """
 
     def standardised(values: NDArray[Any]) -> Numbers:
         _, places, counts = np.unique(values, return_inverse=True, return_counts=True)

@@ -32,7 +32,10 @@ def draw(project: Project, size: int, seed: int, source: str) -> Sample:
 
 
 def columns_at(project: Project, shares: Numbers, source: str) -> Sample:
-    """`shares` has a row for each scenario, and in it each input's chance of staying below its value."""
+    """Return each uncertain input's values at these quantiles.
+
+    `shares` has a row for each scenario, and in it each input's chance of staying below its value.
+    """
     targets = [find_target(project, key) for key in project.uncertainty]
     values, notes, problems = {}, list[str](), []
     for target, (name, row), column in zip(targets, project.uncertainty.items(), shares.T, strict=True):
@@ -51,7 +54,7 @@ def columns_at(project: Project, shares: Numbers, source: str) -> Sample:
 
 
 def _twelve_digits(values: Numbers) -> Numbers:
-    """As a project file or a cell would hold them."""
+    """Return the values rounded to 12 digits, as a project file or a cell would hold them."""
     places = 11 - np.floor(np.log10(np.abs(values) + (values == 0)))
     scale = 10.0 ** np.abs(places)
     return np.asarray(np.where(places < 0, np.rint(values / scale) * scale, np.rint(values * scale) / scale))
@@ -66,7 +69,7 @@ def _rank_matrix(project: Project, targets: list[Target]) -> Numbers:
 
 
 def _paired(generator: np.random.Generator, size: int, ranks: Numbers, source: str) -> Numbers:
-    """Each input's strata, in an order that gives the rank correlations (Iman and Conover 1982)."""
+    """Return each input's strata, in an order that gives the rank correlations (Iman and Conover 1982)."""
     if np.linalg.eigvalsh(ranks).min() < -1e-9:
         raise InputError(
             f"{source}, correlations: they contradict each other. Pairs that are left out count as 0, and two "
@@ -86,7 +89,10 @@ def _paired(generator: np.random.Generator, size: int, ranks: Numbers, source: s
 
 
 def _ranks(values: Numbers) -> Numbers:
-    """Equal values rank in their order. Mending those afterwards is several times as quick as a stable sort."""
+    """Return the rank of each value, from 0.
+
+    Equal values rank in their order. Mending those afterwards is several times as quick as a stable sort.
+    """
     order = values.argsort()
     equal = values[order][1:] == values[order][:-1]
     tied = np.flatnonzero(np.append(equal, False) | np.insert(equal, 0, False))
@@ -97,7 +103,7 @@ def _ranks(values: Numbers) -> Numbers:
 
 
 def _root(matrix: Numbers) -> Numbers:
-    """Unlike Cholesky's, this square root exists for a correlation of 1 too."""
+    """Return the matrix's square root. Unlike Cholesky's, it exists for a correlation of 1 too."""
     values, vectors = np.linalg.eigh(matrix)
     root: Numbers = vectors * np.sqrt(np.where(values > 1e-12 * values.max(), values, 0)) @ vectors.T
     return root

@@ -36,7 +36,7 @@ class ScenarioSession:
             self.session.put(cell, value)
 
     def calculate(self, changes: Changes) -> list[Scalar]:
-        """The engine recalculates only what follows from the cells that differ from the last scenario."""
+        """Return a scenario's outputs. Only what follows from the changes since the last one is recalculated."""
         for cell in self._changes.keys() - changes.keys():
             self.session.put(cell, self.workbook.constants[cell])
         for cell, value in changes.items():

@@ -38,7 +38,7 @@ def unit_in(unit: str, currency: str) -> str:
 
 
 def chart_scale(result: Result, largest: float, spread: float, currency: str) -> tuple[str, str]:
-    """A number format that tells values `spread` apart in few digits, and the words for its unit."""
+    """Return a number format that tells values `spread` apart in few digits, and the words for its unit."""
     if result.format == DATE_FORMAT:
         return DATE_FORMAT, ""
     unit, millions = unit_in(result.unit, currency), bool(largest >= 2e6)

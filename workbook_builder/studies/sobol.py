@@ -24,7 +24,10 @@ def refuse_correlations(subject: Subject) -> None:
 
 
 def sobol_study(subject: Subject, result: Result, samples: int, seed: int, workers: Workers) -> tuple[Study, Indices]:
-    """Saltelli's design: two sets of points, and for each input the first set with that input from the second."""
+    """Return the further scenarios that the indices need, and the indices.
+
+    Saltelli's design: two sets of points, and for each input the first set with that input from the second.
+    """
     from scipy import stats  # It is slow to import.
 
     count = len(subject.project.uncertainty)

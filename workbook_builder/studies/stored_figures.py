@@ -36,7 +36,7 @@ class _Task:
 def with_stored_figures(
     subject: StudyWorkbook, plan: ScenarioPlan, workers: Workers
 ) -> tuple[StudyWorkbook, ScenarioPlan]:
-    """A plan whose scenarios set those figures too, and a workbook that has their cells."""
+    """Return a workbook that has cells for the stored figures, and a plan whose scenarios set them."""
     base = _Task(subject.project, subject.file_options, ())
     moving = subject.model.moves_stored(base.draft(), plan.targets)
     if not moving:
@@ -81,7 +81,10 @@ def _stored_cells(declaration: type[Project]) -> list[Target]:
 
 
 def _work_out(task: _Task) -> list[Setting]:
-    """Empty if there are none, or they cannot be had. The workbook's own check then marks the scenario."""
+    """Return the stored figures of one case.
+
+    The list is empty if there are none, or they cannot be had. The workbook's own check then marks the scenario.
+    """
     draft = task.draft()
     with progress_to(lambda *_: None):
         MODELS[task.project.model].derive(draft)

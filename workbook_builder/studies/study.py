@@ -54,7 +54,7 @@ class Study:
     """The one that has calculated a mapped workbook."""
 
     def beside(self, inputs: Mapping[str, NDArray[Any]]) -> pd.DataFrame:
-        """The outcomes after these columns. Nothing is copied, as there may be a million rows."""
+        """Return the outcomes after these columns. Nothing is copied, as there may be a million rows."""
         return pd.DataFrame({**inputs, **{str(name): column for name, column in self.outcomes.items()}}, copy=False)
 
     @property
@@ -80,7 +80,7 @@ class Study:
 
 
 def find_result(model: Model | MappedModel, name: str | None) -> Result:
-    """A numeric result; by default the model's total."""
+    """Return a numeric result; by default the model's total."""
     numeric = {fold_key(result.name): result for result in model.results if result.format != TEXT}
     if fold_key(name or model.total) not in numeric:
         raise InputError(f"result: {quote(name)} is not a numeric result. {suggest(name or '', numeric)}")
@@ -188,7 +188,7 @@ def _given(subject: StudyWorkbook, values: Scenario) -> str:
 def _differences(
     subject: StudyWorkbook, values: Scenario, found: Sequence[Scalar], wanted: Sequence[Scalar]
 ) -> list[str]:
-    """Where the arrays and formualizer differ."""
+    """Return a sentence for each output on which the arrays and formualizer differ."""
     wrong = [n for n, pair in enumerate(zip(found, wanted, strict=True)) if not agree(*pair)]
     # A balance near 0 has lost digits, and only the reference knows how many.
     only_results = bool(wrong) and wrong[-1] < len(subject.model.results)
@@ -206,7 +206,7 @@ def _linked(model: Model, outputs: Sequence[Scalar]) -> Sequence[Scalar]:
 
 
 def _compare(subject: StudyWorkbook, values: Scenario, outputs: Sequence[Scalar]) -> tuple[str, list[str]]:
-    """The first result or verdict that differs from the reference, if any; and the model's hints on the scenario."""
+    """Return the first result or verdict that differs from the reference, if any, and the model's hints."""
     model, given = subject.model, _given(subject, values)
     project = subject.scenario(values, _linked(model, outputs))
     if project is None:

@@ -32,7 +32,7 @@ class Grid:
         return math.prod(len(axis.values) for axis in self.axes)
 
     def columns(self) -> Columns:
-        """The last input changes fastest."""
+        """Return each input's value in every scenario. The last input changes fastest."""
         positions = np.unravel_index(np.arange(self.size), [len(axis.values) for axis in self.axes])
         columns: dict[Target, Any] = {}
         for axis, position in zip(self.axes, positions, strict=True):

@@ -36,7 +36,10 @@ def run_tornado(
     result_name: str | None,
     workers: Workers,
 ) -> Tornado:
-    """Without `values`, every number moves by a tenth, and those that change nothing are left out."""
+    """Return the inputs ranked by how far each moves the result.
+
+    Without `values`, every number moves by a tenth, and those that change nothing are left out.
+    """
     project, result = subject.project, find_result(subject.model, result_name)
     axes = read_axes(project, values, grid=False) if values else _every_number(project)
     axes = [_ends(axis) for axis in axes]

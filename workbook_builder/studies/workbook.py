@@ -70,16 +70,16 @@ class StudyWorkbook(ABC):
         return cell_of(self.book, target)
 
     def outputs(self) -> list[Address]:
-        """The results, the verdicts of the model's checks, and the linked inputs."""
+        """Return the cells of the results, of the verdicts of the model's checks, and of the linked inputs."""
         return [self.address(key) for key in (*self._outputs, *self.linked)]
 
     def allows(self, key: CellId, value: Scalar) -> bool:
-        """Whether a linked input may hold this value."""
+        """Return whether a linked input may hold this value."""
         entry = self.book.cells[key].entry
         return not entry or entry.descriptive or _allows(entry, value, self.project.currency)
 
     def with_cells(self, figures: Mapping[Target, Setting]) -> "StudyWorkbook":
-        """This workbook or, if it lacks the tables of these stored figures, one that has them."""
+        """Return this workbook or, if it lacks the tables of these stored figures, one that has them."""
         if all(getattr(self.project, target.table) for target in figures):
             return self
         return self._with_project(
@@ -88,7 +88,7 @@ class StudyWorkbook(ABC):
 
     @abstractmethod
     def _with_project(self, project: Project) -> "StudyWorkbook":
-        """The same workbook, with this project's stored figures."""
+        """Return the same workbook, with this project's stored figures."""
 
     @abstractmethod
     def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
@@ -100,7 +100,7 @@ class StudyWorkbook(ABC):
 
     @abstractmethod
     def scenario(self, values: Mapping[Target, Setting], linked: Sequence[Scalar]) -> Project | None:
-        """The project for the reference, if the inputs are valid."""
+        """Return the project for the reference, if the inputs are valid."""
 
 
 def open_study_workbook(source: Source) -> StudyWorkbook:
@@ -143,7 +143,10 @@ class _FreshStudyWorkbook(StudyWorkbook):
 
 class _ReturnedStudyWorkbook(StudyWorkbook):
     def __init__(self, checker: WorkbookChecker, project: Project) -> None:
-        """`project` is the workbook's own, with its stored figures as they should be."""
+        """Check a returned workbook, and repair a copy if it is out of date.
+
+        `project` is the workbook's own, with its stored figures as they should be.
+        """
         self._checker, specs = checker, schema.tables(type(project)).values()
         stale = any(getattr(project, spec.key) != getattr(checker.project, spec.key) for spec in specs if spec.derived)
         path, report = checker.contents.path, checker.run(DEFAULT_ENGINE)
@@ -236,7 +239,7 @@ def _allows(entry: Entry, value: Scalar, currency: str) -> bool:
 
 
 def _tables_behind(book: Book, cells: Collection[CellId]) -> set[str]:
-    """The tables that these cells depend on, and their own."""
+    """Return the tables that these cells depend on, and their own."""
     homes = {name: table.name for table in book.tables.values() for name, _, _ in defined_names(table)}
     needed, waiting = {key.table for key in cells}, list(cells)
     expanded: set[str] = set()

@@ -35,7 +35,7 @@ class Workers:
             raise InputError("jobs counts the cores of this machine, and a scheduler has its own workers. Give one.")
 
     def map(self, work: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[tuple[Task, Outcome | None]]:
-        """Each task with its outcome, as they finish. None means that the task keeps killing its worker."""
+        """Return each task with its outcome, as they finish. None means that the task keeps killing its worker."""
         if self.scheduler is not None:
             from .cluster import map_on_cluster
 
@@ -104,7 +104,10 @@ _ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", _SAFE_P
 
 @contextmanager
 def _safe_import_path() -> Iterator[None]:
-    """A new Python would import a user's random.py from the current folder. loky's trackers take no `env`."""
+    """Keep the current folder off the import path of the processes that start meanwhile.
+
+    A new Python would import a user's random.py from the current folder. loky's trackers take no `env`.
+    """
     if os.environ.get(_SAFE_PATH):
         yield
         return
@@ -122,7 +125,7 @@ def _start_worker(parent: int) -> None:
 
 
 def _end_with(parent: int) -> None:
-    """A worker would wait for ever for a parent that was killed."""
+    """End this worker when its parent ends. It would wait for ever for one that was killed."""
     import psutil
 
     try:

@@ -72,7 +72,11 @@ class _Compiler:
         self._cells[cell] = self._step("blank as zero", slot) if _is_reference(node) else slot
 
     def program(self, cells: Sequence[Address]) -> Program:
-        """From the last step back, which shows the steps that nothing needs, and where each slot is last read."""
+        """Return the program that gives these cells.
+
+        It is put together from the last step back, which shows the steps that nothing needs, and where each slot is
+        last read.
+        """
         outputs, steps = list(map(self._cell, cells)), []
         needed = set(outputs)
         held = widest = len(needed)
@@ -108,7 +112,7 @@ class _Compiler:
         return self._known[key]
 
     def _value(self, operand: Operand) -> Scalar:
-        """Of a single constant. None for anything else."""
+        """Return the value of a single constant, or None for anything else."""
         if isinstance(operand, _Range) or operand not in self._constants or self._shapes[operand] != _ONE:
             return None
         value = self._constants[operand]
@@ -153,7 +157,10 @@ class _Compiler:
         return operand.shape if isinstance(operand, _Range) else self._shapes[operand]
 
     def _single(self, node: Node) -> int:
-        """Where Excel wants one value, it would take a range's cell in the formula's own row."""
+        """Return the slot of a single value.
+
+        Where Excel wants one value, it would take a range's cell in the formula's own row.
+        """
         operand = self._operand(node)
         if self._shape(operand) != _ONE:
             raise UnsupportedError("a range in place of one value")
@@ -205,7 +212,10 @@ class _Compiler:
         return self._step(name, *operands)
 
     def _gather(self, name: str, operands: Sequence[Operand]) -> int:
-        """A range's constants are kept apart, so that they are not repeated for each scenario."""
+        """Return the slot of a function such as SUM.
+
+        A range's constants are kept apart, so that they are not repeated for each scenario.
+        """
         parts: list[Operand] = []
         for operand in operands:
             if isinstance(operand, int):
@@ -217,7 +227,7 @@ class _Compiler:
         return self._step(name, *parts)
 
     def _choice(self, name: str, selector: Operand, nodes: Sequence[Node]) -> Operand:
-        """A branch that no scenario takes is never read."""
+        """Return the result of IF or CHOOSE. A branch that no scenario takes is never read."""
         branches = [*nodes, Constant(False)] if name == "IF" and len(nodes) == 1 else nodes
         value = self._value(selector)
         if isinstance(value, int | float):
@@ -247,7 +257,10 @@ class _Compiler:
         return reduce(lambda first, second: self._step("both", first, second), masks)
 
     def _criterion(self, node: Node) -> tuple[str, int]:
-        """A comparison that is joined to a number, as in "<"&A1, never makes a text of that number."""
+        """Return a criterion's comparison, and the slot of the value that it compares with.
+
+        A comparison that is joined to a number, as in "<"&A1, never makes a text of that number.
+        """
         match node:
             case Call("&", (Constant(str(symbol)), operand)) if symbol in COMPARISONS:
                 return symbol, self._single(operand)

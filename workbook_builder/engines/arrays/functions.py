@@ -40,7 +40,7 @@ _PATTERN = re.compile(r"[*?~]|^[<>=]|%$")
 
 
 def numeric(texts: Texts, value: Values) -> Values:
-    """As arithmetic takes it: a blank is 0, TRUE is 1, and text that is no number is an error."""
+    """Return the values as arithmetic takes them: a blank is 0, TRUE is 1, and text that is no number is an error."""
     if value.kind is None:
         return value if value.is_plain else Values(value.number.astype(float))
     words, read = value.kind >= FIRST_TEXT, texts.as_numbers(value.kind)
@@ -61,7 +61,10 @@ def _mathematics(calculate: Callable[..., Array], divides: bool, texts: Texts, *
 
 
 def _rounded(whole: Callable[[Array], Array], number: Array, places: Array) -> Array:
-    """Excel rounds the 15 digits that it shows, so 2.675 becomes 2.68 and 4.2/0.7 stays 6."""
+    """Return the number rounded to these places by `whole`.
+
+    Excel rounds the 15 digits that it shows, so 2.675 becomes 2.68 and 4.2/0.7 stays 6.
+    """
     size, places = np.abs(number), np.trunc(places).clip(-300, 300).astype(int)
     shift = (14 - np.floor(np.log10(np.maximum(size, 1e-280))).astype(int)).clip(0)
     kept = np.minimum(places, shift)
@@ -85,14 +88,17 @@ def _log_gamma(number: Array) -> Array:
 
 
 def _classes(value: Values, other: Values) -> Array:
-    """Numbers come before texts, and those before logical values. A blank is of the other's class."""
+    """Return 0 for a number, 1 for a text and 2 for a logical value, which is Excel's order.
+
+    A blank is of the other's class.
+    """
     blank = value.kinds == BLANK
     kinds = np.where(blank, other.kinds, value.kinds) if blank.any() else value.kinds
     return np.asarray((kinds >= FIRST_TEXT) + np.int8(2) * (kinds == LOGICAL))
 
 
 def _ordered(symbol: str, texts: Texts, first: Values, second: Values) -> tuple[Array, Array, Array]:
-    """How the two compare if they are of one class, and their classes."""
+    """Return how the two compare if they are of one class, and their classes."""
     classes, numbers = (_classes(first, second), _classes(second, first)), [first.number, second.number]
     if symbol not in ("=", "<>") and (words := (classes[0] == 1) & (classes[1] == 1)).any():
         numbers = [np.where(words, texts.order()[np.where(words, n, 0).astype(int)], n) for n in numbers]
@@ -164,13 +170,13 @@ def _choose(texts: Texts, index: Values, *options: Values) -> Values:
 
 
 def _first_errors(*values: Values) -> list[Array]:
-    """For each range that has one, the first in each scenario."""
+    """Return the first error in each scenario, for each range that has one."""
     found = (codes for value in values if (codes := value.errors) is not None)
     return [np.take_along_axis(codes, (codes != 0).argmax(0, keepdims=True), 0) for codes in found]
 
 
 def _numbers(value: Values, otherwise: float) -> Array:
-    """A range's functions pass over all that is not a number."""
+    """Return a range's numbers, with `otherwise` in place of all that its functions pass over."""
     return value.number if value.is_plain else np.where(value.kinds == NUMBER, value.number, otherwise)
 
 
@@ -191,7 +197,7 @@ def _count(counts: Callable[[Array], Array], _: Texts, *values: Values) -> Value
 
 
 def _logic(every: bool, _: Texts, *values: Values) -> Values:
-    """Text and blanks are passed over, but there must be something else."""
+    """Return AND if `every`, or else OR. Text and blanks are passed over, but there must be something else."""
     parts, usable = [], np.zeros((1, 1), bool)
     for value in values:
         counts = (value.kinds == NUMBER) | (value.kinds == LOGICAL)
@@ -249,7 +255,7 @@ def _refuse_patterns(texts: Texts, wanted: Values) -> None:
 
 
 def _alike(symbol: str, texts: Texts, cells: Values, wanted: Values) -> Array:
-    """Only a value of the same class can match, and neither a blank cell nor an error does."""
+    """Return which cells match. Only a value of the same class can, and neither a blank cell nor an error does."""
     if cells.is_plain and wanted.is_plain:
         return np.asarray(COMPARISONS[symbol](cells.number, wanted.number))
     usable = (cells.kinds != BLANK) & ((cells.kinds < FIRST_ERROR) | (cells.kinds >= FIRST_TEXT))
@@ -258,7 +264,7 @@ def _alike(symbol: str, texts: Texts, cells: Values, wanted: Values) -> Array:
 
 
 def _match(texts: Texts, wanted: Values, cells: Values, way: Values) -> Values:
-    """If it need not be exact, the cells are taken to be in rising order."""
+    """Return the result of MATCH. If it need not be exact, the cells are taken to be in rising order."""
     if way.number.size > 1 or way.number.item() < 0:
         raise UnsupportedError("MATCH in falling order")
     _refuse_patterns(texts, wanted)
@@ -281,7 +287,7 @@ def _read_as_numbers(texts: Texts, value: Values) -> Values:
 
 
 def _meets(symbol: str, texts: Texts, cells: Values, wanted: Values) -> Values:
-    """Which cells meet a criterion of COUNTIF and its kin."""
+    """Return which cells meet a criterion of COUNTIF and its kin."""
     _refuse_patterns(texts, wanted)
     wanted = _read_as_numbers(texts, blank_as_zero(texts, wanted))
     if symbol not in ("=", "<>"):
@@ -307,7 +313,7 @@ def _as_text(value: Scalar) -> str:
 
 
 def _text_function(write: Callable[..., str], texts: Texts, *values: Values) -> Values:
-    """Each distinct set of arguments is worded once."""
+    """Return the texts that `write` makes of the values. It is called once for each distinct set of arguments."""
     parts = np.broadcast_arrays(*(part for value in values for part in (value.number, value.kinds)))
     places = np.zeros(parts[0].size, int)
     for part in (part for part in parts if any(part.strides)):
@@ -321,7 +327,7 @@ def _text_function(write: Callable[..., str], texts: Texts, *values: Values) -> 
 
 
 def blank_as_zero(_: Texts, value: Values) -> Values:
-    """A formula that gives a blank shows 0."""
+    """Return the values with 0 for each blank, as a formula that gives a blank shows 0."""
     if value.kind is None:
         return value
     blank = value.kind == BLANK

@@ -61,7 +61,7 @@ class Program:
     """The most cells whose values are held at one time."""
 
     def run(self, columns: Columns, size: int) -> Outputs:
-        """Raises UnsupportedError if one of these scenarios needs what the engine does not have."""
+        """Return the scenarios' outputs. Raises UnsupportedError if one needs what the engine does not have."""
         texts = deepcopy(self.texts)
         slots = {**self.constants, **{slot: texts.encode(columns[cell]) for cell, slot in self.inputs.items()}}
         with excel_arithmetic():
@@ -73,5 +73,5 @@ class Program:
 
 
 def excel_arithmetic() -> AbstractContextManager[object]:
-    """What would be an error in a cell raises one, so that the usual case needs no search for it."""
+    """Return a context in which what would be an error in a cell raises one, so the usual case needs no search."""
     return np.errstate(all="raise", under="ignore")

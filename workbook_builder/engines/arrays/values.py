@@ -45,7 +45,7 @@ class Values(NamedTuple):
 
 
 def mixed(number: Array, kind: Array) -> Values:
-    """In its simplest form, which the quick paths need."""
+    """Return numbers and kinds as Values in their simplest form, which the quick paths need."""
     if number.shape != kind.shape:
         number, kind = np.broadcast_arrays(number, kind)
     if not kind.any():
@@ -56,7 +56,7 @@ def mixed(number: Array, kind: Array) -> Values:
 
 
 def with_errors(result: Values, *errors: Array | None) -> Values:
-    """With these errors in place of its values. The first one counts."""
+    """Return the result with these errors in place of its values. The first one counts."""
     for codes in reversed(errors):
         if codes is not None and (wrong := codes != 0).any():
             result = mixed(np.where(wrong, 0, result.number), np.where(wrong, codes, result.kinds))
@@ -89,7 +89,7 @@ class Texts:
         return value, LOGICAL if isinstance(value, bool) else NUMBER
 
     def encode(self, values: Sequence[Scalar] | Array) -> Values:
-        """One cell, with a value for each scenario."""
+        """Return the Values of one cell, from its value in each scenario."""
         if isinstance(values, np.ndarray) and values.dtype.kind in "fi":
             return Values(values.astype(float)[None])
         numbers, kinds = zip(*map(self.pair, values), strict=True)
@@ -105,7 +105,7 @@ class Texts:
         return float(number) if kind == NUMBER else bool(number)
 
     def as_numbers(self, kinds: Array) -> Array:
-        """What each text is as a number, or NaN."""
+        """Return what each text is as a number, or NaN."""
         found = np.full(FIRST_TEXT + len(self.words), math.nan)
         for code in np.flatnonzero(np.bincount(kinds.ravel())[FIRST_TEXT:]):
             with suppress(ValueError):
@@ -114,5 +114,5 @@ class Texts:
         return np.asarray(found[kinds])
 
     def order(self) -> Array:
-        """For each text's number, its place in the alphabet."""
+        """Return each text's place in the alphabet, by its number."""
         return np.argsort(np.argsort(list(self._folded)))

@@ -27,7 +27,7 @@ class _Counts(CountedWeather):
 
 
 def _fill_keeping_wind_limit(draft: Draft, path: Path, options: SeriesOptions) -> None:
-    """Unless the project sets one, a series takes the wind limit of the statistics that it replaces."""
+    """Fill the weather tables. Unless the project sets a wind limit, that of the replaced statistics is kept."""
     wind, _ = draft.file_options.get("weather_wind_limit_ms", (None, ""))
     earlier = draft.rows["weather_source"].get((weather.SERIES,), {}).get("wind_limit_ms")
     if wind is not None or earlier is None:
@@ -62,7 +62,7 @@ def _fill(draft: Draft, path: Path, options: SeriesOptions, wind: Setting) -> No
 
 @lru_cache(maxsize=16)
 def _count(path: Path, version: object, options: SeriesOptions, wind_limit: float | None, window: int) -> _Counts:
-    """Kept for each `version` of the file, as the rows of a batch often share a series."""
+    """Count the series' weather, once for each `version` of the file, as the rows of a batch often share one."""
     import numpy as np
 
     from ...metocean.statistics import open_site, statistics

@@ -31,7 +31,7 @@ def derive_weather(draft: Draft) -> None:
 
 
 def share_rows(hours: Hours) -> dict[str, dict[str, Setting]]:
-    """The rows of the weather table. A month with too few records is left out of them."""
+    """Return the rows of the weather table. A month with too few records is left out of them."""
     counted = [(index, month) for index, month in enumerate(weather.MONTHS) if _is_counted(hours, index)]
     rows: dict[str, dict[str, Setting]] = {}
     for wave_m, wind_ms in product(weather.WAVE_LIMITS_M, weather.WIND_LIMITS_MS):
@@ -51,7 +51,7 @@ def _fill(draft: Draft, path: Path, options: SeriesOptions) -> None:
 
 @lru_cache(maxsize=16)
 def _count(path: Path, version: object, options: SeriesOptions) -> CountedWeather:
-    """Kept for each `version` of the file, as the rows of a batch often share a series."""
+    """Count the series' weather, once for each `version` of the file, as the rows of a batch often share one."""
     from ...metocean.hourly import LONGEST_BRIDGE_HOURS, interpolated_hours
 
     series = _read(path, options)
@@ -69,7 +69,7 @@ def _count(path: Path, version: object, options: SeriesOptions) -> CountedWeathe
 
 
 def _read(path: Path, options: SeriesOptions) -> Series:
-    """With its wind, if that can be read. A column that the project names must be."""
+    """Return the series with its wind, if that can be read. A column that the project names must be."""
     from ...metocean.series import read_series
 
     try:

@@ -61,7 +61,7 @@ class OutputFolder:
         check_writable(self.path / file, self._scratch)
 
     def write(self, file: str, data: bytes, fingerprint: str = "", figures: WorkbookFigures | None = None) -> None:
-        """Raises InputError, or EditedFileError, and then leaves the file as it is."""
+        """Write a file and record it. Raises InputError, or EditedFileError, and then leaves the file as it is."""
         path = self.path / file
         refuse_source(path)
         digests, changed = list(_digests(data, just_built=True)), True
@@ -83,12 +83,12 @@ class OutputFolder:
                 write_file(path, data, self._scratch)
 
     def left_over(self, files: Sequence[str]) -> list[str]:
-        """The workbooks of earlier runs that this one has no project for."""
+        """Return the workbooks of earlier runs that this one has no project for."""
         wanted = {file.casefold() for file in files}
         return sorted(file for file in self._records if file.casefold() not in wanted and self.holds(file))
 
     def tidy(self) -> None:
-        """Keeps one line for each file."""
+        """Rewrite the record with one line for each file."""
         lines = (self._line(file) for file in sorted(self._records) if self.holds(file))
         with suppress(InputError):
             write_file(self._log, "\n".join(lines).encode())
@@ -102,7 +102,7 @@ class OutputFolder:
 
 
 def _digests(data: bytes, just_built: bool = False) -> Iterator[str]:
-    """The quick one first. The second outlasts an upload to SharePoint."""
+    """Yield the quick digest of a file's bytes, then that of its content, which outlasts an upload to SharePoint."""
     yield hashlib.sha256(data).hexdigest()
     if digest := content_digest(data, just_built):
         yield digest

@@ -13,7 +13,7 @@ _MOST_BYTES = 100
 
 
 def file_names(names: Sequence[str]) -> list[str]:
-    """A name that is safe as it stands keeps its file, wherever it is in the list."""
+    """Return a file name for each project. A name that is safe as it stands keeps it, wherever it is in the list."""
     stems, taken = [_safe(name) for name in names], {SUMMARY}
     files: dict[int, str] = {}
     for index in sorted(range(len(names)), key=lambda index: stems[index] != names[index]):

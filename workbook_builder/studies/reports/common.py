@@ -16,7 +16,7 @@ from ..study import Study
 
 
 def records(frame: pd.DataFrame) -> list[list[Scalar]]:
-    """Plain values, with None for a gap and yes or no for a switch."""
+    """Return the rows as plain values, with None for a gap and yes or no for a switch."""
     plain = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     return [[entered(value) for value in line] for line in plain]
 

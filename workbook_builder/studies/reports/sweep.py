@@ -124,7 +124,7 @@ def _whole_decades(low: float, high: float) -> tuple[float, float]:
 
 
 def _close_range(low: float, high: float) -> tuple[float, float] | None:
-    """Round limits for lines far above zero, which an axis from zero would press together."""
+    """Return round limits for lines far above zero, which an axis from zero would press together."""
     if not high / 2 < low < high * (1 - _FLAT):
         return None
     step = round_step((high - low) / 8)

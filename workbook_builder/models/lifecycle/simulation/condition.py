@@ -73,7 +73,7 @@ class _Turbines:
             self._begin_or_end_repair(rows[by_vessel], soonest[by_vessel])
 
     def _wear_out(self, rows: Indexes, parts: Indexes) -> None:
-        """A part reaches its threshold, and is ordered; or it fails while it waits."""
+        """Order each part that has reached its threshold, and mark as failed each that wore out while it waited."""
         sound = self._state[rows, parts] == _SOUND
         self._state[rows, parts] = np.where(sound, _ORDERED, _FAILED)
         self._load_left[rows, parts] = np.where(sound, self._warning[rows, parts], np.inf)
@@ -90,7 +90,7 @@ class _Turbines:
         self._tally.add_repairs(self._numbers[rows], parts)
 
     def _renew(self, rows: Indexes, parts: Indexes) -> None:
-        """Each new part has a lognormal coefficient of its own."""
+        """Replace these parts by new ones, each with a lognormal coefficient of its own."""
         growth: Numbers = self._growth[parts] * self._generator.lognormal(
             -(self._sigma**2) / 2, self._sigma, len(parts)
         )

@@ -13,7 +13,10 @@ _FAILURES_AT_ONCE = 500_000
 
 
 def simulate_corrective(project: LifecycleProject, site: Site, lifetimes: int, seed: int) -> Tally:
-    """Each component fails at its own rate, whatever the state of the others. Stops that overlap count once."""
+    """Return the repairs and stops of so many lifetimes.
+
+    Each component fails at its own rate, whatever the state of the others. Stops that overlap count once.
+    """
     # A year's run-in, so that the lifetime starts as it goes on, with some repairs under way.
     tally = Tally(project, site, lifetimes, start=HOURS_PER_YEAR)
     rates = np.cumsum([component.failures_per_year for component in project.components.values()]) / HOURS_PER_YEAR

@@ -55,7 +55,7 @@ class Running:
         return total
 
     def reaches(self, total: Numbers) -> Numbers:
-        """The inverse of `at`, for a rate that is never 0."""
+        """Return when the running total reaches `total`. This is the inverse of `at`, for a rate that is never 0."""
         laps, rest = np.divmod(total, self._totals[-1])
         time: Numbers = laps * len(self._rate) + np.interp(rest, self._totals, np.arange(len(self._totals)))
         return time
@@ -77,7 +77,7 @@ class Site:
         self._closed = {n: self._closures(project, n, name) for n, repair in enumerate(REPAIRS) if repair in needed}
 
     def arrival(self, ordered: Numbers, repair: NDArray[np.int64]) -> tuple[Numbers, Numbers]:
-        """When the vessel reaches the turbine, and how long it has waited for weather."""
+        """Return when the vessel reaches the turbine, and how long it has waited for weather."""
         ready, waited = ordered + self._logistics[repair], np.zeros(len(ordered))
         for index, (starts, ends) in self._closed.items():
             time = ready[repair == index] % len(self.weather.wind_ms)
@@ -85,7 +85,7 @@ class Site:
         return ready + waited + self._way_out[repair], waited
 
     def _closures(self, project: LifecycleProject, index: int, name: str) -> tuple[Numbers, Numbers]:
-        """The starts and ends of the spans in which a vessel cannot leave.
+        """Return the starts and ends of the spans in which a vessel cannot leave.
 
         It leaves only if the way out, the whole repair and the way back are each within their limits.
         """

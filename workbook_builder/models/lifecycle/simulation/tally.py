@@ -37,14 +37,14 @@ class Tally:
         self._orders += np.bincount(self.classes[components], minlength=len(REPAIRS))
 
     def add_stops(self, turbines: Indexes, begin: Numbers, end: Numbers) -> None:
-        """A turbine's stops must not overlap. Only what falls within the lifetime counts."""
+        """Count the part of each stop that falls within the lifetime. A turbine's stops must not overlap."""
         begin, end = np.clip(begin, self.start, self.end), np.clip(end, self.start, self.end)
         lifetime = turbines // self._project.turbines
         self._hours += np.bincount(lifetime, end - begin, self._lifetimes)
         self._energy += np.bincount(lifetime, self._site.energy.at(end) - self._site.energy.at(begin), self._lifetimes)
 
     def repairs(self) -> list[tuple[float, float]]:
-        """Per turbine and year, for each component: the mean and its standard error."""
+        """Return each component's repairs per turbine and year: the mean and its standard error."""
         return [_mean(column) for column in self._repair_rates().T]
 
     def losses(self) -> dict[str, float]:
