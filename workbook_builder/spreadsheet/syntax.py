@@ -1,4 +1,4 @@
-"""A formula as a tree that can be changed, and written as text again. Only this module reads formualizer's own."""
+"""A formula as a tree that can be changed, and written as text again. It is made from formualizer's tree."""
 
 import re
 from collections.abc import Callable, Iterator
