@@ -15,6 +15,7 @@ from .parts import Parts
 from .xml import MAIN, Element, parse
 
 DATA_TABLE = "=TABLE()"
+_TEXT = f"{MAIN}t"
 _STRINGS_ROOT = re.compile(rb"<((?:[\w.-]+:)?)sst\b[^>]*>")
 
 
@@ -110,5 +111,7 @@ class FormulaReader:
 
 def _plain_text(rich: Element) -> str:
     """Return a text without its runs' fonts and its phonetic hints."""
-    texts = [*rich.iterfind(f"{MAIN}t"), *rich.iterfind(f"{MAIN}r/{MAIN}t")]
+    if len(rich) == 1 and rich[0].tag == _TEXT:  # Nearly all are, and the searches below take several times as long.
+        return str(unescape(rich[0].text or ""))
+    texts = [*rich.iterfind(_TEXT), *rich.iterfind(f"{MAIN}r/{MAIN}t")]
     return str(unescape("".join(text.text or "" for text in texts)))
