@@ -45,7 +45,7 @@ def test_export_then_diff(cli, tiny):
     run = cli("export", "site.xlsx")
     assert f"The formula in {tiny.at('fuel_price')} was written as its value." in run.output
     assert "has 1 changed cell among its formulas" in run.output
-    assert "[boats."Ferry"]\nday_rate = 9500\n\n" in Path("site.toml").read_text("utf-8")
+    assert '[boats."Ferry"]\nday_rate = 9500\n\n' in Path("site.toml").read_text("utf-8")
     assert wb.load_project("site.toml").fuel_price == 15
     assert cli("export", "site.xlsx").exit_code == 2
 

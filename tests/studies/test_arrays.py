@@ -95,35 +95,35 @@ def test_ties_and_trip_boundaries_are_those_of_formualizer(monkeypatch):
     assert ours.attrs["ok"]
 
 
-def test_fault_of_the_arrays_is_found_by_both_judges(small, monkeypatch):
+def test_fault_of_the_arrays_is_found_by_both_judges(tiny, monkeypatch):
     monkeypatch.setitem(functions.FUNCTIONS, "ROUNDUP", functions.FUNCTIONS["ROUNDDOWN"])
     with pytest.warns(UserWarning, match=r"differ from Python.*differ from formualizer.*where formualizer gives"):
-        assert not wb.sweep(small.plan.project, TURBINES, jobs=1).attrs["ok"]
+        assert not wb.sweep(tiny.plan.project, TURBINES, jobs=1).attrs["ok"]
 
 
 @pytest.mark.parametrize("formula", ["=MAX(turbines,20)", "=MEDIAN(turbines,20,99)"])
-def test_own_formula_is_repeated_and_leaves_the_model_on_arrays(small, tmp_path, formula):
-    path = small.save(tmp_path / "a.xlsx", {"shore_distance_km": Formula(formula)})
-    frame = wb.sweep(path, TURBINES, results=["cable_cost/shore_distance_km"], jobs=1)
-    assert list(frame["cable_cost"] / frame["cable_cost/shore_distance_km"]) == pytest.approx(
+def test_own_formula_is_repeated_and_leaves_the_model_on_arrays(tiny, tmp_path, formula):
+    path = tiny.save(tmp_path / "a.xlsx", {"port_distance_km": Formula(formula)})
+    frame = wb.sweep(path, TURBINES, results=["fuel_cost/port_distance_km"], jobs=1)
+    assert list(frame["fuel_cost"] / frame["fuel_cost/port_distance_km"]) == pytest.approx(
         [max(turbines, 20) for turbines in range(1, 61)]
     )
     assert not [note for note in frame.attrs["notes"] if "one by one" in note]
     assert (frame.attrs["ok"], set(frame["repeated by"])) == (True, {"ironcalc"})
 
 
-def test_model_beyond_the_arrays_goes_through_formualizer(small, monkeypatch):
-    whole = wb.sweep(small.plan.project, TURBINES, jobs=1)
+def test_model_beyond_the_arrays_goes_through_formualizer(tiny, monkeypatch):
+    whole = wb.sweep(tiny.plan.project, TURBINES, jobs=1)
     monkeypatch.delitem(functions.FUNCTIONS, "ROUNDUP")
-    frame = wb.sweep(small.plan.project, TURBINES, jobs=1)
+    frame = wb.sweep(tiny.plan.project, TURBINES, jobs=1)
     assert any("one by one, and so slowly, because of the function ROUNDUP" in note for note in frame.attrs["notes"])
     assert list(frame["total_cost"]) == pytest.approx(list(whole["total_cost"]))
 
 
-def test_runs_on_several_cores_keep_their_order(small, monkeypatch):
-    whole = wb.sweep(small.plan.project, TURBINES, jobs=1)
+def test_runs_on_several_cores_keep_their_order(tiny, monkeypatch):
+    whole = wb.sweep(tiny.plan.project, TURBINES, jobs=1)
     monkeypatch.setattr(calculation, "_MOST_AT_ONCE", 7)
-    pd.testing.assert_frame_equal(wb.sweep(small.plan.project, TURBINES, jobs=2), whole)
+    pd.testing.assert_frame_equal(wb.sweep(tiny.plan.project, TURBINES, jobs=2), whole)
 
 
 def test_csv_file_is_that_of_the_standard_library(monkeypatch):

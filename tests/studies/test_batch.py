@@ -10,18 +10,18 @@ from workbook_builder.studies.batch.names import file_names
 from workbook_builder.verify import factory
 
 from ..support.built import Formula
-from ..support.studies import SMALL, files_in, read_csv
+from ..support.studies import TINY, files_in, read_csv
 
-TABLE = "name,turbines,foundation,vessels.Jack-up.day_rate\nA,100,,\nB,250,jacket,\nC,30,,90000\n"
+TABLE = "name,turbines,season,boats.Ferry.day_rate\nA,100,,\nB,250,winter,\nC,30,,90000\n"
 
 
 @pytest.fixture
 def batch(cli):
-    Path("small.toml").write_text(SMALL)
+    Path("tiny.toml").write_text(TINY)
 
     def run(table, *options):
         Path("t.csv").write_text(table, "utf-8")
-        return cli("batch", "t.csv", "-o", "out", "--base", "small.toml", "--jobs", 1, *options)
+        return cli("batch", "t.csv", "-o", "out", "--base", "tiny.toml", "--jobs", 1, *options)
 
     return run
 
@@ -30,21 +30,43 @@ def statuses():
     return {row["name"]: row["status"] for row in read_csv("out/summary.csv")}
 
 
+def write_table(path, rows):
+    keys = list({key: None for row in rows for key in row})
+    lines = [keys, *([str(row.get(key, "")) for key in keys] for row in rows)]
+    path.write_text("\n".join(map(",".join, lines)))
+    return path
+
+
+def test_rows_give_the_published_costs_and_leave_no_trace_in_the_next(baseline, tmp_path):
+    rows = [
+        {"name": "B", "turbines": 250, "foundation": "jacket"},
+        {"name": "E", "cost_year": 2030, "weather_site": "IJmuiden", "lift_limits": "yes"},
+        {"name": baseline.plan.project.name, "turbines": 100},
+    ]
+    summary = wb.batch(write_table(tmp_path / "t.csv", rows), tmp_path / "out", jobs=1)
+    assert list(summary["status"]) == ["ok"] * 3
+    # Herman 2002, §8.2
+    assert list(summary["transport_install_cost"][::2]) == pytest.approx([146.0e6, 65.0e6], abs=0.05e6)
+    assert (tmp_path / "out" / summary["file"][2]).read_bytes() == baseline.data
+
+
 def test_each_row_gives_the_workbook_that_build_gives(tmp_path):
     rows = [
         {"name": "A", "turbines": 100},
-        {"name": "B", "turbines": 250, "foundation": "jacket"},
-        {"name": "=C <&>", "turbines": 1, "currency": "+x", "cost_year": 2030, "notes.turbines": "a long note " * 20},
-        {"name": "D", "vessels.=New.like": "Jack-up", "vessels.=New.day_rate": 1000},
-        {"name": "E", "weather_site": "IJmuiden", "lift_limits": "yes", "vessels.Jack-up.notes": "=1+1"},
+        {"name": "B", "turbines": 250, "season": "winter"},
+        {
+            "name": "=C <&>",
+            "turbines": 1,
+            "currency": "+x",
+            "known_boat_cost": 2030,
+            "notes.turbines": "a long note " * 20,
+        },
+        {"name": "D", "boats.=New.like": "Ferry", "boats.=New.day_rate": 1000},
+        {"name": "E", "tasks.2.hours": 9, "insured": "yes", "boats.Ferry.notes": "=1+1"},
     ]
-    keys = list({key: None for row in rows for key in row})
-    lines = [keys, *([str(row.get(key, "")) for key in keys] for row in rows)]
-    (tmp_path / "t.csv").write_text("\n".join(map(",".join, lines)))
-    summary = wb.batch(tmp_path / "t.csv", tmp_path / "out", jobs=1)
+    rows = [row | {"model": "tiny"} for row in rows]
+    summary = wb.batch(write_table(tmp_path / "t.csv", rows), tmp_path / "out", jobs=1)
     assert list(summary["status"]) == ["ok"] * 5
-    # Herman 2002, §8.2
-    assert list(summary["transport_install_cost"][:2]) == pytest.approx([65.0e6, 146.0e6], abs=0.05e6)
     for row, file in zip(rows, summary["file"], strict=True):
         wb.build(row, tmp_path / "alone.xlsx")
         assert (tmp_path / "out" / file).read_bytes() == (tmp_path / "alone.xlsx").read_bytes(), file
@@ -55,10 +77,10 @@ def test_each_row_gives_the_workbook_that_build_gives(tmp_path):
 
 
 def test_bad_rows_are_named_and_the_rest_are_built(batch):
-    run = batch("name,turbines,foundation\nA,-5,\nB,20,\n,30,\nD,1,500,jacket\nE,20,floating\nF,20\n")
+    run = batch("name,turbines,season\nA,-5,\nB,20,\n,30,\nD,1,500,winter\nE,20,floating\nF,20\n")
     assert run.exit_code == 1
     assert statuses() == {"A": "failed", "B": "ok", "": "failed", "D": "failed", "E": "failed", "F": "failed"}
-    for words in ("line 2, turbines: -5 is out of range", "line 4: the project has no name", "line 5: 'jacket' has no"):
+    for words in ("line 2, turbines: -5 is out of range", "line 4: the project has no name", "line 5: 'winter' has no"):
         assert words in run.output
     assert sorted(files_in("out")) == ["B.xlsx", "summary.csv", "summary.xlsx"]
 
@@ -68,7 +90,7 @@ def test_row_that_fails_its_verification_is_not_written(batch, monkeypatch):
 
     def off(plate, book):
         values = calculate(plate, book)
-        return values | ({plate.addresses[book.named["soil_cost"]]: 1.0} if book.title == "B" else {})
+        return values | ({plate.addresses[book.named["fuel_cost"]]: 1.0} if book.title == "B" else {})
 
     monkeypatch.setattr(factory._PreparedLayout, "calculate", off)
     assert "B.xlsx was not written" in batch(TABLE).output
@@ -83,7 +105,7 @@ def test_second_run_builds_only_what_changed(batch):
     Path("out/B.xlsx").unlink()
     assert "2 built, 1 unchanged" in batch(TABLE.replace("90000", "91000")).output
     assert Path("out/A.xlsx").stat().st_mtime_ns == written
-    Path("small.toml").write_text("soil_points = 9\n" + SMALL)
+    Path("tiny.toml").write_text("fuel_price = 9\n" + TINY)
     assert "3 built" in batch(TABLE).output
     run = batch("name,turbines\nA,0\nB,5\n")
     assert "A.xlsx is not from this run" in run.output
@@ -107,72 +129,72 @@ def test_edited_files_are_replaced_only_when_forced(batch, record):
     assert "Mine" not in openpyxl.load_workbook("out/C.xlsx", read_only=True).sheetnames
 
 
-def test_what_the_batch_reads_is_never_replaced(cli, small):
-    small.save(Path("A.xlsx"))
+def test_what_the_batch_reads_is_never_replaced(cli, tiny):
+    tiny.save(Path("A.xlsx"))
     Path("summary.csv").write_text("name\nA\n")
     run = cli("batch", "summary.csv", "-o", ".", "--base", "A.xlsx", "--force", "-j", 1)
     assert run.exit_code == 1
-    assert (Path("A.xlsx").read_bytes(), Path("summary.csv").read_text()) == (small.data, "name\nA\n")
+    assert (Path("A.xlsx").read_bytes(), Path("summary.csv").read_text()) == (tiny.data, "name\nA\n")
     assert "this is one project" in cli("batch", "A.xlsx").output
     assert "cannot go where the projects come from" in cli("batch", ".", "-o", ".").output
 
 
-def test_folder_of_projects_and_edited_workbooks(cli, small):
+def test_folder_of_projects_and_edited_workbooks(cli, tiny):
     Path("in").mkdir()
-    Path("in/a.toml").write_text("turbines = 40\n" + SMALL)
+    Path("in/a.toml").write_text("turbines = 40\n" + TINY)
     Path("in/broken.toml").write_text("turbins = 40\n")
     Path("in/~$a.xlsx").write_text("lock")
-    small.save(Path("in/a.xlsx"), {"turbines": 60, "soil_points": Formula("=turbines/10")})
-    assert cli("batch", "in", "-o", "out", "--set", "vessels.Jack-up.day_rate=99000", "-j", 1).exit_code == 1
+    tiny.save(Path("in/a.xlsx"), {"turbines": 60, "fuel_price": Formula("=turbines/10")})
+    assert cli("batch", "in", "-o", "out", "--set", "boats.Ferry.day_rate=99000", "-j", 1).exit_code == 1
     rows = read_csv("out/summary.csv")
     assert [(row["file"], row["status"]) for row in rows] == [("a.xlsx", "ok"), ("a (2).xlsx", "ok"), ("", "failed")]
     projects = [wb.load_project(f"out/{row['file']}") for row in rows[:2]]
-    assert [(p.turbines, p.vessels["Jack-up"].day_rate) for p in projects] == [(40, 99_000), (60, 99_000)]
+    assert [(p.turbines, p.boats["Ferry"].day_rate) for p in projects] == [(40, 99_000), (60, 99_000)]
     assert "=turbines/10" in [c.value for row in openpyxl.load_workbook("out/a (2).xlsx")["Input"].rows for c in row]
-    Path("base.toml").write_text("turbines = 5\nsoil_points = 11\n")
+    Path("base.toml").write_text(TINY + "turbines = 5\nfuel_price = 11\n")
     run = cli("batch", "in", "-o", "out", "--base", "base.toml", "-j", 1)
     assert "a workbook holds every input" in run.output
     project = wb.load_project("out/a.xlsx")
-    assert (project.turbines, project.soil_points) == (40, 11)
+    assert (project.turbines, project.fuel_price) == (40, 11)
 
 
-def test_base_workbook_keeps_its_input_formulas(cli, small):
-    small.save(Path("base.xlsx"), {"soil_points": Formula("=turbines/10")})
+def test_base_workbook_keeps_its_input_formulas(cli, tiny):
+    tiny.save(Path("base.xlsx"), {"fuel_price": Formula("=turbines/10")})
     Path("t.csv").write_text("name,turbines\nA,30\n")
     assert cli("batch", "t.csv", "--base", "base.xlsx").exit_code == 0
-    assert wb.load_project("t_workbooks/A.xlsx").soil_points == 3
+    assert wb.load_project("t_workbooks/A.xlsx").fuel_price == 3
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        "Our projects\n\nProject name;Shore_Distance_km (km);VESSELS.jack-up.Day Rate;# owner\nA;12,5;90.000;me\n",
-        "\ufeffname\tshore_distance_km\tvessels.Jack-up.day_rate [EUR/day]\r\n\tkm\tEUR/day\r\n A \t12.5km\t90,000\r\n",
-        ',name,shore_distance_km,vessels.Jack-up.day_rate,comments\n0,A,"12,5",€ 90 000,x\n,Total,12,9,\n',
+        "Our projects\n\nProject name;Port_Distance_km (km);BOATS.ferry.Day Rate;# owner\nA;12,5;90.000;me\n",
+        "\ufeffname\tport_distance_km\tboats.Ferry.day_rate [EUR/day]\r\n\tkm\tEUR/day\r\n A \t12.5km\t90,000\r\n",
+        ',name,port_distance_km,boats.Ferry.day_rate,comments\n0,A,"12,5",€ 90 000,x\n,Total,12,9,\n',
     ],
 )
 def test_tables_as_people_save_them(batch, text):
     assert batch(text).exit_code == 0
     project = wb.load_project("out/A.xlsx")
-    assert (project.shore_distance_km, project.vessels["Jack-up"].day_rate) == (12.5, 90_000)
+    assert (project.port_distance_km, project.boats["Ferry"].day_rate) == (12.5, 90_000)
 
 
 def test_table_in_a_workbook_names_files_beside_it(cli):
     Path("in").mkdir()
-    Path("in/fleet.csv").write_text("vessel,day_rate\nJack-up,81000\nCargo barge,20000\n")
+    Path("in/fleet.csv").write_text("boat,day_rate\nFerry,81000\nCatamaran,20000\n")
     workbook = openpyxl.Workbook()
-    for row in (["name", "lift_limits", "vessels"], [2031, False, "fleet.csv"]):
+    for row in (["name", "model", "insured", "boats"], [2031, "tiny", False, "fleet.csv"]):
         workbook.active.append(row)
     workbook.save("in/t.xlsx")
     assert cli("batch", "in/t.xlsx", "-o", "out").exit_code == 0
-    assert wb.load_project("out/2031.xlsx").vessels["Jack-up"].day_rate == 81_000
+    assert wb.load_project("out/2031.xlsx").boats["Ferry"].day_rate == 81_000
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("name,turbins\nA,5\n", "Did you mean 'turbines'?"),
-        ("name,vessels.Jack-up.dayrate\nA,5\n", "Did you mean 'day_rate'?"),
+        ("name,boats.Ferry.dayrate\nA,5\n", "Did you mean 'day_rate'?"),
         ("name,turbines,Turbines\nA,5,6\n", "appears twice"),
         ("turbines\n5\n", "no header row has the column name"),
         ("name,turbines\n", "no rows below its header"),
@@ -184,7 +206,7 @@ def test_table_that_no_row_could_use_is_refused(batch, text, message):
 
 
 def test_column_in_another_unit_is_not_misread(batch):
-    assert "is in m, but needs km" in batch("name,shore_distance_km (m)\nA,50\n").output
+    assert "is in m, but needs km" in batch("name,port_distance_km (m)\nA,50\n").output
 
 
 def test_file_names_are_safe_and_distinct():

@@ -15,6 +15,7 @@ from workbook_builder.studies.risk import _intervals, known_values
 from workbook_builder.studies.sampling import draw
 
 from ..support.built import ROOT, Built, Formula
+from ..support.studies import TINY
 
 Z90 = 1.2815516
 RATE = "vessels.Jack-up.day_rate"
@@ -54,23 +55,24 @@ def test_percentiles_of_a_sum_of_normals_match_theory():
 
 
 def test_sobol_indices_of_a_sum_are_the_shares_of_its_variance():
-    # Herman 2002, §6.16 and §8.4: the total is linear in each. A uniform input's variance is its span squared over 12.
+    # A kilometre costs 2 × 60 × 12, and in summer the factor nothing.
+    # A uniform input's variance is its span squared over 12.
     uncertainty = {
-        "shore_distance_km": {"distribution": "normal", "mean": 40, "sd": 8},
-        "soil_mobilisation": uniform(500_000, 1_200_000),
-        "pile_depth_m": uniform(10, 50),
+        "port_distance_km": {"distribution": "normal", "mean": 100, "sd": 20},
+        "premium": uniform(50_000, 120_000),
+        "winter_factor": uniform(1, 5),
     }
-    variances = np.array([(8 * 35_000) ** 2, 700_000**2 / 12, 0])
-    indices = wb.risk({"uncertainty": uncertainty}, sobol=True, jobs=1).attrs["sobol"]
+    variances = np.array([(20 * 1440) ** 2, 70_000**2 / 12, 0])
+    indices = wb.risk({"model": "tiny", "insured": True, "uncertainty": uncertainty}, sobol=True, jobs=1).attrs["sobol"]
     assert list(indices) == list(uncertainty)
     for kind in ("first_order", "total"):
         assert [index[kind] for index in indices.values()] == pytest.approx(variances / variances.sum(), abs=0.005)
 
 
 def test_sobol_indices_of_a_product_show_the_interaction():
-    """Scour costs its price times a mass. With X and Y on (0, 1), XY has the variance 7/144, of which 3 are X's own."""
-    uncertainty = {"scour_unit_cost": uniform(0.001, 500), "turbines": uniform(1, 1000)}
-    frame = wb.risk({"uncertainty": uncertainty}, result="scour_cost", sobol=True, jobs=1)
+    """Fuel costs its price times a length. For X and Y on (0, 1), XY has the variance 7/144, of which 3 are X's own."""
+    uncertainty = {"fuel_price": uniform(0.001, 500), "turbines": uniform(1, 1000)}
+    frame = wb.risk({"model": "tiny", "uncertainty": uncertainty}, result="fuel_cost", sobol=True, jobs=1)
     for index in frame.attrs["sobol"].values():
         assert index == pytest.approx({"first_order": 3 / 7, "total": 4 / 7}, abs=0.02)
 
@@ -78,8 +80,8 @@ def test_sobol_indices_of_a_product_show_the_interaction():
 def test_sobol_indices_are_printed_and_charted_but_refused_with_correlations(cli):
     refused = cli("risk", ROOT / "examples" / "ecn_risk.toml", "--sobol")
     assert (refused.exit_code, "assume independent inputs" in refused.output) == (2, True)
-    Path("a.toml").write_text('[uncertainty.soil_mobilisation]\ndistribution = "uniform"\nlow = 1e5\nhigh = 2e5\n')
-    assert re.search(r"soil_mobilisation +100.\d% +100.\d%", cli("risk", "a.toml", "--sobol", "-j", 1).output)
+    Path("a.toml").write_text(TINY + '[uncertainty.fuel_price]\ndistribution = "uniform"\nlow = 10\nhigh = 20\n')
+    assert re.search(r"fuel_price +100.\d% +100.\d%", cli("risk", "a.toml", "--sobol", "-j", 1).output)
     charts = openpyxl.load_workbook("a_risk.xlsx")["Risk"]._charts
     assert [chart.title.tx.rich.p[0].r[0].t for chart in charts if len(chart.series) == 2][-1].endswith("its variance")
 
@@ -136,13 +138,13 @@ def test_rounding_is_no_spread():
     "edits",
     [
         {("uncertainty", 1, column): None for column in ("input", "distribution", "low", "high", "relative")},
-        {("uncertainty", 1, "low"): Formula("=install_vessels")},
+        {("uncertainty", 1, "low"): Formula("=turbines")},
     ],
 )
 def test_risk_sheet_plays_no_part_in_a_sweep(tmp_path, edits):
-    built = Built.from_project({"model": "install-time", "uncertainty": {"install_vessels": uniform(1, 3)}})
-    frame = wb.sweep(built.save(tmp_path / "p.xlsx", edits), {"install_vessels": [1, 4]}, jobs=1)
-    assert frame["best_days"][0] == pytest.approx(4 * frame["best_days"][1])
+    built = Built.from_project({"model": "tiny", "turbines": 1, "uncertainty": {"turbines": uniform(1, 3)}})
+    frame = wb.sweep(built.save(tmp_path / "p.xlsx", edits), {"turbines": [1, 4]}, jobs=1)
+    assert frame["fuel_cost"][1] == pytest.approx(4 * frame["fuel_cost"][0])
     assert frame.attrs["ok"]
 
 

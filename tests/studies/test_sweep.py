@@ -11,7 +11,9 @@ from workbook_builder.studies.axes import read_axes
 from workbook_builder.studies.tornado import _every_number
 
 from ..support.built import Formula
-from ..support.studies import SMALL, read_csv
+from ..support.studies import TINY, read_csv
+
+LINKED = {"turbines": Formula("=port_distance_km/10")}
 
 
 def test_grid_gives_the_published_table():
@@ -40,28 +42,27 @@ def test_every_kind_of_cell_can_be_varied_and_impossible_scenarios_are_flagged()
     assert frame["total_cost"].iloc[-1] == pytest.approx(wb.calculate(last)["total_cost"], rel=1e-9)
 
 
-def test_linked_input_follows_and_is_restored(small, tmp_path):
-    edits = {"soil_points": Formula("=turbines/10"), "shore_distance_km": "30 km"}
-    path = small.save(tmp_path / "linked.xlsx", edits)
-    frame = wb.sweep(path, {"turbines": [70, 140]}, jobs=1)
-    assert list(frame["soil_cost"]) == [400_000, 750_000]  # §6.16: 50,000 to mobilise, and 50,000 a point
+def test_linked_input_follows_and_is_restored(tiny, tmp_path):
+    path = tiny.save(tmp_path / "linked.xlsx", LINKED | {"premium": "5 000 EUR"})
+    frame = wb.sweep(path, {"port_distance_km": [70, 140]}, jobs=1)
+    assert list(frame["distance_km"]) == [2 * 70 * 7, 2 * 140 * 14]
     assert (set(frame["python"]), frame.attrs["ok"]) == ({"agrees"}, True)
-    ranked = wb.tornado(path, {"soil_points": [1, 2], "turbines": [70, 140]}, result="soil_cost", jobs=1)
-    assert ranked[["result_low", "result_high"]].to_numpy().tolist() == [[100_000, 150_000], [400_000, 750_000]]
+    ranked = wb.tornado(path, {"turbines": [1, 100], "port_distance_km": [70, 140]}, result="distance_km", jobs=1)
+    ends = ranked[["result_low", "result_high"]].to_numpy().tolist()
+    assert ends == [[2 * 30 * 1, 2 * 30 * 100], [2 * 70 * 7, 2 * 140 * 14]]
 
 
-def test_linked_input_that_is_not_allowed_leaves_no_result(small, tmp_path):
-    path = small.save(tmp_path / "linked.xlsx", {"soil_points": Formula("=turbines/10")})
+def test_linked_input_that_is_not_allowed_leaves_no_result(tiny, tmp_path):
     with pytest.warns(UserWarning, match="In 1 of 2 scenarios, another input's formula"):
-        frame = wb.sweep(path, {"turbines": [70, 75]}, jobs=1)
-    assert list(frame["soil_cost"].fillna(0)) == [400_000, 0]  # There is no half of a point.
-    assert frame["status"][1] == f"FAIL: the formula in {small.at('soil_points')} gives a value that is not allowed"
+        frame = wb.sweep(tiny.save(tmp_path / "linked.xlsx", LINKED), {"port_distance_km": [70, 75]}, jobs=1)
+    assert list(frame["distance_km"].fillna(0)) == [2 * 70 * 7, 0]  # There is no half of a turbine.
+    assert frame["status"][1] == f"FAIL: the formula in {tiny.at('turbines')} gives a value that is not allowed"
 
 
-def test_result_is_divided_by_the_value_that_a_linked_input_takes(small, tmp_path):
-    path = small.save(tmp_path / "linked.xlsx", {"soil_points": Formula("=turbines/10")})
-    frame = wb.sweep(path, {"turbines": [50, 100]}, results=["soil_cost/soil_points", "Soil_cost/Soil_points"], jobs=1)
-    assert list(frame["soil_cost/soil_points"]) == [300_000 / 5, 550_000 / 10]
+def test_result_is_divided_by_the_value_that_a_linked_input_takes(tiny, tmp_path):
+    path, results = tiny.save(tmp_path / "linked.xlsx", LINKED), ["boat_cost/turbines", "Boat_cost/Turbines"]
+    frame = wb.sweep(path, {"port_distance_km": [50, 100]}, results=results, jobs=1)
+    assert list(frame["boat_cost/turbines"]) == [3000 / 5, 3000 / 10]
 
 
 def test_tornado_does_not_rank_by_a_scenario_that_fails():
@@ -72,12 +73,12 @@ def test_tornado_does_not_rank_by_a_scenario_that_fails():
     assert any(note.endswith("without a valid result: 2 of 5.") for note in frame.attrs["notes"])
 
 
-def test_changed_formula_is_used_and_reported(small, cli):
-    small.save(Path("own.xlsx"), {"soil_cost": Formula("=1000*turbines")})
+def test_changed_formula_is_used_and_reported(tiny, cli):
+    tiny.save(Path("own.xlsx"), {"fuel_cost": Formula("=1000*turbines")})
     run = cli("sweep", "own.xlsx", "--vary", "turbines=10,20", "-o", "out.csv")
     assert run.exit_code == 1
-    assert "soil_cost is 10,000 where Python gives 400,000" in run.output
-    assert [(row["soil_cost"], row["python"]) for row in read_csv("out.csv")] == [
+    assert "total_cost is 13,000 where Python gives 10,200" in run.output  # A day of the boat is 3,000.
+    assert [(row["fuel_cost"], row["python"]) for row in read_csv("out.csv")] == [
         ("10000", "differs"),
         ("20000", "differs"),
     ]
@@ -101,16 +102,16 @@ def test_tornado_of_every_number_leaves_out_calendar_years_only():
 
 
 def test_outputs(cli):
-    Path("p.toml").write_text(SMALL)
-    grid = ("sweep", "p.toml", "--vary", "turbines=10:30:10", "--result", "scour_cost/turbines")
+    Path("p.toml").write_text(TINY)
+    grid = ("sweep", "p.toml", "--vary", "turbines=10:30:10", "--result", "fuel_cost/turbines")
     assert [cli(*grid).exit_code, cli(*grid).exit_code, cli(*grid, "-o", "g.csv").exit_code] == [0, 0, 0]
     assert "exists already" in cli(*grid, "-o", "g.csv").output
     row = read_csv("g.csv")[1]
-    assert float(row["scour_cost/turbines"]) == pytest.approx(float(row["scour_cost"]) / 20)
+    assert float(row["fuel_cost/turbines"]) == pytest.approx(float(row["fuel_cost"]) / 20)
     assert cli("sweep", "p.toml", "--tornado", "--vary", "turbines=+-10%").exit_code == 0
     charts = [openpyxl.load_workbook(f"p_{name}.xlsx").active._charts[0].tagname for name in ("sweep", "tornado")]
     assert charts == ["scatterChart", "barChart"]
-    run = cli("sweep", "p.toml", "--vary", "turbines=1:200:1", "--vary", "shore_distance_km=1:100:1")
+    run = cli("sweep", "p.toml", "--vary", "turbines=1:200:1", "--vary", "port_distance_km=1:100:1")
     assert "20,000 scenarios, and a workbook takes 10,000" in run.output
 
 

@@ -18,19 +18,23 @@ from workbook_builder.studies.workers import Workers
 from workbook_builder.templates_folder import TEMPLATES
 from workbook_builder.xlsx.seal import is_untouched
 
-from ..support.studies import PROGRAM, SMALL, farms, files_in, wait_until
+from ..support.studies import PROGRAM, SMALL, TINY, farms, files_in, wait_until
 
 ROWS = 16
 UNCERTAIN = {"uncertainty": {"shore_distance_km": {"distribution": "uniform", "low": 10, "high": 90}}}
 
 
-@pytest.fixture(scope="module")
-def portfolio(tmp_path_factory):
+def portfolio_in(folder, base):
     """The arguments of a batch, and the files that one core makes of it."""
-    folder = tmp_path_factory.mktemp("portfolio")
-    (folder / "small.toml").write_text(SMALL)
+    (folder / "small.toml").write_text(base)
     wb.batch(farms(folder / "t.csv", ROWS), folder / "out", base=folder / "small.toml", jobs=1)
     return ["batch", folder / "t.csv", "--base", folder / "small.toml"], files_in(folder / "out")
+
+
+@pytest.fixture(scope="module")
+def portfolio(tmp_path_factory):
+    """One of the tiny model would be done before anything could be killed from outside."""
+    return portfolio_in(tmp_path_factory.mktemp("portfolio"), SMALL)
 
 
 @contextmanager
@@ -71,7 +75,8 @@ def test_killed_batch_leaves_whole_files_and_no_worker_and_is_resumed(portfolio,
     assert files_in(tmp_path) == portfolio[1]
 
 
-def test_batch_killed_inside_a_write_leaves_no_partial_file(portfolio, tmp_path, cli):
+def test_batch_killed_inside_a_write_leaves_no_partial_file(tmp_path_factory, tmp_path, cli):
+    portfolio = portfolio_in(tmp_path_factory.mktemp("tiny"), TINY)
     dying = "import os; from workbook_builder.cli import main; os.fsync = lambda _: os._exit(9); main()"
     command = [sys.executable, "-c", dying, *map(str, portfolio[0]), "-o", tmp_path, "-j", "1"]
     assert subprocess.run(command, check=False).returncode == 9
@@ -88,7 +93,7 @@ def test_task_that_always_kills_its_worker_fails_alone():
 def test_workers_import_nothing_from_the_current_folder(tmp_path):
     for module in ("random", "signal", "loky"):
         (tmp_path / f"{module}.py").write_text("open('imported', 'w'); raise SystemExit(1)")
-    (tmp_path / "t.csv").write_text("name,model\nA,install-time\nB,install-time\n")
+    (tmp_path / "t.csv").write_text("name,model\nA,tiny\nB,tiny\n")
     # -P starts it as the installed command does.
     command = [sys.executable, "-P", *PROGRAM[1:], "batch", "t.csv", "-j", "2"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)

@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 PROGRAM = [sys.executable, "-m", "workbook_builder"]
+TINY = 'model = "tiny"\n'
 SMALL = '[[vessels]]\nvessel = "Jack-up"\n[[vessels]]\nvessel = "Cargo barge"\n'
 
 
