@@ -56,6 +56,9 @@ def to_toml(project: Project, title: str, defaults: Database) -> str:
             row, column, value = spec.example
             example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
             lines += list(_table(spec, rows, defaults[name])) or example
+        elif not spec.optional:
+            lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
+            lines += _table(spec, rows, defaults[name])
         elif spec.sheet == schema.RISK:
             lines += ["", *_comment(f"{spec.title}, for `workbook-builder risk`. Columns: {', '.join(spec.columns)}.")]
             lines += list(_table(spec, rows, {})) or _RISK_EXAMPLES[name]
