@@ -1,13 +1,15 @@
 """Cables: every export cable and every pair of array cables, and the choice among them."""
 
 import itertools
+from functools import partial
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table
+from ....layout.formulas import down, in_row, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, tie_break_values
 from ..inputs.database import ARRAY_CABLES, EXPORT_CABLES, kilovolts
-from .formulas import COMPATIBLE, FLOATING, crew, down, transit_kmh, up
+from .formulas import COMPATIBLE, FLOATING, crew, transit_kmh
 
 _OPTIMISED = 'optimise_cables="yes"'
 _CABLE = [NUMBER_COLUMN, Column("cable", "Cable"), Column("voltage_kv", "Voltage", unit="kV", format=WHOLE)]
@@ -95,9 +97,7 @@ def _key(outlay: str) -> str:
 
 
 def _exports() -> Table:
-    def given(column: str) -> str:
-        return lookup(f"export_cables_{column}", "{cable}", "export_cables_cable")
-
+    given = partial(in_row, "export_cables", "cable")
     premium = f"IF({FLOATING},(dynamic_cable_factor-1)*(hanging_m+dynamic_extra_m),0)"
     cost = f"{given('price')}*({{length_m}}+{premium})+{{cables}}*{given('substation_joint_cost')}"
     loads = up(f"{given('mass_kg_per_m')}*{{length_m}}/1000/MAX({crew('export_cable', 'carousel_t')},1)")
@@ -137,9 +137,7 @@ def _export_choice() -> Table:
 
 
 def _array_types() -> Table:
-    def given(column: str) -> str:
-        return lookup(f"array_cables_{column}", "{cable}", "array_cables_cable")
-
+    given = partial(in_row, "array_cables", "cable")
     section_t = f"({given('mass_kg_per_m')}*section_m*(1+excess_cable)/1000)"
     columns = [
         *_CABLE,

@@ -1,10 +1,11 @@
 """What installation and the port cost (eq. 108 to 119), and the other costs (eq. 120 to 125)."""
 
 from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Row, Table
+from ....layout.formulas import known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs.database import SPENDING_YEARS
-from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, day_cost, known_or, money, up
+from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, day_cost, money
 
 
 def installation_table() -> Table:

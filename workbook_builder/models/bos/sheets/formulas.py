@@ -9,18 +9,6 @@ FLOATING = 'floating="yes"'
 PROGRAM = "NREL's program"
 
 
-def up(amount: str) -> str:
-    return f"ROUNDUP(ROUND({amount},9),0)"
-
-
-def down(amount: str) -> str:
-    return f"ROUNDDOWN(ROUND({amount},9),0)"
-
-
-def known_or(name: str, estimate: str) -> str:
-    return f"IF(ISNUMBER(known_{name}),known_{name},{estimate})"
-
-
 def by_kind(monopile: str, jacket: str, spar: str, semisubmersible: str) -> str:
     return f"CHOOSE(kind_number,{monopile},{jacket},{spar},{semisubmersible})"
 

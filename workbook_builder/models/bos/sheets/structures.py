@@ -4,10 +4,11 @@ import re
 from functools import cache
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.formulas import known_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN
-from .formulas import FLOATING, PROGRAM, known_or
+from .formulas import FLOATING, PROGRAM
 
 _P, _H = "turbine_rating_mw", "water_depth_m"
 _QUADRATIC = f"{{a}}*{_P}^2+{{b}}*{_P}+{{c}}"

@@ -1,10 +1,11 @@
 """Calculation: offshore substations and the connection on land (eq. 70 to 88)."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Table
+from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Value
 from .cables import of_export
-from .formulas import COMPATIBLE, FLOATING, money, up
+from .formulas import COMPATIBLE, FLOATING, money
 
 
 def electrical_tables() -> list[Table]:

@@ -1,10 +1,11 @@
 """Calculation: how long installation takes (eq. 89 to 107), as NREL's program works it out."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Table
+from ....layout.formulas import down, up
 from ....layout.value_lists import value_list
 from ....modelling import Value
 from .cables import of_export
-from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, down, transit_kmh, up
+from .formulas import COMPATIBLE, FLOATING, PROGRAM, by_kind, carrier, crew, transit_kmh
 
 
 def time_tables() -> list[Table]:

@@ -1,6 +1,7 @@
 """Other costs: cable installation."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Row, Table, lookup
+from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.database import CABLE_GEAR
@@ -32,7 +33,7 @@ def cable_tables() -> list[Table]:
             DECIMAL,
             "§6.18",
         ),
-        Value("strings", "Strings of turbines", "ROUNDUP(ROUND(turbines/turbines_per_string,9),0)", source="§6.18"),
+        Value("strings", "Strings of turbines", up("turbines/turbines_per_string"), source="§6.18"),
     ]
     totals = [
         Value("cable_days", "Time of all steps", "SUM(cable_work_days)", "days", DECIMAL, "Some steps can overlap"),

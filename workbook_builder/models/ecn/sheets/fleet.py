@@ -1,6 +1,7 @@
 """Calculation: the price level, the site's waves, and each vessel's rates, workability and limits."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Table, lookup
+from ....layout.formulas import in_slot
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ....modelling.common.slots import slot_rows, tie_break_values
@@ -9,7 +10,7 @@ from ..inputs import EcnProject
 
 def given(column: str) -> str:
     """The formula for what Database has for this row's slot."""
-    return lookup(f"vessels_{column}", "{slot}", "vessels_number")
+    return in_slot("vessels", column)
 
 
 def basis_values(project: EcnProject) -> Table:

@@ -1,6 +1,9 @@
 """Sizing: the two load cases, and what they do at four levels of the structure."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table, lookup
+from functools import partial
+
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.formulas import in_row
 from ....modelling import Column
 from ..inputs.sizing import CASES
 
@@ -33,8 +36,7 @@ def thickest(place: str) -> str:
 
 
 def cases_table() -> Table:
-    def given(column: str) -> str:
-        return lookup(f"load_cases_{column}", "{case}", "load_cases_case")
+    given = partial(in_row, "load_cases", "case")
 
     def newton(k: str) -> str:
         tanh = f"TANH({{{k}}}*water_depth_m)"
@@ -95,9 +97,7 @@ def cases_table() -> Table:
 
 
 def loads_table() -> Table:
-    def of_case(column: str) -> str:
-        return lookup(f"cases_{column}", "{case}", "cases_case")
-
+    of_case = partial(in_row, "cases", "case")
     k, wet = "{wave_number}", "(water_depth_m-{wet_from_m})"
     kd, ks = f"{k}*water_depth_m", f"{k}*{{wet_from_m}}"
     rotor, tower, inertia, drag = "{rotor_force}", "{tower_force}", "{inertia_load}", "{drag_load}"

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 
-from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Row, Table
+from ....layout.formulas import in_row
 from ....modelling import Column
 
 
 def of_step(steps: str, column: str) -> str:
     """The formula for what a table on Database has for this row's step. By name, so that it may be sorted."""
-    return lookup(f"{steps}_{column}", "{step}", f"{steps}_step")
+    return in_row(steps, "step", column)
 
 
 def matrix_table(

@@ -1,8 +1,10 @@
 """Calculation: every vessel on every assembly, and the cheapest for each."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, TEXT, WHOLE, Row, Table, lookup
+from ....layout.formulas import down, in_row, up
 from ....modelling import Column
 from ....project.schema import slots
 from ..inputs import EcnProject
@@ -12,8 +14,7 @@ _JOBS = {"transport": "Transport", "install": "Installation", "combined": "Combi
 
 
 def options_table(project: EcnProject) -> Table:
-    def of_vessel(column: str) -> str:
-        return lookup(f"fleet_{column}", "{slot}", "fleet_slot")
+    of_vessel = partial(in_row, "fleet", "slot")
 
     def capability(column: str) -> str:
         given = f"SUMIFS(capabilities_{column},capabilities_slot,{{slot}},capabilities_assembly,{{assembly}})"
@@ -21,7 +22,7 @@ def options_table(project: EcnProject) -> Table:
 
     mass, height = "{lift_needs.mass_t in group}", "{lift_needs.height_m in group}"
     tonnes, metres = "{lift_needs.mass_text in group}", "{lift_needs.height_text in group}"
-    load = f'IF({{cargo_t}}="n/a",{{units_per_trip}},MIN({{units_per_trip}},ROUNDDOWN(ROUND({{cargo_t}}/{mass},9),0)))'
+    load = f'IF({{cargo_t}}="n/a",{{units_per_trip}},MIN({{units_per_trip}},{down(f"{{cargo_t}}/{mass}")}))'
     hold = f'IF({{load}}=0,"Too heavy to carry: "&{tonnes},"")'
     carry_bar = f'IF({{units_per_trip}}*{{transported_per_day}}=0,"",IF({{site_bar}}="",{hold},{{site_bar}}))'
     # No number is greater than the text n/a, which stands for no limit.
@@ -30,7 +31,7 @@ def options_table(project: EcnProject) -> Table:
         f'IF({height}>{{hook_m}},"Too high for its crane: "&{metres},""))'
     )
     lift_bar = f'IF({{installed_per_day}}=0,"",IF({{site_bar}}="",{crane},{{site_bar}}))'
-    trips = 'IF({transported_per_day}+{installed_per_day}=0,"n/a",ROUNDUP(ROUND(turbines/MAX({load},1),9),0))'
+    trips = f'IF({{transported_per_day}}+{{installed_per_day}}=0,"n/a",{up("turbines/MAX({load},1)")})'
     tie_break = 'IF({vessel}="","n/a",{slot}*tie_break)'
     shared = 'AND(shared_wave_limit="yes",COUNT({transport_key in group})>0)'
     columns = [

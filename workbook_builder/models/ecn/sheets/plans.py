@@ -1,6 +1,9 @@
 """Calculation: the configurations, their ranking, and the winning plan."""
 
+from functools import partial
+
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Row, Table, lookup
+from ....layout.formulas import in_row, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 
@@ -42,9 +45,7 @@ def foundation_values() -> Table:
 
 
 def lifts_table() -> Table:
-    def of_assembly(column: str) -> str:
-        return lookup(f"assemblies_{column}", "{assembly}", "assemblies_assembly")
-
+    of_assembly = partial(in_row, "assemblies", "assembly")
     assembly = (
         f'IF({{parts}}="Tower",tower_assembly,IF({{parts}}="{_CONFIGURATIONS[8][0]}",complete_assembly,'
         'SUBSTITUTE({parts},"Foundation",foundation_assembly)))'
@@ -173,9 +174,7 @@ def schedule_table() -> Table:
         Column("vessels", "Vessels", used("IF({job_number}=1,transport_vessels,install_vessels)"), "", WHOLE, "Nvess"),
         Column("trips", "Trips", of_job("trips"), "", WHOLE, "eq. 14"),
         Column("vessel_days", "Time hired", of_job("days"), "vessel-days", DECIMAL),
-        Column(
-            "days", "Duration", used("ROUNDUP(ROUND({trips}/{vessels},9),0)*{vessel_days}/{trips}"), "days", DECIMAL
-        ),
+        Column("days", "Duration", used(up("{trips}/{vessels}") + "*{vessel_days}/{trips}"), "days", DECIMAL),
         Column("cost", "Cost", of_job("cost"), "¤", AMOUNT),
     ]
     note = "Several vessels share the trips, so a job lasts as long as its busiest vessel needs."
@@ -218,7 +217,7 @@ def time_values() -> Table:
 
 def of_rank(column: str) -> str:
     """The formula for what the plan of this row's rank has."""
-    return lookup(f"plans_{column}", "{rank}", "plans_rank")
+    return in_row("plans", "rank", column)
 
 
 def charted_table() -> Table:

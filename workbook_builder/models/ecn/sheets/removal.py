@@ -1,6 +1,7 @@
 """Other costs: removal at the end of the farm's life."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Row, Table, lookup
+from ....layout.formulas import in_row
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.database import REMOVAL_GEAR
@@ -55,8 +56,7 @@ def _rates_table() -> Table:
         return f'IF(OR({{rate_from}}="",SUMPRODUCT({matches})=0),"n/a",SUMPRODUCT({matches},{rates}))'
 
     own, linked, standard = (
-        lookup(f"removal_equipment_{column}", "{equipment}", "removal_equipment_equipment")
-        for column in ("day_rate", "rate_from", "standard_day_rate")
+        in_row("removal_equipment", "equipment", column) for column in ("day_rate", "rate_from", "standard_day_rate")
     )
     origin = (
         'IF(ISNUMBER({own_rate}),"own",IF(ISNUMBER({vessel_rate}),"vessel",'

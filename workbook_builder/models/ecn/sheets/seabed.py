@@ -1,6 +1,7 @@
 """Other costs: scour protection and soil research."""
 
 from ....layout.blocks import DECIMAL, PRECISE, Table
+from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Value
 
@@ -47,7 +48,7 @@ def scour_values() -> Table:
         Value(
             "depth_trips",
             "From the pile depth: trips",
-            "ROUNDUP(ROUND(turbines*depth_rock_t/scour_vessel_load_t,9),0)",
+            up("turbines*depth_rock_t/scour_vessel_load_t"),
             source="§6.17",
         ),
         Value(

@@ -1,6 +1,7 @@
 """The Sizing sheet: from the turbine's rating to what each assembly asks of a crane."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.formulas import known_or
 from ....layout.value_lists import banner, value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs.database import ASSEMBLIES
@@ -55,8 +56,7 @@ def sizing_sheet() -> Sheet:
 
 def _turbine_values() -> Table:
     def known(name: str, label: str, unit: str, source: str) -> Value:
-        estimate = TURBINE_ESTIMATES[name]
-        return Value(name, label, f"IF(ISNUMBER(known_{name}),known_{name},{estimate})", unit, DECIMAL, source)
+        return Value(name, label, known_or(name, TURBINE_ESTIMATES[name]), unit, DECIMAL, source)
 
     along = "MAX(0,MIN(1,(water_depth_m-node_shallow_depth_m)/(node_deep_depth_m-node_shallow_depth_m)))"
     grade = 'IF(steel_grade="S235",1,IF(steel_grade="S275",2,3))'

@@ -1,6 +1,7 @@
 """Sizing: the tower, the monopod, the tripod and their anodes."""
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Table
+from ....layout.formulas import known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from .loads import at_level, case_columns, case_rows, thickest
@@ -28,7 +29,7 @@ def tower_values() -> Table:
         Value(
             "tower_mass_t",
             "Tower mass",
-            "IF(ISNUMBER(known_tower_mass_t),known_tower_mass_t,tower_estimate_t)",
+            known_or("tower_mass_t", "tower_estimate_t"),
             "t",
             look="total",
         ),
@@ -190,9 +191,7 @@ def anode_values() -> Table:
     submerged = by_foundation("column_area", "column_area+braces_area")
     buried = f"PI()*{by_foundation('pile_diameter_m*monopod_depth_m', '3*tripod_pile_diameter_m*tripod_pile_depth_m')}"
     resistance = "anode_resistivity_ohm_m/(2*PI()*anode_length_m)*(LN(4*anode_length_m/SQRT(anode_section_m2/PI()))-1)"
-    count = (
-        "ROUNDUP(ROUND((sea_current_a_per_m2*submerged_area+seabed_current_a_per_m2*buried_area)/anode_current,9),0)"
-    )
+    count = up("(sea_current_a_per_m2*submerged_area+seabed_current_a_per_m2*buried_area)/anode_current")
     mass = "anodes*anode_life_years*anode_current*8760/anode_capacity_ah_per_kg*anode_safety_factor/1000"
     values = [
         Value("column_area", "Pile or column, seabed to flange", column, "m²", source="eq. 50"),

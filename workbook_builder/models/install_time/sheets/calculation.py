@@ -1,6 +1,9 @@
 """Calculation: each rating, each method, every pair of them, and the fastest."""
 
+from functools import partial
+
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Row, Table, lookup
+from ....layout.formulas import down, in_row, in_slot, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows, tie_break_values
@@ -31,8 +34,7 @@ def _basis() -> Table:
 
 
 def _sizes(project: InstallTimeProject) -> Table:
-    def given(column: str) -> str:
-        return lookup(f"ratings_{column}", "{slot}", "ratings_number")
+    given = partial(in_slot, "ratings")
 
     def rated(key: str, label: str, formula: str, unit: str, number_format: str, source: str) -> Column:
         return Column(key, label, f'IF({{rating_mw}}="n/a","n/a",{formula})', unit, number_format, source)
@@ -44,7 +46,7 @@ def _sizes(project: InstallTimeProject) -> Table:
         Column("slot", "Slot", format=WHOLE, look="muted"),
         Column("turbine", "Turbine", f"TRIM({given('turbine')})", spare=""),
         Column("rating_mw", "Rating", rating, "MW", NUMBER, "P"),
-        rated("turbines", "Turbines", "ROUNDUP(ROUND(capacity_mw/{rating_mw},9),0)", "", WHOLE, "N"),
+        rated("turbines", "Turbines", up("capacity_mw/{rating_mw}"), "", WHOLE, "N"),
         rated("hub_height_m", "Hub height", hub, "m", DECIMAL, "eq. 4"),
         rated(
             "area_factor", "Factor on deck area", "EXP(area_growth*({rating_mw}-reference_mw))", "", PRECISE, "eq. 1"
@@ -77,8 +79,9 @@ def _options(project: InstallTimeProject) -> Table:
 
     count, growth = "{sizes.turbines in group}", "{sizes.time_factor in group}"
     lifts, area = (f"INDEX(assemblies_{column},{{method}})" for column in ("lifts", "deck_area_m2"))
-    per_trip = f'IF({count}="n/a",0,ROUNDDOWN(ROUND(deck_area_m2/({area}*{{sizes.area_factor in group}}),9),0))'
-    trips = f'IF(OR({{per_trip}}=0,{lifts}>turbine_parts),"n/a",ROUNDUP(ROUND({count}/{{per_trip}},9),0))'
+    fits = down(f"deck_area_m2/({area}*{{sizes.area_factor in group}})")
+    per_trip = f'IF({count}="n/a",0,{fits})'
+    trips = f'IF(OR({{per_trip}}=0,{lifts}>turbine_parts),"n/a",{up(f"{count}/{{per_trip}}")})'
     travel = (
         "{trips}*((2*port_distance_km-turbine_spacing_km)/vessel_speed_kmh+port_preload_hours)"
         f"+{count}*(2*turbine_spacing_km/vessel_speed_kmh+site_preload_hours)"
@@ -128,7 +131,7 @@ def _options(project: InstallTimeProject) -> Table:
 
 
 def of_best(column: str) -> str:
-    return lookup(f"options_{column}", "best_option", "options_number")
+    return in_row("options", "number", column, "best_option")
 
 
 def _winner() -> Table:

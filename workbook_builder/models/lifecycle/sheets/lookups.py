@@ -1,6 +1,6 @@
 """Formulas that the lifecycle sheets share."""
 
-from ....layout.blocks import lookup
+from ....layout.formulas import in_row
 from ....project import schema
 from ..inputs import LifecycleProject
 
@@ -8,7 +8,7 @@ from ..inputs import LifecycleProject
 def given(table: str, column: str, row: str = "") -> str:
     """A cell of Database. By default its row is named in this row, in the column that has the same key."""
     key = schema.tables(LifecycleProject)[table].keys[0].key
-    return lookup(f"{table}_{column}", row or f"{{{key}}}", f"{table}_{key}")
+    return in_row(table, key, column, row)
 
 
 def simulated_or(project: LifecycleProject, table: str, column: str, expected: str) -> str:

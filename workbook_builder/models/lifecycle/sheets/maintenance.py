@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, Cell, Table
+from ....layout.formulas import in_row, number_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows
@@ -78,7 +79,7 @@ def _parts() -> Table:
         NUMBER_COLUMN,
         _COMPONENT,
         Column("repair", "Class", f"TRIM({given('components', 'repair')})"),
-        *(replace(c, formula=lookup(f"visits_{c.key}", "{repair}", "visits_repair"), source="") for c in of_class),
+        *(replace(c, formula=in_row("visits", "repair", c.key), source="") for c in of_class),
         Column("spare_price", "Spare part", given("components", "spare_price"), "¤", AMOUNT),
         Column("failures_per_year", "Failures", given("components", "failures_per_year"), "1/year", _RATE),
     ]
@@ -155,8 +156,7 @@ def _wear() -> Table:
 
 def _strategies(project: LifecycleProject) -> Table:
     def known_or_summed(prefix: str, cost: str) -> Cell:
-        known = given("known_costs", cost)
-        return Cell(formula=f"IF(ISNUMBER({known}),{known},SUM({prefix}_{cost}))", format=AMOUNT)
+        return Cell(formula=number_or(given("known_costs", cost), f"SUM({prefix}_{cost})"), format=AMOUNT)
 
     columns = [
         NUMBER_COLUMN,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Cell, Table
+from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import NUMBER_COLUMN, named_rows
@@ -56,7 +57,7 @@ def _shuttles() -> Table:
         NUMBER_COLUMN,
         Column("operation", "Operation"),
         Column("units", "Units or barge loads", units, "", DECIMAL, "eq. A.11"),
-        Column("trips", "Trips", f"ROUNDUP(ROUND({{units}}/{load},9),0)", "", WHOLE, "eq. A.4"),
+        Column("trips", "Trips", up(f"{{units}}/{load}"), "", WHOLE, "eq. A.4"),
         Column("travel_hours", "Travel", f"2*port_distance_km/{given('trips', 'speed_kmh')}", "h", DECIMAL, "eq. A.1"),
         Column(
             "trip_hours",

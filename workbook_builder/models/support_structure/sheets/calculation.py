@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.formulas import in_slot
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
@@ -35,7 +36,7 @@ def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
         _waves(),
         _shared(),
         _relations(),
-        *[designs_table()] * designed,
+        *([designs_table()] if designed else []),
         _rock(designed),
         _monopiles(designed),
         _jackets(designed),
@@ -90,9 +91,7 @@ def _constants() -> Table:
 
 
 def _fleet(project: SupportStructureProject) -> Table:
-    name, capacity, rate = (
-        lookup(f"cranes_{key}", "{slot}", "cranes_number") for key in ("vessel", "capacity_t", "day_rate")
-    )
+    name, capacity, rate = (in_slot("cranes", key) for key in ("vessel", "capacity_t", "day_rate"))
     filled = f'({{vessel}}<>"")*1+ISNUMBER({capacity})*1+ISNUMBER({rate})*1'
     usable = 'OR({vessel}="",{gaps}=1)'
     columns = [

@@ -1,6 +1,7 @@
 """The live checks."""
 
 from ....layout.blocks import DECIMAL, PERCENT, PRECISE
+from ....layout.formulas import known_or
 from ....modelling import Check
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
@@ -9,7 +10,7 @@ from ..inputs.design import DESIGN
 from ..inputs.method import NEAR_BREAKING, TRUSS_MARGIN
 from . import masses
 from .calculation import at_site
-from .formulas import IN_USE, known_or
+from .formulas import IN_USE
 from .summary import PARTS, TOTAL
 
 _BUILD_AGAIN = "Run workbook-builder build on this file, which designs both structures and keeps your edits."
@@ -27,7 +28,7 @@ def _for_both(condition: str) -> str:
     return f"AND({','.join(condition.replace('@', name) for name in STRUCTURES)})"
 
 
-_LATTICE = known_or("known_jacket_mass_t", at_site("relations", "lattice_t"))
+_LATTICE = known_or("jacket_mass_t", at_site("relations", "lattice_t"))
 _PARTS = "+".join(f"{{parts.@[{label}]}}" for label in PARTS.values())
 _PARTS_ADD_UP = f'IF(@_cost="n/a",TRUE,ABS({_PARTS}-{{parts.@[{TOTAL}]}})<=check_tolerance*@_cost)'
 CHECKS = (

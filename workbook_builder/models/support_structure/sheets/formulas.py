@@ -1,6 +1,6 @@
 """Formulas that the sheets of the design share."""
 
-from ....layout.blocks import lookup
+from ....layout.formulas import in_row
 from ....project import schema
 from ..inputs import SITE, SupportStructureProject
 
@@ -12,15 +12,11 @@ SCIENTIFIC = '0.000E+00;-0.000E+00;"–"'
 def given(table: str, column: str, row: str = "{number}") -> str:
     """A cell of Database."""
     key = schema.tables(SupportStructureProject)[table].keys[0].key
-    return lookup(f"{table}_{column}", row, f"{table}_{key}")
+    return in_row(table, key, column, row)
 
 
 def designed_at_site(structure: str, column: str) -> str:
     return given(f"designed_{structure}s", column, str(SITE))
-
-
-def known_or(known: str, otherwise: str) -> str:
-    return f"IF(ISNUMBER({known}),{known},{otherwise})"
 
 
 def area(diameter_m: str, wall_mm: str) -> str:

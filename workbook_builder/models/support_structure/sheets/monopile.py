@@ -2,10 +2,11 @@
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
 from ....layout.charts import LineChart
+from ....layout.formulas import known_or, number_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs import designed, method
-from .formulas import FINE, area, designed_at_site, gyration_squared, known_or, yield_strength
+from .formulas import FINE, area, designed_at_site, gyration_squared, yield_strength
 from .pile import LAST_SWEEP, MUDLINE, TOE
 from .site import constant
 
@@ -46,7 +47,7 @@ def _trial() -> Table:
     worst = f'IF({_STANDS},INDEX(criteria_criterion,MATCH(MAX(criteria_used),criteria_used,0)),"{designed.COLLAPSE}")'
     values = [
         *(
-            Value(f"trial_{key}", label, known_or(known, designed_at_site("monopile", key)), unit, NUMBER, look="bold")
+            Value(f"trial_{key}", label, number_or(known, designed_at_site("monopile", key)), unit, NUMBER, look="bold")
             for key, (label, known, unit) in _KNOWN.items()
         ),
         Value("own_pile", "Input gives a size", own, format=NUMBER, source="The others are as designed"),
@@ -129,8 +130,8 @@ def _mudline() -> Table:
             "wave_moment_mnm", "Moment of wave and current", "MAX(phases_moment)", "MN m", DECIMAL, "In the worst phase"
         ),
         Value("wave_shear_mn", "Their shear", worst, "MN", PRECISE, "In that phase"),
-        Value("mudline_shear_mn", "Shear", known_or("known_mudline_shear_mn", shear), "MN", PRECISE, factored),
-        Value("mudline_moment_mnm", "Moment", known_or("known_mudline_moment_mnm", moment), "MN m", DECIMAL, factored),
+        Value("mudline_shear_mn", "Shear", known_or("mudline_shear_mn", shear), "MN", PRECISE, factored),
+        Value("mudline_moment_mnm", "Moment", known_or("mudline_moment_mnm", moment), "MN m", DECIMAL, factored),
         Value(
             "mudline_weight_mn", "Weight", f"turbine_weight_mn+gravity_ms2/1000*steel_t_per_m3*{steel}", "MN", PRECISE
         ),

@@ -155,12 +155,15 @@ def _upwards(loaded: bool) -> list[Column]:
         ),
         Column("top_couple", "Couple", f"{{couple}}-{{top_cross}}*{sag}-{{top_rock}}*{bend}", "MN m", PRECISE),
     ]
-    return stiffness + loads * loaded
+    return stiffness + loads if loaded else stiffness
 
 
 def _downwards(loaded: bool) -> list[Column]:
-    shear = "{top_sway}*{reach}+{top_cross}*{turn above}" + "-{top_force}" * loaded
-    moment = "{top_cross}*{reach}+{top_rock}*{turn above}" + "-{top_couple}" * loaded
+    shear = "{top_sway}*{reach}+{top_cross}*{turn above}"
+    moment = "{top_cross}*{reach}+{top_rock}*{turn above}"
+    if loaded:
+        shear += "-{top_force}"
+        moment += "-{top_couple}"
     return [
         Column("reach", "If the beam were rigid", "{y above}-{slices.gap_m}*{turn above}", "m", FINE),
         Column("shear", "Shear", shear, "MN", PRECISE),
@@ -190,7 +193,7 @@ def _sweep(number: int) -> Table:
         "shape then follows downwards. Each later step takes the springs' slopes at the shape of the step before."
     )
     return Table(
-        f"sweep_{number}", f"5.{number} Step {number}", columns, _rows(columns, mudline, toe), note * (not loaded)
+        f"sweep_{number}", f"5.{number} Step {number}", columns, _rows(columns, mudline, toe), "" if loaded else note
     )
 
 
@@ -238,7 +241,8 @@ def _mode() -> Table:
         """`tubes` has ^@ for the power of the transition piece's scale: 2 for its area and 4 for its stiffness."""
         steel = "{length_m}*steel_t_per_m3*tube_area_m2" + (f"*{tubes.replace('@', '2')}" if tubes else "")
         turn = "{length_m}/bending_mnm2" + (f"/{tubes.replace('@', '4')}" if tubes else "")
-        return Part(label, length, steel, "{length_m}*water_t_per_m3*PI()/2*trial_diameter_m^2" * wet, turn)
+        water = "{length_m}*water_t_per_m3*PI()/2*trial_diameter_m^2" if wet else ""
+        return Part(label, length, steel, water, turn)
 
     both = "(1+piece_scale^@)"
     parts = [

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.formulas import number_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.drift_table import drift_table
@@ -12,7 +13,7 @@ from ..inputs import method, site_tables
 from ..inputs.design import BY_RATING, LAYERS, WEDGE
 from ..inputs.designed import KNOWN_LOADS, SETTING_KEYS
 from ..inputs.site_tables import CLAY, CLAY_FIGURES, LAYER_FIGURES, LAYER_NUMBERS, RATINGS_MW, TURBINE_FIGURES
-from .formulas import FINE, SCIENTIFIC, area, given, gyration_squared, known_or
+from .formulas import FINE, SCIENTIFIC, area, given, gyration_squared
 
 SPANS = (3, 5)
 _FROM_INPUT = {
@@ -83,7 +84,7 @@ def _turbine() -> Table:
     for key in TURBINE_FIGURES:
         entry, mixed = entries(site_tables.Turbine)[key], f"SUMPRODUCT(turbine_rows_share,turbine_rows_{key})"
         formula, source = (
-            (known_or(_FROM_INPUT[key], mixed), "Input's, if it has one") if key in _FROM_INPUT else (mixed, "")
+            (number_or(_FROM_INPUT[key], mixed), "Input's, if it has one") if key in _FROM_INPUT else (mixed, "")
         )
         values.append(Value(f"turbine_{key}", entry.label, formula, entry.unit, PRECISE, source))
     length = "turbine_tower_length_m/COUNT(tower_number)"

@@ -48,7 +48,7 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
         _key_figures(),
         _side_by_side("parts", "Cost at this site", {**PARTS, "total": TOTAL, "per_mw": "Per MW"}, "¤"),
         _side_by_side("lifts", "Steel and lifting", _LIFTS, "t"),
-        *[_design()] * designed,
+        *([_design()] if designed else []),
         _over_depth(),
         _capital_cost(),
     ]

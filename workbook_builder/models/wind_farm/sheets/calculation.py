@@ -1,8 +1,10 @@
 """The Calculation sheet: the hours of installation in calm weather, and in that of each month."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.formulas import in_row
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
@@ -139,8 +141,7 @@ def _work() -> Table:
 
 
 def _limits() -> Table:
-    def own(column: str) -> str:
-        return lookup(f"tasks_{column}", "{task}", "tasks_task")
+    own = partial(in_row, "tasks", "task")
 
     def lower(column: str, vessel: str) -> str:
         return f"IF(ISNUMBER({own(column)}),MIN({own(column)},{vessel}),{vessel})"

@@ -1,14 +1,15 @@
 """The Calendar sheet: the six phases month by month, and what they cost."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table
+from ....layout.formulas import in_slot
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.weather import MONTHS
-from .catalogue import in_slot
 from .formulas import COMPATIBLE, if_finished
 from .vessels import JOB, job_rows
 
@@ -91,13 +92,11 @@ def _campaign() -> Table:
 
 
 def _hire() -> Table:
-    def given(column: str) -> str:
-        return in_slot("vessels", column, "{chosen.slot}")
-
+    given = partial(in_slot, "vessels", slot="{chosen.slot}")
     mobilisations = {"foundation": "1+closures_passed", "array": f'IF(array_burial="{SEPARATELY}",2,1)', "export": "2"}
     formulas = {
         key: {
-            "days": if_finished(f"{role.phase}_days{'-off_hire_days' * (key == 'foundation')}"),
+            "days": if_finished("foundation_days-off_hire_days" if key == "foundation" else f"{role.phase}_days"),
             "mobilisations": if_finished(mobilisations.get(key, "1")),
         }
         for key, role in ROLES.items()

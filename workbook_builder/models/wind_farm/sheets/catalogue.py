@@ -1,19 +1,16 @@
 """Sizing: the rows of Database that the project uses, and the turbine's sizes."""
 
-from ....layout.blocks import DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table, lookup
+from ....layout.blocks import DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table
+from ....layout.formulas import in_slot, known_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import ALWAYS, AS_ORBIT, BY_DEFAULT, TURBINE_SIZES
-from .formulas import COMPATIBLE, known_or
+from .formulas import COMPATIBLE
 
 SPANS = (1, 4)
 CABLE_KINDS = {"array": "Array cables", "ac": "AC export cables", "dc": "DC export cables"}
-
-
-def in_slot(table: str, column: str, slot: str = "{slot}") -> str:
-    return lookup(f"{table}_{column}", slot, f"{table}_number")
 
 
 def turbine_tables(project: WindFarmProject) -> list[Table]:

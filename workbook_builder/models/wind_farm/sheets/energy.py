@@ -1,10 +1,10 @@
 """The tables of energy on the Operation sheet."""
 
 from ....layout.blocks import DECIMAL, PERCENT, PRECISE, Row, Table
+from ....layout.formulas import known_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.economy_operation import WIND_BINS
-from .formulas import known_or
 
 FINE_PERCENT = '0.00%;-0.00%;"–"'
 

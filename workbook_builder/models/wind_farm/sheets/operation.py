@@ -1,13 +1,15 @@
 """The Operation sheet: maintenance, its cost and downtime, and the energy that is left."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from functools import partial
+
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.formulas import in_row, in_slot, known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import ASSETS, CREW_BOAT, MAINTENANCE_VESSELS
 from .energy import energy_tables
-from .formulas import known_or, up
 from .weather import yearly_share_columns
 
 _VESSEL = Column("vessel", "Vessel", span=2)
@@ -21,7 +23,7 @@ def operation_sheet(project: WindFarmProject) -> Sheet:
 
 
 def _term(column: str) -> str:
-    return lookup(f"maintenance_vessels_{column}", "{vessel}", "maintenance_vessels_vessel")
+    return in_row("maintenance_vessels", "vessel", column)
 
 
 def _assets() -> Table:
@@ -59,11 +61,7 @@ def _access() -> Table:
 
 
 def _upkeep(project: WindFarmProject) -> Table:
-    def given(column: str) -> str:
-        return lookup(f"maintenance_tasks_{column}", "{slot}", "maintenance_tasks_number")
-
-    def of(table: str, column: str, key: str) -> str:
-        return lookup(f"{table}_{column}", f"{{{key}}}", f"{table}_{key}")
+    given = partial(in_slot, "maintenance_tasks")
 
     def column(key: str, label: str, formula: str, unit: str = "", format: str = "General") -> Column:
         # A row that is half filled in fails a check of its own, and shows no error meanwhile.
@@ -76,16 +74,20 @@ def _upkeep(project: WindFarmProject) -> Table:
         Column("task", "Task", f'IF(TRIM({given("task")})="","n/a",TRIM({given("task")}))'),
         *(column(key, key.capitalize(), given(key)) for key in ("asset", "kind", "vessel")),
         column("rate", "For each asset", given("events_per_year"), "1/year", "0.000"),
-        column("events", "In the farm", f"{{rate}}*{of('assets', 'count', 'asset')}", "1/year", PRECISE),
-        column("days", "Each takes", f"{given('work_hours')}/{of('access', 'hours', 'vessel')}", "days", DECIMAL),
+        column("events", "In the farm", f"{{rate}}*{in_row('assets', 'asset', 'count')}", "1/year", PRECISE),
+        column("days", "Each takes", f"{given('work_hours')}/{in_row('access', 'vessel', 'hours')}", "days", DECIMAL),
         column("vessel_days", "Vessel's time", "{events}*{days}", "days/year", DECIMAL),
         Column("rounds", "Planned rounds", 'IF({kind}="scheduled",SUM({rate}),0)', "1/year", PRECISE, spare=0),
         Column("leading", "If its vessel's most", f"IF({more_often}=0,{{rounds}},0)", "1/year", PRECISE, spare=0),
-        column("stops", "Turbines stopped", f"{{events}}*{of('assets', 'stopped', 'asset')}", "1/year", PRECISE),
+        column("stops", "Turbines stopped", f"{{events}}*{in_row('assets', 'asset', 'stopped')}", "1/year", PRECISE),
         column("lost_days", "Their time lost", "{stops}*{days}", "days/year", DECIMAL),
         column("price", "Materials each", f"{given('materials_price')}*price_factor", "¤", AMOUNT),
         column(
-            "materials", "Materials", f"{{events}}*{{price}}*{of('assets', 'price_scale', 'asset')}", "¤/year", AMOUNT
+            "materials",
+            "Materials",
+            f"{{events}}*{{price}}*{in_row('assets', 'asset', 'price_scale')}",
+            "¤/year",
+            AMOUNT,
         ),
     ]
     return Table("upkeep", "3. Tasks", columns, slot_rows(project, "maintenance_tasks"), identity=("slot",))

@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Table
+from ....layout.formulas import down, in_slot, known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
 from ..inputs import WindFarmProject
-from .catalogue import SPANS, cable_slot, cable_tables, in_slot, turbine_tables
-from .formulas import AC, COMPATIBLE, MONOPILE, down, known_or, up
+from .catalogue import SPANS, cable_slot, cable_tables, turbine_tables
+from .formulas import AC, COMPATIBLE, MONOPILE
 
 _ARANY = "Arany and others (2017), as in ORBIT"
 

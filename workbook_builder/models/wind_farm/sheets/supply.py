@@ -1,10 +1,10 @@
 """The Supply sheet: the price level, and what all that is bought costs."""
 
 from ....layout.blocks import WHOLE, Look, Table
+from ....layout.formulas import in_slot, known_or
 from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
-from .catalogue import in_slot
-from .formulas import AC, COMPATIBLE, known_or
+from .formulas import AC, COMPATIBLE
 from .sizing import export_cable
 
 SUPPLY_COSTS = {

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Cell, Row, Table
+from ....layout.formulas import down, in_slot, number_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
 from ..inputs.fleet import AIR_GAP_M, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES
-from .catalogue import in_slot, numbered_rows
-from .formulas import COMPATIBLE, MONOPILE, down, up
+from .catalogue import numbered_rows
+from .formulas import COMPATIBLE, MONOPILE
 
 JOB = Column("job", "Job")
 
@@ -95,8 +97,7 @@ def _capacities() -> list[Column]:
     ]
 
 
-def _given(column: str, slot: str = "{slot}") -> str:
-    return in_slot("vessels", column, slot)
+_given = partial(in_slot, "vessels")
 
 
 def _fleet(project: WindFarmProject) -> Table:
@@ -176,8 +177,7 @@ def _chosen() -> Table:
 
 
 def _voyages() -> Table:
-    def given(column: str) -> str:
-        return _given(column, "{chosen.slot}")
+    given = partial(_given, slot="{chosen.slot}")
 
     def jacking(metres: str, speed: str) -> str:
         return f"IFERROR({metres}/{given(speed)},0)"
@@ -197,7 +197,6 @@ def _voyages() -> Table:
         "export": {"trips": up("export_cable_mass_t/{cargo_capacity_t}")},
         "substation_transport": sets("substations"),
     }
-    crane = given("crane_wind_ms")
     legs = f"({jacking('water_depth_m', 'jacking_wet_m_per_min')}+{jacking('air_gap_m', 'jacking_dry_m_per_min')})/60"
     columns = [
         JOB,
@@ -206,7 +205,7 @@ def _voyages() -> Table:
         Column("jacking_hours", "Jacking, one way", legs, "h", DECIMAL),
         Column("max_wave_height_m", "Wave limit", given("max_wave_height_m"), "m", DECIMAL),
         Column("max_wind_ms", "Wind limit", given("max_wind_ms"), "m/s", DECIMAL),
-        Column("crane_wind_ms", "For lifts", f"IF(ISNUMBER({crane}),{crane},{{max_wind_ms}})", "m/s", DECIMAL),
+        Column("crane_wind_ms", "For lifts", number_or(given("crane_wind_ms"), "{max_wind_ms}"), "m/s", DECIMAL),
         Column("cargo_capacity_t", "Cargo", given("cargo_capacity_t"), "t", AMOUNT),
         Column("deck_m2", "Deck", f"SUM({given('deck_area_m2')})", "m²", AMOUNT),
         Column("sets", "Sets on a trip", format=WHOLE),

@@ -54,7 +54,9 @@ def monthly_share(project: WindFarmProject, month: str, table: str) -> str:
 
 
 def weather_sheet(project: WindFarmProject) -> Sheet:
-    blocks = [_overview(project), *[_series_months()] * bool(project.weather_shares)]
+    blocks = [_overview(project)]
+    if project.weather_shares:
+        blocks.append(_series_months())
     blocks += [_steps(), _default_table(), _yearly_table(project)]
     subtitle = "The share of each month that work can fill, by wave limit, wind limit and window."
     return Sheet("Weather", *blocks, subtitle=subtitle, frozen_columns=2, widths=(7, 24, 24, *[11] * 11))
