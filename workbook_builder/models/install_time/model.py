@@ -56,7 +56,7 @@ _CHECKS = (
         "The ratings are within those of the paper",
         'COUNTIF(sizes_rating_mw,"<"&reference_mw)+COUNTIF(sizes_rating_mw,">"&largest_studied_mw)=0',
         "Its growth laws are for 2 to 5 MW, and make much larger turbines far too slow. Set your own on Input.",
-        "WARNING",
+        severity="WARNING",
         cause="area_growth",
     ),
     Check(

@@ -51,5 +51,5 @@ def choice(
 
 
 def bare(choices: Iterable[str]) -> dict[str, str]:
-    """Lets 33 stand for 33 kV."""
+    """Return the choices by their numbers alone, so that 33 may stand for 33 kV."""
     return {choice.split()[0]: choice for choice in choices}

@@ -229,7 +229,7 @@ def _pairs() -> Table:
     note = (
         "Each string starts with cable 1, and goes on with the larger cable 2. A pair that cannot be built reads n/a."
     )
-    return Table("pairs", "5. Every pair of array cables", _array_columns(), rows, note)
+    return Table("pairs", "5. Every pair of array cables", _array_columns(), rows, note=note)
 
 
 def _array_choice() -> Table:

@@ -142,7 +142,7 @@ _KNOWN = (
 CHECKS = (
     *(Check(name, label, f'{name}="yes"', cure, cause=_CAUSES[name]) for name, (label, _, cure) in _NEEDS.items()),
     *(
-        Check(name, label, f'{name}="yes"', cure, "WARNING", cause=_CAUSES[name])
+        Check(name, label, f'{name}="yes"', cure, severity="WARNING", cause=_CAUSES[name])
         for name, (label, _, cure, _) in _CAUTIONS.items()
     ),
     Check(
@@ -157,14 +157,14 @@ CHECKS = (
         "total_bos_cost",
         "The total is not negative",
         "total_bos_cost",
-        (0, math.inf),
-        "assumed",
-        "Check scrap_value, which is for the whole plant and is taken off.",
-        SEPARATED,
+        limits=(0, math.inf),
+        basis="assumed",
+        cure="Check scrap_value, which is for the whole plant and is taken off.",
+        format=SEPARATED,
         cause="scrap_value",
     ),
     *(
-        near_its_estimate(key, what, estimate_of(key), limits, against, used)
+        near_its_estimate(key, what, estimate_of(key), limits=limits, against=against, used=used)
         for key, what, limits, against, used in _KNOWN
     ),
 )

@@ -67,7 +67,7 @@ def _duties() -> Table:
         Column("mobilisation", "Mobilisation", mobilised, "¤", AMOUNT, "eq. 111"),
     ]
     note = "A vessel with several roles is mobilised once."
-    return Table("duties", "2. Its roles", columns, named_rows("vessel", VESSELS), note)
+    return Table("duties", "2. Its roles", columns, named_rows("vessel", VESSELS), note=note)
 
 
 def _crews() -> Table:

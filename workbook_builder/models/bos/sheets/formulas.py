@@ -1,5 +1,7 @@
 """Pieces of formula that the sheets share."""
 
+from collections.abc import Sequence
+
 from ....layout.blocks import AMOUNT, Look
 from ....modelling import Value
 from ..inputs.database import ROLES
@@ -30,6 +32,6 @@ def carrier(cargo: str, ability: str) -> str:
     return f'IF(feeders_used="yes",{crew(f"{cargo}_feeder", ability)},{crew(f"{cargo}_main", ability)})'
 
 
-def money(name: str, label: str, formula: str, source: str = "", *coefficients: float) -> Value:
+def money(name: str, label: str, formula: str, source: str = "", coefficients: Sequence[float] = ()) -> Value:
     look: Look = "total" if name.endswith("_total") else "plain"
     return Value(name, label, formula, "¤", AMOUNT, source, look=look, coefficients=coefficients)

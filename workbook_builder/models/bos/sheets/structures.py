@@ -1,6 +1,7 @@
 """Structures: the turbine, the four substructures and the moorings (eq. 1 to 36)."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Cell, Row, Table
@@ -54,18 +55,18 @@ def structures_sheet() -> Sheet:
 
 
 def estimate_of(name: str) -> str:
-    """The estimate that known_NAME replaces, as a formula for another table."""
+    """Return the estimate that known_NAME replaces, as a formula for another table."""
     start = known_or(name, "").removesuffix(")")
     tables = [part for part in structures_sheet().parts if isinstance(part, Table)]
     key, cell = next((k, c) for table in tables for k, c in table.formulas.items() if c.formula.startswith(start))
     return re.sub(r"\{(\w)\}", lambda letter: f"{{{key.table}.{letter[1]}[{key.row}]}}", cell.formula[len(start) : -1])
 
 
-def _size(name: str, label: str, estimate: str, unit: str, source: str, *coefficients: float) -> Value:
+def _size(name: str, label: str, estimate: str, unit: str, source: str, coefficients: Sequence[float] = ()) -> Value:
     return Value(name, label, known_or(name, estimate), unit, PRECISE, source, coefficients=coefficients)
 
 
-def _mass(name: str, label: str, formula: str, source: str, *coefficients: float) -> Value:
+def _mass(name: str, label: str, formula: str, source: str, coefficients: Sequence[float] = ()) -> Value:
     return Value(f"{name}_mass_t", label, formula, "t", _MAY_BE_HUGE, source, coefficients=coefficients)
 
 
@@ -80,15 +81,20 @@ def _turbine() -> Table:
         ),
         Value("turbine_gap_m", "Gap along a string", "turbine_spacing*rotor_diameter_m", "m"),
         Value("row_gap_m", "Gap between strings", "row_spacing*rotor_diameter_m", "m"),
-        _size("hub_diameter_m", "Hub diameter", f"{_P}/{{a}}+{{b}}", "m", "eq. 1", 4, 2),
+        _size("hub_diameter_m", "Hub diameter", f"{_P}/{{a}}+{{b}}", "m", "eq. 1", coefficients=[4, 2]),
         _size("blade_length_m", "Blade length", "(rotor_diameter_m-hub_diameter_m)/2", "m", "eq. 2"),
-        _size("blade_chord_m", "Blade chord", f"{_P}/{{a}}+{{b}}", "m", PROGRAM, 4, 2),
-        _size("nacelle_width_m", "Nacelle width", "hub_diameter_m+{a}", "m", "eq. 3", 1.5),
-        _size("nacelle_length_m", "Nacelle length", "{a}*nacelle_width_m", "m", "eq. 4", 2),
-        _size("rna_mass_t", "Rotor and nacelle", _QUADRATIC, "t", "eq. 5", 2.082, 44.59, 22.48),
-        _size("tower_diameter_m", "Tower diameter", f"{_P}/{{a}}+{{b}}", "m", "eq. 6", 2, 4),
+        _size("blade_chord_m", "Blade chord", f"{_P}/{{a}}+{{b}}", "m", PROGRAM, coefficients=[4, 2]),
+        _size("nacelle_width_m", "Nacelle width", "hub_diameter_m+{a}", "m", "eq. 3", coefficients=[1.5]),
+        _size("nacelle_length_m", "Nacelle length", "{a}*nacelle_width_m", "m", "eq. 4", coefficients=[2]),
+        _size("rna_mass_t", "Rotor and nacelle", _QUADRATIC, "t", "eq. 5", coefficients=[2.082, 44.59, 22.48]),
+        _size("tower_diameter_m", "Tower diameter", f"{_P}/{{a}}+{{b}}", "m", "eq. 6", coefficients=[2, 4]),
         _size(
-            "tower_mass_t", "Tower", "({a}*PI()*(rotor_diameter_m/2)^2*hub_height_m-{b})/1000", "t", "eq. 7", 0.4, 1500
+            "tower_mass_t",
+            "Tower",
+            "({a}*PI()*(rotor_diameter_m/2)^2*hub_height_m-{b})/1000",
+            "t",
+            "eq. 7",
+            coefficients=[0.4, 1500],
         ),
         Value("turbine_mass_t", "Whole turbine", "rna_mass_t+tower_mass_t", "t", PRECISE, look="total"),
     ]
@@ -98,26 +104,20 @@ def _turbine() -> Table:
 def _masses() -> Table:
     monopile = f"(({_P}*1000)^{{a}}+hub_height_m^{{b}}/{{c}}+{{d}}*{_H}^{{e}}+(rna_mass_t*1000)^{{f}})/{{g}}"
     values = [
-        _mass("monopile", "Monopile", monopile, "eq. 9", 1.5, 3.7, 10, 2100, 2.25, 1.13, 10_000),
+        _mass("monopile", "Monopile", monopile, "eq. 9", coefficients=[1.5, 3.7, 10, 2100, 2.25, 1.13, 10_000]),
         _mass(
             "monopile_transition",
             "Monopile's transition piece",
             f"EXP({{a}}+{{b}}*SQRT({_P})+{{c}}*{_H}^{{d}})",
             "eq. 11",
-            2.77,
-            1.04,
-            0.00127,
-            1.5,
+            coefficients=[2.77, 1.04, 0.00127, 1.5],
         ),
         _mass(
             "lattice",
             "Jacket's main lattice",
             f"EXP({{a}}+{{b}}*{_P}^{{c}}+{{d}}*LN({_H}))",
             "eq. 13, as in the program",
-            3.71,
-            0.00176,
-            2.5,
-            0.645,
+            coefficients=[3.71, 0.00176, 2.5, 0.645],
         ),
         Value(
             "jacket_transition_inverse",
@@ -134,42 +134,46 @@ def _masses() -> Table:
             "IF(jacket_transition_inverse>0,1/jacket_transition_inverse,0)",
             "eq. 15",
         ),
-        _mass("jacket_piles", "Jacket's piles", "{a}*lattice_mass_t^{b}", "eq. 17", 8, 0.5574),
+        _mass("jacket_piles", "Jacket's piles", "{a}*lattice_mass_t^{b}", "eq. 17", coefficients=[8, 0.5574]),
         _mass(
             "fixed_secondary",
             "Secondary steel, fixed",
             f"IF({_P}<={{a}},{{b}},{{c}})+{{d}}*({{e}}+{_H})",
             "eq. 32",
-            4,
-            35,
-            40,
-            0.8,
-            18,
+            coefficients=[4, 35, 40, 0.8, 18],
         ),
         _mass(
             "spar_column",
             "Spar's stiffened column",
             f"{{a}}+{{b}}*{_P}^2+{{c}}*{_H}*LN({_H})",
             "eq. 19",
-            535.93,
-            17.664,
-            0.02328,
+            coefficients=[535.93, 17.664, 0.02328],
         ),
-        _mass("spar_taper", "Spar's tapered column", f"{{a}}*LN({_P})+{{b}}", "eq. 21", 125.81, 58.712),
-        _mass("ballast", "Spar's ballast", _QUADRATIC, "eq. 23", -16.536, 1261.8, -1554.6),
+        _mass("spar_taper", "Spar's tapered column", f"{{a}}*LN({_P})+{{b}}", "eq. 21", coefficients=[125.81, 58.712]),
+        _mass("ballast", "Spar's ballast", _QUADRATIC, "eq. 23", coefficients=[-16.536, 1261.8, -1554.6]),
         _mass(
             "spar_secondary",
             "Secondary steel, spar",
             f"EXP({{a}}+{{b}}*SQRT({_P})*LN({_P})+{{c}}*{_H}*LN({_H}))",
             "eq. 33",
-            3.58,
-            0.196,
-            0.00001,
+            coefficients=[3.58, 0.196, 0.00001],
         ),
-        _mass("semi_column", "Semisubmersible's columns", _QUADRATIC, "eq. 25", -0.9571, 40.89, 802.09),
-        _mass("truss", "Semisubmersible's truss", _QUADRATIC, "eq. 27", 2.7894, 15.591, 266.03),
-        _mass("heave_plate", "Semisubmersible's heave plates", _QUADRATIC, "eq. 29", -0.4397, 21.545, 177.42),
-        _mass("semi_secondary", "Secondary steel, semisubmersible", _QUADRATIC, "eq. 35", -0.153, 6.54, 128.34),
+        _mass("semi_column", "Semisubmersible's columns", _QUADRATIC, "eq. 25", coefficients=[-0.9571, 40.89, 802.09]),
+        _mass("truss", "Semisubmersible's truss", _QUADRATIC, "eq. 27", coefficients=[2.7894, 15.591, 266.03]),
+        _mass(
+            "heave_plate",
+            "Semisubmersible's heave plates",
+            _QUADRATIC,
+            "eq. 29",
+            coefficients=[-0.4397, 21.545, 177.42],
+        ),
+        _mass(
+            "semi_secondary",
+            "Secondary steel, semisubmersible",
+            _QUADRATIC,
+            "eq. 35",
+            coefficients=[-0.153, 6.54, 128.34],
+        ),
     ]
     note = "For all four substructures at this rating and depth, whether they suit it or not."
     return value_list("masses", "2. Masses", values, note, spans=(2, 2))
@@ -215,18 +219,21 @@ def _mooring() -> Table:
             PROGRAM,
             coefficients=(-0.0004, 0.0132, 0.0536),
         ),
-        _size("chain_diameter_m", "Chain diameter", by_size("{a}", "{b}", "{c}"), "m", PROGRAM, 0.09, 0.12, 0.15),
+        _size(
+            "chain_diameter_m",
+            "Chain diameter",
+            by_size("{a}", "{b}", "{c}"),
+            "m",
+            PROGRAM,
+            coefficients=[0.09, 0.12, 0.15],
+        ),
         _size(
             "chain_price",
             "Price of the chain",
             by_size("{c}", "{d}", "{e}"),
             "¤/m",
             PROGRAM,
-            0.09,
-            0.12,
-            399,
-            721,
-            1088,
+            coefficients=[0.09, 0.12, 399, 721, 1088],
         ),
         Value(
             "breaking_load_t",
@@ -255,8 +262,8 @@ def _mooring() -> Table:
 def _chosen() -> Table:
     values = [
         Value("kind_number", "Its number above", "MATCH(substructure,kinds_kind,0)", format=WHOLE),
-        _size("monopile_length_m", "Monopile length", f"{_H}+embedment_m+{{a}}", "m", "eq. 8", 5),
-        _size("monopile_diameter_m", "Monopile diameter", f"{{a}}*{_P}", "m", PROGRAM, 1),
+        _size("monopile_length_m", "Monopile length", f"{_H}+embedment_m+{{a}}", "m", "eq. 8", coefficients=[5]),
+        _size("monopile_diameter_m", "Monopile diameter", f"{{a}}*{_P}", "m", PROGRAM, coefficients=[1]),
         _size("substructure_mass_t", "Mass of one", "INDEX(kinds_mass_t,kind_number)", "t", ""),
         Value(
             "substructure_unit_cost", "Cost of one", known_or("substructure_cost", "INDEX(kinds_cost,kind_number)"), "¤"

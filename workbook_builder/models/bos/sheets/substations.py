@@ -38,7 +38,13 @@ def _offshore() -> Table:
             "transformers*(high_voltage_switchgear_cost+medium_voltage_switchgear_cost)",
             "eq. 74",
         ),
-        money("shunt_reactor_cost", "Shunt reactors", "{a}*substation_mva*shunt_reactor_price", "eq. 75", 0.5),
+        money(
+            "shunt_reactor_cost",
+            "Shunt reactors",
+            "{a}*substation_mva*shunt_reactor_price",
+            "eq. 75",
+            coefficients=[0.5],
+        ),
         money(
             "ancillary_cost", "Ancillary systems", "backup_generator_cost+workspace_cost+other_ancillary_cost", "eq. 76"
         ),
@@ -89,20 +95,23 @@ def _onshore() -> Table:
             "Substation on land",
             "{a}*(grid_voltage_kv+plant_mw)+{b}",
             "eq. 85",
-            11_652,
-            1_200_000,
+            coefficients=[11_652, 1_200_000],
         ),
-        money("onshore_works_cost", "Its other works", "{a}*plant_mw^{b}+{c}", "eq. 86", 11_795, 0.3549, 350_000),
+        money(
+            "onshore_works_cost",
+            "Its other works",
+            "{a}*plant_mw^{b}+{c}",
+            "eq. 86",
+            coefficients=[11_795, 0.3549, 350_000],
+        ),
         money(
             "overhead_line_cost",
             "Overhead line",
             "({a}*grid_voltage_kv+{b})*(grid_distance_km/km_per_mile)^{c}",
             "eq. 87, as in the program",
-            1176,
-            218_257,
-            0.8937,
+            coefficients=[1176, 218_257, 0.8937],
         ),
-        money("switchyard_cost", "Switchyard", "{a}*grid_voltage_kv+{b}", "eq. 88", 18_115, 165_944),
+        money("switchyard_cost", "Switchyard", "{a}*grid_voltage_kv+{b}", "eq. 88", coefficients=[18_115, 165_944]),
         money(
             "onshore_total", "On land", "onshore_substation_cost+onshore_works_cost+overhead_line_cost+switchyard_cost"
         ),

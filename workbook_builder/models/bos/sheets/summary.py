@@ -60,10 +60,22 @@ def summary_sheet(project: BosProject) -> Sheet:
     )
     blocks = [*headline(farm, verdict, len(_WIDTHS)), _key_figures(), _categories(), _durations(), _cables()]
     chart = BarChart(
-        "Cost per kW", "categories", "item", ["per_kw"], ("verdict", "categories"), "#,##0", len(CAPITAL) + len(SOFT)
+        "Cost per kW",
+        table="categories",
+        categories="item",
+        series=["per_kw"],
+        beside=("verdict", "categories"),
+        format="#,##0",
+        rows=len(CAPITAL) + len(SOFT),
     )
     days = BarChart(
-        "Days of installation", "durations", "label", ["value"], ("durations", "used"), WHOLE, len(DURATIONS) - 1
+        "Days of installation",
+        table="durations",
+        categories="label",
+        series=["value"],
+        beside=("durations", "used"),
+        format=WHOLE,
+        rows=len(DURATIONS) - 1,
     )
     return Sheet("Summary", *blocks, charts=[chart, days], widths=_WIDTHS, one_page=True)
 

@@ -1,5 +1,7 @@
 """Calculation: how long installation takes (eq. 89 to 107), as NREL's program works it out."""
 
+from collections.abc import Sequence
+
 from ....layout.blocks import AMOUNT, DECIMAL, WHOLE, Table
 from ....layout.formulas import down, up
 from ....layout.value_lists import value_list
@@ -12,7 +14,7 @@ def time_tables() -> list[Table]:
     return [_loads(), _turbines(), _substructures(), _electrical()]
 
 
-def _hours(name: str, label: str, formula: str, source: str = PROGRAM, *coefficients: float) -> Value:
+def _hours(name: str, label: str, formula: str, source: str = PROGRAM, coefficients: Sequence[float] = ()) -> Value:
     return Value(name, label, formula, "h", DECIMAL, source, coefficients=coefficients)
 
 
@@ -22,7 +24,9 @@ def _days(name: str, label: str, formula: str, source: str = "") -> Value:
 
 def _jacking(name: str, role: str) -> Value:
     speed = crew(role, "jacking_m_per_min")
-    return _hours(name, "Jacking up and down", f"IF({speed}=0,0,2*(water_depth_m+{{a}})/(60*{speed}))", PROGRAM, 10)
+    return _hours(
+        name, "Jacking up and down", f"IF({speed}=0,0,2*(water_depth_m+{{a}})/(60*{speed}))", PROGRAM, coefficients=[10]
+    )
 
 
 def _tow_kmh(role: str) -> str:
@@ -117,7 +121,7 @@ def _turbines() -> Table:
             "Lifting one turbine, if floating",
             f"MAX(lift_hours-IF({COMPATIBLE},turbine_fasten_hours,0),0)",
         ),
-        _hours("spar_turbine_hours", "All turbines, if on spars", spar, "eq. 96", 1.5),
+        _hours("spar_turbine_hours", "All turbines, if on spars", spar, "eq. 96", coefficients=[1.5]),
         _hours("semi_turbine_hours", "All turbines, if on semisubmersibles", semi, "eq. 96"),
         _days("turbine", "Turbines", up(f"{hours}/24"), "eq. 96"),
     ]
@@ -153,7 +157,7 @@ def _substructures() -> Table:
     values = [
         _jacking("substructure_jacking_hours", "substructure_main"),
         _hours("monopile_hours", "One monopile", monopile),
-        _hours("jacket_hours", "One jacket, in two visits", jacket, PROGRAM, 4, 5),
+        _hours("jacket_hours", "One jacket, in two visits", jacket, PROGRAM, coefficients=[4, 5]),
         _hours("fetching_hours", "Fetching them all", fetching),
         _days("fixed", "If fixed", up(fixed), "eq. 97"),
         Value("mooring_time", "If floating: moorings", mooring, "days", WHOLE, "eq. 89", coefficients=(5, 11)),

@@ -14,43 +14,56 @@ _PLAUSIBLE = (
         "unchecked_rating_mw",
         "Without lift limits, the rating in MW is one that the vessels of 2002 handle",
         'IF(lift_limits="yes","n/a",turbine_rating_mw)',
-        (0, 5),
-        "published",
-        f"No cost follows turbine_rating_mw as it is. {_OWN_VESSELS}",
+        limits=(0, 5),
+        basis="published",
+        cure=f"No cost follows turbine_rating_mw as it is. {_OWN_VESSELS}",
     ),
     within(
         "unchecked_depth_m",
         "The depth in metres suits the foundations and vessels of 2002",
         'IF(AND(lift_limits="yes",ISNUMBER(known_foundation_mass_t)),"n/a",water_depth_m)',
-        (0, 40),
-        "assumed",
-        f"The report's examples stand in 20 m. For this water_depth_m, give known_foundation_mass_t. {_OWN_VESSELS}",
+        limits=(0, 40),
+        basis="assumed",
+        cure="The report's examples stand in 20 m. For this water_depth_m, give known_foundation_mass_t. "
+        f"{_OWN_VESSELS}",
         cause="known_foundation_mass_t",
     ),
     within(
         "scour_pile_diameter_m",
         "Scour from the diameter is used on a pile that it suits, in metres",
         'IF(scour_method="diameter",tower_diameter_m,"n/a")',
-        (0, 6),
-        "assumed",
-        "Figure 16 is for 4.5 m, and its rock grows with the square of tower_diameter_m. "
+        limits=(0, 6),
+        basis="assumed",
+        cure="Figure 16 is for 4.5 m, and its rock grows with the square of tower_diameter_m. "
         "Set scour_method to pile depth.",
     ),
     # These ratios are those of 220 to 625 W for each m² of rotor, against the estimate's 400.
     near_its_estimate(
-        "rotor_diameter_m", "rotor diameter", TURBINE_ESTIMATES["rotor_diameter_m"], (0.8, 1.35), "turbine_rating_mw"
+        "rotor_diameter_m",
+        "rotor diameter",
+        TURBINE_ESTIMATES["rotor_diameter_m"],
+        limits=(0.8, 1.35),
+        against="turbine_rating_mw",
     ),
-    near_its_estimate("hub_height_m", "hub height", TURBINE_ESTIMATES["hub_height_m"], SIZE_RATIO, "the rotor"),
-    near_its_estimate("blade_mass_t", "blade mass", TURBINE_ESTIMATES["blade_mass_t"], MASS_RATIO, "the rotor"),
-    near_its_estimate("nacelle_mass_t", "nacelle mass", TURBINE_ESTIMATES["nacelle_mass_t"], MASS_RATIO, "the rotor"),
-    near_its_estimate("tower_mass_t", "tower mass", "tower_estimate_t", MASS_RATIO, "the hub height and the rotor"),
+    near_its_estimate(
+        "hub_height_m", "hub height", TURBINE_ESTIMATES["hub_height_m"], limits=SIZE_RATIO, against="the rotor"
+    ),
+    near_its_estimate(
+        "blade_mass_t", "blade mass", TURBINE_ESTIMATES["blade_mass_t"], limits=MASS_RATIO, against="the rotor"
+    ),
+    near_its_estimate(
+        "nacelle_mass_t", "nacelle mass", TURBINE_ESTIMATES["nacelle_mass_t"], limits=MASS_RATIO, against="the rotor"
+    ),
+    near_its_estimate(
+        "tower_mass_t", "tower mass", "tower_estimate_t", limits=MASS_RATIO, against="the hub height and the rotor"
+    ),
     # The estimate allows only for strength, so a real foundation is seldom much lighter.
     near_its_estimate(
         "foundation_mass_t",
         "foundation mass",
         lookup("bases_estimate_t", "foundation", "bases_foundation"),
-        (SIZE_RATIO[0], MASS_RATIO[1]),
-        "foundation, water_depth_m and the turbine",
+        limits=(SIZE_RATIO[0], MASS_RATIO[1]),
+        against="foundation, water_depth_m and the turbine",
     ),
 )
 
@@ -74,7 +87,7 @@ CHECKS = (
         "Every available vessel can do something",
         'COUNTIFS(fleet_status,"in use",fleet_abilities,0)=0',
         "A vessel without capabilities is never chosen: fill them in.",
-        "WARNING",
+        severity="WARNING",
         cause="capabilities_units_per_trip",
     ),
     Check(
@@ -82,7 +95,7 @@ CHECKS = (
         "Removal equipment finds the rates that it names",
         'COUNTIF(removal_rates_origin,"not found")=0',
         "Its standard rate is used instead. Under Removal equipment, name another vessel or give a day rate.",
-        "WARNING",
+        severity="WARNING",
         cause="removal_equipment_rate_from",
     ),
     Check(
@@ -90,7 +103,7 @@ CHECKS = (
         "Estimated masses come from laws that hold for this rotor",
         IN_RANGE,
         "The laws of 2002 are for 1 to 5 MW, and are far out beyond. Enter the known masses.",
-        "WARNING",
+        severity="WARNING",
         cause="known_blade_mass_t",
     ),
     Check(
@@ -98,7 +111,7 @@ CHECKS = (
         "The blades clear the water",
         "2*hub_height_m>rotor_diameter_m",
         "The known hub height is less than half the rotor's diameter. Correct one of them.",
-        "WARNING",
+        severity="WARNING",
         cause="known_hub_height_m",
     ),
     Check(
@@ -106,7 +119,7 @@ CHECKS = (
         "Estimated walls are no thicker than the plate thickness chosen",
         IN_CLASS,
         "Choose a thicker plate, or a larger diameter and pile; or enter the known masses.",
-        "WARNING",
+        severity="WARNING",
         cause="plate_thickness",
     ),
     Check(

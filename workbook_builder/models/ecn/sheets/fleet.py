@@ -9,7 +9,7 @@ from ..inputs import EcnProject
 
 
 def given(column: str) -> str:
-    """The formula for what Database has for this row's slot."""
+    """Return the formula for a figure of the vessel in this row's slot on Database."""
     return in_slot("vessels", column)
 
 

@@ -25,12 +25,12 @@ def case_rows() -> list[Row]:
 
 
 def at_level(column: str, place: str) -> str:
-    """The formula for a load at one level, in this row's case."""
+    """Return the formula for a load at one level, in this row's case."""
     return f'SUMIFS(loads_{column},loads_case,{{case}},loads_place,"{place}")'
 
 
 def thickest(place: str) -> str:
-    """The formula for the wall that both cases allow at one level."""
+    """Return the formula for the wall that both cases allow at one level."""
     first = list(_LEVELS).index(place) + 1
     return f"MAX({{loads.wall_mm[{first}]}},{{loads.wall_mm[{first + len(_LEVELS)}]}})"
 
@@ -147,4 +147,4 @@ def loads_table() -> Table:
             sizes = {"level_m": Cell(None if level else 0, level, DECIMAL), "diameter_m": Cell(None, diameter, PRECISE)}
             rows.append(Row(len(rows) + 1, {"case": case, "place": place, **sizes}, (case, place), f"{case}, {place}"))
     note = "Wave loads are integrated from each level up to still water. The wall resists both yield and buckling."
-    return Table("loads", "3. Loads on the structure", columns, rows, note)
+    return Table("loads", "3. Loads on the structure", columns, rows, note=note)

@@ -8,7 +8,7 @@ from ....modelling import Column
 
 
 def of_step(steps: str, column: str) -> str:
-    """The formula for what a table on Database has for this row's step. By name, so that it may be sorted."""
+    """Return the formula for a figure of this row's step on Database, found by name so that the table may be sorted."""
     return in_row(steps, "step", column)
 
 
@@ -23,7 +23,10 @@ def matrix_table(
     gear: Mapping[str, str],
     rates: str,
 ) -> Table:
-    """`quantities` gives each step's formula and what it counts; `rates` has a row for each of `gear`."""
+    """Return the table of costs by step and by equipment.
+
+    `quantities` gives each step's formula and what it counts, and `rates` has a row for each of `gear`.
+    """
     first, *_, last = gear
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
@@ -50,5 +53,5 @@ def matrix_table(
 
 
 def cross_foots(name: str, gear: Mapping[str, str], total: str) -> str:
-    """The condition that the total by equipment equals the total by step."""
+    """Return the condition that the total by equipment equals the total by step."""
     return f"ABS(SUM({','.join(f'{name}_{key}' for key in gear)})-{total})<=check_tolerance*{total}"

@@ -120,7 +120,7 @@ def options_table(project: EcnProject) -> Table:
         "both (combined). A part load is charged as a full one. Rows without a vessel wait for the spare slots on "
         "Database. The sort key orders the costs, and gives a tie to the earlier slot."
     )
-    return Table("options", "2. Every vessel on every assembly", columns, rows, note, repeat_header=True)
+    return Table("options", "2. Every vessel on every assembly", columns, rows, note=note, repeat_header=True)
 
 
 def assemblies_table() -> Table:

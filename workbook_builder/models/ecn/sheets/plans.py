@@ -86,7 +86,7 @@ def lifts_table() -> Table:
         "A plan is one configuration (which parts are joined on land) by one method: separate vessels for transport "
         "and installation, or one combined vessel for both. Each assembly pays its own mobilisation."
     )
-    return Table("lifts", "5. The lifts of each plan", columns, rows, note)
+    return Table("lifts", "5. The lifts of each plan", columns, rows, note=note)
 
 
 def plans_table() -> Table:
@@ -179,7 +179,7 @@ def schedule_table() -> Table:
     ]
     note = "Several vessels share the trips, so a job lasts as long as its busiest vessel needs."
     rows = [Row(line, label=f"line {line}") for line in LINES]
-    return Table("schedule", "8. The cheapest plan, vessel by vessel", columns, rows, note)
+    return Table("schedule", "8. The cheapest plan, vessel by vessel", columns, rows, note=note)
 
 
 def steps_table() -> Table:
@@ -196,7 +196,7 @@ def steps_table() -> Table:
         "of each run side by side."
     )
     return Table(
-        "steps", "9. Duration of each step", columns, [Row(step, label=f"step {step}") for step in STEPS], note
+        "steps", "9. Duration of each step", columns, [Row(step, label=f"step {step}") for step in STEPS], note=note
     )
 
 
@@ -216,7 +216,7 @@ def time_values() -> Table:
 
 
 def of_rank(column: str) -> str:
-    """The formula for what the plan of this row's rank has."""
+    """Return the formula for a figure of the plan that has this row's rank."""
     return in_row("plans", "rank", column)
 
 
@@ -228,4 +228,4 @@ def charted_table() -> Table:
     ]
     rows = [Row(rank, label=f"rank {rank}") for rank in _CHARTED_RANKS]
     note = "The cheapest plans. One that is not possible has no label here, so the chart leaves it out."
-    return Table("charted", "11. The plans in the chart on Summary", columns, rows, note)
+    return Table("charted", "11. The plans in the chart on Summary", columns, rows, note=note)

@@ -37,7 +37,7 @@ _MESSAGES = {
 def sizing_sheet() -> Sheet:
     status = lookup("sizing_messages_text", "sizing_message", "sizing_messages_number")
     blocks = [
-        banner("sizing_status", "Status of the sizing", status, "status", 8),
+        banner("sizing_status", "Status of the sizing", status, look="status", span=8),
         _turbine_values(),
         cases_table(),
         loads_table(),
@@ -112,7 +112,7 @@ def _bases_table() -> Table:
         for number, (name, estimate) in enumerate(_ESTIMATES.items(), 1)
     ]
     note = "A jacket is lifted without its piles. A guyed foundation is taken for a monopod (§6.3)."
-    return Table("bases", "12. Foundations", columns, rows, note)
+    return Table("bases", "12. Foundations", columns, rows, note=note)
 
 
 def _needs_table() -> Table:

@@ -85,7 +85,7 @@ def monopod_tables() -> list[Table]:
             "6. Monopod: depth",
             columns,
             case_rows(),
-            "Eq. 48 is the cubic h³ = p·h + q, solved in closed form.",
+            note="Eq. 48 is the cubic h³ = p·h + q, solved in closed form.",
         ),
         value_list("monopod", "7. Monopod: mass", values),
     ]

@@ -36,14 +36,22 @@ def summary_sheet(project: EcnProject) -> Sheet:
         _ranking(),
     ]
     charts = [
-        BarChart("Cost breakdown, in millions", "costs", "item", ["cost"], ("verdict", "costs"), _MILLIONS, len(COSTS)),
+        BarChart(
+            "Cost breakdown, in millions",
+            table="costs",
+            categories="item",
+            series=["cost"],
+            beside=("verdict", "costs"),
+            format=_MILLIONS,
+            rows=len(COSTS),
+        ),
         BarChart(
             "Cheapest plans to transport and install, in millions",
-            "charted",
-            "plan",
-            ["cost"],
-            ("winning", "ranking"),
-            _MILLIONS,
+            table="charted",
+            categories="plan",
+            series=["cost"],
+            beside=("winning", "ranking"),
+            format=_MILLIONS,
         ),
     ]
     return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
@@ -142,4 +150,4 @@ def _ranking() -> Table:
         "transports and another installs; by the combined method one vessel does both."
     )
     rows = [Row(rank, label=f"rank {rank}") for rank in PLANS]
-    return Table("ranking", "All plans, by transport and installation cost", columns, rows, note)
+    return Table("ranking", "All plans, by transport and installation cost", columns, rows, note=note)

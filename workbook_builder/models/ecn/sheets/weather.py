@@ -16,7 +16,9 @@ def weather_sheet(project: EcnProject) -> Sheet:
     blocks = [_fit_table(), _windows_table(), _choices(), _picked_table(), _vessel_table(project)]
     charted = sum(limit <= _CHARTED_UP_TO_M for limit in LIMITS_M)
     title = "Share of the time at or under a wave height"
-    chart = LineChart(title, "fit", "limit_m", ("measured", "likeliest", "eq56"), ("fit", "fit"), rows=charted)
+    chart = LineChart(
+        title, table="fit", x="limit_m", series=("measured", "likeliest", "eq56"), beside=("fit", "fit"), rows=charted
+    )
     subtitle = "The statistics of a wave series, then a chart of its fit, then each vessel's workability."
     return Sheet("Weather", *blocks, subtitle=subtitle, charts=[chart], frozen_columns=2, widths=(7, 26))
 

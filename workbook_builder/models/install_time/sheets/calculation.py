@@ -127,7 +127,7 @@ def _options(project: InstallTimeProject) -> Table:
         "A trip carries whole turbines. The hours are those of one vessel doing all the work; several vessels share "
         "them equally. The sort key gives a tie to the earlier row."
     )
-    return Table("options", "3. Every turbine by every method", columns, rows, note)
+    return Table("options", "3. Every turbine by every method", columns, rows, note=note)
 
 
 def of_best(column: str) -> str:
@@ -160,7 +160,7 @@ def _reach() -> Table:
     ]
     rows = [Row(method, label=f"method {method}") for method in METHODS]
     note = "A larger turbine never needs less deck, so the possible ratings are the smallest ones."
-    return Table("reach", "5. How far each method reaches", columns, rows, note)
+    return Table("reach", "5. How far each method reaches", columns, rows, note=note)
 
 
 def _curves(project: InstallTimeProject) -> Table:
@@ -178,4 +178,4 @@ def _curves(project: InstallTimeProject) -> Table:
         "A chart would draw n/a as zero, so each line repeats its last point. A method with no possible rating stands "
         "at -1 MW, outside the chart."
     )
-    return Table("curves", "6. Time by rising rating, for the chart", columns, rows, note)
+    return Table("curves", "6. Time by rising rating, for the chart", columns, rows, note=note)

@@ -27,18 +27,27 @@ def summary_sheet(project: InstallTimeProject) -> Sheet:
         *headline(farm, verdict, len(_WIDTHS)),
         _key_figures(),
         _tasks(),
-        _heat_map(project, "days", "Time to install the farm", "days", "days", DECIMAL, note),
-        _heat_map(project, "costs", "Cost of the vessels", "cost", "¤", AMOUNT),
+        _heat_map(
+            project, "days", "Time to install the farm", figure="days", unit="days", number_format=DECIMAL, note=note
+        ),
+        _heat_map(project, "costs", "Cost of the vessels", figure="cost", unit="¤", number_format=AMOUNT),
     ]
     charts: list[BarChart | LineChart] = [
-        BarChart("The fastest option, in days", "tasks", "task", ["days"], ("verdict", "tasks"), DECIMAL),
+        BarChart(
+            "The fastest option, in days",
+            table="tasks",
+            categories="task",
+            series=["days"],
+            beside=("verdict", "tasks"),
+            format=DECIMAL,
+        ),
         LineChart(
             "Days to install the farm",
-            "curves",
-            RATING_COLUMNS,
-            METHOD_COLUMNS,
-            ("days", "costs"),
-            "#,##0",
+            table="curves",
+            x=RATING_COLUMNS,
+            series=METHOD_COLUMNS,
+            beside=("days", "costs"),
+            format="#,##0",
             kind="lines",
             x_title="Rating, MW",
             x_range=(0, None),
@@ -94,5 +103,5 @@ def _heat_map(
         ),
     ]
     return Table(
-        name, title, columns, slot_rows(project, "ratings"), note, heat=(METHOD_COLUMNS[0], METHOD_COLUMNS[-1])
+        name, title, columns, slot_rows(project, "ratings"), note=note, heat=(METHOD_COLUMNS[0], METHOD_COLUMNS[-1])
     )

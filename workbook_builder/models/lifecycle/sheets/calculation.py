@@ -35,7 +35,7 @@ CHECKS = (
         "No typed net energy exceeds that without downtime",
         "SUMPRODUCT((corrective_flow_energy_gwh>timeline_gross_gwh)+(condition_flow_energy_gwh>timeline_gross_gwh))=0",
         "Correct Typed energy on Database.",
-        "WARNING",
+        severity="WARNING",
         cause="years_corrective_gwh",
     ),
     Check(
@@ -43,7 +43,7 @@ CHECKS = (
         "The power curve does not dip before its peak",
         "SUM(bins_dip)=0",
         "Correct the power curve on Database.",
-        "WARNING",
+        severity="WARNING",
         cause="power_curve_power_kw",
     ),
     Check(
@@ -58,7 +58,7 @@ CHECKS = (
         "The simulated figures in use were made with these inputs",
         "stale_settings=0",
         "Simulate again: workbook-builder build FILE --set weather_series=SERIES. Or set use_simulation to no.",
-        "WARNING",
+        severity="WARNING",
         finding="stale-simulation",
         cause="use_simulation",
     ),
@@ -72,21 +72,22 @@ CHECKS = (
         "best_capacity_factor",
         "The capacity factor of the best year is one that a wind farm can have",
         "1000*MAX(timeline_gross_gwh)/(8760*turbines*turbine_rating_mw)",
-        (0.1, 0.8),
-        "assumed",
-        "Typed energy is in GWh, for all the turbines together. Otherwise check weibull_scale_ms and the power curve.",
-        PERCENT,
+        limits=(0.1, 0.8),
+        basis="assumed",
+        cure="Typed energy is in GWh, for all the turbines together. Otherwise check weibull_scale_ms and the "
+        "power curve.",
+        format=PERCENT,
         cause="energy_method",
     ),
     within(
         "rating_over_priced",
         "The rating is near the one that the prices and times are for, as a ratio",
         "turbine_rating_mw/priced_rating_mw",
-        (0.5, 2),
-        "assumed",
-        "Spare parts, vessels and installation do not follow turbine_rating_mw. Enter your own on Database, and then "
-        "set priced_rating_mw.",
-        PRECISE,
+        limits=(0.5, 2),
+        basis="assumed",
+        cure="Spare parts, vessels and installation do not follow turbine_rating_mw. Enter your own on Database, "
+        "and then set priced_rating_mw.",
+        format=PRECISE,
         cause="priced_rating_mw",
     ),
     *(
@@ -94,10 +95,10 @@ CHECKS = (
             f"{prefix}_known_ratio",
             f"The known cost of {strategy} maintenance is near the calculated one, as a ratio",
             f'IFERROR({{strategies.cost[{number}]}}/SUM({prefix}_spares,{prefix}_vessels,{prefix}_crew),"n/a")',
-            MASS_RATIO,
-            "assumed",
-            "It overrides the calculation, whatever else changes. Compare known_costs with turbines.",
-            PRECISE,
+            limits=MASS_RATIO,
+            basis="assumed",
+            cure="It overrides the calculation, whatever else changes. Compare known_costs with turbines.",
+            format=PRECISE,
             cause="known_costs_spares",
         )
         for number, (strategy, prefix) in enumerate(PREFIXES.items(), 1)

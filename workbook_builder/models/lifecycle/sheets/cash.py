@@ -32,7 +32,10 @@ def side_by_side(
     note: str = "",
     span: int = 2,
 ) -> Table:
-    """`rows` gives each row's label and format; `formula` is given the row, the strategy's prefix and its number."""
+    """Return a table with a column for each strategy.
+
+    `rows` gives each row's label and format. `formula` is given the row, the strategy's prefix and its number.
+    """
     columns = [
         Column("item", "Item", span=span),
         *(Column(prefix, strategy.capitalize(), unit=unit, format=AMOUNT) for strategy, prefix in PREFIXES.items()),
@@ -46,7 +49,7 @@ def side_by_side(
         )
         for key, (label, number_format) in rows.items()
     ]
-    return Table(name, title, columns, lines, note)
+    return Table(name, title, columns, lines, note=note)
 
 
 def cash_sheet() -> Sheet:
@@ -87,7 +90,7 @@ def _timeline() -> Table:
         Column("investment", "Investment", "IF({year}=0,technology_cost+installation_cost,0)", "¤", AMOUNT, "CAPEX"),
         Column("decommissioning", "Decommissioning", removal, "¤", AMOUNT, "DECEX"),
     ]
-    return Table("timeline", "1. Whatever the strategy", columns, _YEARS, "Year 0 is the construction.")
+    return Table("timeline", "1. Whatever the strategy", columns, _YEARS, note="Year 0 is the construction.")
 
 
 def _flow(number: int, strategy: str, prefix: str) -> Table:
@@ -151,7 +154,7 @@ def _losses() -> Table:
         ),
     ]
     note = "The calculated or simulated loss, shared out by each component's repairs and their expected downtime."
-    return Table("losses", "6. Lost energy by component", columns, named_rows("component", COMPONENTS), note)
+    return Table("losses", "6. Lost energy by component", columns, named_rows("component", COMPONENTS), note=note)
 
 
 def _payback() -> Table:
@@ -162,7 +165,7 @@ def _payback() -> Table:
     ]
     rows = [Row(row.key, label=row.label, record=str(row.key)) for row in _YEARS]
     note = "Years beyond the lifetime are drawn at its end, so that the curves stop there."
-    return Table("payback", "7. Discounted cash flow so far, for the chart", columns, rows, note)
+    return Table("payback", "7. Discounted cash flow so far, for the chart", columns, rows, note=note)
 
 
 def _outgoings() -> Table:

@@ -8,7 +8,7 @@ from .lookups import given
 
 
 def wind_moment(power: str) -> str:
-    """The mean of the hub's wind speed to a power."""
+    """Return the formula for the mean of the hub's wind speed to a power."""
     return f"hub_scale_ms^{power}*EXP(GAMMALN(1+{power}/weibull_shape))"
 
 

@@ -6,7 +6,7 @@ from ..inputs import LifecycleProject
 
 
 def given(table: str, column: str, row: str = "") -> str:
-    """A cell of Database. By default its row is named in this row, in the column that has the same key."""
+    """Return the formula for a cell of Database. By default this row names its row, in a column of the same key."""
     key = schema.tables(LifecycleProject)[table].keys[0].key
     return in_row(table, key, column, row)
 

@@ -29,16 +29,23 @@ def maintenance_tables(project: LifecycleProject) -> list[Table]:
     return [
         _visits(),
         _parts(),
-        _upkeep(project, "corrective", "6. Corrective maintenance", "{parts.failures_per_year}", _DELAY, corrective),
+        _upkeep(
+            project,
+            "corrective",
+            "6. Corrective maintenance",
+            expected="{parts.failures_per_year}",
+            downtime=_DELAY,
+            note=corrective,
+        ),
         _damage(),
         _wear(),
         _upkeep(
             project,
             "condition",
             "9. Condition-based maintenance",
-            renewals,
-            "{parts.repair_hours}+{wear.early_stop_hours}",
-            condition,
+            expected=renewals,
+            downtime="{parts.repair_hours}+{wear.early_stop_hours}",
+            note=condition,
         ),
         _strategies(project),
     ]
@@ -70,7 +77,7 @@ def _visits() -> Table:
         Column("crew", "Crew", f"{paid}*{given('repairs', 'technicians')}*labour_rate", "¤", AMOUNT, "§3.3.4"),
     ]
     note = "Vessel and crew are paid while they travel and work, not while they wait."
-    return Table("visits", "4. One repair", columns, named_rows("repair", REPAIRS), note)
+    return Table("visits", "4. One repair", columns, named_rows("repair", REPAIRS), note=note)
 
 
 def _parts() -> Table:
@@ -106,7 +113,7 @@ def _upkeep(project: LifecycleProject, name: str, title: str, expected: str, dow
             for key, price in prices.items()
         ),
     ]
-    return Table(name, title, columns, named_rows("component", COMPONENTS), note)
+    return Table(name, title, columns, named_rows("component", COMPONENTS), note=note)
 
 
 def _damage() -> Table:
@@ -151,7 +158,7 @@ def _wear() -> Table:
         Column("early_stop_hours", "Standing failed", early, "h", DECIMAL),
     ]
     note = "A part that fails before the vessel comes stops its turbine early. The wait is taken as exponential."
-    return Table("wear", "8. Wear of each component", columns, named_rows("component", COMPONENTS), note)
+    return Table("wear", "8. Wear of each component", columns, named_rows("component", COMPONENTS), note=note)
 
 
 def _strategies(project: LifecycleProject) -> Table:
@@ -190,4 +197,4 @@ def _strategies(project: LifecycleProject) -> Table:
         }
         rows.append(replace(row, cells={**row.cells, **cells}))
     note = "Stops that overlap count once. Known costs on Database replace the calculated ones."
-    return Table("strategies", "10. The two strategies", columns, rows, note)
+    return Table("strategies", "10. The two strategies", columns, rows, note=note)

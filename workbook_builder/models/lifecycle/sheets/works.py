@@ -78,7 +78,7 @@ def _shuttles() -> Table:
         Column("hours", "All trips", "{trips}*{adjusted_hours}", "h", AMOUNT, "eq. A.5"),
     ]
     note = "A part load takes as long as a full one."
-    return Table("shuttles", "1. Work that goes by trips", columns, named_rows("operation", BY_TRIPS), note)
+    return Table("shuttles", "1. Work that goes by trips", columns, named_rows("operation", BY_TRIPS), note=note)
 
 
 def _phase(name: str, title: str, operations: Sequence[str], source: str) -> Table:

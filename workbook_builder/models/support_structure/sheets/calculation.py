@@ -106,7 +106,7 @@ def _fleet(project: SupportStructureProject) -> Table:
 
 def _waves() -> Table:
     keys = "windows_wave_limit_cm"
-    workable = _interpolated("windows_workable", keys, "{limit_cm}", "{band_cm}", "wave_step_cm")
+    workable = _interpolated("windows_workable", keys, x="{limit_cm}", band="{band_cm}", step="wave_step_cm")
     columns = [
         Column("work", "Work", span=2),
         Column("limit_cm", "Wave limit", unit="cm", format=AMOUNT),
@@ -156,12 +156,12 @@ def _relations() -> Table:
         ),
     ]
     note = "Case 0 is the site, and the others make the table over depth. The coefficients are on Masses."
-    return Table("relations", "4. Masses by the relations", columns, _ROWS, note)
+    return Table("relations", "4. Masses by the relations", columns, _ROWS, note=note)
 
 
 def _rock(designed: bool) -> Table:
     def read(column: str) -> str:
-        return _interpolated(f"scour_{column}", "scour_depth_m", "{depth_m}", "{band_m}", "scour_step_m")
+        return _interpolated(f"scour_{column}", "scour_depth_m", x="{depth_m}", band="{band_m}", step="scour_step_m")
 
     diameter = "{designs.diameter_m}" if designed else "pile_diameter_m"
     volume = f"PI()*{diameter}^2*{{thickness_m}}*({{extent}}^2+{{extent}}+2*inner_extra_thickness)"
@@ -174,7 +174,7 @@ def _rock(designed: bool) -> Table:
         Column("volume_m3", "Rock", volume, "m³", AMOUNT, "§3.4.6"),
     ]
     note = "A ring that reaches λ diameters from the pile's wall, and is thicker over the first of them."
-    return Table("rock", "5. Scour protection of the monopile", columns, _ROWS, note)
+    return Table("rock", "5. Scour protection of the monopile", columns, _ROWS, note=note)
 
 
 def _anchored(column: str, known: str, designed: bool) -> str:
@@ -183,12 +183,12 @@ def _anchored(column: str, known: str, designed: bool) -> str:
 
 
 def _or_none(columns: Sequence[Column], designed: bool) -> list[Column]:
-    """Where no design passes there is no mass, and so nothing that follows from it."""
+    """Return a formula that gives n/a where no design passes, as there is then no mass."""
     return [replace(c, formula=f'IFERROR({c.formula},"n/a")') if designed else c for c in columns]
 
 
 def _installation(name: str, last_cost: str) -> list[Column]:
-    """The columns that follow the masses and the costs of making a structure."""
+    """Return the columns that follow the masses and the costs of making a structure."""
     rate = lookup("fleet_day_rate", "{capacity_t}", "fleet_capacity_t")
     waiting = "transport_cost*(1/{waves.workable[Transport]}-1)+({crane}+{hammer})*(1/{waves.workable[Crane]}-1)"
     total = f"SUM({{fabrication:{last_cost}}})+transport_cost+SUM({{crane:weather}})+mobilisation_share"
@@ -235,7 +235,7 @@ def _monopiles(designed: bool) -> Table:
         "A known mass holds at the site, and keeps its ratio to the relation at other depths. The total includes the "
         "transport and mobilisation of step 3."
     )
-    return Table("monopiles", "6. One monopile", columns, _ROWS, note)
+    return Table("monopiles", "6. One monopile", columns, _ROWS, note=note)
 
 
 def _jackets(designed: bool) -> Table:
@@ -265,7 +265,7 @@ def _jackets(designed: bool) -> Table:
     note = (
         "The jacket is lifted whole, with its transition piece. If that piece's mass is known, it holds at every depth."
     )
-    return Table("jackets", "7. One jacket", columns, _ROWS, note)
+    return Table("jackets", "7. One jacket", columns, _ROWS, note=note)
 
 
 def _cases() -> Table:
@@ -291,7 +291,7 @@ def _cases() -> Table:
         "The difference is monopile less jacket, taken as straight between two depths. It jumps where the vessel "
         "changes, so a crossing there is only as exact as the step."
     )
-    return Table("cases", "8. Monopile against jacket", columns, _ROWS, note)
+    return Table("cases", "8. Monopile against jacket", columns, _ROWS, note=note)
 
 
 def _answer() -> Table:
@@ -339,7 +339,7 @@ def _curves() -> Table:
         ]
     note = "A chart would draw n/a as zero, so a line repeats its last point at a depth where it has none."
     rows = [Row(number, label=f"point {number}") for number in DEPTH_ROWS]
-    return Table("curves", "11. Cost over depth, for the chart", columns, rows, note)
+    return Table("curves", "11. Cost over depth, for the chart", columns, rows, note=note)
 
 
 def _site_masses() -> Table:

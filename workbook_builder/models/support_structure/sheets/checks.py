@@ -51,7 +51,7 @@ CHECKS = (
         "A crane vessel can lift each structure",
         _for_both(f'OR({at_site("@s", "lift_t")}="n/a",{at_site("@s", "able")}>0)'),
         "The one that is too heavy reads n/a. Add a larger crane vessel on Database.",
-        "WARNING",
+        severity="WARNING",
         cause="cranes_capacity_t",
     ),
     Check(
@@ -60,7 +60,7 @@ CHECKS = (
         f'OR({at_site("jackets", "top_t")}<>"n/a",{IN_USE})',
         "Its relation turns negative for very large turbines, so the jacket reads n/a. Set "
         "known_jacket_transition_mass_t on Input.",
-        "WARNING",
+        severity="WARNING",
         cause="known_jacket_transition_mass_t",
     ),
     Check(
@@ -68,7 +68,7 @@ CHECKS = (
         "The barge can carry the heaviest piece",
         f"MAX({at_site('monopiles', 'lift_t')},{at_site('jackets', 'lift_t')})<=barge_payload_t",
         "Set the payload and day rate of a larger barge on Input.",
-        "WARNING",
+        severity="WARNING",
         cause="barge_payload_t",
     ),
     Check(
@@ -76,7 +76,7 @@ CHECKS = (
         "The thesis covers the cheaper structure at this depth",
         _for_both(f'OR(cheaper_structure<>"@",{_within("water_depth_m", "shallowest_@_m", "deepest_@_m")})'),
         "It covers monopiles from 10 to 45 m and jackets from 25 to 85 m. Check the masses.",
-        "WARNING",
+        severity="WARNING",
         cause="water_depth_m",
     ),
     Check(
@@ -84,21 +84,21 @@ CHECKS = (
         "The rating is within those of the thesis",
         _within("turbine_rating_mw", "smallest_studied_mw", "largest_studied_mw"),
         "Its turbines have 2 to 7 MW. Set your own masses, pile diameter and prices on Input.",
-        "WARNING",
+        severity="WARNING",
     ),
     Check(
         "year_in_data",
         "The year is within the regression's data",
         _in_data("online_year", "year"),
         "The data run from 2000 to 2012: do not use the capital cost outside them. No foundation cost depends on it.",
-        "WARNING",
+        severity="WARNING",
     ),
     Check(
         "site_in_data",
         "The depth and the cable are within the regression's data",
         f"AND({_in_data('water_depth_m', 'depth_m')},{_in_data('cable_length_km', 'cable_km')})",
         "The data reach from 3 to 41 m, and from 1.5 to 245.5 km. Only the capital cost is affected.",
-        "WARNING",
+        severity="WARNING",
     ),
     *(
         Check(
@@ -110,7 +110,9 @@ CHECKS = (
         for name in STRUCTURES
     ),
     *(
-        near_its_estimate(f"{key}_mass_t", what, estimate, MASS_RATIO, "turbine_rating_mw and water_depth_m")
+        near_its_estimate(
+            f"{key}_mass_t", what, estimate, limits=MASS_RATIO, against="turbine_rating_mw and water_depth_m"
+        )
         for key, what, estimate in (
             ("rotor_nacelle", "mass of rotor and nacelle", masses.rotor_nacelle("turbine_rating_mw")),
             ("monopile", "mass of the pile", at_site("relations", "pile_t")),
@@ -136,7 +138,7 @@ DESIGN_CHECKS = (
         "The designs in use were made for these inputs",
         "stale_settings=0",
         f"The stored sizes are checked with today's inputs, but they may not be the lightest. {_BUILD_AGAIN}",
-        "WARNING",
+        severity="WARNING",
         finding="stale-design",
     ),
     Check(
@@ -144,55 +146,56 @@ DESIGN_CHECKS = (
         "Each structure has a design at the site",
         'AND(monopile_fault="",jacket_fault="")',
         "Summary says why one reads n/a. Look at the soil, the frequencies and the known sizes.",
-        "WARNING",
+        severity="WARNING",
     ),
     within(
         "pile_utilisation",
         "The monopile meets every criterion, as its highest utilisation",
         "pile_utilisation",
-        (0, 1),
-        "published",
-        "The sheet Monopile shows which it fails. It is priced all the same. Enlarge it, or clear its known sizes.",
-        PERCENT,
+        limits=(0, 1),
+        basis="published",
+        cure="The sheet Monopile shows which it fails. It is priced all the same. Enlarge it, or clear its known "
+        "sizes.",
+        format=PERCENT,
     ),
     within(
         "truss_utilisation",
         "The jacket holds as a truss, as its highest utilisation",
         "truss_utilisation",
-        (0, TRUSS_MARGIN),
-        "assumed",
-        f"The sheet Jacket shows where it does not. {_BUILD_AGAIN}",
-        PERCENT,
+        limits=(0, TRUSS_MARGIN),
+        basis="assumed",
+        cure=f"The sheet Jacket shows where it does not. {_BUILD_AGAIN}",
+        format=PERCENT,
     ),
     within(
         "wave_breaking",
         "The design wave is not near breaking, as its steepness over Miche's limit",
         "wave_breaking",
-        (0, NEAR_BREAKING),
-        "assumed",
-        "Airy's theory may then give too small a load. Give known_mudline_shear_mn and known_mudline_moment_mnm from a "
-        "better wave, or raise load_factor.",
-        PERCENT,
-        "sea",
+        limits=(0, NEAR_BREAKING),
+        basis="assumed",
+        cure="Airy's theory may then give too small a load. Give known_mudline_shear_mn and known_mudline_moment_mnm "
+        "from a better wave, or raise load_factor.",
+        format=PERCENT,
+        cause="sea",
     ),
     within(
         "turbine_rating_ratio",
         "The turbine that is designed for has the farm's rating, as a ratio",
         "turbine_rating_ratio",
-        (0.95, 1.05),
-        "assumed",
-        "Set turbine_rating_mw to that of design_turbine. Or choose own, and fill in its row on Database.",
-        PRECISE,
-        "design_turbine",
+        limits=(0.95, 1.05),
+        basis="assumed",
+        cure="Set turbine_rating_mw to that of design_turbine. Or choose own, and fill in its row on Database.",
+        format=PRECISE,
+        cause="design_turbine",
     ),
     within(
         "toe_below_layers_m",
         "The soil layers reach the monopile's toe, as the m that they fall short",
         "toe_below_layers_m",
-        (0, 0),
-        "assumed",
-        "The last layer was taken to go on. Make it thicker on Database if it does, or add the next.",
-        DECIMAL,
-        "soil_layers_thickness_m",
+        limits=(0, 0),
+        basis="assumed",
+        cure="The last layer was taken to go on. Make it thicker on Database if it does, or add the next.",
+        format=DECIMAL,
+        cause="soil_layers_thickness_m",
     ),
 )

@@ -71,11 +71,11 @@ def designs_table() -> Table:
     cells = {c.key: Cell(formula=at_site[c.key], format=c.format) for c in columns if c.key in at_site}
     rows = [Row(SITE, cells, label="the site"), *(Row(number, label=f"depth {number}") for number in DEPTH_ROWS)]
     note = "The site's pile and lattice are those of the sheets Monopile and Jacket. Without a design, step 4 holds."
-    return Table("designs", "4a. Masses by design", columns, rows, note)
+    return Table("designs", "4a. Masses by design", columns, rows, note=note)
 
 
 def design_results(designed: bool) -> Table:
-    """A workbook without the sheets of a design has the same names, so that every result has its cell."""
+    """Return the results of the design. A workbook without one has the same names, so that each result has a cell."""
 
     def value(name: str, label: str, condition: str, formula: str, unit: str = "", shown: str = NUMBER) -> Value:
         otherwise = '""' if name.endswith("_fault") else "0" if name == "stale_settings" else '"n/a"'

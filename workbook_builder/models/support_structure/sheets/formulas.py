@@ -10,7 +10,7 @@ SCIENTIFIC = '0.000E+00;-0.000E+00;"–"'
 
 
 def given(table: str, column: str, row: str = "{number}") -> str:
-    """A cell of Database."""
+    """Return the formula for a cell of Database."""
     key = schema.tables(SupportStructureProject)[table].keys[0].key
     return in_row(table, key, column, row)
 
@@ -24,7 +24,7 @@ def area(diameter_m: str, wall_mm: str) -> str:
 
 
 def gyration_squared(diameter_m: str, wall_mm: str) -> str:
-    """A tube's second moment over its area."""
+    """Return the formula for a tube's second moment over its area."""
     return f"(({diameter_m}-{wall_mm}/1000)^2+({wall_mm}/1000)^2)/2^3"
 
 

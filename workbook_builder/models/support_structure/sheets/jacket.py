@@ -87,11 +87,14 @@ def _constants() -> Table:
 
 
 def _table(name: str, title: str, figures: list[tuple[str, str, str, str, str]], note: str = "") -> Table:
-    """Each figure has a key, a label, a formula, a unit and a format. A storey that the jacket lacks is all zero."""
+    """Return a table with a row for each storey. A storey that the jacket lacks is all zero.
+
+    Each figure has a key, a label, a formula, a unit and a format.
+    """
     columns = [Column("number", "Storey", format=WHOLE, look="muted")]
     for key, label, formula, unit, shown in figures:
         columns.append(Column(key, label, f"IF({{number}}>storey_count,0,{formula})", unit, shown))
-    return Table(name, title, columns, [Row(n, label=f"storey {n}") for n in _STOREYS], note, records="storeys")
+    return Table(name, title, columns, [Row(n, label=f"storey {n}") for n in _STOREYS], note=note, records="storeys")
 
 
 def _between(low: str, high: str) -> str:
@@ -99,7 +102,7 @@ def _between(low: str, high: str) -> str:
 
 
 def _summed(figure: str, braces: str = "") -> str:
-    """Over four legs and eight braces. `figure` has @ for leg or brace."""
+    """Return the formula for a sum over four legs and eight braces. `figure` has @ for leg or brace."""
     leg, brace = (f"{{sizes.{member}_m}}*{figure.replace('@', member)}" for member in ("leg", "brace"))
     return f"4*({leg}+{brace}*{braces or 2})"
 
@@ -199,7 +202,13 @@ def _members() -> Table:
 def _mode() -> Table:
     transition = designed_at_site("jacket", "transition_t")
     parts = [
-        Part("Transition piece", "jacket_transition_m", transition, "", f"1/{frame('top_stiffness_mnm')}"),
+        Part(
+            "Transition piece",
+            "jacket_transition_m",
+            steel_t=transition,
+            water_t="",
+            turn=f"1/{frame('top_stiffness_mnm')}",
+        ),
         *(Part(f"Storey {n}", *(f"{{sizes.{key}[{n}]}}" for key in ("height_m", *Part._fields[2:]))) for n in _STOREYS),
     ]
     foot = f"@V/(4*{frame('sway_stiffness_mn_per_m')})", f"@M/({frame('pile_stiffness_mn_per_m')}*footprint_m^2)"

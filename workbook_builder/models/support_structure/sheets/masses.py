@@ -63,8 +63,8 @@ def masses_sheet() -> Sheet:
     monopiles = pile(rating, "built_hub_height_m", f"({rotor_nacelle(rating)})"), monopile_transition(rating)
     jackets = f"piles_a*{lattice(rating)}^piles_b", f"{lattice(rating)}+1/{jacket_transition_reciprocal(rating)}"
     blocks = [
-        _built("monopiles", "Table 3.7", BUILT_MONOPILES, ("Pile", "Transition piece"), monopiles),
-        _built("jackets", "Table 3.12", BUILT_JACKETS, ("Piles", "Jacket"), jackets),
+        _built("monopiles", "Table 3.7", BUILT_MONOPILES, labels=("Pile", "Transition piece"), fits=monopiles),
+        _built("jackets", "Table 3.12", BUILT_JACKETS, labels=("Piles", "Jacket"), fits=jackets),
         coefficients(),
     ]
     return Sheet(
@@ -80,9 +80,9 @@ def _built(name: str, source: str, farms: Sequence[Built], labels: tuple[str, st
     columns = [
         Column("farm", "Wind farm"),
         Column("rating_mw", "Rating", unit="MW", format=NUMBER),
-        *compared("depth_m", "Depth", "({least_depth_m}+{most_depth_m})/2", "m", DECIMAL, "used"),
-        *compared("piles_t", labels[0], fits[0], "t", AMOUNT, "estimate"),
-        *compared("top_t", labels[1], fits[1], "t", AMOUNT, "estimate"),
+        *compared("depth_m", "Depth", "({least_depth_m}+{most_depth_m})/2", "m", DECIMAL, third="used"),
+        *compared("piles_t", labels[0], fits[0], "t", AMOUNT, third="estimate"),
+        *compared("top_t", labels[1], fits[1], "t", AMOUNT, third="estimate"),
     ]
     figures = {"depth_m": DECIMAL, "piles_t": AMOUNT, "top_t": AMOUNT}
     rows = []
@@ -93,4 +93,4 @@ def _built(name: str, source: str, farms: Sequence[Built], labels: tuple[str, st
     own["rating_mw"] = Cell(formula="turbine_rating_mw", format=NUMBER)
     rows.append(Row("This project", own, record="own"))
     note = f"Gancedo (2011), {source}. Only the last row uses known masses and includes the secondary steel."
-    return Table(f"built_{name}", name.capitalize(), columns, rows, note)
+    return Table(f"built_{name}", name.capitalize(), columns, rows, note=note)

@@ -22,7 +22,17 @@ _KNOWN = {
 
 def monopile_sheet() -> Sheet:
     charts = [
-        LineChart(title, "profile", key, ["level_m"], beside, "0", kind="curve", x_title=axis, x_format="#,##0")
+        LineChart(
+            title,
+            table="profile",
+            x=key,
+            series=["level_m"],
+            beside=beside,
+            format="0",
+            kind="curve",
+            x_title=axis,
+            x_format="#,##0",
+        )
         for title, key, axis, beside in (
             ("Deflection, by level in m", "deflection_mm", "Deflection, mm", ("trial", "criteria")),
             ("Moment, by level in m", "moment_mnm", "Moment, MN m", ("section", "mudline")),
@@ -90,7 +100,7 @@ def _criteria() -> Table:
         Column("verdict", "Verdict", 'IF(IFERROR(ROUND({used},9)<=1,1=0),"passes","FAILS")', format=NUMBER),
     ]
     return Table(
-        "criteria", "Criteria", columns, rows, "Those of §3.4.2.1 and §3.4.3. A pile that collapses reads n/a."
+        "criteria", "Criteria", columns, rows, note="Those of §3.4.2.1 and §3.4.3. A pile that collapses reads n/a."
     )
 
 
@@ -157,4 +167,6 @@ def _profile() -> Table:
         "moment_mnm": Cell(0, format="#,##0"),
     }
     rows = [*(Row(number, label=f"slice {number}") for number in range(TOE)), Row(TOE, last, label="the toe")]
-    return Table("profile", "Down the pile", columns, rows, "From the mudline to the toe. All is zero if it collapses.")
+    return Table(
+        "profile", "Down the pile", columns, rows, note="From the mudline to the toe. All is zero if it collapses."
+    )

@@ -51,11 +51,11 @@ def _cuts() -> Table:
     depth = Column("depth_m", "Depth", "trial_embedment_m*({number}/cut_count)^cut_power", "m", PRECISE)
     rows = [Row(n, {"depth_m": boundary(n - CUTS + 1)} if n > CUTS else {}, label=f"cut {n}") for n in range(1, TOE)]
     note = "The last four are the tops of the layers. One that the pile does not cross makes a slice of no length."
-    return Table("cuts", "3. Where the pile is cut", [replace(_SLICE, label="Cut"), depth], rows, note)
+    return Table("cuts", "3. Where the pile is cut", [replace(_SLICE, label="Cut"), depth], rows, note=note)
 
 
 def _rows(columns: Sequence[Column], mudline: Mapping[str, str | int], toe: Mapping[str, str | int]) -> list[Row]:
-    """The first and the last have only the formulas and figures that are given for them."""
+    """Return the rows from mudline to toe. Those two have only the formulas and figures that are given for them."""
 
     def own(cells: Mapping[str, str | int]) -> dict[str, Cell]:
         blank = {column.key: Cell() for column in columns[1:]}
@@ -111,7 +111,7 @@ def _slices() -> Table:
     ]
     note = f"Row {MUDLINE} is the mudline and row {TOE} the toe. The curves are those of API RP 2A."
     rows = _rows(columns, {"bottom_m": 0, "depth_m": 0}, {"gap_m": 0})
-    return Table("slices", "4. The slices, each with a spring at its middle", columns, rows, note)
+    return Table("slices", "4. The slices, each with a spring at its middle", columns, rows, note=note)
 
 
 def _springs(number: int) -> list[Column]:
@@ -133,7 +133,7 @@ def _springs(number: int) -> list[Column]:
 
 
 def _upwards(loaded: bool) -> list[Column]:
-    """The stiffness of all below a spring, and then as it is felt through the beam above. Then the same for loads."""
+    """Return the columns for the stiffness and the loads below a spring, and as the beam above passes them on."""
     gap, (f1, f2, f3) = "{slices.gap_m below}", (f"{{slices.{key}}}" for key in ("sway", "cross", "turn"))
     divisor = f"1+{f1}*{{sway}}+2*{f2}*{{cross}}+{f3}*{{rock}}+({f1}*{f3}-{f2}^2)*{_DETERMINANT}"
     rock = f"{{top_rock below}}-2*{gap}*{{top_cross below}}+{gap}^2*{{top_sway below}}"
@@ -174,7 +174,7 @@ def _downwards(loaded: bool) -> list[Column]:
 
 
 def _sweep(number: int) -> Table:
-    """The first step has straight springs through the origin, so it has no offsets to carry."""
+    """Return one of Newton's steps. The first has straight springs through the origin, and so no offsets."""
     loaded = number > 1
     columns = [_SLICE, *_springs(number), *_upwards(loaded), *_downwards(loaded)]
     formulas = {column.key: column.formula for column in columns}
@@ -193,7 +193,11 @@ def _sweep(number: int) -> Table:
         "shape then follows downwards. Each later step takes the springs' slopes at the shape of the step before."
     )
     return Table(
-        f"sweep_{number}", f"5.{number} Step {number}", columns, _rows(columns, mudline, toe), "" if loaded else note
+        f"sweep_{number}",
+        f"5.{number} Step {number}",
+        columns,
+        _rows(columns, mudline, toe),
+        note="" if loaded else note,
     )
 
 
@@ -238,7 +242,7 @@ def _outcome() -> Table:
 
 def _mode() -> Table:
     def part(label: str, length: str, tubes: str, wet: bool = False) -> Part:
-        """`tubes` has ^@ for the power of the transition piece's scale: 2 for its area and 4 for its stiffness."""
+        """Return a segment. In `tubes`, @ is the power of the piece's scale: 2 for area and 4 for stiffness."""
         steel = "{length_m}*steel_t_per_m3*tube_area_m2" + (f"*{tubes.replace('@', '2')}" if tubes else "")
         turn = "{length_m}/bending_mnm2" + (f"/{tubes.replace('@', '4')}" if tubes else "")
         water = "{length_m}*water_t_per_m3*PI()/2*trial_diameter_m^2" if wet else ""

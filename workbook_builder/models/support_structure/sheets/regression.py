@@ -35,7 +35,7 @@ def _mean(name: str) -> str:
 
 
 def _determinant(replaced: str = "") -> str:
-    """Of the factors' sums of products, with one column replaced by that of the cost."""
+    """Return the determinant of the factors' sums of products, with one column replaced by that of the cost."""
     columns = ["capex" if name == replaced else name for name in _FACTORS]
     (a, b, c), (d, e, f), (g, h, i) = (
         [f"{{moments.{column}[{_LABELS[row]}]}}" for column in columns] for row in _FACTORS
@@ -77,7 +77,7 @@ def _equations() -> Table:
         Row(EQUATIONS["fitted"], {**fitted, **least}, record="fitted"),
     ]
     note = "The thesis reports a mean error of 11.5%, which its printed coefficients do not give on its own data."
-    return Table("equations", "The two equations", columns, rows, note)
+    return Table("equations", "The two equations", columns, rows, note=note)
 
 
 def _farms() -> Table:
@@ -103,7 +103,7 @@ def _farms() -> Table:
     ]
     rows = [Row(number, farm._asdict(), label=f"{number}, {farm.farm}") for number, farm in enumerate(FARMS, 1)]
     note = "Table 2.1. It lists Blyth twice, and the thesis counts 19 farms, so both rows are used."
-    return Table("farms", "The data", columns, rows, note)
+    return Table("farms", "The data", columns, rows, note=note)
 
 
 def _moments() -> Table:
@@ -122,4 +122,4 @@ def _moments() -> Table:
             Row(_LABELS[row], cells | {"numerator": Cell(formula=_determinant(row), format="#,##0")}, record=row)
         )
     note = "Sums of products about the means. Each coefficient is the ratio of two determinants (Cramer's rule)."
-    return Table("moments", "The least-squares fit", columns, rows, note)
+    return Table("moments", "The least-squares fit", columns, rows, note=note)

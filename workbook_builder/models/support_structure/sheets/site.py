@@ -167,7 +167,7 @@ def _soils() -> Table:
         factor(3, "third", "{wedge}^6-1/{wedge}^2+earth_pressure*TAN({angle})*{wedge}^4"),
     ]
     note = "Kind 1 is clay, 2 static sand and 3 cyclic sand. A layer of kind 0 is left out."
-    return Table("soils", "5. The soil", columns, [Row(n, label=f"layer {n}") for n in LAYER_NUMBERS], note)
+    return Table("soils", "5. The soil", columns, [Row(n, label=f"layer {n}") for n in LAYER_NUMBERS], note=note)
 
 
 def _clay_curve() -> Table:
@@ -181,7 +181,7 @@ def _clay_curve() -> Table:
     ]
     rows = [Row(n, {"start": y, "resistance": p}, label=f"piece {n}") for n, (y, p) in enumerate(method.CLAY_CURVE, 1)]
     rows[-1] = replace(rows[-1], cells={**rows[-1].cells, "slope": Cell(0, format=AMOUNT)})
-    return Table("clay_curve", "6. The p-y curve of clay", columns, rows, "Matlock's, as API RP 2A tabulates it.")
+    return Table("clay_curve", "6. The p-y curve of clay", columns, rows, note="Matlock's, as API RP 2A tabulates it.")
 
 
 def _drift() -> Table:

@@ -55,20 +55,20 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
     charts: list[BarChart | LineChart] = [
         BarChart(
             "Cost of one foundation at this site",
-            "parts",
-            "item",
-            STRUCTURES,
-            ("key_figures", "lifts"),
-            "#,##0;;",
-            len(PARTS),
+            table="parts",
+            categories="item",
+            series=STRUCTURES,
+            beside=("key_figures", "lifts"),
+            format="#,##0;;",
+            rows=len(PARTS),
         ),
         LineChart(
             "Cost of one foundation over depth",
-            "curves",
-            tuple(f"{name}_depth_m" for name in STRUCTURES),
-            STRUCTURES,
-            ("depths", "depths"),
-            "#,##0",
+            table="curves",
+            x=tuple(f"{name}_depth_m" for name in STRUCTURES),
+            series=STRUCTURES,
+            beside=("depths", "depths"),
+            format="#,##0",
             kind="curve",
             x_title="Water depth, m",
         ),
@@ -131,7 +131,7 @@ def _design() -> Table:
         cells = {name: Cell(formula=str(f), format=shown) for name, f in zip(STRUCTURES, formulas, strict=True)}
         rows.append(Row(label, {**cells, "unit": unit}, record=item))
     note = "The sheets Monopile and Jacket have each criterion. Calculation says what governs at each depth."
-    return Table("governing", "The designs at this site", _BOTH, rows, note, records="sides")
+    return Table("governing", "The designs at this site", _BOTH, rows, note=note, records="sides")
 
 
 def _over_depth() -> Table:
@@ -146,7 +146,7 @@ def _over_depth() -> Table:
         "Input sets the depths. The costs may cross more than once, or not at all. "
         "A structure that is too heavy to lift, or has no mass, reads n/a."
     )
-    return Table("depths", "Cost of one foundation over depth", columns, rows, note, records="cases")
+    return Table("depths", "Cost of one foundation over depth", columns, rows, note=note, records="cases")
 
 
 def _capital_cost() -> Table:

@@ -23,9 +23,12 @@ class Part(NamedTuple):
 
 
 def mode_table(name: str, title: str, parts: Sequence[Part], foot: tuple[str, str]) -> Table:
-    """`parts` run down from the tower's base. `foot` has the deflection and tilt under a shear @V and a moment @M."""
+    """Return the table that finds a structure's first mode.
+
+    `parts` run down from the tower's base. `foot` has the deflection and the tilt under a shear @V and a moment @M.
+    """
     tower = (
-        Part("Tower", "tower_segment_m", f"{{tower.steel_t[{n}]}}", "", f"{{tower.turn[{n}]}}")
+        Part("Tower", "tower_segment_m", steel_t=f"{{tower.steel_t[{n}]}}", water_t="", turn=f"{{tower.turn[{n}]}}")
         for n in range(1, TOWER_SEGMENTS + 1)
     )
     softening = "gravity_ms2/1000*({carried_t}+{steel_t}/2)*{length_m}*(({turn_2}+{turn_2 below})/2)^2"
@@ -60,7 +63,7 @@ def mode_table(name: str, title: str, parts: Sequence[Part], foot: tuple[str, st
         "Stodola's method. Each mass is pushed in proportion to a parabola, and then to the shape that this gives. "
         "Rayleigh's quotient of the second shape is the frequency."
     )
-    return Table(f"{name}_mode", title, columns, rows, note)
+    return Table(f"{name}_mode", title, columns, rows, note=note)
 
 
 def _pass(n: int, shape: str) -> Iterator[Column]:

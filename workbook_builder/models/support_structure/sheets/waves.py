@@ -36,4 +36,4 @@ def phases_table() -> Table:
         "the transition piece (§3.4.2.1). The crest is at 0 degrees, and s is the height above the bed."
     )
     rows = [Row(degrees, label=f"{degrees} degrees") for degrees in PHASES_DEG]
-    return Table("phases", "1. The wave, phase by phase", columns, rows, note)
+    return Table("phases", "1. The wave, phase by phase", columns, rows, note=note)

@@ -33,7 +33,7 @@ def limits_label(wave_m: float, wind_ms: float, window_hours: float) -> str:
 
 @cache
 def default_shares() -> list[tuple[float, ...]]:
-    """Twelve shares for each of LIMITS, counted in the years 2010 to 2013 of ORBIT's example weather."""
+    """Return twelve shares for each of LIMITS, counted in the years 2010 to 2013 of ORBIT's example weather."""
     with Path(__file__).with_name("default_weather.csv").open(encoding="utf-8") as file:
         return [tuple(float(row[month]) for month in MONTHS) for row in csv.DictReader(file)]
 

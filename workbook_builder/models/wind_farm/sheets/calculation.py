@@ -168,7 +168,7 @@ def _limits() -> Table:
         cells = {key: Cell(formula=formula, format=DECIMAL) for key, formula in formulas.items()}
         rows.append(Row(task, {"part": _PARTS[part], **cells}))
     note = "The last five columns find the two rows of the table on Weather between which the limits lie."
-    return Table("task_limits", "3. Tasks and their weather limits", columns, rows, note)
+    return Table("task_limits", "3. Tasks and their weather limits", columns, rows, note=note)
 
 
 def _shares(project: WindFarmProject) -> Table:
@@ -200,4 +200,4 @@ def _phase_days() -> Table:
     columns = [Column("phase", "Phase"), *(Column(key, label, "", "days", DECIMAL) for key, label in labels.items())]
     rows = [Row(label, {key: days(phase, key) for key in labels}, record=phase) for phase, label in PHASES.items()]
     note = "A feeder lies alongside while it is unloaded, so too few of them keep the jack-up waiting."
-    return Table("phase_days", "6. Days for each phase, with all its vessels", columns, rows, note)
+    return Table("phase_days", "6. Days for each phase, with all its vessels", columns, rows, note=note)

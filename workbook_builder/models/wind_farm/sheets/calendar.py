@@ -23,7 +23,7 @@ def calendar_sheet() -> Sheet:
 
 
 def is_closed(month: str) -> str:
-    """The month of the year may be given as any number of months after a December."""
+    """Return the condition that a month is closed for piling. It may be any number of months after a December."""
     return f"MOD({month}-closed_from_month,12)<closure_months"
 
 
@@ -49,7 +49,7 @@ def _starts() -> Table:
 
     rows = [Row(label, {"first": Cell(formula=first(p), format=WHOLE)}, record=p) for p, label in PHASES.items()]
     note = "Month 1 is the start month. With ORBIT's choices no phase has a lag, and none waits for another."
-    return Table("starts", "2. Starts", [_PHASE, Column("first", "First month", format=WHOLE)], rows, note)
+    return Table("starts", "2. Starts", [_PHASE, Column("first", "First month", format=WHOLE)], rows, note=note)
 
 
 def _times() -> Table:
@@ -72,7 +72,7 @@ def _times() -> Table:
         Column("waiting", "Held up for", unit="days", format=DECIMAL),
     ]
     note = "A phase is held up by a closure, or by the phase before it. A longer lag then saves hire."
-    return Table("phase_times", "3. Durations", columns, [row(*phase) for phase in PHASES.items()], note)
+    return Table("phase_times", "3. Durations", columns, [row(*phase) for phase in PHASES.items()], note=note)
 
 
 def _campaign() -> Table:
@@ -116,7 +116,7 @@ def _hire() -> Table:
         Column("cost", "Cost", if_finished(cost), "¤", AMOUNT),
     ]
     note = "Mobilisation takes no time in the calendar. A cable that is buried after it is laid needs a second one."
-    return Table("hire", "5. Hire of vessels", columns, job_rows(columns, formulas), note)
+    return Table("hire", "5. Hire of vessels", columns, job_rows(columns, formulas), note=note)
 
 
 def _costs() -> Table:
@@ -175,4 +175,4 @@ def _calendar() -> Table:
         "Each month adds its days over those that the whole phase would take in its weather. Scour and array cables "
         "never get beyond where the foundations stood when the month began, nor turbines beyond the array cables."
     )
-    return Table("calendar", "8. Month by month", columns, rows, note)
+    return Table("calendar", "8. Month by month", columns, rows, note=note)

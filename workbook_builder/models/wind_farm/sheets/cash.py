@@ -70,7 +70,7 @@ def _months() -> Table:
         "Supply is paid ahead of the month in which it stands here. Turbines produce from the month after they are "
         "connected, which needs their array cables, the export cables and the substation."
     )
-    return Table("cash_months", "2. Progress and payments in each month of building", columns, rows, note)
+    return Table("cash_months", "2. Progress and payments in each month of building", columns, rows, note=note)
 
 
 def _milestones() -> Table:
@@ -149,4 +149,4 @@ def _years() -> Table:
     ]
     rows = [Row(number, label=f"year {number}") for number in range(1, CASH_YEARS + 1)]
     note = "Not discounted. Years after the last are drawn at it, so that the curve on Summary stops there."
-    return Table("cash_years", "4. Cash flow by calendar year", columns, rows, note)
+    return Table("cash_years", "4. Cash flow by calendar year", columns, rows, note=note)

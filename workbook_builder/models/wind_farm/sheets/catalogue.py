@@ -49,7 +49,7 @@ def cable_tables(project: WindFarmProject) -> list[Table]:
 
 
 def cable_slot(kind: str, label: str) -> Value:
-    """A name that is not found fails a check. The last row then stands in, so that no cell shows an error."""
+    """Return the slot of the cable that Input names. If there is none a check fails, and the last row stands in."""
     named = f"MAX({kind}_cable_rows_named)"
     formula = f"IF({named}>0,{named},MAX({kind}_cable_rows_usable))"
     return Value(f"{kind}_cable_slot", label, formula, "slot", WHOLE, "From the tables at the end")
@@ -62,7 +62,7 @@ def numbered_rows(project: WindFarmProject, table: str) -> list[Row]:
 
 
 def naming_columns(table: str, key: str, wanted: str) -> list[Column]:
-    """Names are compared row by row, as MATCH would take * and ? in one for wildcards."""
+    """Return the columns that find a name. They compare row by row, as MATCH takes * and ? for wildcards."""
     return [
         Column("name", "Name", f"TRIM({in_slot(table, key)})", spare=""),
         Column("slot", "Slot", format=WHOLE, look="muted"),
@@ -118,4 +118,4 @@ def _sizes() -> Table:
         cells = {column: Cell(formula=text, format=WHOLE if whole else DECIMAL) for column, text in formulas.items()}
         rows.append(Row(size.label, {**cells, "unit": size.unit or None}, record=key, name=key))
     note = "A known figure on Input replaces the estimate, which lies between two rows of Database."
-    return Table("turbine_sizes", "1. Turbine", columns, rows, note)
+    return Table("turbine_sizes", "1. Turbine", columns, rows, note=note)

@@ -25,7 +25,9 @@ def _wind_bins() -> Table:
         Column("output", "Share of rated power", output, format=PERCENT),
     ]
     rows = [Row(speed, label=f"from {speed} m/s") for speed in WIND_BINS]
-    return Table("wind_bins", "7. Power curve", columns, rows, "Each bin is 1 m/s wide, and has its middle's power.")
+    return Table(
+        "wind_bins", "7. Power curve", columns, rows, note="Each bin is 1 m/s wide, and has its middle's power."
+    )
 
 
 def _losses() -> Table:

@@ -12,7 +12,9 @@ _OTHERWISE = "Vessels shows the job. Name another vessel for it on Input, or add
 
 
 def _fits(name: str, column: str, label: str, cure: str) -> Check:
-    return Check(f"vessels_{name}", label, f'COUNTIF(chosen_{column},"no")=0', f"{cure} {_OTHERWISE}", "WARNING")
+    return Check(
+        f"vessels_{name}", label, f'COUNTIF(chosen_{column},"no")=0', f"{cure} {_OTHERWISE}", severity="WARNING"
+    )
 
 
 def _clear_of_closure() -> str:
@@ -58,7 +60,7 @@ CHECKS = (
         _clear_of_closure(),
         "A little more or less weather would then add or save the whole closure. Try another start_month, or a "
         "second vessel in foundation_vessel_count.",
-        "WARNING",
+        severity="WARNING",
         cause="closed_from_month",
     ),
     Check(
@@ -68,7 +70,7 @@ CHECKS = (
         "+(task_limits_wind_ms<MIN(weather_steps_wind_ms))+(task_limits_window_hours>MAX(weather_steps_hours))))=0",
         "A task asks for calmer weather, or a longer spell, than was counted, so it may take longer than shown. Look "
         "at the tables vessels and tasks, and at port_distance_km if there are feeders.",
-        "WARNING",
+        severity="WARNING",
         cause="task_limits_wave_m",
     ),
     Check(
@@ -76,20 +78,20 @@ CHECKS = (
         "A weather series has every month",
         "series_months_missing=0",
         "The default weather stands in for those that it lacks. Give a longer weather_series.",
-        "WARNING",
+        severity="WARNING",
     ),
     Check(
         "series_has_wind",
         "A weather series has wind",
         'wind_counted="yes"',
         "Only waves stop the work, so lifts come out too short. Give a weather_series with wind speeds.",
-        "WARNING",
+        severity="WARNING",
     ),
     Check(
         "series_has_few_gaps",
         f"A weather series covers {LEAST_COVERAGE:.0%} of its period",
         "series_coverage>=least_coverage",
         "A gap ends a calm spell, so long windows come out too rare. Give a fuller weather_series.",
-        "WARNING",
+        severity="WARNING",
     ),
 )

@@ -44,7 +44,7 @@ def _assets() -> Table:
         for asset, row in zip(ASSETS, formulas, strict=True)
     ]
     note = "A fault in a string stops the turbines beyond it. Each substation has one export link."
-    return Table("assets", "1. What is maintained", [Column("asset", "Asset", span=2), *figures], rows, note)
+    return Table("assets", "1. What is maintained", [Column("asset", "Asset", span=2), *figures], rows, note=note)
 
 
 def _access() -> Table:
@@ -125,7 +125,7 @@ def _charters() -> Table:
         "Failures that happen while a vessel is awaited share its call. It is also called for each round of its most "
         "frequent scheduled task, and then does the others too."
     )
-    return Table("charters", "4. Vessels", columns, _VESSEL_ROWS, note)
+    return Table("charters", "4. Vessels", columns, _VESSEL_ROWS, note=note)
 
 
 def _totals() -> Table:

@@ -63,7 +63,7 @@ def _spending() -> Table:
         for year in SPENDING_YEARS
     ]
     note = "Interest runs from the middle of each year to the end of construction, less the relief from tax."
-    return Table("spending", "3. Interest during construction", columns, rows, note)
+    return Table("spending", "3. Interest during construction", columns, rows, note=note)
 
 
 def _capex() -> Table:

@@ -15,7 +15,7 @@ def return_tables() -> list[Table]:
 
 
 def _present_values(needed: str) -> list[Column]:
-    """What the cash flow is worth at the row's rate. Every payment falls in the middle of its month."""
+    """Return the columns for what the cash flow is worth at the row's rate, with every payment at mid-month."""
 
     def column(key: str, label: str, formula: str, unit: str = "¤", format: str = AMOUNT) -> Column:
         return Column(key, label, f'IF({needed},{formula},"n/a")', unit, format)
@@ -51,7 +51,7 @@ def _worth() -> Table:
         Row(case, {"rate": rate}) for case, rate in (("Lowest", IRR_RANGE[0]), ("Zero", 0), ("Highest", IRR_RANGE[1]))
     ]
     note = "At the start of installation. The last three rows show where to seek the rate of return."
-    return Table("worth", "5. Present values", columns, rows, note)
+    return Table("worth", "5. Present values", columns, rows, note=note)
 
 
 def _levelised() -> Table:
@@ -111,7 +111,7 @@ def _search() -> Table:
     columns = [Column("step", "Step", format="0"), Column("rate", "Rate"), *_present_values('irr_exists="yes"')]
     rows = [Row(step, {"rate": rate(step)}, label=f"step {step}") for step in range(1, IRR_STEPS + 1)]
     note = "Each step halves the range: the rate rises if the income was worth more than the outlay, and else falls."
-    return Table("irr_search", "8. The search for the rate of return", columns, rows, note)
+    return Table("irr_search", "8. The search for the rate of return", columns, rows, note=note)
 
 
 def _rate_of_return() -> Table:

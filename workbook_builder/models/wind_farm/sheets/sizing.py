@@ -1,5 +1,6 @@
 """The Sizing sheet: turbine, foundation, cables and substations."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Table
@@ -19,13 +20,11 @@ def sizing_sheet(project: WindFarmProject) -> Sheet:
     return Sheet("Sizing", *blocks, *cable_tables(project), subtitle=subtitle, frozen_columns=1, widths=(44, 14, 9))
 
 
-def _line(name: str, label: str, formula: str, unit: str, format: str, source: str = "", *figures: float) -> Value:
-    return Value(name, label, formula, unit, format, source, coefficients=figures)
-
-
-def _or_known(name: str, label: str, formula: str, unit: str, format: str, source: str, *figures: float) -> list[Value]:
+def _or_known(
+    name: str, label: str, formula: str, unit: str, format: str, source: str, coefficients: Sequence[float] = ()
+) -> list[Value]:
     return [
-        _line(f"estimated_{name}", f"{label}, estimated", formula, unit, format, source, *figures),
+        Value(f"estimated_{name}", f"{label}, estimated", formula, unit, format, source, coefficients=coefficients),
         Value(name, label, known_or(name, f"estimated_{name}"), unit, format, "The known figure, if any", look="bold"),
     ]
 
@@ -35,10 +34,12 @@ def _only_if(condition: str, values: list[Value]) -> list[Value]:
 
 
 def _monopile() -> Table:
-    def step(name: str, label: str, last: str, *start: float) -> Value:
+    def step(name: str, label: str, last: str, coefficients: Sequence[float] = ()) -> Value:
         cube = f"{last}/(pile_strength_per_m3*(least_wall_m+wall_per_diameter*{last}))"
         formula = f"(({cube})^(1/3)+least_wall_m)/(1-wall_per_diameter)"
-        return _line(name, label, formula, "m", PRECISE, "At which that moment yields the steel", *start)
+        return Value(
+            name, label, formula, "m", PRECISE, "At which that moment yields the steel", coefficients=coefficients
+        )
 
     extreme = "{a}*mean_wind_ms*SQRT(-LN(1-{b}^(1/{c})))"
     gust = "MIN({a}*(extreme_wind_ms-rated_wind_ms),{b}*extreme_wind_ms/(1+rotor_diameter_m/{c}))"
@@ -54,21 +55,75 @@ def _monopile() -> Table:
     piece = "steel_allowance*{a}*PI()*(pile_diameter_m+pile_wall_m)*pile_wall_m*{b}"
     rock = up("{a}*PI()*pile_diameter_m^2*((1/2+{b}/TAN(RADIANS({c})))^2-1/4)")
     values = [
-        _line("extreme_wind_ms", "Extreme wind of a year", extreme, "m/s", DECIMAL, _ARANY, 0.8, 0.98, 52_596),
-        _line("gust_ms", "Extreme gust at rated wind", gust, "m/s", DECIMAL, _ARANY, 1.35, 0.363, 425.25),
-        _line("thrust_coefficient", "Thrust coefficient", thrust, "", PRECISE, _ARANY, 3.5),
-        _line("wind_moment_nm", "Wind's moment at the seabed", moment, "Nm", AMOUNT, "Load factor; air", 1.3, 1.225),
-        _line("pile_strength_per_m3", "Strength over moment", strength, "1/m³", PRECISE, "MPa; its factor", 355, 1.1),
-        step("first_diameter_m", "Diameter for wind, first step", "{a}", 8),
+        Value(
+            "extreme_wind_ms",
+            "Extreme wind of a year",
+            extreme,
+            "m/s",
+            DECIMAL,
+            _ARANY,
+            coefficients=[0.8, 0.98, 52_596],
+        ),
+        Value(
+            "gust_ms", "Extreme gust at rated wind", gust, "m/s", DECIMAL, _ARANY, coefficients=[1.35, 0.363, 425.25]
+        ),
+        Value("thrust_coefficient", "Thrust coefficient", thrust, "", PRECISE, _ARANY, coefficients=[3.5]),
+        Value(
+            "wind_moment_nm",
+            "Wind's moment at the seabed",
+            moment,
+            "Nm",
+            AMOUNT,
+            "Load factor; air",
+            coefficients=[1.3, 1.225],
+        ),
+        Value(
+            "pile_strength_per_m3",
+            "Strength over moment",
+            strength,
+            "1/m³",
+            PRECISE,
+            "MPa; its factor",
+            coefficients=[355, 1.1],
+        ),
+        step("first_diameter_m", "Diameter for wind, first step", "{a}", coefficients=[8]),
         step("second_diameter_m", "Diameter for wind, second step", "first_diameter_m"),
         step("wind_diameter_m", "Diameter for wind", "second_diameter_m"),
-        _line("wave_diameter_m", "Diameter for waves", waves, "m", PRECISE, "Fitted. ORBIT has none"),
-        *_or_known("pile_diameter_m", "Diameter", both, "m", PRECISE, "The greater, with a smooth change; assumed", 8),
-        _line("pile_wall_m", "Wall", "least_wall_m+wall_per_diameter*pile_diameter_m", "m", '0.000;;"–"'),
-        *_or_known("pile_length_m", "Length", length, "m", DECIMAL, "Above the sea; steel over soil", 10, 50_000),
-        *_or_known("pile_mass_t", "Mass of the pile", pile, "t", AMOUNT, "With the factor on Input; t/m³", 7.86),
-        *_or_known("transition_piece_mass_t", "Transition piece", piece, "t", AMOUNT, "The same; length", 7.86, 25),
-        *_or_known("scour_mass_t", "Rock against scour", rock, "t", AMOUNT, "t/m²; pit's depth; slope", 2.6, 1.3, 33.5),
+        Value("wave_diameter_m", "Diameter for waves", waves, "m", PRECISE, "Fitted. ORBIT has none"),
+        *_or_known(
+            "pile_diameter_m",
+            "Diameter",
+            both,
+            "m",
+            PRECISE,
+            "The greater, with a smooth change; assumed",
+            coefficients=[8],
+        ),
+        Value("pile_wall_m", "Wall", "least_wall_m+wall_per_diameter*pile_diameter_m", "m", '0.000;;"–"'),
+        *_or_known(
+            "pile_length_m", "Length", length, "m", DECIMAL, "Above the sea; steel over soil", coefficients=[10, 50_000]
+        ),
+        *_or_known(
+            "pile_mass_t", "Mass of the pile", pile, "t", AMOUNT, "With the factor on Input; t/m³", coefficients=[7.86]
+        ),
+        *_or_known(
+            "transition_piece_mass_t",
+            "Transition piece",
+            piece,
+            "t",
+            AMOUNT,
+            "The same; length",
+            coefficients=[7.86, 25],
+        ),
+        *_or_known(
+            "scour_mass_t",
+            "Rock against scour",
+            rock,
+            "t",
+            AMOUNT,
+            "t/m²; pit's depth; slope",
+            coefficients=[2.6, 1.3, 33.5],
+        ),
     ]
     wall = [
         Value("least_wall_m", "Wall of the thinnest pile", 0.00635, "m", "General", "API RP 2A"),
@@ -79,14 +134,24 @@ def _monopile() -> Table:
 
 def _foundation() -> Table:
     jacket = "{a}*SQRT(turbine_rating_mw/{b})*(water_depth_m/{c})^{d}"
-    scaled = _or_known("jacket_mass_t", "Jacket", jacket, "t", AMOUNT, "Assumed, from Seagreen", 2000, 10, 58.6, 0.645)
+    scaled = _or_known(
+        "jacket_mass_t", "Jacket", jacket, "t", AMOUNT, "Assumed, from Seagreen", coefficients=[2000, 10, 58.6, 0.645]
+    )
     pieces = "pile_mass_t,transition_piece_mass_t,jacket_mass_t"
     deck = f"IF({MONOPILE},pile_diameter_m^2+(pile_diameter_m+2*pile_wall_m)^2,{{a}}^2)"
     values = [
         *_only_if('foundation="jacket"', scaled),
-        _line("foundation_mass_t", "Mass of one foundation", f"SUM({pieces})", "t", AMOUNT),
-        _line("foundation_lift_t", "Its heaviest piece", f"MAX({pieces})", "t", AMOUNT),
-        *_or_known("foundation_deck_m2", "Deck for it", deck, "m²", AMOUNT, "Upright. A jacket's side is assumed", 30),
+        Value("foundation_mass_t", "Mass of one foundation", f"SUM({pieces})", "t", AMOUNT),
+        Value("foundation_lift_t", "Its heaviest piece", f"MAX({pieces})", "t", AMOUNT),
+        *_or_known(
+            "foundation_deck_m2",
+            "Deck for it",
+            deck,
+            "m²",
+            AMOUNT,
+            "Upright. A jacket's side is assumed",
+            coefficients=[30],
+        ),
     ]
     return value_list("foundation_sizes", "3. Jacket, and either foundation", values, spans=SPANS)
 
@@ -99,13 +164,13 @@ def _array() -> Table:
     length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*water_depth_m/1000"
     values = [
         cable_slot("array", "Cable"),
-        _line("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, "Database"),
-        _line("array_t_per_km", "Its mass", cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
-        _line("turbine_gap_km", "Gap between turbines", "turbine_spacing*rotor_diameter_m/1000", "km", PRECISE),
-        _line("turbines_per_string", "Turbines on a string", per_string, "", WHOLE),
-        _line("strings", "Strings", up("turbines/turbines_per_string"), "", WHOLE),
+        Value("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, "Database"),
+        Value("array_t_per_km", "Its mass", cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
+        Value("turbine_gap_km", "Gap between turbines", "turbine_spacing*rotor_diameter_m/1000", "km", PRECISE),
+        Value("turbines_per_string", "Turbines on a string", per_string, "", WHOLE),
+        Value("strings", "Strings", up("turbines/turbines_per_string"), "", WHOLE),
         *_or_known("array_length_km", "Length", length, "km", DECIMAL, "Strings, their leads, and risers"),
-        _line("array_mass_t", "Mass", "array_length_km*array_t_per_km", "t", AMOUNT),
+        Value("array_mass_t", "Mass", "array_length_km*array_t_per_km", "t", AMOUNT),
     ]
     return value_list("array_sizes", "4. Array cable", values, spans=SPANS)
 
@@ -121,13 +186,13 @@ def _export() -> Table:
     values = [
         cable_slot("ac", "Cable for AC"),
         cable_slot("dc", "Cable for DC"),
-        _line("export_circuit_mw", "Power of a circuit", export_cable("circuit_mw"), "MW", DECIMAL, "Database"),
-        _line("export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
-        _line("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE),
-        _line("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, "DC has two to a circuit"),
+        Value("export_circuit_mw", "Power of a circuit", export_cable("circuit_mw"), "MW", DECIMAL, "Database"),
+        Value("export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
+        Value("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE),
+        Value("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, "DC has two to a circuit"),
         *_or_known("export_length_km", "Length of one", length, "km", DECIMAL, "At sea and on land"),
-        _line("export_cable_mass_t", "Mass of one", "export_length_km*export_t_per_km", "t", AMOUNT),
-        _line("reactive_power_mvar", "Reactive power", reactive, "Mvar", AMOUNT),
+        Value("export_cable_mass_t", "Mass of one", "export_length_km*export_t_per_km", "t", AMOUNT),
+        Value("reactive_power_mvar", "Reactive power", reactive, "Mvar", AMOUNT),
     ]
     return value_list("export_sizes", "5. Export cable", values, spans=SPANS)
 
@@ -138,8 +203,12 @@ def _substations() -> Table:
         f"IF(OR({AC},{COMPATIBLE}),{{a}}*capacity_mw/substations+{{b}},dc_topside_t_per_mw*capacity_mw/substations)"
     )
     values = [
-        _line("substations", "Substations at sea", count, "", WHOLE, "DC has one to a circuit"),
-        *_or_known("topside_mass_t", "Topside", topside, "t", AMOUNT, "ORBIT; for DC, Input", 4.4275, 285),
-        *_or_known("substation_support_mass_t", "Support", "{a}*topside_mass_t", "t", AMOUNT, "ORBIT", 0.4),
+        Value("substations", "Substations at sea", count, "", WHOLE, "DC has one to a circuit"),
+        *_or_known(
+            "topside_mass_t", "Topside", topside, "t", AMOUNT, "ORBIT; for DC, Input", coefficients=[4.4275, 285]
+        ),
+        *_or_known(
+            "substation_support_mass_t", "Support", "{a}*topside_mass_t", "t", AMOUNT, "ORBIT", coefficients=[0.4]
+        ),
     ]
     return value_list("substation_sizes", "6. Substations", values, spans=SPANS)

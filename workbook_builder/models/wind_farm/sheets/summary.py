@@ -41,24 +41,30 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
     charts: list[BarChart | LineChart] = [
         BarChart(
             "Installation",
-            "gantt",
-            "phase",
-            ["start_day", "days"],
-            ("answer", "duration"),
-            "#,##0",
+            table="gantt",
+            categories="phase",
+            series=["start_day", "days"],
+            beside=("answer", "duration"),
+            format="#,##0",
             kind="gantt",
             x_title="Days from the start",
         ),
         BarChart(
-            "Capex by part, in millions", "capex_parts", "part", ["cost"], ("capex_parts",) * 2, "#,##0,,", len(_PARTS)
+            "Capex by part, in millions",
+            table="capex_parts",
+            categories="part",
+            series=["cost"],
+            beside=("capex_parts",) * 2,
+            format="#,##0,,",
+            rows=len(_PARTS),
         ),
         LineChart(
             "Cash flow so far, in millions, not discounted",
-            "cash_years",
-            "drawn_year",
-            ["cumulative"],
-            ("key_figures",) * 2,
-            "#,##0,,",
+            table="cash_years",
+            x="drawn_year",
+            series=["cumulative"],
+            beside=("key_figures",) * 2,
+            format="#,##0,,",
             kind="curve",
             x_title="Year",
         ),
@@ -119,7 +125,7 @@ def _vessels() -> Table:
         Column("waiting", "Held up for", unit="days", format=AMOUNT),
     ]
     note = "A vessel is held up by a closure, or by the phase before it. A longer lag on Input then saves hire."
-    return Table("main_vessels", "Vessels", columns, [row(*phase) for phase in PHASES.items()], note)
+    return Table("main_vessels", "Vessels", columns, [row(*phase) for phase in PHASES.items()], note=note)
 
 
 def _duration() -> Table:
@@ -178,4 +184,4 @@ def _key_figures() -> Table:
         Value("summary_return", "Internal rate of return", reason, format=FINE_PERCENT, look="total"),
     ]
     note = "All money and rates are real, with no inflation. The cash flow is before tax and has no debt."
-    return value_list("key_figures", "Energy and returns", values, note, _SPANS)
+    return value_list("key_figures", "Energy and returns", values, note, spans=_SPANS)

@@ -25,7 +25,7 @@ _ROWS = {
 
 
 def _complete() -> Iterator[Check]:
-    """A check for each table, and two for that of turbines, whose columns would make too long a formula."""
+    """Yield a check that each table is filled in. Turbines get two, as one formula would be too long."""
     for table, (rows, what) in _ROWS.items():
         spec = tables(WindFarmProject)[table]
         needed = [f"{table}_{key}" for key, entry in spec.columns.items() if entry.required]
@@ -44,7 +44,7 @@ def _near_estimates() -> Iterator[Check]:
         what = entries(WindFarmProject)[f"known_{key}"].label.removeprefix("Known ")
         limits = SIZE_RATIO if key.endswith(("_m", "_ms")) else MASS_RATIO
         sheet = "Supply" if key.endswith("_cost") else "Sizing"
-        yield near_its_estimate(key, what, estimate, limits, f"the estimate on {sheet}")
+        yield near_its_estimate(key, what, estimate, limits=limits, against=f"the estimate on {sheet}")
 
 
 CHECKS = (
@@ -75,7 +75,7 @@ CHECKS = (
         "The turbine's sizes are for its rating",
         "AND(lower_rating_mw<=turbine_rating_mw,turbine_rating_mw<=upper_rating_mw)",
         "They are those of a row with another rating. Set turbine_rating_mw to that of turbine_type, or add a row.",
-        "WARNING",
+        severity="WARNING",
         cause="turbine_rating_mw",
     ),
     Check(
@@ -83,7 +83,7 @@ CHECKS = (
         "The array cable carries at least one turbine",
         "array_circuit_mw>=turbine_rating_mw",
         "Choose a larger array_cable.",
-        "WARNING",
+        severity="WARNING",
         cause="array_cable",
     ),
     Check(
@@ -91,16 +91,16 @@ CHECKS = (
         "A currency other than USD has an exchange rate",
         'OR(TRIM(currency)="USD",exchange_rate<>1)',
         "The prices are in US dollars. Give exchange_rate, in your currency per dollar.",
-        "WARNING",
+        severity="WARNING",
         cause="exchange_rate",
     ),
     within(
         "monopile_depth_m",
         "The depth suits the sizing of monopiles, in m",
         f'IF(AND({MONOPILE},NOT(ISNUMBER(known_pile_mass_t))),water_depth_m,"n/a")',
-        (10, 50),
-        "assumed",
-        "No built pile that the sizing was set against stands at such a depth. Give known_pile_mass_t, or in deep "
+        limits=(10, 50),
+        basis="assumed",
+        cure="No built pile that the sizing was set against stands at such a depth. Give known_pile_mass_t, or in deep "
         "water set foundation to jacket.",
         cause="water_depth_m",
     ),
@@ -108,30 +108,30 @@ CHECKS = (
         "jacket_depth_m",
         "The depth suits the sizing of jackets, in m",
         'IF(AND(foundation="jacket",NOT(ISNUMBER(known_jacket_mass_t))),water_depth_m,"n/a")',
-        (25, 65),
-        "assumed",
-        "The mass is scaled from one farm in 59 m. Give known_jacket_mass_t, or in shallow water set foundation to "
-        "monopile.",
+        limits=(25, 65),
+        basis="assumed",
+        cure="The mass is scaled from one farm in 59 m. Give known_jacket_mass_t, or in shallow water set foundation "
+        "to monopile.",
         cause="water_depth_m",
     ),
     within(
         "ac_distance_km",
         "The shore is near enough for AC, in km",
         f'IF({AC},shore_distance_km,"n/a")',
-        (0, 100),
-        "assumed",
-        "A long AC cable carries less and needs compensation on the way, and neither is priced. Set export to dc.",
+        limits=(0, 100),
+        basis="assumed",
+        cure="A long AC cable carries less and needs compensation on the way, and neither is priced. Set export to dc.",
         cause="export",
     ),
     within(
         "lump_sum_capacity_mw",
         "The farm is large enough for its substation's price, in MW",
         'IF(ISNUMBER(known_offshore_substation_cost),"n/a",capacity_mw)',
-        (300, math.inf),
-        "assumed",
-        "A platform is priced as a lump sum for a large farm. Give known_offshore_substation_cost.",
-        AMOUNT,
-        "known_offshore_substation_cost",
+        limits=(300, math.inf),
+        basis="assumed",
+        cure="A platform is priced as a lump sum for a large farm. Give known_offshore_substation_cost.",
+        format=AMOUNT,
+        cause="known_offshore_substation_cost",
     ),
     *_near_estimates(),
 )

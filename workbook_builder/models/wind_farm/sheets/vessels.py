@@ -23,7 +23,7 @@ def vessels_sheet(project: WindFarmProject) -> Sheet:
 
 
 def job_rows(columns: Sequence[Column], formulas: Mapping[str, Mapping[str, str]]) -> list[Row]:
-    """A row for each job, with formulas of its own in some columns."""
+    """Return a row for each job, with formulas of its own in some columns."""
     formats = {column.key: column.format for column in columns}
     return [
         Row(role.label, {c: Cell(formula=f, format=formats[c]) for c, f in formulas.get(key, {}).items()}, record=key)
@@ -85,7 +85,7 @@ def _needs() -> Table:
         "Cargo and deck are for one foundation, turbine or substation. The hook must hold a pile upright over the "
         "seabed, lift a jacket off the deck, or reach the hub."
     )
-    return Table("needs", "2. What each job asks for", columns, rows, note)
+    return Table("needs", "2. What each job asks for", columns, rows, note=note)
 
 
 def _capacities() -> list[Column]:
@@ -138,7 +138,7 @@ def _ranking(project: WindFarmProject) -> Table:
     ]
     note = "The lowest rank gets the job. If none fits, that is the dearest of its kind, and Checks warns of it."
     return Table(
-        "ranking", "4. Rank for each job", columns, numbered_rows(project, "vessels"), note, identity=("slot",)
+        "ranking", "4. Rank for each job", columns, numbered_rows(project, "vessels"), note=note, identity=("slot",)
     )
 
 
@@ -173,7 +173,7 @@ def _chosen() -> Table:
             "suits": if_needed(f"OR({kinds})" if role.kinds[1:] else kinds),
         }
     note = "A job that this project does not have reads n/a."
-    return Table("chosen", "5. The vessel for each job", columns, job_rows(columns, formulas), note)
+    return Table("chosen", "5. The vessel for each job", columns, job_rows(columns, formulas), note=note)
 
 
 def _voyages() -> Table:
@@ -212,4 +212,4 @@ def _voyages() -> Table:
         Column("trips", "Trips", format=WHOLE),
     ]
     note = "One set always goes, whether it fits or not. The export cable's trips are for each circuit."
-    return Table("voyages", "6. Sailing, limits and trips", columns, job_rows(columns, formulas), note)
+    return Table("voyages", "6. Sailing, limits and trips", columns, job_rows(columns, formulas), note=note)

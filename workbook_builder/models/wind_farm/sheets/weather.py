@@ -19,7 +19,7 @@ from ..inputs.weather import (
 
 
 def blend_columns(wave: str, wind: str, window: str = "") -> list[Column]:
-    """From the formulas of two limits and a window to two rows of the table and their weights."""
+    """Return the columns that find two rows of the weather table and their weights, for two limits and a window."""
     low, high = "INDEX(weather_steps_wave_m,{wave_step})", "INDEX(weather_steps_wave_m,{wave_step}+1)"
     wave_step = f"MAX(1,MIN(weather_step_count-1,SUMPRODUCT((weather_steps_wave_m<={wave})*1)))"
     wind_step = f"MAX(1,SUMPRODUCT((weather_steps_wind_ms<={wind})*1))"
@@ -35,7 +35,7 @@ def blend_columns(wave: str, wind: str, window: str = "") -> list[Column]:
 
 
 def yearly_share_columns(wave: str, wind: str) -> list[Column]:
-    """Columns for any table, of which the last is `yearly_share`. Both limits must be numbers."""
+    """Return columns for any table, of which the last is `yearly_share`. Both limits must be numbers."""
     lower, upper = (
         f"{{{end}_weight}}*{lookup('yearly_shares_share', f'{{{end}_row}}', 'yearly_shares_row')}"
         for end in ("lower", "upper")
@@ -45,7 +45,7 @@ def yearly_share_columns(wave: str, wind: str) -> list[Column]:
 
 
 def monthly_share(project: WindFarmProject, month: str, table: str) -> str:
-    """The formula for a month's share, by the blend columns in the same row of `table`."""
+    """Return the formula for a month's share, by the blend columns in the same row of `table`."""
     own, default = (
         "+".join(f"{{{table}.{end}_weight}}*INDEX({name}_{month},{{{table}.{end}_row}})" for end in ("lower", "upper"))
         for name in ("weather_shares", "default_shares")
@@ -95,7 +95,7 @@ def _series_months() -> Table:
     ]
     note = "1 where the series is used, and 0 where the default weather stands in."
     return Table(
-        "series_months", "Months of the series", [Column("label", "", span=2), *columns], [Row("Counted")], note
+        "series_months", "Months of the series", [Column("label", "", span=2), *columns], [Row("Counted")], note=note
     )
 
 
@@ -112,7 +112,7 @@ def _steps() -> Table:
         "A wave limit is interpolated, a wind limit rounded down and a window rounded up. Beyond these steps the "
         "nearest counts, but below the lowest wave limit the share falls in a line to zero."
     )
-    return Table("weather_steps", "2. The limits that were counted", columns, rows, note)
+    return Table("weather_steps", "2. The limits that were counted", columns, rows, note=note)
 
 
 def _default_table() -> Table:
@@ -126,7 +126,7 @@ def _default_table() -> Table:
         "Counted in the years 2010 to 2013 of the example weather of NREL's ORBIT, whose site is not stated. A calm "
         "spell counts for as many whole windows as fit into it."
     )
-    return Table("default_shares", "3. Workable share in the default weather", columns, rows, note)
+    return Table("default_shares", "3. Workable share in the default weather", columns, rows, note=note)
 
 
 def _yearly_table(project: WindFarmProject) -> Table:
