@@ -182,7 +182,8 @@ class WorkbookEditor:
 
     @cached_property
     def styles(self) -> StyleList:
-        if not (parts := self.parts.linked(self.workbook_part, "styles")):
+        parts = self.parts.linked(self.workbook_part, "styles")
+        if not parts:
             raise damaged(self.parts.path)
         return StyleList(self.tree(parts[0]))
 
@@ -216,12 +217,13 @@ class WorkbookEditor:
         self._sheets.clear()
         tabs, targets = self._tabs(), {link.id: link.target for link in self.parts.links(self.workbook_part)}
         for position, tab in enumerate(tabs):
+            part = targets.get(tab.get(RELATIONSHIP_ID, ""), "")
             if tab.get("name") == name:
                 if "state" in tab.attrib:
                     tab.set("state", "visible")
                 for view in self.tree(self.workbook_part).iter(f"{MAIN}workbookView"):
                     view.attrib.update({"activeTab": str(position), "firstSheet": "0"})
-            elif (part := targets.get(tab.get(RELATIONSHIP_ID, ""), "")) in self.parts:
+            elif part in self.parts:
                 xml, selected = _SELECTED.subn(rb"\1", self.parts[part])
                 if selected:
                     self.parts[part] = xml
@@ -242,7 +244,8 @@ class WorkbookEditor:
 
         Excel's rule: a list such as mergeCells may not be empty, so it goes with its last item.
         """
-        if (parent := element.getparent()) is None:
+        parent = element.getparent()
+        if parent is None:
             return
         parent.remove(element)
         self.discarded[part].append(element)
@@ -266,5 +269,6 @@ class WorkbookEditor:
         """Shift the sheet numbers from `first` on, as names and views know a sheet by its position."""
         for element in self.tree(self.workbook_part).iter(f"{MAIN}definedName", f"{MAIN}workbookView"):
             for attribute in ("localSheetId", "activeTab", "firstSheet"):
-                if (index := element.get(attribute, "")).isdecimal() and int(index) >= first:
+                index = element.get(attribute, "")
+                if index.isdecimal() and int(index) >= first:
                     element.set(attribute, str(int(index) + step))

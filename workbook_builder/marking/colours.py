@@ -54,7 +54,8 @@ def remove_colours(editor: WorkbookEditor, sheet: str) -> None:
 
 def _shift_priorities(root: Element, least: int, step: int) -> None:
     for rule in root.iter("{*}cfRule"):
-        if (priority := rule.get("priority", "")).isdecimal() and int(priority) >= least:
+        priority = rule.get("priority", "")
+        if priority.isdecimal() and int(priority) >= least:
             rule.set("priority", str(int(priority) + step))
 
 

@@ -107,14 +107,16 @@ class _Follower:
         else:
             return
         for address, cell in sheet.cells.items():
-            if (formula := cell.find(FORMULA)) is not None:
+            formula = cell.find(FORMULA)
+            if formula is not None:
                 self._follow_cell(address, formula)
         self._follow_tree(self.editor.sheet_parts[name], sheet.root, name)
 
     def _changing_groups(self, sheet: SheetEditor) -> Iterator[str | None]:
         reader = FormulaReader()
         for address, cell in sheet.cells.items():
-            if (formula := cell.find(FORMULA)) is not None and formula.get("t") == "shared":
+            formula = cell.find(FORMULA)
+            if formula is not None and formula.get("t") == "shared":
                 text = reader.text(formula, address)
                 if text != DATA_TABLE and self._formula(text[1:], sheet.name) != text[1:]:
                     yield formula.get("si")
@@ -123,7 +125,8 @@ class _Follower:
         if formula.text:
             formula.text = self._formula(formula.text, address.sheet)
         new = self.moves.cell(address)
-        if new and (area := parse_area(formula.get("ref", ""), address.sheet)) and address.sheet in self.moved:
+        area = parse_area(formula.get("ref", ""), address.sheet)
+        if new and area and address.sheet in self.moved:
             # Excel's rule: an array formula stands in the first cell of its range.
             formula.set("ref", area.moved_to(new).a1())
             for attribute in ("r1", "r2"):
@@ -137,13 +140,14 @@ class _Follower:
             if old in sheets[old.sheet].cells:
                 cells[new] = sheets[old.sheet].cells[old]
         for name, sheet in sheets.items():
+            discarded = self.editor.discarded[self.editor.sheet_parts[name]]
             move, kept = self.moves.rows.get(name, AxisMove()), {}
             for old_row, row in sheet.rows.items():
                 new_row = move.to(old_row)
                 if new_row and new_row <= LAST_ROW:
                     kept[new_row] = row
                 else:
-                    self.editor.discarded[self.editor.sheet_parts[name]].append(row)
+                    discarded.append(row)
             sheet.replace_all(kept, {})
         for address, cell in sorted(cells.items(), key=lambda item: item[0]):
             self.editor.sheet(address.sheet).put(address, cell)
@@ -205,7 +209,8 @@ class _Follower:
         return row + down
 
     def _follow_position(self, element: Element, attribute: str, home: str) -> bool:
-        if not (old := element.get(attribute)):
+        old = element.get(attribute)
+        if not old:
             return True
         new = self._positions(old, home, several=attribute == "sqref")
         element.set(attribute, new or old)

@@ -39,7 +39,8 @@ def fit_tables(editor: WorkbookEditor, arrangement: Arrangement) -> None:
         for part in contents.parts.linked(contents.sheet_parts[sheet], "table"):
             root = editor.tree(part)
             old = contents.tables.get(root.get("displayName", "").lower())
-            if not old or not (new := moves.area(old.area)):
+            new = moves.area(old.area) if old else None
+            if not old or not new:
                 continue
             columns = root.findall(f"{MAIN}tableColumns")[0]
             landing = (moves.area(old.area._replace(left=n, right=n)) for n in range(old.area.left, old.area.right + 1))

@@ -119,7 +119,8 @@ class SheetRows:
                 position = end
                 numbers.append(number)
         root = parse(b"".join([*pieces, self._marker(position, self._end), self.xml[self._end :]]), self.path)
-        if (data := root.find(f"{MAIN}sheetData")) is None:
+        data = root.find(f"{MAIN}sheetData")
+        if data is None:
             raise damaged(self.path)
         return root, dict(self._numbered(numbers, data))
 
