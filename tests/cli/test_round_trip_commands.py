@@ -54,7 +54,7 @@ def test_export_then_diff(cli, tiny):
     run = cli("diff", "base.toml", "site.toml")
     lines = [line.split() for line in run.output.splitlines()]
     assert run.exit_code == 1
-    assert ["fuel_price", "12", "15", "+10,800", "100.0%"] in lines
+    assert ["fuel_price", "12", "15", "+10,800.00", "100.0%"] in lines
     assert ["fuel_cost", "43,200", "54,000", "+10,800", "+25.0%"] in lines
 
 

@@ -8,7 +8,7 @@ from ..support.built import Built
 
 @pytest.fixture(scope="session")
 def model():
-    """The smallest workbook. It has nine slots for turbines, of which five are in use."""
+    """The smallest of our own models. It has nine slots for turbines, of which five are in use."""
     return Built.from_project({"model": "install-time"})
 
 

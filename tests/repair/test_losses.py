@@ -15,12 +15,12 @@ from .test_keeping import ONE_MORE_SLOT, busy  # noqa: F401
 SLIPS = [
     ("Mine", r"<future [^>]*>", "", "the future (keep=\"me\") on the sheet 'Mine'"),
     ("Mine", "<strike/>", "", "Mine!A1, which held '9500090000'"),
-    ("Mine", ' cm="1"', "", "Mine!A2, which held =Database!A24:A25"),
-    ("Mine", ' t="array"', "", "Mine!A2, which held =Database!A24:A25"),
-    ("Mine", "<v>2</v>", "<v>3</v>", "Mine!A3, which held =Database!A24:A25"),
+    ("Mine", ' cm="1"', "", "Mine!A2, which held =Database!A17:A18"),
+    ("Mine", ' t="array"', "", "Mine!A2, which held =Database!A17:A18"),
+    ("Mine", "<v>2</v>", "<v>3</v>", "Mine!A3, which held =Database!A17:A18"),
     ("Mine", ' outlineLevel="1"', "", 'the row (r="2" outlineLevel="1" hidden="1"'),
-    ("Mine", "SUM.Database!A24:A28", "SUM(#REF!", "Mine!B4, which held =SUM(Database!A24:A28)"),
-    ("Mine", "<x14:sparklineGroups>.*</x14:sparklineGroups>", "", "the sparklineGroups (Database!D24:D28"),
+    ("Mine", "SUM.Database!A17:A19", "SUM(#REF!", "Mine!B4, which held =SUM(Database!A17:A19)"),
+    ("Mine", "<x14:sparklineGroups>.*</x14:sparklineGroups>", "", "the sparklineGroups (Database!C17:C19"),
     ("xl/pivotCache/own.xml", "Group1", "Other", 'the s (v="Group1") in xl/pivotCache/own.xml'),
     ("xl/workbook.xml", ' iterate="1"', "", "the calcPr"),
     ("xl/drawings/own.vml", "<v:shape>.*</v:shape>", "<v:other/>", "the shape"),
@@ -40,11 +40,11 @@ def test_each_slip_is_named_once(part, pattern, instead, named, busy):  # noqa: 
     assert loss.startswith(named)
 
 
-def test_net_lies_under_every_build(model, rebuild, monkeypatch):
+def test_net_lies_under_every_build(tiny, rebuild, monkeypatch):
     def careless(editor, arrangement):
         sheet = editor.sheet("Input").root
         sheet.remove(sheet.find("{*}headerFooter"))
 
     monkeypatch.setattr(repair.tables, "fit_tables", careless)
-    (note,) = rebuild(UsersFile(model.data)).notes
+    (note,) = rebuild(UsersFile(tiny.data)).notes
     assert note.startswith("Not carried: the headerFooter (&L&F")
