@@ -191,7 +191,8 @@ class CellIndex:
     def inside(self, area: Area) -> Iterator[Address]:
         sheet, top, left, bottom, right = area
         if top == bottom and left == right:
-            if (cell := Address(sheet, top, left)) in self._cells:
+            cell = Address(sheet, top, left)
+            if cell in self._cells:
                 yield cell
             return
         self._catch_up()

@@ -58,7 +58,8 @@ def key_values(given: list[str] | None, flag: str) -> dict[str, object]:
     if malformed := [key for key, equals, _ in pairs if not equals]:
         raise InputError(*(f"{flag} {key}: the value is missing. Write {flag} KEY=VALUE." for key in malformed))
     keys = [key.strip() for key, _, _ in pairs]
-    if flag != "--set" and (twice := [key for key in keys if keys.count(key) > 1]):
+    twice = [key for key in keys if keys.count(key) > 1]
+    if twice and flag != "--set":
         raise InputError(f"{flag} {twice[0]}: given twice. List all its values in one.")
     return {key: value for key, (_, _, value) in zip(keys, pairs, strict=True)}
 

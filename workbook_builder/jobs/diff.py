@@ -97,7 +97,8 @@ def shares(model: Model, first: Project, second: Project, changes: Sequence[Chan
         previous = start
         for count, index in enumerate(order, 1):
             # Where a mix of the two has no total, the next change that gives one takes the step.
-            if (current := total(frozenset(order[:count]))) is not None:
+            current = total(frozenset(order[:count]))
+            if current is not None:
                 sums[index] += current - previous
                 previous = current
     return dict.fromkeys(changes, 0.0) | {change: sums[index] / len(orders) for index, change in enumerate(moving)}

@@ -61,7 +61,8 @@ def find_header(text: str, path: Path) -> Header:
             continue
         for delimiter in (";", "\t", "|", ",", WHITESPACE):
             sample = [_split(other, delimiter) for other in lines[start : start + 200] if other.strip()]
-            if (header := _header_above(lines, start, delimiter, sample, path)) is not None:
+            header = _header_above(lines, start, delimiter, sample, path)
+            if header is not None:
                 return header
     raise InputError(
         f"{path}: no table of times and wave heights was found. The file needs a header row, such as time,hs, "

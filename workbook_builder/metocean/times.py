@@ -54,7 +54,8 @@ def from_parts(parts: Mapping[str, "pd.Series[float]"]) -> Seconds:
 
 def from_serials(days: "pd.Series[str]", clocks: "pd.Series[str] | None", options: SeriesOptions) -> Seconds:
     """Return the times of Excel's serial dates. A time of day beside whole days may be a fraction, or as on a clock."""
-    if not (valid := days.str.fullmatch(SERIAL.pattern)).all():
+    valid = days.str.fullmatch(SERIAL.pattern)
+    if not valid.all():
         record = int(np.argmin(valid))
         raise BadTime(
             record, f"{quote(days.iloc[record])} is not a serial date like the first. Give all dates one format."

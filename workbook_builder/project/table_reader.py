@@ -27,7 +27,8 @@ def read_table(path: Path, spec: TableSpec, currency: str) -> TableFile:
     lines, start = header.find(candidates, path)
     columns = header.columns(*lines[start], remarks)
     rows = list(rows_under(lines[start:], columns))
-    if rows and (units := units_in(rows[0][1], header.entries, spec.keys[0].key, currency)) is not None:
+    units = units_in(rows[0][1], header.entries, spec.keys[0].key, currency) if rows else None
+    if units is not None:
         place, _ = rows.pop(0)
         stated = ((unit, header.entries[key]) for key, unit in units.items())
         if wrong := [other_unit(*pair, currency) for pair in stated if not states_unit(*pair, currency)]:
@@ -108,7 +109,8 @@ class _Header:
                     )
             if name or index == 0:
                 columns[index] = key
-        if not problems and (absent := self.keys.keys() - known.values()):
+        absent = self.keys.keys() - known.values()
+        if absent and not problems:
             problems.append(f"no column is headed {min(absent)}. Rename the one that names the rows.")
         if problems:
             raise InputError(*(f"{place}: {problem}" for problem in problems))

@@ -48,7 +48,8 @@ _UNIT_WORDS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in
 def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") -> float:
     """Return the number that `text` spells. `decimal_mark` is the one that the rest of its file uses, if known."""
     if entry.unit == DATE and not text.strip().isdecimal():
-        if (day := day_number(text)) is None:
+        day = day_number(text)
+        if day is None:
             raise BadValue(f"{quote(text)} is not a date. Write it like 2027-04-01.")
         return day
     typed = _TYPED.fullmatch(_simplify(text))

@@ -109,7 +109,8 @@ class Texts:
         found = np.full(FIRST_TEXT + len(self.words), math.nan)
         for code in np.flatnonzero(np.bincount(kinds.ravel())[FIRST_TEXT:]):
             with suppress(ValueError):
-                if math.isfinite(number := float(self.words[code])):
+                number = float(self.words[code])
+                if math.isfinite(number):
                     found[FIRST_TEXT + code] = number
         return np.asarray(found[kinds])
 
