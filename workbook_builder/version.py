@@ -2,4 +2,5 @@
 
 __version__ = "0.1.0"
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+"""Of project files, and of the sheets that every model shares. Each model has a revision besides."""

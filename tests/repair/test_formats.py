@@ -7,6 +7,7 @@ from typing import Annotated
 
 import pytest
 from pytest import approx
+from workbook_builder.layout.changes import Added, Changed, Moved, Removed, undo
 
 import workbook_builder as wb
 from workbook_builder import version
@@ -14,7 +15,6 @@ from workbook_builder.checking.earlier_format import undamaged_values
 from workbook_builder.jobs.build import build_workbook
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, SheetLayout, Table, Text
-from workbook_builder.layout.changes import Added, Changed, Moved, Removed, undo
 from workbook_builder.layout.value_lists import Value, value_list
 from workbook_builder.modelling import history
 from workbook_builder.modelling import workbook as declarations

@@ -8,7 +8,7 @@ from ..engines.formualizer_engine import EngineSession
 from ..errors import EngineError
 from ..layout.blocks import CellId
 from ..modelling.common import watch
-from ..modelling.common.checks_sheet import status_cell
+from ..modelling.common.checks_sheet import SHOWING_LABELS, status_cell
 from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..returned.readback import read_back
@@ -37,7 +37,7 @@ class WorkbookChecker:
         self.addresses, self.inspection = saved.addresses, saved.inspection
         self.recalculation = Recalculation(returned, self.saved)
         self.expected, self.superseded = self._expectations() if self.readable else ({}, set())
-        """What each formula should give, and those for which a later format has another answer than this one's."""
+        """What each formula should give, and those for which a later edition has another answer than this one's."""
         unit = self.model.total_unit(self.project.currency)
         self.wording = FindingWriter(self.book, self.locations, self.contents, unit, self.model.total, self.superseded)
 
@@ -53,11 +53,13 @@ class WorkbookChecker:
             if cell.entry or cell.recorded
         }
         typed |= self.returned.typed
-        if not self.returned.outdated:
+        if not self.returned.outdated and not self.saved.reworded:
             return self.plan.expected(typed), set()
         python = self.plan.expected(self.plan.book.constants | typed)
         own = undamaged_values(self.book, {k: value for k, value in typed.items() if k not in self.reading.mistyped})
         superseded = {key for key, value in own.items() if key not in python or not agree(value, python[key])}
+        if not self.returned.outdated:
+            superseded = {key for key in superseded if isinstance(own[key], str) and key.table in SHOWING_LABELS}
         return {key: value if key in superseded else python[key] for key, value in own.items()}, superseded
 
     def run(self, engine: str) -> Report:
@@ -85,7 +87,7 @@ class WorkbookChecker:
             if self.contents.precision_as_displayed:
                 notes += (PRECISION_AS_DISPLAYED,)
             if self.returned.outdated:
-                notes += tuple(upgrade_notes(self.plan, self.book, self.expected, self.returned.format_version))
+                notes += tuple(upgrade_notes(self.plan, self.book, self.expected, self.returned.edition))
         else:
             notes = ("No values were compared, as Python cannot calculate with these inputs.",)
         results = results_of(self.model, self.book, self.addresses, values)

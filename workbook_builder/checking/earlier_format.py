@@ -1,4 +1,4 @@
-"""A workbook of an earlier format is judged by that format's own formulas, which Python no longer follows."""
+"""A workbook of an earlier format or revision is judged by its own formulas, which Python no longer follows."""
 
 from collections.abc import Iterator, Mapping
 
@@ -7,7 +7,7 @@ from ..layout.blocks import Book, CellId
 from ..layout.formula_text import render
 from ..layout.placement import place
 from ..modelling.model import as_cell
-from ..modelling.workbook import WorkbookPlan
+from ..modelling.workbook import Edition, WorkbookPlan
 from ..spreadsheet.cells import Scalar, is_number
 from ..verify.compare import agree, show
 from ..xlsx.bare import bare_workbook
@@ -27,11 +27,9 @@ def undamaged_values(book: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId,
     return {key: values[addresses[key]] for key, _ in book.formulas()}
 
 
-def upgrade_notes(
-    plan: WorkbookPlan, book: Book, values: Mapping[CellId, Scalar], format_version: int
-) -> Iterator[str]:
-    """`values` are those of `book`, the plan's workbook in that format."""
-    yield f"The workbook has format {format_version}, and was judged by that format's formulas. `build` upgrades it."
+def upgrade_notes(plan: WorkbookPlan, book: Book, values: Mapping[CellId, Scalar], edition: Edition) -> Iterator[str]:
+    """`values` are those of `book`, the plan's workbook in that edition."""
+    yield f"The workbook has {edition.words()}, and was judged by the formulas of that time. `build` upgrades it."
     yield from corrections(plan, {name: values[key] for name, key in book.named.items() if key in values})
 
 

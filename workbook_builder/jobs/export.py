@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..project import schema
-from ..project.toml_writer import to_toml
 from ..returned.readback import WorkbookInputs
 from ..returned.saved_model import SavedModel
 from ..returned.workbook import ReturnedWorkbook
@@ -14,7 +13,7 @@ from .output import check_destination, save_output
 
 def export_project(loaded: LoadedProject, path: Path, force: bool) -> list[str]:
     check_destination(path, ".toml", force)
-    save_output(path, to_toml(loaded.project, loaded.model.title, loaded.model.database).encode(), force)
+    save_output(path, loaded.model.project_file(loaded.project).encode(), force)
     notes = [*schema.remarks(loaded.project), *_too_many_rows(loaded.project)]
     if loaded.workbook:
         returned, reading = loaded.workbook
@@ -39,7 +38,7 @@ def _cautions(returned: ReturnedWorkbook, reading: WorkbookInputs, saved: SavedM
             "results than its inputs give. `workbook-builder check` explains."
         )
     if returned.outdated:
-        yield f"{path} has an earlier format. `workbook-builder check` says whether a correction changes its results."
+        yield f"{path} has {returned.edition.words()}, an earlier one. `workbook-builder check` says whether a correction changes its results."
     strays = [cell for cell in saved.strays() if cell not in reading.absorbed]
     if strays := strays + [returned.addresses[key] for key in reading.passed_over]:
         more = f" and {len(strays) - 5:,} more" if strays[5:] else ""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..files import read_file
 from ..marking import MARKED
+from ..modelling.history.revisions import retired_names
 from ..modelling.model import Model
 from ..project.draft import Draft
 from ..project.schema import Project
@@ -16,7 +17,7 @@ from ..project.settings import HEADER_KEYS, apply_settings
 from ..project.spelling import fold_key
 from ..project.toml_reader import parse_toml
 from ..registry import MODELS
-from ..returned.identify import model_of_settings
+from ..returned.identify import model_of_settings, revision_of_settings
 from ..returned.readback import WorkbookInputs, read_back
 from ..returned.workbook import ReturnedWorkbook, open_returned
 from ..spreadsheet.container import is_spreadsheet
@@ -119,5 +120,7 @@ def _open_settings(
     model = model_of_settings(settings, name)
     draft = model.draft()
     draft.remarks += remarks
+    draft.retired = retired_names(model, revision_of_settings(settings, model, name))
     apply_settings(draft, settings, name, folder)
+    draft.retired = ()
     return ProjectSource(model, draft, name, path)

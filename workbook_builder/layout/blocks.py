@@ -74,6 +74,8 @@ class Cell:
     """The defined name that a click leads to."""
     longest: str = ""
     """A text that the formula may give after an edit, for which the row must be high enough."""
+    wording: bool = False
+    """Its text, or the last one in its formula, is a label. Formulas read it, and yet a model may reword it freely."""
     alarm: bool = False
     """Shows a warning in place of its text while a formula of a guarded sheet is typed over."""
 
@@ -323,6 +325,11 @@ def unit_cell(unit: str) -> Cell:
     before, money, after = unit.partition(MONEY)
     parts = [before and f'"{before}"', "currency", after and f'"{after}"']
     return Cell(unit or None, "&".join(filter(None, parts)) if money else "", look="muted")
+
+
+def text_in_formula(text: str) -> str:
+    """Return a text as a formula spells it, between quotes."""
+    return '"' + text.replace('"', '""') + '"'
 
 
 def lookup(column: str, key: str, keys: str) -> str:

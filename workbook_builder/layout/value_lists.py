@@ -1,6 +1,6 @@
 """Tables of single named figures, one to a line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from string import ascii_lowercase
 from typing import Any
@@ -53,13 +53,18 @@ def value_list(
             else replace(cell, value=value.formula)
         )
         cells: dict[str, Scalar | Cell] = {VALUE: cell, "unit": unit_cell(value.unit), "source": value.source}
-        rows.append(Row(value.label, cells | dict(zip(letters, value.coefficients, strict=False)), name=value.name))
+        rows.append(named_row(value.name, value.label, cells | dict(zip(letters, value.coefficients, strict=False))))
     return Table(name, title, columns, rows, note, header=bool(letters))
+
+
+def named_row(name: str, label: str, cells: Mapping[str, Scalar | Cell], heading: str = "") -> Row:
+    """Return a row that is known by the defined name of its value, so that its label is free to change."""
+    return Row(name, {"label": label, **cells}, label=label, name=name, heading=heading)
 
 
 def banner(name: str, label: str, formula: str, look: Look, span: int, shows: str = "", **more: Any) -> Table:
     """One line of live text across the sheet."""
-    row = Row(label, {VALUE: Cell(formula=formula, look=look, shows=shows, **more)}, name=name)
+    row = named_row(name, label, {VALUE: Cell(formula=formula, look=look, shows=shows, **more)})
     return Table(name, "", [Column(VALUE, "", span=span)], [row], header=False)
 
 

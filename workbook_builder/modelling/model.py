@@ -17,6 +17,7 @@ from ..project.draft import Database, Draft, blank_row
 from ..project.schema import Project
 from ..project.settings import apply_settings
 from ..project.targets import Target
+from ..project.toml_writer import to_toml
 from ..spreadsheet.cells import Scalar
 from . import slips
 from .guide import Guide
@@ -92,7 +93,7 @@ class Model:
         about: str | Sequence[Text] = (),
         history: str | PathLike[str] | None = None,
         # The arguments from here on are private.
-        summary: Callable[[Any], Sheet] | None = None,
+        summary: Callable[[Any], Sheet | None] = lambda outline: None,
         total: str = "",
         plan: Sequence[str] = (),
         result_tables: Sequence[str] = (),
@@ -134,6 +135,13 @@ class Model:
         self.moves_stored = moves_stored
         """Picks those of a study's inputs for which `derive` would now give other figures."""
 
+    @cached_property
+    def revision(self) -> int:
+        """Counts the changes to its declaration, each of which has a file in its history."""
+        files = self.history.glob("revision_*.json") if self.history else ()
+        numbers = [file.stem.removeprefix("revision_") for file in files]
+        return 1 + max((int(number) for number in numbers if number.isdecimal()), default=0)
+
     @property
     def built_in(self) -> bool:
         return self.declaration.__module__.startswith("workbook_builder.")
@@ -171,6 +179,10 @@ class Model:
 
     def remarks(self, project: Project) -> list[str]:
         return [*self.guide.hints(project, self.defaults), *self.hints(project)]
+
+    def project_file(self, project: Project) -> str:
+        """Return a project of this model as commented TOML."""
+        return to_toml(project, self.title, self.database, self.revision)
 
     def draft(self) -> Draft:
         return Draft(self.declaration, self.database, self.key)

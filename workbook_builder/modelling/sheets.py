@@ -20,6 +20,7 @@ from ..layout.blocks import (
     Text,
     column_name,
     lookup,
+    text_in_formula,
 )
 from ..layout.value_lists import Value, value_list
 from ..project import schema
@@ -144,7 +145,7 @@ def _lookup_column(spec: TableSpec, entry: Entry) -> Column:
     """An empty cell stands for the column's default, as it does in Python."""
     found, default = _in_slot(spec, entry.key), entered(entry.default)
     if default is None or isinstance(default, str):
-        otherwise = '"{}"'.format((NOT_POSSIBLE if default is None else default).replace('"', '""'))
+        otherwise = text_in_formula(NOT_POSSIBLE if default is None else default)
     else:
         otherwise = schema.plain(default)
     if entry.numeric:

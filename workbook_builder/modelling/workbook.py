@@ -4,8 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
+from .. import version
 from ..errors import ModelError
 from ..layout.blocks import VALUE, Book, CellId, SheetLayout, Table
 from ..layout.placement import place
@@ -20,11 +21,27 @@ from .common.input_guidance import InputGuidance
 from .common.input_sheet import input_sheet
 from .common.navigation import linked
 from .common.summary_sheet import summary_of_results
-from .history import in_format
+from .history.formats import in_format
+from .history.revisions import recast
 from .model import Check, Model, as_cell, fields_of, plain_number
 from .sheets import CalculatedTable, lay_out, looked_up_records
 
 _FORMULAS_ONLY = "Every figure here is a formula, and follows the inputs."
+
+
+class Edition(NamedTuple):
+    """What fixes a workbook's layout: the format of the shared sheets, and the revision of its model."""
+
+    format: int
+    revision: int
+
+    @classmethod
+    def latest(cls, model: Model) -> "Edition":
+        return cls(version.FORMAT_VERSION, model.revision)
+
+    def words(self) -> str:
+        """Return what sets it apart from today's, for a message."""
+        return f"format {self.format}" if self.format < version.FORMAT_VERSION else f"revision {self.revision}"
 
 
 def input_book(project: Project) -> Book:
@@ -126,11 +143,12 @@ def declare(model: Model, project: Project) -> WorkbookPlan:
     return WorkbookPlan(model, project, book, inputs, workings)
 
 
-def book_in_format(model: Model, project: Project, format_version: int) -> Book:
-    """The project's workbook as that format laid it out. It records no results, so an outline serves as well."""
+def book_without_results(model: Model, project: Project, format_version: int) -> Book:
+    """Return the project's workbook in that format. The model may be an earlier revision, and the project an outline."""
+    project = recast(project, model.declaration)
     inputs, results = input_book(project), dict.fromkeys(result.name for result in model.results)
-    checks = checks_sheet(model, in_format(inputs, model.key, format_version), results)
-    return in_format(_fixed_parts(model, project).assemble(inputs, checks), model.key, format_version)
+    checks = checks_sheet(model, in_format(inputs, format_version), results)
+    return in_format(_fixed_parts(model, project).assemble(inputs, checks), format_version)
 
 
 class _FixedParts:
@@ -139,7 +157,8 @@ class _FixedParts:
     def __init__(self, model: Model, slots: tuple[tuple[str, tuple[str | None, ...]], ...], sheets: frozenset[str]):
         outline = model.outline(dict(slots), sheets)
         self.guidance = InputGuidance(model, outline)
-        self._summary = lay_out(model.summary(outline), outline) if model.summary else summary_of_results(model)
+        summary = model.summary(outline)
+        self._summary = lay_out(summary, outline) if summary else summary_of_results(model)
         self._about, declared = about_sheet(model), model.sheets(outline)
         self._calculations = [lay_out(sheet, outline) for sheet in declared]
         self.calculated_tables = [

@@ -1,7 +1,7 @@
 """A project being put together from its defaults and any number of sources, gathering every problem."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from copy import copy
 from os import PathLike
@@ -42,6 +42,8 @@ class Draft:
         self.problems: list[tuple[str, str]] = []
         """The place of each problem, and its cause and cure."""
         self.remarks: list[str] = []
+        self.retired: Collection[str] = ()
+        """The inputs, tables and TABLE.COLUMNs that the model has dropped since the project was written."""
         self._guesses: list[tuple[Entry, str]] = []
         self._defaults = defaults
         self._places: dict[tuple[str, RowKey], str] = {}

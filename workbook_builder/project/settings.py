@@ -13,7 +13,7 @@ from .spelling import fold_key, quote, runs, suggest
 from .table_reader import read_table
 from .targets import split_key
 
-HEADER_KEYS = ("model", "format_version")
+HEADER_KEYS = ("model", "model_revision", "format_version")
 COPY = "like"
 
 
@@ -33,6 +33,8 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
                 draft.set_file_option(key, value, place, folder)
             elif key == "notes":
                 _apply_notes(draft, value, source)
+            elif key in draft.retired:
+                draft.remarks.append(f"{place}: the model no longer has this, so it was passed over.")
             elif key not in HEADER_KEYS:
                 known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", *HEADER_KEYS]
                 cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
@@ -163,6 +165,8 @@ def _apply_row(
             draft.complain(where, "given twice, in two spellings. Keep one.")
         elif column in spec.columns:
             draft.set_cell(spec.key, key, column, raw, where)
+        elif f"{spec.key}.{column}" in draft.retired:
+            draft.remarks.append(f"{where}: the model no longer has this, so it was passed over.")
         elif column == COPY and spec.open:
             draft.copy_row(spec.key, key, raw, where)
         elif column in (*draft.inputs, *draft.tables, *draft.file_entries):

@@ -20,12 +20,13 @@ _RISK_EXAMPLES = {
 }
 
 
-def to_toml(project: Project, title: str, defaults: Database) -> str:
+def to_toml(project: Project, title: str, defaults: Database, revision: int) -> str:
     lines = [
         *_comment(title),
         *_comment("Build it with `workbook-builder build FILE`. Anything left out takes its default."),
         _assignment("format_version", version.FORMAT_VERSION),
         _assignment("model", project.model),
+        _assignment("model_revision", revision),
     ]
     for heading, entries in schema.sections(type(project)).items():
         lines += ["", _rule(heading)]

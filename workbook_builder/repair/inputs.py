@@ -59,8 +59,8 @@ def input_cells(
         if cell.recorded and key in returned.addresses and not returned.outdated:
             cells.constants[key] = returned.contents.values.get(returned.addresses[key])
             cells.left_alone.add(key)
-    for label, record in watch.watch_records(plan.inputs, cells.constants).items():
-        cells.constants[CellId(watch.TABLE, label, "built")] = record["now"]
+    for row, record in watch.watch_records(plan.inputs, cells.constants).items():
+        cells.constants[CellId(watch.TABLE, row, "built")] = record["now"]
     return cells
 
 

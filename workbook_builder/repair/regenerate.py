@@ -86,7 +86,8 @@ class _Regeneration:
 
     def _repair(self, plan: WorkbookPlan, followed: Mapping[CellId, Scalar]) -> Repair:
         inputs = input_cells(plan, self.returned, self.reading, self.replaced, followed)
-        return Repair(plan, Arrangement(self.saved_grid, plan.book, self.strict), inputs, self.returned.outdated)
+        upgrade = self.returned.outdated or self.saved_grid.saved.reworded
+        return Repair(plan, Arrangement(self.saved_grid, plan.book, self.strict), inputs, upgrade)
 
     def _refuse_stale_inputs(self, repair: Repair) -> None:
         """Excel would calculate other results than those that we were about to verify."""
@@ -150,7 +151,7 @@ class _Regeneration:
 
     def _upgrade_notes(self) -> Iterator[str]:
         returned, book = self.returned, self.saved_grid.saved.book
-        yield f"Upgraded the workbook from format {returned.format_version}."
+        yield f"Upgraded the workbook from {returned.edition.words()}."
         if self.reading.project and not self.reading.overridden:
             values = undamaged_values(book, {})
             earlier = {name: values[key] for name, key in book.named.items() if key in values}

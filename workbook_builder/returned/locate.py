@@ -150,7 +150,7 @@ class _TableFinder:
         return columns
 
     def _rows(self, extent: Area, columns: dict[str, int], own: dict[int | str, Address]) -> dict[int | str, int]:
-        """By its labels, then by a row's own name, then by its place between its neighbours."""
+        """Return each row's number: by labels that only it has, then by its own name, then by its neighbours."""
         table = self.table
         identity = table.identity or [table.columns[0].key]
         numbers = range(extent.top, min(extent.bottom, extent.top + _MAX_ROWS) + 1)
@@ -159,10 +159,12 @@ class _TableFinder:
             for number in reversed(numbers):
                 cells = (self._cell(extent, number, key, columns[key]) for key in identity)
                 labels[tuple(_as_label(self.contents.values.get(cell)) for cell in cells)] = number
-        rows: dict[int | str, int] = {}
-        for row in table.rows:
-            label = tuple(_as_label(table.cells[CellId(table.name, row.key, key)].value) for key in identity)
-            rows |= {row.key: labels[label]} if label in labels else {}
+        declared = {
+            row.key: tuple(_as_label(table.cells[CellId(table.name, row.key, key)].value) for key in identity)
+            for row in table.rows
+        }
+        times = Counter(declared.values())
+        rows = {key: labels[label] for key, label in declared.items() if label in labels and times[label] == 1}
         rows = {key: at.row for key, at in own.items() if at.sheet == extent.sheet and at.row in numbers} | rows
         for above, run, below in list(self._unmatched_runs(rows)):
             top = numbers[0] if above is None else rows[above] + 1

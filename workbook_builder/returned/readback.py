@@ -11,12 +11,13 @@ from ..modelling.common.input_sheet import TABLE as INPUTS
 from ..modelling.common.input_sheet import entered
 from ..modelling.common.watch import moved_names
 from ..project.draft import Draft
-from ..project.schema import NOTE, RISK, Project, RowKey, TableSpec
+from ..project.schema import NOTE, RISK, Entry, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
 from ..spreadsheet.cells import Address, ErrorValue, is_number
 from ..verify.compare import agree, show
+from ..wording import some
 from .own_formulas import OwnFormulas
 from .workbook import ReturnedWorkbook
 
@@ -43,7 +44,9 @@ class WorkbookInputs:
 
     def as_laid_out(self, returned: ReturnedWorkbook) -> Project:
         """A project with the slots that this workbook has, which a fresh one would top up with spares."""
-        return replace(self.project, _slots={**self.project._slots, **self.slots}) if self.project else returned.outline
+        if not self.project:
+            return returned.outline
+        return replace(self.project, _slots={**self.project._slots, **self.slots})
 
 
 def read_back(returned: ReturnedWorkbook, overridden: Collection[str] = ()) -> WorkbookInputs:
@@ -77,6 +80,8 @@ class _InputReader:
         # Prices may carry the currency, so it comes first.
         for row in sorted(self.book.tables[INPUTS].rows, key=lambda row: row.name != "currency"):
             key = CellId(INPUTS, row.key, VALUE)
+            if row.name not in self.draft.inputs:
+                continue
             if row.name in overridden:
                 pass
             elif key not in self.typed:
@@ -96,11 +101,33 @@ class _InputReader:
                 f"{quote(self.typed[key])} has moved here from slot {slot}, whose rows in other tables stay behind. "
                 f"Type {slot} in its Slot cell, or move it back. Always sort together with the Slot column.",
             )
-        self.draft.remarks += self._doubts()
+        self.draft.remarks += (*self._revised(), *self._doubts())
         self.reading.overridden, self.reading.slots = overridden, dict(self.draft.slots)
         with suppress(InputError):
             self.reading.project = self.draft.finish(str(self.returned.contents.path))
         return self.reading
+
+    def _revised(self) -> Iterator[str]:
+        """Yield a remark on the figures for which today's revision has no place, or another unit."""
+        gone: dict[str, list[str]] = {}
+        for key, value in self.typed.items() if self.returned.outdated else ():
+            entry, name = self.book.cells[key].entry, self.book.name_of(key)
+            if entry is None or entry.descriptive or not entry.key or is_blank(value):
+                continue
+            today = self._entry_today(key)
+            if today is None:
+                gone.setdefault(name, []).append(f"{show(value)} in {self.returned.addresses[key]}")
+            elif today.unit != entry.unit:
+                before, now = (each.unit_in(self.draft.currency) or "no unit" for each in (entry, today))
+                yield f"{name} was in {before} and is now in {now}. Its figures were not converted: check them."
+        for name, figures in gone.items():
+            yield f"The model no longer has {name}, so this was passed over: {some(figures)}."
+
+    def _entry_today(self, key: CellId) -> Entry | None:
+        if key.table == INPUTS:
+            return self.draft.inputs.get(str(key.row))
+        spec = self.draft.tables.get(key.table)
+        return spec.columns.get(key.column) if spec else None
 
     def _named_cell_agrees(self, name: str, key: CellId) -> bool:
         """False if the formulas read, under this input's name, another value than its own cell holds."""

@@ -9,16 +9,19 @@ from ..spreadsheet.cells import Address, Scalar
 from ..spreadsheet.formula_tools import fits_engine
 from ..xlsx.bare import bare_workbook
 from .faults import inspect_cells
+from .labels import as_worded
 from .locate import CellLocations
 from .own_formulas import OwnFormulas
 
 
 class SavedModel:
     def __init__(self, book: Book, locations: CellLocations, own: OwnFormulas) -> None:
-        self.book, self.locations, self.own = book, locations, own
+        self.book, self.locations, self.own = as_worded(book, locations.addresses, own.contents), locations, own
+        self.reworded = self.book is not book
+        """Whether the file has other words for a label that formulas read."""
         self.contents, self.addresses = own.contents, locations.addresses
         own.dependencies.model_sheets.update(locations.sheets.values())
-        self.inspection = inspect_cells(book, locations, own.contents)
+        self.inspection = inspect_cells(self.book, locations, own.contents)
 
     @cached_property
     def own_formula_cells(self) -> list[Address]:

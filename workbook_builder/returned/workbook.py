@@ -1,36 +1,36 @@
 """A workbook that has come back from its users, opened and ready to be read."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .. import version
 from ..files import read_file
 from ..layout.blocks import Book, CellId, SheetLayout, column_name
 from ..layout.placement import Addresses
 from ..modelling.common.watch import watch_table
-from ..modelling.history import in_format
+from ..modelling.history.formats import in_format
+from ..modelling.history.revisions import as_of
 from ..modelling.model import Model
-from ..modelling.workbook import book_in_format, input_book
+from ..modelling.workbook import Edition, book_without_results, input_book
 from ..project import schema
 from ..project.schema import Project
 from ..spreadsheet import limits
 from ..spreadsheet.cells import Scalar, is_number
 from ..spreadsheet.contents import SavedWorkbook, open_contents
-from .identify import format_of_workbook, model_of_workbook
+from .identify import model_of_workbook, possible_editions
 from .locate import CellLocations, locate
 from .own_formulas import OwnFormulas
 from .saved_model import SavedModel
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ReturnedWorkbook:
     data: bytes
     contents: SavedWorkbook
     model: Model
-    format_version: int
+    edition: Edition
     outline: Project
-    """The model's defaults, laid out with as many slots as this workbook has."""
+    """The defaults of the workbook's revision, laid out with as many slots as it has."""
     inputs: Book
     locations: CellLocations
     """Where the cells of `inputs` are."""
@@ -48,12 +48,13 @@ class ReturnedWorkbook:
 
     @property
     def outdated(self) -> bool:
-        return self.format_version < version.FORMAT_VERSION
+        return self.edition != Edition.latest(self.model)
 
     def as_saved(self, project: Project) -> SavedModel:
-        """The whole model in this workbook's format. `project` has the workbook's slots."""
-        book = book_in_format(self.model, project, self.format_version)
-        return SavedModel(book, locate(book, self.contents), self.own)
+        """Return the whole model in this workbook's edition. `project` has the workbook's slots."""
+        return _as_saved(
+            self.model, replace(project, _slots={**self.outline._slots, **project._slots}), self.edition, self.own
+        )
 
 
 def open_workbook(path: Path) -> ReturnedWorkbook:
@@ -63,30 +64,45 @@ def open_workbook(path: Path) -> ReturnedWorkbook:
 def open_returned(data: bytes, path: Path) -> ReturnedWorkbook:
     contents = open_contents(data, path)
     model, own = model_of_workbook(contents), OwnFormulas(contents)
-    slots = {name: (None,) * _slot_count(name, model.defaults, contents) for name in model.defaults._slots}
-    outline = model.outline(slots, _table_sheets(model, contents))
-    format_version = format_of_workbook(contents) or _closest_format(model, outline, own)
-    inputs = in_format(input_book(outline), model.key, format_version)
+    editions = possible_editions(contents, model)
+    edition = editions[0] if len(editions) == 1 else min(editions, key=lambda other: _misfits(model, other, own))
+    outline = _outline(as_of(model, edition.revision), contents)
+    inputs = in_format(input_book(outline), edition.format)
     locations = locate(inputs, contents)
     cells = {key: address for key, address in locations.addresses.items() if inputs.cells[key].entry}
     own.calculable([cell for cell in cells.values() if cell in contents.formulas and cell not in contents.values])
     typed = {key: own.value(address) for key, address in cells.items()}
-    watch = in_format(Book("", [SheetLayout("Checks", [watch_table(inputs)])]), model.key, format_version)
+    watch = in_format(Book("", [SheetLayout("Checks", [watch_table(inputs)])]), edition.format)
     found = locate(watch, contents).addresses
     recorded = {key: contents.values.get(address) for key, address in found.items() if watch.cells[key].recorded}
-    return ReturnedWorkbook(data, contents, model, format_version, outline, inputs, locations, own, typed, recorded)
+    return ReturnedWorkbook(
+        data=data,
+        contents=contents,
+        model=model,
+        edition=edition,
+        outline=outline,
+        inputs=inputs,
+        locations=locations,
+        own=own,
+        typed=typed,
+        recorded=recorded,
+    )
 
 
-def _closest_format(model: Model, outline: Project, own: OwnFormulas) -> int:
-    """For a workbook that has lost its About sheet: the latest of the formats that explain it best."""
+def _as_saved(model: Model, project: Project, edition: Edition, own: OwnFormulas) -> SavedModel:
+    book = book_without_results(as_of(model, edition.revision), project, edition.format)
+    return SavedModel(book, locate(book, own.contents), own)
 
-    def misfits(format_version: int) -> int:
-        book = book_in_format(model, outline, format_version)
-        saved = SavedModel(book, locate(book, own.contents), own)
-        return len(saved.inspection.faults) + len(saved.locations.lost_names) + len(saved.locations.lost_rows)
 
-    formats = range(version.FORMAT_VERSION, 0, -1)
-    return min(formats, key=misfits) if formats[1:] else formats[0]
+def _misfits(model: Model, edition: Edition, own: OwnFormulas) -> int:
+    """Return how many of a workbook's cells, names and rows that edition does not explain."""
+    saved = _as_saved(model, _outline(as_of(model, edition.revision), own.contents), edition, own)
+    return len(saved.inspection.faults) + len(saved.locations.lost_names) + len(saved.locations.lost_rows)
+
+
+def _outline(model: Model, contents: SavedWorkbook) -> Project:
+    slots = {name: (None,) * _slot_count(name, model.defaults, contents) for name in model.defaults._slots}
+    return model.outline(slots, _table_sheets(model, contents))
 
 
 def _table_sheets(model: Model, contents: SavedWorkbook) -> set[str]:

@@ -2,9 +2,13 @@
 
 from ... import version
 from ...layout.blocks import VALUE, Column, Row, SheetLayout, Table, Text
-from ...layout.changes import Changed
+from ...layout.value_lists import named_row
 from ..model import Model
 
+TYPED_OVER = (
+    "A formula that is typed over turns red, and so does the status; that needs Excel 2013 or later. A formula "
+    "that is replaced by another does not show."
+)
 _USE = (
     Text(
         "Change the yellow cells on Input and Database. Everything else is a formula and follows at once, with no "
@@ -15,10 +19,7 @@ _USE = (
         "The sheets with formulas are protected against slips, without a password: Review, Unprotect Sheet opens "
         "them. Write remarks in the Notes columns, and add sheets of your own as you like."
     ),
-    Text(
-        "A formula that is typed over turns red, and so does the status; that needs Excel 2013 or later. A formula "
-        "that is replaced by another does not show."
-    ),
+    Text(TYPED_OVER),
     Text(
         "Every calculated cell was compared with an independent Python model when this file was built. After "
         "editing, workbook-builder check compares them again, and workbook-builder build makes a fresh copy "
@@ -34,10 +35,6 @@ _MARKS = {
 }
 
 
-def stamped_as(format_version: int) -> Changed:
-    return Changed(table="stamp", row="Format version", column=VALUE, was={"value": format_version})
-
-
 def about_sheet(model: Model) -> SheetLayout:
     marks = Table(
         "marks",
@@ -50,9 +47,10 @@ def about_sheet(model: Model) -> SheetLayout:
         "This file",
         [Column("label", ""), Column(VALUE, "", recorded=True)],
         [
-            Row("Model", {VALUE: model.key}, name="model"),
-            Row("Format version", {VALUE: version.FORMAT_VERSION}, name="format_version"),
-            Row("Built with", {VALUE: f"Workbook Builder {version.__version__}"}, name="built_with"),
+            named_row("model", "Model", {VALUE: model.key}),
+            named_row("model_revision", "Model revision", {VALUE: model.revision}),
+            named_row("format_version", "Format version", {VALUE: version.FORMAT_VERSION}),
+            named_row("built_with", "Built with", {VALUE: f"Workbook Builder {version.__version__}"}),
         ],
         header=False,
     )

@@ -59,16 +59,15 @@ def changes_list(widths: Sequence[float]) -> Table:
 
 def change_records(watched: Mapping[str, Mapping[str, Scalar]]) -> dict[str, Any]:
     """From the records of the watch list."""
-    changed = [(label, record) for label, record in watched.items() if record["changed"]]
+    changed = [record for record in watched.values() if record["changed"]]
     first = {number: dict[str, Scalar](label="", built="", now="") for number in _LISTED}
-    for number, (label, record) in zip(_LISTED, changed, strict=False):
-        first[number] = {"label": label, "built": shown_value(record["built"]), "now": shown_value(record["now"])}
-    listed = {
-        number: {"label": label.replace(CHECKSUM_LABEL, ""), "built": _BEFORE, "now": _AFTER}
-        if CHECKSUM_LABEL in (label := str(record["label"]))
-        else record
-        for number, record in first.items()
-    }
+    for number, record in zip(_LISTED, changed, strict=False):
+        first[number] = {column: shown_value(record[column]) for column in ("label", "built", "now")}
+    listed = dict(first)
+    for number, record in first.items():
+        label = str(record["label"])
+        if CHECKSUM_LABEL in label:
+            listed[number] = {"label": label.replace(CHECKSUM_LABEL, ""), "built": _BEFORE, "now": _AFTER}
     line = f"{_CHANGED}{len(changed)}" if changed else _UNCHANGED
     return {"first_changes": first, "changed_inputs": listed, "changes_line": line}
 

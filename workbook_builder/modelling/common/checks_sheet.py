@@ -13,6 +13,9 @@ from .changed_inputs import change_records, first_changes
 TOLERANCE = 1e-9
 """Two numbers agree if they differ by no more than this share of either."""
 
+SHOWING_LABELS = ("inputs", "switches", "first_changes", "changed_inputs")
+"""The tables whose formulas repeat the labels of inputs."""
+
 FORMULA_CHANGED = "A formula has been changed. Run workbook-builder check on this file to find it."
 
 _PASSED = "OK: all checks pass, and the results are the ones that Python verified"
@@ -87,7 +90,7 @@ def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> She
 
 
 def status_cell(check: Check) -> CellId:
-    return CellId(plausibility.TABLE if check.plausible else "checks", check.label, "status")
+    return CellId(plausibility.TABLE if check.plausible else "checks", check.name, "status")
 
 
 def check_records(
@@ -99,16 +102,16 @@ def check_records(
     python = {}
     for result in model.results:
         now = as_cell(workings[result.name])
-        built = now if typed is None else typed.get(CellId("python", result.label, "built"))
+        built = now if typed is None else typed.get(CellId("python", result.name, "built"))
         status = _CHANGED if changed else "FAIL" if watch.differs(now, built, TOLERANCE, result.noise) else "OK"
-        python[result.label] = {"now": now, "built": built, "status": status}
+        python[result.name] = {"now": now, "built": built, "status": status}
     verdicts = {
         **workings,
         "inputs_allowed": not any(record["invalid"] for record in watch_records.values()),
         "results_as_built": all(record["status"] != "FAIL" for record in python.values()),
     }
     checks = {
-        check.label: {"status": "OK" if verdicts[check.name] else check.severity}
+        check.name: {"status": "OK" if verdicts[check.name] else check.severity}
         for check in (*_COMMON_CHECKS, *model.checks)
     }
     statuses = {record["status"] for record in checks.values()}
@@ -132,12 +135,13 @@ def _checks_table(model: Model) -> Table:
     ]
     rows = [
         Row(
-            check.label,
+            check.name,
             {
                 "label": Cell(check.label, link=check.link),
                 "status": Cell(formula=f'IFERROR(IF({check.condition},"OK","{check.severity}"),"FAIL")', look="status"),
                 "cure": check.cure,
             },
+            label=check.label,
         )
         for check in (*_COMMON_CHECKS, *model.checks)
         if not check.plausible
@@ -146,8 +150,9 @@ def _checks_table(model: Model) -> Table:
 
 
 def allowed_difference(result: Result) -> str:
-    """From the result at build time, as a formula."""
-    return "check_tolerance*ABS({built})" + f"+{result.noise:g}" * bool(result.noise)
+    """Return a formula for how far a result may be from its value at build time."""
+    relative = "check_tolerance*ABS({built})"
+    return f"{relative}+{result.noise:g}" if result.noise else relative
 
 
 def _python_table(model: Model, workings: Mapping[str, Any]) -> Table:
@@ -162,12 +167,13 @@ def _python_table(model: Model, workings: Mapping[str, Any]) -> Table:
         number_format = NUMBER if result.format == TEXT else result.format
         same = f"IF(COUNT({{now}},{{built}})=2,ABS({{now}}-{{built}})<={allowed_difference(result)},{{now}}={{built}})"
         status = f'IFERROR(IF(inputs_changed>0,"{_CHANGED}",IF({same},"OK","FAIL")),"FAIL")'
-        cells = {
+        cells: dict[str, Scalar | Cell] = {
+            "label": result.label,
             "status": Cell(formula=status, look="status"),
             "now": Cell(formula=result.name, format=number_format),
             "built": Cell(as_cell(workings[result.name]), format=number_format, recorded=True),
         }
-        rows.append(Row(result.label, cells))
+        rows.append(Row(result.name, cells, label=result.label))
     note = (
         "An independent Python model gave these results when the workbook was built. Once inputs change they no "
         "longer apply: run workbook-builder check on this file to verify it again."

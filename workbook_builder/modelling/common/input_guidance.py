@@ -15,6 +15,7 @@ from ...layout.blocks import (
     Row,
     SheetLayout,
     Table,
+    text_in_formula,
     unit_cell,
 )
 from ...project import schema
@@ -71,15 +72,15 @@ class InputGuidance:
         messages = {number: "" if s.is_on(project) else self._message(s) for number, s in self._switches.items()}
         inputs = {}
         for entry in self._entries:
-            watched, idle = checks[watch.TABLE][entry.label], self._model.guide.blocking(entry.key, project)
-            inputs[entry.label] = {
+            watched, idle = checks[watch.TABLE][entry.key], self._model.guide.blocking(entry.key, project)
+            inputs[entry.key] = {
                 "was": shown_value(watched["built"]) if watched["changed"] else "",
                 "state": _NOT_ALLOWED if watched["invalid"] else self._message(idle) if idle else "",
             }
         return {
             TABLE: inputs,
             "switches": {number: {"message": message} for number, message in messages.items()},
-            "headline": {r.label: _change(r, **checks["python"][r.label]) for r in _headline_results(self._model)},
+            "headline": {r.name: _change(r, **checks["python"][r.name]) for r in _headline_results(self._model)},
         }
 
     def _message(self, switch: Switch) -> str:
@@ -90,7 +91,7 @@ class InputGuidance:
         return [n for switch in self._model.guide.switches_of(key) for n, s in self._switches.items() if s is switch]
 
     def _cells_beside(self, entry: Entry) -> dict[str, Cell]:
-        changed, built, invalid = (f"{{watch.{column}[{entry.label}]}}" for column in ("changed", "built", "invalid"))
+        changed, built, invalid = (f"{{watch.{column}[{entry.key}]}}" for column in ("changed", "built", "invalid"))
         numbers = self._numbers_of(entry.key)
         messages = [f"{{switches.message[{number}]}}" for number in numbers]
         state = messages.pop() if messages else '""'
@@ -108,7 +109,7 @@ class InputGuidance:
         if row.name not in self._cells:
             return row
         main = self._model.guide.main_inputs
-        label = {"label": Cell(row.key, look="bold")} if row.name in main else {}
+        label = {"label": Cell(row.label, look="bold")} if row.name in main else {}
         cells = {**row.cells, **self._cells[row.name], **label}
         return replace(row, cells=cells, detail=bool(main) and not label)
 
@@ -123,7 +124,12 @@ class InputGuidance:
         rows = []
         for number, switch in self._switches.items():
             text = self._message(switch)
-            message = Cell(formula=f'IF({switch.formula(self._outline)},"","{text}")', look="muted", longest=text)
+            message = Cell(
+                formula=f'IF({switch.formula(self._outline)},"",{text_in_formula(text)})',
+                look="muted",
+                longest=text,
+                wording=True,
+            )
             more = f" and {len(switch.keys) - 3} more" if switch.keys[3:] else ""
             rows.append(
                 Row(number, {"number": number, "inputs": ", ".join(switch.keys[:3]) + more, "message": message})
@@ -164,7 +170,7 @@ def _headline(model: Model) -> Table:
                 format=f'+{digits};-{digits};"–"',
             ),
         }
-        rows.append(Row(result.label, cells))
+        rows.append(Row(result.name, {"label": result.label, **cells}, label=result.label))
     return Table("headline", "", columns, rows)
 
 

@@ -1,6 +1,7 @@
 """The Input sheet, made from a model's declaration."""
 
 from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, SheetLayout, Table, unit_cell
+from ...layout.value_lists import named_row
 from ...project import schema
 from ...project.schema import MONEY, NOTE, Entry, Project, Setting
 from ...spreadsheet.cells import Scalar
@@ -54,7 +55,7 @@ def _row(entry: Entry, project: Project) -> Row:
         "key": entry.key,
         "notes": project.notes.get(entry.key),
     }
-    return Row(entry.label, cells, name=entry.key, heading=entry.section)
+    return named_row(entry.key, entry.label, cells, heading=entry.section)
 
 
 def _allowed(entry: Entry) -> str:

@@ -23,7 +23,7 @@ def within(
     cause: str = "",
 ) -> Check:
     """The reference has the figure as `name`. Where it does not apply, that is None and the formula gives n/a."""
-    plausible = PlausibleRange(name, figure, *limits, basis, format)
+    plausible = PlausibleRange(name, figure, low=limits[0], high=limits[1], basis=basis, format=format)
     return Check(f"{name}_plausible", label, "", cure, "WARNING", plausible=plausible, cause=cause)
 
 
@@ -60,14 +60,14 @@ def plausibility_tables(checks: Sequence[Check]) -> list[Table]:
             )
             figure = Cell(formula=limits.formula, format=limits.format)
             cells = {"label": Cell(check.label, link=check.link), "figure": figure, "low": low, "high": high}
-            rows.append(Row(check.label, {**cells, "basis": limits.basis, "cure": check.cure}))
+            rows.append(Row(check.name, {**cells, "basis": limits.basis, "cure": check.cure}, label=check.label))
     note = "A figure that does not apply to this project reads n/a."
     return [Table(TABLE, "Plausible figures", columns, rows, note)] if rows else []
 
 
 def plausibility_records(checks: Sequence[Check], workings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     return {
-        check.label: {
+        check.name: {
             "figure": workings[check.plausible.name],
             "status": "OK" if workings[check.name] else check.severity,
         }

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from ...layout.blocks import (
     NUMBER,
@@ -18,6 +18,7 @@ from ...layout.blocks import (
     Table,
     column_name,
     lookup,
+    text_in_formula,
 )
 from ...project.schema import Entry
 from ...project.spelling import fold, tidy
@@ -33,10 +34,12 @@ _MARKS: list[tuple[LiveLook, str]] = [("fault", "invalid"), ("changed", "changed
 HIGHLIGHTS = [Highlight(look, f"AND(ISNUMBER({{{key}}}),{{{key}}}>0)", TABLE, ("now", key)) for look, key in _MARKS]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class WatchedInput:
     """One input, one text cell of the database, or a whole column of its numbers."""
 
+    key: str
+    """Of its row on Checks."""
     label: str
     entry: Entry
     cells: tuple[CellId, ...]
@@ -91,7 +94,10 @@ def _watched_in(table: Table) -> list[WatchedInput]:
     for row in table.rows:
         key = CellId(table.name, row.key, VALUE)
         if row.name and (entry := table.cells[key].entry) and not entry.descriptive:
-            items.append(WatchedInput(entry.label, entry, (key,), f'IF({row.name}="","",{row.name})', table))
+            formula = f'IF({row.name}="","",{row.name})'
+            items.append(
+                WatchedInput(key=row.name, label=entry.label, entry=entry, cells=(key,), formula=formula, table=table)
+            )
     for column in table.columns:
         if column.entry and not column.entry.descriptive:
             items += _watched_column(table, column, column.entry)
@@ -101,33 +107,34 @@ def _watched_in(table: Table) -> list[WatchedInput]:
 def _watched_column(table: Table, column: Column, entry: Entry) -> Iterator[WatchedInput]:
     name, numbers = column_name(table.name, column.key), column_name(table.name, "number")
     label, cells = f"{table.title}: {column.label}", tuple(CellId(table.name, r.key, column.key) for r in table.rows)
+    watching = partial(WatchedInput, entry=entry, table=table)
     if entry.numeric:
         # The squares stop two changes from cancelling out.
         checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
         if len(cells) == 1:  # Excel's rule: SUMPRODUCT takes no single cell that is empty.
             checksum = f"IF(ISNUMBER({name}),1+{name}*{numbers}+({name}*{numbers})^2,0)"
-        yield WatchedInput(label + CHECKSUM_LABEL, entry, cells, checksum, table, column=True)
+        yield watching(key=name, label=label + CHECKSUM_LABEL, cells=cells, formula=checksum, column=True)
         return
-    for key, row in zip(cells, table.rows, strict=True):
+    for cell, row in zip(cells, table.rows, strict=True):
         if table.identity:
             shown = row.cells.get(table.identity[0])
-            found = lookup(
-                name,
-                str(shown) if isinstance(shown, int) else f'"{row.label}"',
-                column_name(table.name, table.identity[0]),
-            )
-            yield WatchedInput(f"{label}, {row.label}", entry, (key,), f"TRIM({found})", table)
+            wanted = str(shown) if isinstance(shown, int) else text_in_formula(row.label)
+            found, where = lookup(name, wanted, column_name(table.name, table.identity[0])), row.label
         else:
-            found, names_slot = lookup(name, str(key.row), numbers), column is table.columns[1]
-            yield WatchedInput(
-                f"{label}, slot {key.row}", entry, (key,), f"TRIM({found})", table, names_slot=names_slot
-            )
+            found, where = lookup(name, str(row.key), numbers), f"slot {row.key}"
+        yield watching(
+            key=f"{name}.{row.key}",
+            label=f"{label}, {where}",
+            cells=(cell,),
+            formula=f"TRIM({found})",
+            names_slot=not table.identity and column is table.columns[1],
+        )
 
 
 def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, int]:
     """Names that have left their slot, and so their rows in other tables, each with the slot that it had."""
     items = [item for item in watched(inputs) if item.names_slot and item.cells[0] in typed]
-    built = {item: fold(str(typed.get(CellId(TABLE, item.label, "built")) or "")) for item in items}
+    built = {item: fold(str(typed.get(CellId(TABLE, item.key, "built")) or "")) for item in items}
     slots = {(item.cells[0].table, name): int(item.cells[0].row) for item, name in built.items() if name}
     was = {item.cells[0]: slots.get((item.cells[0].table, fold(str(item.value(typed))))) for item in items}
     return {key: slot for key, slot in was.items() if slot and slot != key.row}
@@ -152,7 +159,7 @@ def watch_table(inputs: Book) -> Table:
         number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
         above = f"{{count[{rows[-1].key}]}}+" if rows else ""
         cells: dict[str, Scalar | Cell] = {
-            "label": Cell(item.label, link=inputs.name_of(item.cells[0])),
+            "label": Cell(item.label, link=inputs.name_of(item.cells[0]), wording=True),
             "count": Cell(formula=f"{above}{{changed}}", format=WHOLE, look="muted"),
             "now": Cell(formula=item.formula, format=number_format),
             "built": Cell(item.built, format=number_format, recorded=True),
@@ -160,9 +167,9 @@ def watch_table(inputs: Book) -> Table:
         if item.entry.numeric:
             cells |= {"low": item.entry.low, "high": item.entry.high}
         if invalid := _invalid(item):
-            cells["invalid"] = Cell(formula=invalid, format=WHOLE)
+            cells["invalid"] = Cell(formula=invalid, format=WHOLE, wording=item.column)
         group = item.cells[0].table if item.names_slot else len(rows) // _ROWS_PER_HEADER
-        rows.append(Row(item.label, cells, group=group))
+        rows.append(Row(item.key, cells, label=item.label, group=group))
     note = "Every input that a result depends on. A column of numbers on Database is watched through a checksum."
     return Table(TABLE, "Inputs, now and at build", columns, rows, note, repeat_header=True)
 
@@ -171,7 +178,7 @@ def highlights(table: Table) -> Iterator[Highlight]:
     """On the label of each column of numbers that has changed, or that holds something which is not allowed."""
     for item in (item for item in _watched_in(table) if item.column):
         for look, column in _MARKS:
-            marked = lookup(column_name(TABLE, column), f'"{item.label}"', column_name(TABLE, "label")) + ">0"
+            marked = lookup(column_name(TABLE, column), text_in_formula(item.label), column_name(TABLE, "label")) + ">0"
             yield Highlight(look, marked, table.name, [item.cells[0].column], "labels")
 
 
@@ -179,15 +186,16 @@ def watch_records(inputs: Book, typed: Mapping[CellId, Scalar] | None) -> dict[s
     """What the list must show: for these inputs, or else as built."""
     if typed is None:
         return {
-            item.label: {"now": item.built, "changed": 0, "count": 0, "invalid": item.faults_built}
+            item.key: {"now": item.built, "changed": 0, "count": 0, "invalid": item.faults_built}
             for item in watched(inputs)
         }
     records: dict[str, dict[str, Scalar]] = {}
     moved, count = moved_names(inputs, typed), 0
     for item in watched(inputs):
-        now, built = item.value(typed), typed.get(CellId(TABLE, item.label, "built"))
+        now, built = item.value(typed), typed.get(CellId(TABLE, item.key, "built"))
         count += (changed := int(differs(now, built, CHANGE_TOLERANCE)))
-        records[item.label] = {
+        records[item.key] = {
+            "label": item.label,
             "now": now,
             "built": built,
             "changed": changed,
@@ -209,12 +217,12 @@ def _invalid(item: WatchedInput) -> str:
     if item.column:
         name = column_name(item.cells[0].table, item.cells[0].column)
         # The only text that belongs among the numbers is the column's own repeated label.
-        text = f'COUNTA({name})-COUNT({name})-COUNTIF({name},"{item.entry.label}")'
+        text = f"COUNTA({name})-COUNT({name})-COUNTIF({name},{text_in_formula(item.entry.label)})"
         return f'COUNTIF({name},"<"&{{low}})+COUNTIF({name},">"&{{high}})+{text}'
     if item.entry.numeric:
         whole = ",ROUND({now},9)=ROUND({now},0)" if item.entry.kind == "whole" else ""
         otherwise = "1" if item.required else 'IF({now}="",0,1)'
         return f"IF(ISNUMBER({{now}}),IF(AND({{now}}>={{low}},{{now}}<={{high}}{whole}),0,1),{otherwise})"
-    options = item.entry.options + ("",) * (not item.required)
+    options = item.entry.options if item.required else (*item.entry.options, "")
     tests = ",".join(f'{{now}}="{option}"' for option in options)
     return f"IF(OR({tests}),0,1)" if item.entry.options else ""

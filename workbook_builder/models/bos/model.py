@@ -1,6 +1,7 @@
 """The balance-of-system model, as the machinery sees it."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from ...layout.blocks import TEXT, WHOLE, Text
 from ...modelling import Model
@@ -63,6 +64,7 @@ MODEL = Model(
     plan=("array_cable_1_used", "array_cable_2_used", "export_cable_used"),
     checks=CHECKS,
     about=_ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "bos",
     guide=GUIDE,
     hints=_hints,

@@ -1,5 +1,7 @@
 """The ECN model, as the machinery sees it."""
 
+from pathlib import Path
+
 from ...layout.blocks import DECIMAL, TEXT, WHOLE, Text
 from ...modelling import Model
 from ...modelling.model import Result
@@ -61,6 +63,7 @@ MODEL = Model(
     plan=("best_configuration", "best_method"),
     checks=CHECKS,
     about=_ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "ecn",
     guide=GUIDE,
     derive=derive_weather,

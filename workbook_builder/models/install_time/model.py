@@ -1,5 +1,7 @@
 """The installation-time model, as the machinery sees it."""
 
+from pathlib import Path
+
 from ...layout.blocks import DECIMAL, NUMBER, WHOLE, Text
 from ...modelling import Check, Model
 from ...modelling.common.checks_sheet import FORMULA_CHANGED
@@ -88,6 +90,7 @@ MODEL = Model(
     plan=("best_rating_mw", "best_assembly_method"),
     checks=_CHECKS,
     about=_ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "install-time",
     guide=GUIDE,
 )

@@ -76,6 +76,7 @@ MODEL = Model(
     plan=("best_strategy",),
     checks=CHECKS,
     about=_ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "lifecycle",
     guide=GUIDE,
     hints=hints,

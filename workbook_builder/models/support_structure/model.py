@@ -1,5 +1,7 @@
 """The support-structure model, as the machinery sees it."""
 
+from pathlib import Path
+
 from ...layout.blocks import DECIMAL, PRECISE, TEXT, Text
 from ...modelling import Model
 from ...modelling.model import Result
@@ -76,6 +78,7 @@ MODEL = Model(
     plan=("cheaper_structure",),
     checks=(*CHECKS, *DESIGN_CHECKS),
     about=_ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "support-structure",
     guide=GUIDE,
     derive=fill_designed,

@@ -1,5 +1,6 @@
 """The wind-farm model, as the machinery sees it."""
 
+from pathlib import Path
 from collections.abc import Iterable
 
 from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, WHOLE
@@ -90,6 +91,7 @@ MODEL = Model(
     total="lcoe",
     checks=(*supply_checks.CHECKS, *installation_checks.CHECKS, *economy_checks.CHECKS),
     about=ABOUT,
+    history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "wind-farm",
     guide=GUIDE,
     derive=derive_weather,
