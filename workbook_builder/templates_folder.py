@@ -2,9 +2,6 @@
 
 from pathlib import Path
 
-from .errors import InputError
-from .project.spelling import fold_key, quote, suggest
-
 _PACKAGE = Path(__file__).parent
 
 # A wheel carries them inside the package; a checkout keeps them beside it.
@@ -14,11 +11,3 @@ DEFAULT_TEMPLATE = "ecn_baseline"
 
 def template_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(TEMPLATES.glob("*.toml"))}
-
-
-def find_template(name: str) -> Path:
-    files = template_files()
-    wanted = fold_key(name).removesuffix(".toml")
-    if wanted not in files:
-        raise InputError(f"There is no template {quote(name)}. {suggest(name, files)}")
-    return files[wanted]

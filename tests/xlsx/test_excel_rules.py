@@ -7,7 +7,7 @@ from workbook_builder.layout.placement import place
 from workbook_builder.layout.value_lists import Value, value_list
 from workbook_builder.project.schema import Entry
 from workbook_builder.spreadsheet.cells import Address
-from workbook_builder.xlsx.excel_rules import LayoutError, enforce
+from workbook_builder.xlsx.excel_rules import ModelError, enforce
 from workbook_builder.xlsx.validation import validation_for
 
 
@@ -54,7 +54,7 @@ REFUSED = {
 
 @pytest.mark.parametrize(("book", "message"), REFUSED.values(), ids=REFUSED)
 def test_refused(book, message):
-    with pytest.raises(LayoutError, match=message):
+    with pytest.raises(ModelError, match=message):
         enforce(book, place(book))
 
 

@@ -18,6 +18,7 @@ from .export import export
 from .faults import report_fault
 from .new import new
 from .reconcile import reconcile
+from .revise import revise
 from .studies import risk, sweep
 from .terminal import UNUSABLE
 from .weather import weather
@@ -29,7 +30,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new, build, check, reconcile, export, diff, batch, sweep, risk, weather):
+for _command in (new, build, check, reconcile, export, diff, batch, sweep, risk, weather, revise):
     app.command()(_command)
 
 

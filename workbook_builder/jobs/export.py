@@ -38,7 +38,10 @@ def _cautions(returned: ReturnedWorkbook, reading: WorkbookInputs, saved: SavedM
             "results than its inputs give. `workbook-builder check` explains."
         )
     if returned.outdated:
-        yield f"{path} has {returned.edition.words()}, an earlier one. `workbook-builder check` says whether a correction changes its results."
+        yield (
+            f"{path} is of the earlier {returned.edition.words()}. `workbook-builder check` says whether a "
+            "correction changes its results."
+        )
     strays = [cell for cell in saved.strays() if cell not in reading.absorbed]
     if strays := strays + [returned.addresses[key] for key in reading.passed_over]:
         more = f" and {len(strays) - 5:,} more" if strays[5:] else ""

@@ -20,6 +20,7 @@ from .sheets import CalculatedTable, Sheet
 if TYPE_CHECKING:
     from .model import Check, Result
 
+KEY = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
 _SHARED_SHEETS = ("Summary", "Input", DATABASE, RISK, "Checks", "About")
 _PROJECT_KEYS = (*HEADER_KEYS, "notes", "workbook", "uncertainty", "correlations")
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
@@ -30,7 +31,7 @@ def require_sound(
     key: str, inputs: type, sheets: Sequence[Sheet], results: Sequence["str | Result"], checks: Sequence["Check"]
 ) -> None:
     """Raise ModelError with every slip that shows without a project."""
-    if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", key):
+    if not KEY.fullmatch(key):
         raise ModelError(f"{key!r} cannot be a model's key. Use small letters, digits and hyphens: crew-transfers.")
     if not isinstance(inputs, type) or not issubclass(inputs, Project):
         raise ModelError(f"In the model {key}, inputs is no subclass of Inputs. Give the class itself.")

@@ -144,7 +144,7 @@ def declare(model: Model, project: Project) -> WorkbookPlan:
 
 
 def book_without_results(model: Model, project: Project, format_version: int) -> Book:
-    """Return the project's workbook in that format. The model may be an earlier revision, and the project an outline."""
+    """Return the workbook in that format. The model may be an earlier revision, and the project an outline."""
     project = recast(project, model.declaration)
     inputs, results = input_book(project), dict.fromkeys(result.name for result in model.results)
     checks = checks_sheet(model, in_format(inputs, format_version), results)

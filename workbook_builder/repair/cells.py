@@ -7,6 +7,8 @@ from ..editing.editors import SheetEditor, WorkbookEditor
 from ..editing.fresh import FreshFile
 from ..layout.blocks import CellId
 from ..layout.formula_text import render
+from ..modelling.history.revisions import recorded_texts
+from ..modelling.model import Model
 from ..returned.faults import constants_in_use
 from ..spreadsheet.cells import Address, Scalar
 from ..verify.compare import agree
@@ -16,12 +18,18 @@ from .declared_grid import PlacedCell, PlacedId
 
 
 class CellWriter:
-    """`earlier` is the file's own format, freshly built, if that is not today's."""
+    """`earlier` is the file's own edition, freshly built, if that is not today's."""
 
     def __init__(
-        self, editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile, earlier: FreshFile | None
+        self,
+        editor: WorkbookEditor,
+        arrangement: Arrangement,
+        model: Model,
+        fresh: FreshFile,
+        earlier: FreshFile | None,
     ) -> None:
         self.editor, self.arrangement, self.fresh, self.earlier = editor, arrangement, fresh, earlier
+        self._model = model
         self._saved, self._contents = arrangement.saved_grid.saved, arrangement.saved_grid.contents
         self.written: set[Address] = set()
         """The cells whose content was replaced, by their old addresses."""
@@ -52,7 +60,7 @@ class CellWriter:
             elif isinstance(key, CellId) and key in constants:
                 if not was or (key not in left_alone and not self._holds(was, constants[key])):
                     self._write(key, placed, constants[key])
-            elif not was or self._must_change(key, was, placed.value, key in guarded):
+            elif not was or self._must_change(key, was, placed.value, key in guarded or self._is_counted(placed)):
                 self._write(key, placed, placed.value)
             if was and self.earlier:
                 self._restyle(key, placed, self.earlier)
@@ -65,14 +73,23 @@ class CellWriter:
         return same and plain and isinstance(found, bool) == isinstance(value, bool)
 
     def _must_change(self, key: PlacedId, was: Address, value: Scalar, guarded: bool) -> bool:
-        """A text that the user has reworded stays so, unless formulas read it."""
+        """A text that the user has reworded stays so, unless formulas read it. The model's old words give way."""
         if guarded:
             return not self._holds(was, value)
         old = self.arrangement.old.cells[self.arrangement.counterparts[key]]
         if isinstance(old.cell.key, CellId) and self._saved.book.cells[old.cell.key].formula:
             return True
-        as_built = was not in self._contents.formulas and agree(self._contents.values.get(was), old.value)
-        return old.value != value and as_built
+        found = self._contents.values.get(was)
+        if was in self._contents.formulas or found == value:
+            return False
+        if old.value != value and agree(found, old.value):
+            return True
+        return isinstance(found, str) and found in recorded_texts(self._model)
+
+    def _is_counted(self, placed: PlacedCell) -> bool:
+        """Return whether it is a label that repeats among a table's inputs, where Checks tells it from a slip."""
+        table = self.arrangement.book.tables.get(str(placed.line.block)) if placed.line.kind == "labels" else None
+        return table is not None and len(table.groups) > 1 and any(column.entry for column in table.columns)
 
     def _write(self, key: PlacedId, placed: PlacedCell, value: Scalar) -> None:
         sheet, address = self._sheet(key, placed), self.arrangement.targets[key]

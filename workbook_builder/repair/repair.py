@@ -41,7 +41,7 @@ class Repair:
         stored = {key: old.contents.values.get(address) for key, address in old.addresses.items()}
         self._earlier = FreshFile(old.book, old.book.constants | stored) if upgrade else None
         self._editor = WorkbookEditor(old.contents)
-        self._writer = CellWriter(self._editor, arrangement, self._fresh, self._earlier)
+        self._writer = CellWriter(self._editor, arrangement, plan.model, self._fresh, self._earlier)
         self._unfollowed = self._write_model()
         self.formula_inputs = {
             was: key

@@ -1,6 +1,7 @@
 """Which model, and which format version, a project file or a workbook belongs to."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
 from .. import version
 from ..errors import InputError
@@ -9,13 +10,13 @@ from ..modelling.model import Model
 from ..modelling.workbook import Edition
 from ..project.spelling import fold_key, quote, suggest
 from ..registry import BUILT_IN, DEFAULT_MODEL, MODELS, model_key
-from ..spreadsheet.contents import SavedWorkbook
+from ..spreadsheet.contents import SavedWorkbook, open_contents
 
 
 def model_of_settings(settings: Mapping[str, object], source: str) -> Model:
     header = {fold_key(str(key)): value for key, value in settings.items()}
     _checked_format(header.get("format_version", version.FORMAT_VERSION), source)
-    return _model(header.get("model", DEFAULT_MODEL), source)
+    return model_named(header.get("model", DEFAULT_MODEL), source)
 
 
 def revision_of_settings(settings: Mapping[str, object], model: Model, source: str) -> int:
@@ -28,7 +29,7 @@ def revision_of_settings(settings: Mapping[str, object], model: Model, source: s
 
 
 def possible_editions(contents: SavedWorkbook, model: Model) -> list[Edition]:
-    """Return the edition that a workbook states. If it no longer does, return all that it may have, the latest first."""
+    """Return the edition that a workbook states. If it no longer does, return all possible ones, the latest first."""
     source, formats = str(contents.path), list(range(version.FORMAT_VERSION, 0, -1))
     revisions = list(range(model.revision, 0, -1))
     if (stated := contents.named_value("format_version")) is not None:
@@ -49,11 +50,19 @@ def possible_editions(contents: SavedWorkbook, model: Model) -> list[Edition]:
     return editions
 
 
+def stated_model(data: bytes, path: Path) -> str:
+    """Return the key that a workbook states, without loading the model. It is empty if the file is unusable."""
+    try:
+        return model_key(open_contents(data, path).named_value("model") or "")
+    except InputError:
+        return ""
+
+
 def model_of_workbook(contents: SavedWorkbook) -> Model:
     source = str(contents.path)
     if contents.area("built_with") and (stated := contents.named_value("format_version")) is not None:
         _checked_format(stated, source)
-        return _model(contents.named_value("model"), source)
+        return model_named(contents.named_value("model"), source)
     # People delete the About sheet. The names of the results still tell the model.
     for model in map(MODELS.__getitem__, BUILT_IN):
         if 2 * sum(result.name in contents.names for result in model.results) > len(model.results):
@@ -92,7 +101,7 @@ def _version_number(stated: object, place: str, latest: int) -> int:
     return int(text)
 
 
-def _model(name: object, source: str) -> Model:
+def model_named(name: object, source: str) -> Model:
     key = model_key(name)
     if key not in MODELS:
         raise InputError(

@@ -32,7 +32,8 @@ def without_wording(formula: str, words: str = '""') -> str:
 
 
 def _files_words(cell: Cell, formula: str | None, value: Scalar) -> Patch:
-    if cell.formula and formula and (texts := _TEXT.findall(formula)):
+    texts = _TEXT.findall(formula or "")
+    if texts and len(texts) == len(_TEXT.findall(cell.formula)):
         worded = without_wording(cell.formula, texts[-1])
         return {} if worded == cell.formula else {"formula": worded}
     if not cell.formula and not formula and isinstance(value, str) and value != cell.value:

@@ -15,7 +15,10 @@ Outcome = TypeVar("Outcome")
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 120
 """How long a cluster may be without any worker."""
-_INSTALL = "Install this same copy, and the same Dask, on the scheduler and on every worker."
+_INSTALL = (
+    "Install this same copy, the same Dask, and the package of any model of your own, on the scheduler and on every "
+    "worker."
+)
 
 
 def map_on_cluster(

@@ -3,11 +3,13 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from ..layout.blocks import Book, Cell
-from ..layout.formula_text import names_in
+from ..errors import ModelError
+from ..layout.blocks import Book, Cell, CellId
+from ..layout.formula_text import names_in, render
 from ..layout.placement import Placement
+from ..project.spelling import nearest
 from ..spreadsheet.cells import printable
 from ..spreadsheet.limits import FORMULA_LENGTH
 
@@ -38,72 +40,116 @@ _FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*)\(')
 _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
 
 
-class LayoutError(ValueError):
-    """A model's declaration breaks one of Excel's rules. It is a fault of the model, never of the user."""
-
-
 def enforce(book: Book, placement: Placement) -> None:
-    _sheet_names([sheet.name for sheet in book.sheets])
-    names = [name for name, _ in placement.names]
-    _defined_names(names)
-    _require_unique([table.name for sheet in book.sheets for table in sheet.tables], "table")
-    for table in book.tables.values():
-        _require_unique([str(row.key) for row in table.rows], f"row of {table.name}")
-        # Merges come from spans, which cannot overlap as long as each is at least one column.
-        _require(all(column.span >= 1 for column in table.columns), f"{table.name} has a span below 1")
-    known = set(names)
+    """Raise ModelError for the first rule that the book breaks. That is never the fault of a project."""
+    for fault in (*_sheet_names(book), *_tables(book), *_defined_names(placement)):
+        raise ModelError(fault)
+    names = {name for name, _ in placement.names}
     single_cells = {name for name, area in placement.names if area.size == 1}
-    for cell in {id(cell): cell for cell in book.cells.values()}.values():
-        _constant(cell)
-        _require(not cell.link or cell.link in known, f"a link leads to {cell.link}, which is not a defined name")
-        if cell.formula:
-            _formula(cell.formula, known)
-            _sums_of_products(cell.formula, single_cells)
-        if cell.entry:
-            # Excel's rule: a list typed into a validation has at most 255 characters, split at commas.
-            options = cell.entry.options
-            _require(len(",".join(options)) <= 255, f"the dropdown of {cell.entry.key} is too long")
-            _require(not re.search('[,"]', "".join(options)), f"a choice of {cell.entry.key} has a comma or quote")
+    # Most cells of a column are one object.
+    for key in {id(cell): key for key, cell in reversed(book.cells.items())}.values():
+        for fault in _cell(book.cells[key], names, single_cells):
+            raise ModelError(f"{_place(book, placement, key)} {fault}")
 
 
-def _require(condition: object, fault: str) -> None:
-    if not condition:
-        raise LayoutError(fault)
+def require_references(book: Book, placement: Placement) -> None:
+    """Raise ModelError for a formula whose braces name no cell."""
+    for key, cell in book.formulas():
+        try:
+            render(book, placement.addresses, key)
+        except KeyError:
+            columns = ", ".join(book.tables[key.table].columns_by_key)
+            raise ModelError(
+                f"{_place(book, placement, key)} has the formula {cell.formula}, whose braces name a cell that does "
+                f"not exist. {{COLUMN}} is one of {columns}, and {{TABLE.COLUMN}} needs a table with the same rows."
+            ) from None
 
 
-def _require_unique(names: list[str], what: str) -> None:
-    for name, count in Counter(name.lower() for name in names).items():
-        _require(count == 1, f"the {what} {name!r} occurs twice")
+def _place(book: Book, placement: Placement, key: CellId) -> str:
+    return f"{placement.addresses[key]} ({book.describe(key)})"
 
 
-def _sheet_names(names: list[str]) -> None:
-    _require_unique(names, "sheet")
-    for name in names:
+def _repeated(names: Iterable[object]) -> list[str]:
+    # Excel's rule: names ignore letter case.
+    return [name for name, count in Counter(str(name).lower() for name in names).items() if count > 1]
+
+
+def _sheet_names(book: Book) -> Iterator[str]:
+    for name in _repeated(sheet.name for sheet in book.sheets):
+        yield f"The sheet {name!r} occurs twice. Rename one."
+    for sheet in book.sheets:
         # Excel's rule: 1 to 31 characters, none of []:*?/\ and no apostrophe at either end.
-        _require(re.fullmatch(r"(?!')[^\[\]:*?/\\]{1,31}(?<!')", name), f"{name!r} cannot name a sheet")
+        if not re.fullmatch(r"(?!')[^\[\]:*?/\\]{1,31}(?<!')", sheet.name):
+            yield f"{sheet.name!r} cannot name a sheet. Use up to 31 characters, and none of [ ] : * ? / \\."
 
 
-def _defined_names(names: list[str]) -> None:
-    # Excel's rule: names ignore letter case, have at most 255 characters, and never look like A1 or R1C1.
-    _require_unique(names, "defined name")
-    for name in names:
-        valid = re.fullmatch(r"[A-Za-z_]\w{0,254}", name) and not _CELL_LIKE.fullmatch(name)
-        _require(valid, f"{name!r} cannot be a defined name")
+def _tables(book: Book) -> Iterator[str]:
+    for name in _repeated(table.name for sheet in book.sheets for table in sheet.tables):
+        yield f"The table {name!r} occurs twice, counting those of the sheets that every workbook gets. Rename it."
+    for table in book.tables.values():
+        for key in _repeated(row.key for row in table.rows):
+            yield f"The row {key!r} of the table {table.name} occurs twice. Rename one."
+        # Merges come from spans, which cannot overlap as long as each is at least one column.
+        if any(column.span < 1 for column in table.columns):
+            yield f"The table {table.name} has a span below 1."
 
 
-def _constant(cell: Cell) -> None:
+def _defined_names(placement: Placement) -> Iterator[str]:
+    for twice in _repeated(name for name, _ in placement.names):
+        places = " and ".join(area.reference() for name, area in placement.names if name.lower() == twice)
+        yield f"The defined name {twice} occurs twice, for {places}. Rename yours. A column is named TABLE_COLUMN."
+    for name, area in placement.names:
+        # Excel's rule: a name has at most 255 characters, and never looks like A1 or R1C1.
+        if not re.fullmatch(r"[A-Za-z_]\w{0,254}", name) or _CELL_LIKE.fullmatch(name):
+            yield (
+                f"{name!r} cannot be a defined name, for {area.reference()}. Use letters, digits and underscores, "
+                "and nothing that reads as an address, such as co2."
+            )
+
+
+def _cell(cell: Cell, names: set[str], single_cells: set[str]) -> Iterator[str]:
     # Excel's rule: no NaN or infinity, at most 32,767 characters, and none that XML forbids.
-    if isinstance(cell.value, float):
-        _require(math.isfinite(cell.value), f"{cell.value} cannot be stored in a cell")
-    elif isinstance(cell.value, str):
-        _require(printable(cell.value) == cell.value, f"{cell.value[:40]!r} cannot be stored in a cell")
+    if isinstance(cell.value, float) and not math.isfinite(cell.value):
+        yield f"is {cell.value}, which cannot be stored in a cell. Give a finite number."
+    if isinstance(cell.value, str) and printable(cell.value) != cell.value:
+        yield f"is {cell.value[:40]!r}, which cannot be stored in a cell. Remove its control characters, or shorten it."
+    if cell.formula:
+        yield from _formula(cell.formula, names, single_cells)
+    if cell.link and cell.link not in names:
+        yield f"leads to {cell.link}, which is not a defined name. {_nearest_name(cell.link, names)}"
+    # Excel's rule: a list typed into a validation has at most 255 characters, split at commas.
+    if cell.entry and len(",".join(cell.entry.options)) > 255:
+        yield "has a dropdown of more than 255 characters. Shorten its choices."
+    if cell.entry and re.search('[,"]', "".join(cell.entry.options)):
+        yield "has a choice with a comma or a quote, which a dropdown cannot hold. Reword it."
 
 
-def _sums_of_products(formula: str, single_cells: set[str]) -> None:
+def _formula(formula: str, names: set[str], single_cells: set[str]) -> Iterator[str]:
+    if len(formula) >= FORMULA_LENGTH:
+        yield "has a formula that is too long for Excel. Give its parts cells of their own."
+    # Excel's rule: text inside a formula has at most 255 characters.
+    if any(len(text) > 255 for text in formula.split('"')[1::2]):
+        yield "has a text in its formula that is too long for Excel. Keep it to 255 characters."
+    for function in sorted(set(_FUNCTION.findall(formula)) - ALLOWED_FUNCTIONS - {""}):
+        if function.upper() in ALLOWED_FUNCTIONS:
+            yield f"uses {function}, which is not an allowed function. Write it in capitals."
+        yield (
+            f"uses {function}, which is not an allowed function, as it is not known to give the same in Excel 2010 "
+            f"and every engine. Write the formula with these: {', '.join(sorted(ALLOWED_FUNCTIONS))}."
+        )
+    for name in sorted(names_in(formula) - names):
+        yield f"uses {name}, which is not a defined name. {_nearest_name(name, names)}"
     # Excel's rule, by Apache POI's account: SUMPRODUCT gives #VALUE! for an argument that is one empty cell.
     for argument in _arguments_of("SUMPRODUCT(", formula):
-        one_cell = argument in single_cells or re.fullmatch(r"\{[\w.]+(\[.*\])?\}", argument)
-        _require(not one_cell, f"{formula} gives SUMPRODUCT the single cell {argument}")
+        if argument in single_cells or re.fullmatch(r"\{[\w.]+(\[.*\])?\}", argument):
+            yield f"gives SUMPRODUCT the single cell {argument}, which Excel may refuse. Multiply by it instead."
+
+
+def _nearest_name(name: str, names: set[str]) -> str:
+    close = nearest(name, sorted(names))
+    return (
+        f"Did you mean {close}?" if close else "Name an input, a Value or a TABLE_COLUMN, or write {COLUMN} in a table."
+    )
 
 
 def _arguments_of(start: str, formula: str) -> Iterator[str]:
@@ -118,13 +164,3 @@ def _arguments_of(start: str, formula: str) -> Iterator[str]:
             else:
                 depth += (character in "({") - (character in ")}")
                 argument += character
-
-
-def _formula(formula: str, names: set[str]) -> None:
-    _require(len(formula) < FORMULA_LENGTH, f"the formula {formula[:40]}… is too long")
-    # Excel's rule: text inside a formula has at most 255 characters.
-    _require(all(len(text) <= 255 for text in formula.split('"')[1::2]), f"a text in {formula[:40]}… is too long")
-    refused = set(_FUNCTION.findall(formula)) - ALLOWED_FUNCTIONS - {""}
-    _require(not refused, f"{formula} uses {', '.join(sorted(refused))}, which is not an allowed function")
-    unknown = names_in(formula) - names
-    _require(not unknown, f"{formula} uses {', '.join(sorted(unknown))}, which is not a defined name")

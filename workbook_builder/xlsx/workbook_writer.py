@@ -26,7 +26,11 @@ class WorkbookWriter:
             excel_rules.enforce(book, self.placement)
         self._frame = make_frame(book, self.placement)
         styler = Styler(self._frame)
-        self._sheets = [SheetWriter(book, sheet, self.placement, styler) for sheet in book.sheets]
+        try:
+            self._sheets = [SheetWriter(book, sheet, self.placement, styler) for sheet in book.sheets]
+        except KeyError:
+            excel_rules.require_references(book, self.placement)
+            raise
 
     def fits(self, book: Book) -> bool:
         return book.shape == self.book.shape

@@ -93,7 +93,7 @@ def _decoded(data: dict[str, Any]) -> object:
     values = {name: _as_tuples(value) for name, value in data.items()}
     if _KIND not in values:
         return values
-    kind = _KINDS[values.pop(_KIND)]
+    kind = _KINDS[str(values.pop(_KIND))]
     return with_fields(kind, {field.name: _default(field) for field in fields(kind)} | values)
 
 

@@ -1,7 +1,7 @@
 """The wind-farm model, as the machinery sees it."""
 
-from pathlib import Path
 from collections.abc import Iterable
+from pathlib import Path
 
 from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, WHOLE
 from ...modelling import Model, Sheet

@@ -7,18 +7,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...errors import WorkbookBuilderError, unforeseen
+from ...errors import InputError, WorkbookBuilderError, unforeseen
 from ...jobs import build
 from ...jobs.loading import LoadedProject, ProjectSource, SettingsLayer, open_file
 from ...project import schema
 from ...project.schema import Project
 from ...registry import MODELS
+from ...returned.identify import stated_model
 from ...verify.compare import Plain
 from ...verify.factory import WorkbookFactory
-from ..code_digest import code_digest
+from ..code_digest import code_digest, model_digest
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BuildRequest:
     """A project; or a workbook to regenerate, with settings; or both, if the settings name files.
 
@@ -26,6 +27,8 @@ class BuildRequest:
     """
 
     file: str
+    model: str
+    model_digest: str
     project: Project | None = None
     workbook: tuple[bytes, str] | None = None
     layers: Sequence[SettingsLayer] = ()
@@ -34,9 +37,13 @@ class BuildRequest:
         """Changes whenever the workbook or its notes would."""
         hidden = self.project and (self.project._slots, schema.remarks(self.project))
         settings = [dict(layer.settings) for layer in self.layers]
-        digest = hashlib.sha256(ascii((code_digest(), self.project, hidden, settings)).encode())
+        digest = hashlib.sha256(ascii((code_digest(), self.model_digest, self.project, hidden, settings)).encode())
         digest.update(self.workbook[0] if self.workbook else b"")
         return digest.hexdigest()
+
+
+def fresh_request(file: str, project: Project) -> BuildRequest:
+    return BuildRequest(file=file, model=project.model, model_digest=model_digest(project.model), project=project)
 
 
 def regeneration_request(
@@ -46,7 +53,15 @@ def regeneration_request(
         SettingsLayer({key: os.fspath(v) if isinstance(v, os.PathLike) else v for key, v in settings.items()}, source)
         for settings, source, _ in layers
     ]
-    return BuildRequest(file, project, (data, str(path)), portable)
+    model = project.model if project else stated_model(data, path)
+    return BuildRequest(
+        file=file,
+        model=model,
+        model_digest=model_digest(model),
+        project=project,
+        workbook=(data, str(path)),
+        layers=portable,
+    )
 
 
 @dataclass(frozen=True)
@@ -71,6 +86,11 @@ _cache = _WorkerCache()
 
 
 def build_requested(request: BuildRequest) -> tuple[WorkbookFigures, bytes] | WorkbookBuilderError:
+    if model_digest(request.model) != request.model_digest:
+        raise InputError(
+            f"A worker lacks the model {request.model}, or has another version of it than this machine. "
+            "Install this same copy of its package on every worker, and restart them."
+        )
     try:
         loaded = _load(request)
         verified = build.make_workbook(loaded, Path(request.file), _cache.factory)

@@ -25,7 +25,7 @@ from ...spreadsheet.container import is_spreadsheet
 from ...spreadsheet.contents import open_contents
 from ...spreadsheet.limits import FILE_BYTES
 from ...verify.factory import WorkbookFactory
-from .requests import BuildRequest, regeneration_request
+from .requests import BuildRequest, fresh_request, regeneration_request
 from .table import ProjectRow, read_projects
 
 _SUFFIXES = (".toml", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
@@ -156,7 +156,7 @@ def _from_file(path: Path, base: ProjectSource | None, everywhere: SettingsLayer
 
 def _request(file: str, opened: ProjectSource, layers: Sequence[SettingsLayer], place: str) -> BuildRequest:
     if not opened.returned:
-        return BuildRequest(file, opened.finish(*layers, name=place).project)
+        return fresh_request(file, opened.finish(*layers, name=place).project)
     project = opened.finish(*layers, name=place).project if _named_files(layers) else None
     return regeneration_request(file, project, opened.returned.data, opened.returned.contents.path, layers)
 
