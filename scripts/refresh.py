@@ -1,10 +1,6 @@
-"""Rewrite everything that is generated from the code: templates, sample workbooks and studies, inputs pages.
+"""Rewrite everything that is generated from a model: its history, templates, samples, frozen example and inputs page."""
 
-python scripts/refresh.py [--skip-studies] [--freeze]
-
---freeze also rewrites the frozen examples of today's format. Use it only while that format is unreleased.
-"""
-
+import argparse
 import re
 import shlex
 import shutil
@@ -14,27 +10,30 @@ import tempfile
 from pathlib import Path
 
 import workbook_builder as wb
+from workbook_builder.authoring.revise import revise
 from workbook_builder.files import write_file
 from workbook_builder.jobs.loading import open_source
 from workbook_builder.modelling.model import Model
 from workbook_builder.project import schema
-from workbook_builder.project.schema import Entry
-from workbook_builder.project.toml_writer import to_toml
-from workbook_builder.registry import BUILT_IN, MODELS
+from workbook_builder.project.schema import Entry, Project
+from workbook_builder.registry import BUILT_IN, DEFAULT_MODEL, MODELS
 from workbook_builder.templates_folder import template_files
 from workbook_builder.version import FORMAT_VERSION
 
 ROOT = Path(__file__).parent.parent
+FROZEN = ROOT / "tests" / "frozen"
 STUDIES = ROOT / "sample_workbooks" / "studies"
 
 
-def generated_texts() -> dict[Path, str]:
-    texts = {ROOT / "docs" / f"{key}-inputs.md": inputs_page(MODELS[key]) for key in BUILT_IN}
-    for path in template_files().values():
-        project = open_source(path).draft.finish(path.name)  # A template leaves its designs to the build.
-        model = MODELS[project.model]
-        texts[ROOT / "templates" / path.name] = to_toml(project, model.title, model.database)
-    return texts
+def templates_of(key: str) -> dict[Path, Project]:
+    # A template leaves its designs to the build.
+    opened = {path: open_source(path) for path in template_files().values()}
+    return {path: source.draft.finish(path.name) for path, source in opened.items() if source.model.key == key}
+
+
+def generated_texts(model: Model) -> dict[Path, str]:
+    texts = {ROOT / "templates" / path.name: model.project_file(p) for path, p in templates_of(model.key).items()}
+    return texts | {ROOT / "docs" / f"{model.key}-inputs.md": inputs_page(model)}
 
 
 def example_commands() -> dict[str, list[str]]:
@@ -46,8 +45,10 @@ def example_commands() -> dict[str, list[str]]:
     return commands
 
 
-def write_studies() -> None:
+def write_studies(keys: list[str]) -> None:
     for sample, arguments in example_commands().items():
+        if (DEFAULT_MODEL if arguments[0] == "batch" else open_source(arguments[1]).model.key) not in keys:
+            continue
         with tempfile.TemporaryDirectory() as folder:
             made = Path(folder, "summary.xlsx")
             output = folder if arguments[0] == "batch" else made
@@ -56,17 +57,28 @@ def write_studies() -> None:
             shutil.copyfile(made, STUDIES / sample)
 
 
-def freeze() -> None:
-    """The projects of the first format's examples and of newer templates, and their workbooks, in today's format."""
-    first, folder = (ROOT / "tests" / "frozen" / f"format_{number}" for number in (1, FORMAT_VERSION))
-    projects = {folder / source.relative_to(first): wb.load_project(source) for source in first.glob("**/*.toml")}
-    for name, source in template_files().items():
-        if (project := wb.load_project(source)).model not in {frozen.model for frozen in projects.values()}:
-            projects[folder / "models" / f"{name}.toml"] = project
-    for path, project in projects.items():
-        model = MODELS[project.model]
-        write_file(path, to_toml(project, model.title, model.database).encode())
-        wb.build(path, path.with_name(f"{path.stem.replace('project', 'workbook')}.xlsx"), force=True)
+def freeze(model: Model, again: bool) -> None:
+    """Keep a project file and a workbook of today's format and revision, with every optional sheet."""
+    path = FROZEN / f"format_{FORMAT_VERSION}" / f"{model.key}_revision_{model.revision}.toml"
+    if again or not path.exists():
+        earlier = (
+            FROZEN
+            / "format_2"
+            / ("modern.toml" if model.key == "ecn" else f"models/{model.key.replace('-', '_')}.toml")
+        )
+        project = wb.load_project(earlier if earlier.exists() else next(iter(templates_of(model.key))))
+        write_file(path, model.project_file(project).encode())
+        wb.build(path, path.with_suffix(".xlsx"), force=True)
+
+
+def refresh(model: Model, amend: bool, freeze_again: bool) -> None:
+    print(revise(model, amend))
+    vars(model).pop("revision", None)  # It may have risen.
+    for path, text in generated_texts(model).items():
+        write_file(path, text.encode())
+    for path in templates_of(model.key):
+        wb.build(path, ROOT / "sample_workbooks" / f"{path.stem}.xlsx", force=True)
+    freeze(model, amend or freeze_again)
 
 
 def inputs_page(model: Model) -> str:
@@ -132,11 +144,15 @@ def _table(header: tuple[str, ...], rows: list[tuple[str, ...]]) -> list[str]:
 
 
 if __name__ == "__main__":
-    for path, text in generated_texts().items():
-        write_file(path, text.encode())
-    for name, path in template_files().items():
-        wb.build(path, ROOT / "sample_workbooks" / f"{name}.xlsx", force=True)
-    if "--freeze" in sys.argv:
-        freeze()
-    if "--skip-studies" not in sys.argv:
-        write_studies()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("models", nargs="*", metavar="MODEL", help="Default: all.")
+    parser.add_argument("--amend", action="store_true", help="Add the changes to the models' unreleased revisions.")
+    parser.add_argument("--freeze", action="store_true", help="Rewrite the frozen examples of an unreleased format.")
+    parser.add_argument("--skip-studies", action="store_true")
+    options = parser.parse_args()
+    if options.amend and not options.models:
+        parser.error("name the models whose latest revision is unreleased")
+    for key in options.models or BUILT_IN:
+        refresh(MODELS[key], options.amend, options.freeze)
+    if not options.skip_studies:
+        write_studies(options.models or list(BUILT_IN))

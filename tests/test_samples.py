@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.spreadsheet.cells import ErrorValue
 from workbook_builder.spreadsheet.contents import read_contents
 from workbook_builder.templates_folder import template_files
@@ -65,8 +66,10 @@ def test_sample_is_current_and_free_of_errors(name):
 
 
 def test_templates_and_inputs_page_are_current():
-    for path, text in runpy.run_path(str(ROOT / "scripts" / "refresh.py"))["generated_texts"]().items():
-        assert path.read_text("utf-8") == text, f"{path.name} {STALE}"
+    generated_texts = runpy.run_path(str(ROOT / "scripts" / "refresh.py"))["generated_texts"]
+    for key in BUILT_IN:
+        for path, text in generated_texts(MODELS[key]).items():
+            assert path.read_text("utf-8") == text, f"{path.name} {STALE}"
 
 
 def validate(path):

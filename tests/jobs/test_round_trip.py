@@ -11,7 +11,6 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.jobs.export import export_project
 from workbook_builder.jobs.loading import load
-from workbook_builder.project.toml_writer import to_toml
 from workbook_builder.registry import MODELS
 
 from ..support.built import Built
@@ -51,7 +50,7 @@ def awkward_settings(rng):
 
 
 def written(project, path):
-    path.write_text(to_toml(project, "", ECN.database), "utf-8")
+    path.write_text(ECN.project_file(project), "utf-8")
     return path
 
 

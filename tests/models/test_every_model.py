@@ -6,11 +6,10 @@ from pathlib import Path
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.jobs.export import export_project
+from workbook_builder.authoring.check_model import require_round_trip
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import NOT_POSSIBLE
 from workbook_builder.project.targets import numeric_targets
-from workbook_builder.project.toml_writer import to_toml
 from workbook_builder.templates_folder import template_files
 
 from ..support.models import every_model, fullest, random_project, random_settings
@@ -47,12 +46,11 @@ def test_any_project_survives_its_toml_and_its_workbook(model, tmp_path, thoroug
     texts = {"name": "=1+1", "currency": "=kr", "notes.name": "@x\nÆrø 风 _x000D_"}
     while left:
         project = load(random_settings(model, rng) | texts, needs_result=False).project
-        (tmp_path / "first.toml").write_text(to_toml(project, "", model.database), "utf-8")
-        assert load(tmp_path / "first.toml", needs_result=False).project == project
-        if not list(model.obstacles(project)):
-            first = wb.build(tmp_path / "first.toml", tmp_path / "first.xlsx").file
-            export_project(load(first), tmp_path / "second.toml", force=True)
-            assert wb.build(tmp_path / "second.toml", tmp_path / "second.xlsx").file.read_bytes() == first.read_bytes()
+        if list(model.obstacles(project)):
+            (tmp_path / "a.toml").write_text(model.project_file(project), "utf-8")
+            assert load(tmp_path / "a.toml", needs_result=False).project == project
+        else:
+            require_round_trip(model, project)
             left -= 1
 
 

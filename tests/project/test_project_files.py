@@ -7,7 +7,6 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.jobs import loading
 from workbook_builder.project.schema import remarks
-from workbook_builder.project.toml_writer import to_toml
 
 CLEAN = """name = "Ærø café"
 turbines = 80
@@ -118,5 +117,5 @@ def test_changed_figure_loses_its_mark_and_the_rest_keep_theirs():
 
 def test_emptied_table_stays_empty_in_its_project_file():
     loaded = loading.load({"model": "support-structure", "cranes": []}, needs_result=False)
-    text = to_toml(loaded.project, loaded.model.title, loaded.model.database)
+    text = loaded.model.project_file(loaded.project)
     assert loading.load(tomllib.loads(text), needs_result=False).project.cranes == {}

@@ -14,7 +14,6 @@ from workbook_builder.modelling.common.database_sheet import cell_of
 from workbook_builder.project import schema
 from workbook_builder.project.schema import SMALLEST
 from workbook_builder.project.targets import numeric_targets
-from workbook_builder.project.toml_writer import to_toml
 from workbook_builder.registry import MODELS
 
 from .built import Built, Formula
@@ -121,7 +120,7 @@ class ChangedProject:
 
 
 def starting_text(start):
-    return to_toml(start.plan.project, start.plan.model.title, start.plan.model.database)
+    return start.plan.model.project_file(start.plan.project)
 
 
 def written(value):

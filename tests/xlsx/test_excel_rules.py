@@ -2,12 +2,13 @@ import math
 
 import pytest
 
+from workbook_builder.errors import ModelError
 from workbook_builder.layout.blocks import Book, Column, Row, SheetLayout, Table
 from workbook_builder.layout.placement import place
 from workbook_builder.layout.value_lists import Value, value_list
 from workbook_builder.project.schema import Entry
 from workbook_builder.spreadsheet.cells import Address
-from workbook_builder.xlsx.excel_rules import ModelError, enforce
+from workbook_builder.xlsx.excel_rules import enforce
 from workbook_builder.xlsx.validation import validation_for
 
 

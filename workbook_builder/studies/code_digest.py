@@ -18,14 +18,8 @@ _PACKAGE = Path(__file__).parent.parent
 
 @cache
 def code_digest() -> str:
-    return _digest(
-        [
-            *_PACKAGE.rglob("*.py"),
-            *_PACKAGE.glob("models/*/history/*"),
-            *_PACKAGE.glob("models/**/*.csv"),
-            *TEMPLATES.rglob("*.csv"),
-        ]
-    )
+    data = [*_PACKAGE.rglob("*.csv"), *TEMPLATES.rglob("*.csv"), *_PACKAGE.glob("models/*/history/*")]
+    return _digest({*_PACKAGE.rglob("*.py"), *data})
 
 
 def model_digest(key: str) -> str:
