@@ -1,4 +1,4 @@
-"""Rewrite everything that is generated from a model: its history, templates, samples, frozen example and inputs page."""
+"""Rewrite what is generated from a model: its history, templates, samples, frozen example and inputs page."""
 
 import argparse
 import re

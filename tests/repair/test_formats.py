@@ -2,27 +2,28 @@
 
 import random
 import re
-from dataclasses import dataclass, replace
-from typing import Annotated
+import shutil
+from copy import copy
+from dataclasses import replace
 
 import pytest
 from pytest import approx
-from workbook_builder.layout.changes import Added, Changed, Moved, Removed, undo
 
 import workbook_builder as wb
 from workbook_builder import version
+from workbook_builder.authoring.revise import revise
 from workbook_builder.checking.earlier_format import undamaged_values
 from workbook_builder.jobs.build import build_workbook
 from workbook_builder.jobs.loading import load
-from workbook_builder.layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, SheetLayout, Table, Text
-from workbook_builder.layout.value_lists import Value, value_list
-from workbook_builder.modelling import history
+from workbook_builder.layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, Table, Text
+from workbook_builder.layout.value_lists import Value, named_row
+from workbook_builder.modelling import Input, Sheet
 from workbook_builder.modelling import workbook as declarations
-from workbook_builder.models.install_time import model as install_time
+from workbook_builder.modelling.history import formats
+from workbook_builder.modelling.history.patches import AFTER, EACH, patched
 from workbook_builder.models.install_time.inputs import InstallTimeProject
 from workbook_builder.project import schema
-from workbook_builder.project.schema import Entry
-from workbook_builder.registry import MODELS
+from workbook_builder.registry import MODELS, on_trial
 from workbook_builder.xlsx import package
 from workbook_builder.xlsx.workbook_writer import WorkbookWriter
 
@@ -30,20 +31,19 @@ from ..support.built import Built
 from ..support.looks import differences
 from ..support.models import every_model
 from ..support.packages import UsersFile, at, saved, text_of
-from ..test_frozen import FROZEN
-from ..test_samples import validate
+from ..test_frozen import FROZEN, WORKBOOKS, project_of
+from ..test_samples import roughly, validate
 
 RELEASED = FROZEN / "format_1" / "models" / "install_time.xlsx"
-ANY = re.compile(".*")
 DAYS = 161.0910  # Faiz and Sarker's optimum, as docs/install-time-model.md gives it
 
 
 @pytest.fixture
 def release(monkeypatch):
-    """Makes today's format an earlier one, from which these changes lead to the next."""
+    """Makes today's format an earlier one, which had its sheets as this patch says."""
 
-    def release(changes):
-        monkeypatch.setitem(history.CHANGES_AFTER, version.FORMAT_VERSION, {history.EVERY_MODEL: changes})
+    def release(patch):
+        monkeypatch.setitem(formats.PATCHES, version.FORMAT_VERSION, patch)
         monkeypatch.setattr(version, "FORMAT_VERSION", version.FORMAT_VERSION + 1)
         declarations._cached_parts.cache_clear()
 
@@ -51,77 +51,61 @@ def release(monkeypatch):
     declarations._cached_parts.cache_clear()
 
 
-@dataclass(frozen=True, kw_only=True)
 class LaterProject(InstallTimeProject):
-    mobilisation_days: Annotated[float, Entry("Mobilisation", "days", high=99)] = 2
+    __module__ = InstallTimeProject.__module__
+
+    mobilisation_days: float = Input(2, "Mobilisation", "days", low=0, high=99)
 
 
-@dataclass(frozen=True)
-class LaterWorkings:
-    earlier: object
-    options: dict
-    best_cost: float
-    mobilisation_cost: float
+@pytest.fixture(scope="module")
+def revised(tmp_path_factory):
+    """The cost gains a mobilisation, with an input and a sheet of its own. Rows and columns come, go and move."""
+    today = MODELS["install-time"]
+    cells = declarations.declare(today, today.defaults).book.cells
+    cost, turbine, verdict = (
+        cells[table, name, "value"].formula
+        for table, name in (("winner", "best_cost"), ("winner", "best_turbine"), ("verdict", "verdict"))
+    )
+    columns = {
+        "hours": Column("hours", "Hours", 'IF({trips}="n/a","n/a",SUM({travel:assembly}))', "h", AMOUNT),
+        "days": {"formula": 'IF({trips}="n/a","n/a",{hours}/install_vessels/day_hours)'},
+        AFTER: {"hours": "assembly"},
+    }
+    rows = {
+        "best_cost": {"cells": {"value": {"formula": f"{cost}+mobilisation_cost"}}},
+        "best_turbine": None,
+        AFTER: {"best_cost": "best_number"},
+    }
+    day_hours = {"day_hours": named_row("day_hours", "Hours in a day", {"value": Cell(24)}), AFTER: {"day_hours": None}}
+    forwards = {"options": {"columns": columns}, "basis": {"rows": day_hours}, "winner": {"rows": rows}}
+    answer = {
+        "verdict": {"rows": {EACH: {"cells": {"value": {"formula": verdict.replace("best_turbine&", f"{turbine}&")}}}}}
+    }
+    other_costs = Sheet("Other costs", Value("mobilisation_cost", "Mobilisation", "mobilisation_days*day_rate", "¤"))
+
+    def reference(project):
+        earlier, extra = today.workings(project), project.mobilisation_days * project.day_rate
+        options = {
+            key: vars(option) | {"hours": option.days and option.days * 24 * project.install_vessels}
+            for key, option in earlier["options"].items()
+        }
+        return earlier | {"options": options, "best_cost": earlier["best_cost"] + extra, "mobilisation_cost": extra}
+
+    later = copy(today)
+    later.declaration, later.reference = LaterProject, reference
+    later.sheets = lambda project: [*patched(today.sheets(project), {EACH: {"parts": forwards}}), other_costs]
+    later.summary = lambda project: patched(today.summary(project), {"parts": answer})
+    later.history = shutil.copytree(today.history, tmp_path_factory.mktemp("later") / "history")
+    del later.defaults
+    revise(later)
+    later.revision = today.revision + 1
+    return later
 
 
 @pytest.fixture
-def later_model(release, monkeypatch):
-    """The cost gains a mobilisation, with an input and a sheet of its own. Rows and columns come, go and move."""
-    today = MODELS["install-time"]
-    book = declarations.declare(today, today.defaults).book
-    options, winner, basis = (book.tables[name] for name in ("options", "winner", "basis"))
-    days, cost, turbine = options.columns_by_key["days"], winner.rows_by_key["Cost"], winner.rows_by_key["Turbine"]
-    hours = Column("hours", "Hours", 'IF({trips}="n/a","n/a",SUM({travel:assembly}))', "h", AMOUNT)
-    old_cost, verdict = cost.cells["value"].formula, book.cells[book.named["verdict"]].formula
-    forwards = [
-        Removed(table="options", part=hours, after="assembly"),
-        Changed(
-            table="options", column="days", was={"formula": 'IF({trips}="n/a","n/a",{hours}/install_vessels/day_hours)'}
-        ),
-        Removed(table="basis", part=Row("Hours in a day", {"value": Cell(24)}, name="day_hours"), after=None),
-        Changed(table="winner", row="Cost", column="value", was={"formula": f"{old_cost}+mobilisation_cost"}),
-        Moved(table="winner", row="Cost", after="No."),
-        Added(table="winner", row="Turbine"),
-        Changed(
-            table="verdict",
-            row=ANY,
-            column="value",
-            was={"formula": verdict.replace("best_turbine&", f"{turbine.cells['value'].formula}&")},
-        ),
-    ]
-    mobilisation = [Value("mobilisation_cost", "Mobilisation", "mobilisation_days*day_rate", "¤")]
-
-    def calculations(project):
-        sheets = undo(replace(book, sheets=today.sheets(project)), forwards).sheets
-        return [*sheets, SheetLayout("Other costs", [value_list("other", "Mobilisation", mobilisation)], "New")]
-
-    def summary(project):
-        (sheet,) = undo(replace(book, sheets=[today.summary(project)]), forwards).sheets
-        return sheet
-
-    def reference(project):
-        earlier, extra = today.reference(project), project.mobilisation_days * project.day_rate
-        records = {
-            key: vars(option) | {"hours": option.days and option.days * 24 * project.install_vessels}
-            for key, option in earlier.options.items()
-        }
-        return LaterWorkings(earlier, records, earlier.best.best_cost + extra, extra)
-
-    later = replace(today, declaration=LaterProject, summary=summary, calculations=calculations, reference=reference)
-    monkeypatch.setattr(install_time, "MODEL", later)
-    release(
-        [
-            Added(table="inputs", row="Mobilisation"),
-            Added(sheet="Other costs"),
-            Added(table="options", column="hours"),
-            Changed(table="options", column="days", was={"formula": days.formula}),
-            Added(table=basis.name, row="Hours in a day"),
-            Changed(table="winner", row="Cost", column="value", was={"formula": old_cost}),
-            Moved(table="winner", row="Cost", after="Time"),
-            Removed(table="winner", part=turbine, after="No."),
-            Changed(table="verdict", row=ANY, column="value", was={"formula": verdict}),
-        ]
-    )
+def later_model(revised):
+    with on_trial(revised):
+        yield
 
 
 @pytest.fixture
@@ -173,10 +157,16 @@ def test_upgraded_workbook_looks_like_a_fresh_one(later_model, tmp_path):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("path", sorted((FROZEN / "format_1").glob("**/*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    [path for path in WORKBOOKS if f"format_{version.FORMAT_VERSION}" not in path.parts],
+    ids=lambda path: str(path.relative_to(FROZEN)),
+)
 def test_every_released_workbook_is_upgraded_to_the_fresh_one(path, tmp_path):
-    upgraded = wb.build(path.with_name(f"{path.stem.replace('project', 'workbook')}.xlsx"), tmp_path / "a.xlsx")
-    assert differences(upgraded.file.read_bytes(), wb.build(path, tmp_path / "b.xlsx").file.read_bytes()) == {}
+    upgraded, fresh = wb.build(path, tmp_path / "a.xlsx"), wb.build(project_of(path), tmp_path / "b.xlsx")
+    assert differences(upgraded.file.read_bytes(), fresh.file.read_bytes()) == {}
+    assert upgraded.results == roughly(fresh.results, 1e-9)
+    assert len([note for note in upgraded.notes if note.startswith("Upgraded the workbook from format")]) == 1
     assert [note for note in upgraded.notes if note.startswith("Not carried")] == []
     assert (wb.check(upgraded.file).findings, validate(upgraded.file)) == ((), [])
 
@@ -195,7 +185,7 @@ def test_format_is_recognised_without_the_about_sheet(later_model, tmp_path):
 
 
 def random_history(book, rng):
-    """Changes that leave the results alone."""
+    """A patch that leaves the results alone."""
     editable = {name for name, table in book.tables.items() if any(cell.entry for cell in table.cells.values())}
     lists = [
         t
@@ -204,29 +194,32 @@ def random_history(book, rng):
     ]
     grids = [t for t in book.tables.values() if t.name not in editable and t.header and not t.rows[0].name]
     inputs, about = book.tables["inputs"].rows, book.sheets[-1]
-    yield from (
-        Moved(table="inputs", row=row.key, after=inputs[-1].key)
-        for row in rng.sample(inputs[3:-1], 2)
-        if not row.heading
-    )
-    yield Added(table="inputs", column=rng.choice(("symbol", "basis", "allowed")))
-    yield Changed(table="inputs", row=inputs[3].key, column="value", was={"format": PERCENT})
+    tables = {name: {"rows": {}, "columns": {}} for name in book.tables}
+    moved = [row.key for row in rng.sample(inputs[3:-1], 2) if not row.heading]
+    tables["inputs"]["rows"] = {inputs[3].key: {"cells": {"value": {"format": PERCENT}}}}
+    tables["inputs"]["rows"][AFTER] = dict.fromkeys(moved, inputs[-1].key)
+    tables["inputs"]["columns"][rng.choice(("symbol", "basis", "allowed"))] = None
     for number, table in enumerate(rng.sample(lists, 2)):
-        row = Row("Withdrawn", {"value": Cell(formula="1+1")}, name=f"withdrawn_{number}")
-        yield Removed(table=table.name, part=row, after=rng.choice(table.rows).key)
-        yield Moved(table=table.name, row=table.rows[1].key, after=None)
+        name = f"withdrawn_{number}"
+        tables[table.name]["rows"] = {
+            name: named_row(name, "Withdrawn", {"value": Cell(formula="1+1")}),
+            AFTER: {name: rng.choice(table.rows).key, table.rows[1].key: None},
+        }
     for table in rng.sample(grids, 3):
-        yield Removed(
-            table=table.name,
-            part=Column("withdrawn", "Withdrawn", "1+1", format=NUMBER),
-            after=rng.choice((table.columns[0], table.columns[-1])).key,
-        )
-        yield Changed(table=table.name, column=table.columns[1].key, was={"label": "Worded otherwise"})
-    yield Changed(table=rng.choice(grids).name, was={"note": "An earlier note."})
-    yield Added(sheet="About", text=rng.choice([block for block in about.blocks if isinstance(block, Text)][1:]).text)
-    yield Removed(sheet="Checks", part=Table("old", "Old", [Column("a", "A")], [Row("Row")]), after="checks")
-    yield Moved(sheet="About", table="tolerances", after="marks")
-    yield Changed(sheet="Summary", was={"charts": [replace(c, title="Old") for c in book.sheets[0].charts[:1]]})
+        tables[table.name]["columns"] = {
+            "withdrawn": Column("withdrawn", "Withdrawn", "1+1", format=NUMBER),
+            table.columns[1].key: {"label": "Worded otherwise"},
+            AFTER: {"withdrawn": rng.choice((table.columns[0], table.columns[-1])).key},
+        }
+    tables[rng.choice(grids).name]["note"] = "An earlier note."
+    paragraph = rng.choice([block for block in about.blocks if isinstance(block, Text)][1:]).text
+    old, tolerances = Table("old", "Old", [Column("a", "A")], [Row("Row")]), book.tables["tolerances"]
+    return {
+        EACH: {"blocks": tables},
+        "Summary": {"charts": [replace(chart, title="Old") for chart in book.sheets[0].charts[:1]]},
+        "Checks": {"blocks": {"old": old, "tolerances": None, AFTER: {"old": "checks"}}},
+        "About": {"blocks": {paragraph: None, "tolerances": tolerances, AFTER: {"tolerances": "marks"}}},
+    }
 
 
 @every_model
@@ -236,8 +229,8 @@ def random_history(book, rng):
 )
 def test_any_earlier_layout_is_upgraded_to_the_fresh_one(model, seed, release, tmp_path):
     earlier = version.FORMAT_VERSION
-    release(list(random_history(declarations.declare(model, model.defaults).book, random.Random(seed))))
-    book = declarations.book_in_format(model, model.defaults, earlier)
+    release(random_history(declarations.declare(model, model.defaults).book, random.Random(seed)))
+    book = declarations.book_without_results(model, model.defaults, earlier)
     plan = declarations.declare(model, model.defaults)
     constants = book.constants | {
         key: cell.value for key, cell in plan.book.cells.items() if key[::2] == ("python", "built")
