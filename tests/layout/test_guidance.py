@@ -31,9 +31,9 @@ def after(built, edits):
 def test_input_shows_what_an_edit_did(baseline):
     # Eq. 22: three more points at 50,000 each. The total at build is that of Herman (2002), Figure 16.
     shown = after(baseline, {"soil_points": 10})
-    built, change, share = (shown("headline", "Total cost", column) for column in ("built", "change", "share"))
+    built, change, share = (shown("headline", "total_cost", column) for column in ("built", "change", "share"))
     assert (built, change, share) == pytest.approx((190e6, 150_000, 150_000 / 190e6), rel=1e-3)
-    assert (shown("inputs", "Points investigated", "was"), shown("inputs", "Number of turbines", "was")) == (7, "")
+    assert (shown("inputs", "soil_points", "was"), shown("inputs", "turbines", "was")) == (7, "")
 
 
 def test_summary_lists_the_changes_in_the_order_of_the_inputs(baseline):
@@ -50,17 +50,17 @@ def test_summary_lists_the_changes_in_the_order_of_the_inputs(baseline):
 
 
 @pytest.mark.parametrize(
-    ("edits", "label", "state"),
+    ("edits", "key", "state"),
     [
-        ({}, "Distance to port", "Idle: needs “Take sailing time from the distance to port” set to yes"),
-        ({"sailing_time": "yes"}, "Distance to port", ""),
-        ({}, "Water depth", "No effect on cost: needs “Apply lift, cargo and depth limits” set to yes"),
-        ({"lift_limits": "yes"}, "Water depth", ""),
-        ({"port_distance_km": -1}, "Distance to port", "Not allowed"),
+        ({}, "port_distance_km", "Idle: needs “Take sailing time from the distance to port” set to yes"),
+        ({"sailing_time": "yes"}, "port_distance_km", ""),
+        ({}, "water_depth_m", "No effect on cost: needs “Apply lift, cargo and depth limits” set to yes"),
+        ({"lift_limits": "yes"}, "water_depth_m", ""),
+        ({"port_distance_km": -1}, "port_distance_km", "Not allowed"),
     ],
 )
-def test_idle_input_says_what_would_switch_it_on(edits, label, state, baseline):
-    assert after(baseline, edits)("inputs", label, "state") == state
+def test_idle_input_says_what_would_switch_it_on(edits, key, state, baseline):
+    assert after(baseline, edits)("inputs", key, "state") == state
 
 
 def test_tiny_change_is_no_finding(baseline, tmp_path):
@@ -85,7 +85,7 @@ def test_links_lead_to_every_sheet_and_back_and_from_every_check(model):
 @every_model
 def test_headline_is_frozen_and_only_the_main_inputs_stay_when_folded(model):
     built, sheet = fullest(model), opened(model)["Input"]
-    assert built.at(("input_status", "Status of the checks", "value")).row < sheet.sheet_view.pane.ySplit <= 9
+    assert built.at("input_status").row < sheet.sheet_view.pane.ySplit <= 9
     rows = {row.name: built.at(row.name).row for row in built.book.tables["inputs"].rows}
     unfolded = {name for name, row in rows.items() if not sheet.row_dimensions[row].outline_level}
     assert unfolded == {"name", "currency", *model.guide.main_inputs}

@@ -27,6 +27,9 @@ class BarChart:
     """A Gantt chart has two series: where each bar starts, which is not drawn, and its length."""
     x_title: str = ""
 
+    def __post_init__(self) -> None:
+        vars(self)["series"] = tuple(self.series)  # So that it equals the same chart from a model's history.
+
     @property
     def columns(self) -> list[str]:
         return [self.categories, *self.series]
@@ -55,6 +58,9 @@ class LineChart:
     """Without an upper end, the axis follows the cells."""
     y_logarithmic: bool = False
     y_range: tuple[float, float] | None = None
+
+    def __post_init__(self) -> None:
+        vars(self)["series"] = tuple(self.series)
 
     @property
     def x_columns(self) -> tuple[str, ...]:
