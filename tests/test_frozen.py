@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.authoring.revise import has_unrecorded_changes
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.layout.formula_text import render
 from workbook_builder.modelling.history.revisions import recorded_texts
 from workbook_builder.repair.declared_grid import DeclaredGrid
+from workbook_builder.returned.recorded import has_unrecorded_changes
 from workbook_builder.returned.workbook import open_workbook
 from workbook_builder.spreadsheet.contents import read_contents
 from workbook_builder.version import FORMAT_VERSION

@@ -54,7 +54,7 @@ _HOMES = {"Finding": ".checking.report", "Report": ".checking.report", "Project"
 if not TYPE_CHECKING:  # A type checker would otherwise accept any name.
 
     def __getattr__(name: str) -> object:
-        """The command line starts here too, and must not wait for what it may never need."""
+        """Return a public name, imported only now: the command line starts here too, and must start quickly."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(_HOMES.get(name, ".api"), __name__), name)

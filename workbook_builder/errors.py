@@ -37,12 +37,12 @@ class ModelError(WorkbookBuilderError):
 
 
 def reason(error: BaseException) -> str:
-    """The operating system's words, to stand in brackets."""
+    """Return the operating system's words for an error, to stand in brackets."""
     return str(getattr(error, "strerror", None) or error).lower()
 
 
 def unforeseen(error: BaseException, details_file: str = "") -> WorkbookBuilderError:
-    """A short message for an exception that nothing was prepared for."""
+    """Return an error with a short message, for an exception that nothing was prepared for."""
     details = f" The details are in {details_file}." if details_file else ""
     if isinstance(error, MemoryError):
         return WorkbookBuilderError(f"The memory ran out. Close other programs, or make the job smaller.{details}")

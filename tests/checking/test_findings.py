@@ -6,11 +6,12 @@ import pytest
 from pytest import approx
 
 import workbook_builder as wb
+from workbook_builder.authoring.mutations import mutations
+from workbook_builder.authoring.random_inputs import random_value
 from workbook_builder.xlsx import package
 
 from ..support.built import Formula, spare_vessel
-from ..support.mutations import formula_columns, mutations
-from ..support.random_projects import random_value
+from ..support.models import formula_columns
 from ..support.resave import as_excel_saves, named, opened
 
 FAULTS, HONEST_WORKBOOKS, CHUNKS = 208, 52, 4

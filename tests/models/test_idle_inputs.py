@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.authoring.random_inputs import random_value
 from workbook_builder.modelling.guide import Chosen, Filled, Guide, Switch
 from workbook_builder.project import schema
 from workbook_builder.project.targets import find_target
@@ -15,7 +16,6 @@ from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
 from ..support.models import every_model
-from ..support.random_projects import random_value
 
 # Left as they are, or hardly any project would have an answer.
 FRAGILE = ("spending_year", "minimum_workability")

@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.authoring.mutations import mutations
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.errors import ModelError
 from workbook_builder.jobs.loading import load
@@ -19,8 +20,7 @@ from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.verify.compare import agree
 
 from ..support.built import Formula
-from ..support.models import every_model, fullest, random_project
-from ..support.mutations import formula_columns, mutations
+from ..support.models import every_model, formula_columns, fullest, random_project
 from ..support.scenarios import enter
 
 KINDS = ("wrong operator", "shifted reference", "changed name")

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.authoring.random_inputs import random_value
 from workbook_builder.engines.arrays import functions
 from workbook_builder.project import schema
 from workbook_builder.project.targets import Target, numeric_targets
@@ -22,7 +23,6 @@ from workbook_builder.templates_folder import template_files
 
 from ..support.built import Formula
 from ..support.models import every_model, fullest
-from ..support.random_projects import random_value
 
 TURBINES = {"turbines": "1:60:1"}
 

@@ -4,6 +4,8 @@ from functools import cache
 
 import pytest
 
+from workbook_builder.authoring import mutations
+from workbook_builder.authoring.random_inputs import random_cells, random_value
 from workbook_builder.jobs.loading import open_source
 from workbook_builder.project import schema
 from workbook_builder.registry import BUILT_IN, MODELS
@@ -39,14 +41,14 @@ def random_settings(model, rng):
         return random_projects.random_settings(rng, list(fullest(model).plan.project.vessels), series=True)
     # Some projects stay close to the defaults, as most extreme ones have no answer.
     share = rng.choice((0.05, 0.3, 1))
-    settings = {"model": model.key, **_random_cells(rng, schema.entries(model.declaration), share)}
+    settings = {"model": model.key, **random_cells(rng, schema.entries(model.declaration), share)}
     for key, entry in schema.entries(model.declaration).items():
         if entry.names_row_of and rng.random() < share / 2:
-            settings[key] = random_projects.random_value(rng, entry, getattr(model.defaults, entry.names_row_of[0]))
+            settings[key] = random_value(rng, entry, getattr(model.defaults, entry.names_row_of[0]))
     for name, spec in schema.tables(model.declaration).items():
         if spec.sheet != schema.RISK:
             rows = schema.rows(fullest(model).plan.project, name)
-            cells = ((row, _random_cells(rng, spec.columns, 1 if spec.derived else share)) for row in rows)
+            cells = ((row, random_cells(rng, spec.columns, 1 if spec.derived else share)) for row in rows)
             settings |= {".".join((name, *row, key)): value for row, given in cells for key, value in given.items()}
     if settings.get("mass_source") == "design":  # Random settings ask for new designs, and sixteen take seconds.
         settings["design_over_depth"] = False
@@ -59,6 +61,7 @@ def random_project(model, rng):
     return open_source(random_settings(model, rng)).draft.finish("project")
 
 
-def _random_cells(rng, entries, share):
-    varied = (key for key, entry in entries.items() if entry.kind != "text" and rng.random() < share)
-    return {key: random_projects.random_value(rng, entries[key]) for key in varied}
+def formula_columns(built, sheets):
+    """The cells of each distinct formula of each column, on these sheets."""
+    columns = mutations.formula_columns(built.book)
+    return {column: keys for column, keys in columns.items() if built.addresses[keys[0]].sheet in sheets}

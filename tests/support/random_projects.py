@@ -1,33 +1,12 @@
 """Seeded projects over the whole range of every input, drawn towards limits, ties and trip boundaries."""
 
-import math
-
+from workbook_builder.authoring.random_inputs import random_value
 from workbook_builder.jobs.loading import load
 from workbook_builder.models.ecn.inputs.sizing import SizingInputs
 from workbook_builder.project import schema
-from workbook_builder.project.schema import SMALLEST
 from workbook_builder.registry import MODELS
 
 ECN = MODELS["ecn"]
-
-
-def random_value(rng, entry, rows=()):
-    """`rows` are the names from which an entry that names a row may choose."""
-    if entry.names_row_of:
-        return rng.choice([entry.default, *rows])
-    if entry.options:
-        return rng.choice(entry.options)
-    if entry.optional and rng.random() < 0.5:
-        return None
-    kind = rng.random()
-    if kind < 0.16:
-        return rng.choice((entry.low, entry.high))
-    if kind < 0.4 and entry.default is not None:
-        return entry.default
-    low = max(entry.low, entry.high / 1e4, SMALLEST)
-    value = math.exp(rng.uniform(math.log(low), math.log(entry.high))) if kind < 0.8 else rng.uniform(low, entry.high)
-    value = round(value) if entry.kind == "whole" else float(f"{value:.{rng.choice((1, 2, 4, 17))}g}")
-    return min(max(value, entry.low), entry.high)
 
 
 def random_row(rng, spec, share=1.0):

@@ -17,6 +17,7 @@ from ..modelling.model import Model
 from ..modelling.workbook import declare
 from ..project.schema import Project
 from ..registry import on_trial
+from ..returned.recorded import has_unrecorded_changes
 from ..returned.workbook import open_returned
 from ..spreadsheet.cells import Address, Scalar
 from ..spreadsheet.contents import read_contents
@@ -24,7 +25,6 @@ from ..verify.factory import VerifiedWorkbook, WorkbookFactory
 from ..xlsx import package
 from .mutations import formula_columns, mutations
 from .random_inputs import random_settings
-from .revise import has_unrecorded_changes
 
 _NAME = Path("The workbook")
 _AWKWARD_TEXTS = {"name": "=1+1", "currency": "=kr", "notes.name": "@x\nÆrø 风 _x000D_"}
@@ -66,7 +66,8 @@ def require_round_trip(model: Model, project: Project) -> None:
                 raise _fault_of_ours(model, f"{changed[0]} does not come back from a project's file or workbook")
     if factory.make(declare(model, read), _NAME).data != data:
         raise _fault_of_ours(model, "an exported project builds another workbook")
-    if findings := _check(data).findings:
+    # A check of the model's own that does not pass may count as a finding.
+    if findings := [f for f in _check(data).findings if f.kind not in [check.finding for check in model.checks]]:
         raise _fault_of_ours(model, f"a fresh workbook has a finding in {findings[0].cell}: {findings[0].message}")
 
 
@@ -75,7 +76,7 @@ class _Trial:
         self._model, self._factory = model, WorkbookFactory()
 
     def build(self, settings: Mapping[str, object]) -> VerifiedWorkbook:
-        """The project need have no result. Raises InputError if the settings contradict each other."""
+        """Return the workbook, even of a project without a result. InputError if the settings contradict each other."""
         project = open_source({"model": self._model.key, **settings}).draft.finish("project")
         try:
             return self._factory.make(declare(self._model, project), _NAME)

@@ -2,35 +2,17 @@
 
 import lzma
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 from ..errors import ModelError
 from ..files import write_file
-from ..layout.formula_text import render
-from ..layout.placement import place
-from ..modelling.history.declaration import Declaration, declaration_of, to_json
+from ..modelling.history.declaration import to_json
 from ..modelling.history.patches import Patch, patch_between
-from ..modelling.history.revisions import LATEST, Revision, read_file, revision_file, undone, variant_name
+from ..modelling.history.revisions import LATEST, Revision, read_file, revision_file, variant_name
 from ..modelling.model import Model
-from ..modelling.workbook import book_without_results
 from ..project import schema
-from ..project.schema import Project
-from ..returned.faults import constants_in_use
-from ..returned.labels import without_wording
-from ..version import FORMAT_VERSION
-
-_SLOTS = (5, 6)
-"""A patch is worked out for the first number of slots, and must hold for the second too."""
-
-
-@dataclass(frozen=True)
-class _Recorded:
-    """A declaration, for the projects that have these optional sheets and so many slots in each table."""
-
-    sheets: Sequence[str]
-    slots: int
-    declaration: Declaration
+from ..returned.recorded import SLOTS, Recorded, declared_today, has_unrecorded_changes, last_recorded
 
 
 def revise(model: Model, amend: bool = False) -> str:
@@ -48,11 +30,13 @@ def revise(model: Model, amend: bool = False) -> str:
             f"{model.history}: this is an installed copy of the model, and the next install would replace it. "
             "In the model's own folder, run: pip install --editable ."
         )
-    if not (model.history / LATEST).exists():
+    recorded = last_recorded(model)
+    if not recorded:
         _record(model, model.revision)
         return f"Recorded revision {model.revision} of the model {model.key} in {model.history}."
-    number, recorded = _read_latest(model)
-    if not _changes_layout(model, recorded):
+    # An interrupted run may have written the next revision's file already, so the files are not counted.
+    number = read_file(model.history / LATEST)["revision"]
+    if not has_unrecorded_changes(model):
         return f"The model {model.key} is still at revision {number}: nothing that formulas depend on has changed."
     if amend and number > 1:
         number -= 1
@@ -68,45 +52,15 @@ def revise(model: Model, amend: bool = False) -> str:
     return f"The model {model.key} is now at revision {number + 1}. Commit {model.history} with the change."
 
 
-def has_unrecorded_changes(model: Model) -> bool:
-    """Return whether workbooks of the revision that was recorded last would now be misjudged."""
-    if model.history is None or not (model.history / LATEST).exists():
-        return False
-    return _changes_layout(model, _read_latest(model)[1])
-
-
-def layout_of(model: Model, project: Project, format_version: int = FORMAT_VERSION) -> dict[object, object]:
-    """Return all that a check and an upgrade rely on in the model's workbook, which leaves out its wording."""
-    book = book_without_results(model, project, format_version)
-    placement = place(book)
-    addresses, layout = placement.addresses, dict[object, object](placement.names)
-    for key, cell in book.cells.items():
-        if cell.formula:
-            formula = render(book, addresses, key)
-            layout[addresses[key]] = without_wording(formula) if cell.wording else formula
-        elif cell.entry:
-            layout[addresses[key]] = cell.entry.kind, cell.entry.unit, cell.entry.options
-    layout |= {addresses[key]: book.cells[key].value for key in constants_in_use(book) if not book.cells[key].wording}
-    for sheet in book.sheets:
-        layout[sheet.name, "charts"] = to_json([replace(chart, title="", x_title="") for chart in sheet.charts])
-    return layout
-
-
 def _record(model: Model, number: int) -> None:
     assert model.history
     declarations = [
-        {"sheets": sheets, "slots": slots, "declaration": declaration_of(model, _outline(model, sheets, slots))}
+        {"sheets": sheets, "slots": slots, "declaration": declared_today(model, sheets, slots)}
         for sheets in _optional_sheets(model)
-        for slots in _SLOTS
+        for slots in SLOTS
     ]
     text = to_json({"revision": number, "declarations": declarations})
     write_file(model.history / LATEST, lzma.compress(text.encode()))
-
-
-def _read_latest(model: Model) -> tuple[int, list[_Recorded]]:
-    assert model.history
-    content = read_file(model.history / LATEST)
-    return content["revision"], [_Recorded(**recorded) for recorded in content["declarations"]]
 
 
 def _optional_sheets(model: Model) -> Iterator[tuple[str, ...]]:
@@ -116,30 +70,14 @@ def _optional_sheets(model: Model) -> Iterator[tuple[str, ...]]:
         yield from combinations(optional, count)
 
 
-def _outline(model: Model, sheets: Sequence[str], slots: int) -> Project:
-    return model.outline(dict.fromkeys(model.defaults._slots, (None,) * slots), sheets)
-
-
-def _today(model: Model, recorded: _Recorded) -> Declaration:
-    return declaration_of(model, _outline(model, recorded.sheets, recorded.slots))
-
-
-def _changes_layout(model: Model, recorded: Sequence[_Recorded]) -> bool:
-    for each in (each for each in recorded if each.slots == _SLOTS[0]):
-        if patch := patch_between(_today(model, each), each.declaration):
-            outline = _outline(model, each.sheets, each.slots)
-            if layout_of(undone(model, [Revision(patch)]), outline) != layout_of(model, outline):
-                return True
-    return False
-
-
-def _revision_between(model: Model, recorded: Sequence[_Recorded]) -> Revision:
-    patch = patch_between(_today(model, recorded[0]), recorded[0].declaration)
+def _revision_between(model: Model, recorded: Sequence[Recorded]) -> Revision:
+    today = [declared_today(model, each.sheets, each.slots) for each in recorded]
+    patch = patch_between(today[0], recorded[0].declaration)
     then: dict[str, Patch] = {}
-    for each in recorded:
+    for declaration, each in zip(today, recorded, strict=True):
         variant = variant_name(model, each.sheets)
-        rest = patch_between(Revision(patch, then).undo(_today(model, each), variant), each.declaration)
-        if rest and each.slots == _SLOTS[0]:
+        rest = patch_between(Revision(patch, then).undo(declaration, variant), each.declaration)
+        if rest and each.slots == SLOTS[0]:
             then[variant] = rest
         elif rest:
             raise ModelError(

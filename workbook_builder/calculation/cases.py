@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import dropwhile, pairwise
 
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, is_number
+from ..spreadsheet.signatures import WITH_CRITERIA, Takes, takes
 from ..spreadsheet.syntax import OPERATORS, Call, Constant, ConstantArray, Node, Reference, calls_in
 from .agreement import same
-from .signatures import WITH_CRITERIA, Takes, takes
 
 _DATE_OR_TIME = re.compile(r"\d[-/:]\d")
 _OF_ANY_VALUE = re.compile(

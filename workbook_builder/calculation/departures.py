@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 from ..engines import ARRAYS, FORMUALIZER, IRONCALC, LIBREOFFICE
 from ..spreadsheet.cells import ErrorValue, Scalar, is_number
+from ..spreadsheet.signatures import OF_THE_TOOLPAK, WITH_CRITERIA
 from ..spreadsheet.syntax import COMPARISONS, Call, Node, calls_in, rewritten
 from . import mends, settings
 from .cases import Case, is_date_text, is_mixed, is_refusal, is_unsorted
-from .signatures import OF_THE_TOOLPAK, WITH_CRITERIA
 
 BOTH = (FORMUALIZER, IRONCALC)
 EVERY_ENGINE = (*BOTH, LIBREOFFICE, ARRAYS)

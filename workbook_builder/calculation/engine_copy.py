@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..engines import FORMUALIZER
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
+from ..spreadsheet.signatures import RETURNING_ARRAYS, Takes, takes
 from ..spreadsheet.syntax import (
     COMPARISONS,
     Call,
@@ -32,7 +33,6 @@ from .dependencies import CellIndex, Dependencies
 from .mends import halving_search, zero_after_cancelling
 from .patterns import MovingArea
 from .precedents import may_grow
-from .signatures import RETURNING_ARRAYS, Takes, takes
 from .unrolling import Unroller, intersected
 from .variables import without_variables
 

@@ -9,6 +9,7 @@ from decimal import Context
 from typing import Protocol
 
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, is_number
+from ..spreadsheet.signatures import WITH_CRITERIA, Takes, takes
 from ..spreadsheet.syntax import (
     ARITHMETIC,
     COMPARISONS,
@@ -22,7 +23,6 @@ from ..spreadsheet.syntax import (
     Reference,
     call,
 )
-from .signatures import WITH_CRITERIA, Takes, takes
 from .unrolling import References
 
 _CANCELLED = 2.0**-50

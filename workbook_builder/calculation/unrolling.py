@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from ..spreadsheet.cells import Area, ErrorValue
+from ..spreadsheet.signatures import OF_THE_TOOLPAK, RETURNING_ARRAYS, Takes, takes
 from ..spreadsheet.syntax import (
     OMITTED,
     OPERATORS,
@@ -22,7 +23,6 @@ from ..spreadsheet.syntax import (
     nodes_in,
     template,
 )
-from .signatures import OF_THE_TOOLPAK, RETURNING_ARRAYS, Takes, takes
 from .variables import applied
 
 Shape = tuple[int, int]

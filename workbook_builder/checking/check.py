@@ -12,6 +12,7 @@ from ..modelling.common.checks_sheet import SHOWING_LABELS, status_cell
 from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..returned.readback import read_back
+from ..returned.recorded import history_notes
 from ..returned.workbook import ReturnedWorkbook
 from ..spreadsheet.cells import Address, Scalar, is_number
 from ..verify.causes import root_causes
@@ -39,7 +40,9 @@ class WorkbookChecker:
         self.expected, self.superseded = self._expectations() if self.readable else ({}, set())
         """What each formula should give, and those for which a later edition has another answer than this one's."""
         unit = self.model.total_unit(self.project.currency)
-        self.wording = FindingWriter(self.book, self.locations, self.contents, unit, self.model.total, self.superseded)
+        self.wording = FindingWriter(
+            self.book, self.locations, self.contents, unit=unit, total=self.model.total, superseded=self.superseded
+        )
 
     @cached_property
     def plan(self) -> WorkbookPlan:
@@ -90,9 +93,18 @@ class WorkbookChecker:
                 notes += tuple(upgrade_notes(self.plan, self.book, self.expected, self.returned.edition))
         else:
             notes = ("No values were compared, as Python cannot calculate with these inputs.",)
+        notes += history_notes(self.model, workbook_differs=bool(self.inspection.faults or self.locations.lost_names))
         results = results_of(self.model, self.book, self.addresses, values)
         with_python = tuple(comparison for key, comparison in comparisons.items() if key not in self.superseded)
-        return Report(self.contents.path, self.model.key, engine, results, tuple(findings), notes, with_python)
+        return Report(
+            file=self.contents.path,
+            model=self.model.key,
+            engine=engine,
+            results=results,
+            findings=tuple(findings),
+            notes=notes,
+            _comparisons=with_python,
+        )
 
     def _failed_checks(self) -> Iterator[Finding]:
         for check in self.model.checks:
@@ -138,10 +150,10 @@ class WorkbookChecker:
                         finding = Finding(
                             "invalid-input",
                             "warning",
-                            str(cell),
-                            self.book.name_of(key),
-                            message,
-                            spec.title,
+                            cell=str(cell),
+                            name=self.book.name_of(key),
+                            message=message,
+                            label=spec.title,
                             found_value=value,
                         )
                         yield CellId(spec.key, f"row {cell.row}", column), finding
@@ -172,7 +184,8 @@ class WorkbookChecker:
         return sorted(findings, key=lambda finding: (finding.severity != "error", -abs(finding.effect or 0)))
 
     def _effects(self, roots: list[CellId], wrong: dict[CellId, None]) -> dict[CellId, float]:
-        total = self.addresses.get(self.book.named[self.model.total])
+        # An earlier revision may have had another total.
+        total = self.addresses.get(self.book.named[self.model.total]) if self.model.total in self.book.named else None
         try:
             session = EngineSession(self.recalculation.data)
             for key in self.reading.mistyped if self.readable else ():

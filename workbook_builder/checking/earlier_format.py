@@ -14,7 +14,7 @@ from ..xlsx.bare import bare_workbook
 
 
 def undamaged_values(book: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, Scalar]:
-    """What each formula gives in an undamaged copy of `book` that holds these inputs."""
+    """Return what each formula gives in an undamaged copy of `book` that holds these inputs."""
     placement = place(book)
     addresses = placement.addresses
     data = bare_workbook(
@@ -28,13 +28,13 @@ def undamaged_values(book: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId,
 
 
 def upgrade_notes(plan: WorkbookPlan, book: Book, values: Mapping[CellId, Scalar], edition: Edition) -> Iterator[str]:
-    """`values` are those of `book`, the plan's workbook in that edition."""
+    """Yield the notes on an outdated workbook. `values` are those of `book`, the plan's workbook in that edition."""
     yield f"The workbook has {edition.words()}, and was judged by the formulas of that time. `build` upgrades it."
     yield from corrections(plan, {name: values[key] for name, key in book.named.items() if key in values})
 
 
 def corrections(plan: WorkbookPlan, earlier: Mapping[str, Scalar]) -> Iterator[str]:
-    """Each result that today's formulas give otherwise, the total first."""
+    """Yield a note on each result that today's formulas give otherwise, the total first."""
     model = plan.model
     for result in sorted(model.results, key=lambda result: result.name != model.total):
         now = as_cell(plan.workings[result.name])

@@ -129,8 +129,8 @@ class FindingWriter:
         )
 
     def stale(self, keys: Sequence[CellId], values: Mapping[Address, Scalar]) -> Finding:
-        total = self.book.named[self.total]
-        key = total if total in keys else keys[0]
+        total = self.book.named.get(self.total)
+        key = total if total and total in keys else keys[0]
         stored, fresh = (source[self.locations.addresses[key]] for source in (self.contents.values, values))
         effect = stored - fresh if key == total and is_number(stored) and is_number(fresh) else None
         others = f", and so are {len(keys) - 1:,} other cells" if len(keys) > 1 else ""

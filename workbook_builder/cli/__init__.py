@@ -71,5 +71,5 @@ def main() -> None:
 
 
 def _from_home(argument: str) -> str:
-    """The shells of Windows leave ~ to the program."""
+    """Return the argument with ~ expanded, which the shells of Windows leave to the program."""
     return os.path.expanduser(argument) if argument.startswith(("~/", "~\\")) else argument  # noqa: PTH111

@@ -7,6 +7,7 @@ from ..editing.finishing import WITH_MACROS
 from ..engines import DEFAULT_ENGINE
 from ..modelling.workbook import declare
 from ..project import schema
+from ..returned.recorded import history_notes
 from ..verify.compare import Plain, compare, results_of
 from ..verify.factory import VerifiedWorkbook, WorkbookFactory
 from .loading import LoadedProject
@@ -20,7 +21,13 @@ def build_workbook(loaded: LoadedProject, path: Path, force: bool = False) -> Re
     save_output(path, verified.data, force)
     comparisons = compare(verified.plan.book, verified.addresses, verified.expected, verified.values)
     return Report(
-        path, loaded.model.key, DEFAULT_ENGINE, results(verified), (), notes(verified), tuple(comparisons.values())
+        file=path,
+        model=loaded.model.key,
+        engine=DEFAULT_ENGINE,
+        results=results(verified),
+        findings=(),
+        notes=notes(verified),
+        _comparisons=tuple(comparisons.values()),
     )
 
 
@@ -37,4 +44,5 @@ def results(verified: VerifiedWorkbook) -> dict[str, Plain]:
 
 
 def notes(verified: VerifiedWorkbook) -> tuple[str, ...]:
-    return (*schema.remarks(verified.plan.project), *verified.plan.warnings(), *verified.notes)
+    plan = verified.plan
+    return (*schema.remarks(plan.project), *plan.warnings(), *verified.notes, *history_notes(plan.model))

@@ -7,6 +7,7 @@ from ..project import schema
 from ..returned.readback import WorkbookInputs
 from ..returned.saved_model import SavedModel
 from ..returned.workbook import ReturnedWorkbook
+from ..wording import counted, some
 from .loading import LoadedProject
 from .output import check_destination, save_output
 
@@ -34,7 +35,7 @@ def _cautions(returned: ReturnedWorkbook, reading: WorkbookInputs, saved: SavedM
     path = saved.contents.path
     if count := len(saved.inspection.faults):
         yield (
-            f"{path} has {count:,} changed cell{'s' * (count != 1)} among its formulas, so it may show other "
+            f"{path} has {counted(count, 'changed cell')} among its formulas, so it may show other "
             "results than its inputs give. `workbook-builder check` explains."
         )
     if returned.outdated:
@@ -44,8 +45,7 @@ def _cautions(returned: ReturnedWorkbook, reading: WorkbookInputs, saved: SavedM
         )
     strays = [cell for cell in saved.strays() if cell not in reading.absorbed]
     if strays := strays + [returned.addresses[key] for key in reading.passed_over]:
-        more = f" and {len(strays) - 5:,} more" if strays[5:] else ""
-        yield f"{path}: passed over, as no part of the model: {', '.join(map(str, strays[:5]))}{more}."
+        yield f"{path}: passed over, as no part of the model: {some(strays)}."
 
 
 def _too_many_rows(project: schema.Project) -> Iterator[str]:
@@ -58,7 +58,8 @@ def _left_out(returned: ReturnedWorkbook, saved: SavedModel) -> Iterator[str]:
     contents = returned.contents
     if cells := [str(cell) for key in returned.typed if (cell := returned.addresses[key]) in contents.formulas]:
         yield f"The formula in {', '.join(cells)} was written as its value."
-    sheets = [f"the sheet {name!r}" for name in contents.tabs if name not in saved.locations.sheets.values()]
-    comments = any("comments" in part.lower() for part in contents.parts)
-    if kept_apart := [*sheets, *["cell comments"] * comments]:
+    kept_apart = [f"the sheet {name!r}" for name in contents.tabs if name not in saved.locations.sheets.values()]
+    if any("comments" in part.lower() for part in contents.parts):
+        kept_apart.append("cell comments")
+    if kept_apart:
         yield f"A project file does not hold {', '.join(kept_apart)}. `build` on the workbook keeps them."

@@ -19,6 +19,7 @@ from ..project.toml_reader import parse_toml
 from ..registry import MODELS
 from ..returned.identify import model_of_settings, revision_of_settings
 from ..returned.readback import WorkbookInputs, read_back
+from ..returned.recorded import history_notes
 from ..returned.workbook import ReturnedWorkbook, open_returned
 from ..spreadsheet.container import is_spreadsheet
 from ..spreadsheet.limits import FILE_BYTES
@@ -56,7 +57,7 @@ class ProjectSource:
     returned: ReturnedWorkbook | None = None
 
     def finish(self, *layers: SettingsLayer, needs_result: bool = True, name: str = "") -> LoadedProject:
-        """Raises InputError with every problem. Unless `needs_result`, a project with no feasible answer is none."""
+        """Return the project, or raise InputError with every problem. With `needs_result`, it must be feasible."""
         workbook = self.read_under(layers)
         draft = workbook[1].draft if workbook else self.draft.copy()
         for settings, source, folder in layers:
@@ -65,11 +66,14 @@ class ProjectSource:
                 raise InputError(f"{source}, model: a project cannot change its model. Start a new project.")
             apply_settings(draft, settings, source, Path(folder))
         self.model.derive(draft)
+        if draft.problems and self.returned and self.returned.locations.lost_names:
+            for note in history_notes(self.model, workbook_differs=True):
+                draft.complain(self.name, note)
         project = draft.finish(name or self.name, self.model.obstacles if needs_result else None)
         return LoadedProject(self.model, project, self.path, workbook)
 
     def read_under(self, layers: Iterable[SettingsLayer]) -> tuple[ReturnedWorkbook, WorkbookInputs] | None:
-        """The workbook's inputs, but for those that the layers will replace."""
+        """Return the workbook and its inputs, but for those that the layers will replace. None if it is no workbook."""
         overridden = {fold_key(str(key)) for layer in layers for key in layer.settings}
         return (self.returned, read_back(self.returned, overridden)) if self.returned else None
 
@@ -102,7 +106,7 @@ def open_file(data: bytes, path: Path) -> ProjectSource:
 
 
 def _without_marks(returned: ReturnedWorkbook) -> ReturnedWorkbook:
-    """Those of `check --mark` are no work of the user's, and would be stale in anything made from the file."""
+    """Return the workbook without the marks of `check --mark`, which would be stale in anything made from it."""
     if not any(name.startswith(MARKED) for name in returned.contents.names):
         return returned
     from ..marking.marks import unmarked

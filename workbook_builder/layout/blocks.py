@@ -87,8 +87,8 @@ class Column:
     formula: str = ""
     unit: str = ""
     format: str = TEXT
-    source: str = ""
     _: KW_ONLY
+    source: str = ""
     look: Look = "plain"
     width: float | None = None
     """In characters. Longer text wraps. By default the column fits its content."""
@@ -158,7 +158,9 @@ class Table:
                 if isinstance(given, Cell):
                     cell = given
                 elif given is not None and not cell.formula:
-                    cell = Cell(given, "", cell.format, cell.look, cell.entry, cell.recorded)
+                    cell = Cell(
+                        given, formula="", format=cell.format, look=cell.look, entry=cell.entry, recorded=cell.recorded
+                    )
                 cells[CellId(self.name, row.key, column.key)] = cell
         return cells
 
@@ -297,7 +299,7 @@ class Book:
         return chain.from_iterable(table.formulas.items() for table in self.tables.values())
 
     def texts(self) -> Iterator[str]:
-        """The headings, notes and labels that a build writes."""
+        """Yield the headings, notes and labels that a build writes."""
         for sheet in self.sheets:
             yield from (sheet.name, sheet.subtitle, WAY_BACK)
             for block in sheet.blocks:
@@ -308,12 +310,12 @@ class Book:
             yield from (cell.value for cell in table.cells.values() if isinstance(cell.value, str) and not cell.entry)
 
     def name_of(self, key: CellId) -> str:
-        """The defined name that covers a cell."""
+        """Return the defined name that covers a cell."""
         row = self.tables[key.table].rows_by_key[key.row]
         return row.name if row.name and key.column == VALUE else column_name(key.table, key.column)
 
     def describe(self, key: CellId) -> str:
-        """The cell in the words of its labels."""
+        """Return a cell in the words of its labels."""
         table = self.tables[key.table]
         row, column = table.rows_by_key[key.row], table.columns_by_key[key.column]
         label = row.label or str(row.key)
@@ -321,9 +323,9 @@ class Book:
 
 
 def unit_cell(unit: str) -> Cell:
-    """A unit of money follows the currency on Input. Its `value` keeps the unit, for the comparison."""
+    """Return the cell of a unit. Money follows the currency on Input, and `value` keeps the unit to compare with."""
     before, money, after = unit.partition(MONEY)
-    parts = [before and f'"{before}"', "currency", after and f'"{after}"']
+    parts = [before and text_in_formula(before), "currency", after and text_in_formula(after)]
     return Cell(unit or None, "&".join(filter(None, parts)) if money else "", look="muted")
 
 
@@ -333,7 +335,7 @@ def text_in_formula(text: str) -> str:
 
 
 def lookup(column: str, key: str, keys: str) -> str:
-    """The formula for the value of `column` in the row where `keys` holds `key`."""
+    """Return the formula for the value of `column` in the row where `keys` holds `key`."""
     return f"INDEX({column},MATCH({key},{keys},0))"
 
 
@@ -353,4 +355,11 @@ def _merged(tables: Iterable[dict[CellId, _Content]]) -> dict[CellId, _Content]:
 
 
 def _column_cell(column: Column) -> Cell:
-    return Cell(None, column.formula, column.format, column.look, column.entry, column.recorded)
+    return Cell(
+        None,
+        formula=column.formula,
+        format=column.format,
+        look=column.look,
+        entry=column.entry,
+        recorded=column.recorded,
+    )

@@ -21,7 +21,7 @@ class _Placeholder(NamedTuple):
 
 
 def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
-    """The formula of a cell. Raises KeyError if it refers to a cell that has no address."""
+    """Return the formula of a cell. Raises KeyError if it refers to a cell that has no address."""
     home = addresses[key].sheet
     text = "="
     for part in _parts(book.cells[key].formula):
@@ -41,13 +41,13 @@ def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
 
 
 def direct_references(book: Book, key: CellId) -> Iterator[tuple[CellId, CellId]]:
-    """The first and last cell of each reference in braces."""
+    """Yield the first and last cell of each reference in braces."""
     return (_corners(book, key, part) for part in _parts(book.cells[key].formula) if not isinstance(part, str))
 
 
 @cache
 def names_in(formula: str) -> frozenset[str]:
-    """The defined names that a declared formula uses."""
+    """Return the defined names that a declared formula uses."""
     return frozenset(_names(formula))
 
 
@@ -55,15 +55,9 @@ def first_name_in(formula: str) -> str:
     return next(_names(formula), "")
 
 
-def syntax_error(formula: str) -> str:
-    """Return why a declared formula cannot be parsed, or nothing if it can."""
-    import formualizer  # Our own models' formulas are not parsed here, and `new` need not wait for it.
-
-    try:
-        formualizer.parse("=" + _PLACEHOLDER.sub("A1", formula))
-    except Exception as error:  # The parser has no common class for its errors.
-        return str(error).rpartition(": ")[2].rstrip(".").lower()
-    return ""
+def as_if_placed(formula: str) -> str:
+    """Return a declared formula that can be parsed, with some address in place of each reference in braces."""
+    return _PLACEHOLDER.sub("A1", formula)
 
 
 def _names(formula: str) -> Iterator[str]:

@@ -75,7 +75,7 @@ def frozen_rows(sheet: SheetLayout, lines: Sequence[Line]) -> int:
 
 
 def title_rows(sheet: SheetLayout, lines: Sequence[Line]) -> int:
-    """The title, and the column labels too where one set of them serves the whole sheet."""
+    """Return how many rows head a sheet: its title, and the column labels too where one set serves the whole sheet."""
     if sheet.pinned:
         return next(line.number for line in lines if line.block is sheet.blocks[sheet.pinned])
     labels = [line.number for line in lines if line.kind == "labels"]
@@ -83,7 +83,7 @@ def title_rows(sheet: SheetLayout, lines: Sequence[Line]) -> int:
 
 
 def defined_names(table: Table) -> Iterator[tuple[str, CellId, CellId]]:
-    """Each name with its first and last cell. Formulas use them, and a check finds its way by them."""
+    """Yield each name with its first and last cell. Formulas use them, and a check finds its way by them."""
     first, last = table.rows[0].key, table.rows[-1].key
     for column in table.columns:
         if _has_name(table, column):

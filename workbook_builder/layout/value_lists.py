@@ -20,8 +20,8 @@ class Value:
     unit: str = ""
     format: str = ""
     """An Excel number format. In a `value_list`, the default is whole amounts."""
-    source: str = ""
     _: KW_ONLY
+    source: str = ""
     shows: str = ""
     look: Look = "plain"
     coefficients: Sequence[float] = ()
@@ -63,13 +63,13 @@ def named_row(name: str, label: str, cells: Mapping[str, Scalar | Cell], heading
 
 
 def banner(name: str, label: str, formula: str, look: Look, span: int, shows: str = "", **more: Any) -> Table:
-    """One line of live text across the sheet."""
+    """Return a table that is one line of live text across the sheet."""
     row = named_row(name, label, {VALUE: Cell(formula=formula, look=look, shows=shows, **more)})
     return Table(name, "", [Column(VALUE, "", span=span)], [row], header=False)
 
 
 def spans_for(widths: Sequence[float], *needed: float, kept: int = 0) -> list[int]:
-    """How many of a sheet's columns each of a table's takes, to be as wide as `needed`. `kept` are left over."""
+    """Return how many of a sheet's columns each of a table's takes to be as wide as `needed`, leaving `kept` over."""
     spans: list[int] = []
     for index, width in enumerate(needed, 1):
         free = widths[sum(spans) : max(0, len(widths) - kept - len(needed) + index)]

@@ -37,7 +37,7 @@ __all__ = [
 if not TYPE_CHECKING:  # A type checker would otherwise accept any name.
 
     def __getattr__(name: str) -> object:
-        """`check_model` builds and checks workbooks, which a model itself must not wait for."""
+        """Return `check_model`, imported only now: it builds and checks workbooks, which a model need not wait for."""
         if name != "check_model":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return import_module("..authoring.check_model", __name__).check_model

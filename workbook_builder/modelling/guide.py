@@ -108,17 +108,18 @@ class Switch:
         return any(term.holds(project) for term in self.terms)
 
     def formula(self, project: Project) -> str:
-        """True while it is on, in the workbook of a project that has the same sheets as this one."""
+        """Return a formula that is true while the switch is on, for projects that have the same sheets as this one."""
         if any(term.holds(project) for term in self.terms if isinstance(term, Series)):
             return "TRUE"
         tests = [test for term in self._live_terms() for test in term.formulas()]
         return f"OR({','.join(tests)})" if tests[1:] else tests[0] if tests else "FALSE"
 
     def message(self, declaration: type[Project]) -> str:
-        """What the workbook says while it is off."""
+        """Return what the workbook says while the switch is off."""
         entries = schema.entries(declaration)
         wishes = [term.wish(entries[term.key].label) for term in self._live_terms()]
-        wishes += ["a build with a weather series"] * (Series() in self.terms)
+        if Series() in self.terms:
+            wishes.append("a build with a weather series")
         parts = (f"needs {self.needs or ', or '.join(wishes)}" if wishes else "", self.remark)
         return f"{NO_COST if self.still_moves else IDLE}: {'; '.join(part for part in parts if part)}"
 
@@ -141,7 +142,7 @@ class Guide:
     """An input that several of them name needs them all."""
 
     def switches_of(self, key: str) -> list[Switch]:
-        """Those that leave it wholly idle come first."""
+        """Return the switches that govern an input or a table. Those that leave it wholly idle come first."""
         return sorted((s for s in self.switches if key in s.keys), key=lambda switch: bool(switch.still_moves))
 
     def blocking(self, key: str, project: Project) -> Switch | None:
@@ -160,12 +161,12 @@ class Guide:
 
 
 def section(declaration: type[Project], heading: str) -> list[str]:
-    """The keys of the inputs under a heading of Input."""
+    """Return the keys of the inputs under a heading of Input."""
     return [entry.key for entry in schema.sections(declaration)[heading]]
 
 
 def _changed(key: str, project: Project, defaults: Project) -> bool:
-    """In a table, a note or a mark of origin is no change."""
+    """Return whether an input or a table differs from its default. In a table, only the figures count."""
     spec = schema.tables(type(project)).get(key)
     if spec is None:
         return bool(getattr(project, key) != getattr(defaults, key))

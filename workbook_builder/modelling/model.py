@@ -188,7 +188,7 @@ class Model:
         return Draft(self.declaration, self.database, self.key)
 
     def outline(self, slots: Mapping[str, tuple[str | None, ...]], sheets: Collection[str]) -> Project:
-        """The defaults, laid out with these slots, and with blank rows in the optional tables of these sheets."""
+        """Return the defaults, with these slots, and with blank rows in the optional tables of these sheets."""
         blank: dict[str, Any] = {
             spec.key: {name: spec.row_type(**blank_row(spec)) for name in spec.keys[0].choices or [""]}
             for spec in schema.tables(self.declaration).values()
@@ -197,7 +197,7 @@ class Model:
         return replace(self.defaults, _slots=slots, **blank)
 
     def result_cells(self, book: Book) -> dict[str, CellId | None]:
-        """None for a result that is newer than the book's format."""
+        """Return the cell of each result, or None for one that is newer than the book."""
         cells = {result.name: book.named.get(result.name) for result in self.results}
         for table in (book.tables[name] for name in self.result_tables if name in book.tables):
             rows = ((key, table.rows_by_key[key.row]) for key in table.formulas if key.row != UNITS)
@@ -205,7 +205,7 @@ class Model:
         return cells
 
     def results_of(self, project: Project) -> dict[str, Any]:
-        """The public ones, from the reference."""
+        """Return the project's public results, from the reference."""
         workings = self.workings(project)
         results = {result.name: workings[result.name] for result in self.results}
         for table in self.result_tables:
@@ -214,7 +214,7 @@ class Model:
         return results
 
     def workings(self, project: Project) -> dict[str, Any]:
-        """Every figure and table of the reference, by name."""
+        """Return every figure and table of the reference, by name."""
         try:
             given = self.reference(project)
         except Exception as error:
@@ -237,7 +237,7 @@ class Model:
 
 
 def as_cell(value: Scalar) -> Scalar:
-    """A value of the reference or a project, as a sheet shows it."""
+    """Return a value of the reference or a project, as a sheet shows it."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     return NOT_POSSIBLE if value is None else value

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
+from ..errors import ModelError
 from ..layout.blocks import (
     ANY_SIZE,
     NOT_POSSIBLE,
@@ -72,6 +73,8 @@ class Sheet:
     highlights: Sequence[Highlight] = ()
 
     def __init__(self, name: str, *parts: Part, subtitle: str = "", **private: Any) -> None:
+        if unknown := sorted(private.keys() - self.__dataclass_fields__.keys()):
+            raise ModelError(f"The sheet {name} has no argument {unknown[0]}. List its parts after its name.")
         vars(self).update(name=name, parts=parts, subtitle=subtitle, **private)
 
 
@@ -142,7 +145,7 @@ def _in_slot(spec: TableSpec, column: str) -> str:
 
 
 def _lookup_column(spec: TableSpec, entry: Entry) -> Column:
-    """An empty cell stands for the column's default, as it does in Python."""
+    """Return a column that repeats one of Database. An empty cell stands for the default, as it does in Python."""
     found, default = _in_slot(spec, entry.key), entered(entry.default)
     if default is None or isinstance(default, str):
         otherwise = text_in_formula(NOT_POSSIBLE if default is None else default)

@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import ModelError, WorkbookBuilderError
-from ..layout.blocks import Column, Table, Text
-from ..layout.formula_text import syntax_error
+from ..layout.blocks import Column, Table, Text, column_name
 from ..layout.value_lists import Value
 from ..project import schema
 from ..project.schema import DATABASE, RISK, Entry, Project
@@ -35,7 +34,12 @@ def require_sound(
         raise ModelError(f"{key!r} cannot be a model's key. Use small letters, digits and hyphens: crew-transfers.")
     if not isinstance(inputs, type) or not issubclass(inputs, Project):
         raise ModelError(f"In the model {key}, inputs is no subclass of Inputs. Give the class itself.")
+    if not isinstance(sheets, Sequence) or not all(isinstance(sheet, Sheet) for sheet in sheets):
+        raise ModelError(f"In the model {key}, sheets is no list of sheets. Write sheets=[Sheet(…)].")
+    # Each step relies on what the one before it has checked.
     slips = list(_in_inputs(inputs)) or list(_in_sheets(inputs, sheets)) or list(_in_results(sheets, results, checks))
+    if sheets and not slips:
+        slips = list(_in_formulas(inputs, sheets, checks))
     if slips:
         raise ModelError("\n".join(f"In the model {key}, {slip}" for slip in slips))
 
@@ -121,12 +125,10 @@ def _in_sheets(inputs: type[Project], sheets: Sequence[Sheet]) -> Iterator[str]:
                 owners[part.name.lower()] = place
                 if isinstance(part, CalculatedTable):
                     yield from _in_table(part, inputs)
-                elif isinstance(part.formula, str):
-                    yield from _in_formula(f"{part.name} on {sheet.name}", part.formula)
 
 
 def _in_table(table: CalculatedTable, inputs: type[Project]) -> Iterator[str]:
-    place, columns = f"the table {table.name}", list(table.columns)
+    place, columns = f"the table {table.name}", table.columns
     if not columns or not all(isinstance(column, Column) for column in columns):
         yield f"{place} needs columns. List each Column after its title."
         return
@@ -141,19 +143,31 @@ def _in_table(table: CalculatedTable, inputs: type[Project]) -> Iterator[str]:
         for name in table.looked_up():
             if name not in (key, *spec.columns):
                 yield f"{place} reads {{{spec.key}.{name}}}, which is no column. Use one of: {', '.join(spec.columns)}."
-    elif not table.rows or columns.pop(0).formula:
+    elif not table.rows or columns[0].formula:
         yield f"{place} needs rows, and a first column without a formula that shows their keys."
     for key in dict.fromkeys(key for key in keys if keys.count(key) > 1):
         yield f"{place} has the column {key} twice, counting those that it takes from Database. Rename one."
-    for column in columns:
-        yield from _in_formula(f"the column {table.name}.{column.key}", column.formula)
 
 
-def _in_formula(place: str, formula: str) -> Iterator[str]:
-    if not formula.removeprefix("=").strip():
-        yield f"{place} has no formula. Give it one."
-    elif error := syntax_error(formula.removeprefix("=")):
-        yield f"{place} has the formula {formula}, which cannot be read ({error}). Write it as in an English Excel."
+def _in_formulas(inputs: type[Project], sheets: Sequence[Sheet], checks: Sequence["Check"]) -> Iterator[str]:
+    from .formula_slips import slips_in_formula  # It loads the parser, which our own models need not wait for.
+
+    specs = schema.tables(inputs)
+    keys = {name: ["number", spec.keys[0].key, *spec.columns] for name, spec in specs.items()}
+    formulas = {f"the check {check.name}": check.condition for check in checks if not check.plausible}
+    for sheet in sheets:
+        for part in sheet.parts:
+            if isinstance(part, Value) and isinstance(part.formula, str):
+                formulas[f"{part.name} on {sheet.name}"] = part.formula
+            elif isinstance(part, CalculatedTable):
+                keys[part.name] = [column.key for column in part.columns]
+                if isinstance(part.rows, str):
+                    keys[part.name] += ["number", specs[part.rows].keys[0].key, *part.looked_up()]
+                calculated = part.columns if isinstance(part.rows, str) else part.columns[1:]
+                formulas |= {f"the column {part.name}.{column.key}": column.formula for column in calculated}
+    columns = {column_name(table, key) for table in keys for key in keys[table]}
+    for place, formula in formulas.items():
+        yield from (f"{place} {slip}" for slip in slips_in_formula(formula, columns))
 
 
 def _in_results(sheets: Sequence[Sheet], results: Sequence["str | Result"], checks: Sequence["Check"]) -> Iterator[str]:
@@ -167,8 +181,6 @@ def _in_results(sheets: Sequence[Sheet], results: Sequence["str | Result"], chec
     for what, listed in (("result", names), ("check", [check.name for check in checks])):
         for name in dict.fromkeys(name for name in listed if listed.count(name) > 1):
             yield f"the {what} {name} is listed twice. Remove or rename one."
-    for check in checks if sheets else ():
+    for check in checks:
         if check.severity not in ("FAIL", "WARNING"):
             yield f"the check {check.name} has the severity {check.severity!r}. Use FAIL or WARNING."
-        if not check.plausible:
-            yield from _in_formula(f"the check {check.name}", check.condition)

@@ -45,7 +45,7 @@ class Edition(NamedTuple):
 
 
 def input_book(project: Project) -> Book:
-    """The sheets that users edit."""
+    """Return the sheets that users edit."""
     return Book(project.name, [input_sheet(project), *database_sheets(project)])
 
 
@@ -123,7 +123,7 @@ class WorkbookPlan:
         return f"{place(self.book).addresses[key]} ({self.book.describe(key)})"
 
     def warnings(self) -> list[str]:
-        """The model's hints, and its live checks that do not pass."""
+        """Return the model's hints, and a sentence on each live check that does not pass."""
         return self.model.remarks(self.project) + [
             f"The check {check.label!r} does not pass{self._figure(check)}. {check.cure}"
             for check in self.model.checks

@@ -56,7 +56,7 @@ class Draft:
         self.remarks = list(schema.remarks(project))
 
     def copy(self) -> "Draft":
-        """A draft that goes on from here, and leaves this one as it is."""
+        """Return a draft that goes on from here, and leaves this one as it is."""
         twin = copy(self)
         vars(twin).update({name: copy(part) for name, part in vars(self).items() if isinstance(part, dict | list)})
         twin.rows = {name: {key: dict(row) for key, row in rows.items()} for name, rows in self.rows.items()}
@@ -97,7 +97,7 @@ class Draft:
         self.slots.pop(table, None)
 
     def row(self, table: str, names: Iterable[object], place: str) -> RowKey | None:
-        """The key of the row that `names` spell, which is added if need be. None after a problem."""
+        """Return the key of the row that `names` spell, which is added if need be. None after a problem."""
         spec = self.tables[table]
         try:
             key = tuple(self._row_name(spec, *pair, place) for pair in zip(spec.keys, names, strict=True))
@@ -145,7 +145,7 @@ class Draft:
                 self.set_cell(table, (name,), column, rounded, f"{source}, {column}")
 
     def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:
-        """The project, or an InputError with every problem found, among them the model's `obstacles`."""
+        """Return the project, or raise InputError with every problem found, among them the model's `obstacles`."""
         found = len(self.problems)
         for spec in self.tables.values():
             self.rows[spec.key] = self._complete(spec, source)
@@ -176,7 +176,7 @@ class Draft:
         )
 
     def _guessed(self) -> Iterator[str]:
-        """One remark a column, as a table may have such a number in every row."""
+        """Yield remarks on the numbers whose reading was a guess. A column gets one, however many of them it has."""
         for entry in {id(entry): entry for entry, _ in self._guesses}.values():
             first, *more = (guess for owner, guess in self._guesses if owner is entry)
             yield first + (f" The same goes for {len(more)} more of {entry.key}." if more else "")
@@ -197,7 +197,7 @@ class Draft:
                     )
 
     def read(self, raw: object, entry: Entry, place: str) -> Setting:
-        """Raises BadValue once the problem is filed."""
+        """Return the value that `raw` spells. If it spells none, file the problem and raise BadValue."""
         try:
             value = read_value(raw, entry, self.currency)
         except BadValue as problem:
@@ -208,7 +208,7 @@ class Draft:
         return value
 
     def default_figures(self, table: str, key: RowKey) -> list[str]:
-        """The columns in which the default row has a figure that counts."""
+        """Return the columns in which the default row has a figure that counts."""
         row, columns = self._defaults.get(table, {}).get(key, {}), self.tables[table].columns
         return [name for name, cell in row.items() if not columns[name].descriptive and cell != columns[name].default]
 
@@ -290,7 +290,7 @@ def blank_row(spec: TableSpec) -> dict[str, Setting]:
 
 
 def _true_mark(entry: Entry, row: Mapping[str, Setting], default: Mapping[str, Setting] | None) -> Setting:
-    """A changed figure is no longer published or fitted, and one changed back is so again."""
+    """Return a row's mark of origin. A changed figure is no longer published or fitted, and one changed back is."""
     mark = row[entry.key]
     if default is None:
         return mark or OWN_BASIS

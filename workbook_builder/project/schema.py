@@ -258,23 +258,23 @@ def file_options(declaration: type[Project]) -> tuple[Entry, ...]:
 
 
 def slots(project: Project, table: str) -> tuple[str | None, ...]:
-    """The rows of an open table as they stand on the sheet, with None for a spare slot."""
+    """Return the rows of an open table as they stand on the sheet, with None for a spare slot."""
     return project._slots[table]
 
 
 def remarks(project: Project) -> tuple[str, ...]:
-    """What the readers assumed or passed over, for the user to see."""
+    """Return what the readers assumed or passed over, for the user to see."""
     return project._remarks
 
 
 def sheets(project: Project) -> frozenset[str]:
-    """The sheets that the project's tables stand on."""
+    """Return the sheets that the project's tables stand on."""
     specs = tables(type(project)).values()
     return frozenset(spec.sheet for spec in specs if not spec.optional or getattr(project, spec.key))
 
 
 def rows(project: Project, table: str) -> dict[RowKey, dict[str, Setting]]:
-    """A table as plain data, keyed by tuple whatever its number of keys."""
+    """Return a table as plain data, keyed by tuple whatever its number of keys."""
     columns = tables(type(project))[table].columns
     return {
         key if isinstance(key, tuple) else (key,): {column: getattr(row, column) for column in columns}
@@ -283,12 +283,12 @@ def rows(project: Project, table: str) -> dict[RowKey, dict[str, Setting]]:
 
 
 def entries(declaration: type) -> Mapping[str, Entry]:
-    """The inputs of a Project class, or the columns of a row class, in order."""
+    """Return the inputs of a Project class, or the columns of a row class, in order."""
     return _entries(declaration)
 
 
 def tables(declaration: type) -> Mapping[str, TableSpec]:
-    """The database tables of a Project class, in order."""
+    """Return the database tables of a Project class, in order."""
     return _tables(declaration)
 
 
@@ -331,7 +331,7 @@ def sections(declaration: type) -> dict[str, list[Entry]]:
 
 
 def plain(number: float) -> str:
-    """A number for a message, with no exponent, separator or needless zero."""
+    """Return a number for a message, with no exponent, separator or needless zero."""
     return f"{number:.15g}"
 
 

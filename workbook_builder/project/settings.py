@@ -18,7 +18,7 @@ COPY = "like"
 
 
 def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, folder: Path) -> None:
-    """`source` names the settings in messages, and table files are looked for in `folder`."""
+    """Enter the settings in the draft. `source` names them in messages, and files are looked for in `folder`."""
     by_key = _by_key(draft, (_nest(draft, str(key), value) for key, value in settings.items()), source)
     # Prices may carry the currency, and a table may name the rows of an earlier one.
     order = {key: index for index, key in enumerate(("currency", *draft.tables))}

@@ -52,14 +52,9 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
     ]
     for name, spec in tables.items():
         rows = schema.rows(project, name)
-        if spec.example:
+        if spec.example or not spec.optional:
             lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
-            row, column, value = spec.example
-            example = [f"# {_heading(name, tuple(row.split('.')))}", f"# {_assignment(column, value)}"]
-            lines += list(_table(spec, rows, defaults[name])) or example
-        elif not spec.optional:
-            lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
-            lines += _table(spec, rows, defaults[name])
+            lines += list(_table(spec, rows, defaults[name])) or _example(spec, defaults[name])
         elif spec.sheet == schema.RISK:
             lines += ["", *_comment(f"{spec.title}, for `workbook-builder risk`. Columns: {', '.join(spec.columns)}.")]
             lines += list(_table(spec, rows, {})) or _RISK_EXAMPLES[name]
@@ -68,6 +63,17 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
     if project.notes:
         lines += ["", "[notes]", *(_assignment(key, note) for key, note in project.notes.items())]
     return "\n".join(lines) + "\n"
+
+
+def _example(spec: TableSpec, defaults: Rows) -> list[str]:
+    """Return a comment that shows how to set a figure: the table's own example, or else its first figure."""
+    if spec.example:
+        name, column, value = spec.example
+        return [f"# {_heading(spec.key, tuple(name.split('.')))}", f"# {_assignment(column, value)}"]
+    key, row = next(iter(defaults.items()), (("Any name",), {}))
+    column = next((column for column, entry in spec.columns.items() if entry.numeric), schema.NOTE.key)
+    shown = f"{column} =" if row.get(column) is None else _assignment(column, row[column])
+    return [f"# {_heading(spec.key, key)}", f"# {shown}"]
 
 
 def _describe(entry: Entry, currency: str) -> str:
@@ -95,7 +101,7 @@ def _table(spec: TableSpec, rows: Rows, defaults: Rows) -> Iterator[str]:
 
 
 def _compact(spec: TableSpec, rows: Rows) -> Iterator[str]:
-    """One line a row, for tables that nobody edits by hand."""
+    """Yield one line for each row of a table that nobody edits by hand."""
     blank = {key: entry.default for key, entry in spec.columns.items()}
     return (f"{_literal(name)} = {{ {', '.join(_changes(spec, row, blank))} }}" for (name,), row in rows.items())
 

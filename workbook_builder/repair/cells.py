@@ -39,7 +39,7 @@ class CellWriter:
         self._take: Callable[[str], str] = cache(lambda style: self.editor.styles.take(fresh.styles, style))
 
     def write(self, constants: Mapping[CellId, Scalar], left_alone: Collection[CellId]) -> None:
-        """`constants` are the inputs and recorded values that the file must hold, but for those `left_alone`."""
+        """Write the model's cells. The inputs and recorded values get `constants`, but for those `left_alone`."""
         arrangement, book = self.arrangement, self.arrangement.book
         in_place = not self.earlier and not arrangement.moves.sheets and not arrangement.added_sheets
         in_place &= all(key in arrangement.was for key in arrangement.addresses)
@@ -73,7 +73,7 @@ class CellWriter:
         return same and plain and isinstance(found, bool) == isinstance(value, bool)
 
     def _must_change(self, key: PlacedId, was: Address, value: Scalar, guarded: bool) -> bool:
-        """A text that the user has reworded stays so, unless formulas read it. The model's old words give way."""
+        """Return whether to rewrite a constant. A text that the user has reworded stays so, unless formulas read it."""
         if guarded:
             return not self._holds(was, value)
         old = self.arrangement.old.cells[self.arrangement.counterparts[key]]
@@ -100,7 +100,7 @@ class CellWriter:
             self._fit_row(placed, address)
 
     def _sheet(self, key: PlacedId, placed: PlacedCell) -> SheetEditor:
-        """The editor of a cell that is about to be written, with that cell ready."""
+        """Return the editor for a cell that is about to be written, with that cell ready."""
         address, was, contents = self.arrangement.targets[key], self.arrangement.was.get(key), self._contents
         rows = None if address.sheet in self.arrangement.sheets or was in contents.formulas else [address.row]
         sheet = self.editor.sheet(address.sheet, rows)
@@ -119,7 +119,7 @@ class CellWriter:
         return sheet
 
     def _restyle(self, key: PlacedId, placed: PlacedCell, earlier: FreshFile) -> None:
-        """A look that has changed since the file's format is renewed, unless the user has changed it too."""
+        """Renew a cell's look if that has changed since the file's format, unless the user has changed it too."""
         old, address = self.arrangement.old.cells[self.arrangement.counterparts[key]], self.arrangement.targets[key]
         if old.cell.style != placed.cell.style and address.sheet in self.arrangement.sheets:
             cell = self.editor.sheet(address.sheet).cell(address)
@@ -127,7 +127,7 @@ class CellWriter:
                 cell.set("s", self._take(self.fresh.style_of(placed.address)))
 
     def _fill_out_new_lines(self) -> None:
-        """A line with a new cell also gets its height, and the empty cells that carry its rules and spans."""
+        """Give each line with a new cell its height, and the empty cells that carry its rules and spans."""
         arrangement = self.arrangement
         new = {
             placed.address[:2]: placed

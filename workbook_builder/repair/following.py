@@ -194,18 +194,18 @@ class _Follower:
         if name == "from":
             self._follow_anchor(element, home)
         elif name == "brk" and list(element.iterancestors(f"{MAIN}rowBreaks")):
-            element.set("id", str(self._row_before(int(element.get("id", 0)), home)))
+            # A page break keeps to the row below it.
+            element.set("id", str(self._new_row(int(element.get("id", 0)) + 1, home) - 1))
         elif name == "pane" and "frozen" in element.get("state", "") and element.get("ySplit"):
-            element.set("ySplit", str(self._row_before(int(float(element.get("ySplit", 0))), home)))
+            element.set("ySplit", str(self._new_row(int(float(element.get("ySplit", 0))), home)))
         if name == "dimension" or element.get("sheet"):
             return True
         kept = [self._follow_position(element, attribute, home) for attribute in _POSITION_ATTRIBUTES]
         return all(kept) or name in ("selection", "pane", "sheetView", "table", "comment", "threadedComment")
 
-    def _row_before(self, row: int, home: str) -> int:
-        """Return the row after which a page break or frozen edge now lies. It keeps to the row below it."""
-        below = Address(home, row + 1, 1)
-        down, _ = self.moves.offset(Area.between(below, below))
+    def _new_row(self, row: int, home: str) -> int:
+        cell = Address(home, row, 1)
+        down, _ = self.moves.offset(Area.between(cell, cell))
         return row + down
 
     def _follow_position(self, element: Element, attribute: str, home: str) -> bool:

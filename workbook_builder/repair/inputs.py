@@ -23,7 +23,7 @@ class InputCells:
 
 
 def replaced_formulas(plan: WorkbookPlan, returned: ReturnedWorkbook, reading: WorkbookInputs) -> dict[CellId, str]:
-    """The inputs whose formula must give way to a value, each with the reason."""
+    """Return the inputs whose formula must give way to a value, each with the reason."""
     replaced = {}
     for key, typed in returned.typed.items():
         if returned.addresses[key] not in returned.contents.formulas or key not in plan.book.cells:
@@ -42,7 +42,7 @@ def input_cells(
     replaced: Collection[CellId],
     followed: Mapping[CellId, Scalar],
 ) -> InputCells:
-    """`followed` holds the new results of input formulas."""
+    """Return what the input cells of the new file must hold. `followed` has the new results of input formulas."""
     cells = InputCells({key: cell.value for key, cell in plan.book.cells.items() if cell.entry or cell.recorded})
     for key, typed in returned.typed.items():
         formula = returned.addresses[key] in returned.contents.formulas
@@ -65,7 +65,7 @@ def input_cells(
 
 
 def _as_read(key: CellId, typed: Scalar, plan: WorkbookPlan, reading: WorkbookInputs) -> bool:
-    """Whether the project still has for this cell what the workbook gave it."""
+    """Return whether the project still has for this cell what the workbook gave it."""
     wanted, entry = plan.book.cells[key].value, plan.book.cells[key].entry
     if key in reading.passed_over:
         # Figures in a slot without a name stay, until a project fills that slot.

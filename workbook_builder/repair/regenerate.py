@@ -25,7 +25,7 @@ _MOST_PASSES = 8
 
 
 def regenerate(returned: ReturnedWorkbook, reading: WorkbookInputs, project: Project, path: Path) -> VerifiedWorkbook:
-    """Raises InputError, or VerificationError, which names `path`."""
+    """Return the user's file, repaired and verified. Raises InputError, or VerificationError, which names `path`."""
     saved_grid = SavedGrid(returned.as_saved(reading.as_laid_out(returned)))
     try:
         return _Regeneration(returned, reading, saved_grid, path, strict=False).run(project)
@@ -65,10 +65,17 @@ class _Regeneration:
         addresses = repair.arrangement.addresses
         repair.verify(self.path)
         data, notes = repair.finish(self.path)
-        return VerifiedWorkbook(plan, addresses, repair.expected, repair.values, data, (*self._notes(repair), *notes))
+        return VerifiedWorkbook(
+            plan,
+            addresses=addresses,
+            expected=repair.expected,
+            values=repair.values,
+            data=data,
+            notes=(*self._notes(repair), *notes),
+        )
 
     def _with_inputs_followed(self, repair: Repair) -> Repair:
-        """An input's formula may read a result that another one moves, so this goes on until none changes."""
+        """Return the repair once no input changes any more: an input's formula may read a result that another moves."""
         followed: dict[CellId, Scalar] = {}
         for _ in range(_MOST_PASSES):
             results = repair.affected.results
@@ -90,7 +97,7 @@ class _Regeneration:
         return Repair(plan, Arrangement(self.saved_grid, plan.book, self.strict), inputs, upgrade)
 
     def _refuse_stale_inputs(self, repair: Repair) -> None:
-        """Excel would calculate other results than those that we were about to verify."""
+        """Raise InputError if Excel would give an input's formula another value than we are about to verify with."""
         affected, problems = repair.affected, []
         for cell in sorted((affected.stale | affected.failed) & repair.formula_inputs.keys()):
             key = repair.formula_inputs[cell]
@@ -105,7 +112,7 @@ class _Regeneration:
             raise InputError(*problems)
 
     def _project_after(self, repair: Repair, followed: Mapping[CellId, Scalar]) -> Project:
-        """The project with the inputs that have followed their formulas."""
+        """Return the project with the inputs that have followed their formulas."""
         returned, book = self.returned, repair.plan.book
         draft = read_back(open_returned(repair.finish(self.path)[0], returned.contents.path)).draft
         draft.remarks = list(schema.remarks(repair.plan.project))

@@ -9,6 +9,7 @@ from functools import cache
 from ..editing.editors import SHEET_ORDER, SheetEditor, WorkbookEditor
 from ..editing.fresh import FreshFile
 from ..editing.styles import StyleList
+from ..modelling.common.watch import without_labels
 from ..spreadsheet.cells import Address, Area, parse_area, respell, runs_of
 from ..spreadsheet.formula_tools import filled, rewrite_references, without_addresses
 from ..spreadsheet.xml import MAIN, Element, add, child
@@ -96,7 +97,7 @@ def _signature(rule: Element) -> tuple[object, ...]:
     for text in (formula.text or "" for formula in rule.iterchildren() if "formula" in str(formula.tag)[-8:]):
         with suppress(ValueError):
             text = repr(float(text))
-        formulas.append(without_counts(without_addresses(text)))
+        formulas.append(without_labels(without_counts(without_addresses(text))))
     return rule.tag, rule.get("type"), rule.get("operator", "between"), rule.get("errorTitle"), *formulas
 
 

@@ -99,7 +99,7 @@ class _TableFinder:
         return addresses
 
     def _extent(self) -> Area:
-        """The rows that most of the columns have. Those elsewhere were cut, or else their names are wrong."""
+        """Return the rows that most of the columns have. Columns elsewhere were cut, or else their names are wrong."""
         spans = Counter((area.sheet, area.top, area.bottom) for area in self.ranges.values())
         extent = next(a for a in self.ranges.values() if (a.sheet, a.top, a.bottom) == spans.most_common(1)[0][0])
         lefts = [area.left for area in self.ranges.values() if area[:2] == extent[:2]]
@@ -116,7 +116,7 @@ class _TableFinder:
         return Address(home.sheet, row + home.top - extent.top, position)
 
     def _has_its_unit(self, extent: Area, row: int, column: str, position: int) -> bool:
-        """Whether a cut column's heading went with it."""
+        """Return whether a cut column's heading went with it."""
         cell, unit = self._cell(extent, row, column, position), self.table.cells[CellId(self.table.name, UNITS, column)]
         return (
             cell in self.contents.formulas
@@ -125,14 +125,14 @@ class _TableFinder:
         )
 
     def _is_dead(self, usual: Address, named: Address) -> bool:
-        """Whether the cell that a name has left holds what looks like the input: no link to it, and no remark."""
+        """Return whether the cell that a name has left holds what looks like the input: no link, and no remark."""
         values = self.contents.values
         linked = usual in self.contents.formulas and values.get(usual) == values.get(named)
         remark = isinstance(values.get(usual), str) and is_number(values.get(named))
         return usual in values and not linked and not remark
 
     def _columns(self, extent: Area, own: dict[int | str, Address]) -> dict[str, int]:
-        """By its name or, failing that, by its label."""
+        """Return the position of each column, found by its name or, failing that, by its label."""
         rows = extent._replace(left=1, right=LAST_COLUMN)
         columns = {key: area.left for key, area in self.ranges.items() if key in self.cut or area.overlaps(rows)}
         if positions := Counter(address.column for address in own.values() if address.sheet == extent.sheet):
@@ -187,7 +187,7 @@ class _TableFinder:
     def _unmatched_runs(
         self, rows: dict[int | str, int]
     ) -> Iterator[tuple[int | str | None, list[int | str], int | str | None]]:
-        """Each run of rows that were not found, with the found rows just above and below it."""
+        """Yield each run of rows that were not found, with the found rows just above and below it."""
         runs = [list(keys) for _, keys in groupby((row.key for row in self.table.rows), key=rows.__contains__)]
         for index, run in enumerate(runs):
             if run[0] not in rows:

@@ -43,7 +43,7 @@ class WorkbookInputs:
     """The workbook's own project, before any override, if its inputs are valid."""
 
     def as_laid_out(self, returned: ReturnedWorkbook) -> Project:
-        """A project with the slots that this workbook has, which a fresh one would top up with spares."""
+        """Return the project with the slots that this workbook has, which a fresh one would top up with spares."""
         if not self.project:
             return returned.outline
         return replace(self.project, _slots={**self.project._slots, **self.slots})
@@ -55,7 +55,7 @@ def read_back(returned: ReturnedWorkbook, overridden: Collection[str] = ()) -> W
 
 
 def _stored_value_stands(cell: Address, source: Address | None, own: OwnFormulas) -> str:
-    """`source` is the formula that the engines cannot follow: the cell's own, or one behind it."""
+    """Return the note on an input whose stored value counts, as the engines cannot follow the formula in `source`."""
     why = "It depends on a formula that the engines do not reproduce"
     if source:
         which = "It" if source == cell else f"It depends on {source}, which"
@@ -130,7 +130,7 @@ class _InputReader:
         return spec.columns.get(key.column) if spec else None
 
     def _named_cell_agrees(self, name: str, key: CellId) -> bool:
-        """False if the formulas read, under this input's name, another value than its own cell holds."""
+        """Return whether the formulas read, under this input's name, the value that its own cell holds."""
         area, used = self.returned.contents.area(name), self.returned.contents.named_value(name)
         if area and area.first != self.returned.addresses[key] and not agree(used, self.typed[key]):
             self.draft.complain(
@@ -189,7 +189,7 @@ class _InputReader:
             self.draft.slots[spec.key] = tuple(slots)
 
     def _row_key(self, spec: TableSpec, row: Row, cells: dict[str, CellId], slots: list[str | None]) -> RowKey | None:
-        """The project's row that a row of the sheet fills, or None if it is spare."""
+        """Return the project's row that a row of the sheet fills, or None if it is spare."""
         first = CellId(spec.key, row.key, spec.keys[0].key)
         if spec.open:
             figures = any(
@@ -215,7 +215,7 @@ class _InputReader:
         return self.draft.row(spec.key, names, self._place(first))
 
     def _usable(self, key: CellId) -> bool:
-        """False for an error value or a date. Also notices a value that we can read and the formulas cannot."""
+        """Return whether the cell holds neither an error nor a date. Note a value that only we can read."""
         value, entry = self.typed[key], self.book.cells[key].entry
         cell, contents = self.returned.addresses[key], self.returned.contents
         if isinstance(value, ErrorValue):
@@ -238,7 +238,7 @@ class _InputReader:
         return True
 
     def _pass_over(self, spec: TableSpec, row: Row, key: CellId) -> None:
-        """A filled cell in a slot without a name. The live checks still read it, so it must be valid."""
+        """Note a filled cell in a slot without a name. The live checks still read it, so it must be valid."""
         try:
             read_value(self.typed[key], spec.columns[key.column], self.draft.currency)
         except BadValue as problem:
@@ -250,7 +250,7 @@ class _InputReader:
             self.draft.remarks.append(remark)
 
     def _notes(self, key: CellId) -> object:
-        """A row's notes, with any text that stands beside the row in a column of the user's own."""
+        """Return a row's notes, with any text that stands beside the row in a column of the user's own."""
         note = self.typed.get(key)
         for cell in self._remarks_beside(key):
             joined = " | ".join(str(part) for part in (note, self.returned.contents.values[cell]) if not is_blank(part))

@@ -30,7 +30,7 @@ class SavedModel:
         return [cell for cell in self.addresses.values() if cell in formulas and cell not in self.inspection.intact]
 
     def strays(self) -> Iterator[Address]:
-        """What users typed on the model's sheets, outside its cells."""
+        """Yield the cells that users filled on the model's sheets, outside its own."""
         known, ours, sheets = set(self.addresses.values()), set(self.book.texts()), self.locations.sheets.values()
         for cell in sorted(self.contents.values.keys() | self.contents.formulas.keys()):
             if cell.sheet in sheets and cell not in known:

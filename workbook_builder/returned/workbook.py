@@ -106,7 +106,7 @@ def _outline(model: Model, contents: SavedWorkbook) -> Project:
 
 
 def _table_sheets(model: Model, contents: SavedWorkbook) -> set[str]:
-    """The sheets of tables that this workbook still has."""
+    """Return the sheets of tables that this workbook still has."""
     specs = schema.tables(model.declaration).values()
     named = ((spec, column_name(spec.key, key)) for spec in specs for key in spec.columns)
     # Formulas need a derived sheet, so its loss is a fault. Nothing needs Risk.
@@ -114,7 +114,7 @@ def _table_sheets(model: Model, contents: SavedWorkbook) -> set[str]:
 
 
 def _slot_count(table: str, defaults: Project, contents: SavedWorkbook) -> int:
-    """The slots that the formulas were laid out for. A row that a user numbered on from them is not one."""
+    """Return how many slots the formulas were laid out for. A row that a user numbered on from them is not one."""
     specs = schema.tables(type(defaults))
     dependants = [spec.key for spec in specs.values() if spec.keys[-1].rows_of == table]
     # Checks has a line for each slot, also for one whose row has been deleted from the end of its table.

@@ -29,7 +29,7 @@ def model_digest(key: str) -> str:
 
 @cache
 def _digest_of_model(model: Model) -> str:
-    """It is taken once, as the code is imported once."""
+    """Return the digest of a model's files. It is taken once, as the code is imported once."""
     files = {spec.rows for spec in schema.tables(model.declaration).values() if isinstance(spec.rows, Path)}
     files.update(model.history.glob("*") if model.history else ())
     modules = (module_of(model.key), model.declaration.__module__, getattr(model.reference, "__module__", ""))
@@ -48,7 +48,7 @@ def _is_content(path: Path, package: str) -> bool:
 
 
 def _with_named_neighbours(module: Path) -> set[Path]:
-    """A model in a single module has no folder of its own. Its files are those beside it that its code names."""
+    """Return a single module with the files beside it that its code names, as it has no folder of its own."""
     found, unread = {module}, [module]
     while unread:
         code = unread.pop().read_text("utf-8", errors="replace")

@@ -46,7 +46,12 @@ def compare(
         if address := addresses.get(key):
             found = values.get(address)
             comparisons[key] = Comparison(
-                str(address), book.name_of(key), book.describe(key), plain(found), plain(wanted), agree(found, wanted)
+                cell=str(address),
+                name=book.name_of(key),
+                label=book.describe(key),
+                spreadsheet=plain(found),
+                python=plain(wanted),
+                agrees=agree(found, wanted),
             )
     return comparisons
 
@@ -69,7 +74,7 @@ def plain(value: Scalar) -> Plain:
 
 
 def show(value: Scalar) -> str:
-    """A value for a message, with enough digits to see a small difference."""
+    """Return a value for a message, with enough digits to see a small difference."""
     if is_number(value):
         return f"{value:,.12g}" if abs(value) < 1e12 else f"{value:,.0f}"
     return "nothing" if value is None or value == "" else quote(value)

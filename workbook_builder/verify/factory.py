@@ -4,18 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..engines.formualizer_engine import EngineSession
-from ..errors import VerificationError
+from ..errors import ModelError, VerificationError
 from ..layout.blocks import Book, CellId
 from ..layout.placement import Addresses
 from ..modelling.workbook import WorkbookPlan
-from ..spreadsheet.cells import Address, Scalar
+from ..spreadsheet.cells import Address, ErrorValue, Scalar, is_number
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter
-from .causes import root_causes
+from .causes import circle_among, root_causes
 from .compare import agree, show
 
 _SHAPES_KEPT = 2
 _BOOKS_PER_SESSION = 50
+_ROUNDING_ERROR = 1e-3
+_CIRCULAR = ErrorValue("#CIRC!")
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class WorkbookFactory:
         self._layouts: list[_PreparedLayout] = []
 
     def make(self, plan: WorkbookPlan, name: object) -> VerifiedWorkbook:
-        """Raises VerificationError, in which `name` stands for the workbook."""
+        """Return the plan's workbook, or raise VerificationError, in which `name` stands for it."""
         book, expected = plan.book, plan.expected()
         layout = self._take_layout(book)
         values = layout.calculate(book)
@@ -81,17 +83,32 @@ def require_agreement(
     values: Mapping[Address, Scalar],
     name: object,
 ) -> None:
-    """Raises VerificationError unless the fresh workbook `name` gives the reference's value in every formula."""
+    """Raise VerificationError unless the fresh workbook `name` gives the reference's value in every formula."""
     book = plan.book
     found = (values.get(addresses[key]) for key in expected)
     pairs = zip(expected.items(), found, strict=True)
-    if wrong := [key for (key, wanted), value in pairs if value != wanted and not agree(value, wanted)]:
-        listed = "".join(
-            f"\n  {addresses[key]}, {book.describe(key)}: {show(values.get(addresses[key]))} "
-            f"where Python gives {show(expected[key])}"
-            for key in (root_causes(book, addresses, wrong, ()) or wrong)[:5]
-        )
-        raise VerificationError(
-            f"{name} was not written: {len(wrong):,} of its cells differ from the Python reference. "
-            f"{plan.model.cure_for_disagreement} It starts at:{listed}"
-        )
+    wrong = {key: value for (key, wanted), value in pairs if value != wanted and not agree(value, wanted)}
+    if not wrong:
+        return
+    if circle := circle_among(book, addresses, [key for key, value in wrong.items() if value == _CIRCULAR]):
+        cells = ", which reads ".join(f"{addresses[key]} ({book.describe(key)})" for key in (*circle, circle[0]))
+        raise ModelError(f"In the model {plan.model.key}, formulas read each other in a circle: {cells}. Break it.")
+    listed = "".join(
+        f"\n  {addresses[key]}, {book.describe(key)}: {_difference(wrong[key], expected[key])}"
+        for key in (root_causes(book, addresses, wrong, ()) or list(wrong))[:5]
+    )
+    raise VerificationError(
+        f"{name} was not written: {len(wrong):,} of its cells differ from the Python reference. "
+        f"{plan.model.cure_for_disagreement} It starts at:{listed}"
+    )
+
+
+def _difference(found: Scalar, expected: Scalar) -> str:
+    text = f"{show(found)} where Python gives {show(expected)}"
+    if isinstance(found, bool):
+        return f'{text}. A cell shows True and False as words: write IF(…,"yes","no")'
+    if found == ErrorValue("#VALUE!"):
+        return f"{text}. Arithmetic fails on n/a, as in a spare row: test with ISNUMBER, or use SUM"
+    if is_number(found) and is_number(expected) and max(abs(found), abs(expected)) < _ROUNDING_ERROR:
+        return f"{text}. If large sums cancel here, round the balance on both sides"
+    return text

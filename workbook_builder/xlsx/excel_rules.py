@@ -16,27 +16,27 @@ from ..spreadsheet.limits import FORMULA_LENGTH
 # All are in Excel 2010, need no _xlfn. prefix, and give the same result in the three engines.
 ALLOWED_FUNCTIONS = frozenset(
     {
-        *("ABS", "EXP", "GAMMALN", "LN", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
-        *("ACOS", "ACOSH", "COS", "COSH", "DEGREES", "RADIANS", "SIN", "SINH", "TAN", "TANH"),
+        *("ABS", "EXP", "GAMMALN", "LN", "LOG10", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
+        *("ACOS", "ACOSH", "ASIN", "ATAN", "COS", "COSH", "DEGREES", "RADIANS", "SIN", "SINH", "TAN", "TANH"),
         *("AND", "CHOOSE", "IF", "IFERROR", "ISNUMBER", "NOT", "OR"),
-        *(
-            "COUNT",
-            "COUNTA",
-            "COUNTIF",
-            "COUNTIFS",
-            "LARGE",
-            "MAX",
-            "MIN",
-            "RANK",
-            "SMALL",
-            "SUM",
-            "SUMIFS",
-            "SUMPRODUCT",
-        ),
+        *("COUNT", "COUNTA", "COUNTIF", "COUNTIFS", "SUM", "SUMIFS", "SUMPRODUCT"),
+        *("LARGE", "MAX", "MIN", "RANK", "SMALL"),
         *("INDEX", "MATCH", "SUBSTITUTE", "TRIM"),
     }
 )
-_FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*)\(')
+_IN_PLACE_OF = {
+    "AVERAGE": "SUM(x)/COUNT(x)",
+    "CEILING": "ROUNDUP(ROUND(x/step,9),0)*step",
+    "FLOOR": "ROUNDDOWN(ROUND(x/step,9),0)*step",
+    "INT": "ROUNDDOWN(ROUND(x,9),0), for x of 0 or more",
+    "LOG": "LN(x)/LN(base)",
+    "NPV": "the SUM of a column of discounted flows",
+    "PMT": "amount*rate/(1-(1+rate)^-years)",
+    "POWER": "x^y",
+    "SUMIF": "SUMIFS(amounts,column,criterion)",
+    **dict.fromkeys(("LOOKUP", "VLOOKUP", "XLOOKUP"), "INDEX(column,MATCH(key,keys,0))"),
+}
+_FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*) *\(')
 _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
 
 
@@ -131,18 +131,20 @@ def _formula(formula: str, names: set[str], single_cells: set[str]) -> Iterator[
     if any(len(text) > 255 for text in formula.split('"')[1::2]):
         yield "has a text in its formula that is too long for Excel. Keep it to 255 characters."
     for function in sorted(set(_FUNCTION.findall(formula)) - ALLOWED_FUNCTIONS - {""}):
-        if function.upper() in ALLOWED_FUNCTIONS:
-            yield f"uses {function}, which is not an allowed function. Write it in capitals."
-        yield (
-            f"uses {function}, which is not an allowed function, as it is not known to give the same in Excel 2010 "
-            f"and every engine. Write the formula with these: {', '.join(sorted(ALLOWED_FUNCTIONS))}."
-        )
+        yield f"uses {function}, which is not an allowed function. {_other_function(function.upper())}"
     for name in sorted(names_in(formula) - names):
         yield f"uses {name}, which is not a defined name. {_nearest_name(name, names)}"
     # Excel's rule, by Apache POI's account: SUMPRODUCT gives #VALUE! for an argument that is one empty cell.
     for argument in _arguments_of("SUMPRODUCT(", formula):
         if argument in single_cells or re.fullmatch(r"\{[\w.]+(\[.*\])?\}", argument):
             yield f"gives SUMPRODUCT the single cell {argument}, which Excel may refuse. Multiply by it instead."
+
+
+def _other_function(function: str) -> str:
+    if function in ALLOWED_FUNCTIONS:
+        return "Write it in capitals."
+    cure = _IN_PLACE_OF.get(function, f"the formula with these: {', '.join(sorted(ALLOWED_FUNCTIONS))}")
+    return f"It is not known to give the same in Excel 2010 and every engine. Write {cure}."
 
 
 def _nearest_name(name: str, names: set[str]) -> str:

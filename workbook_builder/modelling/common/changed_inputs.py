@@ -24,7 +24,7 @@ CHANGES_LINE = Cell(
 
 
 def or_empty(value: str) -> str:
-    """A formula that reads an empty cell would show a zero."""
+    """Return a formula that shows a word for an empty cell, where a plain reference would show a zero."""
     return f'IF({value}="","{EMPTY}",{value})'
 
 
@@ -58,7 +58,7 @@ def changes_list(widths: Sequence[float]) -> Table:
 
 
 def change_records(watched: Mapping[str, Mapping[str, Scalar]]) -> dict[str, Any]:
-    """From the records of the watch list."""
+    """Return what the lists of changed inputs must show, given the records of the watch list."""
     changed = [record for record in watched.values() if record["changed"]]
     first = {number: dict[str, Scalar](label="", built="", now="") for number in _LISTED}
     for number, record in zip(_LISTED, changed, strict=False):

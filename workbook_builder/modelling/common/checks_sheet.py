@@ -96,7 +96,7 @@ def status_cell(check: Check) -> CellId:
 def check_records(
     model: Model, inputs: Book, workings: Mapping[str, Any], typed: Mapping[CellId, Scalar] | None
 ) -> dict[str, Any]:
-    """`typed` holds the workbook's inputs, and the values recorded in it at build time. None means as built."""
+    """Return what Checks must show. `typed` holds the workbook's inputs and recorded values; None means as built."""
     watch_records = watch.watch_records(inputs, typed)
     changed = sum(record["changed"] == 1 for record in watch_records.values())
     python = {}

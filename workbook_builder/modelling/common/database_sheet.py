@@ -32,7 +32,7 @@ def database_sheets(project: Project) -> list[SheetLayout]:
 
 
 def cell_of(inputs: Book, target: Target) -> CellId:
-    """Where an input or a table's cell stands."""
+    """Return where an input or a table's cell stands."""
     if not target.table:
         return inputs.named[target.key]
     table = inputs.tables[target.table]
@@ -42,7 +42,7 @@ def cell_of(inputs: Book, target: Target) -> CellId:
 
 
 def slot_names(project: Project) -> dict[str, object]:
-    """What the sheet must show where a table repeats the names of another."""
+    """Return what the sheet must show where a table repeats the names of another."""
     return {
         _labels_name(spec): {name: {spec.keys[-1].key: name} for name in getattr(project, spec.keys[-1].rows_of)}
         for spec in schema.tables(type(project)).values()
@@ -58,7 +58,7 @@ def _labels_name(spec: TableSpec) -> str:
 def _table(
     spec: TableSpec, content: tuple[tuple[Any, object], ...], owner: TableSpec | None, slots: tuple[str | None, ...]
 ) -> Table:
-    """`owner` is the open table whose slots this one follows. From project to project, most tables stay the same."""
+    """Return one table of Database. `owner` is the open table whose slots this one follows."""
     columns = [
         Column("number", "Slot" if spec.open else "No.", format=WHOLE, look="muted", recorded=not spec.open),
         *_key_columns(spec, owner),
@@ -66,14 +66,23 @@ def _table(
     rows = list(_rows(spec, {key if isinstance(key, tuple) else (key,): vars(row) for key, row in content}, slots))
     for entry in spec.columns.values():
         number_format = "0.0000" if spec.derived and entry.unit == FRACTION else entry_format(entry)
-        column = Column(entry.key, entry.label, "", entry.unit, number_format, entry.symbol, entry=entry)
+        column = Column(entry.key, entry.label, "", entry.unit, number_format, source=entry.symbol, entry=entry)
         if not entry.numeric and not any(len(str(row.cells.get(entry.key))) > _NARROW for row in rows):
             # Tables share their columns, so one stays narrow until it must widen. A note typed later runs on.
             column = replace(column, width=_NARROW + 2, wrap=entry.key != "notes")
         columns.append(column)
     # Users sort tables, with or without their numbers. Only a slot's number means anything.
     identity = () if spec.open else ["slot" if key.rows_of else key.key for key in spec.keys]
-    return Table(spec.key, spec.title, columns, rows, spec.note, _labels_name(spec), identity, repeat_header=True)
+    return Table(
+        spec.key,
+        spec.title,
+        columns,
+        rows,
+        note=spec.note,
+        records=_labels_name(spec),
+        identity=identity,
+        repeat_header=True,
+    )
 
 
 def _key_columns(spec: TableSpec, owner: TableSpec | None) -> Iterator[Column]:

@@ -8,7 +8,7 @@ from .slots import NUMBER_COLUMN, named_rows
 
 
 def drift_table(title: str, stored: str, now: Mapping[str, str], stored_label: str) -> Table:
-    """`stored` is the table of settings on Database, and `now` has a formula for each of its rows."""
+    """Return a table that compares the settings in the table `stored` with `now`, a formula for each of its rows."""
     columns = [
         NUMBER_COLUMN,
         Column("setting", "Input", width=48),

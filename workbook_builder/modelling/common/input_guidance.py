@@ -68,7 +68,7 @@ class InputGuidance:
         return replace(sheet, highlights=highlights)
 
     def records(self, project: Project, checks: Mapping[str, Any]) -> dict[str, Any]:
-        """`checks` holds the records of the Checks sheet."""
+        """Return what the cells beside the inputs must show. `checks` holds the records of the Checks sheet."""
         messages = {number: "" if s.is_on(project) else self._message(s) for number, s in self._switches.items()}
         inputs = {}
         for entry in self._entries:
@@ -87,7 +87,7 @@ class InputGuidance:
         return switch.message(self._model.declaration)
 
     def _numbers_of(self, key: str) -> list[int]:
-        """Of the switches that can leave it idle in this workbook."""
+        """Return the numbers of the switches that can leave this input or table idle in this workbook."""
         return [n for switch in self._model.guide.switches_of(key) for n, s in self._switches.items() if s is switch]
 
     def _cells_beside(self, entry: Entry) -> dict[str, Cell]:

@@ -33,12 +33,12 @@ def entry_format(entry: Entry) -> str:
 
 
 def _is_money(entry: Entry) -> bool:
-    """In the project's currency, or in the dollars that a model converts to it."""
+    """Return whether it is in the project's currency, or in the dollars that a model converts to it."""
     return entry.unit.startswith("USD") or MONEY in entry.unit
 
 
 def entered(value: Setting) -> Setting:
-    """A project's value as its input cell holds it."""
+    """Return a project's value as its input cell holds it."""
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 

@@ -18,7 +18,7 @@ _PURPOSES = {
 
 
 def linked(summary: SheetLayout, middle: Sequence[SheetLayout], about: SheetLayout) -> list[SheetLayout]:
-    """All the sheets, with the links between them, and guarded against typing over."""
+    """Return all the sheets, with the links between them, and guarded against typing over."""
     about = replace(about, blocks=[*about.blocks, _index_of_tables(middle)])
     others = [replace(sheet, home=_start_of(summary.tables[0]), guarded=True) for sheet in (*middle, about)]
     return [replace(_with_lists(summary, others), guarded=True), *others]

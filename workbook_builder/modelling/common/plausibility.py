@@ -22,7 +22,7 @@ def within(
     format: str = NUMBER,
     cause: str = "",
 ) -> Check:
-    """The reference has the figure as `name`. Where it does not apply, that is None and the formula gives n/a."""
+    """Return a warning for a figure outside `limits`. The reference gives it as `name`, or None where it is n/a."""
     plausible = PlausibleRange(name, figure, low=limits[0], high=limits[1], basis=basis, format=format)
     return Check(f"{name}_plausible", label, "", cure, "WARNING", plausible=plausible, cause=cause)
 
@@ -30,7 +30,7 @@ def within(
 def near_its_estimate(
     key: str, what: str, estimate: str, limits: tuple[float, float], against: str, used: str = ""
 ) -> Check:
-    """For the input `known_KEY`, if it is `used`. The reference has its ratio to the estimate as `known_KEY_ratio`."""
+    """Return a warning for a `known_KEY` far from its estimate. The reference gives the ratio as `known_KEY_ratio`."""
     known = f"known_{key}"
     given = f"AND({used},ISNUMBER({known}))" if used else f"ISNUMBER({known})"
     ratio = f'IF({given},IFERROR(IF({estimate}>0,{known}/({estimate}),"n/a"),"n/a"),"n/a")'

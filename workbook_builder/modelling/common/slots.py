@@ -21,7 +21,7 @@ def slot_rows(project: Project, table: str) -> list[Row]:
 
 
 def tie_break_values(position: str, figure: str) -> list[Value]:
-    """For a sort key of (figure + sort_offset) * (1 + position * tie_break)."""
+    """Return the constants for a sort key of (figure + sort_offset) * (1 + position * tie_break)."""
     return [
         Value(
             "tie_break",
@@ -29,7 +29,7 @@ def tie_break_values(position: str, figure: str) -> list[Value]:
             1e-12,
             f"of the {figure}",
             "0E+00",
-            f"Too small to change a choice, except between equal {figure}s",
+            source=f"Too small to change a choice, except between equal {figure}s",
         ),
         Value(
             "sort_offset",

@@ -31,7 +31,7 @@ def _project_name(across: int) -> Table:
 
 
 def headline(farm: str, verdict: str, across: int) -> list[Table]:
-    """The project's name, the formulas `farm` and `verdict`, and the status of the checks.
+    """Return the lines for the project's name, the formulas `farm` and `verdict`, and the status of the checks.
 
     Join no fraction into such a text: its decimal mark would depend on Excel's language.
     """

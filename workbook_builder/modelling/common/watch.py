@@ -1,5 +1,6 @@
 """The list on Checks that notices, live, an input that has changed since the build or is not allowed."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
@@ -71,7 +72,7 @@ class WatchedInput:
         return sum(1 + row * value + (row * value) ** 2 for row, value in pairs if is_number(value))
 
     def faults(self, typed: Mapping[CellId, Scalar]) -> int:
-        """How many of its cells hold something that the formulas cannot use."""
+        """Return how many of its cells hold something that the formulas cannot use."""
         values = [typed[key] for key in self.cells if typed[key] is not None or self.required]
         if self.entry.numeric:
             return sum(not (is_number(value) and self.entry.low <= value <= self.entry.high) for value in values)
@@ -89,7 +90,7 @@ def watched(inputs: Book) -> Iterator[WatchedInput]:
 
 @lru_cache(maxsize=48)
 def _watched_in(table: Table) -> list[WatchedInput]:
-    """From project to project, most tables are the same objects."""
+    """Return what is watched in one table. It is cached, as most tables are the same objects in every project."""
     items = []
     for row in table.rows:
         key = CellId(table.name, row.key, VALUE)
@@ -182,8 +183,13 @@ def highlights(table: Table) -> Iterator[Highlight]:
             yield Highlight(look, marked, table.name, [item.cells[0].column], "labels")
 
 
+def without_labels(condition: str) -> str:
+    """Return the condition of one of those highlights without its label, which a model may have reworded."""
+    return re.sub(rf'"(?:[^"]|"")*"(?=,{column_name(TABLE, "label")},)', '""', condition)
+
+
 def watch_records(inputs: Book, typed: Mapping[CellId, Scalar] | None) -> dict[str, dict[str, Scalar]]:
-    """What the list must show: for these inputs, or else as built."""
+    """Return what the list must show: for these inputs, or else as built."""
     if typed is None:
         return {
             item.key: {"now": item.built, "changed": 0, "count": 0, "invalid": item.faults_built}

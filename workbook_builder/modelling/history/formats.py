@@ -30,7 +30,7 @@ _CHECKSUM_OF_ONE_CELL = re.compile(r"IF\(ISNUMBER\((\w+)\),1\+\w+\*(\w+)\+.*")
 
 
 def _checksum_of_format_1(cell: Cell) -> Cell:
-    """A column of one cell had the same checksum as any other."""
+    """Return the cell as in format 1, where a column of one cell had the same checksum as any other."""
     formula = _CHECKSUM_OF_ONE_CELL.sub(r"COUNT(\1)+SUMPRODUCT(\1,\2)+SUMPRODUCT(\1,\1,\2,\2)", cell.formula)
     return replace(cell, formula=formula)
 

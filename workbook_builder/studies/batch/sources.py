@@ -46,7 +46,7 @@ class ProjectListing:
 
 
 def list_projects(source: Path, base: Source | None, everywhere: SettingsLayer) -> ProjectListing:
-    """`base` lies under each project, and `everywhere` over it.
+    """Return the projects of a table or a folder. `base` lies under each, and `everywhere` over it.
 
     The files that the projects will read count as sources from here on, or an earlier project might replace one.
     """

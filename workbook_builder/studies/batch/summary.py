@@ -63,7 +63,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
 
 
 def _results(entries: Sequence[SummaryRow]) -> list[Result]:
-    """Each model's total first, and the cells of its result tables last."""
+    """Return the summary's results: each model's total first, and the cells of its result tables last."""
     models = [MODELS[key] for key in MODELS if any(entry.figures.model == key for entry in entries)]
     ordered = (r for model in models for r in sorted(model.results, key=lambda result: result.name != model.total))
     results = {result.name: result for result in ordered}

@@ -41,7 +41,7 @@ class _Column:
 
 
 def read_projects(path: Path, declaration: type[Project], currency: str) -> tuple[list[ProjectRow], list[str]]:
-    """The rows, and remarks on how they were read. `declaration` and `currency` are those of the base project."""
+    """Return the rows, and remarks on how they were read. `declaration` and `currency` are the base project's."""
     candidates, remarks = read_lines(path, _SHEET)
     lines = _table_among(candidates, path)
     every = next(whole for whole in candidates if any(line is lines[0] for line in whole))
@@ -67,7 +67,7 @@ def read_projects(path: Path, declaration: type[Project], currency: str) -> tupl
 
 
 def _table_among(candidates: Sequence[Lines], path: Path) -> Lines:
-    """From the header on. A title may stand above it, and a wrong separator leaves it in one piece."""
+    """Return the lines from the header on. A title may stand above it, and a wrong separator leaves it in one piece."""
     found: dict[str, Lines] = {}
     for lines in candidates:
         headers = [n for n, (_, cells) in enumerate(lines[:50]) if any(map(_is_name, cells.values()))]
@@ -93,7 +93,7 @@ def _filled(cells: Mapping[int, object]) -> int:
 
 
 def _columns(lines: Lines, declaration: type[Project], currency: str) -> tuple[dict[int, str], dict[str, _Column]]:
-    """Each column's key by its position, with "" for one that is passed over; and what each key stands for."""
+    """Return each column's key by its position, with "" for one that is passed over; and what each key stands for."""
     (place, header), problems = lines[0], []
     positions = [index for index, cell in header.items() if heading(cell)[0] == "model"]
     named = {fold_key(str(cells.get(index))) for _, cells in lines[1:] for index in positions}
@@ -150,7 +150,7 @@ def _column(text: str, declarations: Sequence[type[Project]], currency: str) -> 
 
 
 def _worded(text: str, entries: Iterable[Entry], currency: str) -> Entry | None:
-    """The entry of a heading that has its unit anywhere but in brackets at the end."""
+    """Return the entry of a heading that has its unit anywhere but in brackets at the end."""
     entry, rest = named_within(text, entries) or (_TEXT, "")
     if entry.unit and not states_unit(rest, entry, currency):
         raise InputError(f"{other_unit(text, entry, currency)} {_OWN_COLUMN}")

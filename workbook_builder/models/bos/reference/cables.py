@@ -230,7 +230,9 @@ def cables(project: BosProject, size: Turbine, crews: dict[str, Crew]) -> Cables
         chosen = min(exports, key=lambda name: exports[name].key)
     substations = max(1, math.ceil(exports[chosen].cables / 2))
     types = {name: array_type(project, way, crews["array_cable"], name) for name in ARRAY_CABLES}
-    designer = _ArrayDesigner(project, size, way, crews["array_cable"], types, substations)
+    designer = _ArrayDesigner(
+        project, size=size, way=way, layer=crews["array_cable"], types=types, substations=substations
+    )
     candidates = [(a, b) for a, b in itertools.combinations(ARRAY_CABLES, 2) if kilovolts(a) == kilovolts(b)]
     pairs = {pair: designer.design(pair, position) for position, pair in enumerate(candidates, 1)}
     best = min(candidates, key=lambda pair: pairs[pair].key or math.inf)

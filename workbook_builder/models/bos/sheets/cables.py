@@ -39,24 +39,24 @@ def _route() -> Table:
     hanging = "water_depth_m/COS(RADIANS(hang_angle_deg))*(1+catenary_excess)+{a}"
     export = f"{{a}}*(shore_distance_km*1000+IF({FLOATING},hanging_m+dynamic_extra_m,water_depth_m))"
     values = [
-        Value("mw_per_kv_a", "Capacity per kV and A", capacity, "MW", "0.000000", "eq. 37 and 65"),
+        Value("mw_per_kv_a", "Capacity per kV and A", capacity, "MW", "0.000000", source="eq. 37 and 65"),
         Value(
             "hang_angle_deg",
             "Angle of a hanging cable",
             "{a}*water_depth_m+{b}",
             "°",
             DECIMAL,
-            "eq. 51",
+            source="eq. 51",
             coefficients=(-0.0047, 18.743),
         ),
-        Value("hanging_m", "Its hanging length", hanging, "m", DECIMAL, "eq. 52", coefficients=(190,)),
+        Value("hanging_m", "Its hanging length", hanging, "m", DECIMAL, source="eq. 52", coefficients=(190,)),
         Value(
             "lifted_m",
             "Gap spanned by two of them",
             "2*(water_depth_m*TAN(RADIANS(hang_angle_deg))+{a})",
             "m",
             DECIMAL,
-            "eq. 53, as in the program",
+            source="eq. 53, as in the program",
             coefficients=(70,),
         ),
         Value(
@@ -65,7 +65,7 @@ def _route() -> Table:
             f"turbine_gap_m+IF({FLOATING},2*hanging_m-lifted_m,2*water_depth_m)",
             "m",
             DECIMAL,
-            "eq. 54 and 55",
+            source="eq. 54 and 55",
         ),
         Value(
             "crossing_m",
@@ -73,7 +73,7 @@ def _route() -> Table:
             f"row_gap_m+IF({FLOATING},2*hanging_m-lifted_m,0)",
             "m",
             DECIMAL,
-            "eq. 59 and 60",
+            source="eq. 59 and 60",
         ),
         Value(
             "hours_per_m",
@@ -81,11 +81,17 @@ def _route() -> Table:
             "1/lay_m_per_h+IF(burial_depth_m>0,1/bury_m_per_h,0)",
             "h/m",
             "0.00000",
-            "eq. 103 and 106",
+            source="eq. 103 and 106",
         ),
-        Value("dynamic_extra_m", "Further dynamic export cable", 500, "m", AMOUNT, "eq. 67"),
+        Value("dynamic_extra_m", "Further dynamic export cable", 500, "m", AMOUNT, source="eq. 67"),
         Value(
-            "export_route_m", "Length of one export cable", export, "m", AMOUNT, "eq. 66 and 67", coefficients=(1.1,)
+            "export_route_m",
+            "Length of one export cable",
+            export,
+            "m",
+            AMOUNT,
+            source="eq. 66 and 67",
+            coefficients=(1.1,),
         ),
         *tie_break_values("row", "cost"),
     ]
@@ -109,14 +115,26 @@ def _exports() -> Table:
     outlay = f"{{cost}}+{{days}}*{crew('export_cable', 'day_cost')}+survey_price*{{length_m}}"
     columns = [
         *_CABLE,
-        Column("capacity_mw", "Capacity", f"mw_per_kv_a*{{voltage_kv}}*{given('current_a')}", "MW", DECIMAL, "eq. 65"),
-        Column("cables", "Cables", up("plant_mw/{capacity_mw}"), "", WHOLE, "eq. 65"),
-        Column("length_m", "Length", "{cables}*export_route_m", "m", AMOUNT, "eq. 66"),
-        Column("cost", "Cost", cost, "¤", AMOUNT, "eq. 68, 69"),
-        Column("loads", "Carousel loads", loads, "", WHOLE, "eq. 104, 105"),
-        Column("hours", "Time at sea", hours, "h", AMOUNT, "eq. 106"),
         Column(
-            "days", "Laying", up(f"{up('landfall_days+{hours}/24')}/(1-electrical_weather)"), "days", WHOLE, "eq. 106"
+            "capacity_mw",
+            "Capacity",
+            f"mw_per_kv_a*{{voltage_kv}}*{given('current_a')}",
+            "MW",
+            DECIMAL,
+            source="eq. 65",
+        ),
+        Column("cables", "Cables", up("plant_mw/{capacity_mw}"), "", WHOLE, source="eq. 65"),
+        Column("length_m", "Length", "{cables}*export_route_m", "m", AMOUNT, source="eq. 66"),
+        Column("cost", "Cost", cost, "¤", AMOUNT, source="eq. 68, 69"),
+        Column("loads", "Carousel loads", loads, "", WHOLE, source="eq. 104, 105"),
+        Column("hours", "Time at sea", hours, "h", AMOUNT, source="eq. 106"),
+        Column(
+            "days",
+            "Laying",
+            up(f"{up('landfall_days+{hours}/24')}/(1-electrical_weather)"),
+            "days",
+            WHOLE,
+            source="eq. 106",
         ),
         Column("key", "With laying and survey: sort key", _key(outlay), "", AMOUNT, look="muted"),
     ]
@@ -141,15 +159,22 @@ def _array_types() -> Table:
     section_t = f"({given('mass_kg_per_m')}*section_m*(1+excess_cable)/1000)"
     columns = [
         *_CABLE,
-        Column("capacity_mw", "Capacity", f"mw_per_kv_a*{{voltage_kv}}*{given('current_a')}", "MW", DECIMAL, "eq. 39"),
-        Column("turbines", "Turbines carried", down("{capacity_mw}/turbine_rating_mw"), "", WHOLE, "eq. 39, 40"),
+        Column(
+            "capacity_mw",
+            "Capacity",
+            f"mw_per_kv_a*{{voltage_kv}}*{given('current_a')}",
+            "MW",
+            DECIMAL,
+            source="eq. 39",
+        ),
+        Column("turbines", "Turbines carried", down("{capacity_mw}/turbine_rating_mw"), "", WHOLE, source="eq. 39, 40"),
         Column(
             "sections",
             "Sections per load",
             down(f"{crew('array_cable', 'carousel_t')}/{section_t}"),
             "",
             WHOLE,
-            "eq. 99 to 102",
+            source="eq. 99 to 102",
         ),
         Column("price", "Price", given("price"), "¤/m", DECIMAL),
         Column("turbine_joint_cost", "Interface at a turbine", given("turbine_joint_cost"), "¤", AMOUNT),
@@ -195,23 +220,30 @@ def _array_columns() -> list[Column]:
         Column("pair", "Cables"),
         Column("first", "No. of cable 1", format=WHOLE),
         Column("second", "No. of cable 2", format=WHOLE),
-        Column("on_first", "Turbines on cable 1", of("first", "turbines"), "", WHOLE, "eq. 39"),
-        Column("on_second", "Turbines per string", of("second", "turbines"), "", WHOLE, "eq. 40"),
-        Column("full_strings", "Full strings", "ROUNDDOWN(turbines/MAX({on_second},1),0)", "", WHOLE, "eq. 37"),
-        Column("left_over", "Turbines left over", "MOD(turbines,MAX({on_second},1))", "", WHOLE, "eq. 38"),
-        Column("strings", "Strings", "{full_strings}+IF({left_over}>0,1,0)", "", WHOLE, "eq. 49, 50"),
-        Column("joints_1", "Interfaces, cable 1", joints_1, "", WHOLE, "eq. 41, 42"),
+        Column("on_first", "Turbines on cable 1", of("first", "turbines"), "", WHOLE, source="eq. 39"),
+        Column("on_second", "Turbines per string", of("second", "turbines"), "", WHOLE, source="eq. 40"),
+        Column("full_strings", "Full strings", "ROUNDDOWN(turbines/MAX({on_second},1),0)", "", WHOLE, source="eq. 37"),
+        Column("left_over", "Turbines left over", "MOD(turbines,MAX({on_second},1))", "", WHOLE, source="eq. 38"),
+        Column("strings", "Strings", "{full_strings}+IF({left_over}>0,1,0)", "", WHOLE, source="eq. 49, 50"),
+        Column("joints_1", "Interfaces, cable 1", joints_1, "", WHOLE, source="eq. 41, 42"),
         Column(
-            "sections_2", "Sections, cable 2", f"{per_string}*{{full_strings}}+{partial}", "", WHOLE, "eq. 43 to 47"
+            "sections_2",
+            "Sections, cable 2",
+            f"{per_string}*{{full_strings}}+{partial}",
+            "",
+            WHOLE,
+            source="eq. 43 to 47",
         ),
-        Column("joints_2", "Interfaces, cable 2", "2*{sections_2}+IF({left_over}>0,1,0)", "", WHOLE, "eq. 45, 48"),
-        Column("length_1_m", "Cable 1", "(1+excess_cable)*section_m*{joints_1}/2", "m", AMOUNT, "eq. 54, 55"),
-        Column("between_m", "Cable 2 between turbines", between, "m", AMOUNT, "eq. 56 to 60"),
-        Column("runs_m", "Cable 2 to substations", runs, "m", AMOUNT, "eq. 56 to 60"),
-        Column("length_2_m", "Cable 2", "(1+excess_cable)*({between_m}+{runs_m})", "m", AMOUNT, "eq. 56 to 60"),
-        Column("cost", "Cost", cost, "¤", AMOUNT, "eq. 61 to 64"),
-        Column("loads", "Carousel loads", f"{loads_1}+{loads_2}", "", WHOLE, "eq. 103"),
-        Column("days", "Laying", f"1+{up(f'({hours})/24/(1-electrical_weather)')}", "days", WHOLE, "eq. 103"),
+        Column(
+            "joints_2", "Interfaces, cable 2", "2*{sections_2}+IF({left_over}>0,1,0)", "", WHOLE, source="eq. 45, 48"
+        ),
+        Column("length_1_m", "Cable 1", "(1+excess_cable)*section_m*{joints_1}/2", "m", AMOUNT, source="eq. 54, 55"),
+        Column("between_m", "Cable 2 between turbines", between, "m", AMOUNT, source="eq. 56 to 60"),
+        Column("runs_m", "Cable 2 to substations", runs, "m", AMOUNT, source="eq. 56 to 60"),
+        Column("length_2_m", "Cable 2", "(1+excess_cable)*({between_m}+{runs_m})", "m", AMOUNT, source="eq. 56 to 60"),
+        Column("cost", "Cost", cost, "¤", AMOUNT, source="eq. 61 to 64"),
+        Column("loads", "Carousel loads", f"{loads_1}+{loads_2}", "", WHOLE, source="eq. 103"),
+        Column("days", "Laying", f"1+{up(f'({hours})/24/(1-electrical_weather)')}", "days", WHOLE, source="eq. 103"),
         Column(
             "key", "With laying and survey: sort key", f'IF({possible},{_key(outlay)},"n/a")', "", AMOUNT, look="muted"
         ),

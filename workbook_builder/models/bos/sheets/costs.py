@@ -70,12 +70,14 @@ def port_table() -> Table:
         f"+crane_mobilisation+IF({FLOATING},substations_installed*{up('topside_mass_t/1000')}*topside_place_hours/24*large_crane_day_rate,0)"
     )
     values = [
-        Value("entered_m2", "Footprints that enter", f"IF({FLOATING},{afloat},{fixed})", "m²", AMOUNT, "eq. 112"),
+        Value(
+            "entered_m2", "Footprints that enter", f"IF({FLOATING},{afloat},{fixed})", "m²", AMOUNT, source="eq. 112"
+        ),
         money("entrance_cost", "Entrance and exit", "entered_m2*entrance_price", "eq. 112"),
         money(
             "docking_cost", "Docking", "(substructure_time+turbine_time+substation_time)*docking_day_rate", "eq. 113"
         ),
-        Value("handled_t", "Mass over the quay", handled, "t", AMOUNT, "eq. 114"),
+        Value("handled_t", "Mass over the quay", handled, "t", AMOUNT, source="eq. 114"),
         money("wharfage_cost", "Wharfage", "handled_t*wharfage_price", "eq. 114"),
         money("laydown_cost", "Laydown area", laydown, "eq. 115 to 118"),
         Value(
@@ -84,10 +86,18 @@ def port_table() -> Table:
             known_or("small_cranes", 'IF(substructure="spar",{a},{b})'),
             "",
             WHOLE,
-            PROGRAM,
+            source=PROGRAM,
             coefficients=(3, 1),
         ),
-        Value("large_cranes", "1,000 t cranes", known_or("large_cranes", "{a}"), "", WHOLE, PROGRAM, coefficients=(1,)),
+        Value(
+            "large_cranes",
+            "1,000 t cranes",
+            known_or("large_cranes", "{a}"),
+            "",
+            WHOLE,
+            source=PROGRAM,
+            coefficients=(1,),
+        ),
         money("crane_cost", "Cranes", cranes, "eq. 119"),
         money("port_total", "Port and staging", "entrance_cost+docking_cost+wharfage_cost+laydown_cost+crane_cost"),
     ]
@@ -138,7 +148,7 @@ def _soft() -> Table:
             share,
             "",
             PERCENT,
-            "eq. 124",
+            source="eq. 124",
             coefficients=(0.9, 0.7, 0.2, 0.8, 0.2, 0.6, 0.1, 0.4),
         ),
         money("decommissioning_total", "Decommissioning, discounted", removal, "eq. 124"),
@@ -150,7 +160,14 @@ def _soft() -> Table:
         ),
         money("insurance_total", "Construction insurance", "insurance_share*insured_cost", PROGRAM),
         money("contingency_total", "Contingency", contingency, PROGRAM),
-        Value("finance_factor", "Finance factor", "SUMPRODUCT(spending_share,spending_factor)", "", "0.00000", PROGRAM),
+        Value(
+            "finance_factor",
+            "Finance factor",
+            "SUMPRODUCT(spending_share,spending_factor)",
+            "",
+            "0.00000",
+            source=PROGRAM,
+        ),
         money("finance_total", "Construction finance", f"(finance_factor-SUM(spending_share))*({financed})", PROGRAM),
     ]
     return value_list("soft", "3. Soft costs", values, spans=(1, 1))

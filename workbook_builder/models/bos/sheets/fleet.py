@@ -64,7 +64,7 @@ def _duties() -> Table:
         NUMBER_COLUMN,
         _VESSEL,
         *(Column(role, label, duty(role), format=WHOLE) for role, label in ROLES.items()),
-        Column("mobilisation", "Mobilisation", mobilised, "¤", AMOUNT, "eq. 111"),
+        Column("mobilisation", "Mobilisation", mobilised, "¤", AMOUNT, source="eq. 111"),
     ]
     note = "A vessel with several roles is mobilised once."
     return Table("duties", "2. Its roles", columns, named_rows("vessel", VESSELS), note=note)

@@ -34,4 +34,4 @@ def carrier(cargo: str, ability: str) -> str:
 
 def money(name: str, label: str, formula: str, source: str = "", coefficients: Sequence[float] = ()) -> Value:
     look: Look = "total" if name.endswith("_total") else "plain"
-    return Value(name, label, formula, "¤", AMOUNT, source, look=look, coefficients=coefficients)
+    return Value(name, label, formula, "¤", AMOUNT, source=source, look=look, coefficients=coefficients)

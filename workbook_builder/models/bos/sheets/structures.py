@@ -63,11 +63,11 @@ def estimate_of(name: str) -> str:
 
 
 def _size(name: str, label: str, estimate: str, unit: str, source: str, coefficients: Sequence[float] = ()) -> Value:
-    return Value(name, label, known_or(name, estimate), unit, PRECISE, source, coefficients=coefficients)
+    return Value(name, label, known_or(name, estimate), unit, PRECISE, source=source, coefficients=coefficients)
 
 
 def _mass(name: str, label: str, formula: str, source: str, coefficients: Sequence[float] = ()) -> Value:
-    return Value(f"{name}_mass_t", label, formula, "t", _MAY_BE_HUGE, source, coefficients=coefficients)
+    return Value(f"{name}_mass_t", label, formula, "t", _MAY_BE_HUGE, source=source, coefficients=coefficients)
 
 
 def _turbine() -> Table:
@@ -125,7 +125,7 @@ def _masses() -> Table:
             f"{{a}}/LN({_P})-{{b}}-{{c}}*{_H}^3",
             "1/t",
             "0.00000",
-            "eq. 15, as in the program",
+            source="eq. 15, as in the program",
             coefficients=(0.0381, 0.0131, 2.27e-9),
         ),
         _mass(
@@ -216,7 +216,7 @@ def _mooring() -> Table:
             known_or("chain_diameter_m", _QUADRATIC),
             "m",
             "0.000",
-            PROGRAM,
+            source=PROGRAM,
             coefficients=(-0.0004, 0.0132, 0.0536),
         ),
         _size(
@@ -241,18 +241,20 @@ def _mooring() -> Table:
             breaking,
             "t",
             AMOUNT,
-            PROGRAM,
+            source=PROGRAM,
             coefficients=(419_449, 93_415, -3577.9, 9.80633),
         ),
-        Value("line_length_m", "Length of a line", line, "m", AMOUNT, PROGRAM, coefficients=(0.0002, 1.264, 47.776)),
-        Value("anchor_cost", "One anchor", anchor, "¤", AMOUNT, PROGRAM, coefficients=(100, 150_000, 1250)),
+        Value(
+            "line_length_m", "Length of a line", line, "m", AMOUNT, source=PROGRAM, coefficients=(0.0002, 1.264, 47.776)
+        ),
+        Value("anchor_cost", "One anchor", anchor, "¤", AMOUNT, source=PROGRAM, coefficients=(100, 150_000, 1250)),
         Value(
             "mooring_cost",
             "Mooring of one turbine",
             known_or("mooring_cost", "mooring_lines*(anchor_cost+line_length_m*chain_price)"),
             "¤",
             AMOUNT,
-            "eq. 31",
+            source="eq. 31",
             look="total",
         ),
     ]

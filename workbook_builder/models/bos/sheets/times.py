@@ -15,11 +15,11 @@ def time_tables() -> list[Table]:
 
 
 def _hours(name: str, label: str, formula: str, source: str = PROGRAM, coefficients: Sequence[float] = ()) -> Value:
-    return Value(name, label, formula, "h", DECIMAL, source, coefficients=coefficients)
+    return Value(name, label, formula, "h", DECIMAL, source=source, coefficients=coefficients)
 
 
 def _days(name: str, label: str, formula: str, source: str = "") -> Value:
-    return Value(f"{name}_time", label, formula, "days", WHOLE, source)
+    return Value(f"{name}_time", label, formula, "days", WHOLE, source=source)
 
 
 def _jacking(name: str, role: str) -> Value:
@@ -53,14 +53,16 @@ def _loads() -> Table:
     jacket = f"(jacket_side_m+clearance_m)^2+{padded('jacket_pile_length_m', 'jacket_pile_diameter_m')}"
     values = [
         Value("tower_pieces", "Pieces of a tower", 'IF(tower_method="two pieces",2,1)', "", WHOLE),
-        Value("turbine_deck_m2", "Deck area of a turbine", turbine, "m²", AMOUNT, "eq. 92", coefficients=(0.865,)),
+        Value(
+            "turbine_deck_m2", "Deck area of a turbine", turbine, "m²", AMOUNT, source="eq. 92", coefficients=(0.865,)
+        ),
         Value(
             "substructure_deck_m2",
             "Deck area of a substructure",
             by_kind(monopile, jacket, "0", "0"),
             "m²",
             AMOUNT,
-            "eq. 94",
+            source="eq. 94",
         ),
         Value(
             "turbines_per_trip",
@@ -68,7 +70,7 @@ def _loads() -> Table:
             f'IF(substructure="semisubmersible",1,{per_trip("turbine")})',
             "",
             WHOLE,
-            "eq. 93",
+            source="eq. 93",
         ),
         Value(
             "substructures_per_trip",
@@ -76,7 +78,7 @@ def _loads() -> Table:
             f"IF({FLOATING},1,{per_trip('substructure')})",
             "",
             WHOLE,
-            "eq. 95",
+            source="eq. 95",
         ),
         Value("turbine_trips", "Trips with turbines", up("turbines/MAX(turbines_per_trip,1)"), "", WHOLE),
         Value(
@@ -114,7 +116,12 @@ def _turbines() -> Table:
         _jacking("turbine_jacking_hours", "turbine_main"),
         _hours("fixed_turbine_hours", "All turbines, if fixed", fixed, "eq. 96"),
         Value(
-            "turbine_tow_kmh", "Tow speed", _tow_kmh("turbine_main"), "km/h", DECIMAL, "NREL's program takes the knots"
+            "turbine_tow_kmh",
+            "Tow speed",
+            _tow_kmh("turbine_main"),
+            "km/h",
+            DECIMAL,
+            source="NREL's program takes the knots",
         ),
         _hours(
             "afloat_lift_hours",
@@ -160,7 +167,7 @@ def _substructures() -> Table:
         _hours("jacket_hours", "One jacket, in two visits", jacket, PROGRAM, coefficients=[4, 5]),
         _hours("fetching_hours", "Fetching them all", fetching),
         _days("fixed", "If fixed", up(fixed), "eq. 97"),
-        Value("mooring_time", "If floating: moorings", mooring, "days", WHOLE, "eq. 89", coefficients=(5, 11)),
+        Value("mooring_time", "If floating: moorings", mooring, "days", WHOLE, source="eq. 89", coefficients=(5, 11)),
         _days("preparation", "If floating: preparing the hulls", up(preparing), "eq. 90 and 91"),
         _days("substructure", "Substructures", f"IF({FLOATING},mooring_time+preparation_time,fixed_time)", "eq. 98"),
     ]

@@ -31,12 +31,14 @@ def cable_tables() -> list[Table]:
             "export_route_factor*shore_distance_km*export_cables",
             "km",
             DECIMAL,
-            "§6.18",
+            source="§6.18",
         ),
         Value("strings", "Strings of turbines", up("turbines/turbines_per_string"), source="§6.18"),
     ]
     totals = [
-        Value("cable_days", "Time of all steps", "SUM(cable_work_days)", "days", DECIMAL, "Some steps can overlap"),
+        Value(
+            "cable_days", "Time of all steps", "SUM(cable_work_days)", "days", DECIMAL, source="Some steps can overlap"
+        ),
         Value("cable_hire_cost", "Equipment", "SUM(cable_work_cost)", "¤", source="§6.18"),
         Value(
             "crossings_cost",
@@ -76,7 +78,7 @@ def _rates_table() -> Table:
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("equipment", "Equipment"),
-        Column("day_rate", "Day rate, escalated", f"price_factor*{rate}", "¤/day", AMOUNT, "§6.18"),
+        Column("day_rate", "Day rate, escalated", f"price_factor*{rate}", "¤/day", AMOUNT, source="§6.18"),
     ]
     rows = [Row(n, {"equipment": name}, record=name, label=name) for n, name in enumerate(CABLE_GEAR.values(), 1)]
     return Table("cable_rates", "4. Cables: day rates", columns, rows)

@@ -33,12 +33,14 @@ def matrix_table(
         Column("step", "Step"),
         Column("quantity", "Quantity", format=DECIMAL),
         Column("counted", "Counted in", look="muted"),
-        Column("days", "Time", f"{{quantity}}*{days_each}", "days", DECIMAL, source),
+        Column("days", "Time", f"{{quantity}}*{days_each}", "days", DECIMAL, source=source),
         *(
-            Column(key, label, f"{{days}}*{of_step(steps, key)}*{{{rates}.day_rate[{number}]}}", "¤", AMOUNT, source)
+            Column(
+                key, label, f"{{days}}*{of_step(steps, key)}*{{{rates}.day_rate[{number}]}}", "¤", AMOUNT, source=source
+            )
             for number, (key, label) in enumerate(gear.items(), 1)
         ),
-        Column("cost", "Cost", f"SUM({{{first}:{last}}})", "¤", AMOUNT, source, look="total"),
+        Column("cost", "Cost", f"SUM({{{first}:{last}}})", "¤", AMOUNT, source=source, look="total"),
     ]
     rows = [
         Row(

@@ -39,32 +39,44 @@ def options_table(project: EcnProject) -> Table:
         Column("assembly", "Assembly"),
         Column("vessel", "Vessel", of_vessel("vessel"), spare=""),
         Column("slot", "Slot", format=WHOLE, look="muted"),
-        Column("units_per_trip", "Units per trip", capability("units_per_trip"), "", WHOLE, "Nsim", spare=0),
+        Column("units_per_trip", "Units per trip", capability("units_per_trip"), "", WHOLE, source="Nsim", spare=0),
         Column(
             "transported_per_day",
             "Transported per day",
             capability("transported_per_day"),
             "",
             PRECISE,
-            "Nday_tr",
+            source="Nday_tr",
             spare=0,
         ),
         Column(
-            "installed_per_day", "Installed per day", capability("installed_per_day"), "", PRECISE, "Nday_inst", spare=0
+            "installed_per_day",
+            "Installed per day",
+            capability("installed_per_day"),
+            "",
+            PRECISE,
+            source="Nday_inst",
+            spare=0,
         ),
-        Column("cargo_t", "Cargo limit", of_vessel("cargo_t"), "t", AMOUNT, "Table 5"),
-        Column("load", "Units within its cargo limit", load, "", WHOLE, "§9.2", spare=0),
-        Column("crane_t", "Lift limit", of_vessel("crane_t"), "t", "#,##0", "Table 7"),
-        Column("hook_m", "Height limit", of_vessel("hook_m"), "m", "#,##0", "Table 7"),
+        Column("cargo_t", "Cargo limit", of_vessel("cargo_t"), "t", AMOUNT, source="Table 5"),
+        Column("load", "Units within its cargo limit", load, "", WHOLE, source="§9.2", spare=0),
+        Column("crane_t", "Lift limit", of_vessel("crane_t"), "t", "#,##0", source="Table 7"),
+        Column("hook_m", "Height limit", of_vessel("hook_m"), "m", "#,##0", source="Table 7"),
         Column("site_bar", "Ruled out because", of_vessel("site_bar"), source="§5.8", width=21, spare=""),
         Column("carry_bar", "Cannot transport, because", carry_bar, source="§9.2", width=26, spare=""),
         Column("lift_bar", "Cannot install, because", lift_bar, source="§9.2", width=29, spare=""),
-        Column("day_rate", "Day rate", of_vessel("day_rate"), "¤/day", AMOUNT, "Q", spare=0),
-        Column("mobilisation", "Mobilisation", of_vessel("mobilisation"), "¤", AMOUNT, "Mob", spare=0),
+        Column("day_rate", "Day rate", of_vessel("day_rate"), "¤/day", AMOUNT, source="Q", spare=0),
+        Column("mobilisation", "Mobilisation", of_vessel("mobilisation"), "¤", AMOUNT, source="Mob", spare=0),
         Column(
-            "fixed_days", "Fixed time per transport trip", of_vessel("fixed_days"), "days", PRECISE, "§5.7", spare=0
+            "fixed_days",
+            "Fixed time per transport trip",
+            of_vessel("fixed_days"),
+            "days",
+            PRECISE,
+            source="§5.7",
+            spare=0,
         ),
-        Column("trips", "Trips", trips, "", WHOLE, "eq. 14"),
+        Column("trips", "Trips", trips, "", WHOLE, source="eq. 14"),
         Column("tie_break", "Tie-break by slot", tie_break, "of cost", "0.0E+00", look="muted"),
         *_job_columns(
             "transport",
@@ -80,7 +92,7 @@ def options_table(project: EcnProject) -> Table:
             of_vessel("install_workability"),
             "of time",
             PERCENT,
-            "eq. 15",
+            source="eq. 15",
             spare=0,
         ),
         *_job_columns(
@@ -137,7 +149,9 @@ def assemblies_table() -> Table:
             found = lookup(f"{{options.{column} in group}}", slot, "{options.slot in group}")
             formula = f'IF({slot}="n/a","n/a",{found})'
             width = 19 if key == "vessel" else None
-            yield Column(f"{job}_{key}", f"{_JOBS[job]} {label}", formula, unit, number_format, "§7.2.3", width=width)
+            yield Column(
+                f"{job}_{key}", f"{_JOBS[job]} {label}", formula, unit, number_format, source="§7.2.3", width=width
+            )
 
     separate = 'IF(COUNT({transport_cost},{install_cost})=2,{transport_cost}+{install_cost},"n/a")'
     columns = [
@@ -145,7 +159,7 @@ def assemblies_table() -> Table:
         Column("assembly", "Assembly"),
         *cheapest("transport"),
         *cheapest("install"),
-        Column("separate_cost", "Separate cost", separate, "¤", AMOUNT, "§7.1"),
+        Column("separate_cost", "Separate cost", separate, "¤", AMOUNT, source="§7.1"),
         *cheapest("combined"),
     ]
     rows = [
@@ -163,9 +177,11 @@ def _job_columns(
     priced = f'IF({days}="n/a","n/a",{days}*{{day_rate}}+{vessels}*{{mobilisation}})'
     key = f'IF({cost}="n/a","n/a",({cost}+sort_offset)*(1+{{tie_break}}))'
     return [
-        Column(f"{job}_workability", f"{label} workability", workability, "of time", PERCENT, sources[0], spare=0),
-        Column(f"{job}_days", f"{label} time", possible, "vessel-days", DECIMAL, sources[1]),
-        Column(f"{job}_cost", f"{label} cost", priced, "¤", AMOUNT, sources[1]),
+        Column(
+            f"{job}_workability", f"{label} workability", workability, "of time", PERCENT, source=sources[0], spare=0
+        ),
+        Column(f"{job}_days", f"{label} time", possible, "vessel-days", DECIMAL, source=sources[1]),
+        Column(f"{job}_cost", f"{label} cost", priced, "¤", AMOUNT, source=sources[1]),
         Column(f"{job}_key", f"{label} sort key", key, "", AMOUNT, look="muted"),
     ]
 

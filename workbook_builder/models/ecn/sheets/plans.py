@@ -67,7 +67,7 @@ def lifts_table() -> Table:
         Column("configuration", "Configuration", format=WHOLE, source="§2.1"),
         Column("method", "Method", source="§7.1"),
         Column("step", "Step", format=WHOLE),
-        Column("cost", "Cost", cost, "¤", AMOUNT, "§7.2.3"),
+        Column("cost", "Cost", cost, "¤", AMOUNT, source="§7.2.3"),
         Column("unmet_job", "Job without a vessel", unmet, source="§7.1", look="muted"),
         Column("obstacle", "Why it is not possible", obstacle, look="muted", span=5),
     ]
@@ -101,7 +101,7 @@ def plans_table() -> Table:
         Column("label", "Configuration and method"),
         Column("configuration", "Configuration", format=WHOLE, source="§2.1"),
         Column("method", "Method", source="§7.1"),
-        Column("cost", "Cost", f'IF(COUNTIF({costs},"n/a")>0,"n/a",SUM({costs}))', "¤", AMOUNT, "§7.2.3"),
+        Column("cost", "Cost", f'IF(COUNTIF({costs},"n/a")>0,"n/a",SUM({costs}))', "¤", AMOUNT, source="§7.2.3"),
         Column(
             "key",
             "Sort key",
@@ -171,8 +171,15 @@ def schedule_table() -> Table:
         ),
         Column("job", "Job", used('CHOOSE({job_number},"Transport","Install","Transport and install")'), span=2),
         Column("vessel", "Vessel", of_job("vessel"), width=19),
-        Column("vessels", "Vessels", used("IF({job_number}=1,transport_vessels,install_vessels)"), "", WHOLE, "Nvess"),
-        Column("trips", "Trips", of_job("trips"), "", WHOLE, "eq. 14"),
+        Column(
+            "vessels",
+            "Vessels",
+            used("IF({job_number}=1,transport_vessels,install_vessels)"),
+            "",
+            WHOLE,
+            source="Nvess",
+        ),
+        Column("trips", "Trips", of_job("trips"), "", WHOLE, source="eq. 14"),
         Column("vessel_days", "Time hired", of_job("days"), "vessel-days", DECIMAL),
         Column("days", "Duration", used(up("{trips}/{vessels}") + "*{vessel_days}/{trips}"), "days", DECIMAL),
         Column("cost", "Cost", of_job("cost"), "¤", AMOUNT),
@@ -224,7 +231,7 @@ def charted_table() -> Table:
     columns = [
         Column("rank", "Rank", format=WHOLE, look="muted"),
         Column("plan", "Configuration, method", f'IF({{rank}}>COUNT(plans_cost),"",{of_rank("label")})'),
-        Column("cost", "Cost", of_rank("cost"), "¤", AMOUNT, "§7.2.3"),
+        Column("cost", "Cost", of_rank("cost"), "¤", AMOUNT, source="§7.2.3"),
     ]
     rows = [Row(rank, label=f"rank {rank}") for rank in _CHARTED_RANKS]
     note = "The cheapest plans. One that is not possible has no label here, so the chart leaves it out."

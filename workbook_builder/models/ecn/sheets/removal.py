@@ -23,7 +23,14 @@ _QUANTITIES = {
 def removal_tables() -> list[Table]:
     piles = lookup("foundations_piles", "foundation", "foundations_foundation")
     totals = [
-        Value("removal_days", "Time of all steps", "SUM(removal_work_days)", "days", DECIMAL, "Without weather delays"),
+        Value(
+            "removal_days",
+            "Time of all steps",
+            "SUM(removal_work_days)",
+            "days",
+            DECIMAL,
+            source="Without weather delays",
+        ),
         Value(
             "removal_cost", "Removal cost", "SUM(removal_work_cost)", "¤", source="§6.14; not discounted", look="total"
         ),
@@ -69,7 +76,9 @@ def _rates_table() -> Table:
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("equipment", "Equipment"),
-        Column("own_rate", "Own rate", f'IF(ISNUMBER({own}),price_factor*{own},"n/a")', "¤/day", AMOUNT, "Database"),
+        Column(
+            "own_rate", "Own rate", f'IF(ISNUMBER({own}),price_factor*{own},"n/a")', "¤/day", AMOUNT, source="Database"
+        ),
         Column("rate_from", "Takes the rate of", f"TRIM({linked})"),
         Column("vessel_rate", "Rate as a vessel", rate_in("fleet_vessel", "fleet_day_rate"), "¤/day", AMOUNT),
         Column(
@@ -79,9 +88,9 @@ def _rates_table() -> Table:
             "¤/day",
             AMOUNT,
         ),
-        Column("standard_rate", "Standard rate", f"price_factor*{standard}", "¤/day", AMOUNT, "Database"),
+        Column("standard_rate", "Standard rate", f"price_factor*{standard}", "¤/day", AMOUNT, source="Database"),
         Column("origin", "Rate used", origin),
-        Column("day_rate", "Day rate, escalated", rate, "¤/day", AMOUNT, "Table 8", look="total"),
+        Column("day_rate", "Day rate, escalated", rate, "¤/day", AMOUNT, source="Table 8", look="total"),
     ]
     rows = [
         Row(number, {"equipment": name}, record=name, label=name)

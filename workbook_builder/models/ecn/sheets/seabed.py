@@ -14,7 +14,7 @@ def scour_values() -> Table:
             "scour_radius_diameters*tower_diameter_m+scour_slope*scour_layer_m",
             "m",
             DECIMAL,
-            "§6.17",
+            source="§6.17",
         ),
         Value(
             "diameter_rock_t",
@@ -36,7 +36,7 @@ def scour_values() -> Table:
             "pile_depth_m*TAN(RADIANS(scour_cone_angle_deg))",
             "m",
             DECIMAL,
-            "eq. 26",
+            source="eq. 26",
         ),
         Value(
             "depth_rock_t",
@@ -58,7 +58,7 @@ def scour_values() -> Table:
             "+scour_loading_hours)/24",
             "days",
             PRECISE,
-            "eq. 24",
+            source="eq. 24",
         ),
         Value(
             "depth_scour_cost",
@@ -82,7 +82,7 @@ def scour_values() -> Table:
 
 def soil_values() -> Table:
     values = [
-        Value("soil_days", "Time", "soil_fixed_days+soil_days_per_point*soil_points", "days", DECIMAL, "eq. 22"),
+        Value("soil_days", "Time", "soil_fixed_days+soil_days_per_point*soil_points", "days", DECIMAL, source="eq. 22"),
         Value(
             "soil_cost",
             "Soil research cost",

@@ -56,7 +56,7 @@ def sizing_sheet() -> Sheet:
 
 def _turbine_values() -> Table:
     def known(name: str, label: str, unit: str, source: str) -> Value:
-        return Value(name, label, known_or(name, TURBINE_ESTIMATES[name]), unit, DECIMAL, source)
+        return Value(name, label, known_or(name, TURBINE_ESTIMATES[name]), unit, DECIMAL, source=source)
 
     along = "MAX(0,MIN(1,(water_depth_m-node_shallow_depth_m)/(node_deep_depth_m-node_shallow_depth_m)))"
     grade = 'IF(steel_grade="S235",1,IF(steel_grade="S275",2,3))'
@@ -65,11 +65,16 @@ def _turbine_values() -> Table:
         known("rotor_diameter_m", "Rotor diameter", "m", "§4.4, unless known"),
         known("hub_height_m", "Hub height", "m", "§4.4, unless known"),
         known("blade_mass_t", "Blade mass", "t", "eq. 53, unless known"),
-        Value("rotor_mass_t", "Rotor mass", "blades*blade_mass_t+hub_mass_t", "t", DECIMAL, "§A.4"),
+        Value("rotor_mass_t", "Rotor mass", "blades*blade_mass_t+hub_mass_t", "t", DECIMAL, source="§A.4"),
         known("nacelle_mass_t", "Nacelle mass", "t", "§4.4, unless known"),
-        Value("tower_length_m", "Tower length", "hub_height_m-flange_height_m", "m", DECIMAL, "Table 1"),
+        Value("tower_length_m", "Tower length", "hub_height_m-flange_height_m", "m", DECIMAL, source="Table 1"),
         Value(
-            "tower_top_diameter_m", "Tower diameter at the top", "tower_taper*tower_diameter_m", "m", PRECISE, "§4.3"
+            "tower_top_diameter_m",
+            "Tower diameter at the top",
+            "tower_taper*tower_diameter_m",
+            "m",
+            PRECISE,
+            source="§4.3",
         ),
         Value(
             "pile_diameter_m",
@@ -77,7 +82,7 @@ def _turbine_values() -> Table:
             "MIN(tower_diameter_m,max_pile_diameter_m)",
             "m",
             PRECISE,
-            "§A.3.1",
+            source="§A.3.1",
         ),
         Value(
             "node_height_m",
@@ -85,7 +90,7 @@ def _turbine_values() -> Table:
             f"MIN(node_low_m+(node_high_m-node_low_m)*{along},water_depth_m)",
             "m",
             DECIMAL,
-            "eq. 38",
+            source="eq. 38",
         ),
         Value("yield_stress", "Yield stress", strength, "N/mm²", source="Appendix B"),
         Value(
@@ -126,8 +131,8 @@ def _needs_table() -> Table:
         Column("base", "Foundation"),
         *(Column(f"{part}s", part.capitalize(), format=WHOLE) for part in ("tower", "nacelle", "rotor")),
         Column("foundation_t", "Foundation mass", base, "t", AMOUNT),
-        Column("mass_t", "Mass", mass, "t", AMOUNT, "chapter 2", look="total"),
-        Column("height_m", "Hook above sea level", height, "m", DECIMAL, "§2.10", look="total"),
+        Column("mass_t", "Mass", mass, "t", AMOUNT, source="chapter 2", look="total"),
+        Column("height_m", "Hook above sea level", height, "m", DECIMAL, source="§2.10", look="total"),
         Column("mass_text", "Mass, for messages", 'ROUNDUP({mass_t},0)&" t"', look="muted"),
         Column("height_text", "Hook, for messages", 'ROUNDUP({height_m},0)&" m"', look="muted"),
         Column("in_words", "For messages", words, look="muted", span=2),
@@ -172,7 +177,7 @@ def _range_values() -> Table:
             wall,
             "mm",
             DECIMAL,
-            "If its mass is estimated from its walls",
+            source="If its mass is estimated from its walls",
         ),
         Value(
             "thickest_wall_mm",
@@ -181,7 +186,7 @@ def _range_values() -> Table:
             "mm",
             DECIMAL,
         ),
-        Value("plate_limit_mm", "Thickest wall of the plate chosen", _PLATE_LIMIT, "mm", DECIMAL, "Appendix B"),
+        Value("plate_limit_mm", "Thickest wall of the plate chosen", _PLATE_LIMIT, "mm", DECIMAL, source="Appendix B"),
         Value(
             "sizing_message",
             "Status of the sizing, by number",

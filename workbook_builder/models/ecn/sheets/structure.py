@@ -15,10 +15,22 @@ def tower_values() -> Table:
     ends = "tower_diameter_m*tower_base_wall_mm+tower_top_diameter_m*tower_top_wall_mm"
     values = [
         Value(
-            "tower_top_wall_mm", "Wall at the top", "1000*tower_top_diameter_m/max_slenderness", "mm", DECIMAL, "§A.2"
+            "tower_top_wall_mm",
+            "Wall at the top",
+            "1000*tower_top_diameter_m/max_slenderness",
+            "mm",
+            DECIMAL,
+            source="§A.2",
         ),
-        Value("tower_base_wall_mm", "Wall at the base", thickest("Tower base"), "mm", DECIMAL, "§A.2"),
-        Value("tower_section_m2", "Mean section of the steel", f"PI()*({ends}+{middle})/6/1000", "m²", "0.000", "§A.2"),
+        Value("tower_base_wall_mm", "Wall at the base", thickest("Tower base"), "mm", DECIMAL, source="§A.2"),
+        Value(
+            "tower_section_m2",
+            "Mean section of the steel",
+            f"PI()*({ends}+{middle})/6/1000",
+            "m²",
+            "0.000",
+            source="§A.2",
+        ),
         Value(
             "tower_estimate_t",
             "Estimated mass",
@@ -42,8 +54,8 @@ def monopod_tables() -> list[Table]:
     root = "2*SQRT({linear_term}/3)*IF({ratio}>1,COSH(ACOSH({ratio})/3),COS(ACOS({ratio})/3))"
     columns = [
         *case_columns(),
-        Column("linear_term", "p", f"6*{at_level('force', 'Seabed')}/soil_stress", "m²", DECIMAL, "eq. 48"),
-        Column("constant_term", "q", f"6*{at_level('moment', 'Seabed')}/soil_stress", "m³", DECIMAL, "eq. 48"),
+        Column("linear_term", "p", f"6*{at_level('force', 'Seabed')}/soil_stress", "m²", DECIMAL, source="eq. 48"),
+        Column("constant_term", "q", f"6*{at_level('moment', 'Seabed')}/soil_stress", "m³", DECIMAL, source="eq. 48"),
         Column(
             "ratio",
             "Ratio in the closed form",
@@ -51,12 +63,19 @@ def monopod_tables() -> list[Table]:
             "",
             PRECISE,
         ),
-        Column("depth_m", "Least depth", root, "m", DECIMAL, "eq. 48"),
+        Column("depth_m", "Least depth", root, "m", DECIMAL, source="eq. 48"),
     ]
     above = "(foundation_top_wall_mm+monopod_wall_mm)/2*(water_depth_m+flange_height_m)"
     mass = f"{_STEEL}*pile_diameter_m*({above}+monopod_wall_mm*monopod_depth_m)+foundation_fittings_t"
     values = [
-        Value("monopod_depth_m", "Depth in the seabed", "pile_depth_factor*MAX(piles_depth_m)", "m", DECIMAL, "§A.3.3"),
+        Value(
+            "monopod_depth_m",
+            "Depth in the seabed",
+            "pile_depth_factor*MAX(piles_depth_m)",
+            "m",
+            DECIMAL,
+            source="§A.3.3",
+        ),
         Value("monopod_length_m", "Length", "flange_height_m+water_depth_m+monopod_depth_m", "m", DECIMAL),
         Value(
             "foundation_top_wall_mm",
@@ -64,7 +83,7 @@ def monopod_tables() -> list[Table]:
             f"{thickest('Foundation top')}+corrosion_allowance_mm",
             "mm",
             DECIMAL,
-            "§A.3.1",
+            source="§A.3.1",
         ),
         Value(
             "monopod_wall_mm",
@@ -72,7 +91,7 @@ def monopod_tables() -> list[Table]:
             f"{thickest('Seabed')}+corrosion_allowance_mm",
             "mm",
             DECIMAL,
-            "§A.3.1",
+            source="§A.3.1",
         ),
         Value("monopod_mass_t", "Monopod mass", mass, "t", source="§A.3.1", look="total"),
     ]
@@ -105,7 +124,7 @@ def tripod_tables() -> list[Table]:
             f"{thickest('Tripod node')}+corrosion_allowance_mm",
             "mm",
             DECIMAL,
-            "§A.3.2",
+            source="§A.3.2",
         ),
         Value(
             "column_mass_t",
@@ -127,7 +146,12 @@ def tripod_tables() -> list[Table]:
     columns = [
         *case_columns(),
         Column(
-            "couple", "Couple at the node", f"{at_level('moment', 'Tripod node')}/node_height_m", "kN", AMOUNT, "eq. 39"
+            "couple",
+            "Couple at the node",
+            f"{at_level('moment', 'Tripod node')}/node_height_m",
+            "kN",
+            AMOUNT,
+            source="eq. 39",
         ),
         Column(
             "pair_force",
@@ -135,7 +159,7 @@ def tripod_tables() -> list[Table]:
             f"({sideways})*brace_length_m/(3*tripod_radius_m)",
             "kN",
             AMOUNT,
-            "eq. 43",
+            source="eq. 43",
         ),
         Column(
             "single_force",
@@ -143,22 +167,29 @@ def tripod_tables() -> list[Table]:
             "2*{pair_force}+effective_weight*brace_length_m/node_height_m",
             "kN",
             AMOUNT,
-            "eq. 44",
+            source="eq. 44",
         ),
-        Column("base_force", "In a base brace", "4*{couple}/3", "kN", AMOUNT, "eq. 47"),
+        Column("base_force", "In a base brace", "4*{couple}/3", "kN", AMOUNT, source="eq. 47"),
     ]
     largest = "MAX(MAX(braces_pair_force,braces_single_force),-MIN(braces_pair_force,braces_single_force))"
     members = "brace_ratio*brace_wall_mm*brace_length_m+base_brace_ratio*base_brace_wall_mm*tripod_radius_m"
     masses = [
         Value("brace_force", "Largest force in a brace", largest, "kN", source="eq. 43 and 44; push or pull"),
-        Value("brace_wall_mm", "Wall of a brace", member_wall("brace_ratio", "brace_force"), "mm", DECIMAL, "§A.3.2"),
+        Value(
+            "brace_wall_mm",
+            "Wall of a brace",
+            member_wall("brace_ratio", "brace_force"),
+            "mm",
+            DECIMAL,
+            source="§A.3.2",
+        ),
         Value(
             "base_brace_wall_mm",
             "Wall of a base brace",
             member_wall("base_brace_ratio", "MAX(braces_base_force)"),
             "mm",
             DECIMAL,
-            "§A.3.2",
+            source="§A.3.2",
         ),
         Value(
             "tripod_mass_t",
@@ -198,9 +229,16 @@ def anode_values() -> Table:
         Value("braces_area", "The six braces of a tripod", braces, "m²", source="eq. 50"),
         Value("submerged_area", "Steel in the sea and splash zone", submerged, "m²", source="eq. 50"),
         Value("buried_area", "Steel in the seabed", buried, "m²", source="eq. 50"),
-        Value("anode_resistance", "Resistance of an anode", resistance, "Ω", "0.0000", "eq. 51"),
-        Value("anode_current", "Current from an anode", "anode_potential_v/anode_resistance", "A", PRECISE, "eq. 50"),
+        Value("anode_resistance", "Resistance of an anode", resistance, "Ω", "0.0000", source="eq. 51"),
+        Value(
+            "anode_current",
+            "Current from an anode",
+            "anode_potential_v/anode_resistance",
+            "A",
+            PRECISE,
+            source="eq. 50",
+        ),
         Value("anodes", "Anodes", count, source="eq. 50", look="total"),
-        Value("anodes_mass_t", "Their mass", mass, "t", DECIMAL, "eq. 52; neither priced nor lifted"),
+        Value("anodes_mass_t", "Their mass", mass, "t", DECIMAL, source="eq. 52; neither priced nor lifted"),
     ]
     return value_list("protection", "11. Anodes for one foundation", values)

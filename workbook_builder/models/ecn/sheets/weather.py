@@ -32,8 +32,8 @@ def _fit_table() -> Table:
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("limit_m", "Significant wave height", unit="m", format="0.00"),
         Column("measured", "Series", "{weather_statistics.waves_under}", "of time", PERCENT),
-        Column("likeliest", "Weibull, max. likelihood", weibull(""), "of time", PERCENT, "eq. 55"),
-        Column("eq56", "Weibull, eq. 56", weibull("_eq56"), "of time", PERCENT, "eq. 55"),
+        Column("likeliest", "Weibull, max. likelihood", weibull(""), "of time", PERCENT, source="eq. 55"),
+        Column("eq56", "Weibull, eq. 56", weibull("_eq56"), "of time", PERCENT, source="eq. 55"),
     ]
     rows = [Row(n, {"limit_m": limit}, record=limit, label=f"{limit:g} m") for n, limit in enumerate(LIMITS_M, 1)]
     return Table("fit", "1. The Weibull fit, for information", columns, rows)

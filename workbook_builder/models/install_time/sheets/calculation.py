@@ -25,9 +25,9 @@ def calculation_sheets(project: InstallTimeProject) -> list[Sheet]:
 
 def _basis() -> Table:
     values = [
-        Value("learning_exponent", "Learning exponent", "LN(learning_rate)/LN(2)", "", "0.0000", "b, eq. 2"),
-        Value("reference_mw", "Rating that growth starts from", STUDIED_MW[0], "MW", NUMBER, "§2.3"),
-        Value("largest_studied_mw", "Largest rating in the paper", STUDIED_MW[1], "MW", NUMBER, "§3"),
+        Value("learning_exponent", "Learning exponent", "LN(learning_rate)/LN(2)", "", "0.0000", source="b, eq. 2"),
+        Value("reference_mw", "Rating that growth starts from", STUDIED_MW[0], "MW", NUMBER, source="§2.3"),
+        Value("largest_studied_mw", "Largest rating in the paper", STUDIED_MW[1], "MW", NUMBER, source="§3"),
         *tie_break_values("option", "time"),
     ]
     return value_list("basis", "Constants", values, spans=(2, 6))
@@ -37,7 +37,7 @@ def _sizes(project: InstallTimeProject) -> Table:
     given = partial(in_slot, "ratings")
 
     def rated(key: str, label: str, formula: str, unit: str, number_format: str, source: str) -> Column:
-        return Column(key, label, f'IF({{rating_mw}}="n/a","n/a",{formula})', unit, number_format, source)
+        return Column(key, label, f'IF({{rating_mw}}="n/a","n/a",{formula})', unit, number_format, source=source)
 
     rating = f'IF(AND({{turbine}}<>"",ISNUMBER({given("rating_mw")})),{given("rating_mw")},"n/a")'
     gaps = f'IF(({{turbine}}="")=ISNUMBER({given("rating_mw")}),1,0)'
@@ -45,7 +45,7 @@ def _sizes(project: InstallTimeProject) -> Table:
     columns = [
         Column("slot", "Slot", format=WHOLE, look="muted"),
         Column("turbine", "Turbine", f"TRIM({given('turbine')})", spare=""),
-        Column("rating_mw", "Rating", rating, "MW", NUMBER, "P"),
+        Column("rating_mw", "Rating", rating, "MW", NUMBER, source="P"),
         rated("turbines", "Turbines", up("capacity_mw/{rating_mw}"), "", WHOLE, "N"),
         rated("hub_height_m", "Hub height", hub, "m", DECIMAL, "eq. 4"),
         rated(
@@ -60,14 +60,16 @@ def _sizes(project: InstallTimeProject) -> Table:
 def _assemblies() -> Table:
     columns = [
         Column("method", "Method", format=WHOLE),
-        Column("lifts", "Lifts per turbine", lookup("methods_lifts", "{method}", "methods_method"), "", WHOLE, "NL"),
+        Column(
+            "lifts", "Lifts per turbine", lookup("methods_lifts", "{method}", "methods_method"), "", WHOLE, source="NL"
+        ),
         Column(
             "deck_area_m2",
             "Deck area at 2 MW",
             lookup("methods_deck_area_m2", "{method}", "methods_method"),
             "m²",
             AMOUNT,
-            "AT",
+            source="AT",
         ),
     ]
     return Table("assemblies", "2. The methods", columns, [Row(method, label=f"method {method}") for method in METHODS])
@@ -75,7 +77,7 @@ def _assemblies() -> Table:
 
 def _options(project: InstallTimeProject) -> Table:
     def possible(key: str, label: str, formula: str, unit: str, number_format: str, source: str = "") -> Column:
-        return Column(key, label, f'IF({{trips}}="n/a","n/a",{formula})', unit, number_format, source)
+        return Column(key, label, f'IF({{trips}}="n/a","n/a",{formula})', unit, number_format, source=source)
 
     count, growth = "{sizes.turbines in group}", "{sizes.time_factor in group}"
     lifts, area = (f"INDEX(assemblies_{column},{{method}})" for column in ("lifts", "deck_area_m2"))
@@ -156,7 +158,7 @@ def _reach() -> Table:
     possible = 'COUNTIFS(options_method,{method},options_trips,">0")'
     columns = [
         Column("method", "Method", format=WHOLE),
-        Column("ratings", "Possible ratings", possible, "", "0", "Step 3"),
+        Column("ratings", "Possible ratings", possible, "", "0", source="Step 3"),
     ]
     rows = [Row(method, label=f"method {method}") for method in METHODS]
     note = "A larger turbine never needs less deck, so the possible ratings are the smallest ones."
@@ -170,8 +172,8 @@ def _curves(project: InstallTimeProject) -> Table:
         rating = f"IF({count}=0,-1,SMALL(sizes_rating_mw,MIN({{number}},{count})))"
         days = f"SUMIFS(options_days,options_method,{method},options_slot,MATCH({{{x}}},sizes_rating_mw,0))"
         columns += [
-            Column(x, f"Rating for method {method}", rating, "MW", NUMBER, "Step 1"),
-            Column(y, f"Method {method}", f'IF({count}=0,"n/a",{days})', "days", DECIMAL, "Step 3"),
+            Column(x, f"Rating for method {method}", rating, "MW", NUMBER, source="Step 1"),
+            Column(y, f"Method {method}", f'IF({count}=0,"n/a",{days})', "days", DECIMAL, source="Step 3"),
         ]
     rows = [Row(number, label=f"point {number}") for number, _ in enumerate(slots(project, "ratings"), 1)]
     note = (

@@ -58,7 +58,7 @@ def summary_sheet(project: InstallTimeProject) -> Sheet:
 
 def _key_figures() -> Table:
     def shown(result: str, label: str, unit: str, number_format: str, source: str = "") -> Value:
-        return Value(f"summary_{result}", label, result, unit, number_format, source, shows=result)
+        return Value(f"summary_{result}", label, result, unit, number_format, source=source, shows=result)
 
     values = [
         shown("best_days", "Time", "days", DECIMAL, "Working around the clock"),

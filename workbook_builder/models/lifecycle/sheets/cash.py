@@ -79,7 +79,7 @@ def _timeline() -> Table:
     columns = [
         _YEAR,
         Column("running", "In operation", "IF(AND({year}>0,{year}<=lifetime_years),1,0)", "", WHOLE),
-        Column("factor", "Discount factor", "1/(1+discount_rate)^{year}", "", "0.0000", "eq. 2.1"),
+        Column("factor", "Discount factor", "1/(1+discount_rate)^{year}", "", "0.0000", source="eq. 2.1"),
         Column(
             "gross_gwh",
             "Energy without downtime",
@@ -87,8 +87,10 @@ def _timeline() -> Table:
             "GWh",
             DECIMAL,
         ),
-        Column("investment", "Investment", "IF({year}=0,technology_cost+installation_cost,0)", "¤", AMOUNT, "CAPEX"),
-        Column("decommissioning", "Decommissioning", removal, "¤", AMOUNT, "DECEX"),
+        Column(
+            "investment", "Investment", "IF({year}=0,technology_cost+installation_cost,0)", "¤", AMOUNT, source="CAPEX"
+        ),
+        Column("decommissioning", "Decommissioning", removal, "¤", AMOUNT, source="DECEX"),
     ]
     return Table("timeline", "1. Whatever the strategy", columns, _YEARS, note="Year 0 is the construction.")
 
@@ -99,18 +101,23 @@ def _flow(number: int, strategy: str, prefix: str) -> Table:
     cash = "{revenue}-({timeline.investment}+{timeline.decommissioning}+{maintenance})"
     columns = [
         _YEAR,
-        Column("energy_gwh", "Energy", f"IF({known},{typed},{gross}*(1-{lost}))", "GWh", DECIMAL, "AEP"),
+        Column("energy_gwh", "Energy", f"IF({known},{typed},{gross}*(1-{lost}))", "GWh", DECIMAL, source="AEP"),
         Column(
             "lost_revenue",
             "Lost revenue",
             f"IF({known},{gross}-{typed},{gross}*{lost})*1000*energy_price",
             "¤",
             AMOUNT,
-            "§3.3.4",
+            source="§3.3.4",
         ),
         Column("revenue", "Revenue", "{energy_gwh}*(1000*energy_price)", "¤", AMOUNT),
         Column(
-            "maintenance", "Maintenance", f"{{timeline.running}}*{{strategies.cost[{number}]}}", "¤", AMOUNT, "OPEX"
+            "maintenance",
+            "Maintenance",
+            f"{{timeline.running}}*{{strategies.cost[{number}]}}",
+            "¤",
+            AMOUNT,
+            source="OPEX",
         ),
         Column("cash", "Cash flow", cash, "¤", AMOUNT, look="total"),
         Column("present", "Discounted", "{cash}*{timeline.factor}", "¤", AMOUNT),
@@ -161,7 +168,7 @@ def _payback() -> Table:
     columns = [
         _YEAR,
         *(Column(p, name.capitalize(), f"{{{p}_flow.cumulative}}", "¤", AMOUNT) for name, p in PREFIXES.items()),
-        Column("until_year", "Drawn at", "MIN({year},lifetime_years)", "year", "0", "Lifetime"),
+        Column("until_year", "Drawn at", "MIN({year},lifetime_years)", "year", "0", source="Lifetime"),
     ]
     rows = [Row(row.key, label=row.label, record=str(row.key)) for row in _YEARS]
     note = "Years beyond the lifetime are drawn at its end, so that the curves stop there."

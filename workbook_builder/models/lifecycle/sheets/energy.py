@@ -15,14 +15,14 @@ def wind_moment(power: str) -> str:
 def energy_tables() -> list[Table]:
     scale = "weibull_scale_ms*(hub_height_m/wind_height_m)^wind_shear"
     site = [
-        Value("hub_scale_ms", "Weibull scale at the hub", scale, "m/s", PRECISE, "eq. 3.1"),
+        Value("hub_scale_ms", "Weibull scale at the hub", scale, "m/s", PRECISE, source="eq. 3.1"),
         Value(
             "mean_wind_ms",
             "Mean wind at the hub",
             "hub_scale_ms*EXP(GAMMALN(1+1/weibull_shape))",
             "m/s",
             PRECISE,
-            "eq. 3.3",
+            source="eq. 3.3",
         ),
         Value("peak_kw", "Peak of the power curve", "MAX(power_curve_power_kw)", "kW"),
         Value("peak_tolerance", "How far it may be from its rating", 0.15, "", PERCENT),
@@ -35,7 +35,7 @@ def energy_tables() -> list[Table]:
             "SUMPRODUCT(bins_share,bins_mean_kw)/1000/curve_rating_mw",
             "",
             PERCENT,
-            "eq. 3.4",
+            source="eq. 3.4",
         ),
         Value("wind_energy_gwh", "Energy without downtime", energy, "GWh/year", DECIMAL, look="total"),
     ]
@@ -55,7 +55,12 @@ def _bins() -> Table:
         Column("power_kw", "Power", given("power_curve", "power_kw", "{speed}"), "kW", AMOUNT),
         Column("mean_kw", "Mean power", "IF({speed}>cut_out_ms,0,({below_kw}+{power_kw})/2)", "kW", AMOUNT),
         Column(
-            "share", "Share of the time", f"{exceeded('({speed}-1)')}-{exceeded('{speed}')}", "", PERCENT, "eq. 3.3"
+            "share",
+            "Share of the time",
+            f"{exceeded('({speed}-1)')}-{exceeded('{speed}')}",
+            "",
+            PERCENT,
+            source="eq. 3.3",
         ),
         Column(
             "dip",

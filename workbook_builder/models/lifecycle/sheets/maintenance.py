@@ -62,7 +62,7 @@ def _visits() -> Table:
             f"2*port_distance_km/{given('repairs', 'speed_kmh')}",
             "h",
             PRECISE,
-            "eq. A.1",
+            source="eq. A.1",
         ),
         Column(
             "lead_hours",
@@ -73,8 +73,8 @@ def _visits() -> Table:
         ),
         Column("waiting_hours", "Wait for weather", given("repairs", "waiting_hours"), "h", DECIMAL),
         Column("repair_hours", "Repair", given("repairs", "repair_hours"), "h", DECIMAL),
-        Column("vessels", "Vessel", f"{paid}/24*{given('repairs', 'day_rate')}", "¤", AMOUNT, "§3.3.4"),
-        Column("crew", "Crew", f"{paid}*{given('repairs', 'technicians')}*labour_rate", "¤", AMOUNT, "§3.3.4"),
+        Column("vessels", "Vessel", f"{paid}/24*{given('repairs', 'day_rate')}", "¤", AMOUNT, source="§3.3.4"),
+        Column("crew", "Crew", f"{paid}*{given('repairs', 'technicians')}*labour_rate", "¤", AMOUNT, source="§3.3.4"),
     ]
     note = "Vessel and crew are paid while they travel and work, not while they wait."
     return Table("visits", "4. One repair", columns, named_rows("repair", REPAIRS), note=note)
@@ -132,7 +132,7 @@ def _damage() -> Table:
             load,
             "1/h",
             "0.000E+00",
-            "eq. 3.9 and 3.10, in the mean wind",
+            source="eq. 3.9 and 3.10, in the mean wind",
         ),
         Value(
             "threshold_span", "Growth from new to the threshold", span("initial_damage", "damage_threshold"), "", _RATE
@@ -150,7 +150,7 @@ def _wear() -> Table:
     columns = [
         NUMBER_COLUMN,
         _COMPONENT,
-        Column("growth", "Growth", growth, "1/h", "0.00E+00", "eq. 3.9"),
+        Column("growth", "Growth", growth, "1/h", "0.00E+00", source="eq. 3.9"),
         Column("threshold_hours", "Time to the threshold", 'IF({growth}=0,"n/a",threshold_span/{growth})', "h", AMOUNT),
         Column(
             "warning_hours", "Time from there to failure", 'IF({growth}=0,"n/a",warning_span/{growth})', "h", AMOUNT

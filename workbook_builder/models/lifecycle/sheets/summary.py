@@ -79,9 +79,11 @@ def _key_figures() -> Table:
             source="Chosen on Input",
             shows="strategy",
         ),
-        Value("lcoe", "Levelised cost of energy", chosen("lcoe"), "¤/MWh", PRECISE, "eq. 2.1", look="total"),
-        Value("annual_energy_gwh", "Energy", chosen("energy"), "GWh/year", DECIMAL, "After downtime"),
-        Value("availability", "Availability", chosen("availability"), "of time", PERCENT, "Never from typed energy"),
+        Value("lcoe", "Levelised cost of energy", chosen("lcoe"), "¤/MWh", PRECISE, source="eq. 2.1", look="total"),
+        Value("annual_energy_gwh", "Energy", chosen("energy"), "GWh/year", DECIMAL, source="After downtime"),
+        Value(
+            "availability", "Availability", chosen("availability"), "of time", PERCENT, source="Never from typed energy"
+        ),
         Value("annual_opex", "Operating cost", chosen("opex"), "¤/year", source="Maintenance; no insurance or fees"),
         shown("technology_cost", "Technology"),
         shown("installation_cost", "Installation"),
@@ -128,7 +130,7 @@ def _comparison() -> Table:
             second,
             "¤/MWh",
             PRECISE,
-            "The monitoring is not priced",
+            source="The monitoring is not priced",
         ),
         Value("best_strategy", "Cheaper", best, format=NUMBER, look="total"),
     ]

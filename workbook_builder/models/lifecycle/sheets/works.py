@@ -56,16 +56,23 @@ def _shuttles() -> Table:
     columns = [
         NUMBER_COLUMN,
         Column("operation", "Operation"),
-        Column("units", "Units or barge loads", units, "", DECIMAL, "eq. A.11"),
-        Column("trips", "Trips", up(f"{{units}}/{load}"), "", WHOLE, "eq. A.4"),
-        Column("travel_hours", "Travel", f"2*port_distance_km/{given('trips', 'speed_kmh')}", "h", DECIMAL, "eq. A.1"),
+        Column("units", "Units or barge loads", units, "", DECIMAL, source="eq. A.11"),
+        Column("trips", "Trips", up(f"{{units}}/{load}"), "", WHOLE, source="eq. A.4"),
+        Column(
+            "travel_hours",
+            "Travel",
+            f"2*port_distance_km/{given('trips', 'speed_kmh')}",
+            "h",
+            DECIMAL,
+            source="eq. A.1",
+        ),
         Column(
             "trip_hours",
             "One trip",
             _as_printed(f"{{travel_hours}}+{load}*{given('trips', 'hours_per_unit')}"),
             "h",
             DECIMAL,
-            "eq. A.2",
+            source="eq. A.2",
         ),
         Column(
             "adjusted_hours",
@@ -73,9 +80,9 @@ def _shuttles() -> Table:
             _as_printed(f"{{trip_hours}}/{given('trips', 'workable')}"),
             "h",
             DECIMAL,
-            "eq. A.3",
+            source="eq. A.3",
         ),
-        Column("hours", "All trips", "{trips}*{adjusted_hours}", "h", AMOUNT, "eq. A.5"),
+        Column("hours", "All trips", "{trips}*{adjusted_hours}", "h", AMOUNT, source="eq. A.5"),
     ]
     note = "A part load takes as long as a full one."
     return Table("shuttles", "1. Work that goes by trips", columns, named_rows("operation", BY_TRIPS), note=note)
@@ -86,8 +93,15 @@ def _phase(name: str, title: str, operations: Sequence[str], source: str) -> Tab
         NUMBER_COLUMN,
         Column("operation", "Operation"),
         Column("hours", "Time", unit="h", format=AMOUNT, source="A.1"),
-        Column("vessels", "Vessels", f"{{hours}}/24*{given('operations', 'day_rate')}", "¤", AMOUNT, "eq. A.7"),
-        Column("labour", "Labour", f"{{hours}}*{given('operations', 'technicians')}*labour_rate", "¤", AMOUNT, source),
+        Column("vessels", "Vessels", f"{{hours}}/24*{given('operations', 'day_rate')}", "¤", AMOUNT, source="eq. A.7"),
+        Column(
+            "labour",
+            "Labour",
+            f"{{hours}}*{given('operations', 'technicians')}*labour_rate",
+            "¤",
+            AMOUNT,
+            source=source,
+        ),
         Column("cost", "Cost", "{vessels}+{labour}", "¤", AMOUNT, look="total"),
     ]
     rows = [

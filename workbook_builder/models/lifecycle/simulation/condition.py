@@ -22,7 +22,7 @@ def simulate_condition(project: LifecycleProject, site: Site, lifetimes: int, se
     tally, generator = Tally(project, site, lifetimes), np.random.default_rng([seed, 1])
     load = Running(np.maximum(site.weather.wind_ms, _LEAST_WIND_MS) ** project.damage_exponent)
     for turbines in tally.groups(_TURBINES_AT_ONCE):
-        _Turbines(project, site, load, tally, generator, turbines).run()
+        _Turbines(project, site, load=load, tally=tally, generator=generator, numbers=turbines).run()
     return tally
 
 

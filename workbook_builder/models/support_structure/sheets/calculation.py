@@ -78,7 +78,7 @@ def _constants() -> Table:
         Value("cm_per_m", "Centimetres in a metre", 100),
         Value("wave_step_cm", "Step of the weather windows", WAVE_LIMITS_CM.step, "cm", source="Database"),
         Value("scour_step_m", "Step of the scour table", SCOUR_DEPTHS_M.step, "m", source="Database"),
-        Value("tie_share", "Costs this close are equal", 1e-12, "relative", "0E+00", "The monopile wins a tie"),
+        Value("tie_share", "Costs this close are equal", 1e-12, "relative", "0E+00", source="The monopile wins a tie"),
         Value("smallest_studied_mw", "Smallest turbine in the thesis", STUDIED_MW[0], "MW", source="Table 3.7"),
         Value("largest_studied_mw", "Largest turbine in the thesis", STUDIED_MW[1], "MW", source="Table 3.1"),
         *(
@@ -127,7 +127,7 @@ def _shared() -> Table:
     days = "trips_per_foundation*(loading_hours+2*port_distance_km/tow_speed_kmh)/24"
     values = [
         Value("rotor_nacelle_t", "Rotor and nacelle", carried, "t", source="eq. 5, unless known"),
-        Value("transport_days", "Transport per foundation", days, "days", PRECISE, "In calm weather"),
+        Value("transport_days", "Transport per foundation", days, "days", PRECISE, source="In calm weather"),
         Value("transport_cost", "Its cost", "transport_days*(barge_day_rate+tug_day_rate)", "¤", source="§3.4.6"),
         Value("mobilisation_share", "Mobilisation per foundation", "mobilisation_cost/turbines", "¤", source="§3.4.6"),
     ]
@@ -141,18 +141,25 @@ def _relations() -> Table:
     columns = [
         _CASE,
         Column("depth_m", "Depth", depth, "m", DECIMAL),
-        Column("pile_t", "Monopile", masses.pile(rating, "hub_height_m", "rotor_nacelle_t"), "t", AMOUNT, "eq. 9"),
         Column(
-            "monopile_transition_t", "Its transition piece", masses.monopile_transition(rating), "t", AMOUNT, "eq. 11"
+            "pile_t", "Monopile", masses.pile(rating, "hub_height_m", "rotor_nacelle_t"), "t", AMOUNT, source="eq. 9"
         ),
-        Column("lattice_t", "Jacket's lattice", masses.lattice(rating), "t", AMOUNT, "eq. 13"),
+        Column(
+            "monopile_transition_t",
+            "Its transition piece",
+            masses.monopile_transition(rating),
+            "t",
+            AMOUNT,
+            source="eq. 11",
+        ),
+        Column("lattice_t", "Jacket's lattice", masses.lattice(rating), "t", AMOUNT, source="eq. 13"),
         Column(
             "jacket_transition_t",
             "Jacket's transition piece",
             f'IF({reciprocal}>0,1/{reciprocal},"n/a")',
             "t",
             AMOUNT,
-            "eq. 15",
+            source="eq. 15",
         ),
     ]
     note = "Case 0 is the site, and the others make the table over depth. The coefficients are on Masses."
@@ -170,8 +177,8 @@ def _rock(designed: bool) -> Table:
         _DEPTH,
         Column("band_m", "Database row", _band("{depth_m}", "scour_depth_m", "scour_step_m"), "m", "0"),
         Column("thickness_m", "Thickness", read("thickness_m"), "m", PRECISE),
-        Column("extent", "Extent", read("extent"), "diameters", PRECISE, "λ"),
-        Column("volume_m3", "Rock", volume, "m³", AMOUNT, "§3.4.6"),
+        Column("extent", "Extent", read("extent"), "diameters", PRECISE, source="λ"),
+        Column("volume_m3", "Rock", volume, "m³", AMOUNT, source="§3.4.6"),
     ]
     note = "A ring that reaches λ diameters from the pile's wall, and is thicker over the first of them."
     return Table("rock", "5. Scour protection of the monopile", columns, _ROWS, note=note)
@@ -222,13 +229,15 @@ def _monopiles(designed: bool) -> Table:
         Column("piles_t", "Pile", _anchored("pile_t", "known_monopile_mass_t", designed), "t", AMOUNT),
         Column("top_t", "Transition piece, fitted out", top, "t", AMOUNT),
         Column("lift_t", "Heaviest lift", lift, "t", AMOUNT),
-        Column("fabrication", "Fabrication", "({piles_t}+{top_t})*1000*monopile_price_per_kg", "¤", AMOUNT, "§3.4.5"),
+        Column(
+            "fabrication", "Fabrication", "({piles_t}+{top_t})*1000*monopile_price_per_kg", "¤", AMOUNT, source="§3.4.5"
+        ),
     ]
     columns = [
         _CASE,
         _DEPTH,
         *_or_none(steel, designed),
-        Column("scour", "Scour protection", "{rock.volume_m3}*rock_price_per_m3", "¤", AMOUNT, "§3.4.6"),
+        Column("scour", "Scour protection", "{rock.volume_m3}*rock_price_per_m3", "¤", AMOUNT, source="§3.4.6"),
         *_installation("monopile", "scour"),
     ]
     note = (
@@ -250,7 +259,7 @@ def _jackets(designed: bool) -> Table:
         piles = f"IF({IN_USE},{_anchored('jacket_piles_t', 'known_jacket_piles_mass_t', designed)},{piles})"
     steel = [
         Column("lattice_t", "Lattice", _anchored("lattice_t", "known_jacket_mass_t", designed), "t", AMOUNT),
-        Column("piles_t", "Four piles", piles, "t", AMOUNT, "eq. 17"),
+        Column("piles_t", "Four piles", piles, "t", AMOUNT, source="eq. 17"),
         Column(
             "top_t",
             "Jacket, fitted out",
@@ -259,7 +268,7 @@ def _jackets(designed: bool) -> Table:
             AMOUNT,
         ),
         Column("lift_t", "Heaviest lift", _unless("{top_t}", "ROUND(MAX({piles_t}/4,{top_t}),9)"), "t", AMOUNT),
-        Column("fabrication", "Fabrication", _unless("{top_t}", fabrication), "¤", AMOUNT, "§3.5.5"),
+        Column("fabrication", "Fabrication", _unless("{top_t}", fabrication), "¤", AMOUNT, source="§3.5.5"),
     ]
     columns = [_CASE, _DEPTH, *_or_none(steel, designed), *_installation("jacket", "fabrication")]
     note = (
@@ -310,7 +319,7 @@ def _answer() -> Table:
         Value("cheaper_structure", "Cheaper structure", at_site("cases", "cheaper"), format=NUMBER),
         Value("cheaper_cost", "One of them", 'IF(cheaper_structure="monopile",monopile_cost,jacket_cost)', "¤"),
         Value("farm_cost", "All of them", _unless("cheaper_cost", "cheaper_cost*turbines"), "¤"),
-        Value("break_even_depth_m", "Break-even depth", crossing, "m", DECIMAL, "The deepest crossing"),
+        Value("break_even_depth_m", "Break-even depth", crossing, "m", DECIMAL, source="The deepest crossing"),
     ]
     return value_list("answer", "9. Results", values, spans=_SPANS)
 
@@ -332,10 +341,10 @@ def _curves() -> Table:
         case = f"MAX(1,MIN(curves_{name}_priced),SUM({{{name}_priced}}),SUM({{{name}_case above}}))"
         depth, cost = (lookup(f"cases_{column}", f"{{{name}_case}}", "cases_number") for column in ("depth_m", name))
         columns += [
-            Column(f"{name}_priced", f"The {name} has a cost", priced, "", WHOLE, "Step 8", look="muted"),
-            Column(f"{name}_case", f"Case of the {name}", case, "", WHOLE, "Step 8", look="muted"),
-            Column(f"{name}_depth_m", f"Depth of the {name}", depth, "m", DECIMAL, "Step 8"),
-            Column(name, name.capitalize(), cost, "¤", AMOUNT, "Step 8"),
+            Column(f"{name}_priced", f"The {name} has a cost", priced, "", WHOLE, source="Step 8", look="muted"),
+            Column(f"{name}_case", f"Case of the {name}", case, "", WHOLE, source="Step 8", look="muted"),
+            Column(f"{name}_depth_m", f"Depth of the {name}", depth, "m", DECIMAL, source="Step 8"),
+            Column(name, name.capitalize(), cost, "¤", AMOUNT, source="Step 8"),
         ]
     note = "A chart would draw n/a as zero, so a line repeats its last point at a depth where it has none."
     rows = [Row(number, label=f"point {number}") for number in DEPTH_ROWS]

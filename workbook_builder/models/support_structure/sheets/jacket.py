@@ -59,11 +59,25 @@ def _used() -> Table:
     load = f"{moment}/(SQRT(2)*footprint_m)+{lowest('members_weight')}/4"
     values = [
         Value("storey_count", "Storeys", frame("storeys"), format=WHOLE),
-        Value("footprint_m", "Footprint", lowest("sizes_bottom_width_m"), "m", DECIMAL, "Table 3.10"),
-        Value("truss_pile_load_mn", "Greatest load on a pile", load, "MN", DECIMAL, "With the wave along a diagonal"),
+        Value("footprint_m", "Footprint", lowest("sizes_bottom_width_m"), "m", DECIMAL, source="Table 3.10"),
+        Value(
+            "truss_pile_load_mn",
+            "Greatest load on a pile",
+            load,
+            "MN",
+            DECIMAL,
+            source="With the wave along a diagonal",
+        ),
         Value("piles_used", "Utilisation of the piles", f"truss_pile_load_mn/{frame('pile_capacity_mn')}", "", PERCENT),
-        Value("legs_used", "Utilisation of the legs", "MAX(members_leg_used)", "", PERCENT, "A truss has no bending"),
-        Value("braces_used", "Utilisation of the braces", "MAX(members_brace_used)", "", PERCENT, "In buckling"),
+        Value(
+            "legs_used",
+            "Utilisation of the legs",
+            "MAX(members_leg_used)",
+            "",
+            PERCENT,
+            source="A truss has no bending",
+        ),
+        Value("braces_used", "Utilisation of the braces", "MAX(members_brace_used)", "", PERCENT, source="In buckling"),
     ]
     return value_list("truss", "What the truss finds", values, spans=SPANS)
 

@@ -44,7 +44,9 @@ def jacket_transition_reciprocal(rating: str) -> str:
 
 def coefficients() -> Table:
     values = [
-        Value(f"{prefix}_{letter}", f"{label}, {equation.partition(':')[0]}: {letter}", number, "", NUMBER, source)
+        Value(
+            f"{prefix}_{letter}", f"{label}, {equation.partition(':')[0]}: {letter}", number, "", NUMBER, source=source
+        )
         for prefix, (label, equation, numbers) in _EQUATIONS.items()
         for letter, number, source in zip("abcdefg", numbers, (equation, *[""] * len(numbers)), strict=False)
     ]
@@ -74,8 +76,10 @@ def masses_sheet() -> Sheet:
 
 def _built(name: str, source: str, farms: Sequence[Built], labels: tuple[str, str], fits: tuple[str, str]) -> Table:
     def compared(key: str, label: str, formula: str, unit: str, number_format: str, third: str) -> list[Column]:
-        ends = [Column(f"{end}_{key}", f"{label}, {end}", "", unit, NUMBER, "built") for end in ("least", "most")]
-        return [*ends, Column(key, f"{label}, {third}", formula, unit, number_format, "model", look="total")]
+        ends = [
+            Column(f"{end}_{key}", f"{label}, {end}", "", unit, NUMBER, source="built") for end in ("least", "most")
+        ]
+        return [*ends, Column(key, f"{label}, {third}", formula, unit, number_format, source="model", look="total")]
 
     columns = [
         Column("farm", "Wind farm"),

@@ -111,10 +111,15 @@ def _section() -> Table:
         constant("stick_up_m", "The pile ends above the sea by", method.STICK_UP_M, "m", "§3.4.2.1"),
         constant("grout_m", "The transition piece is wider by", method.GROUT_M, "m", "§3.4.2.1"),
         constant("overlap_diameters", "It overlaps the pile by", method.OVERLAP_DIAMETERS, "diameters", "§3.4.2.1"),
-        Value("overlap_m", "That overlap", overlap, "m", PRECISE, "At most to the mudline"),
-        Value("platform_m", "Its top, above the sea", platform, "m", PRECISE, "§3.4.2.1"),
+        Value("overlap_m", "That overlap", overlap, "m", PRECISE, source="At most to the mudline"),
+        Value("platform_m", "Its top, above the sea", platform, "m", PRECISE, source="§3.4.2.1"),
         Value(
-            "piece_scale", "Its section over the pile's", "1+grout_m/trial_diameter_m", "", FINE, "In diameter and wall"
+            "piece_scale",
+            "Its section over the pile's",
+            "1+grout_m/trial_diameter_m",
+            "",
+            FINE,
+            source="In diameter and wall",
         ),
         Value("tube_area_m2", "Area of the pile's steel", area(*_TUBE), "m²", FINE),
         Value("tube_inertia_m4", "Its second moment", f"tube_area_m2*{gyration_squared(*_TUBE)}", "m⁴", PRECISE),
@@ -137,11 +142,16 @@ def _mudline() -> Table:
     shear, factored = "load_factor*(wave_shear_mn+turbine_shear_mn)", "Factored, or as on Input"
     values = [
         Value(
-            "wave_moment_mnm", "Moment of wave and current", "MAX(phases_moment)", "MN m", DECIMAL, "In the worst phase"
+            "wave_moment_mnm",
+            "Moment of wave and current",
+            "MAX(phases_moment)",
+            "MN m",
+            DECIMAL,
+            source="In the worst phase",
         ),
-        Value("wave_shear_mn", "Their shear", worst, "MN", PRECISE, "In that phase"),
-        Value("mudline_shear_mn", "Shear", known_or("mudline_shear_mn", shear), "MN", PRECISE, factored),
-        Value("mudline_moment_mnm", "Moment", known_or("mudline_moment_mnm", moment), "MN m", DECIMAL, factored),
+        Value("wave_shear_mn", "Their shear", worst, "MN", PRECISE, source="In that phase"),
+        Value("mudline_shear_mn", "Shear", known_or("mudline_shear_mn", shear), "MN", PRECISE, source=factored),
+        Value("mudline_moment_mnm", "Moment", known_or("mudline_moment_mnm", moment), "MN m", DECIMAL, source=factored),
         Value(
             "mudline_weight_mn", "Weight", f"turbine_weight_mn+gravity_ms2/1000*steel_t_per_m3*{steel}", "MN", PRECISE
         ),

@@ -233,7 +233,9 @@ def _outcome() -> Table:
             format=NUMBER,
             source="It has neither run away nor failed to settle",
         ),
-        Value("foot_sway", "Deflection under a shear", f"{rock}/{determinant}", "m/MN", SCIENTIFIC, "From step 1"),
+        Value(
+            "foot_sway", "Deflection under a shear", f"{rock}/{determinant}", "m/MN", SCIENTIFIC, source="From step 1"
+        ),
         Value("foot_cross", "Tilt under a shear", f"-{cross}/{determinant}", "rad/MN", SCIENTIFIC),
         Value("foot_turn", "Tilt under a moment", f"{sway}/{determinant}", "rad/MN m", SCIENTIFIC),
     ]

@@ -48,7 +48,7 @@ def _estimates() -> Table:
     for name, label in EQUATIONS.items():
         cost = _predicted(name, "online_year", "cable_length_km", "water_depth_m")
         formula = f'IF({cost}>0,{cost},"n/a")'
-        values.append(Value(f"capex_{name}_meur_per_mw", label, formula, UNIT, PRECISE, "n/a if not above zero"))
+        values.append(Value(f"capex_{name}_meur_per_mw", label, formula, UNIT, PRECISE, source="n/a if not above zero"))
     return value_list("estimates", "This project", values)
 
 

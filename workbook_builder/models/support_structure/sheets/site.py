@@ -30,7 +30,7 @@ def design_sheet() -> Sheet:
 
 
 def constant(name: str, label: str, figure: float, unit: str = "", source: str = "") -> Value:
-    return Value(name, label, figure, unit, NUMBER, source)
+    return Value(name, label, figure, unit, NUMBER, source=source)
 
 
 def _constants() -> Table:
@@ -86,7 +86,7 @@ def _turbine() -> Table:
         formula, source = (
             (number_or(_FROM_INPUT[key], mixed), "Input's, if it has one") if key in _FROM_INPUT else (mixed, "")
         )
-        values.append(Value(f"turbine_{key}", entry.label, formula, entry.unit, PRECISE, source))
+        values.append(Value(f"turbine_{key}", entry.label, formula, entry.unit, PRECISE, source=source))
     length = "turbine_tower_length_m/COUNT(tower_number)"
     values.append(Value("tower_segment_m", "Length of each segment below", length, "m", PRECISE))
     return value_list("turbine_used", "2. The turbine", values, spans=SPANS)
@@ -114,7 +114,7 @@ def _wave() -> Table:
         x = f"dispersion_{number - 1}"
         formula = f"{x}-({x}*TANH({x})-deep_water_number)/(TANH({x})+{x}/COSH({x})^2)"
         return Value(
-            f"dispersion_{number}", f"Wave number × depth, step {number}", formula, "", FINE, "Newton's method"
+            f"dispersion_{number}", f"Wave number × depth, step {number}", formula, "", FINE, source="Newton's method"
         )
 
     last, first = f"dispersion_{method.DISPERSION_STEPS}", "deep_water_number/SQRT(TANH(deep_water_number))"
@@ -122,13 +122,20 @@ def _wave() -> Table:
     values = [
         Value("significant_height_m", "Significant height", given("seas", "significant_height_m", "sea"), "m", PRECISE),
         Value("wave_period_s", "Period", given("seas", "period_s", "sea"), "s", PRECISE),
-        Value("wave_height_m", "Height of the design wave", height, "m", PRECISE, "§3.3.3, unless it breaks"),
+        Value("wave_height_m", "Height of the design wave", height, "m", PRECISE, source="§3.3.3, unless it breaks"),
         Value("wave_frequency", "Its frequency", "2*PI()/wave_period_s", "rad/s", FINE),
         Value("deep_water_number", "ω² d / g", "wave_frequency^2*water_depth_m/gravity_ms2", "", FINE),
-        Value("dispersion_1", "Wave number × depth, step 1", first, "", FINE, "Eckart's approximation"),
+        Value("dispersion_1", "Wave number × depth, step 1", first, "", FINE, source="Eckart's approximation"),
         *map(step, range(2, method.DISPERSION_STEPS + 1)),
         Value("wave_number", "Wave number", f"{last}/water_depth_m", "1/m", FINE),
-        Value("bed_speed_ms", "Speed on the bed", f"wave_frequency*wave_height_m/2/SINH({last})", "m/s", FINE, "Airy"),
+        Value(
+            "bed_speed_ms",
+            "Speed on the bed",
+            f"wave_frequency*wave_height_m/2/SINH({last})",
+            "m/s",
+            FINE,
+            source="Airy",
+        ),
     ]
     return value_list("design_wave", "4. The wave", values, spans=SPANS)
 

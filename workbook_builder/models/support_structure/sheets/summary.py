@@ -77,7 +77,7 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
 
 
 def _shown(name: str, label: str, unit: str, number_format: str, source: str = "") -> Value:
-    return Value(f"summary_{name}", label, name, unit, number_format, source, shows=name)
+    return Value(f"summary_{name}", label, name, unit, number_format, source=source, shows=name)
 
 
 def _key_figures() -> Table:

@@ -84,4 +84,4 @@ def mode_frequency(name: str) -> Value:
     work = f"MAX(0,SUMPRODUCT({table}_force_2,{table}_y_2)-SUM({table}_softening))"
     inertia = f"SUMPRODUCT({table}_mass_t,{table}_y_2,{table}_y_2)"
     formula = f"MAX(least_frequency_hz,SQRT(1000*{work}/{inertia})/(2*PI()))"
-    return Value(f"{table}_hz", "First frequency", formula, "Hz", FINE, "Rayleigh's quotient", look="total")
+    return Value(f"{table}_hz", "First frequency", formula, "Hz", FINE, source="Rayleigh's quotient", look="total")

@@ -108,7 +108,14 @@ def _counts() -> Table:
         Value("scoured_piles", "Piles that get rock", "IF(scour_mass_t>0,turbines,0)"),
         Value("fed_turbines", "Turbines that feeders bring", "IF(feeders>0,turbines,0)"),
         Value("fetched_turbines", "Turbines that the jack-up fetches", "turbines-fed_turbines"),
-        Value("least_share", "Least workable share", LEAST_SHARE, "of time", PERCENT, "Assumed, so that work goes on"),
+        Value(
+            "least_share",
+            "Least workable share",
+            LEAST_SHARE,
+            "of time",
+            PERCENT,
+            source="Assumed, so that work goes on",
+        ),
     ]
     return value_list("counts", "1. What is installed", values)
 

@@ -35,7 +35,7 @@ def _terms() -> Table:
     closure = "IF(COUNT(closed_from_month,closed_to_month)=2,MOD(closed_to_month-closed_from_month,12)+1,0)"
     values = [
         Value("closure_months", "Closed for piling", closure, "months a year"),
-        Value("all_done", "A phase ends at", ALL_DONE, "of its work", "0.000000000", "Short of 1, for rounding"),
+        Value("all_done", "A phase ends at", ALL_DONE, "of its work", "0.000000000", source="Short of 1, for rounding"),
     ]
     return value_list("calendar_terms", "1. Terms", values)
 

@@ -26,11 +26,11 @@ def turbine_tables(project: WindFarmProject) -> list[Table]:
     )
     values = [
         Value("capacity_mw", "Capacity of the farm", "turbines*turbine_rating_mw", "MW"),
-        Value("lower_turbine_slot", "Lower row", slot("lower", "upper"), "slot", WHOLE, "From the next table"),
+        Value("lower_turbine_slot", "Lower row", slot("lower", "upper"), "slot", WHOLE, source="From the next table"),
         Value("upper_turbine_slot", "Upper row", slot("upper", "lower"), "slot", WHOLE),
         Value("lower_rating_mw", "Rating of the lower row", rating("lower"), "MW", DECIMAL),
         Value("upper_rating_mw", "Rating of the upper row", rating("upper"), "MW", DECIMAL),
-        Value("upper_turbine_share", "Weight of the upper row", share, "", PERCENT, "Linear in rating"),
+        Value("upper_turbine_share", "Weight of the upper row", share, "", PERCENT, source="Linear in rating"),
     ]
     return [_sizes(), value_list("turbine_choice", "The two rows", values, spans=SPANS), _turbine_rows(project)]
 
@@ -52,7 +52,7 @@ def cable_slot(kind: str, label: str) -> Value:
     """Return the slot of the cable that Input names. If there is none a check fails, and the last row stands in."""
     named = f"MAX({kind}_cable_rows_named)"
     formula = f"IF({named}>0,{named},MAX({kind}_cable_rows_usable))"
-    return Value(f"{kind}_cable_slot", label, formula, "slot", WHOLE, "From the tables at the end")
+    return Value(f"{kind}_cable_slot", label, formula, "slot", WHOLE, source="From the tables at the end")
 
 
 def numbered_rows(project: WindFarmProject, table: str) -> list[Row]:

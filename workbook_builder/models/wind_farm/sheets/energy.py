@@ -11,7 +11,9 @@ FINE_PERCENT = '0.00%;-0.00%;"–"'
 
 def energy_tables() -> list[Table]:
     scale = "mean_wind_ms/EXP(GAMMALN(1+1/weibull_shape))"
-    wind = Value("wind_scale_ms", "Weibull scale at the hub", scale, "m/s", PRECISE, "From the mean and the shape")
+    wind = Value(
+        "wind_scale_ms", "Weibull scale at the hub", scale, "m/s", PRECISE, source="From the mean and the shape"
+    )
     return [value_list("wind", "6. Wind", [wind]), _wind_bins(), _losses(), _energy()]
 
 
@@ -47,7 +49,7 @@ def _losses() -> Table:
             'MIN({b},MAX(shore_distance_km,IF(export="dc",{a},0)))',
             "km",
             DECIMAL,
-            "Assumed: the curve is level from a to b, and DC is read there",
+            source="Assumed: the curve is level from a to b, and DC is read there",
             coefficients=(150, 400),
         ),
         Value(
@@ -73,13 +75,20 @@ def _losses() -> Table:
 def _energy() -> Table:
     def share(name: str, label: str) -> Value:
         return Value(
-            name, label, known_or(name, f"estimated_{name}"), "", PERCENT, "The known figure, if Input has one"
+            name, label, known_or(name, f"estimated_{name}"), "", PERCENT, source="The known figure, if Input has one"
         )
 
     kept = "(1-wake_loss)*(1-electrical_loss)*(1-environmental_loss)*(1-technical_loss)"
     gross = "SUMPRODUCT(wind_bins_time,wind_bins_output)"
     values = [
-        Value("gross_capacity_factor", "Gross capacity factor", gross, "", PERCENT, "Of one turbine that stands alone"),
+        Value(
+            "gross_capacity_factor",
+            "Gross capacity factor",
+            gross,
+            "",
+            PERCENT,
+            source="Of one turbine that stands alone",
+        ),
         share("wake_loss", "Wake loss"),
         share("electrical_loss", "Electrical loss"),
         Value(

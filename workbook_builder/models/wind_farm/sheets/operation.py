@@ -131,7 +131,7 @@ def _charters() -> Table:
 def _totals() -> Table:
     def used(name: str, label: str, unit: str, format: str) -> Value:
         formula = known_or(name, f"estimated_{name}")
-        return Value(name, label, formula, unit, format, "The known figure, if Input has one", look="total")
+        return Value(name, label, formula, unit, format, source="The known figure, if Input has one", look="total")
 
     values = [
         Value(

@@ -66,7 +66,7 @@ def _levelised() -> Table:
             levelised("fixed_charge_rate*capex"),
             "¤/MWh",
             PRECISE,
-            "By the fixed charge rate, on capex with its construction finance",
+            source="By the fixed charge rate, on capex with its construction finance",
             look="total",
         ),
         Value(
@@ -75,7 +75,7 @@ def _levelised() -> Table:
             levelised(f"{outlay}/{years}"),
             "¤/MWh",
             PRECISE,
-            "The price at which the net present value is zero",
+            source="The price at which the net present value is zero",
         ),
         Value("net_present_value", "Net present value", if_finished(f"{income}-{outlay}"), "¤"),
     ]

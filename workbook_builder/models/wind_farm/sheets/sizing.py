@@ -24,8 +24,18 @@ def _or_known(
     name: str, label: str, formula: str, unit: str, format: str, source: str, coefficients: Sequence[float] = ()
 ) -> list[Value]:
     return [
-        Value(f"estimated_{name}", f"{label}, estimated", formula, unit, format, source, coefficients=coefficients),
-        Value(name, label, known_or(name, f"estimated_{name}"), unit, format, "The known figure, if any", look="bold"),
+        Value(
+            f"estimated_{name}", f"{label}, estimated", formula, unit, format, source=source, coefficients=coefficients
+        ),
+        Value(
+            name,
+            label,
+            known_or(name, f"estimated_{name}"),
+            unit,
+            format,
+            source="The known figure, if any",
+            look="bold",
+        ),
     ]
 
 
@@ -38,7 +48,13 @@ def _monopile() -> Table:
         cube = f"{last}/(pile_strength_per_m3*(least_wall_m+wall_per_diameter*{last}))"
         formula = f"(({cube})^(1/3)+least_wall_m)/(1-wall_per_diameter)"
         return Value(
-            name, label, formula, "m", PRECISE, "At which that moment yields the steel", coefficients=coefficients
+            name,
+            label,
+            formula,
+            "m",
+            PRECISE,
+            source="At which that moment yields the steel",
+            coefficients=coefficients,
         )
 
     extreme = "{a}*mean_wind_ms*SQRT(-LN(1-{b}^(1/{c})))"
@@ -61,20 +77,26 @@ def _monopile() -> Table:
             extreme,
             "m/s",
             DECIMAL,
-            _ARANY,
+            source=_ARANY,
             coefficients=[0.8, 0.98, 52_596],
         ),
         Value(
-            "gust_ms", "Extreme gust at rated wind", gust, "m/s", DECIMAL, _ARANY, coefficients=[1.35, 0.363, 425.25]
+            "gust_ms",
+            "Extreme gust at rated wind",
+            gust,
+            "m/s",
+            DECIMAL,
+            source=_ARANY,
+            coefficients=[1.35, 0.363, 425.25],
         ),
-        Value("thrust_coefficient", "Thrust coefficient", thrust, "", PRECISE, _ARANY, coefficients=[3.5]),
+        Value("thrust_coefficient", "Thrust coefficient", thrust, "", PRECISE, source=_ARANY, coefficients=[3.5]),
         Value(
             "wind_moment_nm",
             "Wind's moment at the seabed",
             moment,
             "Nm",
             AMOUNT,
-            "Load factor; air",
+            source="Load factor; air",
             coefficients=[1.3, 1.225],
         ),
         Value(
@@ -83,13 +105,13 @@ def _monopile() -> Table:
             strength,
             "1/m³",
             PRECISE,
-            "MPa; its factor",
+            source="MPa; its factor",
             coefficients=[355, 1.1],
         ),
         step("first_diameter_m", "Diameter for wind, first step", "{a}", coefficients=[8]),
         step("second_diameter_m", "Diameter for wind, second step", "first_diameter_m"),
         step("wind_diameter_m", "Diameter for wind", "second_diameter_m"),
-        Value("wave_diameter_m", "Diameter for waves", waves, "m", PRECISE, "Fitted. ORBIT has none"),
+        Value("wave_diameter_m", "Diameter for waves", waves, "m", PRECISE, source="Fitted. ORBIT has none"),
         *_or_known(
             "pile_diameter_m",
             "Diameter",
@@ -126,8 +148,8 @@ def _monopile() -> Table:
         ),
     ]
     wall = [
-        Value("least_wall_m", "Wall of the thinnest pile", 0.00635, "m", "General", "API RP 2A"),
-        Value("wall_per_diameter", "More wall for each m of diameter", 0.01, "m", "General", "API RP 2A"),
+        Value("least_wall_m", "Wall of the thinnest pile", 0.00635, "m", "General", source="API RP 2A"),
+        Value("wall_per_diameter", "More wall for each m of diameter", 0.01, "m", "General", source="API RP 2A"),
     ]
     return value_list("monopile_sizes", "2. Monopile", [*wall, *_only_if(MONOPILE, values)], spans=SPANS)
 
@@ -164,8 +186,8 @@ def _array() -> Table:
     length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*water_depth_m/1000"
     values = [
         cable_slot("array", "Cable"),
-        Value("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, "Database"),
-        Value("array_t_per_km", "Its mass", cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
+        Value("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, source="Database"),
+        Value("array_t_per_km", "Its mass", cable("mass_t_per_km"), "t/km", DECIMAL, source="Database"),
         Value("turbine_gap_km", "Gap between turbines", "turbine_spacing*rotor_diameter_m/1000", "km", PRECISE),
         Value("turbines_per_string", "Turbines on a string", per_string, "", WHOLE),
         Value("strings", "Strings", up("turbines/turbines_per_string"), "", WHOLE),
@@ -186,10 +208,12 @@ def _export() -> Table:
     values = [
         cable_slot("ac", "Cable for AC"),
         cable_slot("dc", "Cable for DC"),
-        Value("export_circuit_mw", "Power of a circuit", export_cable("circuit_mw"), "MW", DECIMAL, "Database"),
-        Value("export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, "Database"),
+        Value("export_circuit_mw", "Power of a circuit", export_cable("circuit_mw"), "MW", DECIMAL, source="Database"),
+        Value(
+            "export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, source="Database"
+        ),
         Value("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE),
-        Value("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, "DC has two to a circuit"),
+        Value("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, source="DC has two to a circuit"),
         *_or_known("export_length_km", "Length of one", length, "km", DECIMAL, "At sea and on land"),
         Value("export_cable_mass_t", "Mass of one", "export_length_km*export_t_per_km", "t", AMOUNT),
         Value("reactive_power_mvar", "Reactive power", reactive, "Mvar", AMOUNT),
@@ -203,7 +227,7 @@ def _substations() -> Table:
         f"IF(OR({AC},{COMPATIBLE}),{{a}}*capacity_mw/substations+{{b}},dc_topside_t_per_mw*capacity_mw/substations)"
     )
     values = [
-        Value("substations", "Substations at sea", count, "", WHOLE, "DC has one to a circuit"),
+        Value("substations", "Substations at sea", count, "", WHOLE, source="DC has one to a circuit"),
         *_or_known(
             "topside_mass_t", "Topside", topside, "t", AMOUNT, "ORBIT; for DC, Input", coefficients=[4.4275, 285]
         ),

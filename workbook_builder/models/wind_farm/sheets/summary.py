@@ -73,7 +73,9 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
 
 
 def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: str = "", total: bool = False) -> Value:
-    return Value(f"summary_{name}", label, name, unit, format, source, shows=name, look="total" if total else "plain")
+    return Value(
+        f"summary_{name}", label, name, unit, format, source=source, shows=name, look="total" if total else "plain"
+    )
 
 
 def _answer() -> Table:
@@ -140,7 +142,7 @@ def _duration() -> Table:
             CAMPAIGN_SCATTER,
             "on average",
             "0%",
-            "Of eight built ones, one took over twice as long",
+            source="Of eight built ones, one took over twice as long",
         ),
         Value("short_duration_days", "That much shorter", band("-"), "days"),
         Value("long_duration_days", "That much longer", band("+"), "days", source="A typical miss, not a limit"),

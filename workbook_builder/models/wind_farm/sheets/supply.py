@@ -38,7 +38,9 @@ def _prices() -> Table:
     array = in_slot("array_cables", "price_per_km", "array_cable_slot")
     values = [
         Value("year_of_costs", "Year of the costs", "IF(ISNUMBER(cost_year),cost_year,price_year)", format="0"),
-        Value("price_factor", "Factor on every price", factor, "¤/USD", "0.0000", "Exchange rate and escalation"),
+        Value(
+            "price_factor", "Factor on every price", factor, "¤/USD", "0.0000", source="Exchange rate and escalation"
+        ),
         Value("array_price_per_km", "Array cable", array, "USD/km", source="Database"),
         Value("export_price_per_km", "Export cable", export_cable("price_per_km"), "USD/km", source="Database"),
         _cost("estimated_foundation_cost", "One foundation, estimated", f"price_factor*({steel})", "Masses on Sizing"),
@@ -59,7 +61,14 @@ def _offshore() -> Table:
         _cost("substation_supports_cost", "Their supports", supports),
         _cost("ancillaries_cost", "Ancillary systems", "price_factor*substations*ancillaries_price*(1+assembly_share)"),
         _cost("offshore_ac_gear_cost", "AC: transformers, switchgear and reactors", ac_gear),
-        Value("offshore_converters", "DC: converters", converters, "", WHOLE, "One to a circuit. ORBIT has one in all"),
+        Value(
+            "offshore_converters",
+            "DC: converters",
+            converters,
+            "",
+            WHOLE,
+            source="One to a circuit. ORBIT has one in all",
+        ),
         _cost("offshore_dc_gear_cost", "DC: converters and breakers", f"IF({AC},0,price_factor*({dc_gear}))"),
         _cost("estimated_offshore_substation_cost", "Estimate", total, look="total"),
     ]

@@ -40,7 +40,7 @@ def yearly_share_columns(wave: str, wind: str) -> list[Column]:
         f"{{{end}_weight}}*{lookup('yearly_shares_share', f'{{{end}_row}}', 'yearly_shares_row')}"
         for end in ("lower", "upper")
     )
-    share = Column("yearly_share", "Workable over the year", f"{lower}+{upper}", "of time", PERCENT, "Weather")
+    share = Column("yearly_share", "Workable over the year", f"{lower}+{upper}", "of time", PERCENT, source="Weather")
     return [*blend_columns(wave, wind), share]
 
 
@@ -70,7 +70,7 @@ def _overview(project: WindFarmProject) -> Table:
     values = [
         Value("weather_used", "Weather used", used, format=NUMBER, source="Build with weather_series to replace it"),
         Value("weather_step_count", "Steps of each limit", "COUNT(weather_steps_number)"),
-        Value("least_coverage", "Least coverage of a series", LEAST_COVERAGE, "", PERCENT, "Assumed"),
+        Value("least_coverage", "Least coverage of a series", LEAST_COVERAGE, "", PERCENT, source="Assumed"),
         Value(
             "series_months_missing",
             "Months missing in a series",
