@@ -53,9 +53,14 @@ def imports(path):
     return list(_imports(path))
 
 
+@cache
+def tree(path):
+    return ast.parse(path.read_text("utf-8"))
+
+
 def _imports(path):
     package = ".".join(path.relative_to(ROOT).parts[:-1])
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+    for node in ast.walk(tree(path)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -102,6 +107,16 @@ def test_no_code_outside_a_model_imports_it():
     for folder in (path.parent.name for path in PACKAGE.glob("models/*/model.py")):
         for path in (path for path in PACKAGE.rglob("*.py") if folder not in path.relative_to(PACKAGE).parts):
             assert not [name for name in imports(path) if f".models.{folder}." in name], path
+
+
+def test_nothing_is_multiplied_by_a_truth_value():
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(tree(path)):
+            if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+                sides = node.left, node.right
+                repeated = any(isinstance(getattr(side, "value", side), str | ast.List | ast.Tuple) for side in sides)
+                truth = any(isinstance(side, ast.Compare | ast.BoolOp | ast.UnaryOp) for side in sides)
+                assert not (repeated and truth), f"{path}, line {node.lineno}: use an if"
 
 
 def test_help_imports_no_heavy_library():

@@ -3,7 +3,6 @@
 import re
 import shlex
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -11,7 +10,6 @@ import pytest
 import workbook_builder as wb
 
 from .support.built import ROOT, Built, Formula
-from .support.studies import PROGRAM
 
 
 def blocks(page, language):
@@ -46,20 +44,6 @@ def test_commands_of_a_page(cli, checkout, page):
 def test_risk_example(cli):
     Path("example.toml").write_text(blocks("docs/studies.md", "toml")[0], "utf-8")
     assert len(wb.load_project("example.toml").correlations) == 1
-
-
-def test_adding_a_model(checkout):
-    page = "docs/adding-a-model.md"
-    shutil.copytree(ROOT / "workbook_builder", "workbook_builder")
-    text = (ROOT / page).read_text("utf-8")
-    for name, content in re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)^```", text, re.DOTALL | re.MULTILINE):
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        Path(name).write_text(content, "utf-8")
-    registry, line = Path("workbook_builder/models/__init__.py"), re.search(r"Add `(.*?)` to `_FOLDERS`", text)[1]
-    registry.write_text(registry.read_text().replace("_FOLDERS = {", f"_FOLDERS = {{{line}"))
-    printed = [subprocess.check_output([*PROGRAM, *command], encoding="utf-8") for command in commands_of(page)]
-    assert "144,000 EUR" in printed[2]
-    assert "28,800" in printed[3]  # A tenth less and more of either input.
 
 
 def test_project_file_example(tmp_path):

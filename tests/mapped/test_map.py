@@ -1,6 +1,7 @@
 """Maps, references and the commands that take them."""
 
 import json
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -82,6 +83,13 @@ def test_drafted_map_works_as_it_is(cli, theirs):
     assert cli("new", "--from", "theirs.xlsx", "-o", "maps/draft.toml").exit_code == 0
     report = wb.reconcile("maps/draft.toml", lambda workable: {"total": 200 / workable})
     assert (report.ok, report.cells_compared > 100) == (True, True)
+
+
+def test_frozen_map_of_dates_and_rows_opens():
+    path = ROOT / "tests" / "frozen" / "maps" / "format_3.toml"
+    frame = wb.sweep(path, {"start": [date(2027, 1, 1)], "price_factor": [1.1]})
+    # The workbook adds 300 days, and adds the prices 55, 66 and 66 to a frozen 7.
+    assert (frame["end"][0], frame["total"][0]) == (date(2027, 10, 28), pytest.approx(194))
 
 
 def test_frozen_map_opens():

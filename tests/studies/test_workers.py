@@ -1,6 +1,5 @@
 """The same results on one core, two cores and a cluster, whatever is killed on the way."""
 
-import json
 import os
 import pickle
 import subprocess
@@ -18,7 +17,7 @@ from workbook_builder.studies.workers import Workers
 from workbook_builder.templates_folder import TEMPLATES
 from workbook_builder.xlsx.seal import is_untouched
 
-from ..support.studies import PROGRAM, SMALL, TINY, farms, files_in, wait_until
+from ..support.studies import PROGRAM, SMALL, TINY, dask_cluster, farms, files_in, wait_until
 
 ROWS = 16
 UNCERTAIN = {"uncertainty": {"shore_distance_km": {"distribution": "uniform", "low": 10, "high": 90}}}
@@ -126,28 +125,8 @@ def test_no_path_travels_to_a_worker_or_back(cli, monkeypatch):
 
 @pytest.fixture(scope="module")
 def scheduler(tmp_path_factory):
-    """A real scheduler and two workers on the loopback address, in a folder that has none of the batch's files."""
-    folder = tmp_path_factory.mktemp("cluster")
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-
-    def start(program, *arguments):
-        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments, *local]
-        processes.append(subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL))
-
-    processes, announcement = [], folder / "scheduler.json"
-    try:
-        start("scheduler", "--port", "0", "--scheduler-file", announcement)
-        wait_until(lambda: announcement.exists() and announcement.read_text().rstrip().endswith("}"))
-        address = json.loads(announcement.read_text())["address"]
-        for _ in range(2):
-            start("worker", address, "--nthreads", "2", "--no-nanny", "--local-directory", folder)
-        with cluster._connection(address) as client:
-            client.wait_for_workers(2, timeout=120)
-        yield address, processes
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+    with dask_cluster(tmp_path_factory.mktemp("cluster")) as running:
+        yield running
 
 
 @pytest.mark.thorough

@@ -11,7 +11,9 @@ from workbook_builder.xlsx.styles import GREY
 def looks(data):
     """All that a user would see, but for widths, paragraphs' spans and page breaks."""
     workbook = openpyxl.load_workbook(io.BytesIO(data))
-    found = {("name", name): target.attr_text for name, target in workbook.defined_names.items()}
+    # A range that has shrunk to one cell is still spelled A1:A1.
+    names = workbook.defined_names.items()
+    found = {("name", name): re.sub(r"!(.*):\1$", r"!\1", target.attr_text) for name, target in names}
     found["sheets"] = workbook.sheetnames
     for sheet in workbook:
         for merge in sheet.merged_cells.ranges:

@@ -28,17 +28,24 @@ def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: 
 
 
 def _renew_links(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
-    wanted: dict[str, dict[Address, str]] = {}
+    wanted: dict[str, dict[Address, tuple[str, str]]] = {}
     for key, address in arrangement.targets.items():
         link = arrangement.new.cells[key].link
-        if link and (address in created or not arrangement.old_cell(key).link):
-            wanted.setdefault(address.sheet, {})[address] = link
+        was = "" if address in created else arrangement.old_cell(key).link
+        if link and link != was:
+            wanted.setdefault(address.sheet, {})[address] = was, link
     for name in wanted.keys() & arrangement.sheets:
-        links = child(editor.sheet(name).root, "hyperlinks", SHEET_ORDER)
-        taken = [area for link in links if (area := parse_area(link.get("ref", ""), name))]
-        for cell, location in wanted[name].items():
-            if not any(area.holds(cell) for area in taken):
-                links.append(links.makeelement(f"{MAIN}hyperlink", ref=cell.a1(), location=location))
+        root = editor.sheet(name).root
+        links = root.iterfind(f"{MAIN}hyperlinks/*")
+        taken = [(area, link) for link in links if (area := parse_area(link.get("ref", ""), name))]
+        for cell, (was, location) in wanted[name].items():
+            present = next((link for area, link in taken if area.holds(cell)), None)
+            if present is not None and was and present.get("location") == was:
+                editor.discard(editor.sheet_parts[name], present)
+            elif present is not None or was:
+                continue  # The user has changed the link, or removed it.
+            new = root.makeelement(f"{MAIN}hyperlink", ref=cell.a1(), location=location)
+            child(root, "hyperlinks", SHEET_ORDER).append(new)
 
 
 def _freeze_more(sheet: SheetEditor, as_built: int, rows: int) -> None:

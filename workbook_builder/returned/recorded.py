@@ -82,7 +82,7 @@ def _layout(model: Model, project: Project) -> dict[object, object]:
             formula = render(book, addresses, key)
             layout[addresses[key]] = without_wording(formula) if cell.wording else formula
         elif cell.entry:
-            layout[addresses[key]] = cell.entry.kind, cell.entry.unit, cell.entry.options
+            layout[addresses[key]] = cell.entry.kind, cell.entry.unit, cell.entry.options, cell.entry.default
     layout |= {addresses[key]: book.cells[key].value for key in constants_in_use(book) if not book.cells[key].wording}
     for sheet in book.sheets:
         layout[sheet.name, "charts"] = to_json([replace(chart, title="", x_title="") for chart in sheet.charts])

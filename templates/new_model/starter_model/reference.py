@@ -12,10 +12,11 @@ def reference(project: Transfers) -> dict[str, object]:
     }
     hire_cost = sum(row["hire"] for row in trips.values())
     fuel_cost = sum(row["fuel"] for row in trips.values())
+    visits = sum(boat.visits for boat in project.boats.values())
     return {
         "trips": trips,
         "hire_cost": hire_cost,
         "fuel_cost": fuel_cost,
         "total_cost": hire_cost + fuel_cost,
-        "has_visits": any(boat.visits > 0 for boat in project.boats.values()),
+        "has_visits": visits > 0,
     }

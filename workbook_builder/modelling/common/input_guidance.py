@@ -33,8 +33,9 @@ from .summary_sheet import status_banner
 _NOT_ALLOWED = "Not allowed"
 _SUBTITLE = (
     "Change the yellow cells; every other sheet follows. Orange ones have changed since the build, and grey ones "
-    "are idle. The bold inputs matter most: click 1 at the top left to fold the others away."
+    "are idle."
 )
+_MAIN_INPUTS = "The bold inputs matter most: click 1 at the top left to fold the others away."
 _COLUMNS = (Column("was", "At build", format=NUMBER, width=14), Column("state", "Effect", look="muted", width=52))
 _HIGHLIGHTS = (
     Highlight("fault", f'{{state}}="{_NOT_ALLOWED}"', TABLE, (VALUE, "state")),
@@ -61,7 +62,8 @@ class InputGuidance:
         (table,) = sheet.tables
         rows = [self._row(row) for row in table.rows]
         blocks = [*self._pinned, replace(table, columns=[*table.columns[:3], *_COLUMNS, *table.columns[3:]], rows=rows)]
-        return replace(sheet, blocks=blocks, subtitle=_SUBTITLE, pinned=len(self._pinned), highlights=_HIGHLIGHTS)
+        subtitle = f"{_SUBTITLE} {_MAIN_INPUTS}" if self._model.guide.main_inputs else _SUBTITLE
+        return replace(sheet, blocks=blocks, subtitle=subtitle, pinned=len(self._pinned), highlights=_HIGHLIGHTS)
 
     def on_database(self, sheet: SheetLayout) -> SheetLayout:
         highlights = [h for table in sheet.tables for h in (*watch.highlights(table), *self._idle_table(table))]

@@ -59,5 +59,5 @@ def _row(entry: Entry, project: Project) -> Row:
 
 
 def _allowed(entry: Entry) -> str:
-    allowed = f"{entry.low:,.15g} to {entry.high:,.0f}" if _is_money(entry) else entry.allowed
+    allowed = f"{entry.low:,.15g} to {entry.high:,.15g}" if _is_money(entry) else entry.allowed
     return f"{allowed}, or empty" if entry.optional else allowed if len(allowed) < 60 else "see the dropdown"
