@@ -7,6 +7,7 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.authoring.revise import revise
 from workbook_builder.modelling import ModelError, check_model
+from workbook_builder.modelling.guide import Guide
 from workbook_builder.registry import on_trial
 
 from ..support.authors import TINY_MODEL, model_from
@@ -54,7 +55,9 @@ CHANGES = {
 def version(edits=None):
     """The tiny model with a history in the current folder."""
     first = {"    inputs=Tiny,": f'    inputs=Tiny, history={str(Path("history").resolve())!r}, about="Crew boats.",'}
-    return model_from(TINY_MODEL, first | (edits or {}))
+    model = model_from(TINY_MODEL, first | (edits or {}))
+    model.guide = Guide(main_inputs=("turbines",))  # As in our own models, the other inputs can be folded away.
+    return model
 
 
 @pytest.fixture

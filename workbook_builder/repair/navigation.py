@@ -21,10 +21,13 @@ def renew_navigation(editor: WorkbookEditor, arrangement: Arrangement, created: 
         old_lines, lines = (grid.placement.lines[sheet.name] for grid in (arrangement.old, arrangement.new))
         last_frozen = arrangement.place(Address(sheet.name, frozen_rows(sheet, lines), 1))
         _freeze_more(target, frozen_rows(old, old_lines), last_frozen.row)
-        if not any(line.row and line.row.detail for line in old_lines):
-            details = (line.number for line in lines if line.kind == "cells" and line.row and line.row.detail)
-            cells = (arrangement.place(Address(sheet.name, number, 1)) for number in details)
-            _group(target, [cell.row for cell in cells if cell.sheet == target.name])
+        details = (line.number for line in lines if line.kind == "cells" and line.row and line.row.detail)
+        cells = [arrangement.place(Address(sheet.name, number, 1)) for number in details]
+        cells = [cell for cell in cells if cell.sheet == target.name]
+        # A first group is added unless the user has an outline of their own. New rows join one that is still there.
+        had_group = any(line.row and line.row.detail for line in old_lines)
+        if had_group == _has_outline(target):
+            _group(target, [cell.row for cell in cells if not had_group or cell in created])
 
 
 def _renew_links(editor: WorkbookEditor, arrangement: Arrangement, created: Collection[Address]) -> None:
@@ -56,12 +59,17 @@ def _freeze_more(sheet: SheetEditor, as_built: int, rows: int) -> None:
                 pane.set("topLeftCell", area.first._replace(row=max(area.top, rows + 1)).a1())
 
 
+def _has_outline(sheet: SheetEditor) -> bool:
+    return any(row.get("outlineLevel", "0") != "0" for row in sheet.rows.values())
+
+
 def _group(sheet: SheetEditor, rows: Collection[int]) -> None:
-    """Put these rows into an outline group, unless the user has an outline of their own on the sheet."""
-    if not rows or any(row.get("outlineLevel", "0") != "0" for row in sheet.rows.values()):
+    """Put these rows into an outline group."""
+    if not rows:
         return
     for number in rows:
         sheet.row(number).set("outlineLevel", "1")
     child(child(sheet.root, "sheetPr", SHEET_ORDER), "outlinePr", ("tabColor", "outlinePr")).set("summaryBelow", "0")
     sizes = child(sheet.root, "sheetFormatPr", SHEET_ORDER)
-    sizes.attrib.update({"defaultRowHeight": sizes.get("defaultRowHeight", "15"), "outlineLevelRow": "1"})
+    sizes.set("defaultRowHeight", sizes.get("defaultRowHeight", "15"))
+    sizes.set("outlineLevelRow", str(max(1, int(sizes.get("outlineLevelRow", "0")))))
