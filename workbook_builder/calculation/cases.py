@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import dropwhile, pairwise
 
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, is_number
@@ -31,9 +32,13 @@ class Case:
     lacking: Collection[str]
     """The functions that this engine does not have."""
 
+    @cached_property
+    def _functions(self) -> list[Call]:
+        return [node for node in calls_in(self.tree) if node.name not in OPERATORS]
+
     def calls(self, names: str = ".*") -> Iterator[Call]:
         """Return the formula's calls of the functions whose names match this regular expression."""
-        return (node for node in calls_in(self.tree) if node.name not in OPERATORS and re.fullmatch(names, node.name))
+        return (node for node in self._functions if _matches(names, node.name))
 
     def uses(self, names: str) -> bool:
         return any(self.calls(names))
@@ -92,6 +97,11 @@ class Case:
     @property
     def is_the_only_error(self) -> bool:
         return self.is_error and not any(isinstance(other, ErrorValue) for other in self.others)
+
+
+@lru_cache(maxsize=4096)
+def _matches(names: str, function: str) -> bool:
+    return bool(re.fullmatch(names, function))
 
 
 def is_refusal(value: Scalar) -> bool:
