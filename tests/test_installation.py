@@ -7,6 +7,8 @@ import sys
 
 import pytest
 
+from workbook_builder.studies.code_digest import code_digest
+
 from .support.built import ROOT
 
 
@@ -40,4 +42,9 @@ def test_new_then_build(source, tmp_path):
     python("-m", "workbook_builder", "new", "-o", "site.toml")
     assert "64,987," in python("-m", "workbook_builder", "build", "site.toml")
     assert (work / "site.xlsx").exists()
+    python("-m", "workbook_builder", "new", "--model", "boat-hire")
+    assert (work / "boat-hire" / "boat_hire" / "boats.csv").exists()
+    if source == "wheel":  # Or else a Dask worker that has it would refuse work from a checkout.
+        digest = python("-c", "from workbook_builder.studies.code_digest import code_digest; print(code_digest())")
+        assert digest.strip() == code_digest()
     assert list(site.glob("*/workbook-builder*"))

@@ -1,6 +1,5 @@
 """`check --mark`. The copies are read with openpyxl, which shares no code with what writes them."""
 
-import io
 import json
 import re
 from pathlib import Path
@@ -19,7 +18,7 @@ from workbook_builder.xlsx import package
 from ..support.built import Formula
 from ..support.office import edit_in_libreoffice
 from ..support.packages import UsersFile, text_of
-from ..support.resave import named
+from ..support.resave import named, opened
 from ..test_frozen import FROZEN
 from ..test_samples import validate
 
@@ -111,7 +110,7 @@ def test_marks_are_replaced_and_a_build_removes_them(faulty, tiny):
 
     notes = wb.build("marked.xlsx", "b.xlsx").notes
     assert [note.split()[0] for note in notes[-2:]] == ["Removed", "Restored"]
-    book, fresh = openpyxl.load_workbook("b.xlsx"), openpyxl.load_workbook(io.BytesIO(tiny.data))
+    book, fresh = openpyxl.load_workbook("b.xlsx"), opened(tiny.data)
     assert (book.sheetnames, notes_in(book), colour(named(book, "boat_cost"))) == (fresh.sheetnames, {}, None)
     assert (set(book.defined_names), book["Input"].print_area) == (set(fresh.defined_names), fresh["Input"].print_area)
     assert package.unpack(Path("b.xlsx").read_bytes()).keys() == package.unpack(tiny.data).keys()

@@ -104,7 +104,7 @@ def test_formulas_that_count_on_positions_never_change_silently(tiny, tmp_path):
     workbook.save(tmp_path / "edited.xlsx")
 
     report = wb.build(tmp_path / "edited.xlsx", tmp_path / "new.xlsx")  # One more slot moves all below it.
-    new, notes = openpyxl.load_workbook(report.file), "\n".join(report.notes)
+    new, notes = opened(report.file.read_bytes()), "\n".join(report.notes)
     assert [named(new, name).value for name in ("premium", "fuel_price")] == [30, "=points/10"]
     assert "would give another value in the new layout; its value was kept" in notes
     assert new["Mine"]["B1"].value == f"=SUM(Database!C{hours.row + 1}:C{hours.row + 3})"

@@ -23,7 +23,7 @@ ANYTHING = [0, 2, -1.5, "n/a", "N/A", None, ErrorValue("#DIV/0!")]
 CASES = {
     **{f"{name}(A#)": (ANYTHING[:4] + NUMBERS[1:] + ANYTHING[5:], [0]) for name in ("ABS", "EXP", "LN", "SQRT")},
     **{f"{name}(A#)": (NUMBERS, [0]) for name in ("ACOS", "ACOSH", "COS", "COSH", "DEGREES", "GAMMALN", "RADIANS")},
-    **{f"{name}(A#)": (NUMBERS, [0]) for name in ("SIN", "SINH", "TAN", "TANH", "ASIN", "ATAN", "LOG10")},
+    **{f"{name}(A#)": (NUMBERS, [0]) for name in ("SIN", "SINH", "TAN", "TANH", "ASIN", "ATAN")},
     **{
         f"{name}(A#,B#)": ([2.675, -2.5, 0.5, 1.005, 4.2 / 0.7, 0.1 * 3, 1250, -1e-7, 0], [2, 0, -2, 9])
         for name in ("ROUND", "ROUNDDOWN", "ROUNDUP")

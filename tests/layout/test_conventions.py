@@ -1,24 +1,22 @@
 """What a professional modeller would review."""
 
-import io
 import re
 from functools import cache
-
-import openpyxl
 
 from workbook_builder.project import schema
 
 from ..support.models import every_model, fullest
+from ..support.resave import opened
 
 
 @cache
-def opened(model):
-    return openpyxl.load_workbook(io.BytesIO(fullest(model).data))
+def workbook_of(model):
+    return opened(fullest(model).data)
 
 
 @every_model
 def test_sheets(model):
-    workbook = opened(model)
+    workbook = workbook_of(model)
     assert workbook.sheetnames[:3] + workbook.sheetnames[-2:] == ["Summary", "Input", "Database", "Checks", "About"]
     assert "Calculation" in workbook.sheetnames
     assert workbook["Summary"]._charts
@@ -33,7 +31,7 @@ def test_sheets(model):
 
 @every_model
 def test_inputs_and_only_inputs_are_unlocked_styled_and_validated(model):
-    built, workbook = fullest(model), opened(model)
+    built, workbook = fullest(model), workbook_of(model)
     validated = {
         (sheet.title, *cell)
         for sheet in workbook

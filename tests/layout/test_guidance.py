@@ -1,6 +1,5 @@
 """What an engineer who has only a spreadsheet program sees after an edit."""
 
-import io
 import re
 
 import openpyxl
@@ -16,7 +15,8 @@ from workbook_builder.registry import MODELS
 
 from ..support.looks import differences
 from ..support.models import every_model, fullest
-from .test_conventions import opened
+from ..support.resave import opened
+from .test_conventions import workbook_of
 
 RED, ORANGE, GREY, YELLOW = "#C00000", "#F8B878", "#DEDEDE", "#FFF9DB"
 
@@ -70,7 +70,7 @@ def test_tiny_change_is_no_finding(baseline, tmp_path):
 
 @every_model
 def test_links_lead_to_every_sheet_and_back_and_from_every_check(model):
-    built, workbook = fullest(model), opened(model)
+    built, workbook = fullest(model), workbook_of(model)
 
     def target(cell):
         return next(workbook.defined_names[cell.hyperlink.location].destinations)[0]
@@ -84,7 +84,7 @@ def test_links_lead_to_every_sheet_and_back_and_from_every_check(model):
 
 @every_model
 def test_headline_is_frozen_and_only_the_main_inputs_stay_when_folded(model):
-    built, sheet = fullest(model), opened(model)["Input"]
+    built, sheet = fullest(model), workbook_of(model)["Input"]
     assert built.at("input_status").row < sheet.sheet_view.pane.ySplit <= 9
     rows = {row.name: built.at(row.name).row for row in built.book.tables["inputs"].rows}
     unfolded = {name for name, row in rows.items() if not sheet.row_dimensions[row].outline_level}
@@ -108,12 +108,12 @@ def miscounted(workbook):
 
 @every_model
 def test_alarm_counts_the_formulas_that_are_there(model):
-    assert list(miscounted(opened(model))) == []
+    assert list(miscounted(workbook_of(model))) == []
 
 
 def test_repair_restores_the_rule_that_a_paste_took_away(tmp_path):
     built = fullest(MODELS["install-time"])
-    workbook, cell = openpyxl.load_workbook(io.BytesIO(built.data)), built.at("best_days")
+    workbook, cell = opened(built.data), built.at("best_days")
     workbook[cell.sheet][cell.a1()] = 1
     rules = workbook[cell.sheet].conditional_formatting
     (typed_over,) = [c for c in rules if cell.a1() in c.sqref and "NOT(" in c.rules[0].formula[0]]

@@ -1,17 +1,15 @@
 """What the lines on Summary draw after an edit, read from the file as a spreadsheet program would."""
 
-import io
-
-import openpyxl
 from pytest import approx
 
 from workbook_builder.registry import MODELS
 
 from ..support.models import fullest
+from ..support.resave import opened
 
 
 def after(model, edits):
-    return openpyxl.load_workbook(io.BytesIO(fullest(MODELS[model]).edited(edits)), data_only=True)
+    return opened(fullest(MODELS[model]).edited(edits), data_only=True)
 
 
 def cells(workbook, reference):

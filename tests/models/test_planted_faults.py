@@ -13,13 +13,15 @@ from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.errors import ModelError
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import CellId
+from workbook_builder.modelling import check_model
 from workbook_builder.models.wind_farm.inputs.weather import LIMITS, MONTHS, limits_label
 from workbook_builder.registry import MODELS
+from workbook_builder.returned.faults import inspect_cells
+from workbook_builder.returned.locate import locate
 from workbook_builder.returned.workbook import open_workbook
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.verify.compare import agree
 
-from ..support.built import Formula
 from ..support.models import every_model, formula_columns, fullest, random_project
 from ..support.scenarios import enter
 
@@ -92,16 +94,11 @@ def calculated_aside(session, groups):
 
 
 @every_model
-def test_no_formula_goes_uncompared(model, tmp_path):
+def test_every_formula_is_found_again_and_compared(model, tmp_path):
     built = fullest(model)
-    compared = set(wb.check(built.save(tmp_path / "a.xlsx")).to_frame().cell)
-    assert compared == set(map(str, built.contents.formulas))
-
-
-@every_model
-def test_every_cell_that_a_formula_reads_is_found_again(model, tmp_path):
-    checker = WorkbookChecker(open_workbook(fullest(model).save(tmp_path / "a.xlsx")))
-    assert set(checker.inspection.intact) == set(checker.contents.formulas)
+    checker = WorkbookChecker(open_workbook(built.save(tmp_path / "a.xlsx")))
+    assert set(checker.inspection.intact) == set(built.contents.formulas)
+    assert set(checker.run("formualizer").to_frame().cell) == set(map(str, built.contents.formulas))
 
 
 def test_formula_without_a_reference_value_cannot_be_built(baseline):
@@ -139,19 +136,26 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(model):
     assert not hidden, "\n".join(map(str, sorted(hidden)))
 
 
-@pytest.mark.parametrize("kind", [KINDS[0], *(pytest.param(kind, marks=pytest.mark.thorough) for kind in KINDS[1:])])
 @every_model
-def test_check_names_a_slip_in_every_column(kind, model, tmp_path):
+def test_each_kind_of_slip_is_found_in_every_column(model):
     built = fullest(model)
-    rng, names, edits = random.Random(kind), list(built.contents.names), {}
-    for keys in formula_columns(built, built.contents.sheets).values():
-        address = built.at(rng.choice(keys))
-        if mutants := mutations(built.contents.formulas[address], names).get(kind):
-            edits[address] = Formula(rng.choice(mutants))
-    report = wb.check(built.save(tmp_path / "slips.xlsx", edits, recalculate=False))
-    assert len(edits) > 20
-    assert {finding.cell for finding in report.findings if finding.kind == "changed-formula"} == set(map(str, edits))
-    assert not report.ok
+    names, locations = list(built.contents.names), locate(built.book, built.contents)
+    for kind in KINDS:
+        rng, slips = random.Random(kind), {}
+        for keys in formula_columns(built, built.contents.sheets).values():
+            address = built.at(rng.choice(keys))
+            if mutants := mutations(built.contents.formulas[address], names).get(kind):
+                slips[address] = rng.choice(mutants)
+        contents = copy(built.contents)
+        contents.formulas = built.contents.formulas | slips
+        assert len(slips) > 20
+        assert {fault.address for fault in inspect_cells(built.book, locations, contents).faults} == slips.keys()
+
+
+@pytest.mark.thorough
+@every_model
+def test_check_names_a_slip_in_every_column_and_build_repairs_it(model):
+    check_model(model, projects=0)
 
 
 def test_build_with_a_wrong_formula_fails_and_leaves_the_old_file(baseline, tmp_path, monkeypatch):

@@ -1,12 +1,12 @@
 """An upgrade brings today's charts, and keeps those that the user has made their own."""
 
-import openpyxl
 import pytest
 
 import workbook_builder as wb
 
 from ..support.looks import looks
 from ..support.packages import UsersFile
+from ..support.resave import opened
 from ..test_frozen import FROZEN
 
 RELEASED = FROZEN / "format_1" / "models"
@@ -41,7 +41,7 @@ def test_upgrade_keeps_a_chart_that_the_user_has_adopted(change, tmp_path):
         own = '<ser><idx val="2"/><order val="2"/><val><numRef><f>Summary!$A$33:$A$47</f></numRef></val></ser>'
         file.replace(part, "<gapWidth", f"{own}<gapWidth")
     upgraded = wb.build(file.save(tmp_path / "own.xlsx"), tmp_path / "upgraded.xlsx")
-    _, kept, new = openpyxl.load_workbook(upgraded.file)["Summary"]._charts
+    _, kept, new = opened(upgraded.file.read_bytes())["Summary"]._charts
     assert titles([kept, new]) == ["For the board" if change == "title" else title, title]
     assert [(chart.tagname, len(chart.series)) for chart in (kept, new)] == [
         ("barChart", 2 if change == "title" else 3),

@@ -4,7 +4,6 @@ import datetime
 import io
 import re
 
-import openpyxl
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
@@ -118,7 +117,7 @@ def test_new_slot_reaches_a_table_that_is_keyed_by_its_rows(small, tmp_path):
 
 
 def test_formulas_comments_and_own_sheets_are_kept(report):
-    workbook = openpyxl.load_workbook(report.file)
+    workbook = opened(report.file.read_bytes())
     own = workbook["Layout"]
     assert [named(workbook, name).value for name in ("turbines", "fuel_price", "premium")] == [
         "=layout_count",
@@ -172,7 +171,7 @@ def test_regenerated_file_is_as_valid_as_its_source(edited, report):
 
 def test_override_replaces_its_own_formula_and_moves_the_others(edited, tiny, tmp_path):
     report = build_workbook(load(edited, {"fuel_price": 5}), tmp_path / "new.xlsx")
-    project, workbook = wb.load_project(report.file), openpyxl.load_workbook(report.file)
+    project, workbook = wb.load_project(report.file), opened(report.file.read_bytes())
     assert (named(workbook, "fuel_price").value, project.known_boat_cost) == (5, 10)
     assert f"Not carried: the formula =1+1 in {tiny.at('fuel_price')}, which was replaced by a value." in report.notes
     assert "Known cost of the boat was 4 and is now 10, by its formula." in report.notes

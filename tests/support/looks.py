@@ -1,16 +1,15 @@
 """What a workbook shows, as openpyxl reads it: a reader that shares no code with ours."""
 
-import io
 import re
 
-import openpyxl
-
 from workbook_builder.xlsx.styles import GREY
+
+from .resave import opened
 
 
 def looks(data):
     """All that a user would see, but for widths, paragraphs' spans and page breaks."""
-    workbook = openpyxl.load_workbook(io.BytesIO(data))
+    workbook = opened(data)
     # A range that has shrunk to one cell is still spelled A1:A1.
     names = workbook.defined_names.items()
     found = {("name", name): re.sub(r"!(.*):\1$", r"!\1", target.attr_text) for name, target in names}

@@ -2,10 +2,12 @@
 
 import io
 import re
+from unittest.mock import patch
 from xml.sax.saxutils import unescape
 
 import openpyxl
 from openpyxl.formula.translate import Translator
+from openpyxl.worksheet.merge import MergedCellRange
 
 from workbook_builder.xlsx import package
 
@@ -27,8 +29,10 @@ _SHARED_STRINGS = (
 )
 
 
-def opened(data):
-    return openpyxl.load_workbook(io.BytesIO(data))
+def opened(data, **options):
+    """The workbook in openpyxl. Copying borders to the hidden cells of merges would take most of the time."""
+    with patch.multiple(MergedCellRange, format=lambda _: None, _get_borders=lambda _: None):
+        return openpyxl.load_workbook(io.BytesIO(data), **options)
 
 
 def named(workbook, name):

@@ -18,8 +18,9 @@ _PACKAGE = Path(__file__).parent.parent
 
 @cache
 def code_digest() -> str:
-    data = [*_PACKAGE.rglob("*.csv"), *TEMPLATES.rglob("*.csv"), *_PACKAGE.glob("models/*/history/*")]
-    return _digest({*_PACKAGE.rglob("*.py"), *data})
+    # An installed copy has the templates inside the package, and a checkout has them beside it.
+    files = {path for folder in (_PACKAGE, TEMPLATES) for kind in ("*.py", "*.csv") for path in folder.rglob(kind)}
+    return _digest(files.union(_PACKAGE.glob("models/*/history/*")))
 
 
 def model_digest(key: str) -> str:

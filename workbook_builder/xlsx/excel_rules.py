@@ -16,7 +16,7 @@ from ..spreadsheet.limits import FORMULA_LENGTH
 # All are in Excel 2010, need no _xlfn. prefix, and give the same result in the three engines.
 ALLOWED_FUNCTIONS = frozenset(
     {
-        *("ABS", "EXP", "GAMMALN", "LN", "LOG10", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
+        *("ABS", "EXP", "GAMMALN", "LN", "MOD", "PI", "ROUND", "ROUNDDOWN", "ROUNDUP", "SQRT"),
         *("ACOS", "ACOSH", "ASIN", "ATAN", "COS", "COSH", "DEGREES", "RADIANS", "SIN", "SINH", "TAN", "TANH"),
         *("AND", "CHOOSE", "IF", "IFERROR", "ISNUMBER", "NOT", "OR"),
         *("COUNT", "COUNTA", "COUNTIF", "COUNTIFS", "SUM", "SUMIFS", "SUMPRODUCT"),
@@ -30,6 +30,7 @@ _IN_PLACE_OF = {
     "FLOOR": "ROUNDDOWN(ROUND(x/step,9),0)*step",
     "INT": "ROUNDDOWN(ROUND(x,9),0), for x of 0 or more",
     "LOG": "LN(x)/LN(base)",
+    "LOG10": "LN(x)/LN(10)",
     "NPV": "the SUM of a column of discounted flows",
     "PMT": "amount*rate/(1-(1+rate)^-years)",
     "POWER": "x^y",

@@ -1,9 +1,7 @@
 """Formulas that a reviewer can read, and a chart without empty bars."""
 
-import io
 from statistics import median
 
-import openpyxl
 import pytest
 
 import workbook_builder as wb
@@ -15,6 +13,7 @@ from workbook_builder.registry import MODELS
 from workbook_builder.spreadsheet.cells import parse_area
 
 from ...support.built import ROOT
+from ...support.resave import opened
 from ...support.scenarios import disagreements, enter
 
 SERIES = {"weather_source.series.file": "random", "use_weather_series": False}
@@ -46,7 +45,7 @@ def without(*assemblies):
     ids=("eight plans", "four plans", "no plan"),
 )
 def test_chart_names_only_possible_plans_after_an_edit(baseline, settings, configurations):
-    summary = openpyxl.load_workbook(io.BytesIO(baseline.data))["Summary"]
+    summary = opened(baseline.data)["Summary"]
     (series,) = summary._charts[1].series
     session, expected = enter(baseline, load(settings, needs_result=False).project)
     labels, costs = (

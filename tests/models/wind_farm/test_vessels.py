@@ -1,12 +1,10 @@
 """Which vessel gets each job, and what is said when none fits."""
 
-import io
-
-import openpyxl
 import pytest
 
 import workbook_builder as wb
 
+from ...support.resave import opened
 from .farms import both_ways, default_workbook, figures, warnings_of
 
 OWN = {
@@ -82,6 +80,6 @@ def test_empty_table_is_refused_in_words(table):
 @pytest.mark.parametrize(("key", "names"), [("feeder_vessel", "vessels_vessel"), ("ac_cable", "ac_cables_cable")])
 def test_dropdown_offers_the_names_on_database(key, names):
     built = default_workbook()
-    rules = openpyxl.load_workbook(io.BytesIO(built.data))["Input"].data_validations.dataValidation
+    rules = opened(built.data)["Input"].data_validations.dataValidation
     assert [(rule.type, rule.formula1) for rule in rules if built.at(key).a1() in rule.sqref] == [("list", names)]
     assert built.contents.area(names).sheet == "Database"

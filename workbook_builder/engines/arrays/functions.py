@@ -350,7 +350,7 @@ _MATHEMATICS: dict[str, Any] = {
     **{"negative": np.negative, "percent": lambda x: x / 100, "PI": lambda: np.full((1, 1), math.pi)},
     **{"ABS": np.abs, "EXP": np.exp, "GAMMALN": _log_gamma, "LN": np.log, "MOD": np.mod, "SQRT": np.sqrt},
     **{"ACOS": np.arccos, "ACOSH": np.arccosh, "COS": np.cos, "COSH": np.cosh, "DEGREES": np.degrees},
-    **{"ASIN": np.arcsin, "ATAN": np.arctan, "LOG10": np.log10},
+    **{"ASIN": np.arcsin, "ATAN": np.arctan},
     **{"RADIANS": np.radians, "SIN": np.sin, "SINH": np.sinh, "TAN": np.tan, "TANH": np.tanh},
     "ROUND": partial(_rounded, lambda x: np.floor(x + 0.5)),
     "ROUNDDOWN": partial(_rounded, np.floor),
