@@ -26,8 +26,16 @@ def install(extra: str) -> None:
         sys.exit("Workbook Builder needs Python 3.11 or later. Get it from python.org.")
     if not list(PYTHON.parent.glob("pip*")):
         venv.create(ENVIRONMENT, with_pip=True)
+    # An editable install follows the source, so only other requirements or a moved folder need a new one.
+    record, wanted = (
+        ENVIRONMENT / f"installed{extra}.txt",
+        f"{ROOT}\n".encode() + (ROOT / "pyproject.toml").read_bytes(),
+    )
+    if record.exists() and record.read_bytes() == wanted:
+        return
     print("Installing into .venv; the first time takes a minute.", flush=True)
     run("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extra}", folder=ROOT)
+    record.write_bytes(wanted)
 
 
 def main(action: str = "", *arguments: str) -> None:

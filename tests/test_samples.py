@@ -17,6 +17,7 @@ from workbook_builder.templates_folder import template_files
 
 from .conftest import IN_CI
 from .support.built import ROOT, Built
+from .support.models import template_project
 
 NAMES = list(template_files())
 STALE = "is out of date: run python scripts/refresh.py"
@@ -49,14 +50,14 @@ def test_sample_passes(name, engine):
     report = wb.check(sample(name), engine)
     assert report.findings == ()
     assert report.ok
-    assert report.results == roughly(wb.calculate(template_files()[name]), 1e-9)
+    assert report.results == roughly(wb.calculate(template_project(name)), 1e-9)
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_sample_is_current_and_free_of_errors(name):
     stored, fresh = (
         read_contents(sample(name).read_bytes(), sample(name)),
-        Built.from_project(template_files()[name]).contents,
+        Built.from_project(template_project(name)).contents,
     )
     assert (stored.names, stored.formulas) == (fresh.names, fresh.formulas), f"{name} {STALE}"
     # The last digit of a result may differ from one machine to the next.

@@ -118,6 +118,6 @@ def test_example_of_the_manual_fails_and_passes_once_mended(cli):
     parts = package.unpack(before)
     parts = {name: part.replace(b"MIN(turbines,150)", b"turbines") for name, part in parts.items()}
     Path("examples/own_costs.xlsx").write_bytes(package.pack(parts))
-    report = wb.reconcile("examples/own_costs.toml")
+    report = wb.reconcile("examples/own_costs.toml", samples=40)
     assert report.ok
     assert report.results == {"transport_install_cost": pytest.approx(64.99e6, abs=5000)}  # Herman 2002, §8.2

@@ -1,5 +1,7 @@
 """An outside model's workbooks outlive every change to it, with no history written by hand."""
 
+import shutil
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
@@ -60,14 +62,22 @@ def version(edits=None):
     return model
 
 
-@pytest.fixture
-def sent_out(cli):
-    with on_trial(version()):
-        assert "Recorded revision 1" in cli("revise", "tiny").output
+@pytest.fixture(scope="module")
+def first_release(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    with chdir(folder), on_trial(version()):
+        assert "Recorded revision 1" in revise(version())
         built = Built.from_project(SETTINGS)
         built.save(Path("old.xlsx"))
         built.save(Path("slip.xlsx"), {"distance_km": Formula("=port_distance_km*turbines")})
         wb.export("old.xlsx", "old.toml")
+    return folder
+
+
+@pytest.fixture
+def sent_out(first_release, cli):
+    """The current folder has the history of revision 1, and files of it."""
+    shutil.copytree(first_release, ".", dirs_exist_ok=True)
 
 
 def assert_upgraded(total):

@@ -100,6 +100,14 @@ def test_check_model_finds_what_the_defaults_hide(edits, message):
         check_model(model_from(FIRST_MODEL, edits))
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_check_model_plants_no_slip_that_is_none(seed):
+    """The only formula of a sheet has two defined names, and a constant formula has no part to change."""
+    alone = 'Sheet("Alone", Value("nothing", "Nothing", "0")), Sheet("Other", Value("copy", "Copy", "nothing")),'
+    edits = {"sheets=[": f"sheets=[{alone}", '"has_visits": p': '"nothing": 0, "copy": 0, "has_visits": p'}
+    assert check_model(model_from(FIRST_MODEL, edits), projects=0, seed=seed) is None
+
+
 def test_check_model_fails_if_a_planted_slip_goes_unseen(monkeypatch):
     monkeypatch.setattr("workbook_builder.returned.faults.same_formula", lambda *_: True)
     with pytest.raises(ModelError, match="check misses the slip"):

@@ -10,9 +10,9 @@ from workbook_builder.authoring.check_model import require_round_trip
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import NOT_POSSIBLE
 from workbook_builder.project.targets import numeric_targets
-from workbook_builder.templates_folder import template_files
+from workbook_builder.registry import BUILT_IN
 
-from ..support.models import every_model, fullest, random_project, random_settings
+from ..support.models import every_model, fullest, random_project, random_settings, template_project
 from ..support.scenarios import disagreements, enter, typing_in
 from ..support.studies import read_csv
 
@@ -54,9 +54,15 @@ def test_any_project_survives_its_toml_and_its_workbook(model, tmp_path, thoroug
             left -= 1
 
 
-@pytest.mark.parametrize("template", [name for name in template_files() if not name.startswith("ecn")])
+@pytest.mark.parametrize(
+    "template",
+    [
+        *(key.replace("-", "_") for key in BUILT_IN if key != "ecn"),
+        *(pytest.param(name, marks=pytest.mark.thorough) for name in ("lifecycle_thesis", "support_design")),
+    ],
+)
 def test_every_command(template, cli, thorough):
-    project = wb.load_project(template_files()[template])
+    project = template_project(template)
     target = next(target for target in numeric_targets(project) if target.value(project))
     key, more = target.key, min(2 * target.value(project), target.entry.high)
     Path("t.csv").write_text(f"name,{key}\nMore,{more}\n")

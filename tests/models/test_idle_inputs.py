@@ -15,7 +15,7 @@ from workbook_builder.project.targets import find_target
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
-from ..support.models import every_model
+from ..support.models import every_model, template_project
 
 # Left as they are, or hardly any project would have an answer.
 FRAGILE = ("spending_year", "minimum_workability")
@@ -200,7 +200,8 @@ def hints(source, settings=None):
 
 @pytest.mark.parametrize("template", template_files())
 def test_template_gives_no_hint(template):
-    assert hints(template_files()[template]) == []
+    project = template_project(template)
+    assert list(MODELS[project.model].guide.hints(project, MODELS[project.model].defaults)) == []
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from workbook_builder.registry import MODELS
 from workbook_builder.templates_folder import template_files
 
 from ..support.built import Built
+from ..support.models import template_project
 
 IN_MWH = {f"years.{year}.gross_gwh": 700_000 for year in range(1, 21)} | {"energy_method": "typed"}
 # The template, its changes, the figure by hand where there is one, and the input that the warning must name.
@@ -33,7 +34,7 @@ CASES = [
 
 
 def warnings_of(template, changes):
-    project = wb.load_project(template_files()[template], changes)
+    project = wb.load_project(template_files()[template], changes) if changes else template_project(template)
     return declare(MODELS[project.model], project).warnings()
 
 

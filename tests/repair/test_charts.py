@@ -21,7 +21,9 @@ def titles(charts):
     return [chart.title.tx.rich.p[0].r[0].t for chart in charts]
 
 
-@pytest.mark.parametrize("name", REPLACED)
+@pytest.mark.parametrize(
+    "name", [name if name == "install_time" else pytest.param(name, marks=pytest.mark.thorough) for name in REPLACED]
+)
 def test_upgrade_replaces_the_chart_that_has_changed(name, tmp_path):
     upgraded = wb.build(RELEASED / f"{name}.xlsx", tmp_path / "upgraded.xlsx")
     fresh = wb.build(RELEASED / f"{name}.toml", tmp_path / "fresh.xlsx")

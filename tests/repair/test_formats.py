@@ -23,7 +23,7 @@ from workbook_builder.modelling.history import formats
 from workbook_builder.modelling.history.patches import AFTER, EACH, patched
 from workbook_builder.models.install_time.inputs import InstallTimeProject
 from workbook_builder.project import schema
-from workbook_builder.registry import MODELS, on_trial
+from workbook_builder.registry import BUILT_IN, MODELS, on_trial
 from workbook_builder.xlsx import package
 from workbook_builder.xlsx.workbook_writer import WorkbookWriter
 
@@ -247,15 +247,14 @@ def test_any_earlier_layout_is_upgraded_to_the_fresh_one(model, seed, release, t
     assert validate(upgraded.file) == []
 
 
-@every_model
-def test_new_slots_and_sheets_look_like_fresh_ones(model, tmp_path, thorough):
-    if model.key == "ecn" and not thorough:
-        pytest.skip("slow: runs in CI, or with --thorough")
+@pytest.mark.parametrize("name", ["tiny", *(pytest.param(key, marks=pytest.mark.thorough) for key in BUILT_IN)])
+def test_new_slots_and_sheets_look_like_fresh_ones(name, tmp_path):
+    model = MODELS[name]
     key = next(key for key, entry in schema.entries(model.declaration).items() if entry.numeric and entry.default)
     settings = {f"uncertainty.{key}": {"distribution": "uniform", "low": 0.99, "high": 1, "relative": True}}
-    for name, spec in schema.tables(model.declaration).items():
+    for table, spec in schema.tables(model.declaration).items():
         if spec.open and not spec.optional:
-            settings[f"{name}.Extra.like"] = next(iter(getattr(model.defaults, name)))
+            settings[f"{table}.Extra.like"] = next(iter(getattr(model.defaults, table)))
     old, project = wb.build(model.defaults, tmp_path / "old.xlsx").file, wb.load_project(model.defaults, settings)
     repaired = build_workbook(load(old, settings), tmp_path / "a.xlsx")
     assert differences(repaired.file.read_bytes(), wb.build(project, tmp_path / "b.xlsx").file.read_bytes()) == {}

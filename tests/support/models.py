@@ -6,7 +6,7 @@ import pytest
 
 from workbook_builder.authoring import mutations
 from workbook_builder.authoring.random_inputs import random_cells, random_value
-from workbook_builder.jobs.loading import open_source
+from workbook_builder.jobs.loading import load, open_source
 from workbook_builder.project import schema
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
@@ -26,6 +26,12 @@ _FRAGILE = {
 
 def _derived(model):
     return [spec for spec in schema.tables(model.declaration).values() if spec.derived]
+
+
+@cache
+def template_project(name):
+    """Loaded once, as the designs of one template take seconds."""
+    return load(template_files()[name]).project
 
 
 @cache

@@ -21,6 +21,7 @@ from ..returned.recorded import has_unrecorded_changes
 from ..returned.workbook import open_returned
 from ..spreadsheet.cells import Address, Scalar
 from ..spreadsheet.contents import read_contents
+from ..spreadsheet.formula_tools import same_formula
 from ..verify.factory import VerifiedWorkbook, WorkbookFactory
 from ..xlsx import package
 from .mutations import formula_columns, mutations
@@ -127,8 +128,11 @@ def _require_slips_found(built: VerifiedWorkbook, rng: Random) -> None:
     editor, names = WorkbookEditor(contents), list(contents.names)
     for keys in formula_columns(built.plan.book).values():
         address = built.addresses[rng.choice(keys)]
-        slipped = [formula for kind in mutations(contents.formulas[address], names).values() for formula in kind]
-        slips[address] = formula = rng.choice(slipped or ["=0"])
+        right = contents.formulas[address]
+        slipped = [formula for kind in mutations(right, names).values() for formula in kind]
+        # Two names may stand for the same cell.
+        slipped = [formula for formula in slipped if not same_formula(right, formula, address.sheet, contents.area)]
+        slips[address] = formula = rng.choice(slipped or [f"{right}+1"])
         editor.sheet(address.sheet).write_formula(address, formula)
     editor.save()
     damaged = package.pack(editor.parts)
