@@ -93,7 +93,8 @@ class WorkbookChecker:
                 notes += tuple(upgrade_notes(self.plan, self.book, self.expected, self.returned.edition))
         else:
             notes = ("No values were compared, as Python cannot calculate with these inputs.",)
-        notes += history_notes(self.model, workbook_differs=bool(self.inspection.faults or self.locations.lost_names))
+        has_other_formula = any(fault.found_formula for fault in self.inspection.faults)
+        notes += history_notes(self.model, workbook_differs=has_other_formula or bool(self.locations.lost_names))
         results = results_of(self.model, self.book, self.addresses, values)
         with_python = tuple(comparison for key, comparison in comparisons.items() if key not in self.superseded)
         return Report(

@@ -177,7 +177,12 @@ class _Declared:
                 setattr(cls, name, field(metadata=metadata))
             else:
                 setattr(cls, name, field(default=part.default, metadata=metadata))
-        dataclass(frozen=True, kw_only=True)(cls)
+        dataclass(frozen=True, kw_only=True, repr=False)(cls)
+
+    def __repr__(self: Any) -> str:
+        # As a dataclass would have it. Compiling one for each class of a hundred fields slows every start.
+        shown = (f"{each.name}={getattr(self, each.name)!r}" for each in dataclasses.fields(self) if each.repr)
+        return f"{type(self).__qualname__}({', '.join(shown)})"
 
 
 NOTE = Entry("Notes", max_length=2000, descriptive=True, key="notes", default="")

@@ -62,8 +62,8 @@ def history_notes(model: Model, workbook_differs: bool = False) -> tuple[str, ..
         )
     if workbook_differs and not last_recorded(model):
         return (
-            f"The model {model.key} has no history. If it has changed since this workbook was built, that is the "
-            f"cause, and its author must run `workbook-builder revise {model.key}` on the old model and on the new.",
+            f"The model {model.key} has no history. If it has changed since this workbook was built, that may be the "
+            f"cause: its author must run `workbook-builder revise {model.key}` on the old model and on the new.",
         )
     return ()
 

@@ -37,7 +37,7 @@ _IN_PLACE_OF = {
     "SUMIF": "SUMIFS(amounts,column,criterion)",
     **dict.fromkeys(("LOOKUP", "VLOOKUP", "XLOOKUP"), "INDEX(column,MATCH(key,keys,0))"),
 }
-_FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*) *\(')
+_FUNCTION = re.compile(r'"[^"]*"|([A-Za-z_][\w.]*+) *\(|[\w.]+')
 _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
 
 
@@ -47,9 +47,13 @@ def enforce(book: Book, placement: Placement) -> None:
         raise ModelError(fault)
     names = {name for name, _ in placement.names}
     single_cells = {name for name, area in placement.names if area.size == 1}
-    # Most cells of a column are one object.
-    for key in {id(cell): key for key, cell in reversed(book.cells.items())}.values():
-        for fault in _cell(book.cells[key], names, single_cells):
+    # Most cells of a column are one object, and most of the others share their formula.
+    cells = {id(cell): (key, cell) for key, cell in reversed(book.cells.items())}.values()
+    for key, cell in cells:
+        for fault in _cell(cell, names):
+            raise ModelError(f"{_place(book, placement, key)} {fault}")
+    for formula, key in {cell.formula: key for key, cell in cells if cell.formula}.items():
+        for fault in _formula(formula, names, single_cells):
             raise ModelError(f"{_place(book, placement, key)} {fault}")
 
 
@@ -108,14 +112,12 @@ def _defined_names(placement: Placement) -> Iterator[str]:
             )
 
 
-def _cell(cell: Cell, names: set[str], single_cells: set[str]) -> Iterator[str]:
+def _cell(cell: Cell, names: set[str]) -> Iterator[str]:
     # Excel's rule: no NaN or infinity, at most 32,767 characters, and none that XML forbids.
     if isinstance(cell.value, float) and not math.isfinite(cell.value):
         yield f"is {cell.value}, which cannot be stored in a cell. Give a finite number."
     if isinstance(cell.value, str) and printable(cell.value) != cell.value:
         yield f"is {cell.value[:40]!r}, which cannot be stored in a cell. Remove its control characters, or shorten it."
-    if cell.formula:
-        yield from _formula(cell.formula, names, single_cells)
     if cell.link and cell.link not in names:
         yield f"leads to {cell.link}, which is not a defined name. {_nearest_name(cell.link, names)}"
     # Excel's rule: a list typed into a validation has at most 255 characters, split at commas.

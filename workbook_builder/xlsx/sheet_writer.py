@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 from openpyxl.utils import get_column_letter
@@ -160,7 +160,7 @@ class SheetWriter:
 def constant_xml(value: Scalar) -> str:
     """Return the end of the XML of a cell that holds a constant, from its type on."""
     if isinstance(value, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{_escape(encode_text(value))}</t></is></c>'
+        return f' t="inlineStr"><is><t xml:space="preserve">{_text_xml(value)}</t></is></c>'
     return "/>" if value is None else with_result("", value)
 
 
@@ -171,7 +171,7 @@ def with_result(formula: str, value: Scalar) -> str:
     if isinstance(value, int | float) and math.isfinite(value):
         return f">{formula}<v>{repr(value + 0.0).removesuffix('.0')}</v></c>"
     if isinstance(value, str):
-        return f' t="str">{formula}<v>{_escape(encode_text(value))}</v></c>'
+        return f' t="str">{formula}<v>{_text_xml(value)}</v></c>'
     if isinstance(value, ErrorValue) and value.code in EXCEL_ERRORS:
         return f' t="e">{formula}<v>{value.code}</v></c>'
     return f">{formula}<v/></c>"
@@ -180,6 +180,12 @@ def with_result(formula: str, value: Scalar) -> str:
 def _merge(cell: GridCell, span: int) -> str:
     first, last = get_column_letter(cell.column), get_column_letter(cell.column + span - 1)
     return f'<mergeCell ref="{first}{cell.row}:{last}{cell.row}"/>'
+
+
+@lru_cache(maxsize=4096)
+def _text_xml(text: str) -> str:
+    """Return a cell's text as XML. Most texts occur many times, and each is written for the engine too."""
+    return _escape(encode_text(text))
 
 
 def _escape(text: str) -> str:
