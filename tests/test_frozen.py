@@ -8,6 +8,7 @@ import workbook_builder as wb
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.layout.formula_text import render
 from workbook_builder.modelling.history.revisions import recorded_texts
+from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.repair.declared_grid import DeclaredGrid
 from workbook_builder.returned.recorded import has_unrecorded_changes
 from workbook_builder.returned.workbook import open_workbook
@@ -36,7 +37,15 @@ def test_frozen_project_keeps_its_figures_and_notes(version):
     assert project.notes["pile_depth_m"].startswith("The report's estimate")
 
 
-@pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: str(path.relative_to(FROZEN)))
+LATEST = [FROZEN / f"format_{FORMAT_VERSION}" / f"{key}_revision_{MODELS[key].revision}.xlsx" for key in BUILT_IN]
+
+
+# The samples have the same formulas as the latest ones.
+@pytest.mark.parametrize(
+    "path",
+    [pytest.param(path, marks=pytest.mark.thorough) if path in LATEST else path for path in WORKBOOKS],
+    ids=lambda path: str(path.relative_to(FROZEN)),
+)
 def test_frozen_workbook_is_explained_by_the_history_and_opens_whole(path):
     """If this fails, a model has changed: run scripts/refresh.py. For a shared sheet, see history/formats.py."""
     checker, contents = WorkbookChecker(open_workbook(path)), read_contents(path.read_bytes(), path)

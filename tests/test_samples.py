@@ -57,7 +57,7 @@ def test_sample_passes(name, engine):
 def test_sample_is_current_and_free_of_errors(name):
     stored, fresh = (
         read_contents(sample(name).read_bytes(), sample(name)),
-        Built.from_project(template_project(name)).contents,
+        Built.from_project(template_files()[name]).contents,
     )
     assert (stored.names, stored.formulas) == (fresh.names, fresh.formulas), f"{name} {STALE}"
     # The last digit of a result may differ from one machine to the next.

@@ -12,7 +12,7 @@ from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
 from . import random_projects
-from .built import Built
+from .built import ROOT, Built
 
 every_model = pytest.mark.parametrize("model", [MODELS[key] for key in BUILT_IN], ids=BUILT_IN)
 _FULLEST = {"ecn": template_files()["ecn_modern"]}
@@ -30,8 +30,9 @@ def _derived(model):
 
 @cache
 def template_project(name):
-    """Loaded once, as the designs of one template take seconds."""
-    return load(template_files()[name]).project
+    """The designs of one template take seconds, so they come from its sample, which a test holds to be current."""
+    source = ROOT / "sample_workbooks" / f"{name}.xlsx" if name == "support_design" else template_files()[name]
+    return load(source).project
 
 
 @cache

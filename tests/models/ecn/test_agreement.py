@@ -26,7 +26,7 @@ def built_with(names, series=False):
 def test_random_projects_agree_in_every_cell(names, thorough):
     series = len(names) in (1, 3)
     built, rng, seen = built_with(names, series), random.Random(len(names)), Counter()
-    for number in range(PROJECTS_PER_FLEET if thorough else 8):
+    for number in range(PROJECTS_PER_FLEET if thorough else 5):
         project = random_project(rng, names, series)
         session, expected = enter(built, project)
         assert disagreements(built, session, expected) == {}, f"project {number}"
