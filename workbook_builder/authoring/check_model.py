@@ -14,8 +14,9 @@ from ..errors import InputError, ModelError, VerificationError
 from ..jobs.build import make_workbook
 from ..jobs.loading import load, open_file, open_source
 from ..modelling.model import Model
+from ..modelling.prices import guarded_columns, kind_of
 from ..modelling.workbook import declare
-from ..project.schema import Project
+from ..project.schema import Project, entries
 from ..registry import on_trial
 from ..returned.recorded import has_unrecorded_changes
 from ..returned.workbook import open_returned
@@ -36,11 +37,13 @@ def check_model(model: Model, projects: int = 50, seed: int = 0) -> None:
     """Raise ModelError, with the cause and the cure, unless the model passes the shared tests.
 
     Its formulas must agree with its reference for the defaults and for so many random projects. A project must come
-    back whole from its file and its workbook, and a slip in any formula must be found and repaired. The model must be
-    as its history records it. It need not be installed.
+    back whole from its file and its workbook, and a slip in any formula must be found and repaired. Every price, rate
+    and known figure must have something to be compared with. The model must be as its history records it. It need not
+    be installed.
     """
     __tracebackhide__ = True  # pytest then shows the message alone.
     with on_trial(model):
+        require_guards(model)
         if has_unrecorded_changes(model):
             raise ModelError(
                 f"The model {model.key} has changed since revision {model.revision}, whose workbooks would now be "
@@ -52,6 +55,19 @@ def check_model(model: Model, projects: int = 50, seed: int = 0) -> None:
         for settings in [{}, *answered[:1]]:
             require_round_trip(model, load({"model": model.key, **settings, **_AWKWARD_TEXTS}).project)
         _require_slips_found(defaults, rng)
+
+
+def require_guards(model: Model) -> None:
+    """Raise ModelError if a price, a rate or a known figure could be out by any factor without a warning."""
+    guarded = {(figure.table, figure.entry.key) for figure in model.guarded_figures}
+    guarded |= {("", check.plausible.name.removesuffix("_ratio")) for check in model.checks if check.plausible}
+    due = [("", key) for key, entry in entries(model.declaration).items() if kind_of(entry)]
+    due += [(spec.key, entry.key) for spec, entry in guarded_columns(model.declaration)]
+    if unguarded := [".".join(filter(None, place)) for place in due if place not in guarded]:
+        raise ModelError(
+            f"In the model {model.key}, nothing would warn of a wrong unit in {', '.join(unguarded)}, for want of a "
+            "default. Give each Input typical=, with a usual figure or the name of the Value that estimates it."
+        )
 
 
 def require_round_trip(model: Model, project: Project) -> None:

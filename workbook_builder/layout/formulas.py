@@ -13,6 +13,11 @@ def down(amount: str) -> str:
     return f"ROUNDDOWN(ROUND({amount},9),0)"
 
 
+def suffices(capacity: str, demand: str) -> str:
+    """Return the condition that `capacity` covers `demand`. Engines differ on an exact fit, unless it is rounded."""
+    return f"ROUND({capacity}-{demand},9)>=0"
+
+
 def number_or(cell: str, otherwise: str) -> str:
     """Return `cell` if it holds a number, and else `otherwise`."""
     return f"IF(ISNUMBER({cell}),{cell},{otherwise})"

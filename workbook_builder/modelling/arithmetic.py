@@ -21,6 +21,11 @@ def nearest_whole(amount: float) -> int:
     return math.floor(_settled(amount) + 0.5)
 
 
+def suffices(capacity: float, demand: float) -> bool:
+    """Return whether a capacity covers a calculated demand. 1,650 covers 1,500 × 1.1, whose float is just above."""
+    return round(capacity - demand, 9) >= 0
+
+
 def sort_key(cost: float, position: int) -> float:
     """Return a key that orders costs so that, of two that differ only by rounding, the one listed first wins."""
     return SORT_OFFSET + cost + position * TIE_BREAK * (SORT_OFFSET + cost)

@@ -27,11 +27,14 @@ def Input(
     basis: Basis = "assumed",
     source: str = "",
     section: str = "",
+    typical: float | tuple[float, float] | str = 0,
     **private: Any,
 ) -> Any:
     """Return the declaration of an input, or of a column of a `Record`. The field's type says what it holds.
 
     A number needs `low` and `high`. With the default None it may be left empty. `¤` in a unit is the currency.
+    Checks compares a price, a rate or a `known_` figure with its default, and with `typical`: a usual figure, the least
+    and the most that are usual, or the name of the Value that estimates it.
     """
     required = default is REQUIRED
     return Entry(
@@ -45,6 +48,7 @@ def Input(
         basis="" if private.get("descriptive") else basis,
         source=source,
         section=section,
+        typical=typical,
         **private,
     )
 

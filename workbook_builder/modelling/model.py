@@ -19,7 +19,7 @@ from ..project.settings import apply_settings
 from ..project.targets import Target
 from ..project.toml_writer import to_toml
 from ..spreadsheet.cells import Scalar
-from . import slips
+from . import prices, slips
 from .guide import Guide
 from .sheets import Sheet
 
@@ -77,6 +77,24 @@ class Check:
         return self.cause or first_name_in(self.plausible.formula if self.plausible else self.condition)
 
 
+_PRICE_CHECKS = (
+    Check(
+        prices.NEAR_DEFAULTS,
+        "Every price and rate is within a factor of ten of its default",
+        f'COUNTIF(guarded_status,"{prices.FAR_OFF}")=0',
+        "Look at its unit: it may have been typed in thousands or millions, or in another currency.",
+        "WARNING",
+    ),
+    Check(
+        prices.CONVERTED,
+        "No price has been left behind in another currency",
+        f'COUNTIF(guarded_status,"{prices.LEFT_BEHIND}")=0',
+        "Give each in the project's currency. If its figure is right as it stands, change the last digit.",
+        "WARNING",
+    ),
+)
+
+
 class Model:
     """A model: its inputs, its sheets of formulas, and the Python reference that they must agree with."""
 
@@ -107,7 +125,7 @@ class Model:
         fixed_sheets = () if callable(sheets) else sheets
         slips.require_sound(key, inputs, fixed_sheets, results, checks)
         values = {part.name: part for sheet in fixed_sheets for part in sheet.parts if isinstance(part, Value)}
-        self.key, self.declaration, self.checks = key, inputs, checks
+        self.key, self.declaration, self.own_checks = key, inputs, checks
         self.title = title or key.replace("-", " ").capitalize()
         self.about = [Text(about, "What it is")] if isinstance(about, str) else about
         self.reference = reference
@@ -141,6 +159,28 @@ class Model:
         files = self.history.glob("revision_*.json") if self.history else ()
         numbers = [file.stem.removeprefix("revision_") for file in files]
         return 1 + max((int(number) for number in numbers if number.isdecimal()), default=0)
+
+    @cached_property
+    def default_prices(self) -> Mapping[str, float]:
+        return prices.default_prices(self.defaults)
+
+    @cached_property
+    def guarded_figures(self) -> list[prices.GuardedFigure]:
+        return prices.guarded_figures(self.declaration, self.default_prices)
+
+    @cached_property
+    def checks(self) -> Sequence[Check]:
+        """Its own checks, and those that the kit makes of its prices."""
+        if not self.guarded_figures:
+            return self.own_checks
+        sizes, converted = _PRICE_CHECKS
+        if exchange := prices.exchange_rate(self.declaration):
+            advice = f"Prices in {self.defaults.currency} need {exchange.key}, which converts no others."
+            converted = replace(converted, cure=f"{advice} {converted.cure}")
+        return [*self.own_checks, sizes, converted]
+
+    def price_verdicts(self, project: Project, workings: Mapping[str, Any]) -> prices.PriceVerdicts:
+        return prices.PriceVerdicts(self.guarded_figures, self.guide, project, workings)
 
     @property
     def built_in(self) -> bool:
@@ -228,6 +268,10 @@ class Model:
         ranges = {check.name: check.plausible for check in self.checks if check.plausible}
         flat |= {name: limits.holds(flat[limits.name]) for name, limits in ranges.items()}
         flat |= {check.name: flat[check.verdict] for check in self.checks if check.verdict}
+        for estimate in (figure.usual for figure in self.guarded_figures if isinstance(figure.usual, str)):
+            if estimate not in flat:
+                raise ModelError(slips.no_value(self.key, f"the estimate {estimate}", estimate, flat))
+        flat |= self.price_verdicts(project, flat).checks
         named: list[Result | Check] = [*self.results, *self.checks]
         for part in named:
             if part.name not in flat:

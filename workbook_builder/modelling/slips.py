@@ -39,7 +39,7 @@ def require_sound(
     # Each step relies on what the one before it has checked.
     slips = list(_in_inputs(inputs)) or list(_in_sheets(inputs, sheets)) or list(_in_results(sheets, results, checks))
     if sheets and not slips:
-        slips = list(_in_formulas(inputs, sheets, checks))
+        slips = [*_in_estimates(inputs, sheets), *_in_formulas(inputs, sheets, checks)]
     if slips:
         raise ModelError("\n".join(f"In the model {key}, {slip}" for slip in slips))
 
@@ -147,6 +147,14 @@ def _in_table(table: CalculatedTable, inputs: type[Project]) -> Iterator[str]:
         yield f"{place} needs rows, and a first column without a formula that shows their keys."
     for key in dict.fromkeys(key for key in keys if keys.count(key) > 1):
         yield f"{place} has the column {key} twice, counting those that it takes from Database. Rename one."
+
+
+def _in_estimates(inputs: type[Project], sheets: Sequence[Sheet]) -> Iterator[str]:
+    values = [part.name for sheet in sheets for part in sheet.parts if isinstance(part, Value)]
+    columns = [entry for spec in schema.tables(inputs).values() for entry in spec.columns.values()]
+    for entry in (*schema.entries(inputs).values(), *columns):
+        if isinstance(entry.typical, str) and entry.typical not in values:
+            yield f"{entry.key} has typical={entry.typical!r}, which is no Value. Use one of: {', '.join(values)}."
 
 
 def _in_formulas(inputs: type[Project], sheets: Sequence[Sheet], checks: Sequence["Check"]) -> Iterator[str]:

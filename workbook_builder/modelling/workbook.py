@@ -13,13 +13,14 @@ from ..layout.placement import place
 from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import ErrorValue, Scalar
-from . import slips
+from . import prices, slips
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
 from .common.database_sheet import database_sheets, slot_names
 from .common.input_guidance import InputGuidance
 from .common.input_sheet import input_sheet
 from .common.navigation import linked
+from .common.price_tables import price_records, price_tables
 from .common.summary_sheet import summary_of_results
 from .history.formats import in_format
 from .history.revisions import recast
@@ -63,7 +64,8 @@ class WorkbookPlan:
         `typed` holds the inputs and recorded values of a saved workbook; by default they are as declared.
         """
         project, parts = self.project, _fixed_parts(self.model, self.project)
-        shared = check_records(self.model, self.inputs, self.workings, typed)
+        shared = price_records(self.model, project, self.workings, self.inputs, typed)
+        shared |= check_records(self.model, self.inputs, {**self.workings, **shared}, typed)
         shared |= parts.guidance.records(project, shared) | slot_names(project)
         inputs = {key: getattr(project, key) for key in schema.entries(type(project))}
         figures, records = {**shared, **inputs, **self.workings}, {**self.workings, **shared}
@@ -131,6 +133,8 @@ class WorkbookPlan:
         ]
 
     def _figure(self, check: Check) -> str:
+        if check.name in (prices.NEAR_DEFAULTS, prices.CONVERTED):
+            return f": {self.model.price_verdicts(self.project, self.workings).details(check.name)}"
         if not (limits := check.plausible):
             return ""
         beyond = f"outside {limits.low:g} to {limits.high:g}" if limits.high < math.inf else f"below {limits.low:g}"
@@ -157,6 +161,7 @@ class _FixedParts:
     def __init__(self, model: Model, slots: tuple[tuple[str, tuple[str | None, ...]], ...], sheets: frozenset[str]):
         outline = model.outline(dict(slots), sheets)
         self.guidance = InputGuidance(model, outline)
+        self._price_tables = price_tables(model, outline)
         summary = model.summary(outline)
         self._summary = lay_out(summary, outline) if summary else summary_of_results(model)
         self._about, declared = about_sheet(model), model.sheets(outline)
@@ -179,7 +184,7 @@ class _FixedParts:
                 subtitle=sheet.subtitle or _FORMULAS_ONLY,
                 highlights=above.highlights,
             )
-        checks = replace(checks, blocks=[*checks.blocks, *self.guidance.switch_tables])
+        checks = replace(checks, blocks=[*checks.blocks, *self.guidance.switch_tables, *self._price_tables])
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
 
 

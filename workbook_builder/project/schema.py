@@ -59,6 +59,8 @@ class Entry:
     """What else a user's table may call it."""
     smallest: float = SMALLEST
     """No number between this and zero is allowed."""
+    typical: float | tuple[float, float] | str = 0
+    """What it is compared with besides its default: a usual figure, the least and the most, or its estimate's name."""
 
     # Filled in from the field.
     key: str = ""

@@ -37,7 +37,7 @@ class Tiny(Inputs):
     fuel_price: float = Input(12, "Price of fuel", "¤/km", low=0, high=1000, section="Prices")
     insured: bool = Input(False, "Insured")
     premium: float = Input(5000, "Insurance premium", "¤", low=0, high=1_000_000)
-    known_boat_cost: float | None = Input(None, "Known cost of the boat", "¤", low=0, high=1e9)
+    known_boat_cost: float | None = Input(None, "Known cost of the boat", "¤", low=0, high=1e9, typical=15_000)
     boats: Mapping[str, Boat] = InputTable(
         "Boats", "boat", rows={"Catamaran": {"day_rate": 3000}, "Ferry": {"day_rate": 8000, "seats": 30}}
     )

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import MISSING, Field, dataclass, fields, is_dataclass, replace
+from dataclasses import MISSING, Field, dataclass, field, fields, is_dataclass, replace
 from typing import Any
 
 from ...layout.blocks import BarChart, Cell, Column, Highlight, LineChart, Row, Table, Text
@@ -38,6 +38,8 @@ class Declaration:
     guide: Guide
     summary: Sheet | None
     sheets: Sequence[Sheet]
+    default_prices: Mapping[str, float] = field(default_factory=dict)
+    """Those of the default rows, which Checks repeats."""
 
 
 # Histories that have been released hold these classes and their fields by name, so none may be renamed or dropped.
@@ -65,7 +67,8 @@ def declaration_of(model: Model, outline: Project | None) -> Declaration:
         ],
         results=model.results,
         total=model.total,
-        checks=model.checks,
+        checks=model.own_checks,
+        default_prices=model.default_prices,
         guide=model.guide,
         summary=model.summary(outline) if outline else None,
         sheets=model.sheets(outline) if outline else (),
@@ -84,8 +87,8 @@ def from_json(text: str | bytes) -> Any:
 def _encoded(part: Any) -> Mapping[str, Any]:
     if not is_dataclass(part):
         raise TypeError(f"a history cannot hold {part!r}")
-    values = {field.name: getattr(part, field.name) for field in fields(part)}
-    own = {field.name: values[field.name] for field in fields(part) if values[field.name] != _default(field)}
+    values = {each.name: getattr(part, each.name) for each in fields(part)}
+    own = {each.name: values[each.name] for each in fields(part) if values[each.name] != _default(each)}
     return {_KIND: type(part).__name__, **own}
 
 
@@ -94,12 +97,12 @@ def _decoded(data: dict[str, Any]) -> object:
     if _KIND not in values:
         return values
     kind = _KINDS[str(values.pop(_KIND))]
-    return with_fields(kind, {field.name: _default(field) for field in fields(kind)} | values)
+    return with_fields(kind, {each.name: _default(each) for each in fields(kind)} | values)
 
 
 def _as_tuples(value: object) -> object:
     return tuple(map(_as_tuples, value)) if isinstance(value, list) else value
 
 
-def _default(field: Field[Any]) -> object:
-    return field.default if field.default_factory is MISSING else field.default_factory()
+def _default(declared: Field[Any]) -> object:
+    return declared.default if declared.default_factory is MISSING else declared.default_factory()

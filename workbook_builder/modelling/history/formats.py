@@ -6,7 +6,9 @@ from typing import Any
 
 from ... import version
 from ...layout.blocks import VALUE, Book, Cell
+from ..common import price_tables
 from ..common.about_sheet import TYPED_OVER
+from ..prices import CONVERTED, NEAR_DEFAULTS
 from .patches import EACH, Patch, patched
 
 FIRST_WITH_REVISIONS = 3
@@ -51,6 +53,8 @@ _TABLES_OF_FORMAT_1: Patch = {
     "watch": {"columns": {"count": None}, "rows": _in_each_row(label={"link": ""}, now=_checksum_of_format_1)},
 }
 
+_PRICE_TABLES = dict.fromkeys(price_tables.NAMES)
+
 PATCHES: dict[int, Patch] = {
     1: {
         EACH: {"blocks": _TABLES_OF_FORMAT_1, "pinned": 0, "home": "", "guarded": False, "highlights": ()},
@@ -58,7 +62,10 @@ PATCHES: dict[int, Patch] = {
         "Checks": {"subtitle": "These checks are live, and feed the status on Summary."},
         "About": {"one_page": True},
     },
-    2: {"About": {"blocks": {"stamp": {"rows": {"model_revision": None}}}}},
+    2: {
+        "About": {"blocks": {"stamp": {"rows": {"model_revision": None}}, "table_index": {"rows": _PRICE_TABLES}}},
+        "Checks": {"blocks": {**_PRICE_TABLES, "checks": {"rows": dict.fromkeys((NEAR_DEFAULTS, CONVERTED))}}},
+    },
 }
 """By format, for a book's sheets. patches.py has the notation."""
 

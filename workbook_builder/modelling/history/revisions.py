@@ -89,7 +89,10 @@ def undone(model: Model, revisions: Sequence[Revision]) -> Model:
     earlier.declaration = _inputs_class(was)
     earlier.defaults = recast(model.defaults, earlier.declaration)
     earlier.title, earlier.about, earlier.guide = was.title, was.about, was.guide
-    earlier.results, earlier.total, earlier.checks = list(was.results), was.total, was.checks
+    earlier.results, earlier.total, earlier.own_checks = list(was.results), was.total, was.checks
+    earlier.default_prices = was.default_prices
+    for derived in ("guarded_figures", "checks"):
+        vars(earlier).pop(derived, None)
     earlier.summary = lambda outline: declared_for(outline).summary
     earlier.sheets = lambda outline: declared_for(outline).sheets
     return earlier

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from ...layout.blocks import DECIMAL, NUMBER, WHOLE, Text
+from ...layout.blocks import DECIMAL, NUMBER, PRECISE, WHOLE, Text
 from ...modelling import Check, Model
 from ...modelling.common.checks_sheet import FORMULA_CHANGED
+from ...modelling.common.plausibility import within
 from ...modelling.model import Result
 from ...templates_folder import TEMPLATES
 from .guide import GUIDE
@@ -60,6 +61,16 @@ _CHECKS = (
         "Its growth laws are for 2 to 5 MW, and make much larger turbines far too slow. Set your own on Input.",
         severity="WARNING",
         cause="area_growth",
+    ),
+    within(
+        "vessels_per_trip",
+        "There is work for every vessel, as vessels for each trip of the fastest option",
+        'IF(ISNUMBER(best_trips),install_vessels/best_trips,"n/a")',
+        limits=(0, 1),
+        basis="assumed",
+        cure="Two vessels cannot share one trip, so the time is too short. Lower install_vessels.",
+        format=PRECISE,
+        cause="install_vessels",
     ),
     Check(
         "tasks_add_up",

@@ -9,12 +9,13 @@ from ...modelling.model import Result
 from ...project.spelling import quote, suggest
 from ...templates_folder import TEMPLATES
 from .guide import GUIDE
+from .hints import cheaper_vessels
 from .inputs import WindFarmProject
 from .inputs.fleet import PHASES
 from .reference.obstacles import obstacles
 from .reference.totals import calculate
 from .series import derive_weather
-from .sheets import economy_checks, installation_checks, supply_checks
+from .sheets import contradictions, economy_checks, installation_checks, supply_checks
 from .sheets.about import ABOUT
 from .sheets.calculation import calculation_sheet
 from .sheets.calendar import calendar_sheet
@@ -22,6 +23,7 @@ from .sheets.cash import cash_sheet
 from .sheets.energy import FINE_PERCENT
 from .sheets.operation import operation_sheet
 from .sheets.other_costs import other_costs_sheet
+from .sheets.other_vessels import other_vessels_sheet
 from .sheets.sizing import sizing_sheet
 from .sheets.summary import summary_sheet
 from .sheets.supply import SUPPLY_COSTS, supply_sheet
@@ -69,6 +71,7 @@ def _sheets(project: WindFarmProject) -> list[Sheet]:
         weather_sheet(project),
         calculation_sheet(project),
         calendar_sheet(),
+        other_vessels_sheet(project),
         other_costs_sheet(),
         operation_sheet(project),
         cash_sheet(),
@@ -89,10 +92,11 @@ MODEL = Model(
     sheets=_sheets,
     results=_RESULTS,
     total="lcoe",
-    checks=(*supply_checks.CHECKS, *installation_checks.CHECKS, *economy_checks.CHECKS),
+    checks=(*supply_checks.CHECKS, *installation_checks.CHECKS, *economy_checks.CHECKS, *contradictions.CHECKS),
     about=ABOUT,
     history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "wind-farm",
     guide=GUIDE,
+    hints=cheaper_vessels,
     derive=derive_weather,
 )

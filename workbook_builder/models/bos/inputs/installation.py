@@ -1,9 +1,16 @@
 """The inputs of installation and the port."""
 
-from ....project.schema import FRACTION
+from dataclasses import replace
+from typing import Any
+
+from ....project.schema import FRACTION, Setting
 from . import database as db
 from .electrical import ElectricalInputs
 from .entries import choice, hours, known, nrel
+
+
+def _cranes(default: Setting, lift: str, symbol: str) -> Any:
+    return replace(known(default, f"Number of {lift} cranes", "", 0, 50, symbol, "the substructure"), typical=(1, 3))
 
 
 class InstallationInputs(ElectricalInputs):
@@ -122,10 +129,8 @@ class InstallationInputs(ElectricalInputs):
     docking_day_rate: float = nrel(3000, "Docking", "¤/day", 0, 1e7, "dockRate")
     wharfage_price: float = nrel(2.75, "Wharfage", "¤/t", 0, 10_000, "wharfRate")
     laydown_price: float = nrel(0.25, "Laydown area", "¤/m²/day", 0, 10_000, "laydownCR")
-    known_small_cranes: int | None = known(None, "Number of 600 t cranes", "", 0, 50, "nCrane600", "the substructure")
-    known_large_cranes: int | None = known(
-        None, "Number of 1,000 t cranes", "", 0, 50, "nCrane1000", "the substructure"
-    )
+    known_small_cranes: int | None = _cranes(None, "600 t", "nCrane600")
+    known_large_cranes: int | None = _cranes(None, "1,000 t", "nCrane1000")
     small_crane_day_rate: float = nrel(5000, "600 t crane", "¤/day", 0, 1e7, "crane600DR")
     large_crane_day_rate: float = nrel(8000, "1,000 t crane", "¤/day", 0, 1e7, "crane1000DR")
     crane_mobilisation: float = nrel(150_000, "Cranes: mobilisation", "¤", 0, 1e9, "craneMobDemob")

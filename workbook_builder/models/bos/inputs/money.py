@@ -1,5 +1,7 @@
 """The inputs of engineering, development and soft costs."""
 
+from dataclasses import replace
+
 from ....project.schema import FRACTION
 from .entries import nrel
 from .installation import InstallationInputs
@@ -19,7 +21,7 @@ class MoneyInputs(InstallationInputs):
     decommissioning_discount_rate: float = nrel(
         0.03, "Discount rate for decommissioning", FRACTION, 0, 0.3, "decomDiscRate"
     )
-    scrap_value: float = nrel(0, "Scrap value", "¤", 0, 1e10, "scrapVal")
+    scrap_value: float = replace(nrel(0, "Scrap value", "¤", 0, 1e10, "scrapVal"), typical=(5e6, 1e8))
 
     construction_interest: float = nrel(
         0.08,

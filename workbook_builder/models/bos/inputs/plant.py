@@ -1,6 +1,8 @@
 """The inputs of the plant, its turbines and its substructures."""
 
 from dataclasses import replace
+
+from dataclasses import replace
 from typing import Any
 
 from ....modelling import Input, Inputs
@@ -90,5 +92,7 @@ class PlantInputs(Inputs):
     mooring_lines: int = nrel(3, "Mooring lines per turbine", "", 1, 20, "moorLines")
     drag_line_m: float = nrel(500, "Extra line for a drag anchor", "m", 0, 5000, "deaFixLeng")
     known_chain_diameter_m: float | None = known(None, "Chain diameter", "m", 0.05, 0.3, "moorDia", "the rating")
-    known_chain_price: float | None = known(None, "Price of the chain", "¤/m", 0, 1e6, "moorCR", "its diameter")
+    known_chain_price: float | None = replace(
+        known(None, "Price of the chain", "¤/m", 0, 1e6, "moorCR", "its diameter"), typical=(399, 1088)
+    )
     known_mooring_cost: float | None = known(None, "Mooring of one turbine", "¤", 0, 1e9, "moorCost", "eq. 31")

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from ....modelling.arithmetic import suffices
 from ..inputs import BosProject
 from .cables import Cables
 from .fleet import Fleet
@@ -41,6 +42,9 @@ class Cautions:
     distances_in_range: bool
     vessels_reach: bool
     cables_touch_down: bool
+    blades_clear: bool
+    blades_fit: bool
+    pile_stands: bool
 
 
 def spread(size: Turbine, vessels: Fleet) -> Spread:
@@ -81,12 +85,16 @@ def cautions(project: BosProject, size: Turbine, built: Structures, vessels: Fle
     lifts = {"turbine_main": size.rna_mass_t, "substructure_main": built.kinds[project.substructure].heaviest_t}
     mains = ((vessels.crews[role], mass) for role, mass in lifts.items())
     reach = all(
-        mass <= (v.lift_t or math.inf) and project.water_depth_m <= (v.max_depth_m or math.inf) for v, mass in mains
+        (not v.lift_t or suffices(v.lift_t, mass)) and project.water_depth_m <= (v.max_depth_m or math.inf)
+        for v, mass in mains
     )
     return Cautions(
         rating_in_range=_RATINGS_MW[0] <= project.turbine_rating_mw <= _RATINGS_MW[1],
         depth_in_range=shallowest <= project.water_depth_m <= deepest,
         distances_in_range=max(distances) <= _FURTHEST_KM,
         vessels_reach=size.floating or reach,
-        cables_touch_down=not size.floating or size.turbine_gap_m >= wired.route.lifted_m,
+        cables_touch_down=not size.floating or suffices(size.turbine_gap_m, wired.route.lifted_m),
+        blades_clear=project.hub_height_m > project.rotor_diameter_m / 2,
+        blades_fit=size.blade_length_m <= project.rotor_diameter_m / 2,
+        pile_stands=project.substructure != "monopile" or built.monopile_length_m > project.water_depth_m,
     )

@@ -3,6 +3,7 @@
 import math
 
 from ....layout.blocks import NUMBER, SEPARATED, Table
+from ....layout.formulas import suffices
 from ....layout.value_lists import value_list
 from ....modelling import Check, Value
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
@@ -10,6 +11,7 @@ from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_e
 from .formulas import FLOATING, by_kind, crew
 from .structures import estimate_of
 
+_MONOPILE = 'substructure="monopile"'
 _SINGLE_ROLES = ("turbine_main", "substructure_main", "substation_main", "array_cable", "export_cable")
 
 
@@ -74,7 +76,7 @@ _NEEDS = {
 
 def _within(role: str, mass: str) -> str:
     lift, depth = crew(role, "lift_t"), crew(role, "max_depth_m")
-    return f"OR({lift}=0,{mass}<={lift}),OR({depth}=0,water_depth_m<={depth})"
+    return f"OR({lift}=0,{suffices(lift, mass)}),OR({depth}=0,water_depth_m<={depth})"
 
 
 _FURTHEST = 'MAX(port_distance_km,IF(substructure="spar",MAX(assembly_area_distance_km,site_tow_distance_km),0))'
@@ -108,8 +110,26 @@ _CAUTIONS = {
     ),
     "cables_touch_down": (
         "Cables between floating turbines reach the seabed",
-        'OR(floating="no",turbine_gap_m>=lifted_m)',
+        f'OR(floating="no",{suffices("turbine_gap_m", "lifted_m")})',
         "Eq. 53 gives a negative length on the seabed. Space the turbines wider.",
+        (),
+    ),
+    "blades_clear": (
+        "The blades clear the water",
+        "2*hub_height_m>rotor_diameter_m",
+        "hub_height_m is no more than half of rotor_diameter_m. Correct one of them.",
+        (),
+    ),
+    "blades_fit": (
+        "A blade is no longer than the rotor's radius",
+        "2*blade_length_m<=rotor_diameter_m",
+        "Correct known_blade_length_m or rotor_diameter_m.",
+        (),
+    ),
+    "pile_stands": (
+        "A monopile is longer than the water is deep",
+        f"OR(NOT({_MONOPILE}),monopile_length_m>water_depth_m)",
+        "Correct known_monopile_length_m, which includes the part in the soil, or water_depth_m.",
         (),
     ),
 }
@@ -124,11 +144,18 @@ _CAUSES = {
     "distances_in_range": "port_distance_km",
     "vessels_reach": "vessels_lift_t",
     "cables_touch_down": "turbine_spacing",
+    "blades_clear": "hub_height_m",
+    "blades_fit": "known_blade_length_m",
+    "pile_stands": "known_monopile_length_m",
 }
 
-_MONOPILE, _SITE = 'substructure="monopile"', "substructure, water_depth_m and turbine_rating_mw"
+_SITE = "substructure, water_depth_m and turbine_rating_mw"
 _KNOWN = (
+    ("hub_diameter_m", "hub diameter", MASS_RATIO, "turbine_rating_mw", ""),
     ("blade_length_m", "blade length", SIZE_RATIO, "rotor_diameter_m", ""),
+    ("blade_chord_m", "blade chord", MASS_RATIO, "turbine_rating_mw", ""),
+    ("nacelle_width_m", "nacelle width", MASS_RATIO, "the hub", ""),
+    ("nacelle_length_m", "nacelle length", MASS_RATIO, "its width", ""),
     ("rna_mass_t", "mass of rotor and nacelle", MASS_RATIO, "turbine_rating_mw", ""),
     ("tower_diameter_m", "tower diameter", SIZE_RATIO, "turbine_rating_mw", ""),
     ("tower_mass_t", "tower mass", MASS_RATIO, "rotor_diameter_m and hub_height_m", ""),
@@ -136,6 +163,7 @@ _KNOWN = (
     ("monopile_diameter_m", "monopile diameter", SIZE_RATIO, "turbine_rating_mw", _MONOPILE),
     ("substructure_mass_t", "substructure mass", MASS_RATIO, _SITE, ""),
     ("substructure_cost", "substructure cost", MASS_RATIO, _SITE, ""),
+    ("chain_diameter_m", "chain diameter", (0.5, 2), "turbine_rating_mw", FLOATING),
     ("mooring_cost", "mooring cost", MASS_RATIO, "water_depth_m and mooring_lines", FLOATING),
 )
 

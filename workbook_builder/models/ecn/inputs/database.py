@@ -124,7 +124,7 @@ class CableStep(Record):
 
 
 class RemovalEquipment(Record):
-    day_rate: float | None = Input(None, "Own day rate", "¤/day", low=0, high=MAX_DAY_RATE)
+    day_rate: float | None = Input(None, "Own day rate", "¤/day", low=0, high=MAX_DAY_RATE, typical=(5000, 400_000))
     rate_from: str = Input("", "Else the rate of", names_row_of=("vessels", "cable_equipment"))
     standard_day_rate: float = Input(REQUIRED, "Else this rate", "¤/day", low=0, high=MAX_DAY_RATE)
     price_basis: str = mark("Price is", "day_rate", "rate_from", "standard_day_rate")

@@ -148,6 +148,7 @@ class OtherCostInputs(Inputs):
         basis="assumed",
         source="Eq. 22; only the total of 400,000 is printed",
         symbol="Mob",
+        typical=860_000,  # Seven days of ORBIT's support vessel, as in the modern template.
     )
     soil_cost_per_point: float = Input(
         50_000,

@@ -25,9 +25,9 @@ def limited(can: Capability, vessel: FleetVessel, need: LiftNeed) -> Limited:
     if can.units_per_trip and can.transported_per_day:
         carry_bar = vessel.site_bar or ("" if load else f"Too heavy to carry: {need.mass_text}")
     if can.installed_per_day:
-        if vessel.crane_t is not None and need.mass_t > vessel.crane_t:
+        if vessel.crane_t is not None and round(need.mass_t, 9) > vessel.crane_t:
             lift_bar = f"Too heavy for its crane: {need.mass_text}"
-        elif vessel.hook_m is not None and need.height_m > vessel.hook_m:
+        elif vessel.hook_m is not None and round(need.height_m, 9) > vessel.hook_m:
             lift_bar = f"Too high for its crane: {need.height_text}"
         lift_bar = vessel.site_bar or lift_bar
     if load != can.units_per_trip or carry_bar or lift_bar:

@@ -69,7 +69,8 @@ def sizing(project: EcnProject) -> Sizing:
     foundation_wall = 0 if known else walls.get(project.foundation, 0)
     thickest = max(foundation_wall, 0 if project.known_tower_mass_t else tower.tower_base_wall_mm)
     plate_limit = project.steel[project.plate_thickness].thickest_mm
-    in_range, in_class = SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M, thickest <= plate_limit
+    in_range = SMALLEST_ROTOR_M <= sizes.rotor_diameter_m <= LARGEST_ROTOR_M
+    in_class = round(thickest, 9) <= plate_limit
     message, status = _status(in_range, in_class, all(typed))
     return Sizing(
         turbine=sizes,
@@ -90,7 +91,7 @@ def sizing(project: EcnProject) -> Sizing:
         walls_in_class=in_class,
         sizing_message=message,
         sizing_status=status,
-        blades_clear=sizes.hub_height_m > sizes.rotor_diameter_m / 2,
+        blades_clear=round(2 * sizes.hub_height_m - sizes.rotor_diameter_m, 9) > 0,
     )
 
 

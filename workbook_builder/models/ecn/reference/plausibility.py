@@ -14,6 +14,7 @@ class Plausibility:
     unchecked_rating_mw: float | None
     unchecked_depth_m: float | None
     scour_pile_diameter_m: float | None
+    vessels_per_turbine: float
     known_rotor_diameter_m_ratio: float | None
     known_hub_height_m_ratio: float | None
     known_blade_mass_t_ratio: float | None
@@ -34,6 +35,7 @@ def plausibility(project: EcnProject, sizes: Sizing) -> Plausibility:
         unchecked_rating_mw=None if project.lift_limits else project.turbine_rating_mw,
         unchecked_depth_m=None if depth_vouched_for else project.water_depth_m,
         scour_pile_diameter_m=project.tower_diameter_m if project.scour_method == "diameter" else None,
+        vessels_per_turbine=max(project.transport_vessels, project.install_vessels) / project.turbines,
         known_rotor_diameter_m_ratio=of_turbine("rotor_diameter_m"),
         known_hub_height_m_ratio=of_turbine("hub_height_m"),
         known_blade_mass_t_ratio=of_turbine("blade_mass_t"),

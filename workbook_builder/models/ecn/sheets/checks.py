@@ -1,6 +1,6 @@
 """The ECN model's live checks."""
 
-from ....layout.blocks import lookup
+from ....layout.blocks import PRECISE, lookup
 from ....modelling import Check
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
@@ -36,6 +36,17 @@ _PLAUSIBLE = (
         basis="assumed",
         cure="Figure 16 is for 4.5 m, and its rock grows with the square of tower_diameter_m. "
         "Set scour_method to pile depth.",
+    ),
+    within(
+        "vessels_per_turbine",
+        "There is work for every vessel, as vessels for each turbine",
+        "MAX(transport_vessels,install_vessels)/turbines",
+        limits=(0, 1),
+        basis="assumed",
+        cure="Two vessels cannot share one turbine, so the times are too short. Lower transport_vessels or "
+        "install_vessels.",
+        format=PRECISE,
+        cause="install_vessels",
     ),
     # These ratios are those of 220 to 625 W for each m² of rotor, against the estimate's 400.
     near_its_estimate(
@@ -109,7 +120,7 @@ CHECKS = (
     Check(
         "blades_clear",
         "The blades clear the water",
-        "2*hub_height_m>rotor_diameter_m",
+        "ROUND(2*hub_height_m-rotor_diameter_m,9)>0",
         "The known hub height is less than half the rotor's diameter. Correct one of them.",
         severity="WARNING",
         cause="known_hub_height_m",

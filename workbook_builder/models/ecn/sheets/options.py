@@ -27,8 +27,8 @@ def options_table(project: EcnProject) -> Table:
     carry_bar = f'IF({{units_per_trip}}*{{transported_per_day}}=0,"",IF({{site_bar}}="",{hold},{{site_bar}}))'
     # No number is greater than the text n/a, which stands for no limit.
     crane = (
-        f'IF({mass}>{{crane_t}},"Too heavy for its crane: "&{tonnes},'
-        f'IF({height}>{{hook_m}},"Too high for its crane: "&{metres},""))'
+        f'IF(ROUND({mass},9)>{{crane_t}},"Too heavy for its crane: "&{tonnes},'
+        f'IF(ROUND({height},9)>{{hook_m}},"Too high for its crane: "&{metres},""))'
     )
     lift_bar = f'IF({{installed_per_day}}=0,"",IF({{site_bar}}="",{crane},{{site_bar}}))'
     trips = f'IF({{transported_per_day}}+{{installed_per_day}}=0,"n/a",{up("turbines/MAX({load},1)")})'

@@ -12,7 +12,7 @@ from .structure import anode_values, monopod_tables, tower_values, tripod_tables
 _ROTOR_IN_RANGE = "AND(rotor_diameter_m>=smallest_rotor_m,rotor_diameter_m<=largest_rotor_m)"
 IN_RANGE = f"OR(estimates_used=0,{_ROTOR_IN_RANGE})"
 _PLATE_LIMIT = lookup("steel_thickest_mm", "plate_thickness", "steel_plate")
-IN_CLASS = f"thickest_wall_mm<={_PLATE_LIMIT}"
+IN_CLASS = f"ROUND(thickest_wall_mm,9)<={_PLATE_LIMIT}"
 
 TURBINE_ESTIMATES = {
     "rotor_diameter_m": "SQRT(4*1000000*turbine_rating_mw/(PI()*specific_power_w_per_m2))",
@@ -190,7 +190,7 @@ def _range_values() -> Table:
         Value(
             "sizing_message",
             "Status of the sizing, by number",
-            f"IF({_ROTOR_IN_RANGE},IF(thickest_wall_mm<=plate_limit_mm,1,2),IF(estimates_used=0,3,4))",
+            f"IF({_ROTOR_IN_RANGE},IF(ROUND(thickest_wall_mm,9)<=plate_limit_mm,1,2),IF(estimates_used=0,3,4))",
             source="From the list below",
         ),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 
-from ....modelling.arithmetic import adds_up, sort_key, whole_loads
+from ....modelling.arithmetic import adds_up, ratio, sort_key, whole_loads
 from ....project.schema import slots as slots_of
 from ..inputs import METHODS, STUDIED_MW, InstallTimeProject, Method
 from .times import Size, hours, learning_exponent, size, turbines_per_trip
@@ -55,6 +55,7 @@ class Workings:
     option_exists: bool
     methods_possible: bool
     ratings_studied: bool
+    vessels_per_trip: float | None
     tasks_add_up: bool
     ratings_complete: bool = True
 
@@ -106,6 +107,7 @@ def calculate(project: InstallTimeProject) -> Workings:
         option_exists=bool(keys),
         methods_possible=all(method.lifts <= project.turbine_parts for method in methods.values()),
         ratings_studied=all(STUDIED_MW[0] <= turbine.rating_mw <= STUDIED_MW[1] for turbine in sizes.values()),
+        vessels_per_trip=ratio(project.install_vessels, best.best_trips),
         tasks_add_up=adds_up([task["days"] or 0 for task in tasks.values()], best.best_days or 0),
     )
 

@@ -67,9 +67,9 @@ class Component(Record):
 
 
 class KnownCosts(Record):
-    spares: float | None = Input(None, "Spare parts", "¤/year", low=0, high=1e11)
-    vessels: float | None = Input(None, "Vessels", "¤/year", low=0, high=1e11)
-    crew: float | None = Input(None, "Crew", "¤/year", low=0, high=1e11)
+    spares: float | None = Input(None, "Spare parts", "¤/year", low=0, high=1e11, typical="mean_spares_cost")
+    vessels: float | None = Input(None, "Vessels", "¤/year", low=0, high=1e11, typical="mean_vessels_cost")
+    crew: float | None = Input(None, "Crew", "¤/year", low=0, high=1e11, typical="mean_crew_cost")
 
 
 class Power(Record):

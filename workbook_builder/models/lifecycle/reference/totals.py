@@ -50,6 +50,9 @@ class Plausibility:
     rating_over_priced: float
     corrective_known_ratio: float | None
     condition_known_ratio: float | None
+    mean_spares_cost: float
+    mean_vessels_cost: float
+    mean_crew_cost: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,12 +162,16 @@ def _plausibility(project: LifecycleProject, years: Mapping[int, Year], upkeep: 
         )
         for name, prefix in PREFIXES.items()
     )
+    both = [*upkeep.corrective.values(), *upkeep.condition.values()]
     best_gwh = max(year.gross_gwh for year in years.values())
     return Plausibility(
         best_capacity_factor=best_gwh / full_load_gwh,
         rating_over_priced=project.turbine_rating_mw / project.priced_rating_mw,
         corrective_known_ratio=corrective,
         condition_known_ratio=condition,
+        mean_spares_cost=sum(row.spares for row in both) / 2,
+        mean_vessels_cost=sum(row.vessels for row in both) / 2,
+        mean_crew_cost=sum(row.crew for row in both) / 2,
     )
 
 

@@ -48,6 +48,7 @@ def maintenance_tables(project: LifecycleProject) -> list[Table]:
             note=condition,
         ),
         _strategies(project),
+        _mean_costs(),
     ]
 
 
@@ -198,3 +199,12 @@ def _strategies(project: LifecycleProject) -> Table:
         rows.append(replace(row, cells={**row.cells, **cells}))
     note = "Stops that overlap count once. Known costs on Database replace the calculated ones."
     return Table("strategies", "10. The two strategies", columns, rows, note=note)
+
+
+def _mean_costs() -> Table:
+    values = [
+        Value(f"mean_{key}_cost", label, f"SUM(corrective_{key},condition_{key})/2", "¤/year")
+        for key, label in _COSTS.items()
+    ]
+    note = "Checks compares the known costs on Database with these."
+    return value_list("mean_costs", "11. Calculated costs, as the mean of both strategies", values, note, spans=(2, 1))

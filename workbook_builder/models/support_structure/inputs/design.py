@@ -31,8 +31,8 @@ def _frequency(default: Setting, label: str) -> Any:
     )
 
 
-def _known(default: Setting, label: str, unit: str, low: float, high: float, source: str, section: str = "") -> Any:
-    return Input(default, f"Known {label}", unit, low=low, high=high, basis="assumed", source=source, section=section)
+def _known(default: Setting, label: str, unit: str, low: float, high: float, source: str, **more: Any) -> Any:
+    return Input(default, f"Known {label}", unit, low=low, high=high, basis="assumed", source=source, **more)
 
 
 def _thesis(default: Setting, label: str, unit: str, low: float, high: float, section: str = "") -> Any:
@@ -63,12 +63,27 @@ class DesignInputs(CostInputs):
     )
 
     known_pile_diameter_m: float | None = _known(
-        None, "diameter of the monopile", "m", 1, 15, _DESIGNED, "Your own monopile"
+        None,
+        "diameter of the monopile",
+        "m",
+        1,
+        15,
+        _DESIGNED,
+        section="Your own monopile",
+        typical="designed_diameter_m",
     )
-    known_pile_wall_mm: float | None = _known(None, "wall of the monopile", "mm", 10, 200, _DESIGNED)
-    known_embedment_m: float | None = _known(None, "length in the soil", "m", 2, 120, _DESIGNED)
-    known_mudline_shear_mn: float | None = _known(None, "shear at the mudline", "MN", 0, 200, _FACTORED)
-    known_mudline_moment_mnm: float | None = _known(None, "moment at the mudline", "MN m", 0, 10_000, _FACTORED)
+    known_pile_wall_mm: float | None = _known(
+        None, "wall of the monopile", "mm", 10, 200, _DESIGNED, typical="designed_wall_mm"
+    )
+    known_embedment_m: float | None = _known(
+        None, "length in the soil", "m", 2, 120, _DESIGNED, typical="designed_embedment_m"
+    )
+    known_mudline_shear_mn: float | None = _known(
+        None, "shear at the mudline", "MN", 0, 200, _FACTORED, typical="estimated_shear_mn"
+    )
+    known_mudline_moment_mnm: float | None = _known(
+        None, "moment at the mudline", "MN m", 0, 10_000, _FACTORED, typical="estimated_moment_mnm"
+    )
 
     current_ms: float = _thesis(0.8, "Current", "m/s", 0, 3, "Design loads and limits")
     drag_coefficient: float = _thesis(1.05, "Drag coefficient", "", 0.3, 2)

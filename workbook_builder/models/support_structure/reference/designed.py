@@ -22,7 +22,10 @@ PILE_RESULTS = (
     *("monopile_diameter_m", "monopile_wall_mm", "embedment_m"),
     *("pile_deflection_m", "pile_rotation_deg", "first_frequency_hz", "pile_utilisation"),
 )
-_CHECKED = ("wave_breaking", "turbine_rating_ratio", "toe_below_layers_m")
+_CHECKED = (
+    *("wave_breaking", "turbine_rating_ratio", "toe_below_layers_m"),
+    *("designed_diameter_m", "designed_wall_mm", "designed_embedment_m", "estimated_shear_mn", "estimated_moment_mnm"),
+)
 _JACKET_RESULTS = ("jacket_frequency_hz", "truss_utilisation")
 NOT_IN_USE: dict[str, Any] = {
     **dict.fromkeys((*PILE_RESULTS, *_JACKET_RESULTS, *_CHECKED, "monopile_criterion", "jacket_criterion")),
@@ -145,8 +148,15 @@ class Designs:
         else:
             found["jacket_fault"] = f"No jacket passes: the nearest fails on {truss.jacket.governs}."
         described = sum(layer.thickness_m for layer in pile.site.layers)
+        stored = project.designed_monopiles[str(SITE)]
+        shear, moment = replace(pile, known_loads=(None, None)).loads
         return found | {
             "design_in_use": True,
+            "designed_diameter_m": stored.diameter_m,
+            "designed_wall_mm": stored.wall_mm,
+            "designed_embedment_m": stored.embedment_m,
+            "estimated_shear_mn": shear,
+            "estimated_moment_mnm": moment,
             "stale_settings": sum(row.changed for row in drift(settings(project), project.designed_settings).values()),
             "wave_breaking": design_wave(pile.site, pile.depth_m).breaking_share,
             "turbine_rating_ratio": self._rating_ratio(),

@@ -7,7 +7,7 @@ from ..inputs import DEPTH_ROWS, SITE
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
 from .formulas import FINE, IN_USE, area, designed_at_site, given
 from .jacket import frame, jacket_sheet
-from .monopile import monopile_sheet
+from .monopile import MOMENT, SHEAR, monopile_sheet
 from .pile import LAST_SWEEP, MUDLINE, pile_sheet
 from .site import design_sheet
 
@@ -106,6 +106,16 @@ def design_results(designed: bool) -> Table:
         value("pile_rotation_deg", "Its tilt there", pile, "{criteria.figure[tilt]}", "degrees", FINE),
         value("first_frequency_hz", "Its first frequency", pile, "monopile_mode_hz", "Hz", FINE),
         value("pile_utilisation", "Its highest utilisation", pile, "MAX(criteria_used)", shown=PERCENT),
+        *(
+            value(f"designed_{key}", f"Its {what} as designed", IN_USE, designed_at_site("monopile", key), unit)
+            for key, what, unit in (
+                ("diameter_m", "diameter", "m"),
+                ("wall_mm", "wall", "mm"),
+                ("embedment_m", "length in the soil", "m"),
+            )
+        ),
+        value("estimated_shear_mn", "Its shear from turbine and wave", IN_USE, SHEAR, "MN", PRECISE),
+        value("estimated_moment_mnm", "Its moment from them", IN_USE, MOMENT, "MN m", DECIMAL),
         value("jacket_criterion", "The jacket is governed by", IN_USE, site("jacket_governs")),
         value("jacket_frequency_hz", "Its first frequency, by the frame", jacket, frame("frequency_hz"), "Hz", FINE),
         value(

@@ -10,6 +10,8 @@ from .formulas import FINE, area, designed_at_site, gyration_squared, yield_stre
 from .pile import LAST_SWEEP, MUDLINE, TOE
 from .site import constant
 
+SHEAR = "load_factor*(wave_shear_mn+turbine_shear_mn)"
+MOMENT = "load_factor*(wave_moment_mnm+turbine_moment_mnm+turbine_shear_mn*(water_depth_m+platform_m))"
 _SPANS = (2, 2)
 _STANDS = 'pile_stands="yes"'
 _TUBE = "trial_diameter_m", "trial_wall_mm"
@@ -137,9 +139,8 @@ def _section() -> Table:
 
 def _mudline() -> Table:
     steel = "tube_area_m2*(water_depth_m+stick_up_m+piece_scale^2*(overlap_m+platform_m-stick_up_m))"
-    moment = "load_factor*(wave_moment_mnm+turbine_moment_mnm+turbine_shear_mn*(water_depth_m+platform_m))"
     worst = "INDEX(phases_shear,MATCH(wave_moment_mnm,phases_moment,0))"
-    shear, factored = "load_factor*(wave_shear_mn+turbine_shear_mn)", "Factored, or as on Input"
+    factored = "Factored, or as on Input"
     values = [
         Value(
             "wave_moment_mnm",
@@ -150,8 +151,8 @@ def _mudline() -> Table:
             source="In the worst phase",
         ),
         Value("wave_shear_mn", "Their shear", worst, "MN", PRECISE, source="In that phase"),
-        Value("mudline_shear_mn", "Shear", known_or("mudline_shear_mn", shear), "MN", PRECISE, source=factored),
-        Value("mudline_moment_mnm", "Moment", known_or("mudline_moment_mnm", moment), "MN m", DECIMAL, source=factored),
+        Value("mudline_shear_mn", "Shear", known_or("mudline_shear_mn", SHEAR), "MN", PRECISE, source=factored),
+        Value("mudline_moment_mnm", "Moment", known_or("mudline_moment_mnm", MOMENT), "MN m", DECIMAL, source=factored),
         Value(
             "mudline_weight_mn", "Weight", f"turbine_weight_mn+gravity_ms2/1000*steel_t_per_m3*{steel}", "MN", PRECISE
         ),

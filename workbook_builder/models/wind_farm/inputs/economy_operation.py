@@ -38,7 +38,7 @@ _TERMS = (
 
 class MaintenanceVessel(Record):
     day_rate: float = Input(REQUIRED, "Day rate", "USD/day", low=0, high=MAX_DAY_RATE)
-    mobilisation_price: float = Input(REQUIRED, "Mobilisation", "USD", low=0, high=1e8)
+    mobilisation_price: float = Input(REQUIRED, "Mobilisation", "USD", low=0, high=1e8, typical=(1e5, 3e6))
     failures_per_call: int = Input(REQUIRED, "Failures before it is called", low=1, high=20)
     lead_days: float = Input(REQUIRED, "Wait for it", "days", low=0, high=365)
     charter_days: float = Input(REQUIRED, "Shortest charter", "days", low=0, high=365)

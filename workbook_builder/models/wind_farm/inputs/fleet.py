@@ -94,6 +94,10 @@ PORT_MONTH_HOURS = 730
 LEAST_SHARE = 0.01
 ALL_DONE = 1 - 1e-9
 MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+LEAST_SAVING = 0.005
+"""Another vessel is named if it lowers the cost of installation by this share."""
+FOLLOWS_BY_DAYS = 30
+"""A phase ends no sooner than about this long after its leader, as the calendar goes by months."""
 MISFIT = 100
 """More than the slots of the table, so that any vessel that fits ranks before any that does not."""
 
@@ -138,9 +142,8 @@ class Task(Record):
 VESSEL_TABLE = InputTable(
     "Installation vessels",
     Key("vessel", "Vessel"),
-    note="Each job takes the cheapest available vessel of its kind that fits, unless Input names one. An empty "
-    "deck, lift "
-    "or hook means none. Leave depth and jacking empty for a vessel that floats.",
+    note="Of the available vessels that fit, each job takes that with the lowest day rate, unless Input names one. An "
+    "empty deck, lift or hook means none. Leave depth and jacking empty for a vessel that floats.",
     example=("Large jack-up", "day_rate", 450_000),
     max_rows=40,
 )

@@ -17,7 +17,7 @@ FINISH_SOONER = "Add vessels, shorten the lags or the closed season, or look at 
 
 
 def _vessel(default: Setting, label: str, section: str = "") -> Any:
-    source = "A name from Database. Empty takes the cheapest that fits"
+    source = "A name from Database. Empty takes the lowest day rate that fits"
     return Input(
         default, label, basis="assumed", source=source, max_length=40, names_row_of=("vessels",), section=section
     )

@@ -32,7 +32,7 @@ def _known_size(default: Setting, key: str) -> Any:
     return replace(_known(default, size.label.lower(), size.unit, size.low, size.high), symbol=size.symbol)
 
 
-def _known_cost(default: Setting, label: str) -> Any:
+def _known_cost(default: Setting, label: str, estimate: str = "") -> Any:
     return Input(
         default,
         f"Known cost of {label}",
@@ -41,6 +41,7 @@ def _known_cost(default: Setting, label: str) -> Any:
         high=1e14,
         basis="assumed",
         source="Empty: estimated on Supply. It is not escalated",
+        typical=estimate or 0,
     )
 
 
@@ -142,8 +143,12 @@ class SupplyInputs(FarmInputs):
     )
     known_topside_mass_t: float | None = _known(None, "mass of a topside", "t", 100, 50_000)
     known_substation_support_mass_t: float | None = _known(None, "mass of its support", "t", 50, 30_000)
-    known_offshore_substation_cost: float | None = _known_cost(None, "all substations at sea")
-    known_onshore_substation_cost: float | None = _known_cost(None, "all substations on land")
+    known_offshore_substation_cost: float | None = _known_cost(
+        None, "all substations at sea", "estimated_offshore_substation_cost"
+    )
+    known_onshore_substation_cost: float | None = _known_cost(
+        None, "all substations on land", "estimated_onshore_substation_cost"
+    )
 
     ac_substation_mw: float = Input(
         1200,
@@ -162,7 +167,8 @@ class SupplyInputs(FarmInputs):
     onshore_switchgear_price: float = _price(9_729_618, "Switchgear on land, per circuit")
     onshore_compensation_price: float = _price(32_640_626, "Compensation on land, per circuit")
     onshore_reactor_price: float = _price(13_557, "Reactors on land", "USD/Mvar", 1_000_000)
-    ac_onshore_works_price: float = _price(5_214_158, "Works on land, per substation")
+    # BVG Associates' Guide to an Offshore Wind Farm (2025) comes to ten times ORBIT's price.
+    ac_onshore_works_price: float = replace(_price(5_214_158, "Works on land, per substation"), typical=54e6)
 
     dc_breaker_price: float = _price(10_949_731, "Breaker, per cable", section="DC substations")
     dc_topside_t_per_mw: float = Input(

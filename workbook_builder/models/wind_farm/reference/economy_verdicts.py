@@ -29,6 +29,7 @@ class EconomyVerdicts:
     known_annual_opex_ratio: float | None
     known_wake_loss_ratio: float | None
     known_electrical_loss_ratio: float | None
+    known_availability_ratio: float | None
     known_capacity_factor_ratio: float | None
     charge_rate_ratio: float
     energy_price_usd: float
@@ -63,6 +64,7 @@ def economy_verdicts(
         known_annual_opex_ratio=ratio_to_estimate(project.known_annual_opex, upkeep.estimated_annual_opex),
         known_wake_loss_ratio=ratio_to_estimate(project.known_wake_loss, energy.estimated_wake_loss),
         known_electrical_loss_ratio=ratio_to_estimate(project.known_electrical_loss, energy.estimated_electrical_loss),
+        known_availability_ratio=ratio_to_estimate(project.known_availability, upkeep.estimated_availability),
         known_capacity_factor_ratio=ratio_to_estimate(project.known_capacity_factor, energy.estimated_capacity_factor),
         charge_rate_ratio=project.fixed_charge_rate * annuity,
         energy_price_usd=project.energy_price / price_factor,

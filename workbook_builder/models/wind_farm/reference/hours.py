@@ -168,7 +168,7 @@ def task_limits(project: WindFarmProject, name: str, job: Job, calm_hours: float
     vessel_wind = min(job.max_wind_ms, job.crane_wind_ms) if TASKS[name].lifts else job.max_wind_ms
     wave = min(job.max_wave_height_m, task.max_wave_height_m or math.inf)
     wind = min(vessel_wind, task.max_wind_ms or math.inf)
-    window = task.window_hours or job.crossing_hours
+    window = task.window_hours or round(job.crossing_hours, 9)
     return TaskLimits(
         calm=calm_hours,
         vessel_wave_m=job.max_wave_height_m,

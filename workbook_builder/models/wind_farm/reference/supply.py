@@ -16,7 +16,6 @@ class Verdicts:
     catalogue_complete: bool
     rating_covered: bool
     string_carries_turbine: bool
-    currency_converted: bool
     monopile_depth_m: float | None
     jacket_depth_m: float | None
     ac_distance_km: float | None
@@ -83,7 +82,6 @@ def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array) -> Ver
         catalogue_complete=True,  # A project with a gap in a row cannot be loaded.
         rating_covered=machine.lower_rating_mw <= project.turbine_rating_mw <= machine.upper_rating_mw,
         string_carries_turbine=strings.array_circuit_mw >= project.turbine_rating_mw,
-        currency_converted=project.currency.strip().upper() == "USD" or project.exchange_rate != 1,
         monopile_depth_m=project.water_depth_m if on_piles and project.known_pile_mass_t is None else None,
         jacket_depth_m=project.water_depth_m if not on_piles and project.known_jacket_mass_t is None else None,
         ac_distance_km=project.shore_distance_km if project.export == "ac" else None,

@@ -145,7 +145,18 @@ def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
         "substation": Need(vessels=project.substation_vessel_count, lift_t=rigged * max(station)),
         "substation_transport": Need(vessels=project.substation_vessel_count, cargo_t=sum(station)),
     }
-    return {role: replace(need, wanted=wanted_name(project, role)) for role, need in by_role.items()}
+    return {role: replace(_rounded(need), wanted=wanted_name(project, role)) for role, need in by_role.items()}
+
+
+def _rounded(need: Need) -> Need:
+    """Return the need without the last bits of its floats, so that 1,650 t suffice for 1,500 t and a tenth."""
+    return replace(
+        need,
+        lift_t=round(need.lift_t, 9),
+        hook_m=round(need.hook_m, 9),
+        cargo_t=round(need.cargo_t, 9),
+        deck_m2=round(need.deck_m2, 9),
+    )
 
 
 def wanted_name(project: WindFarmProject, role: str) -> str:
@@ -175,7 +186,7 @@ def fit(vessel: Vessel, need: Need, depth_m: float) -> Fit:
 def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, int]) -> dict[str, int]:
     """Return the rank of each vessel that could have a job (our own rule).
 
-    The lowest gets the job: the one that is named, or the cheapest that fits, or else the dearest of its kind.
+    The lowest gets the job: the one that is named, or the lowest day rate that fits, or else the highest.
     """
     if need.wanted:
         return {name: order for name, order in by_rate.items() if same_name(name, need.wanted)}

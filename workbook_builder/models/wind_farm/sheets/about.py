@@ -11,7 +11,8 @@ ABOUT = (
     Text(
         "Sizing and Supply find what is bought. Vessels gives each job a vessel, and Calculation counts its hours, in "
         "calm weather and in that of the Weather sheet. Calendar lays the six phases out over the months and prices "
-        "them. Other costs completes the capex, Operation finds the yearly cost and energy, and Cash flow the return.",
+        "them, and Other vessels looks for a cheaper one. Other costs completes the capex, Operation finds the yearly "
+        "cost and energy, and Cash flow the return.",
         "How it flows",
     ),
     Text(

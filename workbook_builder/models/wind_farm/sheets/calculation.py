@@ -170,7 +170,7 @@ def _limits() -> Table:
         formulas = {
             "vessel_wave_m": _of(role, "max_wave_height_m"),
             "vessel_wind_ms": f"MIN({wind},{_of(role, 'crane_wind_ms')})" if lifts else wind,
-            "window_hours": f"IF(ISNUMBER({window}),{window},{_of(role, 'crossing_hours')})",
+            "window_hours": f"IF(ISNUMBER({window}),{window},ROUND({_of(role, 'crossing_hours')},9))",
         }
         cells = {key: Cell(formula=formula, format=DECIMAL) for key, formula in formulas.items()}
         rows.append(Row(task, {"part": _PARTS[part], **cells}))

@@ -140,6 +140,9 @@ CHECKS = (
         against="shore_distance_km",
     ),
     near_its_estimate(
+        "availability", "availability", "estimated_availability", limits=(0.8, 1.2), against="the sheet Operation"
+    ),
+    near_its_estimate(
         "capacity_factor", "capacity factor", "estimated_capacity_factor", limits=(0.8, 1.2), against="mean_wind_ms"
     ),
     _range(

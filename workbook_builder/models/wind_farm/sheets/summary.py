@@ -10,6 +10,7 @@ from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.fleet import PHASES, ROLES
 from .energy import FINE_PERCENT
 from .formulas import if_finished
+from .other_vessels import advice_banner
 
 _WIDTHS = (26, 17, 12, 12, 12, 18)
 _SPANS = (1, 3)
@@ -37,7 +38,7 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
         f'IF(COUNTIF(lcoe,"<1000000")=1,{cost},"Full power from ")&full_power)'
     )
     tables = (_answer(), _schedule(), _duration(), _parts(), _key_figures(), _vessels())
-    blocks = [*headline(farm, verdict, len(_WIDTHS)), *tables]
+    blocks = [*headline(farm, verdict, len(_WIDTHS)), advice_banner(len(_WIDTHS)), *tables]
     charts: list[BarChart | LineChart] = [
         BarChart(
             "Installation",

@@ -86,14 +86,6 @@ CHECKS = (
         severity="WARNING",
         cause="array_cable",
     ),
-    Check(
-        "currency_converted",
-        "A currency other than USD has an exchange rate",
-        'OR(TRIM(currency)="USD",exchange_rate<>1)',
-        "The prices are in US dollars. Give exchange_rate, in your currency per dollar.",
-        severity="WARNING",
-        cause="exchange_rate",
-    ),
     within(
         "monopile_depth_m",
         "The depth suits the sizing of monopiles, in m",

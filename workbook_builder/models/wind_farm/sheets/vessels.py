@@ -77,7 +77,9 @@ def _needs() -> Table:
         if key in ("foundation", "turbine"):
             orbit = f'IF(AND({MONOPILE},turbine_rating_mw<=orbit_jack_up_mw),{orbit},"{ORBIT_LARGE_JACK_UP}")'
         wanted = f'IF(AND({COMPATIBLE},TRIM({key}_vessel)=""),{orbit},TRIM({key}_vessel))'
-        formulas[key] = {"vessels": f"{role.phase}_vessel_count", "wanted": wanted, **formulas.get(key, {})}
+        # Rounded, so that a vessel that just suffices does so in every program.
+        own = {c: f if c == "vessels" else f"ROUND({f},9)" for c, f in formulas.get(key, {}).items()}
+        formulas[key] = {"vessels": f"{role.phase}_vessel_count", "wanted": wanted, **own}
     columns = [JOB, Column("vessels", "Vessels", format=WHOLE), Column("wanted", "Named"), *_capacities()]
     none = {column.key: 0 for column in _capacities()}
     rows = [replace(row, cells={**none, **row.cells}) for row in job_rows(columns, formulas)]
@@ -176,11 +178,14 @@ def _chosen() -> Table:
     return Table("chosen", "5. The vessel for each job", columns, job_rows(columns, formulas), note=note)
 
 
+def jacking_hours(slot: str) -> str:
+    """Return the formula for jacking one way. A vessel that floats has no speeds for it, and takes no time."""
+    legs = (("water_depth_m", "jacking_wet_m_per_min"), ("air_gap_m", "jacking_dry_m_per_min"))
+    return f"({'+'.join(f'IFERROR({metres}/{_given(speed, slot)},0)' for metres, speed in legs)})/60"
+
+
 def _voyages() -> Table:
     given = partial(_given, slot="{chosen.slot}")
-
-    def jacking(metres: str, speed: str) -> str:
-        return f"IFERROR({metres}/{given(speed)},0)"
 
     def sets(count: str, room: str = "") -> dict[str, str]:
         # A job that carries nothing divides by zero, and then has room for all.
@@ -197,12 +202,11 @@ def _voyages() -> Table:
         "export": {"trips": up("export_cable_mass_t/{cargo_capacity_t}")},
         "substation_transport": sets("substations"),
     }
-    legs = f"({jacking('water_depth_m', 'jacking_wet_m_per_min')}+{jacking('air_gap_m', 'jacking_dry_m_per_min')})/60"
     columns = [
         JOB,
         Column("speed_kmh", "Speed", given("speed_kmh"), "km/h", DECIMAL),
         Column("crossing_hours", "From port to site", "port_distance_km/{speed_kmh}", "h", DECIMAL),
-        Column("jacking_hours", "Jacking, one way", legs, "h", DECIMAL),
+        Column("jacking_hours", "Jacking, one way", jacking_hours("{chosen.slot}"), "h", DECIMAL),
         Column("max_wave_height_m", "Wave limit", given("max_wave_height_m"), "m", DECIMAL),
         Column("max_wind_ms", "Wind limit", given("max_wind_ms"), "m/s", DECIMAL),
         Column("crane_wind_ms", "For lifts", number_or(given("crane_wind_ms"), "{max_wind_ms}"), "m/s", DECIMAL),
