@@ -15,6 +15,7 @@ class SeriesOptions:
     unit: str = ""
     dates: str = ""
     wind_column: str = ""
+    good_flags: str = ""
     needs_wind: bool = False
     in_project: bool = False
 

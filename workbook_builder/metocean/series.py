@@ -11,12 +11,16 @@ import pandas as pd
 from ..errors import InputError
 from ..files import read_file
 from ..project.decoding import decode
+from ..project.spelling import quote
 from ..spreadsheet.container import is_spreadsheet
 from ..spreadsheet.limits import SERIES_BYTES
 from . import times
-from .header import Header, find_header, time_columns, time_parts, wave_column, wind_column
+from .flags import columns_of_codes, find_flags, name_codes, without_flagged
+from .header import Header, columns_of_dates, find_header, is_time_name, time_columns, time_parts, wave_column
 from .options import SeriesOptions
-from .table import Floats, flagged, read_table, waterinfo_waves, wave_heights, wind_speeds
+from .stacked import stacked_columns, wave_records
+from .table import Floats, read_table, wave_heights
+from .wind import wind_columns, wind_speeds, wind_title
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,31 +40,33 @@ def read_series(path: Path, options: SeriesOptions) -> Series:
     if is_spreadsheet(data, path) or data.startswith((b"CDF", b"\x89HDF", b"GRIB", b"\x1f\x8b")):
         raise InputError(f"{path}: a series is read from plain text. Unpack this file, or save it as CSV.")
     text, _ = decode(data, path)  # Only numbers are read, so an assumed encoding needs no remark.
-    header, notes = find_header(text, path), list[str]()
+    header, notes = find_header(text, path, options), list[str]()
     parts, stamps = time_parts(header), time_columns(header)
-    measured = None if options.column else header.index("numeriekewaarde")
-    waves = wave_column(header, options) if measured is None else measured
-    wind = wind_column(header, options) if options.needs_wind else None
-    labels = [] if measured is None else [header.index("grootheidcode"), header.index("eenheidcode")]
-    quality = header.index(f"{header.names[waves].replace('_', '')}qc") or header.index("kwaliteitsoordeelcode")
-    texts = [*([] if parts else stamps), *labels, quality]
-    table, unit = read_table(text, header, [*parts.values(), waves, wind], texts, notes), ""
-    if measured is not None:
-        table, unit = waterinfo_waves(table, header, *labels)
-    if quality is not None and (bad := flagged(table[quality])).any():
-        notes.append(f"{path}: records that are flagged as bad count as missing: {bad.sum():,}.")
-        table[waves] = table[waves].mask(bad)
+    stacked = None if options.column else stacked_columns(header)
+    waves = stacked.value if stacked else wave_column(header, options)
+    wind = wind_columns(header, options, notes) if options.needs_wind else ()
+    if waves in wind:
+        notes.append(f"{path}: the wave heights were read as the wind too. Give the wind a column of its own.")
+    flags = find_flags(header, waves, wind)
+    labels = [stacked.quantity, stacked.unit] if stacked else []
+    codes = [] if stacked else columns_of_codes(header, [*parts.values(), *stamps, waves, *wind])
+    texts = [*([] if parts else stamps), *labels, *codes, *(flag.column for flag in flags)]
+    table, unit = read_table(text, header, [*parts.values(), waves, *wind], texts, notes), ""
+    if stacked:
+        table, unit = wave_records(table, header, stacked)
+    table = without_flagged(table, header, flags, waves, options, notes)
+    name_codes(table[table[waves].notna()], header, codes, notes)
     wave_m = wave_heights(table, header, waves, options.unit or unit, options, notes)
-    wind_ms = np.full(len(table), np.nan) if wind is None else wind_speeds(table, header, wind, notes)
+    wind_ms = wind_speeds(table, header, wind, notes) if wind else np.full(len(table), np.nan)
     if np.isnan(wave_m).all():
         raise InputError(f"{path}: every wave height is a filler. Choose another period.")
     kept = ~(np.isnan(wave_m) & np.isnan(wind_ms))
     seconds, wave_m, wind_ms = _seconds(table[kept], header, parts, stamps, options, notes), wave_m[kept], wind_ms[kept]
     has_wave, has_wind = ~np.isnan(wave_m), ~np.isnan(wind_ms)
-    winds = None if wind is None else (seconds[has_wind], wind_ms[has_wind])
+    winds = (seconds[has_wind], wind_ms[has_wind]) if wind else None
     seconds, wave_m = _in_order(seconds[has_wave], wave_m[has_wave], path, notes)
-    column, wind_title = header.titles[waves], "" if wind is None else header.titles[wind]
-    return Series(seconds=seconds, wave_m=wave_m, wind=winds, column=column, wind_column=wind_title, notes=notes)
+    column, wind_column = header.titles[waves], wind_title(header, wind) if wind else ""
+    return Series(seconds=seconds, wave_m=wave_m, wind=winds, column=column, wind_column=wind_column, notes=notes)
 
 
 def _seconds(
@@ -74,14 +80,20 @@ def _seconds(
     try:
         if parts:
             return times.from_parts({name: table[index] for name, index in parts.items()})
-        text, clocks = table[stamps[0]].fillna(""), table[stamps[1]].fillna("?") if stamps[1:] else None
-        if not times.SERIAL.fullmatch(text.iloc[0].strip()):
+        if not is_time_name(header.names[stamps[0]]) and len(columns_of_dates(header)) > 1:
+            notes.append(
+                f"{header.path}: several columns hold dates, and {quote(header.titles[stamps[0]])} was read. "
+                "To read another, change its heading to time."
+            )
+        text = table[stamps[0]].fillna("").str.strip()
+        clocks = table[stamps[1]].fillna("?") if stamps[1:] else None
+        if not times.SERIAL.fullmatch(text.iloc[0]):
             return times.from_text(text if clocks is None else text + " " + clocks, options)
         if re.search("since|julian|mjd", f"{header.titles[stamps[0]]} {header.units[stamps[0]]}", re.IGNORECASE):
             raise times.BadTime(None, "its times are counted from another day than Excel's. Save them as dates.")
-        seconds = times.from_serials(text.str.strip(), None if clocks is None else clocks.str.strip(), options)
+        seconds = times.from_serials(text, None if clocks is None else clocks.str.strip(), options)
         notes.append(
-            f"{header.path}: the times were read as Excel's serial dates, in which {text.iloc[0].strip()} is "
+            f"{header.path}: the times were read as Excel's serial dates, in which {text.iloc[0]} is "
             f"{seconds[0].astype('datetime64[s]').item():%Y-%m-%d %H:%M}. If that is wrong, save them as dates."
         )
         return seconds

@@ -3,6 +3,7 @@
 import csv
 import io
 import warnings
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,6 @@ _MISSING = ["MM", "-", "--", "missing", "NAN", "na", "Na"]
 _HIGHEST_WAVE_M, _STRONGEST_WIND_MS = 30, 98
 _FILLERS_M = (9.99, 9.999)
 _USUAL_WAVE_M = 10
-_BAD_QUALITY = r"[349](\.0)?|.*hiaat.*"
 # Few sites are typically rougher, but a common sea in feet is.
 _ROUGH_SITE_M = 3
 
@@ -35,18 +35,20 @@ def read_table(
     body, width = text.split("\n", header.first_line - 1)[-1], len(header.titles)
     figures = [record[i] for record in header.sample for i in numbers if i is not None and i < len(record)]
     comma = header.delimiter != "," and any("," in figure for figure in figures)
+    missing: dict[Any, list[str]] = {index: _MISSING for index in numbers if index is not None}
     try:
         counts = _field_counts(body, header.delimiter)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             table = pd.read_csv(
-                io.BytesIO(body.encode()),
+                # The empty record sets the width, as a header may end in a delimiter that its records lack.
+                io.BytesIO(f"{header.delimiter.strip(WHITESPACE) * (width - 1)}\n{body}".encode()),
                 sep=r"\s+" if header.delimiter == WHITESPACE else header.delimiter,
                 names=range(width),
                 index_col=False,
                 usecols=sorted({index for index in (*numbers, *texts) if index is not None}),
                 dtype={index: object for index in texts if index is not None},
-                na_values=_MISSING,
+                na_values=missing,
                 decimal="," if comma else ".",
                 skipinitialspace=True,
                 skip_blank_lines=False,
@@ -54,7 +56,8 @@ def read_table(
             )
     except (ValueError, csv.Error):
         raise InputError(f"{header.path}: the records cannot be read. Look for a stray quote.") from None
-    table.index += header.first_line
+    table = table.iloc[1:]
+    table.index += header.first_line - 1
     if (counts > width).any():
         raise InputError(
             f"{header.path}, line {np.argmax(counts > width) + header.first_line}: the values do not fit the "
@@ -77,30 +80,6 @@ def _field_counts(body: str, delimiter: str) -> NDArray[np.int64]:
     if '"' in body:
         return np.array(list(map(len, csv.reader((line.rstrip(end) for line in lines), delimiter=delimiter))))
     return np.array([line.rstrip(end).count(delimiter) + 1 for line in lines])
-
-
-def waterinfo_waves(
-    table: pd.DataFrame, header: Header, quantity: int | None, unit: int | None
-) -> tuple[pd.DataFrame, str]:
-    """Return the wave records of a Rijkswaterstaat file, and their unit.
-
-    In that layout any quantity stands in one column, with its name and unit on every line.
-    """
-    if quantity is None or unit is None:
-        raise InputError(f"{header.path}: the quantity or its unit is not stated. Download it again with all columns.")
-    waves = table[table[quantity].astype(str).str.strip().str.lower() == "hm0"]
-    if waves.empty:
-        found = set(table[quantity].dropna())
-        what = "water levels (WATHTE)" if "WATHTE" in found else ", ".join(sorted(found))
-        raise InputError(f"{header.path}: this file holds {what}, not waves. Download the quantity Hm0 instead.")
-    if waves[unit].nunique() != 1:
-        raise InputError(f"{header.path}: the wave heights are not all in one unit. Keep those of one.")
-    return waves, str(waves[unit].dropna().iloc[0])
-
-
-def flagged(quality: "pd.Series[str]") -> NDArray[np.bool_]:
-    """Return which records are bad or missing. Copernicus marks those 3, 4 and 9; Rijkswaterstaat calls them hiaat."""
-    return quality.fillna("").astype(str).str.strip().str.fullmatch(_BAD_QUALITY, case=False).to_numpy(bool)
 
 
 def wave_heights(
@@ -134,15 +113,18 @@ def wave_heights(
     return np.where((heights >= 0) & (heights < _HIGHEST_WAVE_M) & ~np.isin(heights, _FILLERS_M), heights, np.nan)
 
 
-def wind_speeds(table: pd.DataFrame, header: Header, column: int, notes: list[str]) -> Floats:
+def wind_values(table: pd.DataFrame, header: Header, column: int, notes: list[str]) -> Floats:
+    """Return a column of speeds, or of one component, in m/s. Values keep their sign."""
     unit = _unit("", SPEED, header, column, notes)
     if unit is None:
         notes.append(_assumed(header, column, SPEED))
     unit = unit or SPEED.usual
-    speeds = _measurements(table[column], header, unit, notes)
+    values = _measurements(table[column], header, unit, notes)
+    sizes = abs(values)
     # In tenths of m/s or finer, 99 is an everyday wind and no filler.
-    filler = np.isclose(speeds, 99 * unit.factor) & (unit.factor > 0.1)
-    return np.where((speeds >= 0) & (speeds < _STRONGEST_WIND_MS) & ~filler, speeds, np.nan)
+    filler = (np.isclose(sizes, 99 * unit.factor) | np.isclose(values, -99.9 * unit.factor)) & (unit.factor > 0.1)
+    filler |= np.isclose(values, -999 * unit.factor)
+    return np.where((sizes < _STRONGEST_WIND_MS) & ~filler, values, np.nan)
 
 
 def _unit(stated: str, quantity: Quantity, header: Header, column: int, notes: list[str]) -> Unit | None:
