@@ -106,16 +106,17 @@ def weather(
     wind_column: str = "",
     dates: str = "",
     unit: str = "",
+    good_flags: str = "",
 ) -> dict[str, Any]:
     """Return the Weibull fits and workable starts of a wave series, as the fields of `weather --json`.
 
-    `column`, `wind_column`, `dates` and `unit` settle what the file leaves unclear.
+    `column`, `wind_column`, `dates`, `unit` and `good_flags` settle what the file leaves unclear.
     """
     from .jobs.weather import series_statistics
     from .metocean.options import KeywordOptions
 
     limits = {"limit_m": limit_m, "window_hours": window_hours, "wind_limit_ms": wind_limit_ms}
-    options = KeywordOptions(column=column, unit=unit, dates=dates, wind_column=wind_column)
+    options = KeywordOptions(column=column, unit=unit, dates=dates, wind_column=wind_column, good_flags=good_flags)
     return dataclasses.asdict(series_statistics(Path(series), limits, options))
 
 

@@ -23,6 +23,7 @@ def weather(
     wind_column: Annotated[str, typer.Option(metavar="NAME", help="The wind speed's column, if unclear.")] = "",
     dates: Annotated[str, typer.Option(metavar="ORDER", help="day-first, month-first or year-first, if unclear.")] = "",
     unit: Annotated[str, typer.Option(metavar="NAME", help="Of the wave heights: m, cm, mm or ft.")] = "",
+    good_flags: Annotated[str, typer.Option(metavar="VALUES", help="The quality flags that count, such as 0,2.")] = "",
     as_json: AsJson = False,
 ) -> None:
     """Fit a Weibull distribution to a wave series, and count its workable starts."""
@@ -30,7 +31,7 @@ def weather(
 
     limits = {"--limit": limit, "--window": window, "--wind-limit": wind_limit or None}
     with reporting_errors():
-        options = SeriesOptions(column=column, unit=unit, dates=dates, wind_column=wind_column)
+        options = SeriesOptions(column=column, unit=unit, dates=dates, wind_column=wind_column, good_flags=good_flags)
         found = series_statistics(series, limits, options)
     if as_json:
         print_json(asdict(found))

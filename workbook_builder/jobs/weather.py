@@ -17,6 +17,7 @@ _WINDOW = Entry("", "h", low=0, high=8760, kind="number")
 _WIND_LIMIT = Entry("", "m/s", low=0, high=98, kind="number")
 _DATES = Entry("", choices=DATE_ORDERS, kind="choice")
 _UNIT = Entry("", choices=tuple(METRES), kind="choice")
+_GOOD_FLAGS = Entry("", max_length=200)
 
 
 def series_statistics(path: Path, limits: Mapping[str, object], options: SeriesOptions) -> Statistics:
@@ -37,7 +38,8 @@ def series_statistics(path: Path, limits: Mapping[str, object], options: SeriesO
     wind_ms = None if wind[1] is None else float(read(*wind, _WIND_LIMIT) or 0)
     dates = read(options.flag("dates"), options.dates, _DATES) if options.dates else ""
     unit = read(options.flag("unit"), options.unit, _UNIT) if options.unit else ""
+    good = "" if options.good_flags in ("", None) else read(options.flag("good_flags"), options.good_flags, _GOOD_FLAGS)
     if problems:
         raise InputError(*problems)
-    options = replace(options, dates=dates, unit=unit, needs_wind=wind_ms is not None)
+    options = replace(options, dates=dates, unit=unit, good_flags=good, needs_wind=wind_ms is not None)
     return statistics(path, *open_site(path, options, wind_ms), float(limit_m or 0), float(hours or 0), wind_ms)
