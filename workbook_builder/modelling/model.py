@@ -77,6 +77,7 @@ class Check:
         return self.cause or first_name_in(self.plausible.formula if self.plausible else self.condition)
 
 
+_IN_OWN_CURRENCY = "in the project's currency. If its figure is right as it stands, change the last digit."
 _PRICE_CHECKS = (
     Check(
         prices.NEAR_DEFAULTS,
@@ -89,7 +90,7 @@ _PRICE_CHECKS = (
         prices.CONVERTED,
         "No price has been left behind in another currency",
         f'COUNTIF(guarded_status,"{prices.LEFT_BEHIND}")=0',
-        "Give each in the project's currency. If its figure is right as it stands, change the last digit.",
+        f"Give it {_IN_OWN_CURRENCY}",
         "WARNING",
     ),
 )
@@ -175,8 +176,8 @@ class Model:
             return self.own_checks
         sizes, converted = _PRICE_CHECKS
         if exchange := prices.exchange_rate(self.declaration):
-            advice = f"Prices in {self.defaults.currency} need {exchange.key}, which converts no others."
-            converted = replace(converted, cure=f"{advice} {converted.cure}")
+            advice = f"If its unit is {self.defaults.currency}, give {exchange.key}, which converts no other price."
+            converted = replace(converted, cure=f"{advice} Or give it {_IN_OWN_CURRENCY}")
         return [*self.own_checks, sizes, converted]
 
     def price_verdicts(self, project: Project, workings: Mapping[str, Any]) -> prices.PriceVerdicts:

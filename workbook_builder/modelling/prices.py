@@ -19,7 +19,7 @@ FACTOR = 10
 NEAR_DEFAULTS, CONVERTED = "prices_near_defaults", "prices_converted"
 """The names of the two checks."""
 FAR_OFF, LEFT_BEHIND = "WARNING: far off", "WARNING: not converted"
-IN_PROJECT, IN_NAMED, EXCHANGE, PLAIN = "project's currency", "named currency", "exchange rate", "no currency"
+IN_PROJECT, IN_NAMED, EXCHANGE, PLAIN = "project's currency", "currency of its unit", "exchange rate", "no currency"
 LOWEST, HIGHEST = "lowest", "highest"
 
 

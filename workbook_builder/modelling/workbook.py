@@ -184,7 +184,9 @@ class _FixedParts:
                 subtitle=sheet.subtitle or _FORMULAS_ONLY,
                 highlights=above.highlights,
             )
-        checks = replace(checks, blocks=[*checks.blocks, *self.guidance.switch_tables, *self._price_tables])
+        overall, live, *others = checks.blocks
+        faults, guards = self._price_tables[:1], self._price_tables[1:]
+        checks = replace(checks, blocks=[overall, live, *faults, *others, *self.guidance.switch_tables, *guards])
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
 
 

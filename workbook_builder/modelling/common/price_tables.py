@@ -14,14 +14,15 @@ from ..currencies import PER_DOLLAR, per_dollar
 from ..model import Model
 from ..prices import EXCHANGE, FAR_OFF, IN_NAMED, IN_PROJECT, LEFT_BEHIND, PLAIN, GuardedFigure, PriceVerdicts
 
-TABLE, _TERMS, _LEVELS, _CURRENCIES = NAMES = ("guarded", "guard_terms", "guard_levels", "guard_currencies")
+NAMES = ("guard_faults", "guarded", "guard_terms", "guard_levels", "guard_currencies")
+_FAULTS, TABLE, _TERMS, _LEVELS, _CURRENCIES = NAMES
 
 
 def price_tables(model: Model, outline: Project) -> list[Table]:
-    """Return the tables for projects of this outline. A model without prices has none."""
+    """Return the tables for projects of this outline, of which the first sums up. A model without prices has none."""
     if not model.guarded_figures:
         return []
-    return [_figures(model, outline), _terms(model), _levels(model), _currencies()]
+    return [_faults(), _figures(model, outline), _terms(model), _levels(model), _currencies()]
 
 
 def price_records(
@@ -35,8 +36,13 @@ def price_records(
         low, high = found.usual(figure)
         rows[figure.key] = {"now": found.values[figure.key], "status": found.statuses[figure.key]}
         rows[figure.key] |= {"low": low, "high": high}
+    faults = {}
+    for fault in (FAR_OFF, LEFT_BEHIND):
+        keys = [key for key, status in found.statuses.items() if status == fault]
+        faults[fault] = {"count": len(keys), "first": keys[0] if keys else ""}
     return {
         **found.checks,
+        _FAULTS: faults,
         TABLE: rows,
         _LEVELS: found.levels,
         "guard_per_dollar": found.per_dollar,
@@ -55,6 +61,22 @@ def _typed_names(model: Model, inputs: Book, typed: Mapping[CellId, Scalar]) -> 
             if isinstance(name, str) or not spec.open:
                 names.add((spec.key, str(name).lower()))
     return names
+
+
+def _faults() -> Table:
+    first = lookup(f"{TABLE}_key", "{fault}", f"{TABLE}_status")
+    columns = [
+        Column("label", "Prices and rates that are"),
+        Column("count", "Number", f"COUNTIF({TABLE}_status,{{fault}})", format="0"),
+        Column("first", "The first of them", f'IF({{count}}=0,"",{first})', look="bold", span=4),
+        Column("fault", "Their status in the full list", look="muted"),
+    ]
+    labels = {FAR_OFF: "Far from their defaults", LEFT_BEHIND: "Left behind in another currency"}
+    rows = [
+        Row(fault, {"label": Cell(label, link=f"{TABLE}_status"), "fault": fault}, label=label)
+        for fault, label in labels.items()
+    ]
+    return Table(_FAULTS, "Prices to look at", columns, rows)
 
 
 def _figures(model: Model, outline: Project) -> Table:

@@ -51,6 +51,7 @@ class Stake:
 class Advice:
     saving: float
     vessel: str
+    text: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -203,7 +204,7 @@ def other_vessels(project: WindFarmProject, supply: Supply, works: Installation)
             saving = job.saving(name)
             trips[name][role], gained[name][role], savings[name][role] = job.trips(name), job.days_gained(name), saving
             if saving >= LEAST_SAVING and saving > advice[role].saving:
-                advice[role] = Advice(saving, name)
+                advice[role] = _advice(role, name, saving)
     rates = {
         role.phase: {"rate": daily_cost(project, supply, works, role.phase) if works.finishes else None}
         for role in ROLES.values()
@@ -216,13 +217,11 @@ def other_vessels(project: WindFarmProject, supply: Supply, works: Installation)
         days_gained=gained,
         savings=savings,
         advice=advice,
-        cheaper_vessel=_best_advice(advice),
+        cheaper_vessel=max(advice.values(), key=lambda each: each.saving).text,
     )
 
 
-def _best_advice(advice: dict[str, Advice]) -> str:
-    role = max(advice, key=lambda role: advice[role].saving)
-    if not advice[role].vessel:
-        return ""
-    percent = nearest_whole(100 * advice[role].saving)
-    return f"{ROLES[role].label}: the vessel {advice[role].vessel} would make installation about {percent}% cheaper"
+def _advice(role: str, name: str, saving: float) -> Advice:
+    percent = nearest_whole(100 * saving)
+    text = f"{ROLES[role].label}: the vessel {name} would make installation about {percent}% cheaper"
+    return Advice(saving, name, text)

@@ -41,21 +41,13 @@ def other_vessels_sheet(project: WindFarmProject) -> Sheet:
         by_job("savings", "7. Saving, as a share of the cost of installation", _saving, _SIGNED_SHARE),
         _advice(),
     ]
-    subtitle = (
-        "An estimate from sailing, jacking and the year's weather. Name a vessel on Input to see its full effect."
-    )
+    subtitle = "An estimate of what each job would cost with another vessel. Name one on Input to see its full effect."
     return Sheet("Other vessels", *blocks, subtitle=subtitle, frozen_columns=1, widths=(28, 11, *[12] * 10))
 
 
 def advice_banner(across: int) -> Table:
     """Return the line on Summary that names the greatest saving. It is empty if there is none."""
-
-    def best(column: str) -> str:
-        return lookup(f"advice_{column}", "MAX(advice_saving)", "advice_saving")
-
-    percent = "ROUND(ROUND(100*MAX(advice_saving),9),0)"
-    text = f'{best("job")}&": the vessel "&{best("vessel")}&" would make installation about "&{percent}&"% cheaper"'
-    formula = f'IF(MAX(advice_saving)=0,"",{text})'
+    formula = lookup("advice_text", "MAX(advice_saving)", "advice_saving")
     return banner("cheaper_vessel", "A cheaper vessel", formula, "bold", across, link="advice_vessel")
 
 
@@ -150,7 +142,7 @@ def _trips(key: str) -> str:
         "substation_transport": up(f"substations/{down(by_mass)}"),
     }.get(key, up(f"turbines/{room}"))
     own = _of("stakes", "slot", key)
-    fits = f"AND(COUNT({own},{{ranking.{key}}})=2,{{ranking.{key}}}={{ranking.order}},{{slot}}<>{own})"
+    fits = f"AND(ISNUMBER({own}),{{slot}}<>{own},{{ranking.{key}}}=SUM({{ranking.order}}))"
     return f'IF({fits},{trips},"n/a")'
 
 
@@ -172,10 +164,13 @@ def _saving(key: str) -> str:
 
 
 def _advice() -> Table:
+    percent = "ROUND(ROUND(100*{saving},9),0)"
+    text = f'{{job}}&": the vessel "&{{vessel}}&" would make installation about "&{percent}&"% cheaper"'
     columns = [
         JOB,
         Column("saving", "Saving", format=PERCENT),
         Column("vessel", "With the vessel", format=NUMBER, look="bold", span=2),
+        Column("text", "In words", f'IF({{saving}}=0,"",{text})', span=7),
     ]
     formulas = {
         key: {
