@@ -31,12 +31,12 @@ from ..support.built import Built
 class Berth(Record):
     rent: float = Input(REQUIRED, "Rent", "¤/year", low=0, high=1e7)
     discount: float = Input(0.1, "Discount", "fraction", low=0, high=1)
-    quote: float | None = Input(None, "Quote", "¤/year", low=0, high=1e7)
+    quote: float | None = Input(None, "Quote", "¤/year", low=0, high=1e7, typical=(500, 1000))
     owner: str = Input("", "Owner")
 
 
 class Grant(Record):
-    amount: float = Input(REQUIRED, "Amount", "¤", low=-1e6, high=1e6)
+    amount: float = Input(REQUIRED, "Amount", "¤", low=-1e6, high=1e6, typical="present_cost")
 
 
 class Lease(Inputs):

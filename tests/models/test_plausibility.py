@@ -19,6 +19,11 @@ CASES = [
     ("lifecycle_thesis", {"turbines": 20}, "capacity factor", "GWh"),
     ("lifecycle_thesis", {"turbines": 400}, "corrective", "known_costs"),
     ("install_time", {"ratings.Large.rating_mw": 15}, "", "2 to 5 MW"),
+    ("install_time", {"install_vessels": 20, "deck_area_m2": 20_000}, "each trip", "install_vessels"),
+    ("ecn_baseline", {"turbines": 4, "install_vessels": 6}, "1.5 is outside", "install_vessels"),
+    ("bos", {"hub_height_m": 70, "rotor_diameter_m": 150}, "clear the water", "hub_height_m"),
+    ("bos", {"known_blade_length_m": 80, "rotor_diameter_m": 150}, "radius", "known_blade_length_m"),
+    ("bos", {"known_monopile_length_m": 59, "water_depth_m": 60}, "longer than the water", "known_monopile_length_m"),
     ("bos", {"scrap_value": 1e10}, "negative", "scrap_value"),
     ("bos", {"known_rna_mass_t": 36.4972}, "0.1 is outside", "turbine_rating_mw"),  # Eq. 5 gives 364.972 t at 6 MW.
     ("bos", {"known_monopile_length_m": 120}, "2 is outside", "water_depth_m"),  # Eq. 8 gives 25 + 30 + 5 m.

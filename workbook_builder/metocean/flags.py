@@ -114,8 +114,7 @@ def without_flagged(
 ) -> pd.DataFrame:
     """Return the table with the measurements emptied that their flags reject."""
     option = options.flag("good_flags")
-    # A project has no key for the good values.
-    cure = "keep only the good records" if options.in_project else f"list the good values with {option}"
+    cure = f"list the good values with {option}"
     good = {_spelling(value) for value in re.split(r"[,;]|(?<=\d) +(?=\d)", options.good_flags) if value.strip()}
     if good and not flags:
         notes.append(f"{header.path} has no column of quality flags, so {option} is not used.")

@@ -1,7 +1,5 @@
 """Roughly what a US dollar buys of other currencies. It sizes the warnings on prices, and converts nothing."""
 
-from ..project.spelling import tidy
-
 PER_DOLLAR = {
     **dict.fromkeys(("USD", "$", "US$"), 1.0),
     **dict.fromkeys(("EUR", "€", "Euro"), 0.92),
@@ -17,4 +15,4 @@ _BY_FOLDED = {label.lower(): rate for label, rate in PER_DOLLAR.items()}
 
 def per_dollar(currency: str) -> float:
     """Return the units of a currency that a dollar buys, or 0 if it is not listed."""
-    return _BY_FOLDED.get(tidy(currency).lower(), 0)
+    return _BY_FOLDED.get(currency.strip().lower(), 0)

@@ -145,6 +145,10 @@ class Guide:
         """Return the switches that govern an input or a table. Those that leave it wholly idle come first."""
         return sorted((s for s in self.switches if key in s.keys), key=lambda switch: bool(switch.still_moves))
 
+    def idling(self, key: str) -> list[Switch]:
+        """Return the switches without which an input or a table moves no result at all."""
+        return [switch for switch in self.switches_of(key) if not switch.still_moves]
+
     def blocking(self, key: str, project: Project) -> Switch | None:
         return next((switch for switch in self.switches_of(key) if not switch.is_on(project)), None)
 

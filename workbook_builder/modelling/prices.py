@@ -188,7 +188,7 @@ class PriceVerdicts:
     def _value(self, figure: GuardedFigure) -> float | None:
         """Return None for a figure that is empty, idle or not in this project, or whose estimate is missing."""
         project, key = self._project, figure.entry.key
-        if self._guide.blocking(figure.table or key, project):
+        if not all(switch.is_on(project) for switch in self._guide.idling(figure.table or key)):
             return None
         if isinstance(figure.usual, str):
             estimate = self._workings[figure.usual]

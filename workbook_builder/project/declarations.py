@@ -16,6 +16,7 @@ SERIES_COLUMNS = (
         choices=("day-first", "month-first", "year-first"),
     ),
     Entry("Its unit of wave height, if unclear", key="weather_unit", kind="choice", choices=("m", "cm", "mm", "ft")),
+    Entry("Its quality flags that count, such as 0,2", key="weather_good_flags", max_length=200),
 )
 """The file options that say how to read the file named by `weather_series`."""
 

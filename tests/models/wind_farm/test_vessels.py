@@ -22,6 +22,9 @@ OWN = {
         ({"known_pile_mass_t": 1090}, "Foundations", "Jack-up"),
         ({"known_pile_mass_t": 1091}, "Foundations", "Large jack-up"),
         ({"known_pile_mass_t": 2364}, "Foundations", "Largest jack-up"),
+        # An exact fit, whose floats are 1,650.0000000000002 t and 159.70000000000002 m.
+        ({"known_pile_mass_t": 1500, "vessels.Large jack-up.lift_capacity_t": 1650}, "Foundations", "Large jack-up"),
+        ({"known_hub_height_m": 164.9, "deck_height_m": 15.2}, "Turbines", "Large jack-up"),
         ({"known_pile_mass_t": 2728}, "Foundations", "Floating crane vessel"),
         # A hook 100 m above a deck 20 m above the sea, less 10 m of slings, reaches 110 m.
         ({"turbine_rating_mw": 8, "known_hub_height_m": 110}, "Turbines", "Jack-up"),
@@ -34,7 +37,7 @@ OWN = {
         ({"foundation": "jacket"}, "Scour", "none"),
     ],
 )
-def test_job_takes_the_cheapest_vessel_that_fits(settings, phase, vessel, read):
+def test_job_takes_the_lowest_day_rate_that_fits(settings, phase, vessel, read):
     assert read(settings)(("main_vessels", phase, "vessel")) == vessel
 
 
@@ -50,7 +53,7 @@ def test_job_takes_the_cheapest_vessel_that_fits(settings, phase, vessel, read):
         ({"water_depth_m": 55}, "The depth suits the sizing of monopiles"),
         ({"turbines": 20, "turbine_rating_mw": 6}, "The maintenance prices suit the turbine"),
         ({"turbines": 10}, "The project costs suit the size of the farm"),
-        ({"currency": "EUR"}, "has an exchange rate"),
+        ({"currency": "EUR"}, "give exchange_rate"),
     ],
 )
 def test_misfit_gives_an_answer_and_a_warning(settings, warning):
@@ -58,9 +61,10 @@ def test_misfit_gives_an_answer_and_a_warning(settings, warning):
     assert warning in warnings_of(settings)
 
 
-@pytest.mark.parametrize("rating_mw", [10, 15, 18])
+@pytest.mark.parametrize("rating_mw", [10, 15, 17])
 @pytest.mark.parametrize(
-    "settings", [{}, {"foundation": "jacket", "water_depth_m": 55, "feeders": 2}, {"export": "dc"}]
+    "settings",
+    [{}, {"foundation": "jacket", "jacket_price": 7000, "water_depth_m": 55, "feeders": 2}, {"export": "dc"}],
 )
 def test_ordinary_farm_has_no_warning(rating_mw, settings):
     assert warnings_of(settings, turbine_rating_mw=rating_mw) == ""

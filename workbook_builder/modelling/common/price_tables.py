@@ -138,7 +138,7 @@ def _now(figure: GuardedFigure, model: Model, outline: Project) -> str:
         conditions.append(f"{name}<>{{default}},guard_per_dollar>0")
     if isinstance(figure.usual, str):
         conditions.append("ISNUMBER({low}),{low}>0")
-    switches = (switch.formula(outline) for switch in model.guide.switches_of(figure.table or figure.entry.key))
+    switches = (switch.formula(outline) for switch in model.guide.idling(figure.table or figure.entry.key))
     conditions += (formula for formula in switches if formula != "TRUE")
     given = f"AND({','.join(conditions)})" if conditions[1:] else conditions[0]
     return f'IF({given},{value},"n/a")'

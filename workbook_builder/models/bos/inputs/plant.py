@@ -1,8 +1,6 @@
 """The inputs of the plant, its turbines and its substructures."""
 
 from dataclasses import replace
-
-from dataclasses import replace
 from typing import Any
 
 from ....modelling import Input, Inputs

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ....modelling.arithmetic import ratio_to_estimate
+from ....modelling.currencies import per_dollar
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT
 from .capital import Capital, Rates
@@ -42,15 +43,16 @@ def economy_verdicts(
     net_estimated, opex_estimated = project.known_capacity_factor is None, project.known_annual_opex is None
     wakes = net_estimated and project.known_wake_loss is None
     link = project.export if net_estimated and project.known_electrical_loss is None else None
+    dollar = price_factor * ((per_dollar(project.currency) or 1) if project.exchange_rate == 1 else 1)
     boats = upkeep.charters[CREW_BOAT]
     annuity = sum((1 + project.discount_rate) ** -year for year in range(1, project.lifetime_years + 1))
     return EconomyVerdicts(
         delivers_energy=energy.annual_energy_gwh > 0,
         spending_adds_up=abs(sum(row.share for row in rates.spending.values()) - 1) < 5e-7,
         project_cost_share=rates.project_cost / capital.capex if capital.capex else None,
-        capex_usd_per_kw=None if capital.capex_per_kw is None else capital.capex_per_kw / price_factor,
+        capex_usd_per_kw=None if capital.capex_per_kw is None else capital.capex_per_kw / dollar,
         maintenance_rating_ratio=project.turbine_rating_mw / project.maintenance_rating_mw if opex_estimated else None,
-        opex_usd_per_kw=upkeep.opex_per_kw / price_factor,
+        opex_usd_per_kw=upkeep.opex_per_kw / dollar,
         crew_boat_load=(
             boats.work_days / boats.hired_days if opex_estimated or project.known_availability is None else None
         ),
@@ -67,5 +69,5 @@ def economy_verdicts(
         known_availability_ratio=ratio_to_estimate(project.known_availability, upkeep.estimated_availability),
         known_capacity_factor_ratio=ratio_to_estimate(project.known_capacity_factor, energy.estimated_capacity_factor),
         charge_rate_ratio=project.fixed_charge_rate * annuity,
-        energy_price_usd=project.energy_price / price_factor,
+        energy_price_usd=project.energy_price / dollar,
     )

@@ -7,6 +7,8 @@ from ....modelling import Check
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
 from ..inputs.economy_operation import CREW_BOAT, NO_ENERGY
 
+# Prices that are all typed in the project's currency need no exchange rate, so the usual one stands in.
+_DOLLAR = "(price_factor*IF(exchange_rate=1,guard_usual_rate,1))"
 _NET = "known_capacity_factor"
 _ANNUITY = "IF(discount_rate=0,lifetime_years,(1-(1+discount_rate)^(-lifetime_years))/discount_rate)"
 
@@ -54,7 +56,7 @@ CHECKS = (
     _range(
         "capex_usd_per_kw",
         "Capex is that of an offshore farm, in USD/kW of the prices' year",
-        'IFERROR(capex_per_kw/price_factor,"n/a")',
+        f'IFERROR(capex_per_kw/{_DOLLAR},"n/a")',
         limits=(1500, 12_000),
         format=AMOUNT,
         cause="capex_parts_cost",
@@ -74,7 +76,7 @@ CHECKS = (
     _range(
         "opex_usd_per_kw",
         "The operating cost is that of an offshore farm, in USD/kW a year",
-        "opex_per_kw/price_factor",
+        f"opex_per_kw/{_DOLLAR}",
         limits=(30, 180),
         format=DECIMAL,
         cause="known_annual_opex",
@@ -158,7 +160,7 @@ CHECKS = (
     _range(
         "energy_price_usd",
         "The price of energy is a likely one, in USD/MWh",
-        "energy_price/price_factor",
+        f"energy_price/{_DOLLAR}",
         limits=(20, 400),
         format=DECIMAL,
         cause="energy_price",
