@@ -98,6 +98,19 @@ def test_refused(content, words, load):
     assert words in str(refusal.value)
 
 
+@pytest.mark.parametrize("added", [49, 150, 600])
+def test_refusal_of_too_many_rows_gives_their_true_count(added):
+    names = [f"V{n}" for n in range(added)]
+    tables = [
+        ({name: {"like": "Jack-up"} for name in names}, added + 6),
+        ([{"vessel": name, "like": "Jack-up"} for name in (*names, "W1", "W2")], added + 2),
+    ]
+    for vessels, count in tables:
+        with pytest.raises(wb.InputError) as refusal:
+            wb.load_project({"vessels": vessels, f"capabilities.Rotor.{names[-1]}.units_per_trip": 2})
+        assert refusal.value.problems == (f"project, vessels: there are {count} rows. Keep at most 50.",)
+
+
 def test_overrides_reach_names_with_dots_and_apply_to_a_loaded_project():
     project = wb.load_project({"vessels": {"M.V. Sea": {"like": "Sheer leg"}}})
     changed = wb.load_project(

@@ -101,6 +101,27 @@ def test_tornado_of_every_number_leaves_out_calendar_years_only():
     assert {"components.Pitch.failures_per_year", "lifetime_years", "price_year"} - moved == {"price_year"}
 
 
+def test_list_that_could_be_one_number_gets_a_note(cli):
+    Path("p.toml").write_text(TINY)
+    for more in ([], ["--tornado"]):
+        run = cli("sweep", "p.toml", "--vary", "fuel_price=12,5", "--vary", "port_distance_km=10,20", *more)
+        assert [line for line in run.output.splitlines() if "two values" in line] == [
+            "note: fuel_price: '12,5' was read as two values. If it is one, write it with a decimal point."
+        ]
+
+
+@pytest.mark.parametrize("farms", [1, 60])
+def test_optional_input_may_be_empty_in_a_scenario(farms, tmp_path):
+    values = {"known_boat_cost": "(empty), 1000", "turbines": range(60, 60 + farms)}
+    frame = wb.sweep({"model": "tiny"}, values, output=tmp_path / "s.xlsx", jobs=1)
+    assert list(frame["boat_cost"][::farms]) == [15_000, 1000]
+
+
+def test_keys_may_be_nested_as_in_overrides():
+    frame = wb.sweep({"model": "tiny"}, {"boats": {"Catamaran": {"day_rate": [1000, 2000]}}}, jobs=1)
+    assert list(frame["boat_cost"]) == [5000, 10_000]
+
+
 def test_outputs(cli):
     Path("p.toml").write_text(TINY)
     grid = ("sweep", "p.toml", "--vary", "turbines=10:30:10", "--result", "fuel_cost/turbines")
@@ -126,6 +147,15 @@ def test_outputs(cli):
         ("weibull_shape", "1,5; 2,5", [1.5, 2.5]),
         ("vessels.Jack-up.day_rate", "±10%", [67_500, 75_000, 82_500]),
         ("vessels.Jack-up.day_rate", "60 000, 80 000 EUR", [60_000, 80_000]),
+        ("vessels.Jack-up.day_rate", "€60,000.00,€80,000.00", [60_000, 80_000]),
+        ("vessels.Jack-up.day_rate", "500,600,700", [500, 600, 700]),
+        ("crossing_cost", "1,250,000, 2,000,000", [1_250_000, 2_000_000]),
+        ("benign_install", "52,5%, 67,5%", [0.525, 0.675]),
+        ("benign_install", "50%:70%:10%", [0.5, 0.6, 0.7]),
+        ("turbines", "01,02,03", [1, 2, 3]),
+        ("turbines", "1,250,5", [1, 250, 5]),
+        ("shore_distance_km", "10,20, 30", [10, 20, 30]),
+        ("cost_year", "2020,,2030,", [2020, 2030]),
     ],
 )
 def test_values_as_typed(key, text, values):
@@ -141,6 +171,9 @@ def test_values_as_typed(key, text, values):
         ({"vessels.Jack-up.day_rate": "75,000,80,000"}, "ambiguous"),
         ({"vessels.Jack-up.day_rate": "62,500"}, "ambiguous"),
         ({"vessels.Jack-up.day_rate": "62,500,67,500"}, "ambiguous"),
+        ({"vessels.Jack-up.day_rate": "900,1,200"}, "ambiguous"),
+        ({"crossing_cost": "1,250,500"}, "ambiguous"),
+        ({"benign_install": "5,7%"}, "ambiguous"),
         ({"weibull_shape": "1,5,2,5"}, "twice"),
         ({"turbins": [1]}, "Did you mean 'turbines'"),
         ({"vessels.Jackup.day_rate": [1]}, "Did you mean 'Jack-up'"),

@@ -12,11 +12,12 @@ from ..errors import InputError
 from ..spreadsheet.cells import EXCEL_ERRORS
 from . import schema
 from .file_names import resolve
-from .schema import NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec, plain
-from .spelling import find, fold, fold_key, nearest, quote, runs, suggest
+from .schema import MONEY, NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec, plain
+from .spelling import find, fold, nearest, quote, runs, suggest
+from .targets import Target, find_entry, find_row, split_key
 from .typed_numbers import BadValue
-from .uncertainty import uncertainty_problems
-from .values import guess_in, is_blank, read_value
+from .uncertainty import RELATIVE, UNCERTAINTY, figure_entry, read_figure, uncertainty_problems
+from .values import Decimals, guess_in, is_blank, read_value
 
 Rows = dict[RowKey, dict[str, Setting]]
 Database = Mapping[str, Rows]
@@ -44,8 +45,19 @@ class Draft:
         self.remarks: list[str] = []
         self.retired: Collection[str] = ()
         """The inputs, tables and TABLE.COLUMNs that the model has dropped since the project was written."""
+        self.defaults = defaults
+        self.given: set[str] = set()
+        """The keys of the inputs and cells that have been set."""
+        self.superseded: dict[str, tuple[str, str]] = {}
+        """For each cell of a workbook that settings are about to replace, what `values` and `notes` do not show of it.
+
+        That is its formula or its unusable value, and its comment or the source that a user typed for it.
+        """
         self._guesses: list[tuple[Entry, str]] = []
-        self._defaults = defaults
+        self._signed_prices: dict[str, str] = {}
+        """For each currency that a price was typed in, the first such price and its place."""
+        self._surplus: set[tuple[str, str]] = set()
+        """The table and name of each row for which there is no slot."""
         self._places: dict[tuple[str, RowKey], str] = {}
 
     def start_from(self, project: Project) -> None:
@@ -58,7 +70,8 @@ class Draft:
     def copy(self) -> "Draft":
         """Return a draft that goes on from here, and leaves this one as it is."""
         twin = copy(self)
-        vars(twin).update({name: copy(part) for name, part in vars(self).items() if isinstance(part, dict | list)})
+        parts = vars(self).items()
+        vars(twin).update({name: copy(part) for name, part in parts if isinstance(part, dict | list | set)})
         twin.rows = {name: {key: dict(row) for key, row in rows.items()} for name, rows in self.rows.items()}
         return twin
 
@@ -71,9 +84,9 @@ class Draft:
 
     def set_input(self, key: str, raw: object, place: str) -> None:
         entry = self.inputs[key]
-        may_be_empty = entry.descriptive or entry.optional
+        self.given.add(key)
         with suppress(BadValue):
-            self.values[key] = entry.default if may_be_empty and is_blank(raw) else self.read(raw, entry, place)
+            self.values[key] = entry.default if Target(entry).is_emptied_by(raw) else self.read(raw, entry, place)
 
     def set_file_option(self, key: str, raw: object, place: str, folder: Path) -> None:
         first, entry = schema.file_options(self.declaration)[0], self.file_entries[key]
@@ -93,8 +106,9 @@ class Draft:
     def clear(self, table: str) -> None:
         """Empty a table that is about to be given whole. One with fixed rows goes back to its defaults."""
         fixed = all(key.choices for key in self.tables[table].keys)
-        self.rows[table] = {key: dict(row) for key, row in self._defaults.get(table, {}).items() if fixed}
+        self.rows[table] = {key: dict(row) for key, row in self.defaults.get(table, {}).items() if fixed}
         self.slots.pop(table, None)
+        self._surplus = {row for row in self._surplus if row[0] != table}
 
     def row(self, table: str, names: Iterable[object], place: str) -> RowKey | None:
         """Return the key of the row that `names` spell, which is added if need be. None after a problem."""
@@ -105,12 +119,16 @@ class Draft:
             return None
         self._places[table, key] = place
         if key not in self.rows[table]:
-            self.rows[table][key] = dict(self._defaults.get(table, {}).get(key) or blank_row(spec))
+            if spec.open and len(self.rows[table]) >= max(spec.max_rows, schema.MAX_SLOTS):
+                # It is only counted, as reading thousands of rows would take long.
+                self._surplus.add((table, fold(key[0])))
+                return None
+            self.rows[table][key] = dict(self.defaults.get(table, {}).get(key) or blank_row(spec))
         return key
 
     def copy_row(self, table: str, key: RowKey, original: object, place: str) -> None:
         """Make a row the same as another, in this table and in those keyed by it."""
-        known = {name: row for (name,), row in {**self._defaults.get(table, {}), **self.rows[table]}.items()}
+        known = {name: row for (name,), row in {**self.defaults.get(table, {}), **self.rows[table]}.items()}
         others = [name for name in known if name != key[0]]
         name = find(str(original), others)
         if name is None:
@@ -124,10 +142,14 @@ class Draft:
 
     def set_cell(self, table: str, key: RowKey, column: str, raw: object, place: str) -> None:
         entry, row = self.tables[table].columns[column], self.rows[table][key]
-        if is_blank(raw) and not entry.required:
+        target = Target(entry, table, key)
+        self.given.add(target.key)
+        if target.is_emptied_by(raw):
             row[column] = entry.default
             return
         try:
+            if table == UNCERTAINTY and entry.numeric and isinstance(raw, str | Decimals):
+                raw = self._figure(raw, key, column, place)
             row[column] = self.read(raw, entry, place)
         except BadValue:
             if row[column] is None:
@@ -172,7 +194,9 @@ class Draft:
             model=self.model,
             notes={key: self.notes[key] for key in self.inputs if key in self.notes},
             _slots={name: self._slots(name) for name, spec in self.tables.items() if spec.open},
-            _remarks=tuple(dict.fromkeys((*self.remarks, *self._guessed(), *self._mixed_curves()))),
+            _remarks=tuple(
+                dict.fromkeys((*self.remarks, *self._guessed(), *self._relabelled(), *self._mixed_curves()))
+            ),
         )
 
     def _guessed(self) -> Iterator[str]:
@@ -181,13 +205,19 @@ class Draft:
             first, *more = (guess for owner, guess in self._guesses if owner is entry)
             yield first + (f" The same goes for {len(more)} more of {entry.key}." if more else "")
 
+    def _relabelled(self) -> Iterator[str]:
+        """Yield a remark on prices that were typed with the sign of a currency which has been changed since."""
+        for currency, price in self._signed_prices.items():
+            if fold(currency) != fold(self.currency):
+                yield f"{price} is in {currency}, but the currency is now {self.currency}. No price was converted."
+
     def _mixed_curves(self) -> Iterator[str]:
         """Changes to single rows can leave the rest of a curve to the default machine."""
         for spec in self.tables.values():
-            if spec.curve and spec.key in self._defaults:
+            if spec.curve and spec.key in self.defaults:
                 own, default = (
                     {name: float(row[spec.curve] or 0) for (name,), row in rows[spec.key].items()}
-                    for rows in (self.rows, self._defaults)
+                    for rows in (self.rows, self.defaults)
                 )
                 left = [name for name in own if own[name] == default[name] > 0]
                 if left and max(own.values()) > _OTHER_CURVE * max(default.values()):
@@ -196,20 +226,35 @@ class Draft:
                         "still those of the default curve. Change them too, or give the whole curve as a table."
                     )
 
-    def read(self, raw: object, entry: Entry, place: str) -> Setting:
+    def read(
+        self, raw: object, entry: Entry, place: str, reader: Callable[[Any, Entry, str], Setting] = read_value
+    ) -> Setting:
         """Return the value that `raw` spells. If it spells none, file the problem and raise BadValue."""
         try:
-            value = read_value(raw, entry, self.currency)
+            value = reader(raw, entry, self.currency)
         except BadValue as problem:
             self.complain(place, str(problem))
             raise
         if guess := guess_in(raw, entry, value):
             self._guesses.append((entry, f"{place}: {guess}"))
+        if MONEY in entry.unit and isinstance(raw, str | Decimals):
+            try:
+                reader(raw, entry, "")
+            except BadValue:  # So it names the currency.
+                self._signed_prices.setdefault(self.currency, f"{place}: {quote(str(raw))}")
         return value
+
+    def _figure(self, raw: str | Decimals, key: RowKey, column: str, place: str) -> object:
+        """Return a figure of an uncertain input, which may be spelt in any way that the input itself may."""
+        uncertain = find_entry(self.declaration, key[0], self.currency)
+        if not uncertain or not uncertain.numeric:
+            return 0  # The row is refused for its name.
+        relative = bool(self.rows[UNCERTAINTY][key][RELATIVE])
+        return self.read(raw, figure_entry(column, uncertain, relative), place, read_figure)
 
     def default_figures(self, table: str, key: RowKey) -> list[str]:
         """Return the columns in which the default row has a figure that counts."""
-        row, columns = self._defaults.get(table, {}).get(key, {}), self.tables[table].columns
+        row, columns = self.defaults.get(table, {}).get(key, {}), self.tables[table].columns
         return [name for name, cell in row.items() if not columns[name].descriptive and cell != columns[name].default]
 
     def _names(self, spec: TableSpec, key: Key) -> list[str]:
@@ -226,13 +271,14 @@ class Draft:
             return self._numbered_row(spec, key, raw, place)
         name = str(self.read(raw, key.entry, place))
         if key.free:
-            known += [default for (default,) in self._defaults.get(spec.key, {})]
-        if found := find(name, known):
+            known += [default for (default,) in self.defaults.get(spec.key, {})]
+        if found := find_row(key, name, known):
             return found
+        if spec.key == UNCERTAINTY and (same := [other for other in known if self._name_one_input(name, other)]):
+            return same[0]
+        if (key.rows_of, fold(name)) in self._surplus:
+            raise BadValue  # Its own table is refused for having too many rows.
         if not key.free:
-            # No new row can be meant, so mm2 may be mm², and Jack up Jack-up.
-            if len(alike := [other for other in known if fold_key(other) == fold_key(name)]) == 1:
-                return alike[0]
             self.complain(place, f"unknown {key.key} {quote(name)}. {suggest(name, known)}")
         elif fold(name) in _RESERVED_NAMES:
             self.complain(place, f"{quote(name)} has its own meaning on the sheets. Choose another name.")
@@ -240,23 +286,33 @@ class Draft:
             return name
         raise BadValue
 
+    def _name_one_input(self, *keys: str) -> bool:
+        """Return whether two keys are spellings of the same input or cell."""
+        rows = {tuple(map(fold, split_key(self.declaration, key)[:-1])) for key in keys}
+        if len(rows) > 1:
+            return False
+        first, second = (find_entry(self.declaration, key, self.currency) for key in keys)
+        return first is second is not None
+
     def _numbered_row(self, spec: TableSpec, key: Key, raw: object, place: str) -> str:
-        with suppress(BadValue):
-            if (name := plain(float(read_value(raw, key.entry) or 0))) in key.choices:
-                return name
+        if name := find_row(key, raw, key.choices):
+            return name
         rows = ", ".join(key.choices if len(key.choices) < 10 else (*key.choices[:3], "...", key.choices[-1]))
         other = f", or give the whole curve as a table of {key.key} and {spec.curve}" if spec.curve else ""
         self.complain(place, f"unknown {key.key} {quote(str(raw))}. Use one of: {rows}{other}.")
         raise BadValue
 
     def _complete(self, spec: TableSpec, source: str) -> Rows:
-        given, defaults = self.rows[spec.key], self._defaults.get(spec.key, {})
+        given, defaults = self.rows[spec.key], self.defaults.get(spec.key, {})
         if spec.derived and not any(
             self.rows[other.key] for other in self.tables.values() if other.sheet == spec.sheet
         ):
             return {}
-        if spec.open and spec.key not in self.slots and len(given) > spec.max_rows:
-            self.complain(f"{source}, {spec.key}", f"there are {len(given)} rows. Keep at most {spec.max_rows}.")
+        # A workbook may have filled its spare slots too.
+        most = max(spec.max_rows, schema.MAX_SLOTS) if spec.key in self.slots else spec.max_rows
+        count = len(given) + sum(table == spec.key for table, _ in self._surplus)
+        if spec.open and count > most:
+            self.complain(f"{source}, {spec.key}", f"there are {count} rows. Keep at most {spec.max_rows}.")
         complete = {}
         for key in itertools.product(*(self._names(spec, key) for key in spec.keys)):
             row = complete[key] = given.get(key) or blank_row(spec)

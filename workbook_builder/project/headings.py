@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from .schema import Entry
 from .spelling import fold_key, quote, words
-from .typed_numbers import unit_fits
+from .units import unit_fits
 from .values import is_blank
 
 _HEADING = re.compile(r"(?P<name>.*?)\s*(?:[(\[](?P<unit>[^()\[\]]*)[)\]])?\s*", re.DOTALL)
@@ -20,6 +20,33 @@ def heading(cell: object) -> tuple[str, str]:
     parts = _HEADING.fullmatch("" if cell is None else str(cell)[:200])
     assert parts  # every part of the pattern is optional
     return fold_key(parts["name"].lstrip("# ")), parts["unit"] or ""
+
+
+def entry_named(text: str, entries: Mapping[str, Entry], currency: str) -> tuple[str, str]:
+    """Return the key of the one entry that `text` names by its key, label or alias, and the unit that it states.
+
+    Both are empty if there is none. A unit in brackets is returned even if it does not fit.
+    """
+    for name, unit in ((fold_key(text), ""), heading(text)):
+        if name in entries:
+            return name, unit
+        labelled = [key for key, entry in entries.items() if name == fold_key(entry.label) != ""]
+        if len(labelled) == 1:
+            return labelled[0], unit
+    worded = [
+        (key, found[1])
+        for key, entry in entries.items()
+        if (found := named_within(text, [entry]))
+        and (states_unit(found[1], entry, currency) if entry.unit else not found[1])
+    ]
+    return worded[0] if len(worded) == 1 else ("", "")
+
+
+def key_named(text: str, entries: Mapping[str, Entry], currency: str) -> str:
+    """Return the key of the entry that `text` names, with its own unit if with any. Otherwise return `text` folded."""
+    key, unit = entry_named(text, entries, currency)
+    fits = key and (not unit or not entries[key].numeric or states_unit(unit, entries[key], currency))
+    return key if fits else fold_key(text)
 
 
 def named_within(cell: object, entries: Iterable[Entry]) -> tuple[Entry, str] | None:

@@ -1,6 +1,7 @@
 """Applies nested or dotted settings (a project file, a dict, `--set`) to a Draft."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -8,10 +9,12 @@ from ..errors import InputError
 from .curves import Row, resample
 from .draft import Draft
 from .file_names import resolve
+from .headings import key_named
 from .schema import RISK, RowKey, TableSpec
 from .spelling import fold_key, quote, runs, suggest
 from .table_reader import read_table
 from .targets import split_key
+from .uncertainty import RELATIVE, UNCERTAINTY
 
 HEADER_KEYS = ("model", "model_revision", "format_version")
 COPY = "like"
@@ -19,8 +22,11 @@ COPY = "like"
 
 def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, folder: Path) -> None:
     """Enter the settings in the draft. `source` names them in messages, and files are looked for in `folder`."""
+    # Prices and keys may carry the currency, and a table may name the rows of an earlier one.
+    for key, value in settings.items():
+        if fold_key(str(key)) == "currency":
+            draft.set_input("currency", value, f"{source}, currency")
     by_key = _by_key(draft, (_nest(draft, str(key), value) for key, value in settings.items()), source)
-    # Prices may carry the currency, and a table may name the rows of an earlier one.
     order = {key: index for index, key in enumerate(("currency", *draft.tables))}
     for key in sorted(by_key, key=lambda key: order.get(key, 0.5)):
         for value in by_key[key]:
@@ -43,11 +49,22 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
                 draft.complain(place, f"unknown key. {cure}")
 
 
+def flattened(settings: Mapping[str, object]) -> Iterator[tuple[str, object]]:
+    """Yield each key with its value. Nested keys are joined by dots."""
+    for key, value in settings.items():
+        if isinstance(value, Mapping) and value:
+            yield from ((f"{key}.{inner}", cell) for inner, cell in flattened(value))
+        else:
+            yield str(key), value
+
+
 def _nest(draft: Draft, key: str, value: object) -> tuple[str, object]:
     """Turn `vessels.Jack-up.day_rate` into nested mappings."""
     head, *path = split_key(draft.declaration, key)
     if head.startswith("notes."):
-        head, *path = head.split(".", 1)
+        head, *path = "notes", key.partition(".")[2]
+    elif head not in (*draft.tables, *draft.retired, *HEADER_KEYS, "notes"):
+        head = key_named(key, {**draft.inputs, **draft.file_entries}, draft.currency)
     for part in reversed(path):
         value = {part: value}
     return head, value
@@ -59,14 +76,29 @@ def _by_key(draft: Draft, settings: Iterable[tuple[str, object]], source: str) -
         if key in by_key and key in draft.inputs:
             draft.complain(f"{source}, {key}", "given twice, in two spellings. Keep one.")
         by_key.setdefault(key, []).append(value)
-    # A whole table comes before the changes to it, and a copied row before the changes to that.
-    return {key: sorted(values, key=_precedence) for key, values in by_key.items()}
+    return {key: sorted(values, key=partial(_precedence, draft, key)) for key, values in by_key.items()}
 
 
-def _precedence(value: object) -> int:
-    if not isinstance(value, Mapping):
+def _precedence(draft: Draft, table: str, value: object) -> int:
+    """Return 0 for a whole table, 1 for changes that others build on, and 2 for the rest."""
+    if table not in draft.tables or not isinstance(value, Mapping):
         return 0
-    return 1 if any(isinstance(row, Mapping) and COPY in row for row in value.values()) else 2
+    spec = draft.tables[table]
+    columns = (column for row in value.values() if isinstance(row, Mapping) for column in row)
+    return 1 if any(_comes_first(spec, _column(draft, spec, column)) for column in columns) else 2
+
+
+def _comes_first(spec: TableSpec, column: str) -> bool:
+    """Return whether a row's other cells change what this one copies, or are read as this one says."""
+    return column == COPY or (spec.key, column) == (UNCERTAINTY, RELATIVE)
+
+
+def _column(draft: Draft, spec: TableSpec, spelled: object) -> str:
+    """Return the key of the column that is meant. A word that has a meaning of its own is no spelling of one."""
+    name = fold_key(str(spelled))
+    if name in spec.columns or name in draft.inputs or name == COPY or f"{spec.key}.{name}" in draft.retired:
+        return name
+    return key_named(str(spelled), {**{key.key: key.entry for key in spec.keys}, **spec.columns}, draft.currency)
 
 
 def _apply_notes(draft: Draft, notes: object, source: str) -> None:
@@ -75,12 +107,13 @@ def _apply_notes(draft: Draft, notes: object, source: str) -> None:
         return
     for key, note in notes.items():
         place = f"{source}, notes.{key}"
-        if fold_key(str(key)) not in draft.inputs:
+        name = key_named(str(key), draft.inputs, draft.currency)
+        if name not in draft.inputs:
             draft.complain(place, f"unknown input. {suggest(str(key), draft.inputs, 'Name one of the inputs.')}")
         elif not isinstance(note, str):
             draft.complain(place, "a note is text in quotes. To set the input, move this line above [notes].")
         else:
-            draft.set_note(fold_key(str(key)), note, place)
+            draft.set_note(name, note, place)
 
 
 def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, folder: Path) -> None:
@@ -104,7 +137,7 @@ def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, fold
 
 
 def _replace_table(draft: Draft, spec: TableSpec, given: Sequence[Row], source: str, from_file: bool) -> None:
-    rows: list[Row] = [(place, {fold_key(str(name)): cell for name, cell in row.items()}) for place, row in given]
+    rows: list[Row] = [(at, {_column(draft, spec, name): cell for name, cell in row.items()}) for at, row in given]
     if spec.curve and any(spec.curve in cells for _, cells in rows):
         rows = resample(draft, spec, rows, source)
     draft.clear(spec.key)
@@ -150,8 +183,6 @@ def _apply_row(
     seen: set[RowKey],
     joint: str,
 ) -> None:
-    if len(seen) > spec.max_rows > 0:
-        return  # Too many already, which the draft will report.
     key = draft.row(spec.key, names, place)
     if key is None:
         return
@@ -159,8 +190,9 @@ def _apply_row(
         draft.complain(place, f"{quote(', '.join(key))} appears twice. Keep one, or rename it.")
     seen.add(key)
     given: set[str] = set()
-    for spelled, raw in sorted(cells.items(), key=lambda cell: fold_key(str(cell[0])) != COPY):
-        column, where = fold_key(str(spelled)), f"{place}{joint}{spelled}"
+    columns = {spelled: _column(draft, spec, spelled) for spelled in cells}
+    for spelled, column in sorted(columns.items(), key=lambda pair: not _comes_first(spec, pair[1])):
+        raw, where = cells[spelled], f"{place}{joint}{spelled}"
         if column in given:
             draft.complain(where, "given twice, in two spellings. Keep one.")
         elif column in spec.columns:

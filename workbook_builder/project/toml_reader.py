@@ -1,4 +1,4 @@
-"""A project file as a mapping. Values typed without their quotes are read as they were meant."""
+"""A project file as a mapping. Keys and values typed without their quotes are read as they were meant."""
 
 import re
 import tomllib
@@ -14,7 +14,9 @@ from .values import Decimals
 _MAX_REPAIRS = 200
 _LONGEST_REPAIRED_LINE = 500
 _MAX_REPAIRED_BYTES = 200_000
-_ASSIGNMENT = re.compile(r"(?P<key>[^=#\[]+?)\s*=\s*(?P<value>.*)")
+_ASSIGNMENT = re.compile(r"(?P<key>[^=#\[][^=#]*?)\s*=\s*(?P<value>.*)")
+_HEADING = re.compile(r"\[(?P<key>[^\[\]#]+)\]\s*(#.*)?")
+_KEY_PART = re.compile(r"""\s*("[^"]*"|'[^']*'|[^."]+)""")
 _QUOTED = re.compile(r"""["“„”](?P<text>[^"“”]*)["“”]\s*(#.*)?|[‘’](?P<other>[^'‘’]*)[‘’]\s*(#.*)?""")
 _BARE = re.compile(r"""(?P<text>[^"'“”‘’„#=\[{][^"#=]*?)\s*(\s#.*)?""")
 
@@ -54,7 +56,9 @@ def _repair(line: str) -> str:
         return line
     line = re.sub(r"[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
     if line.lstrip().startswith("["):
-        return re.sub("[“”„]", '"', line)
+        line = re.sub("[“”„]", '"', line)
+        heading = _HEADING.fullmatch(line.strip())
+        return f"[{_quoted_key(heading['key'])}]" if heading else line
     assignment = _ASSIGNMENT.fullmatch(line.strip())
     if not assignment:
         return line
@@ -63,7 +67,20 @@ def _repair(line: str) -> str:
         value = _as_typed(quoted["text"] or quoted["other"] or "")
     elif bare := _BARE.fullmatch(value):
         value = _as_typed(bare["text"])
-    return f"{assignment['key']} = {value}"
+    elif not value or value.startswith("# "):
+        value = "''"
+    return f"{_quoted_key(assignment['key'])} = {value}"
+
+
+def _quoted_key(key: str) -> str:
+    """Return a dotted key with the quotes that TOML needs around a part such as Cargo barge."""
+    key = re.sub("[“”„]", '"', key)
+
+    def quoted(part: re.Match[str]) -> str:
+        name = part[1].strip()
+        return name if re.fullmatch(r"""[\w-]*|["'].*""", name, re.ASCII) else _as_typed(name).replace("'''", '"')
+
+    return _KEY_PART.sub(quoted, key)
 
 
 def _as_typed(text: str) -> str:

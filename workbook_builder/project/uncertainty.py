@@ -1,13 +1,19 @@
-"""Checks the uncertain inputs of a project against the inputs that they name."""
+"""Reads and checks the uncertain inputs of a project against the inputs that they name."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError
-from .schema import Correlation, Project, RowKey, Uncertain, plain
+from .dates import DATE
+from .schema import FRACTION, Correlation, Entry, Project, RowKey, Uncertain, plain
 from .spelling import quote
 from .targets import Target, find_target
+from .typed_numbers import BadValue, read_number
+from .values import Decimals
 
+UNCERTAINTY, RELATIVE = "uncertainty", "relative"
+_FACTOR = Entry("", FRACTION, high=100, kind="number")
 _FIGURES = ("low", "mode", "high", "mean", "sd")
 _NEEDED = {
     "uniform": ("low", "high"),
@@ -16,6 +22,25 @@ _NEEDED = {
     "normal": ("mean", "sd"),
     "lognormal": ("mean", "sd"),
 }
+
+
+def figure_entry(column: str, uncertain: Entry, relative: bool) -> Entry:
+    """Return the entry that says how a figure is spelt: that of the `uncertain` input, unless it is a factor."""
+    if relative:
+        return _FACTOR
+    return replace(uncertain, unit="days") if column == "sd" and uncertain.unit == DATE else uncertain
+
+
+def read_figure(raw: str | Decimals, entry: Entry, currency: str) -> float:
+    """Return the number that a typed figure spells. Its range is checked with the others of its row."""
+    text = str(raw).strip()
+    if entry is _FACTOR and text.endswith("%") and text.startswith(("+", "-", "\u2212")):
+        raise BadValue(f"{quote(text)} is a change, but this is a factor. Write 80% for 20% less, 120% for 20% more.")
+    try:
+        return read_number(text, entry, currency, raw.mark if isinstance(raw, Decimals) else "")
+    except BadValue as problem:
+        hint = " For a share of the project's value, set relative to yes." if text.endswith("%") else ""
+        raise BadValue(f"{problem}{'' if entry is _FACTOR else hint}") from None
 
 
 def uncertainty_problems(project: Project) -> Iterator[tuple[tuple[str, RowKey], str]]:
@@ -32,7 +57,7 @@ def uncertainty_problems(project: Project) -> Iterator[tuple[tuple[str, RowKey],
             seen.add(target.key)
             _check_distribution(target, row)
         except InputError as error:
-            yield ("uncertainty", (name,)), str(error)
+            yield (UNCERTAINTY, (name,)), str(error)
     pairs: set[frozenset[str]] = set()
     for name, pair in project.correlations.items():
         try:

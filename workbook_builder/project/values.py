@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
 from ..spreadsheet.cells import UNPRINTABLE
 from .dates import DATE, day_number
@@ -14,8 +15,8 @@ from .spelling import fold, fold_key, quote, suggest, tidy
 from .typed_numbers import BadValue, decimal_mark_of, read_number, readings
 
 _SWITCH_WORDS = {
-    **dict.fromkeys(("yes", "y", "true", "on", "1"), True),
-    **dict.fromkeys(("no", "n", "false", "off", "0"), False),
+    **dict.fromkeys(("yes", "y", "true", "on", "1", "1.0"), True),
+    **dict.fromkeys(("no", "n", "false", "off", "0", "0.0"), False),
 }
 _MULTILINE_LENGTH = 255
 
@@ -34,6 +35,16 @@ class Decimals:
 
 def is_blank(raw: object) -> bool:
     return raw is None or (isinstance(raw, str) and not tidy(raw))
+
+
+def means_empty(raw: object, entry: Entry) -> bool:
+    """Return whether `raw` is blank, or a word for that. In a batch table, a blank cell would change nothing."""
+    if not isinstance(raw, str | Decimals):
+        return raw is None
+    word = fold(str(raw))
+    if entry.numeric:
+        return word in ("", "(empty)", "empty", "none")
+    return not word or (word == "(empty)" and entry.optional and not entry.descriptive)
 
 
 def with_decimal_mark(
@@ -74,6 +85,8 @@ def read_value(raw: object, entry: Entry, currency: str = "") -> Setting:
     decimal_mark = raw.mark if isinstance(raw, Decimals) else ""
     if isinstance(raw, Decimals):
         raw = raw.text
+    elif isinstance(raw, Decimal):
+        raw = float(raw)
     elif not isinstance(raw, str | bool | numbers.Real) and getattr(raw, "shape", None) == ():
         raw = raw.item()  # type: ignore[attr-defined]  # a NumPy scalar
     if not isinstance(raw, str | bool | numbers.Real):
@@ -113,9 +126,11 @@ def _number(raw: str | bool | numbers.Real, entry: Entry, currency: str, decimal
 def _choice(text: str, entry: Entry) -> str:
     spellings = {fold_key(word): meaning for word, meaning in entry.aliases.items()}
     spellings |= {fold_key(choice): choice for choice in entry.choices}
-    if fold_key(text) not in spellings:
-        raise BadValue(f"{quote(text)} is not one of the choices. {suggest(text, entry.choices)}")
-    return spellings[fold_key(text)]
+    # A spreadsheet holds 66.0 as 66, and a CSV file does not.
+    for spelling in (fold_key(text), re.sub(r"^(\d+)[.,]00?$", r"\1", tidy(text))):
+        if spelling in spellings:
+            return spellings[spelling]
+    raise BadValue(f"{quote(text)} is not one of the choices. {suggest(text, entry.choices)}")
 
 
 def _text(text: str, entry: Entry) -> str:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,16 +11,17 @@ from typing import Any
 
 from ..errors import InputError
 from ..project.schema import Project, Setting, plain
+from ..project.settings import flattened
 from ..project.spelling import quote
 from ..project.targets import Target, find_target
 from ..project.typed_numbers import BadValue, read_number
 from ..project.values import read_value
+from .listed_values import split_list
 from .study import MOST_SCENARIOS
 
 Values = Mapping[str, object]
 """For each key: a list of values, one value, or text."""
 _RELATIVE = re.compile(r"(?:±|\+/?-)\s*(\d+(?:[.,]\d+)?)\s*%")
-_THOUSANDS = re.compile(r"(^|,)\s*[1-9]\d{0,2},\d{3}(?![\d.])")
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,13 @@ class Axis:
     targets: Sequence[Target]
     """Inputs that take each value together."""
     values: Sequence[Setting]
+    notes: Sequence[str] = ()
+    """On how the values were read."""
+
+    @property
+    def numeric(self) -> bool:
+        """True if its values lie on a scale, which an empty one does not."""
+        return self.targets[0].entry.numeric and None not in self.values
 
     @property
     def label(self) -> str:
@@ -51,13 +59,14 @@ def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
     """Return an axis for each key, or raise InputError with every problem. In a `grid`, their sizes multiply."""
     problems: list[str] = []
     pending: list[tuple[str, list[Target], _Steps | Iterable[object]]] = []
-    for key, values in given.items():
+    notes: dict[str, list[str]] = defaultdict(list)
+    for key, values in flattened(given):
         try:
-            targets = _targets(project, str(key))
+            targets = _targets(project, key)
             so_far = [*targets, *(target for _, others, _ in pending for target in others)]
             if twice := [target.key for target in targets if so_far.count(target) > 1]:
                 raise InputError(f"{twice[0]} is given twice. Keep one.")
-            pending.append((key, targets, _raw(project, targets[0], values)))
+            pending.append((key, targets, _raw(project, targets[0], values, notes[key])))
         except (InputError, BadValue) as error:
             problems.append(f"{key}: {error}")
     sizes = [raw.size if isinstance(raw, _Steps) else _length(raw) for _, _, raw in pending]
@@ -71,7 +80,7 @@ def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
     axes = []
     for key, targets, raw in pending:
         try:
-            axes.append(Axis(targets, _checked(project, targets, raw)))
+            axes.append(Axis(targets, _checked(project, targets, raw), notes[key]))
         except BadValue as error:
             problems.append(f"{key}: {error}")
     if problems:
@@ -100,11 +109,16 @@ def _targets(project: Project, key: str) -> list[Target]:
     return targets
 
 
-def _raw(project: Project, target: Target, values: object) -> _Steps | Iterable[object]:
+def _raw(project: Project, target: Target, values: object, notes: list[str]) -> _Steps | Iterable[object]:
     if not isinstance(values, str):
         if not isinstance(values, Iterable) or getattr(values, "shape", None) == ():
             return [values]
-        return values if isinstance(values, Sized) else list(islice(values, MOST_SCENARIOS + 1))
+        if isinstance(values, Sized):
+            return values
+        first = list(islice(values, MOST_SCENARIOS + 1))
+        if len(first) > MOST_SCENARIOS:
+            raise BadValue(f"it has more than {MOST_SCENARIOS:,} values, and the limit is {MOST_SCENARIOS:,}.")
+        return first
     text, entry = values.strip(), target.entry
     if relative := _RELATIVE.fullmatch(text):
         low, high = around(project, target, float(relative[1].replace(",", ".")) / 100)
@@ -113,27 +127,9 @@ def _raw(project: Project, target: Target, values: object) -> _Steps | Iterable[
         return entry.options
     if entry.numeric and ":" in text:
         return _steps(text, target, project.currency)
-    if entry.numeric and ";" not in text and _THOUSANDS.search(text) and _could_be_thousands(text, target):
-        raise BadValue(
-            f"{quote(text)} is ambiguous: a comma may part values or thousands. "
-            "Leave out thousands separators, and put a space after each comma."
-        )
-    parts = [part.strip() for part in text.split(";" if ";" in text else ",") if part.strip()]
-    if twice := [part for part, times in Counter(parts).items() if times > 1]:
-        raise BadValue(f"{quote(twice[0])} appears twice. With decimal commas, part the values with semicolons.")
-    return parts
-
-
-def _could_be_thousands(text: str, target: Target) -> bool:
-    """Return whether the commas in a list may be thousands separators.
-
-    50,100,150 is a list. 75,000 is not, and 62,500 need not be, where 62500 is allowed.
-    """
-    parts = [part.strip() for part in text.split(",")]
-    if any(re.fullmatch(r"0\d\d", part) for part in parts):
-        return True
-    pairs = [first + second for first, second in zip(parts[::2], parts[1::2], strict=False) if len(second) == 3]
-    return 2 * len(pairs) == len(parts) and all(pair.isdecimal() and int(pair) <= target.entry.high for pair in pairs)
+    items, doubts = split_list(text, entry, project.currency)
+    notes += (f"{target.key}: {doubt}" for doubt in doubts)
+    return items
 
 
 def _steps(text: str, target: Target, currency: str) -> _Steps:
@@ -159,8 +155,9 @@ def _checked(project: Project, targets: Sequence[Target], raw: _Steps | Iterable
     values: list[Any] = []
     for value in given:
         for target in targets:  # Each must allow it.
-            value = read_value(value, target.entry, project.currency)
-        values.append(value)
+            entry = target.entry
+            read = entry.default if target.is_emptied_by(value) else read_value(value, entry, project.currency)
+        values.append(read)
     if not values:
         raise BadValue("it has no values. Give a list such as 20,50,100, or a range such as 20:100:10.")
     return list(dict.fromkeys(values))

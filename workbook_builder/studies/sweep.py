@@ -65,6 +65,7 @@ def plan_sweep(subject: Subject, values: Values, results: Sequence[str] = ()) ->
 def run_sweep(grid: Grid, workers: Workers) -> Sweep:
     columns, divisors = grid.columns(), [per for _, per in grid.shown if per]
     study = run_study(grid.subject, ScenarioPlan.of_columns(columns, divisors), workers)
+    study.notes.extend(note for axis in grid.axes for note in axis.notes)
     inputs = {target.key: values for target, values in columns.items()}
     frame, shown = study.beside(inputs), []
     for result, per in grid.shown:

@@ -46,6 +46,7 @@ def run_tornado(
     scenarios: list[Scenario] = [{}, *(dict.fromkeys(axis.targets, value) for axis in axes for value in axis.values)]
     targets = [target for axis in axes for target in axis.targets]
     study = run_study(subject, ScenarioPlan(targets, len(scenarios), scenarios.__getitem__), workers)
+    study.notes.extend(note for axis in axes for note in axis.notes)
     found, statuses = study.outcomes[result.name].astype(float), study.outcomes["status"]
     base, start, rows = float(found[0]), 1, []
     if pd.isna(base):
@@ -61,7 +62,7 @@ def run_tornado(
         status = max(news, key=lambda status: status.startswith((FAIL, DOUBT)), default=statuses[0])
         start += len(own)
         # Choices have no order, so the cheapest and the dearest stand for them.
-        ranked = own.index if axis.targets[0].entry.numeric or own.isna().all() else own.dropna().sort_values().index
+        ranked = own.index if axis.numeric or own.isna().all() else own.dropna().sort_values().index
         low, high = ranked[0], ranked[-1]
         reach = pd.Series([base, own[low], own[high]])
         swing = reach.max() - reach.min()
@@ -88,4 +89,4 @@ def _is_year(entry: Entry) -> bool:
 
 def _ends(axis: Axis) -> Axis:
     numbers = [value for value in axis.values if isinstance(value, int | float)]
-    return Axis(axis.targets, [min(numbers), max(numbers)]) if axis.targets[0].entry.numeric else axis
+    return Axis(axis.targets, [min(numbers), max(numbers)], axis.notes) if axis.numeric else axis

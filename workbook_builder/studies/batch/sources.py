@@ -67,7 +67,9 @@ def list_projects(source: Path, base: Source | None, everywhere: SettingsLayer) 
         raise InputError(f"{source}: this is one project. Use `workbook-builder build`, or name a table or a folder.")
     start = opened or open_source({})
     currency = start.returned.contents.named_value("currency") if start.returned else start.draft.currency
-    rows, remarks = read_projects(source, start.model.declaration, str(everywhere.settings.get("currency", currency)))
+    overriding = {fold_key(str(key)): value for key, value in everywhere.settings.items()}.get("currency")
+    declaration = start.model.declaration
+    rows, remarks = read_projects(source, declaration, str(currency or "") if opened else "", str(overriding or ""))
     listing.items = [
         BatchProject(_name(row), row.place, partial(_from_row, row, source, opened, everywhere)) for row in rows
     ]

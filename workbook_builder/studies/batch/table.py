@@ -1,21 +1,23 @@
 """A table of projects: a `name` column, and a column for any input or dotted table key."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from ...errors import InputError
 from ...project import schema
-from ...project.headings import heading, named_within, other_unit, states_unit, units_in
+from ...project.headings import entry_named, heading, named_within, other_unit, states_unit, units_in
 from ...project.schema import Entry, Project
 from ...project.settings import COPY, HEADER_KEYS
-from ...project.spelling import fold, fold_key, quote, suggest
+from ...project.spelling import fold, quote, suggest, tidy
 from ...project.table_lines import Lines, doubts, drop_totals, read_lines, rows_under
 from ...project.targets import split_key
 from ...project.typed_numbers import BadValue
+from ...project.uncertainty import UNCERTAINTY
 from ...project.values import guess_in, is_blank, read_value, with_decimal_mark
-from ...registry import MODELS
+from ...registry import MODELS, model_key
 
 _NAME_HEADINGS = ("name", "project_name", "project")
 _PASSED_OVER = ("notes", "note", "comment", "comments", "remark", "remarks", "no", "no.", "number")
@@ -36,16 +38,47 @@ class ProjectRow:
 class _Column:
     key: str
     entry: Entry
-    units: tuple[str, ...] = ()
-    """What its heading and a row of units say."""
+    heading: str
+    unit: str = ""
+    """What its heading says."""
 
 
-def read_projects(path: Path, declaration: type[Project], currency: str) -> tuple[list[ProjectRow], list[str]]:
-    """Return the rows, and remarks on how they were read. `declaration` and `currency` are the base project's."""
+@dataclass(frozen=True)
+class _Reading:
+    """What decides how a row's headings and cells are read."""
+
+    declaration: type[Project]
+    currency: str
+    """Empty for the model's own."""
+
+    def of_row(self, model: object, currency: object, overriding_currency: str) -> "_Reading":
+        """Return the reading of a row with these cells. An empty one leaves the base project's."""
+        key = model_key(model)
+        declaration = MODELS[key].declaration if key in MODELS else self.declaration
+        given = (overriding_currency, currency, self.currency, schema.entries(declaration)["currency"].default)
+        return _Reading(declaration, next(tidy(str(each)) for each in given if not is_blank(each)))
+
+
+def read_projects(
+    path: Path, declaration: type[Project], currency: str, overriding_currency: str = ""
+) -> tuple[list[ProjectRow], list[str]]:
+    """Return the rows, and remarks on how they were read.
+
+    `declaration` and `currency` are the base project's. Without a currency, each row has that of its model.
+    """
     candidates, remarks = read_lines(path, _SHEET)
     lines = _table_among(candidates, path)
+    no_rows = InputError(f"{path}: the table has no rows below its header. Add one for each project.")
+    if not lines[1:]:
+        raise no_rows
     every = next(whole for whole in candidates if any(line is lines[0] for line in whole))
-    keys, columns = _columns(lines, declaration, currency)
+    base, header = _Reading(declaration, currency), {heading(cell)[0]: index for index, cell in lines[0][1].items()}
+    model_at, currency_at = header.get("model", -1), header.get("currency", -1)
+    readings = {
+        place: base.of_row(cells.get(model_at), cells.get(currency_at), overriding_currency)
+        for place, cells in lines[1:]
+    }
+    keys, columns = _columns(lines, dict.fromkeys((*readings.values(), base.of_row("", "", overriding_currency))))
     rows: list[tuple[str, dict[str, object]]] = []
     broken: dict[str, tuple[str, ...]] = {}
     for line in lines[1:]:
@@ -55,15 +88,16 @@ def read_projects(path: Path, declaration: type[Project], currency: str) -> tupl
             rows.append((line[0], {"name": line[1].get(next(i for i, key in keys.items() if key == "name"))}))
             broken[line[0]] = error.problems
     entries = {key: column.entry for key, column in columns.items()}
-    units = units_in(rows[0][1], entries, "name", currency) if rows and rows[0][0] not in broken else None
+    units = None
+    if rows and rows[0][0] not in broken:
+        units = units_in(rows[0][1], entries, "name", readings[rows[-1][0]].currency)
     if units is not None:
         del rows[0]
-        columns |= {key: replace(columns[key], units=(*columns[key].units, unit)) for key, unit in units.items()}
     remarks += [*doubts(every, len(every) - len(lines), keys), *drop_totals(rows, "name")]
     if not rows:
-        raise InputError(f"{path}: the table has no rows below its header. Add one for each project.")
+        raise no_rows
     rows = with_decimal_mark(rows, entries)
-    return [_row(place, cells, columns, currency, broken.get(place, ())) for place, cells in rows], remarks
+    return [_row(at, cells, columns, units or {}, readings[at], broken.get(at, ())) for at, cells in rows], remarks
 
 
 def _table_among(candidates: Sequence[Lines], path: Path) -> Lines:
@@ -92,12 +126,9 @@ def _filled(cells: Mapping[int, object]) -> int:
     return sum(not is_blank(cell) for cell in cells.values())
 
 
-def _columns(lines: Lines, declaration: type[Project], currency: str) -> tuple[dict[int, str], dict[str, _Column]]:
+def _columns(lines: Lines, readings: Collection[_Reading]) -> tuple[dict[int, str], dict[str, _Column]]:
     """Return each column's key by its position, with "" for one that is passed over; and what each key stands for."""
     (place, header), problems = lines[0], []
-    positions = [index for index, cell in header.items() if heading(cell)[0] == "model"]
-    named = {fold_key(str(cells.get(index))) for _, cells in lines[1:] for index in positions}
-    declarations = [declaration, *(MODELS[key].declaration for key in MODELS if fold_key(key) in named)]
     keys: dict[int, str] = {}
     columns: dict[str, _Column] = {}
     for index, cell in header.items():
@@ -105,7 +136,7 @@ def _columns(lines: Lines, declaration: type[Project], currency: str) -> tuple[d
             keys |= {0: ""} if index == 0 else {}  # pandas writes its row numbers there
             continue
         try:
-            column = _column(str(cell).strip(), declarations, currency)
+            column = _column_of_any(str(cell).strip(), readings)
             if column and fold(column.key) in map(fold, columns):
                 raise InputError(f"the column {column.key} appears twice. Keep one.")
         except InputError as error:
@@ -118,59 +149,84 @@ def _columns(lines: Lines, declaration: type[Project], currency: str) -> tuple[d
     return keys, columns
 
 
-def _column(text: str, declarations: Sequence[type[Project]], currency: str) -> _Column | None:
+def _column_of_any(text: str, readings: Collection[_Reading]) -> _Column | None:
+    """Return what a heading stands for in the first row that can use it. Raises InputError if none can."""
+    errors = []
+    for reading in readings:
+        try:
+            return _column(text, reading)
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+@lru_cache(maxsize=1024)
+def _column(text: str, reading: _Reading) -> _Column | None:
     name, unit = heading(text)
     if name in _NAME_HEADINGS:
-        return _Column("name", _TEXT)
+        return _Column("name", _TEXT, text)
     if text.startswith("#") or name in _PASSED_OVER:
         return None
-    spelled = text[: text.rfind(unit)].rstrip("([ ") if unit else text
-    known: list[str] = []
-    for declaration in declarations:
-        inputs, tables = schema.entries(declaration), schema.tables(declaration)
-        others = [*tables, *HEADER_KEYS]
-        entries = {**inputs, **{entry.key: entry for entry in schema.file_options(declaration)}}
-        by_label = {fold_key(entry.label): entry for entry in inputs.values()}
-        if entry := entries.get(name) or by_label.get(name):
-            return _Column(entry.key, entry, (unit,))
-        if name in others or name.removeprefix("notes.") in inputs:
-            return _Column(name, _TEXT)
-        table, *path = split_key(declaration, spelled)
-        if path and len(path) == len(tables[table].keys) + 1:
-            options = {**tables[table].columns, **({COPY: _TEXT} if tables[table].open else {})}
-            entry = options.get(fold_key(path[-1])) or _worded(path[-1], options.values(), currency)
-            if not entry:
-                raise InputError(f"{table} has no column {quote(path[-1])}. {suggest(path[-1], options)}")
-            return _Column(".".join((table, *path[:-1], entry.key or COPY)), entry, (unit,))
-        known += [*entries, *others]
-    if entry := _worded(text, (e for d in declarations for e in schema.entries(d).values()), currency):
-        return _Column(entry.key, entry)
-    cure = suggest(name, known, "Name an input, or a table's cell as TABLE.ROW.COLUMN.")
-    raise InputError(f"unknown column {quote(text)}. {cure} {_OWN_COLUMN}")
+    declaration, currency = reading.declaration, reading.currency
+    tables = schema.tables(declaration)
+    if name in (*tables, *HEADER_KEYS):
+        return _Column(name, _TEXT, text)
+    entries = {**schema.entries(declaration), **{entry.key: entry for entry in schema.file_options(declaration)}}
+    if name.startswith("notes.") and (noted := entry_named(text.partition(".")[2], entries, currency)[0]):
+        return _Column(f"notes.{noted}", _TEXT, text)
+    table, *path = split_key(declaration, text[: text.rfind(unit)].rstrip("([ ") if unit else text)
+    if path and len(path) == len(tables[table].keys) + 1:
+        options = {**tables[table].columns, **({COPY: _TEXT} if tables[table].open else {})}
+        key, stated = _named(path[-1], options, currency)
+        if not key:
+            raise InputError(f"{table} has no column {quote(path[-1])}. {suggest(path[-1], options)}")
+        return _Column(".".join((table, *path[:-1], key)), options[key], text, unit or stated)
+    key, stated = _named(text, entries, currency)
+    if not key:
+        cure = suggest(name, [*entries, *tables, *HEADER_KEYS], "Name an input, or a table's cell as TABLE.ROW.COLUMN.")
+        raise InputError(f"unknown column {quote(text)}. {cure} {_OWN_COLUMN}")
+    return _Column(key, entries[key], text, stated)
 
 
-def _worded(text: str, entries: Iterable[Entry], currency: str) -> Entry | None:
-    """Return the entry of a heading that has its unit anywhere but in brackets at the end."""
-    entry, rest = named_within(text, entries) or (_TEXT, "")
-    if entry.unit and not states_unit(rest, entry, currency):
-        raise InputError(f"{other_unit(text, entry, currency)} {_OWN_COLUMN}")
-    return entry if entry.unit else None
+def _named(text: str, entries: Mapping[str, Entry], currency: str) -> tuple[str, str]:
+    """Return the key and the unit that a heading names. Raises InputError if it gives an entry another unit."""
+    key, unit = entry_named(text, entries, currency)
+    if not key and (found := named_within(text, entries.values())) and found[0].unit:
+        raise InputError(f"{other_unit(text, found[0], currency)} {_OWN_COLUMN}")
+    return key, unit
 
 
 def _row(
-    place: str, cells: Mapping[str, object], columns: Mapping[str, _Column], currency: str, problems: tuple[str, ...]
+    place: str,
+    cells: Mapping[str, object],
+    columns: Mapping[str, _Column],
+    units: Mapping[str, str],
+    reading: _Reading,
+    problems: tuple[str, ...],
 ) -> ProjectRow:
-    settings = {key: cell for key, cell in cells.items() if not is_blank(cell)}
-    currency = str(settings.get("currency", currency)).strip()
-    if "name" not in settings:
+    """Return a row as its own model and currency read it. `units` are those in a row below the header."""
+    settings, currency = dict[str, object](), reading.currency
+    if is_blank(cells.get("name")):
         problems += (f"{place}: the project has no name. Name it, or clear the row.",)
-    for key, cell in settings.items():
-        entry = columns[key].entry
+    for shared_key, cell in cells.items():
+        if is_blank(cell):
+            continue
+        try:
+            column = _column(columns[shared_key].heading, reading)
+        except InputError as error:
+            problems += (f"{place}: {error}",)
+            continue
+        assert column  # One that is passed over has no cells.
+        key, entry = column.key, column.entry
+        settings[key] = cell
         if not entry.numeric:
             continue
-        if other := [unit for unit in columns[key].units if not states_unit(unit, entry, currency)]:
+        stated = (column.unit, units.get(shared_key, ""))
+        if other := [unit for unit in stated if not states_unit(unit, entry, currency)]:
             wanted = entry.unit_in(currency) or "no unit"
             problems += (f"{place}: the column {key} is in {other[0]}, but needs {wanted}. Convert it.",)
+        if key.startswith(f"{UNCERTAINTY}."):
+            continue  # Its figures are spelt as the input that they are for.
         with suppress(BadValue):  # The project's reader says what is wrong with it, or what it had to guess.
             value = read_value(cell, entry, currency)
             settings[key] = cell if guess_in(cell, entry, value) else value

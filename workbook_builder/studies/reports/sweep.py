@@ -23,6 +23,7 @@ from .common import notes, round_step, scenarios_sheet, verdict
 
 _MOST_MARKERS = 40
 _SPAN = 3
+_EMPTY = "(empty)"
 _LOGARITHMIC_RATIO = 20
 _FLAT = 1e-6
 """A line that varies by less than this share is drawn as flat."""
@@ -30,7 +31,7 @@ _FLAT = 1e-6
 
 def sweep_sheets(sweep: Sweep) -> list[SheetLayout]:
     varied = [axis for axis in sweep.axes if len(axis.values) > 1] or sweep.axes[:1]
-    across = next((axis for axis in varied if axis.targets[0].entry.numeric), varied[0])
+    across = next((axis for axis in varied if axis.numeric), varied[0])
     others = [axis for axis in varied if axis is not across]
     cases = list(itertools.islice(itertools.product(*(axis.values for axis in others)), MOST_SERIES + 1))
     remarks = [f"{axis.label}: {_words(axis.values[0])} throughout." for axis in sweep.axes if axis not in varied]
@@ -60,9 +61,10 @@ def _chart(
     currency, name = sweep.study.project.currency, f"chart{number}"
     grid = sweep.frame[result.name].to_numpy(float, na_value=np.nan).reshape([len(axis.values) for axis in sweep.axes])
     shown = np.moveaxis(grid, sweep.axes.index(across), 0).reshape(len(across.values), -1)[:, : len(labels)]
-    numeric = across.targets[0].entry.numeric
+    numeric = across.numeric
     lines = [
-        [x, *(None if np.isnan(y) else y for y in row)] for x, row in zip(across.values, shown.tolist(), strict=True)
+        [_EMPTY if x in (None, "") else x, *(None if np.isnan(y) else y for y in row)]
+        for x, row in zip(across.values, shown.tolist(), strict=True)
     ]
     series = [f"case{n}" for n in range(len(labels))]
     columns: list[Column] = [
@@ -137,4 +139,4 @@ def _case(axis: Axis, value: Setting) -> str:
 
 
 def _words(value: Setting) -> str:
-    return show(value) if is_number(value) else str(entered(value))
+    return show(value) if is_number(value) else str(entered(value) or _EMPTY)
