@@ -158,6 +158,28 @@ def test_folder_of_projects_and_edited_workbooks(cli, tiny):
     assert (project.turbines, project.fuel_price) == (40, 11)
 
 
+def test_reports_and_tables_in_a_folder_are_no_projects(batch, cli):
+    batch(TABLE)
+    openpyxl.load_workbook("out/summary.xlsx").save("out/summary - Copy.xlsx")
+    wb.sweep("tiny.toml", {"turbines": [10, 20]}, output="out/sweep.xlsx", jobs=1)
+    fleet = openpyxl.Workbook()
+    fleet.active.append(["boat", "day_rate"])
+    fleet.active.append(["Ferry", 100])
+    fleet.save("out/fleet.xlsx")
+    Path("out/D.toml").write_text(TINY + 'boats = "fleet.xlsx"')
+    run = cli("batch", "out", "-o", "again", "-j", 1)
+    assert (run.exit_code, [row["name"] for row in read_csv("again/summary.csv")]) == (0, ["A", "B", "C", "D"])
+    assert "not projects: fleet.xlsx, summary - Copy.xlsx, summary.xlsx, sweep.xlsx." in run.output
+
+
+def test_file_that_is_only_called_summary_is_a_project(cli, tiny):
+    Path("in").mkdir()
+    tiny.save(Path("in/summary.xlsx"))
+    openpyxl.Workbook().save("in/unknown.xlsx")
+    summary = wb.batch("in", "out", jobs=1)
+    assert dict(zip(summary["name"], summary["status"], strict=True)) == {"summary": "ok", "unknown": "failed"}
+
+
 def test_base_workbook_keeps_its_input_formulas(cli, tiny):
     tiny.save(Path("base.xlsx"), {"fuel_price": Formula("=turbines/10")})
     Path("t.csv").write_text("name,turbines\nA,30\n")

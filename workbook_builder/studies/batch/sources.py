@@ -22,9 +22,11 @@ from ...project.toml_reader import parse_toml
 from ...registry import BUILT_IN, MODELS
 from ...returned.identify import model_of_settings
 from ...spreadsheet.container import is_spreadsheet
-from ...spreadsheet.contents import open_contents
+from ...spreadsheet.contents import SavedWorkbook, open_contents
 from ...spreadsheet.limits import FILE_BYTES
 from ...verify.factory import WorkbookFactory
+from ...wording import some
+from ...xlsx.seal import PROPERTIES
 from .requests import BuildRequest, fresh_request, regeneration_request
 from .table import ProjectRow, read_projects
 
@@ -54,14 +56,12 @@ def list_projects(source: Path, base: Source | None, everywhere: SettingsLayer) 
     _add_sources([everywhere])
     opened = None if base is None else _open_base(base, listing.notes)
     if os.path.isdir(source):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
-        paths = _projects_in(source, base)
+        paths = _projects_among(_files_in(source, base), listing.notes)
         if not paths:
             raise InputError(f"{source}: the folder has no project file or workbook. For a table, name its file.")
         listing.items = [
             BatchProject(path.stem, str(path), partial(_from_file, path, opened, everywhere)) for path in paths
         ]
-        for path in paths:
-            _add_project_sources(path)
         return listing
     if source.suffix.lower() == ".toml" or _is_model_workbook(source):
         raise InputError(f"{source}: this is one project. Use `workbook-builder build`, or name a table or a folder.")
@@ -83,7 +83,7 @@ def _is_model_workbook(path: Path) -> bool:
     return is_spreadsheet(data, path) and "built_with" in open_contents(data, path).names
 
 
-def _projects_in(folder: Path, base: Source | None) -> list[Path]:
+def _files_in(folder: Path, base: Source | None) -> list[Path]:
     try:
         named = (path for path in sorted(folder.iterdir()) if path.suffix.lower() in _SUFFIXES)
         paths = [path for path in named if not path.name.startswith((".", "~$")) and not path.is_dir()]
@@ -92,11 +92,45 @@ def _projects_in(folder: Path, base: Source | None) -> list[Path]:
     return [path for path in paths if not (isinstance(base, str | PathLike) and same_file(path, Path(base)))]
 
 
-def _add_project_sources(path: Path) -> None:
-    add_source(path)
+def _projects_among(paths: Sequence[Path], notes: list[str]) -> list[Path]:
+    """Return the files that may be projects. All count as sources, and so do the files that they name."""
+    maps, named = [], []
+    for path in paths:
+        add_source(path)
+        if path.suffix.lower() == ".toml":
+            with suppress(InputError):  # Its own row reports that.
+                settings = parse_toml(read_file(path, FILE_BYTES), path)[0]
+                named += _named_files([SettingsLayer(settings, str(path), path.parent)])
+                maps += [path] if "workbook" in settings else []
+    for path in named:
+        add_source(path)
+    others = [path for path in paths if path in maps or _is_report_or_table(path, named)]
+    if others:
+        notes.append(f"Passed over, as reports, maps or tables and not projects: {some([p.name for p in others])}.")
+    return [path for path in paths if path not in others]
+
+
+def _is_report_or_table(path: Path, named: Sequence[Path]) -> bool:
+    """Return whether this workbook surely holds no model: it is a report of ours, or is `named` by another file."""
     if path.suffix.lower() == ".toml":
-        with suppress(InputError):  # Its own row reports that.
-            _add_sources([SettingsLayer(parse_toml(read_file(path, FILE_BYTES), path)[0], str(path), path.parent)])
+        return False
+    try:
+        contents = open_contents(read_file(path, FILE_BYTES), path)
+    except InputError:
+        return False  # Its own row reports that.
+    if "built_with" in contents.names:
+        return False
+    return _is_report(contents) or any(same_file(path, other) for other in named)
+
+
+def _is_report(contents: SavedWorkbook) -> bool:
+    """Return whether we wrote this workbook without inputs. Its names and its seal outlast a save in Excel."""
+    names = contents.names.keys()
+    if {"projects_status", "projects_file"} <= names:  # A summary is known even without its properties.
+        return True
+    ours = b">workbook-builder:" in contents.parts.get(PROPERTIES, b"")
+    # A model's workbook that has lost its names or its sheets is a project that fails.
+    return ours and bool(names) and names.isdisjoint(("name", "currency")) and "Input" not in contents.sheets
 
 
 def _add_sources(layers: Iterable[SettingsLayer]) -> None:
