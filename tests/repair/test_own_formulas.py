@@ -86,6 +86,7 @@ def test_change_is_followed_where_proved_and_named_where_not(model, rebuild):
     report = rebuild(file, {"premium": 1000})
     assert [saved(report.file).values[at(f"Mine!{cell}")] for cell in cells] == [2000, 2001, 5, 6, 7, 8, 10]
     assert [note.partition(", as the")[0] for note in report.notes] == [
+        "Replaced by overrides: premium was 101500 and is now 1000.",
         "Your own formula in Mine!A1 was 203,000 and is now 2,000.",
         "Your own formula in Mine!A2 was 203,001 and is now 2,001.",
         "The stored values of Mine!B1, Mine!B2 are out of date",
@@ -222,6 +223,7 @@ def test_sheets_that_no_input_reads_are_neither_read_nor_calculated(model, rebui
     file.add_sheet("Income", {f"A{n}": (f"=premium*{n}", 101_500 * n) for n in hours})
     report = rebuild(file, {"premium": 5})
     assert report.notes == (
+        "Replaced by overrides: premium was 101500 and is now 5.",
         "The sheet 'Income' has too many formulas to follow, so its stored values may be out of date. "
         "Excel recalculates them on opening.",
     )

@@ -12,8 +12,9 @@ from ..marking import MARKED
 from ..modelling.history.revisions import retired_names
 from ..modelling.model import Model
 from ..project.draft import Draft
+from ..project.replacements import replacements
 from ..project.schema import Project
-from ..project.settings import HEADER_KEYS, apply_settings
+from ..project.settings import HEADER_KEYS, apply_settings, flattened
 from ..project.spelling import fold_key
 from ..project.toml_reader import parse_toml
 from ..registry import MODELS
@@ -57,14 +58,22 @@ class ProjectSource:
     returned: ReturnedWorkbook | None = None
 
     def finish(self, *layers: SettingsLayer, needs_result: bool = True, name: str = "") -> LoadedProject:
-        """Return the project, or raise InputError with every problem. With `needs_result`, it must be feasible."""
+        """Return the project, or raise InputError with every problem. With `needs_result`, it must be feasible.
+
+        The last layer holds the overrides, which get a remark for each typed value that they replace. An earlier one,
+        such as a row of a batch, is there to differ from its base, and gets one only for a value that has a note.
+        """
         workbook = self.read_under(layers)
         draft = workbook[1].draft if workbook else self.draft.copy()
-        for settings, source, folder in layers:
+        for number, (settings, source, folder) in enumerate(layers, 1):
             header = {key: value for key, value in settings.items() if fold_key(str(key)) in HEADER_KEYS}
             if header and model_of_settings({"model": self.model.key, **header}, source) is not self.model:
                 raise InputError(f"{source}, model: a project cannot change its model. Start a new project.")
-            apply_settings(draft, settings, source, Path(folder))
+            if settings:
+                before = draft.copy()
+                draft.given.clear()
+                apply_settings(draft, settings, source, Path(folder))
+                draft.remarks += replacements(before, draft, source, only_noted=number < len(layers))
         self.model.derive(draft)
         if draft.problems and self.returned and self.returned.locations.lost_names:
             for note in history_notes(self.model, workbook_differs=True):
@@ -73,8 +82,8 @@ class ProjectSource:
         return LoadedProject(self.model, project, self.path, workbook)
 
     def read_under(self, layers: Iterable[SettingsLayer]) -> tuple[ReturnedWorkbook, WorkbookInputs] | None:
-        """Return the workbook and its inputs, but for those that the layers will replace. None if it is no workbook."""
-        overridden = {fold_key(str(key)) for layer in layers for key in layer.settings}
+        """Return the workbook and its inputs, as the layers will find them. None if it is no workbook."""
+        overridden = [key for layer in layers for key, _ in flattened(layer.settings)]
         return (self.returned, read_back(self.returned, overridden)) if self.returned else None
 
 

@@ -30,7 +30,7 @@ def replaced_formulas(plan: WorkbookPlan, returned: ReturnedWorkbook, reading: W
             continue
         if key in reading.mistyped:
             replaced[key] = "gives a value that the model cannot use as it stands"
-        elif plan.book.name_of(key) in reading.overridden or not _as_read(key, typed, plan, reading):
+        elif key in reading.overridden_cells or not _as_read(key, typed, plan, reading):
             replaced[key] = "was replaced by a value"
     return replaced
 

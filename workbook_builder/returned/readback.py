@@ -1,7 +1,7 @@
 """Reads the inputs and the database of a returned workbook into a Draft."""
 
 from collections.abc import Collection, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from ..calculation.dependencies import Readers
@@ -11,10 +11,13 @@ from ..modelling.common.input_sheet import TABLE as INPUTS
 from ..modelling.common.input_sheet import entered
 from ..modelling.common.watch import moved_names
 from ..project.draft import Draft
+from ..project.replacements import shown
 from ..project.schema import NOTE, RISK, Entry, Project, RowKey, TableSpec
 from ..project.spelling import quote, tidy
+from ..project.targets import Target, is_key_of
 from ..project.typed_numbers import BadValue
-from ..project.values import is_blank, read_value
+from ..project.uncertainty import RELATIVE
+from ..project.values import is_blank, means_empty, read_value
 from ..spreadsheet.cells import Address, ErrorValue, is_number
 from ..verify.compare import agree, show
 from ..wording import some
@@ -38,6 +41,8 @@ class WorkbookInputs:
     passed_over: list[CellId] = field(default_factory=list)
     """Filled cells of a slot that has no name."""
     overridden: Collection[str] = ()
+    """The keys of the settings that are about to be applied."""
+    overridden_cells: set[CellId] = field(default_factory=set)
     slots: dict[str, tuple[str | None, ...]] = field(default_factory=dict)
     project: Project | None = None
     """The workbook's own project, before any override, if its inputs are valid."""
@@ -50,8 +55,8 @@ class WorkbookInputs:
 
 
 def read_back(returned: ReturnedWorkbook, overridden: Collection[str] = ()) -> WorkbookInputs:
-    """Inputs in `overridden` are about to be replaced, so whatever their cells hold is no problem."""
-    return _InputReader(returned).read(overridden)
+    """Return the inputs. Those with the keys `overridden` are about to be replaced, so they may hold anything."""
+    return _InputReader(returned, overridden).read()
 
 
 def _stored_value_stands(cell: Address, source: Address | None, own: OwnFormulas) -> str:
@@ -65,9 +70,9 @@ def _stored_value_stands(cell: Address, source: Address | None, own: OwnFormulas
 
 
 class _InputReader:
-    def __init__(self, returned: ReturnedWorkbook) -> None:
+    def __init__(self, returned: ReturnedWorkbook, overridden: Collection[str]) -> None:
         self.returned, self.book, self.typed = returned, returned.inputs, returned.typed
-        self.reading = WorkbookInputs(returned.model.draft())
+        self.reading = WorkbookInputs(returned.model.draft(), overridden=overridden)
         self.draft = self.reading.draft
         ours, sheets = set(returned.addresses.values()), returned.locations.sheets.values()
         self.beside: dict[tuple[str, int], list[Address]] = {}
@@ -76,18 +81,18 @@ class _InputReader:
             if text and cell.sheet in sheets and cell not in ours:
                 self.beside.setdefault((cell.sheet, cell.row), []).append(cell)
 
-    def read(self, overridden: Collection[str]) -> WorkbookInputs:
+    def read(self) -> WorkbookInputs:
         # Prices may carry the currency, so it comes first.
         for row in sorted(self.book.tables[INPUTS].rows, key=lambda row: row.name != "currency"):
             key = CellId(INPUTS, row.key, VALUE)
             if row.name not in self.draft.inputs:
                 continue
-            if row.name in overridden:
-                pass
-            elif key not in self.typed:
-                self.draft.complain(self._place(key), f"its cell is gone. Undo that, or give --set {row.name}=VALUE.")
-            elif self._named_cell_agrees(row.name, key) and self._usable(key):
-                self.draft.set_input(row.name, self.typed[key], self._place(key))
+            with self._excused_if_overridden(key, Target(self.draft.inputs[row.name])):
+                if key not in self.typed:
+                    cure = f"Undo that, or give --set {row.name}=VALUE."
+                    self.draft.complain(self._place(key), f"its cell is gone. {cure}")
+                elif self._named_cell_agrees(row.name, key) and self._usable(key):
+                    self.draft.set_input(row.name, self.typed[key], self._place(key))
             notes = CellId(INPUTS, row.key, "notes")
             self.draft.set_note(row.name, self._notes(notes), self._place(notes))
         for spec in self.draft.tables.values():
@@ -102,10 +107,46 @@ class _InputReader:
                 f"Type {slot} in its Slot cell, or move it back. Always sort together with the Slot column.",
             )
         self.draft.remarks += (*self._revised(), *self._doubts())
-        self.reading.overridden, self.reading.slots = overridden, dict(self.draft.slots)
+        self.reading.slots = dict(self.draft.slots)
         with suppress(InputError):
             self.reading.project = self.draft.finish(str(self.returned.contents.path))
         return self.reading
+
+    @contextmanager
+    def _excused_if_overridden(self, key: CellId, target: Target) -> Iterator[None]:
+        """Drop the problems of reading a cell that a setting will replace, and keep what it held for a remark."""
+        draft, found = self.draft, len(self.draft.problems)
+        yield
+        if not any(is_key_of(target, draft.declaration, name, draft.currency) for name in self.reading.overridden):
+            return
+        self.reading.overridden_cells.add(key)
+        self.reading.mistyped.pop(key, None)
+        if key in self.typed:
+            held = shown(self.typed[key]) if draft.problems[found:] else ""
+            if formula := self.returned.contents.formulas.get(self.returned.addresses[key]):
+                held = f"{shown(self.typed[key])}, by the formula {formula},"
+            draft.superseded[target.key] = held, " | ".join(filter(None, (self._own_source(key), self._comment(key))))
+        del draft.problems[found:]
+
+    def _own_source(self, key: CellId) -> str:
+        """Return the text that a user typed over the source of an input, if the input is no longer the default."""
+        source = key._replace(column="source")
+        if key.table != INPUTS or source not in self.returned.addresses:
+            return ""
+        text = self.returned.contents.values.get(self.returned.addresses[source])
+        # An earlier release may have worded the source of a default differently.
+        ours = text == self.book.cells[source].value or self.typed[key] == self.book.cells[key].value
+        return "" if ours or is_blank(text) else str(text)
+
+    def _comment(self, key: CellId) -> str:
+        """Return the text of a cell's thread of comments, or else of its note."""
+        contents, cell = self.returned.contents, self.returned.addresses[key]
+        for kind in ("threadedComment", "comments"):
+            for part in contents.parts.linked(contents.sheet_parts[cell.sheet], kind):
+                comments = contents.parts.xml(part).iterfind(f".//*[@ref='{cell.a1()}']")
+                if text := " ".join("".join(map(str, comment.itertext())) for comment in comments):
+                    return text
+        return ""
 
     def _revised(self) -> Iterator[str]:
         """Yield a remark on the figures for which today's revision has no place, or another unit."""
@@ -179,11 +220,14 @@ class _InputReader:
             name = self._row_key(spec, row, cells, slots)
             if spec.open:
                 slots.append(name[0] if name else None)
-            for column, key in cells.items():
+            # Whether they are factors decides how the figures of an uncertain input are read.
+            for column, key in sorted(cells.items(), key=lambda cell: cell[0] != RELATIVE):
                 value = self._notes(key) if column == "notes" and name else self.typed[key]
-                if name and self._usable(key):
-                    self.draft.set_cell(spec.key, name, column, value, self._place(key))
-                elif not name and not is_blank(value) and self._usable(key):
+                if name:
+                    with self._excused_if_overridden(key, Target(spec.columns[column], spec.key, name)):
+                        if self._usable(key):
+                            self.draft.set_cell(spec.key, name, column, value, self._place(key))
+                elif not is_blank(value) and self._usable(key):
                     self._pass_over(spec, row, key)
         if spec.open:
             self.draft.slots[spec.key] = tuple(slots)
@@ -228,19 +272,22 @@ class _InputReader:
             return False
         if entry and not entry.descriptive and value is not None:
             try:
-                clean = entered(read_value(value, entry, self.draft.currency)) if not is_blank(value) else None
+                clean = None if means_empty(value, entry) else entered(read_value(value, entry, self.draft.currency))
             except BadValue:
                 return True
             if entry.numeric and not is_number(value):
                 self.reading.mistyped[key] = "nothing" if clean is None else f"the number {clean:.15g}"
+            elif clean is None and not is_blank(value):
+                self.reading.mistyped[key] = "nothing"
             elif entry.options and str(value).lower() != str(clean or "").lower():
                 self.reading.mistyped[key] = "nothing" if clean is None else repr(clean)
         return True
 
     def _pass_over(self, spec: TableSpec, row: Row, key: CellId) -> None:
-        """Note a filled cell in a slot without a name. The live checks still read it, so it must be valid."""
+        """Note a filled cell in a slot without a name. Off Risk, the live checks still read it, so it must be valid."""
         try:
-            read_value(self.typed[key], spec.columns[key.column], self.draft.currency)
+            if spec.sheet != RISK:
+                read_value(self.typed[key], spec.columns[key.column], self.draft.currency)
         except BadValue as problem:
             self.draft.complain(self._place(key), str(problem))
         self.reading.passed_over.append(key)
