@@ -28,7 +28,7 @@ def looks(data):
         for rule in sheet.data_validations.dataValidation:
             for cell in (cell for area in rule.sqref.ranges for cell in area.cells):
                 found.setdefault((sheet.title, "validation", cell), []).append(
-                    (rule.type, rule.formula1, rule.formula2)
+                    (rule.type, rule.formula1, rule.formula2, rule.allow_blank)
                 )
         for cells in sheet.conditional_formatting:
             for cell in (cell for area in cells.sqref.ranges for cell in area.cells):

@@ -28,7 +28,7 @@ from .losses import Accounted, losses
 from .names import renew_names
 from .navigation import renew_navigation
 from .own_values import AffectedFormulas
-from .rules import renew_rules, retire_rules
+from .rules import mend_dropdowns, renew_rules, retire_rules
 
 
 class Repair:
@@ -119,6 +119,8 @@ class Repair:
         # Pasting over a formula also takes away the rule that would have turned it red.
         if reshaped or self._old.inspection.faults:
             renew_rules(editor, arrangement, fresh, self._earlier, created=writer.created)
+        if self._earlier:
+            mend_dropdowns(editor, arrangement, fresh)
         tables.fit_tables(editor, arrangement)
         self._extended = tables.extend_tables(editor, arrangement)
         renew_names(editor, arrangement)

@@ -12,7 +12,7 @@ from ..editing.styles import StyleList
 from ..modelling.common.watch import without_labels
 from ..spreadsheet.cells import Address, Area, parse_area, respell, runs_of
 from ..spreadsheet.formula_tools import filled, rewrite_references, without_addresses
-from ..spreadsheet.xml import MAIN, Element, add, child
+from ..spreadsheet.xml import MAIN, Element, add, child, is_set
 from ..xlsx.live_colours import without_counts
 from .arrangement import Arrangement
 
@@ -37,6 +37,16 @@ def retire_rules(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshF
             as_built = _appearance(rule, editor.styles) in by_formula
             if _signature(rule) in outdated or (as_built and all(any(map(area.holds, ours[title])) for area in areas)):
                 editor.discard(editor.sheet_parts[title], rule)
+
+
+def mend_dropdowns(editor: WorkbookEditor, arrangement: Arrangement, fresh: FreshFile) -> None:
+    """Turn "Ignore blank" off where today's dropdowns have it off. With it, those of earlier formats refuse nothing."""
+    for name, title in arrangement.titles.items():
+        lists = (rule for rule, _ in _rules(fresh.sheet(name)) if rule.get("type") == "list")
+        strict = {_signature(rule) for rule in lists if not is_set(rule, "allowBlank")}
+        for rule, _ in _rules(editor.sheet(title)) if strict else ():
+            if is_set(rule, "allowBlank") and _signature(rule) in strict:
+                rule.set("allowBlank", "0")
 
 
 def renew_rules(

@@ -11,6 +11,7 @@ from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 from . import limits
 from .cells import LAST_COLUMN, LAST_ROW, Area, parse_area
+from .function_names import OLDER_NAMES
 from .syntax import Call, Constant, Name, Node, function_name, parse, rewritten
 
 _QUOTED = re.compile(r""""[^"]*"|'((?:[^']|'')*)'""")
@@ -106,7 +107,10 @@ def _nesting(formula: str) -> int:
 
 
 def same_formula(expected: str, found: str, home: str, area_of: NameLookup) -> bool:
-    """Return whether two formulas differ only in case, spaces, $ signs, brackets, or a name in place of its cells."""
+    """Return whether two formulas differ only in spelling.
+
+    That is case, spaces, $ signs, brackets, a name in place of its cells, or a function's other name.
+    """
     if expected == found:
         return True
     try:
@@ -128,6 +132,6 @@ def _normalised(formula: str, home: str, area_of: NameLookup) -> str:
     def respell(node: Call) -> Node:
         if node.name in ("TRUE", "FALSE") and not node.arguments:
             return Constant(node.name == "TRUE")
-        return Call(node.name, node.arguments)
+        return Call(OLDER_NAMES.get(node.name, node.name), node.arguments)
 
     return repr(rewritten(parse(formula, resolve), respell))  # As nodes, 1 and TRUE would be equal.

@@ -11,7 +11,9 @@ from ..layout.formula_text import names_in, render
 from ..layout.placement import Placement
 from ..project.spelling import nearest
 from ..spreadsheet.cells import printable
+from ..spreadsheet.function_names import OLDER_NAMES
 from ..spreadsheet.limits import FORMULA_LENGTH
+from ..spreadsheet.syntax import function_name
 
 # All are in Excel 2010, need no _xlfn. prefix, and give the same result in the three engines.
 ALLOWED_FUNCTIONS = frozenset(
@@ -43,7 +45,7 @@ _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
 
 def enforce(book: Book, placement: Placement) -> None:
     """Raise ModelError for the first rule that the book breaks. That is never the fault of a project."""
-    for fault in (*_sheet_names(book), *_tables(book), *_defined_names(placement)):
+    for fault in (*_sheet_names(book), *_tables(book), *_defined_names(placement), *_highlights(book)):
         raise ModelError(fault)
     names = {name for name, _ in placement.names}
     single_cells = {name for name, area in placement.names if area.size == 1}
@@ -112,6 +114,14 @@ def _defined_names(placement: Placement) -> Iterator[str]:
             )
 
 
+def _highlights(book: Book) -> Iterator[str]:
+    # Excel's rule: a conditional format with a function that it lacks gives an error, which it does not show.
+    for sheet in book.sheets:
+        used = {function for highlight in sheet.highlights for function in _FUNCTION.findall(highlight.condition)}
+        for function in sorted(used - ALLOWED_FUNCTIONS - {"", "LEFT"}):
+            yield f"A colour rule on {sheet.name} uses {function}, which is not allowed. {_other_function(function)}"
+
+
 def _cell(cell: Cell, names: set[str]) -> Iterator[str]:
     # Excel's rule: no NaN or infinity, at most 32,767 characters, and none that XML forbids.
     if isinstance(cell.value, float) and not math.isfinite(cell.value):
@@ -146,6 +156,8 @@ def _formula(formula: str, names: set[str], single_cells: set[str]) -> Iterator[
 def _other_function(function: str) -> str:
     if function in ALLOWED_FUNCTIONS:
         return "Write it in capitals."
+    if (older := OLDER_NAMES.get(function_name(function))) in ALLOWED_FUNCTIONS:
+        return f"Write {older}, which is the same function."
     cure = _IN_PLACE_OF.get(function, f"the formula with these: {', '.join(sorted(ALLOWED_FUNCTIONS))}")
     return f"It is not known to give the same in Excel 2010 and every engine. Write {cure}."
 

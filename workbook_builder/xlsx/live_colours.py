@@ -1,6 +1,7 @@
 """A sheet's conditional formats. Only these may use ISFORMULA, as the engines get it wrong in cells.
 
-They are written as text: openpyxl would add a fifth to the time of a build.
+Excel 2010 gives #NAME? for it, and there no rule may fire. They are written as text: openpyxl would add a fifth to
+the time of a build.
 """
 
 import re
@@ -67,8 +68,9 @@ def _alarms(book: Book, sheet: SheetLayout, placement: Placement) -> Iterator[_R
         counts = placement.formula_counts[guarded.name].items()
         if short := ",".join(f"SUMPRODUCT(--_xlfn.ISFORMULA({name}))<{count}" for name, count in counts):
             warning = f';;;"{_TYPED_OVER.format(guarded.name)}"'
-            formula = f"IFERROR(OR({short}),TRUE)"
             for cell in cells:
+                # An error means that cells are gone, unless ISFORMULA itself is the error, as in Excel 2010.
+                formula = f"IFERROR(OR({short}),NOT(ISERROR(_xlfn.ISFORMULA({cell.a1()}))))"
                 yield _Rule(Area.between(cell, cell), formula, "fault", number_format=warning, kind=_OVERRIDING)
 
 

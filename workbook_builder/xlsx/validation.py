@@ -17,7 +17,8 @@ def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") ->
     # Excel's rule: a validation's title has at most 32 characters, and its message at most 255.
     rule = DataValidation(
         sqref=" ".join(area.a1() for area in runs_of(cells)),
-        allow_blank=True,
+        # Excel's rule: with "Ignore blank", a list from a name takes any entry if one of its cells is empty.
+        allow_blank=not offered,
         showErrorMessage=True,
         errorTitle=textwrap.shorten(entry.label, 32, placeholder="…"),
         error=textwrap.shorten(f"Allowed: {entry.allowed}.", 255, placeholder="…"),

@@ -1,0 +1,42 @@
+"""The functions that Excel knows under two names."""
+
+# Each pair takes the same arguments and gives the same result. These successors do not, and so are left out: those of
+# BETADIST, HYPGEOMDIST, LOGNORMDIST, NEGBINOMDIST, NORMSDIST and TDIST take other arguments; ERF.PRECISE takes one
+# limit only; CEILING.MATH, FLOOR.MATH and their kin treat signs otherwise; and CONCAT joins whole ranges.
+OLDER_NAMES = {
+    "BETA.INV": "BETAINV",
+    "BINOM.DIST": "BINOMDIST",
+    "BINOM.INV": "CRITBINOM",
+    "CHISQ.DIST.RT": "CHIDIST",
+    "CHISQ.INV.RT": "CHIINV",
+    "CHISQ.TEST": "CHITEST",
+    "CONFIDENCE.NORM": "CONFIDENCE",
+    "COVARIANCE.P": "COVAR",
+    "ERFC.PRECISE": "ERFC",
+    "EXPON.DIST": "EXPONDIST",
+    "F.DIST.RT": "FDIST",
+    "F.INV.RT": "FINV",
+    "F.TEST": "FTEST",
+    "FORECAST.LINEAR": "FORECAST",
+    "GAMMA.DIST": "GAMMADIST",
+    "GAMMA.INV": "GAMMAINV",
+    "GAMMALN.PRECISE": "GAMMALN",
+    "LOGNORM.INV": "LOGINV",
+    "MODE.SNGL": "MODE",
+    "NORM.DIST": "NORMDIST",
+    "NORM.INV": "NORMINV",
+    "NORM.S.INV": "NORMSINV",
+    "PERCENTILE.INC": "PERCENTILE",
+    "PERCENTRANK.INC": "PERCENTRANK",
+    "POISSON.DIST": "POISSON",
+    "QUARTILE.INC": "QUARTILE",
+    "RANK.EQ": "RANK",
+    "STDEV.P": "STDEVP",
+    "STDEV.S": "STDEV",
+    "T.INV.2T": "TINV",
+    "T.TEST": "TTEST",
+    "VAR.P": "VARP",
+    "VAR.S": "VAR",
+    "WEIBULL.DIST": "WEIBULL",
+    "Z.TEST": "ZTEST",
+}
