@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from .checking.check import WorkbookChecker
 from .checking.report import Report, distinct_findings
+from .checking.status import alerts
 from .engines import DEFAULT_ENGINE, engine_names
 from .errors import InputError
 from .files import protecting_sources
@@ -86,7 +87,8 @@ def export(workbook: Source, output: str | PathLike[str], *, force: bool = False
     from .jobs.export import export_project
 
     with protecting_sources():
-        return tuple(export_project(load(workbook, needs_result=False), Path(output), force))
+        status, notes = export_project(load(workbook, needs_result=False), Path(output), force)
+    return (*alerts(status), *notes)
 
 
 def diff(a: Source, b: Source) -> "DiffReport":

@@ -22,6 +22,7 @@ from .findings import PRECISION_AS_DISPLAYED, FindingWriter
 from .pricing import price_faults, price_mismatches
 from .recalculation import Recalculation
 from .report import Finding, Report
+from .status import STATUS_NAME, shown_status
 
 
 class WorkbookChecker:
@@ -97,6 +98,7 @@ class WorkbookChecker:
         notes += history_notes(self.model, workbook_differs=has_other_formula or bool(self.locations.lost_names))
         results = results_of(self.model, self.book, self.addresses, values)
         with_python = tuple(comparison for key, comparison in comparisons.items() if key not in self.superseded)
+        status_address = self.addresses.get(self.book.named[STATUS_NAME])
         return Report(
             file=self.contents.path,
             model=self.model.key,
@@ -104,6 +106,7 @@ class WorkbookChecker:
             results=results,
             findings=tuple(findings),
             notes=notes,
+            workbook_status=shown_status(self.saved, values[status_address] if status_address else None),
             _comparisons=with_python,
         )
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..verify.compare import Comparison, Plain
 from ..wording import counted
 from .display import as_html, figure
+from .status import alerts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,6 +43,8 @@ class Report:
     findings: tuple[Finding, ...] = ()
     notes: tuple[str, ...] = ()
     """Worth knowing, but no disagreement: what was assumed, restored or not carried."""
+    workbook_status: str | None = None
+    """OK, WARNING or FAIL, from the workbook's own live checks. None if it has no such status."""
     _comparisons: tuple[Comparison, ...] = field(default=(), repr=False)
 
     @property
@@ -50,7 +53,7 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Whether cells were compared and nothing was found. Comparing nothing is never a pass."""
+        """Whether cells were compared and nothing was found. It says nothing of `workbook_status`."""
         return self.cells_compared > 0 and not self.findings
 
     def to_frame(self) -> "pd.DataFrame":
@@ -75,11 +78,15 @@ class Report:
 
 
 def verdict(report: Report) -> str:
+    """Return the verdict in words. It starts with OK only if the workbook's own status is no worse."""
+    alert = "".join(alerts(report.workbook_status))
     if report.ok:
-        return f"OK: all {report.cells_compared:,} calculated cells agree with Python"
+        start = f"{alert} All" if alert else "OK: all"
+        return f"{start} {report.cells_compared:,} calculated cells agree with Python"
     findings = counted(len(report.findings), "finding")
     wrong = sum(not comparison.agrees for comparison in report._comparisons)
-    return f"FAIL: {findings}; {wrong:,} of {report.cells_compared:,} cells differ from Python"
+    text = f"FAIL: {findings}; {wrong:,} of {report.cells_compared:,} cells differ from Python"
+    return f"{text}. The workbook's own status is {report.workbook_status}" if alert else text
 
 
 def distinct_findings(reports: Iterable[Report]) -> tuple[Finding, ...]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import InputError
+from ..wording import some
 from .terminal import (
     FINDINGS,
     UNUSABLE,
@@ -16,6 +17,7 @@ from .terminal import (
     key_values,
     print_error,
     print_notes,
+    print_status,
     reporting_errors,
 )
 
@@ -45,6 +47,9 @@ def batch(
     with reporting_errors(table):
         everywhere = SettingsLayer(key_values(settings, "--set"), "--set")
         done = run_batch(table, output, base, everywhere, Workers(jobs, scheduler), force, _progress)
+    for status in ("FAIL", "WARNING"):
+        if names := [entry.name for entry in done.entries if entry.figures.status == status]:
+            print_status(status, some(names))
     counts = Counter(map(_outcome, done.entries))
     tally = ", ".join(f"{counts[word]:,} {word}" for word in ("built", "unchanged", "edited", "failed") if counts[word])
     typer.echo(f"{output}: {tally}." + ("" if done.unwritten else " The results are in summary.xlsx and summary.csv."))

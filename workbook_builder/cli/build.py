@@ -10,7 +10,7 @@ import typer
 
 from ..engines import DEFAULT_ENGINE
 from .json_output import print_failure, print_report
-from .terminal import AsJson, Force, Settings, key_values, print_notes, print_results, reporting_errors
+from .terminal import AsJson, Force, Settings, key_values, print_notes, print_results, print_status, reporting_errors
 
 
 def build(
@@ -40,6 +40,7 @@ def build(
     if as_json:
         print_report(report)
         return
+    print_status(report.workbook_status, output)
     typer.echo(f"Wrote {output}: all {report.cells_compared:,} calculated cells agree with Python.")
     print_results(loaded.model, report.results, loaded.project.currency)
     print_notes(report.notes)

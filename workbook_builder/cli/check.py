@@ -12,7 +12,17 @@ from ..errors import EngineError, InputError, WorkbookBuilderError
 from ..files import add_source
 from ..wording import counted
 from .json_output import print_failure, print_report
-from .terminal import FINDINGS, UNUSABLE, Force, ReportFile, print_error, print_notes, print_results, reporting_errors
+from .terminal import (
+    FINDINGS,
+    UNUSABLE,
+    Force,
+    ReportFile,
+    print_error,
+    print_notes,
+    print_results,
+    print_status,
+    reporting_errors,
+)
 
 if TYPE_CHECKING:
     from ..checking.check import WorkbookChecker
@@ -110,9 +120,10 @@ def _failed(error: WorkbookBuilderError, path: Path, model: str, engines: list[s
 
 def _print_text(report: "Report", checker: "WorkbookChecker") -> None:
     count = len(report.findings)
+    alerted = print_status(report.workbook_status, report.file)
     if report.ok:
-        verdict = typer.style("OK", fg="green", bold=True)
-        verdict += f", all {report.cells_compared:,} calculated cells agree with Python"
+        verdict = "" if alerted else typer.style("OK", fg="green", bold=True) + ", "
+        verdict += f"all {report.cells_compared:,} calculated cells agree with Python"
     else:
         verdict = typer.style(counted(count, "finding"), fg="red", bold=True)
     typer.echo(f"{report.file}: {verdict} ({report.engine}).")

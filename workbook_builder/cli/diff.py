@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .json_output import print_json
-from .terminal import FINDINGS, AsJson, print_notes, reporting_errors
+from .terminal import FINDINGS, AsJson, print_notes, print_status, reporting_errors
 
 if TYPE_CHECKING:
     from ..checking.display import TextTable
+    from ..jobs.diff_report import DiffReport
 
 
 def diff(
@@ -19,20 +20,29 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Show what changed from A to B, and what it did to the results. Exits with 1 if they differ."""
-    from ..jobs.diff_report import diff_projects, input_table, result_table
+    from ..jobs.diff_report import diff_projects
 
     with reporting_errors(also=(lambda error: print_json({"error": str(error)})) if as_json else None):
         report = diff_projects(first, second)
     if as_json:
         print_json({"same": report.same, **asdict(report)})
-    elif report.same:
+    else:
+        _print_text(report, first, second)
+    raise typer.Exit(0 if report.same else FINDINGS)
+
+
+def _print_text(report: "DiffReport", first: Path, second: Path) -> None:
+    from ..jobs.diff_report import input_table, result_table
+
+    print_status(report.workbook_status_a, first)
+    print_status(report.workbook_status_b, second)
+    if report.same:
         typer.echo(f"{first} and {second} have the same inputs, database and notes.")
     else:
         _print_table(input_table(report))
         typer.echo()
         _print_table(result_table(report) if report.changed_results else [("No result changed.",)])
-    print_notes(() if as_json else report.notes)
-    raise typer.Exit(0 if report.same else FINDINGS)
+    print_notes(report.notes)
 
 
 def _print_table(rows: "TextTable") -> None:

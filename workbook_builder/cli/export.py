@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .terminal import Force, print_notes, reporting_errors
+from .terminal import Force, print_notes, print_status, reporting_errors
 
 
 def export(
@@ -21,6 +21,7 @@ def export(
 
     output = output or Path(f"{workbook.stem}.toml")
     with reporting_errors(workbook):
-        notes = export_project(load(workbook, needs_result=False), output, force)
+        status, notes = export_project(load(workbook, needs_result=False), output, force)
+    print_status(status, workbook)
     typer.echo(f"Wrote {output}.")
     print_notes(notes)

@@ -23,6 +23,7 @@ def print_report(report: "Report") -> None:
     print_json(
         {
             "file": str(report.file),
+            "workbook_status": report.workbook_status,
             "ok": report.ok,
             "model": report.model or None,
             "engine": report.engine,

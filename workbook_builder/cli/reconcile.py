@@ -11,7 +11,17 @@ import typer
 from ..engines import DEFAULT_ENGINE
 from ..wording import plural
 from .json_output import print_failure, print_report
-from .terminal import FINDINGS, AsJson, Force, ReportFile, Seed, print_notes, reporting_errors, whole_number
+from .terminal import (
+    FINDINGS,
+    AsJson,
+    Force,
+    ReportFile,
+    Seed,
+    print_notes,
+    print_status,
+    reporting_errors,
+    whole_number,
+)
 
 
 def reconcile(
@@ -40,7 +50,8 @@ def reconcile(
     if as_json:
         print_report(report)
     else:
-        verdict = f"{count} {plural(count, 'finding')}" if count else "OK"
+        agreement = "it agrees with Python" if print_status(report.workbook_status, report.file) else "OK"
+        verdict = f"{count} {plural(count, 'finding')}" if count else agreement
         typer.echo(
             f"{report.file}: {typer.style(verdict, fg='red' if count else 'green', bold=True)} ({report.engine})."
         )

@@ -165,10 +165,12 @@ def _figure(value: Any, result: "Result") -> str:
 
 def _print_heading(finished: "Finished", output: Path) -> None:
     study = finished.study
+    for alert in study.alerts:
+        typer.secho(alert, fg="yellow", bold=True)
     if study.findings:
         typer.echo(f"Wrote {output}, with findings.")
     else:
-        typer.echo(f"Wrote {output}: {study.verdict.removeprefix('OK: ')}.")
+        typer.echo(f"Wrote {output}: {study.agreement}.")
 
 
 def _print_table(lines: Sequence[Sequence[str]]) -> None:

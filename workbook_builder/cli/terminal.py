@@ -99,6 +99,15 @@ def print_notes(notes: Iterable[str], err: bool = False) -> None:
         typer.echo(f"{typer.style('note:', fg='yellow', bold=True)} {note}", err=err)
 
 
+def print_status(status: str | None, subject: object) -> bool:
+    """Print a workbook's own status if it is WARNING or FAIL, and return whether it is."""
+    from ..checking.status import alerts
+
+    for alert in (found := alerts(status)):
+        typer.secho(f"{subject}: {alert}", fg="red" if status == "FAIL" else "yellow", bold=True)
+    return bool(found)
+
+
 def print_results(model: "Model", results: Mapping[str, "Plain"], currency: str) -> None:
     from ..checking.display import figure
     from ..project.schema import MONEY

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..checking.report import Report
+from ..checking.status import status_among
 from ..editing.finishing import WITH_MACROS
 from ..engines import DEFAULT_ENGINE
 from ..modelling.workbook import declare
@@ -27,6 +28,7 @@ def build_workbook(loaded: LoadedProject, path: Path, force: bool = False) -> Re
         results=results(verified),
         findings=(),
         notes=notes(verified),
+        workbook_status=status(verified),
         _comparisons=tuple(comparisons.values()),
     )
 
@@ -41,6 +43,10 @@ def make_workbook(loaded: LoadedProject, path: Path, factory: WorkbookFactory) -
 
 def results(verified: VerifiedWorkbook) -> dict[str, Plain]:
     return results_of(verified.plan.model, verified.plan.book, verified.addresses, verified.values)
+
+
+def status(verified: VerifiedWorkbook) -> str | None:
+    return status_among(verified.plan.book, verified.expected)
 
 
 def notes(verified: VerifiedWorkbook) -> tuple[str, ...]:

@@ -1,12 +1,12 @@
 """Two projects side by side: the inputs and results that differ."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from ..checking.display import TextTable, as_html, figure
+from ..checking.status import alerts
 from ..errors import EngineError, InputError
 from ..layout.blocks import AMOUNT
-from ..modelling.workbook import declare
 from ..project import schema
 from ..project.schema import MONEY, Setting
 from ..project.spelling import quote
@@ -15,7 +15,7 @@ from ..spreadsheet.cells import is_number
 from ..verify.compare import Plain, agree
 from ..wording import counted
 from .diff import changes_between, is_exact, shares
-from .export import cautions
+from .export import cautions, status_and_warnings
 from .loading import LoadedProject, Source, load
 
 
@@ -45,22 +45,29 @@ class DiffReport:
     changed_inputs: tuple[ChangedInput, ...]
     changed_results: tuple[ChangedResult, ...]
     notes: tuple[str, ...]
+    workbook_status_a: str | None
+    workbook_status_b: str | None
+    """OK, WARNING or FAIL: each workbook's own status, or that of the workbook which a project gives."""
 
     @property
     def same(self) -> bool:
         return not self.changed_inputs
 
     def _repr_html_(self) -> str:
-        verdict = f"{counted(len(self.changed_inputs), 'change')} from A to B."
+        sides = {"A": self.workbook_status_a, "B": self.workbook_status_b}
+        verdict = "".join(f"{letter}: {alert} " for letter, status in sides.items() for alert in alerts(status))
+        verdict += f"{counted(len(self.changed_inputs), 'change')} from A to B."
         return as_html(verdict, (input_table(self), result_table(self)), self.notes)
 
 
 def diff_projects(first: Source, second: Source) -> DiffReport:
     before, after = _load_both(first, second)
-    model, notes = before.model, [*_notes(before, "A"), *_notes(after, "B")]
+    (status_a, notes_a), (status_b, notes_b) = _status_and_notes(before, "A"), _status_and_notes(after, "B")
+    model, notes = before.model, [*notes_a, *notes_b]
+    report = partial(DiffReport, model.key, model.total, workbook_status_a=status_a, workbook_status_b=status_b)
     changes = changes_between(before.project, after.project)
     if not changes:
-        return DiffReport(model.key, model.total, changed_inputs=(), changed_results=(), notes=tuple(notes))
+        return report(changed_inputs=(), changed_results=(), notes=tuple(notes))
     effects = shares(model, before.project, after.project, changes)
     inputs = [
         ChangedInput(
@@ -78,7 +85,7 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
     if before.project.currency != after.project.currency:
         notes.append("The currencies differ, and nothing was converted.")
     changed = tuple(result for result in results if not agree(result.a, result.b))
-    return DiffReport(model.key, model.total, changed_inputs=tuple(inputs), changed_results=changed, notes=tuple(notes))
+    return report(changed_inputs=tuple(inputs), changed_results=changed, notes=tuple(notes))
 
 
 def input_table(report: DiffReport) -> TextTable:
@@ -122,12 +129,11 @@ def _load_both(*sources: Source) -> list[LoadedProject]:
     return sides
 
 
-def _notes(side: LoadedProject, letter: str) -> Iterator[str]:
-    """Yield the notes on one side, with what `build` would refuse or warn of, as a total is shown all the same."""
-    model, project = side.model, side.project
-    yield from (*schema.remarks(project), *cautions(side))
-    for doubt in list(model.obstacles(project)) or declare(model, project).warnings():
-        yield f"{side.path or letter}: {doubt}"
+def _status_and_notes(side: LoadedProject, letter: str) -> tuple[str | None, list[str]]:
+    """Return one side's status and notes, with what `build` would refuse, as a total is shown all the same."""
+    status, warnings = status_and_warnings(side)
+    named = (f"{side.path or letter}: {warning}" for warning in warnings)
+    return status, [*schema.remarks(side.project), *cautions(side), *named]
 
 
 def _setting(value: Setting) -> str:

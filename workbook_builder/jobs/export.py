@@ -3,6 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..checking.check import WorkbookChecker
+from ..checking.status import STATUS_NAME, alerts, shown_status, status_among
+from ..errors import ModelError
+from ..modelling.workbook import declare
 from ..project import schema
 from ..returned.readback import WorkbookInputs
 from ..returned.saved_model import SavedModel
@@ -12,15 +16,33 @@ from .loading import LoadedProject
 from .output import check_destination, save_output
 
 
-def export_project(loaded: LoadedProject, path: Path, force: bool) -> list[str]:
+def export_project(loaded: LoadedProject, path: Path, force: bool) -> tuple[str | None, list[str]]:
+    """Write the project file, and return the workbook's own status and the notes."""
     check_destination(path, ".toml", force)
+    try:
+        status, warnings = status_and_warnings(loaded)
+    except ModelError:  # A slip in the model must not lock the inputs in.
+        status, warnings = None, []
     save_output(path, loaded.model.project_file(loaded.project).encode(), force)
-    notes = [*schema.remarks(loaded.project), *_too_many_rows(loaded.project)]
+    notes = [*(warnings if alerts(status) else ()), *schema.remarks(loaded.project), *_too_many_rows(loaded.project)]
     if loaded.workbook:
         returned, reading = loaded.workbook
         saved = returned.as_saved(reading.as_laid_out(returned))
         notes += [*_left_out(returned, saved), *_cautions(returned, reading, saved)]
-    return notes
+    return status, notes
+
+
+def status_and_warnings(loaded: LoadedProject) -> tuple[str | None, list[str]]:
+    """Return the status of the workbook, or of the one that a project gives, and what `build` refuses or warns of."""
+    if obstacles := list(loaded.model.obstacles(loaded.project)):
+        return "FAIL", obstacles
+    if not loaded.workbook:
+        plan = declare(loaded.model, loaded.project)
+        return status_among(plan.book, plan.expected()), plan.warnings()
+    # Only the stored status knows of a changed formula, but a script saves none.
+    checker = WorkbookChecker(loaded.workbook[0])
+    due, stored = status_among(checker.book, checker.expected), checker.contents.named_value(STATUS_NAME)
+    return shown_status(checker.saved, due, stored), checker.plan.warnings()
 
 
 def cautions(loaded: LoadedProject) -> list[str]:

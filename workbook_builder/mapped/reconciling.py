@@ -50,6 +50,7 @@ def reconcile_map(
             results={cell.name: cell.plain(value) for cell, value in results},
             findings=(*(disagreement(cause, workbook) for cause in causes), *doubts(first, workbook)),
             notes=(*notes, *calculator.notes),
+            workbook_status=workbook.status,
             _comparisons=tuple(one for n, found in enumerate(first, 1) for one in _comparisons(workbook, n, found)),
         )
         if output:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..checking.findings_sheet import FindingsSheet
 from ..checking.report import Report
+from ..checking.status import alerts
 from ..layout.blocks import NUMBER, SEPARATED, WHOLE, Book, Cell, Column, Row, SheetLayout, Table
 from ..layout.charts import BarChart, LineChart
 from ..project.dates import DATE_FORMAT
@@ -21,9 +22,10 @@ _POINTS, _SPAN, _MOST_ROWS, _MOST_CELLS = 30, 5, 10_000, 500_000
 
 def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared], causes: Sequence[Cause]) -> bytes:
     """Return the file that reports a reconciliation. `first` are the scenarios that the search started from."""
-    verdict = {"text": Cell(_verdict(report, causes), look="status")}
+    own = alerts(report.workbook_status)
+    verdicts = [{"text": Cell(text, look="status")} for text in (*own, _verdict(report, causes))]
     columns = [Column("text", "", span=_SPAN)]
-    sheet = FindingsSheet("", columns, [verdict], name="verdict")
+    sheet = FindingsSheet("", columns, verdicts, name="verdict")
     sheet.add_findings("Findings", columns, [{"text": printable(f"{f.cell}: {f.message}")} for f in report.findings])
     sheet.add_table("notes", "What was compared, and how", columns, [{"text": printable(n)} for n in report.notes])
     charts: list[BarChart | LineChart] = []

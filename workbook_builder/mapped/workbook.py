@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 
 from ..calculation.calculator import Calculator, Outcome, formulas_to_follow
 from ..calculation.dependencies import CellIndex
 from ..calculation.patterns import RANDOM_OR_CLOCK
 from ..calculation.trust import Doubt
+from ..checking.status import STATUS_NAME, status_in
 from ..errors import InputError
 from ..files import read_file
 from ..project.schema import Setting
@@ -37,6 +39,14 @@ class MappedWorkbook:
         self.addresses = [cells.addresses[output.name] for output in self.outputs]
         """The addresses of the outputs: the results, and then the intermediates."""
         self._fixed = cells.frozen | {cells.addresses[name] for name in self.base}
+
+    @cached_property
+    def status(self) -> str | None:
+        """The status of a workbook of ours, which may be mapped like any other."""
+        if not (area := self.contents.area(STATUS_NAME)):
+            return None
+        stored = self.contents.value(area.first)
+        return status_in(OwnFormulas(self.contents).value(area.first) if stored is None else stored)
 
     def as_saved(self) -> list[Scalar]:
         """Return the outputs of the base case."""

@@ -64,6 +64,7 @@ def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:
     if path:
         write_output(finished, path, force)
     frame, study = with_dates(finished), finished.study
+    frame.attrs.update(workbook_status=study.workbook_status)
     frame.attrs.update(ok=not study.findings, findings=study.findings, notes=study.notes)
     if isinstance(finished, Risk):
         frame.attrs.update(percentiles=finished.percentiles, drivers=finished.drivers, wins=finished.wins)

@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..calculation.trust import Doubt
+from ..checking.status import alerts, tally
 from ..engines.arrays.program import Outputs
 from ..errors import InputError
 from ..layout.blocks import TEXT
@@ -44,6 +45,10 @@ class Study:
     One whose status is FAIL has no results, so that no statistic or chart can count it.
     """
     _: KW_ONLY
+    workbook_status: str | None
+    """The workbook's own, before any scenario."""
+    status_counts: Mapping[str, int]
+    """How many scenarios have each status but ok."""
     notes: list[str]
     findings: list[str]
     followed: Mapping[Target, NDArray[np.float64]]
@@ -66,17 +71,31 @@ class Study:
         return self.subject.model
 
     @property
-    def verdict(self) -> str:
-        checked, size = self.checked, len(self.outcomes)
+    def alerts(self) -> list[str]:
+        """A sentence on the workbook's own status and one on those of the scenarios, unless they are OK."""
+        found = alerts(self.workbook_status)
+        if not_ok := tally(self.status_counts.items()):
+            found.append(f"WARNING: the checks give {not_ok} of {counted(len(self.outcomes), 'scenario')}.")
+        return found
+
+    @property
+    def verdicts(self) -> list[str]:
+        """The lines that open a report. None starts with OK if there is an alert."""
         if self.findings:
-            return f"FAIL: {' '.join(self.findings)}"
+            return [f"FAIL: {' '.join(self.findings)}", *self.alerts]
+        return [*self.alerts, f"{'NOTE' if self.alerts else 'OK'}: {self.agreement}"]
+
+    @property
+    def agreement(self) -> str:
+        """What was calculated and checked, for a study without findings."""
+        checked, size = self.checked, len(self.outcomes)
         if isinstance(self.subject, MappedSubject):
-            return f"OK: {self.engine} calculated {size:,} scenarios with the workbook's formulas"
+            return f"{self.engine} calculated {size:,} scenarios with the workbook's formulas"
         which = f"all {size} agree" if checked == size else f"the {checked} checked agree"
         if size == 1:
             which = "it agrees"
         judges = "Python and with formualizer" if self.used_arrays else "Python"
-        return f"OK: the workbook's formulas calculated {counted(size, 'scenario')}, and {which} with {judges}"
+        return f"the workbook's formulas calculated {counted(size, 'scenario')}, and {which} with {judges}"
 
 
 def find_result(model: Model | MappedModel, name: str | None) -> Result:
@@ -90,13 +109,15 @@ def find_result(model: Model | MappedModel, name: str | None) -> Result:
 def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
     if isinstance(subject, MappedSubject):
         return _run_mapped(subject, plan, workers)
+    status, warnings = subject.status_and_warnings()
     subject, plan = with_stored_figures(subject, plan, workers)
     calculation = Calculation(subject, plan, workers)
     table = Outcomes(subject, plan.size, plan.watched, calculation.own)
     for start, outputs in calculation:
         table.add(start, outputs)
         report_progress(table.filled, plan.size, "scenarios")
-    notes, findings, sample = [*subject.notes, *calculation.notes], list(subject.faults), table.sample()
+    notes = [*(warnings if alerts(status) else ()), *subject.notes, *calculation.notes]
+    findings, sample = list(subject.faults), table.sample()
     python, differences = np.full(plan.size, "", object), dict[str, list[str]]({"Python": [], "formualizer": []})
     for index, line in sample.items():
         scenario = plan.scenario(index)
@@ -124,6 +145,8 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
     return Study(
         subject,
         table.frame(python),
+        workbook_status=status,
+        status_counts=table.counts(),
         notes=notes,
         findings=findings,
         followed=table.followed,
@@ -146,6 +169,8 @@ def _run_mapped(subject: MappedSubject, plan: ScenarioPlan, workers: Workers) ->
     return Study(
         subject,
         frame,
+        workbook_status=workbook.status,
+        status_counts=table.counts(),
         notes=notes,
         findings=findings,
         followed={},

@@ -3,11 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..calculation.calculator import Calculator, Outcome
 from ..calculation.dependencies import Readers
 from ..checking.check import WorkbookChecker
+from ..checking.status import status_among
 from ..engines import DEFAULT_ENGINE
 from ..engines.engine_process import Changes
 from ..errors import InputError
@@ -58,6 +60,10 @@ class StudyWorkbook(ABC):
         self._addresses = addresses
         self._outputs = [self.book.named[result.name] for result in self.model.results]
         self._outputs += map(status_cell, self.model.checks)
+
+    @abstractmethod
+    def status_and_warnings(self) -> tuple[str | None, list[str]]:
+        """Return the workbook's status before any scenario, and its warnings."""
 
     def address(self, key: CellId) -> Address:
         if key not in self._addresses:
@@ -118,6 +124,13 @@ class _FreshStudyWorkbook(StudyWorkbook):
         self._plan, self._writer = plan, WorkbookWriter(plan.book)
         super().__init__(plan, self._writer.placement.addresses, name)
 
+    @cached_property
+    def _expected(self) -> dict[CellId, Scalar]:
+        return self._plan.expected()
+
+    def status_and_warnings(self) -> tuple[str | None, list[str]]:
+        return status_among(self.book, self._expected), self._plan.warnings()
+
     def _with_project(self, project: Project) -> StudyWorkbook:
         return _FreshStudyWorkbook(declare(self.model, project), self.name)
 
@@ -126,7 +139,7 @@ class _FreshStudyWorkbook(StudyWorkbook):
         needed, tables = _tables_behind(self.book, self._outputs), self.book.tables
         idle = {
             key: value
-            for key, value in self._plan.expected().items()
+            for key, value in self._expected.items()
             if key.table not in needed or tables[key.table].rows_by_key[key.row].spare
         }
         data = package.pack(package.unpack(self._writer.bare(self.book.constants | idle)))
@@ -153,6 +166,7 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         # Stored values are not used, and numbers typed as text are put right below.
         mistyped = {str(checker.addresses[key]): clean for key, clean in checker.reading.mistyped.items()}
         findings = [f for f in report.findings if f.kind not in _MENDED and f.cell not in mistyped]
+        self._status = report.workbook_status
         self._is_out_of_date = any(finding.kind == "stale-value" for finding in report.findings)
         remarks, used = schema.remarks(checker.project), "its formulas were used as they are"
         outdated = checker.returned.outdated
@@ -177,6 +191,9 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         tables = schema.tables(self.model.declaration)
         inputs = (key for key in self._returned.typed if key.table not in tables or tables[key.table].sheet != RISK)
         self.linked = [key for key in inputs if self.address(key) in checker.contents.formulas]
+
+    def status_and_warnings(self) -> tuple[str | None, list[str]]:
+        return self._status, self._checker.plan.warnings()
 
     def _with_project(self, project: Project) -> StudyWorkbook:
         return _ReturnedStudyWorkbook(self._checker, project)

@@ -72,6 +72,7 @@ class WorkbookFigures:
     currency: str = ""
     results: Mapping[str, Plain] = field(default_factory=dict)
     notes: Sequence[str] = ()
+    status: str | None = None
 
 
 class _WorkerCache(threading.local):
@@ -95,7 +96,11 @@ def build_requested(request: BuildRequest) -> tuple[WorkbookFigures, bytes] | Wo
         loaded = _load(request)
         verified = build.make_workbook(loaded, Path(request.file), _cache.factory)
         figures = WorkbookFigures(
-            loaded.model.key, loaded.project.currency, build.results(verified), build.notes(verified)
+            loaded.model.key,
+            loaded.project.currency,
+            build.results(verified),
+            build.notes(verified),
+            build.status(verified),
         )
     except WorkbookBuilderError as error:
         return error

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...checking.status import tally
 from ...layout.blocks import PRECISE, WHOLE, Book, Column, SheetLayout
 from ...modelling.model import Result
 from ...registry import MODELS
@@ -33,10 +34,14 @@ class SummaryRow:
 def summary_rows(entries: Sequence[SummaryRow]) -> tuple[list[str], list[list[Plain]]]:
     names = [result.name for result in _results(entries)]
     rows: list[list[Plain]] = [
-        [e.name, e.status, e.file, e.figures.model, e.figures.currency, *map(e.figures.results.get, names), e.message]
+        [
+            *(e.name, e.status, e.file, e.figures.model, e.figures.currency),
+            *map(e.figures.results.get, names),
+            *(e.figures.status or "", e.message),
+        ]
         for e in entries
     ]
-    return ["name", "status", "file", "model", "currency", *names, "message"], rows
+    return ["name", "status", "file", "model", "currency", *names, "workbook_status", "message"], rows
 
 
 def summary_csv(entries: Sequence[SummaryRow]) -> bytes:
@@ -49,6 +54,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("name", "Project"),
+        Column("workbook_status", "Its own checks", look="status"),
         Column("status", "Status", look="status"),
         Column("file", "Workbook", look="muted"),
         Column("model", "Model", look="muted"),
@@ -58,7 +64,12 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     ]
     good = sum(entry.status == OK for entry in entries)
     subtitle = f"{good:,} of {len(entries):,} workbooks are up to date, with every formula verified against Python."
-    table = data_table("projects", "", columns, ([n, *row] for n, row in enumerate(summary_rows(entries)[1], 1)))
+    if not_ok := tally((entry.figures.status, 1) for entry in entries):
+        subtitle = f"The workbooks' own checks give {not_ok}. {subtitle}"
+    # A reader meets the workbook's own status first. In the CSV file, programs may count on the first columns.
+    rows = enumerate(summary_rows(entries)[1], 1)
+    lines = ([number, name, own, *others, message] for number, (name, *others, own, message) in rows)
+    table = data_table("projects", "", columns, lines)
     return write_report(Book("Summary of a batch", [SheetLayout("Summary", [table], subtitle, frozen_columns=2)]))
 
 

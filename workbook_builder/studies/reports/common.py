@@ -27,8 +27,8 @@ def round_step(least: float) -> float:
 
 
 def verdict(study: Study, span: int) -> Table:
-    text = Cell(printable(study.verdict), look="status")
-    return Table("verdict", "", [Column("text", "", span=span)], [Row(1, {"text": text})], header=False)
+    rows = [Row(n, {"text": Cell(printable(text), look="status")}) for n, text in enumerate(study.verdicts, 1)]
+    return Table("verdict", "", [Column("text", "", span=span)], rows, header=False)
 
 
 def notes(study: Study, span: int, *more: str) -> Table:
