@@ -218,6 +218,7 @@ def risk(
     """Return one row for each Monte Carlo scenario.
 
     `attrs` holds `percentiles` with their `intervals`, the `drivers` of `result`, its `sobol` indices, and `wins`.
+    `left_out` has the number of scenarios that a result's statistics leave out, as it is n/a in them.
     """
     from .studies.mapped_subject import open_subject
     from .studies.output import check_output, deliver

@@ -127,11 +127,11 @@ def risk(
             results[name].label,
             *(_figure(figures[key], results[name]) for key in keys),
             results[name].unit.replace(MONEY, subject.project.currency),
+            found.caveat(name),
         ]
-        for name, figures in found.percentiles.items()
-        if figures["sd"] or name == found.result.name
+        for name, figures in found.shown.items()
     ]
-    _print_table([["", *map(str.upper, keys), ""], *ranges])
+    _print_table([["", *map(str.upper, keys), "", ""], *ranges])
     typer.echo(f"Where the percentiles of {found.result.name} lie, with {CONFIDENCE:.0%} confidence:")
     intervals = found.intervals[found.result.name].items()
     _print_table([[key.upper(), " to ".join(_figure(end, found.result) for end in ends)] for key, ends in intervals])

@@ -2,7 +2,7 @@
 
 import itertools
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cache
 from typing import Any
@@ -75,7 +75,13 @@ def _states(was_there: bool, is_there: bool) -> tuple[str, str]:
     return "present", "changed" if is_there else "removed"
 
 
-def shares(model: Model, first: Project, second: Project, changes: Sequence[Change]) -> dict[Change, float] | None:
+def shares(
+    model: Model,
+    first: Project,
+    second: Project,
+    changes: Sequence[Change],
+    note: Callable[[str], None] = lambda text: None,
+) -> dict[Change, float] | None:
     """Return each change's Shapley value: its effect on the total, averaged over the orders of making them.
 
     The shares add up to the difference, however the changes interact. None if either project has no total.
@@ -93,14 +99,21 @@ def shares(model: Model, first: Project, second: Project, changes: Sequence[Chan
     if start is None or total(frozenset(range(len(moving)))) is None:
         return None
     orders, sums = list(_orders(len(moving))), [0.0] * len(moving)
+    gaps = set[frozenset[int]]()
     for order in orders:
         previous = start
         for count, index in enumerate(order, 1):
-            # Where a mix of the two has no total, the next change that gives one takes the step.
-            current = total(frozenset(order[:count]))
-            if current is not None:
+            current = total(made := frozenset(order[:count]))
+            if current is None:
+                gaps.add(made)
+            else:
                 sums[index] += current - previous
                 previous = current
+    if gaps:
+        note(
+            f"{model.total} is n/a for {len(gaps):,} of the mixes of A and B that the effects are averaged over. "
+            "There, the next change that gives a total takes the whole step."
+        )
     return dict.fromkeys(changes, 0.0) | {change: sums[index] / len(orders) for index, change in enumerate(moving)}
 
 

@@ -68,7 +68,7 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
     changes = changes_between(before.project, after.project)
     if not changes:
         return report(changed_inputs=(), changed_results=(), notes=tuple(notes))
-    effects = shares(model, before.project, after.project, changes)
+    effects = shares(model, before.project, after.project, changes, notes.append)
     inputs = [
         ChangedInput(
             change.name, change.before, change.after, effects[change] if effects and not change.descriptive else None

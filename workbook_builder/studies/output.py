@@ -68,7 +68,7 @@ def deliver(finished: Finished, path: Path | None, force: bool) -> pd.DataFrame:
     frame.attrs.update(ok=not study.findings, findings=study.findings, notes=study.notes)
     if isinstance(finished, Risk):
         frame.attrs.update(percentiles=finished.percentiles, drivers=finished.drivers, wins=finished.wins)
-        frame.attrs.update(intervals=finished.intervals, sobol=finished.sobol)
+        frame.attrs.update(intervals=finished.intervals, sobol=finished.sobol, left_out=finished.left_out)
     if isinstance(finished, Tornado):
         frame.attrs.update(base=finished.base)
     if study.findings:

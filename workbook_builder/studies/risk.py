@@ -21,7 +21,7 @@ from .mapped_subject import MappedModel, Subject
 from .plan import ScenarioPlan
 from .sampling import Numbers, draw
 from .sobol import Indices, refuse_correlations, sobol_study
-from .study import MOST_SCENARIOS, Study, find_result, run_study
+from .study import MOST_SCENARIOS, Study, find_result, gap_notes, run_study
 from .workers import Workers
 
 CONFIDENCE = 0.95
@@ -46,6 +46,22 @@ class Risk:
     """Empty unless they were asked for."""
     wins: dict[str, float]
     """The share of the valid scenarios in which each plan is the best."""
+    left_out: dict[str, int]
+    """For each result that some scenarios lack: how many do. Its statistics are of the others."""
+
+    @property
+    def shown(self) -> dict[str, dict[str, float]]:
+        """The percentiles of the chosen result, and of the others that are not the same in every scenario."""
+        return {
+            name: figures
+            for name, figures in self.percentiles.items()
+            if figures["sd"] or name in self.left_out or name == self.result.name
+        }
+
+    def caveat(self, *names: str) -> str:
+        """Return the words to put beside a statistic of these results. Empty if it counts every scenario."""
+        count = int(self.study.outcomes[list(names)].isna().any(axis=1).sum())
+        return f"without {count:,} of {len(self.frame):,} scenarios" if count else ""
 
 
 def run_risk(
@@ -67,14 +83,14 @@ def run_risk(
         why = " ".join(study.findings) or f"{study.outcomes['status'][0]}."
         raise InputError(f"{subject.name}: {result.name} is n/a in every scenario. {why}")
     study.notes.extend(sample.notes)
-    if missing := int(found.isna().sum()):
-        study.notes.append(
-            f"{missing:,} of {size:,} scenarios ({missing / size:.1%}) have no {result.name}. Its percentiles and "
-            "drivers are of the others alone, and so understate the risk."
-        )
     numeric = (r.name for r in model.results if r.format != TEXT and r.name not in model.plan)
+    names = dict.fromkeys((result.name, *numeric))
+    counted = study.outcomes[list(names | dict.fromkeys(model.plan))]
+    study.notes.extend(
+        gap_notes(counted, "Statistics and charts are of the others alone, and may understate the risk.")
+    )
     percentiles, intervals = {}, {}
-    for name in dict.fromkeys((result.name, *numeric)):
+    for name in names:
         values = np.sort(known_values(study.outcomes[name]))
         if len(values):
             percentiles[name], intervals[name] = _statistics(values), _intervals(values)
@@ -96,6 +112,7 @@ def run_risk(
         drivers=drivers,
         sobol=indices,
         wins=_wins(model, study.outcomes),
+        left_out={str(name): int(count) for name, count in counted.isna().sum().items() if count},
     )
 
 

@@ -106,6 +106,22 @@ def find_result(model: Model | MappedModel, name: str | None) -> Result:
     return numeric[fold_key(name or model.total)]
 
 
+def gap_notes(results: pd.DataFrame, consequence: str) -> list[str]:
+    """Return notes on the results that some scenarios lack. Those that are lacking equally often share one."""
+    size, names = len(results), defaultdict[int, list[str]](list)
+    for name, column in results.items():
+        names[int(column.isna().sum())].append(str(name))
+    return [
+        f"{', '.join(names[count])}: n/a in {count:,} of {size:,} scenarios ({_percentage(count / size)}). "
+        + (consequence if count < size else "There is nothing to show for such a result.")
+        for count in sorted(names.keys() - {0})
+    ]
+
+
+def _percentage(share: float) -> str:
+    return f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+
+
 def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
     if isinstance(subject, MappedSubject):
         return _run_mapped(subject, plan, workers)

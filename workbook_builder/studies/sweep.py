@@ -14,7 +14,7 @@ from ..project.targets import Target, find_target
 from .axes import Axis, Values, read_axes
 from .mapped_subject import Subject
 from .plan import Columns, ScenarioPlan
-from .study import Study, find_result, run_study
+from .study import Study, find_result, gap_notes, run_study
 from .workers import Workers
 
 
@@ -75,4 +75,5 @@ def run_sweep(grid: Grid, workers: Workers) -> Sweep:
             result = replace(result, name=f"{result.name}/{per.key}", label=f"{result.label} ÷ {per.label}", unit=unit)
             frame.insert(list(frame.columns).index("status"), result.name, ratio.replace([np.inf, -np.inf], np.nan))
         shown.append(result)
+    study.notes.extend(gap_notes(frame[[result.name for result in shown]], "The charts leave those out."))
     return Sweep(study, grid.axes, shown, frame)

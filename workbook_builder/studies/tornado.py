@@ -6,10 +6,13 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..errors import InputError
+from ..modelling.common.input_sheet import entered
 from ..modelling.model import Result
 from ..project.dates import DATE
 from ..project.schema import Entry, Project
 from ..project.targets import numeric_targets
+from ..verify.compare import show
+from ..wording import some
 from .axes import Axis, Values, around, read_axes
 from .mapped_subject import Subject
 from .outcomes import DOUBT, FAIL, OK
@@ -60,6 +63,8 @@ def run_tornado(
         news = [status for status in statuses[start : start + len(own)] if status not in (OK, statuses[0])]
         status = max(news, key=lambda status: status.startswith((FAIL, DOUBT)), default=statuses[0])
         start += len(own)
+        if lacking := [show(entered(value)) for value, gap in zip(axis.values, own.isna(), strict=True) if gap]:
+            study.notes.append(f"{result.name} is n/a with {axis.key} = {some(lacking)}. The swing leaves that out.")
         # Choices have no order, so the cheapest and the dearest stand for them.
         ranked = own.index if axis.targets[0].entry.numeric or own.isna().all() else own.dropna().sort_values().index
         low, high = ranked[0], ranked[-1]

@@ -42,19 +42,18 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
         labels[target.key] = f"{target.label} ({unit})" if unit and not target.table else target.label
     lines: list[list[Scalar | Cell]] = [
         [
-            results[name].label,
+            _qualified(results[name].label, risk, name),
             *(Cell(found[key], format=results[name].format) for key in _STATISTICS),
             unit_in(results[name].unit, project.currency),
         ]
-        for name, found in risk.percentiles.items()
-        if found["sd"] or name == risk.result.name
+        for name, found in risk.shown.items()
     ]
     columns = [Column("label", "Result"), *(Column(key, label, format=NUMBER) for key, label in _STATISTICS.items())]
     note = "One scenario in ten comes out below P10, and one in ten above P90. Results that never change are left out."
     percentiles = data_table("percentiles", "Ranges", [*columns, Column("unit", "Unit", look="muted")], lines, note)
     drivers = data_table(
         "drivers",
-        f"What drives it: {risk.result.label.lower()}",
+        _qualified(f"What drives it: {risk.result.label.lower()}", risk, risk.result.name),
         [
             Column("label", "Input"),
             Column("effect", "Effect", format=_SIGNED),
@@ -101,7 +100,7 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
         blocks.append(
             data_table(
                 "wins",
-                "How often each plan wins",
+                _qualified("How often each plan wins", risk, *model.plan),
                 [*columns, Column("share", "Share", format=PERCENT)],
                 risk.wins.items(),
             )
@@ -119,6 +118,12 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
         )
     blocks.append(notes(risk.study, _ACROSS, f"Latin hypercube sampling, with seed {risk.seed}."))
     return SheetLayout("Risk", blocks, project.name, charts, widths=(44, *[14] * 5), one_page=True)
+
+
+def _qualified(title: str, risk: Risk, *names: str) -> str:
+    """Return the title of a statistic of these results, with the number of scenarios that it leaves out."""
+    caveat = risk.caveat(*names)
+    return f"{title} ({caveat})" if caveat else title
 
 
 def _intervals(risk: Risk) -> Table:
@@ -190,7 +195,8 @@ def _distribution(risk: Risk) -> SheetLayout:
             x_range=(edges[0].item(), edges[-1].item()),
         ),
     ]
-    return SheetLayout("Distribution", [histogram, curve], result.label, charts, widths=[16] * 4, one_page=True)
+    subtitle = _qualified(result.label, risk, result.name)
+    return SheetLayout("Distribution", [histogram, curve], subtitle, charts, widths=[16] * 4, one_page=True)
 
 
 def _assumptions(risk: Risk) -> SheetLayout:
