@@ -112,7 +112,7 @@ class _Regeneration:
             raise InputError(*problems)
 
     def _project_after(self, repair: Repair, followed: Mapping[CellId, Scalar]) -> Project:
-        """Return the project with the inputs that have followed their formulas."""
+        """Return the project with the inputs that have followed their formulas, and the stored figures for those."""
         returned, book = self.returned, repair.plan.book
         draft = read_back(open_returned(repair.finish(self.path)[0], returned.contents.path)).draft
         draft.remarks = list(schema.remarks(repair.plan.project))
@@ -120,6 +120,8 @@ class _Regeneration:
             f"{book.describe(key)} was {show(returned.typed[key])} and is now {show(value)}, by its formula."
             for key, value in sorted(followed.items(), key=lambda item: returned.addresses[item[0]])
         ]
+        draft.file_options = dict(self.reading.draft.file_options)
+        returned.model.derive(draft)
         return draft.finish(f"{returned.contents.path}, once regenerated", returned.model.obstacles)
 
     def _notes(self, repair: Repair) -> Iterator[str]:

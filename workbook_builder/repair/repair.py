@@ -169,7 +169,8 @@ class Repair:
 
     def _store_values(self) -> None:
         moves, stored, affected = self.arrangement.moves, self._contents.values, self.affected
-        own = {old: self.inputs.constants[key] for old, key in self.formula_inputs.items()}
+        # An input that has no new result is back at its saved value, whatever an earlier pass made of it.
+        own = {old: self._old.own.value(old) for old in self.formula_inputs}
         own |= {old: value for old, value in affected.results.items() if old not in affected.failed}
         values: Mapping[Address, Scalar] = self.values | {new: v for old, v in own.items() if (new := moves.cell(old))}
         due = {

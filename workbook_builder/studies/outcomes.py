@@ -110,7 +110,8 @@ class Outcomes:
         verdicts = list(zip(self._model.checks, outputs.kinds[len(self._model.results) :], strict=False))
         for check, kinds in verdicts:
             yield f"{FAIL}: the check {check.label!r} does not pass", (kinds != passed) & (kinds != warned), False
-        for check, kinds in verdicts:
+        # Stored figures that do not fit the scenario must not hide behind a lesser warning.
+        for check, kinds in sorted(verdicts, key=lambda verdict: not verdict[0].finding):
             yield f"WARNING: the check {check.label!r} does not pass", kinds == warned, False
 
 

@@ -133,7 +133,7 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
         table.add(start, outputs)
         report_progress(table.filled, plan.size, "scenarios")
     notes = [*(warnings if alerts(status) else ()), *subject.notes, *calculation.notes]
-    findings, sample = list(subject.faults), table.sample()
+    findings, sample = list(dict.fromkeys(subject.faults)), table.sample()
     python, differences = np.full(plan.size, "", object), dict[str, list[str]]({"Python": [], "formualizer": []})
     for index, line in sample.items():
         scenario = plan.scenario(index)

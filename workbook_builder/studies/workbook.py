@@ -75,6 +75,16 @@ class StudyWorkbook(ABC):
     def cell(self, target: Target) -> CellId:
         return cell_of(self.book, target)
 
+    def linked_targets(self) -> list[Target]:
+        """Return the inputs that hold a formula."""
+        project, tables = self.project, {key.table for key in self.linked}
+        targets = [Target(entry) for entry in schema.entries(type(project)).values()]
+        for name, spec in schema.tables(type(project)).items():
+            if name in tables and not spec.derived:
+                rows = schema.rows(project, name)
+                targets += [Target(entry, name, row) for row in rows for entry in spec.columns.values()]
+        return [target for target in targets if self.cell(target) in self.linked]
+
     def outputs(self) -> list[Address]:
         """Return the cells of the results, of the verdicts of the model's checks, and of the linked inputs."""
         return [self.address(key) for key in (*self._outputs, *self.linked)]

@@ -12,7 +12,7 @@ import workbook_builder as wb
 from workbook_builder.models.lifecycle.simulation.site import Site, Weather
 from workbook_builder.registry import MODELS
 
-from ...support.built import Built
+from ...support.built import Built, Formula
 
 MODEL = MODELS["lifecycle"]
 NO_WAITING = {"repairs.minor.waiting_hours": 0, "repairs.major.waiting_hours": 0}
@@ -137,6 +137,15 @@ def test_check_says_when_to_simulate_again(stormy, cli):
     assert wb.check("fresh.xlsx").ok
     run = wb.load_project("fresh.xlsx").simulated_run["series"]
     assert (run.wave_factor, run.corrective_lifetimes, run.wind_height_m) == (1.1, 20, 68)
+
+
+@pytest.mark.thorough
+def test_simulation_follows_an_input_formula_after_set(cli, stormy):
+    Built.from_project({"model": "lifecycle"}).save(Path("a.xlsx"), {"port_distance_km": Formula("=labour_rate/2")})
+    settings = {"weather_series": stormy, "labour_rate": 120, **QUICK}
+    cli("build", "a.xlsx", "-o", "b.xlsx", *(f"--set={key}={value}" for key, value in settings.items()))
+    report, wanted = wb.check("b.xlsx"), wb.calculate({"model": "lifecycle", "port_distance_km": 60, **settings})
+    assert (report.findings, report.results["lcoe"]) == ((), approx(wanted["lcoe"]))
 
 
 def test_sweep_simulates_again_if_the_series_is_named(stormy):

@@ -6,7 +6,7 @@ from pytest import approx
 import workbook_builder as wb
 from workbook_builder.progress import progress_to
 
-from ...support.built import Built
+from ...support.built import Built, Formula
 from .designs import AT_SITE, designed, workbook
 
 FITS = {"model": "support-structure", "design_over_depth": False}
@@ -72,6 +72,63 @@ def test_sweep_from_curve_fits_to_design(saved, tmp_path):
     frame = wb.sweep(source, {"mass_source": ["curve fits", "design"]}, jobs=1)
     assert list(frame.monopile_cost) == approx([wb.calculate(FITS)["monopile_cost"], designed()["monopile_cost"]])
     assert frame.attrs["ok"]
+
+
+def linked(path, **formulas):
+    """The workbook with formulas in its inputs, and designs that were made before those."""
+    return workbook().save(path / "linked.xlsx", {key: Formula(formula) for key, formula in formulas.items()})
+
+
+@pytest.mark.thorough
+def test_designs_follow_an_input_formula_after_set(cli, tmp_path):
+    source = linked(tmp_path, lowest_frequency_hz="=1.4/turbine_rating_mw")
+    assert cli("build", source, "--set", "turbine_rating_mw=7", "-o", "seven.xlsx").exit_code == 0
+    report, wanted = wb.check("seven.xlsx"), designed(turbine_rating_mw=7, lowest_frequency_hz=0.2)
+    assert (report.findings, report.results["monopile_mass_t"]) == ((), approx(wanted["monopile_mass_t"]))
+
+
+def test_designs_follow_a_formula_on_database_that_reads_a_price(tmp_path):
+    """The varied input is none that a design depends on."""
+    edits = {("clays", 2, "top_strength_kpa"): Formula("=rock_price_per_m3")}
+    frame = wb.sweep(workbook().save(tmp_path / "linked.xlsx", edits), {"rock_price_per_m3": [60, 300]}, jobs=1)
+    wanted = [designed({"clays.average clay.top_strength_kpa": kpa})["monopile_mass_t"] for kpa in (60, 300)]
+    assert wanted[0] > wanted[1]
+    assert (list(frame.monopile_mass_t), frame.attrs["findings"]) == (approx(wanted), [])
+
+
+@pytest.mark.thorough
+def test_tornado_sets_an_input_or_lets_it_follow_its_formula(tmp_path):
+    source = linked(tmp_path, lowest_frequency_hz="=1.4/turbine_rating_mw")
+    values = {"turbine_rating_mw": [5, 7], "lowest_frequency_hz": [0.22, 0.25]}
+    frame = wb.tornado(source, values, result="monopile_mass_t", jobs=1).set_index("input")
+    wanted = designed(turbine_rating_mw=7, lowest_frequency_hz=0.2), designed(lowest_frequency_hz=0.25)
+    assert list(frame.result_high[list(values)]) == approx([design["monopile_mass_t"] for design in wanted])
+    assert frame.attrs["findings"] == []
+
+
+@pytest.mark.thorough
+def test_formula_may_choose_design(tmp_path):
+    edits = {"mass_source": Formula('=IF(rock_price_per_m3>290,"design","curve fits")')}
+    source = Built.from_project(FITS).save(tmp_path / "fits.xlsx", edits)
+    frame = wb.sweep(source, {"rock_price_per_m3": [0, 300]}, jobs=1)
+    assert list(frame.monopile_mass_t) == approx([wb.calculate(FITS)["monopile_mass_t"], designed()["monopile_mass_t"]])
+    assert frame.attrs["findings"] == []
+
+
+@pytest.mark.thorough
+def test_study_says_that_it_cannot_follow_a_formula_that_reads_the_design(tmp_path):
+    heavier = 1.05 * wb.calculate(workbook().plan.project)["monopile_mass_t"]
+    source = linked(tmp_path, lowest_frequency_hz=f"=IF(monopile_mass_t>{heavier},0.27,0.28)")
+    with pytest.warns(UserWarning, match=r"\(lowest_frequency_hz\): the study cannot follow this formula"):
+        assert not wb.sweep(source, {"turbine_rating_mw": [7]}, jobs=1).attrs["ok"]
+
+
+@pytest.mark.exhaustive
+def test_build_refuses_a_formula_that_its_own_design_keeps_reversing(tmp_path):
+    lighter = 0.99 * wb.calculate(workbook().plan.project)["monopile_mass_t"]
+    source = linked(tmp_path, lowest_frequency_hz=f"=IF(monopile_mass_t>{lighter},0.2,0.28)")
+    with pytest.raises(wb.InputError, match="these inputs keep changing"):
+        wb.build(source, tmp_path / "never.xlsx")
 
 
 @pytest.mark.thorough
