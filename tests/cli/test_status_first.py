@@ -112,6 +112,14 @@ def test_formula_typed_over_with_its_own_value_shows_fail(tiny, tmp_path):
     assert wb.build(path, tmp_path / "repaired.xlsx").workbook_status == "OK"
 
 
+def test_batch_gives_no_status_to_a_workbook_that_someone_has_edited(tiny, tmp_path):
+    (tmp_path / "farms.csv").write_text("name,model\nNorth,tiny\n")
+    (tmp_path / "out").mkdir()
+    tiny.save(tmp_path / "out" / "North.xlsx", {"turbines": 0})
+    summary = wb.batch(tmp_path / "farms.csv", tmp_path / "out", jobs=1)
+    assert summary[["status", "workbook_status"]].to_numpy().tolist() == [["edited", ""]]
+
+
 def test_study_of_a_sound_workbook_opens_with_its_scenarios_that_are_not(cli):
     Path("a.toml").write_text('model = "tiny"\nboats.Ferry.available = false')
     run = cli("sweep", "a.toml", "--vary", "boats.Catamaran.available=yes,no", "-j", 1)

@@ -249,7 +249,7 @@ def test_macros_are_named_where_the_output_cannot_hold_them(with_macros, rebuild
 def test_styles_that_other_readers_refuse_are_no_damage(tiny, rebuild, tmp_path):
     file = UsersFile(tiny.data).replace("xl/styles.xml", "</fills>", "<fill/></fills>")
     assert wb.check(rebuild(file, ONE_MORE_SLOT).file).ok
-    assert export_project(load(tmp_path / "old.xlsx"), tmp_path / "old.toml", force=False) == []
+    assert export_project(load(tmp_path / "old.xlsx"), tmp_path / "old.toml", force=False) == ("OK", [])
 
 
 def test_list_of_formulas_goes_once_it_could_be_wrong(tiny, rebuild):

@@ -1,7 +1,7 @@
 """Builds what has changed, and writes the summary."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...errors import EngineError, InputError, WorkbookBuilderError, WriteError, unforeseen
@@ -107,7 +107,8 @@ class _BatchRun:
         try:
             self._folder.write(file, data, self._fingerprints[file], figures)
         except EditedFileError as error:
-            self._finish(SummaryRow(name, file, EDITED, figures, problems=error.problems), file)
+            unread = replace(figures, status=None)  # The edited workbook may have any status.
+            self._finish(SummaryRow(name, file, EDITED, unread, problems=error.problems), file)
         except InputError as error:
             self._fail(file, error)
         else:

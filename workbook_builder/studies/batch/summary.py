@@ -54,7 +54,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
         Column("name", "Project"),
-        Column("workbook_status", "Its own checks", look="status"),
+        Column("workbook_status", "Its own checks", look="status", width=14),
         Column("status", "Status", look="status"),
         Column("file", "Workbook", look="muted"),
         Column("model", "Model", look="muted"),
@@ -65,7 +65,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     good = sum(entry.status == OK for entry in entries)
     subtitle = f"{good:,} of {len(entries):,} workbooks are up to date, with every formula verified against Python."
     if not_ok := tally((entry.figures.status, 1) for entry in entries):
-        subtitle = f"The workbooks' own checks give {not_ok}. {subtitle}"
+        subtitle = f"The workbooks' own checks give {not_ok} of them. {subtitle}"
     # A reader meets the workbook's own status first. In the CSV file, programs may count on the first columns.
     rows = enumerate(summary_rows(entries)[1], 1)
     lines = ([number, name, own, *others, message] for number, (name, *others, own, message) in rows)
