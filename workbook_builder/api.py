@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from .checking.check import WorkbookChecker
 from .checking.report import Report, distinct_findings
+from .checking.status import alerts
 from .engines import DEFAULT_ENGINE, engine_names
 from .errors import InputError
 from .files import protecting_sources
@@ -86,7 +87,8 @@ def export(workbook: Source, output: str | PathLike[str], *, force: bool = False
     from .jobs.export import export_project
 
     with protecting_sources():
-        return tuple(export_project(load(workbook, needs_result=False), Path(output), force))
+        status, notes = export_project(load(workbook, needs_result=False), Path(output), force)
+    return (*alerts(status), *notes)
 
 
 def diff(a: Source, b: Source) -> "DiffReport":
@@ -217,6 +219,7 @@ def risk(
     """Return one row for each Monte Carlo scenario.
 
     `attrs` holds `percentiles` with their `intervals`, the `drivers` of `result`, its `sobol` indices, and `wins`.
+    `left_out` has the number of scenarios that a result's statistics leave out, as it is n/a in them.
     """
     from .studies.mapped_subject import open_subject
     from .studies.output import check_output, deliver
