@@ -103,6 +103,9 @@ def _in_column(spec: TableSpec, entry: Entry, defaults: Mapping[str, float]) -> 
     every_row_has_one = not spec.open and len(findable) == len(spec.keys[0].choices)
     own_default = [entry.default] if is_number(entry.default) and entry.default > 0 else []
     if not every_row_has_one and (usual := _usual(entry, [*defaults.values(), *own_default])):
+        if isinstance(usual, tuple) and usual[1] > FACTOR * usual[0]:
+            # In so wide a column, a dear row that is typed in thousands would look like a cheap one.
+            usual = (2 * usual[0], usual[1])
         yield from (guarded(extreme=extreme, usual=usual) for extreme in (LOWEST, HIGHEST))
 
 
