@@ -184,9 +184,9 @@ class _FixedParts:
                 subtitle=sheet.subtitle or _FORMULAS_ONLY,
                 highlights=above.highlights,
             )
-        overall, live, *others = checks.blocks
+        overall, live, *lists = checks.blocks
         faults, guards = self._price_tables[:1], self._price_tables[1:]
-        checks = replace(checks, blocks=[overall, live, *faults, *others, *self.guidance.switch_tables, *guards])
+        checks = replace(checks, blocks=[overall, live, *faults, *lists, *self.guidance.switch_tables, *guards])
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
 
 
