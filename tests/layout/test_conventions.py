@@ -63,10 +63,11 @@ def test_formulas_hold_no_constant_but_mathematics_and_units(model):
         "12",
         "24",
         "60",
+        "100",
         "8760",
         "1000",
         "1000000",
-    }  # 9 places before rounding; months, hours, minutes; kilo and mega
+    }  # 9 places before rounding; months, hours, minutes; per cent, kilo and mega
     for key, cell in built.book.formulas():
         if built.at(key).sheet != "Checks":
             bare = re.sub(r'"[^"]*"|\{[^}]*\}|[A-Za-z_]\w*', "", cell.formula)

@@ -255,7 +255,7 @@ def test_notes_reach_a_project(settings, write):
     assert "components 'u100' and 'v100'" in notes
     assert "'7' (800 records" in notes
     assert "list the good values with weather_good_flags" in notes
-    assert "weather_good_flags" not in " ".join(
+    assert "list the good values" not in " ".join(
         remarks(wb.load_project({**settings, "weather_series": path, "weather_good_flags": 7}))
     )
     assert ("measured at 100 m" in notes) == (settings["model"] == "lifecycle")

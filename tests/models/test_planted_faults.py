@@ -55,9 +55,17 @@ SCENARIOS = (
 )
 
 
+SLOW_TO_COME = ("Jack-up", "Large jack-up", "Small feeder", "Feeder", "Cable layer", "Rock dumper")
 # For the wind farm: what random projects seldom are.
 FARM_SCENARIOS = (
     {"start_month": 12, "closed_from_month": 1, "closed_to_month": 4, "closure_hire": "remobilised"},
+    {  # Every job has a dearer vessel that mobilises much sooner.
+        **{"feeders": 1, "turbine_rating_mw": 11, "turbine_lag_months": 12},
+        **{f"vessels.{name}.mobilisation_days": 100 for name in SLOW_TO_COME},
+        "vessels.Single-lift vessel": {"kind": "cable layer", "day_rate": 250_000, "cargo_capacity_t": 1000},
+        "vessels.Heavy-lift vessel": {"kind": "rock dumper", "day_rate": 160_000},
+    },
+    {"turbine_rating_mw": 6, "turbine_lag_months": 12},
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},
     {"scour_vessel": "None such", "substation_vessel": "None such", "weather_source.series.file": "sea.csv"},
     {f"weather_shares.{limits_label(*limits)}.{month}": 0.8 for limits in LIMITS for month in MONTHS},

@@ -153,7 +153,7 @@ def test_deleted_column_is_restored(folder):
 def test_deleted_row_and_sheet_are_named_and_restored(folder):
     messages = [finding.message for finding in wb.check(folder / "row_deleted.xlsx").findings]
     assert [message.partition(" `")[0][:40] for message in messages] == [
-        "The sheet About is gone, or all its 8 de",
+        "The sheet About is gone, or all its 9 de",
         "The row 'Monopod, Jack-up' of '2. Every ",
         "Soil research cost: 1,400,000 was typed ",
     ]

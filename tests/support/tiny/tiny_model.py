@@ -34,9 +34,10 @@ class Tiny(Inputs):
     port_distance_km: float = Input(30, "Distance to port", "km", low=0, high=200)
     season: str = Input("summer", "Season", choices=("summer", "winter"))
     winter_factor: float = Input(1.5, "Factor on the days in winter", low=1, high=5)
-    fuel_price: float = Input(12, "Price of fuel", "¤/km", low=0, high=1000, section="Prices")
+    # Much is typical, so that tests of the machinery may type any figure without a warning.
+    fuel_price: float = Input(12, "Price of fuel", "¤/km", low=0, high=1000, section="Prices", typical=1)
     insured: bool = Input(False, "Insured")
-    premium: float = Input(5000, "Insurance premium", "¤", low=0, high=1_000_000)
+    premium: float = Input(5000, "Insurance premium", "¤", low=0, high=1_000_000, typical=(1, 500_000))
     known_boat_cost: float | None = Input(None, "Known cost of the boat", "¤", low=0, high=1e9, typical=15_000)
     boats: Mapping[str, Boat] = InputTable(
         "Boats", "boat", rows={"Catamaran": {"day_rate": 3000}, "Ferry": {"day_rate": 8000, "seats": 30}}

@@ -31,6 +31,7 @@ class Ability(Blend):
     wave_m: float
     wind_ms: float
     yearly_share: float
+    share: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +94,7 @@ def ability(project: WindFarmProject, climate: Climate, name: str) -> Ability:
     vessel = project.vessels[name]
     wind = min(vessel.max_wind_ms, vessel.crane_wind_ms or vessel.max_wind_ms)
     mix = blend(vessel.max_wave_height_m, wind, WINDOWS_HOURS[0])
+    share = fmean(climate.shares(mix))
     return Ability(
         name=name,
         crossing_hours=project.port_distance_km / vessel.speed_kmh,
@@ -100,7 +102,8 @@ def ability(project: WindFarmProject, climate: Climate, name: str) -> Ability:
         mobilisation_days=vessel.mobilisation_days,
         wave_m=vessel.max_wave_height_m,
         wind_ms=wind,
-        yearly_share=fmean(climate.shares(mix)),
+        yearly_share=share,
+        share=max(share, LEAST_SHARE),
         **vars(mix),
     )
 
@@ -149,7 +152,7 @@ class _Comparison:
         self._jackings = sum(
             hours.times for (task, step), hours in steps.items() if step == JACK and TASKS[task].role == role
         )
-        self._share = max(abilities[chosen.name].yearly_share, LEAST_SHARE)
+        self._share = abilities[chosen.name].share
         self._other_hours = self._calm - self._moving_hours(chosen.name)
         self._days_per_hour, self._spare_days = days_per_hour(works, role), spare_days(works, role)
         self._other_rate = daily_cost(project, supply, works, ROLES[role].phase) - (works.hire[role].rate or 0)
@@ -171,7 +174,7 @@ class _Comparison:
         return loads(self._project, self._supply, self._role, self._project.vessels[name], need)[1]
 
     def days_gained(self, name: str) -> float:
-        weather = self._share / max(self._abilities[name].yearly_share, LEAST_SHARE)
+        weather = self._share / self._abilities[name].share
         hours = (self._other_hours + self._moving_hours(name)) * weather
         return round(min(self._spare_days, (self._calm - hours) * self._days_per_hour), 3)
 

@@ -66,6 +66,7 @@ def _abilities(project: WindFarmProject) -> Table:
         Column("wave_m", "Wave limit", f"SUM({_given('max_wave_height_m')})", "m", DECIMAL),
         Column("wind_ms", "Wind limit", limits, "m/s", DECIMAL),
         *yearly_share_columns("{wave_m}", "{wind_ms}"),
+        Column("share", "Counted as", "MAX(least_share,{yearly_share})", "of time", PERCENT),
     ]
     columns = [*_VESSEL, *(replace(c, formula=f'IF({{name}}="","n/a",{c.formula})') for c in figures)]
     return Table("abilities", "2. Each vessel", columns, numbered_rows(project, "vessels"), identity=("slot",))
@@ -99,7 +100,7 @@ def _stake_formulas(key: str) -> dict[str, str]:
         )
     crossings = "" if key == "substation" else "(2*{voyages.trips}-1)*"
     return {
-        "share": f"MAX(least_share,{lookup('abilities_yearly_share', '{slot}', 'abilities_slot')})",
+        "share": lookup("abilities_share", "{slot}", "abilities_slot"),
         "calm": "+".join(f"{{task_limits.calm[{task}]}}" for task in tasks),
         "jackings": "+".join(f"{{work.times[{task}: {JACK}]}}" for task in tasks if task in _JACKING_TASKS) or "0",
         "other_hours": f"{{calm}}-{crossings}{{voyages.crossing_hours}}-{{jackings}}*{{voyages.jacking_hours}}",
@@ -150,7 +151,7 @@ def _days_gained(key: str) -> str:
     stake = partial(_of, "stakes", role=key)
     sailing = f"(2*{{other_trips.{key}}}-1)*{{abilities.crossing_hours}}"
     hours = f"({stake('other_hours')}+{sailing}+{stake('jackings')}*{{abilities.jacking_hours}})"
-    weather = f"{stake('share')}/MAX(least_share,{{abilities.yearly_share}})"
+    weather = f"{stake('share')}/{{abilities.share}}"
     gained = f"MIN({stake('spare_days')},{stake('days_per_hour')}*({stake('calm')}-{hours}*{weather}))"
     return f'IF({{other_trips.{key}}}="n/a","n/a",ROUND({gained},3))'
 
