@@ -73,6 +73,27 @@ class AboveZero:
 
 
 @dataclass(frozen=True)
+class Listed:
+    """Some row of a table has a number in this column or, if `negated`, none has."""
+
+    key: str
+    column: str
+    negated: bool = False
+
+    def holds(self, project: Project) -> bool:
+        return any(getattr(row, self.column) is not None for row in getattr(project, self.key).values()) != self.negated
+
+    def formulas(self) -> list[str]:
+        return [f"COUNT({self.key}_{self.column}){'=' if self.negated else '>'}0"]
+
+    def wish(self, label: str) -> str:
+        return f"“{label}” empty" if self.negated else f"a {self.column.replace('_', ' ')} in “{label}”"
+
+    def state(self, project: Project) -> str:
+        return f"{self.key} has rows" if self.negated else f"{self.key} has no {self.column}"
+
+
+@dataclass(frozen=True)
 class Series:
     """The project has a weather series or, if `negated`, has none. Only a build changes that."""
 
@@ -94,7 +115,7 @@ class Switch:
     With no terms they are idle in every project, and `remark` says what they are for.
     """
 
-    terms: Sequence[Chosen | Filled | AboveZero | Series]
+    terms: Sequence[Chosen | Filled | AboveZero | Listed | Series]
     keys: Sequence[str]
     still_moves: Sequence[str] = ()
     """Results that they move all the same, such as masses. They are then shown as having no effect on cost."""
@@ -116,8 +137,9 @@ class Switch:
 
     def message(self, declaration: type[Project]) -> str:
         """Return what the workbook says while the switch is off."""
-        entries = schema.entries(declaration)
-        wishes = [term.wish(entries[term.key].label) for term in self._live_terms()]
+        labels = {key: entry.label for key, entry in schema.entries(declaration).items()}
+        labels |= {key: spec.title for key, spec in schema.tables(declaration).items()}
+        wishes = [term.wish(labels[term.key]) for term in self._live_terms()]
         if Series() in self.terms:
             wishes.append("a build with a weather series")
         parts = (f"needs {self.needs or ', or '.join(wishes)}" if wishes else "", self.remark)
@@ -128,7 +150,7 @@ class Switch:
         states = [state for term in self.terms if (state := term.state(project))]
         return f" while {' and '.join(states)}" if states else f": {self.remark}"
 
-    def _live_terms(self) -> list[Chosen | Filled | AboveZero]:
+    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed]:
         return [term for term in self.terms if not isinstance(term, Series)]
 
 

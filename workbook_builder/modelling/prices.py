@@ -49,8 +49,8 @@ def exchange_rate(declaration: type[Project]) -> Entry | None:
 
 
 def kind_of(entry: Entry) -> str | None:
-    """Return what an input or a column is measured in, or None if it is no price, rate or known figure."""
-    if not entry.numeric or entry.descriptive:
+    """Return what an input or a column is measured in, or None if it is no figure that these checks guard."""
+    if not entry.numeric or entry.descriptive or entry.checked_by:
         return None
     amount, _, per = entry.unit.partition("/")
     if amount == MONEY and per_dollar(per) and entry.default:

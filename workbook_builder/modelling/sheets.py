@@ -129,6 +129,7 @@ def _table(table: CalculatedTable, outline: Project) -> Table:
     spec = schema.tables(type(outline))[table.rows]
     key = spec.keys[0]
     lookups = [_lookup_column(spec, spec.columns[column]) for column in table.looked_up() if column != key.key]
+    lookups.sort(key=lambda column: list(spec.columns).index(column.key))
     name = Column(key.key, key.label, f"TRIM({_in_slot(spec, key.key)})", spare="", width=24)
     in_use = [
         replace(

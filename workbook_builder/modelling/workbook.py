@@ -13,6 +13,7 @@ from ..layout.placement import place
 from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import ErrorValue, Scalar
+from ..wording import some
 from . import prices, slips
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
@@ -135,6 +136,8 @@ class WorkbookPlan:
     def _figure(self, check: Check) -> str:
         if check.name in (prices.NEAR_DEFAULTS, prices.CONVERTED):
             return f": {self.model.price_verdicts(self.project, self.workings).details(check.name)}"
+        if rows := self.workings.get("check_details", {}).get(check.name):
+            return f": see {some(rows)}"
         if not (limits := check.plausible):
             return ""
         beyond = f"outside {limits.low:g} to {limits.high:g}" if limits.high < math.inf else f"below {limits.low:g}"

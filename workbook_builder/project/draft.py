@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from copy import copy
+from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -150,7 +152,11 @@ class Draft:
         try:
             if table == UNCERTAINTY and entry.numeric and isinstance(raw, str | Decimals):
                 raw = self._figure(raw, key, column, place)
-            row[column] = self.read(raw, entry, place)
+            if entry.currency_column:
+                currency = str(row[entry.currency_column] or self.currency)
+                row[column] = self.read(raw, entry, place, partial(_read_price, currency))
+            else:
+                row[column] = self.read(raw, entry, place)
         except BadValue:
             if row[column] is None:
                 row[column] = entry.high  # Reported already: it is not missing as well.
@@ -337,8 +343,14 @@ class Draft:
         while kept and kept[-1] is None:
             kept.pop()
         kept += [name for (name,) in self.rows[table] if name not in kept]
-        wanted = max(len(self.slots.get(table, ())), len(self.rows[table]) + schema.SPARE_SLOTS)
-        return (*kept, *[None] * (min(wanted, schema.MAX_SLOTS) - len(kept)))
+        fewest, most = self.tables[table].slot_range
+        wanted = max(len(self.slots.get(table, ())), len(self.rows[table]) + schema.SPARE_SLOTS, fewest)
+        return (*kept, *[None] * (min(wanted, most or schema.MAX_SLOTS) - len(kept)))
+
+
+def _read_price(currency: str, raw: object, entry: Entry, _: str) -> Setting:
+    """Return a price that may be typed with the currency of its own row."""
+    return read_value(raw, replace(entry, unit=MONEY), currency)
 
 
 def blank_row(spec: TableSpec) -> dict[str, Setting]:

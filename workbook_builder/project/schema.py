@@ -61,6 +61,10 @@ class Entry:
     """No number between this and zero is allowed."""
     typical: float | tuple[float, float] | str = 0
     """What it is compared with besides its default: a usual figure, the least and the most, or its estimate's name."""
+    checked_by: str = ""
+    """The check that warns of a wrong unit in it, in place of that comparison."""
+    currency_column: str = ""
+    """For a price in a table: the column that names its currency, if that is not the project's."""
 
     # Filled in from the field.
     key: str = ""
@@ -137,6 +141,10 @@ class TableSpec:
     """The column that is a curve along the key. Given whole, it may have any points, and takes none of the defaults."""
     curve_peak: tuple[str, float] = ("", 0)
     """The input that says how high a whole curve must get, and the factor on it."""
+    slot_range: tuple[int, int] = (0, 0)
+    """The fewest and the most slots that it is given, if not 0."""
+    main_column: str = ""
+    """The column that a figure is for, if it stands right after a row's name."""
 
     # Filled in from the field.
     key: str = ""

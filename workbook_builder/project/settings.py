@@ -90,6 +90,8 @@ def _precedence(draft: Draft, table: str, value: object) -> int:
 
 def _comes_first(spec: TableSpec, column: str) -> bool:
     """Return whether a row's other cells change what this one copies, or are read as this one says."""
+    if any(entry.currency_column == column for entry in spec.columns.values() if column):
+        return True
     return column == COPY or (spec.key, column) == (UNCERTAINTY, RELATIVE)
 
 
@@ -159,7 +161,9 @@ def _replace_table(draft: Draft, spec: TableSpec, given: Sequence[Row], source: 
 def _changed_rows(
     draft: Draft, spec: TableSpec, value: object, place: str, names: RowKey
 ) -> Iterator[tuple[RowKey, Mapping[str, object]]]:
-    if not isinstance(value, Mapping):
+    if not isinstance(value, Mapping) and spec.main_column and _names_a_row(draft, spec, names):
+        yield names, {spec.main_column: value}
+    elif not isinstance(value, Mapping):
         shape = ".".join((spec.key, *(key.key.upper() for key in spec.keys), "COLUMN"))
         draft.complain(".".join((place, *names)), f"{quote(value)} does not belong here. Set {shape}.")
     elif len(names) == len(spec.keys):
@@ -172,6 +176,11 @@ def _changed_rows(
     else:
         for name, inner in value.items():
             yield from _changed_rows(draft, spec, inner, place, (*names, str(name)))
+
+
+def _names_a_row(draft: Draft, spec: TableSpec, names: RowKey) -> bool:
+    """Return whether `names` is a row's name, and not a column or an input that has slipped below the heading."""
+    return len(names) == 1 and _column(draft, spec, names[0]) not in (*spec.columns, *draft.inputs, *draft.tables, COPY)
 
 
 def _apply_row(

@@ -1,7 +1,8 @@
 """The wind farm's main inputs, and the choices that leave an input idle."""
 
-from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Switch, section
+from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Switch, section
 from .inputs import WindFarmProject
+from .inputs.farm import EVERYTHING, FARM
 from .inputs.fleet import PHASES
 
 
@@ -9,11 +10,23 @@ def _unknown(what: str) -> Filled:
     return Filled(f"known_{what}", negated=True)
 
 
-_AT_SEA = ("ac_platform_price", "offshore_switchgear_price", "offshore_reactor_price", "dc_breaker_price")
+_AT_SEA = (
+    *("ac_platform_price", "offshore_switchgear_price", "offshore_reactor_price", "dc_breaker_price"),
+    *("substation_steel_price", "ancillaries_price", "assembly_share"),
+)
 _ON_LAND = ("onshore_switchgear_price", "onshore_compensation_price", "onshore_reactor_price", "ac_onshore_works_price")
 
 _SUPPLY = (
-    Switch([Filled("cost_year")], ["escalation_rate", "price_year"], hinted=False),
+    Switch([Filled("cost_year"), Listed("extra_costs", "price_year")], ["escalation_rate", "price_year"], hinted=False),
+    Switch([Listed("depth_zones", "turbines", negated=True)], ["water_depth_m"]),
+    Switch(
+        [Chosen("grid_scope", (EVERYTHING,))],
+        [*_ON_LAND, "known_onshore_substation_cost", "land_line_price", "land_line_exponent"],
+    ),
+    Switch(
+        [Chosen("grid_scope", (FARM,), negated=True)],
+        [*_AT_SEA, "transformer_price", "known_offshore_substation_cost"],
+    ),
     Switch([Chosen("foundation", ("monopile",))], section(WindFarmProject, "Monopile")),
     Switch([Chosen("foundation", ("jacket",))], section(WindFarmProject, "Jacket")),
     Switch([Chosen("export", ("ac",))], [*section(WindFarmProject, "AC substations"), "ac_cable", "ac_cables"]),
@@ -23,10 +36,7 @@ _SUPPLY = (
     Switch([_unknown("pile_mass_t"), _unknown("transition_piece_mass_t")], ["steel_allowance"]),
     Switch([_unknown("topside_mass_t")], ["dc_topside_t_per_mw"]),
     Switch([_unknown("foundation_cost")], ["monopile_price", "monopile_transition_price", "jacket_price"]),
-    Switch(
-        [_unknown("offshore_substation_cost")],
-        [*_AT_SEA, "substation_steel_price", "ancillaries_price", "assembly_share"],
-    ),
+    Switch([_unknown("offshore_substation_cost")], _AT_SEA),
     Switch([_unknown("onshore_substation_cost")], _ON_LAND),
     Switch([_unknown("offshore_substation_cost"), _unknown("onshore_substation_cost")], ["transformer_price"]),
 )

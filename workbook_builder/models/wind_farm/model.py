@@ -12,10 +12,11 @@ from .guide import GUIDE
 from .hints import cheaper_vessels
 from .inputs import WindFarmProject
 from .inputs.fleet import PHASES
+from .inputs.own_costs import INSTALL_LINES, SUPPLY_LINES
 from .reference.obstacles import obstacles
 from .reference.totals import calculate
 from .series import derive_weather
-from .sheets import contradictions, economy_checks, installation_checks, supply_checks
+from .sheets import contradictions, economy_checks, installation_checks, own_costs, supply_checks, zones
 from .sheets.about import ABOUT
 from .sheets.calculation import calculation_sheet
 from .sheets.calendar import calendar_sheet
@@ -26,7 +27,7 @@ from .sheets.other_costs import other_costs_sheet
 from .sheets.other_vessels import other_vessels_sheet
 from .sheets.sizing import sizing_sheet
 from .sheets.summary import summary_sheet
-from .sheets.supply import SUPPLY_COSTS, supply_sheet
+from .sheets.supply import supply_sheet
 from .sheets.vessels import vessels_sheet
 from .sheets.weather import weather_sheet
 
@@ -35,6 +36,7 @@ _RESULTS = (
     Result("discounted_lcoe", "Discounted cost of energy", "¤/MWh", PRECISE),
     Result("capex", "Capex", "¤"),
     Result("capex_per_kw", "Capex for each kW", "¤/kW"),
+    Result("investment", "Investment", "¤"),
     Result("annual_opex", "Operating cost", "¤/year"),
     Result("net_present_value", "Net present value", "¤", noise=1),
     Result("internal_rate_of_return", "Internal rate of return", format=FINE_PERCENT),
@@ -47,16 +49,16 @@ _RESULTS = (
     Result("electrical_loss", "Electrical loss", format=PERCENT),
     Result("availability", "Availability", format=PERCENT),
     Result("project_cost", "Project costs", "¤"),
+    Result("extra_cost", "Extra costs", "¤"),
     Result("soft_cost", "Soft costs", "¤"),
     Result("construction_finance_cost", "Construction finance", "¤"),
     Result("installation_cost", "Installation", "¤"),
     Result("duration_days", "Work at sea", "days", DECIMAL),
     *(Result(f"{phase}_days", f"Time for {label.lower()}", "days", DECIMAL) for phase, label in PHASES.items()),
-    *(Result(f"{phase}_install_cost", f"Installation of {label.lower()}", "¤") for phase, label in PHASES.items()),
-    *(Result(name, label, "¤") for name, label in SUPPLY_COSTS.items()),
+    *(Result(line.result, line.label, "¤") for line in (*INSTALL_LINES.values(), *SUPPLY_LINES.values())),
     Result("supply_cost", "All supply", "¤"),
     Result("capacity_mw", "Capacity", "MW"),
-    Result("foundation_mass_t", "Mass of one foundation", "t"),
+    Result("foundation_mass_t", "Mass of the largest foundation", "t"),
     Result("array_length_km", "Length of array cable", "km", DECIMAL),
     Result("export_circuits", "Export circuits", format=WHOLE),
     Result("substations", "Substations at sea", format=WHOLE),
@@ -66,12 +68,14 @@ _RESULTS = (
 def _sheets(project: WindFarmProject) -> list[Sheet]:
     return [
         sizing_sheet(project),
+        zones.zones_sheet(),
         supply_sheet(),
         vessels_sheet(project),
         weather_sheet(project),
         calculation_sheet(project),
         calendar_sheet(),
         other_vessels_sheet(project),
+        own_costs.own_costs_sheet(),
         other_costs_sheet(),
         operation_sheet(project),
         cash_sheet(),
@@ -92,7 +96,14 @@ MODEL = Model(
     sheets=_sheets,
     results=_RESULTS,
     total="lcoe",
-    checks=(*supply_checks.CHECKS, *installation_checks.CHECKS, *economy_checks.CHECKS, *contradictions.CHECKS),
+    checks=(
+        *supply_checks.CHECKS,
+        *installation_checks.CHECKS,
+        *economy_checks.CHECKS,
+        *contradictions.CHECKS,
+        *zones.CHECKS,
+        *own_costs.CHECKS,
+    ),
     about=ABOUT,
     history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "wind-farm",

@@ -3,9 +3,9 @@
 from typing import ClassVar
 
 from ....project.schema import Entry
-from .economy_costs import CostInputs
+from .own_costs import OwnCostInputs
 from .weather import FILE_OPTIONS
 
 
-class WindFarmProject(CostInputs):
+class WindFarmProject(OwnCostInputs):
     _file_options: ClassVar[tuple[Entry, ...]] = FILE_OPTIONS

@@ -9,6 +9,8 @@ from ....project.schema import FRACTION, Project, Setting, entries
 ORBIT = "ORBIT 1.3.1"
 FOUNDATIONS = ("monopile", "jacket")
 EXPORTS = ("ac", "dc")
+GRID_SCOPES = ("all", "farm and substation", "farm")
+EVERYTHING, WITH_SUBSTATION, FARM = GRID_SCOPES
 
 _EXAMPLE = "An example: give your own"
 _CURRENCY: Any = replace(
@@ -37,6 +39,13 @@ class FarmInputs(Inputs):
     mean_wind_ms: float = _fact(10, "Mean wind speed at the hub", "m/s", 5, 14, "U")
     foundation: str = _choice("monopile", "Foundation", FOUNDATIONS, monopod="monopile")
     export: str = _choice("ac", "Export current", EXPORTS, hvac="ac", hvdc="dc")
+    grid_scope: str = Input(
+        EVERYTHING,
+        "Part of the grid that the project pays for",
+        choices=GRID_SCOPES,
+        basis="assumed",
+        source="The substation is that at sea; all adds the export cables and the substation on land",
+    )
     feeders: int = _fact(0, "Feeder barges for the turbines", "", 0, 6, "F")
     start_month: int = _fact(4, "Month in which work at sea starts", "", 1, 12)
     start_year: int = _fact(2028, "Year in which it starts", "", 2000, 2100)

@@ -127,6 +127,7 @@ class SupplyInputs(FarmInputs):
     land_line_km: float = Input(
         3, "From the landfall to the grid", "km", low=0, high=200, basis="published", source=ORBIT
     )
+    known_export_circuits: int | None = _known(None, "number of export circuits", "", 1, 50)
     known_array_length_km: float | None = _known(None, "length of all array cable", "km", 0.1, 5000)
     known_export_length_km: float | None = _known(None, "length of one export circuit", "km", 1, 1000)
 
@@ -185,3 +186,4 @@ class SupplyInputs(FarmInputs):
     array_cables: Mapping[str, db.ArrayCable] = db.ARRAY_CABLES
     ac_cables: Mapping[str, db.AcCable] = db.AC_CABLES
     dc_cables: Mapping[str, db.DcCable] = db.DC_CABLES
+    depth_zones: Mapping[str, db.DepthZone] = db.DEPTH_ZONES

@@ -97,3 +97,23 @@ DC_CABLES = InputTable(
     example=("320 kV 2000 mm2", "platform_price", 500_000_000),
     max_rows=20,
 )
+
+
+MOST_ZONES = 5
+
+
+class DepthZone(Record):
+    turbines: int = Input(REQUIRED, "Turbines", low=1, high=400)
+    water_depth_m: float = Input(REQUIRED, "Water depth", "m", low=5, high=80, headings=("depth",))
+
+
+DEPTH_ZONES = InputTable(
+    "Depth zones",
+    Key("zone", "Zone", headings=("name",)),
+    rows={},
+    note="For a site whose depth varies. Each zone gets a foundation of its own, and together they must hold all the "
+    "turbines. They then take the place of the water depth on Input.",
+    example=("Deep", "water_depth_m", 45),
+    max_rows=MOST_ZONES,
+    slot_range=(MOST_ZONES, MOST_ZONES),
+)

@@ -1,10 +1,12 @@
-"""Project and soft costs, construction finance and capex, as in ORBIT's ProjectManager."""
+"""Soft costs, construction finance and capex, as in ORBIT's ProjectManager."""
 
 import math
 from dataclasses import dataclass
 
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import SPENDING_YEARS
+from ..inputs.own_costs import INSTALL_LINES, PROJECT_COSTS, SUPPLY_LINES
+from .costs import Costs
 
 
 @dataclass(frozen=True)
@@ -17,14 +19,11 @@ class Spending:
 class Rates:
     """What is known even of a farm that is never finished."""
 
-    lease_cost: float
-    site_assessment_cost: float
-    planning_cost: float
-    project_cost: float
     spending: dict[int, Spending]
     finance_share: float
+    cover_markup: float
+    """For insurance and commissioning."""
     supply_markup: float
-    """On supply and project costs, for their insurance, commissioning and contingency."""
     works_markup: float
 
 
@@ -34,11 +33,11 @@ class Capital:
     commissioning_cost: float | None = None
     procurement_contingency_cost: float | None = None
     installation_contingency_cost: float | None = None
-    decommissioning_cost: float | None = None
     soft_cost: float | None = None
     construction_finance_cost: float | None = None
     capex: float | None = None
     capex_per_kw: float | None = None
+    investment: float | None = None
 
 
 def interest_share(years_before: int, interest: float, tax_rate: float) -> float:
@@ -49,10 +48,8 @@ def interest_share(years_before: int, interest: float, tax_rate: float) -> float
     return math.expm1((years_before + 0.5) * math.log1p(interest)) * (1 - tax_rate)
 
 
-def rates(project: WindFarmProject, price_factor: float) -> Rates:
-    """Return the project costs, which are lump sums, and the shares that ORBIT's ProjectManager adds to other costs."""
-    prices = (project.lease_price, project.site_assessment_price, project.planning_price)
-    lease, assessment, planning = (price * price_factor for price in prices)
+def rates(project: WindFarmProject) -> Rates:
+    """Return the shares that ORBIT's ProjectManager adds to the costs."""
     spending = {
         year: Spending(
             share=getattr(project, f"spending_year_{year}"),
@@ -62,39 +59,37 @@ def rates(project: WindFarmProject, price_factor: float) -> Rates:
     }
     on_everything = 1 + project.insurance_share + project.commissioning_share
     return Rates(
-        lease_cost=lease,
-        site_assessment_cost=assessment,
-        planning_cost=planning,
-        project_cost=sum(prices) * price_factor,
         spending=spending,
         finance_share=math.fsum(row.share * row.interest for row in spending.values()),
+        cover_markup=on_everything,
         supply_markup=on_everything + project.procurement_contingency,
         works_markup=on_everything + project.installation_contingency,
     )
 
 
-def capital(project: WindFarmProject, known: Rates, supply_cost: float, installation_cost: float | None) -> Capital:
+def capital(project: WindFarmProject, known: Rates, costs: Costs) -> Capital:
     """Return the soft costs, construction finance and capex, or no figures for a farm that is never finished.
 
-    Each share has the base that it has in ORBIT's ProjectManager. Project costs bear no construction finance.
+    Each share has the base that it has in ORBIT's ProjectManager. Project costs bear no construction finance. A team's
+    extra costs bear it, but no other share.
     """
-    if installation_cost is None:
+    if costs.installation_cost is None or costs.decommissioning_cost is None:
         return Capital()
-    procured = supply_cost + known.project_cost
+    insured, lines = costs.supply_cost + costs.project_cost + costs.installation_cost, costs.own.model_lines
     soft = {
-        "insurance_cost": project.insurance_share * (procured + installation_cost),
-        "commissioning_cost": project.commissioning_share * (procured + installation_cost),
-        "procurement_contingency_cost": project.procurement_contingency * procured,
-        "installation_contingency_cost": project.installation_contingency * installation_cost,
-        "decommissioning_cost": project.decommissioning_share * installation_cost,
+        "insurance_cost": project.insurance_share * insured,
+        "commissioning_cost": project.commissioning_share * insured,
+        "procurement_contingency_cost": math.fsum(lines[word].reserve or 0 for word in (PROJECT_COSTS, *SUPPLY_LINES)),
+        "installation_contingency_cost": math.fsum(lines[word].reserve or 0 for word in INSTALL_LINES),
     }
-    soft_cost = math.fsum(soft.values())
-    financed = supply_cost + installation_cost + soft_cost
-    capex = financed * (1 + known.finance_share) + known.project_cost
+    soft_cost = math.fsum(soft.values()) + costs.decommissioning_cost
+    financed = costs.supply_cost + costs.installation_cost + costs.own.extra_cost + soft_cost
+    capex = financed * (1 + known.finance_share) + costs.project_cost
     return Capital(
         **soft,
         soft_cost=soft_cost,
         construction_finance_cost=financed * known.finance_share,
         capex=capex,
         capex_per_kw=capex / (project.turbines * project.turbine_rating_mw * 1000),
+        investment=math.fsum((insured, costs.own.extra_cost, *soft.values())),
     )

@@ -9,17 +9,28 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import Difference
+from ....modelling.arithmetic import Difference, clamp
+from ....modelling.extra_cost_reference import ModelLine
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CASH_YEARS
 from ..inputs.fleet import PHASES
+from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from .calendar import is_done
 from .capital import Rates
-from .supply import Supply
+from .costs import Costs
+from .installation import Installation
 
 Monthly = Mapping[int, float]
 Calendar = Mapping[int, Mapping[str, float]]
 """For each month, the share of each phase that is done at its end."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Due:
+    """What a phase is paid, with soft costs."""
+
+    supply: float
+    installation: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +45,7 @@ class BuildingMonth:
     substation: float
     supply: float
     installation: float | None
+    extra: float | None
     connected: float
     joining: float
     """The share of the turbines that are connected in this month."""
@@ -53,6 +65,7 @@ class CashYear:
     project: float | None = None
     supply: float | None = None
     installation: float | None = None
+    extra: float | None = None
     decommissioning: float | None = None
     revenue: float | None = None
     opex: float | None = None
@@ -67,6 +80,7 @@ class Payments:
     project: Monthly
     supply: Monthly
     installation: Monthly
+    extra: Monthly
     decommissioning: Monthly
     operating: Monthly
     """Not money, but years of the whole farm's operation: a twelfth for a month at full power."""
@@ -74,6 +88,8 @@ class Payments:
 
 @dataclass(frozen=True, kw_only=True)
 class CashFlow:
+    project_due: float
+    dues: dict[str, Due]
     substations_supply_cost: float
     annual_revenue: float
     life_months: int
@@ -87,16 +103,30 @@ class CashFlow:
     last_cash_year: float | None
 
 
-def supply_by_phase(supply: Supply) -> dict[str, float]:
-    """Return the cost of the supply that each phase installs."""
-    return {
-        "foundation": supply.foundation_supply_cost,
-        "scour": supply.scour_supply_cost,
-        "array": supply.array_supply_cost,
-        "turbine": supply.turbine_supply_cost,
-        "export": supply.export_supply_cost,
-        "substation": supply.offshore_substation_supply_cost + supply.onshore_substation_supply_cost,
-    }
+def with_soft_costs(line: ModelLine, rates: Rates) -> float:
+    return (line.cost or 0) * rates.cover_markup + (line.reserve or 0)
+
+
+def phase_due(phase: str, costs: Costs, rates: Rates) -> Due:
+    """Return what is paid for a phase's supply and for its installation."""
+    lines = costs.own.model_lines
+    bought = [lines[word] for word, line in SUPPLY_LINES.items() if line.phase == phase]
+    works = lines[INSTALL_WORDS[phase]]
+    return Due(
+        supply=sum(with_soft_costs(line, rates) for line in bought),
+        installation=None if works.cost is None else with_soft_costs(works, rates),
+    )
+
+
+def spread_over_the_work(amount: float, works: Installation) -> Monthly:
+    """Return an amount in equal parts for each day of the work at sea, by month. It is empty if that never ends."""
+    if works.duration_days is None:
+        return {}
+    shares = {}
+    for number, month in works.calendar.items():
+        days = clamp(works.duration_days - month["begins"], 0, month["days"])
+        shares[number] = amount * (days / works.duration_days)
+    return shares
 
 
 def connected(done: Mapping[str, float]) -> float:
@@ -107,18 +137,17 @@ def connected(done: Mapping[str, float]) -> float:
     return 1 if is_done(share) else share
 
 
-def building_months(
-    calendar: Calendar, rates: Rates, supplies: Mapping[str, float], works: Mapping[str, float] | None
-) -> dict[int, BuildingMonth]:
-    """Return each month's progress and its worth. `works` has the costs of installation, if the farm is finished."""
+def building_months(calendar: Calendar, dues: Mapping[str, Due], extra: Monthly) -> dict[int, BuildingMonth]:
+    """Return each month's progress and its worth. `extra` is empty for a farm that is never finished."""
     months = {}
     before: Mapping[str, float] = dict.fromkeys(PHASES, 0.0)
     for month, done in calendar.items():
         step = {phase: done[phase] - before[phase] for phase in PHASES}
         months[month] = BuildingMonth(
             **step,
-            supply=rates.supply_markup * sum(supplies[phase] * step[phase] for phase in PHASES),
-            installation=rates.works_markup * sum(works[phase] * step[phase] for phase in PHASES) if works else None,
+            supply=sum(dues[phase].supply * step[phase] for phase in PHASES),
+            installation=sum((dues[phase].installation or 0) * step[phase] for phase in PHASES) if extra else None,
+            extra=extra.get(month),
             connected=connected(done),
             joining=connected(done) - connected(before),
         )
@@ -132,7 +161,7 @@ def joining_shares(months: Mapping[int, BuildingMonth]) -> Monthly:
 
 
 def payments(
-    project: WindFarmProject, rates: Rates, months: Mapping[int, BuildingMonth], decommissioning: float
+    project: WindFarmProject, months: Mapping[int, BuildingMonth], project_due: float, decommissioning: float
 ) -> Payments:
     """Return what falls due in each month. All of the timing is assumed.
 
@@ -144,9 +173,10 @@ def payments(
         for age in range(12 * project.lifetime_years):
             operating[number + 1 + age] += share / 12
     return Payments(
-        project={1 - project.project_lead_months: rates.project_cost * rates.supply_markup},
+        project={1 - project.project_lead_months: project_due},
         supply={number - project.supply_lead_months: month.supply for number, month in months.items() if month.supply},
         installation={number: month.installation for number, month in months.items() if month.installation},
+        extra={number: month.extra for number, month in months.items() if month.extra},
         decommissioning={max(operating) + 1: decommissioning},
         operating=dict(operating),
     )
@@ -188,7 +218,7 @@ def cash_years(
     so_far = turnover = 0.0
     for number, year in enumerate(range(first, first + CASH_YEARS), 1):
         operating = sums["operating", year]
-        money = {key: -sums[key, year] for key in ("project", "supply", "installation", "decommissioning")}
+        money = {key: -sums[key, year] for key in ("project", "supply", "installation", "extra", "decommissioning")}
         money |= {"revenue": operating * revenue, "opex": -operating * opex}
         turnover += math.fsum(map(abs, money.values()))
         net = Difference(math.fsum(money.values()), money["revenue"] / 100)
@@ -201,24 +231,19 @@ def cash_years(
 
 
 def cash_flow(
-    project: WindFarmProject,
-    supply: Supply,
-    rates: Rates,
-    calendar: Calendar,
-    *,
-    works: Mapping[str, float] | None,
-    decommissioning: float | None,
-    energy_mwh: float,
-    opex: float,
+    project: WindFarmProject, works: Installation, costs: Costs, rates: Rates, calendar: Calendar, energy_mwh: float
 ) -> tuple[CashFlow, Payments | None]:
-    """Return the cash flow and its payments. A farm that is never finished has no `works` and no payments."""
-    supplies, revenue = supply_by_phase(supply), energy_mwh * project.energy_price
-    months = building_months(calendar, rates, supplies, works)
-    joining = joining_shares(months)
-    due = None if decommissioning is None else payments(project, rates, months, decommissioning)
-    years = cash_years(project, joining, due, revenue, opex)
+    """Return the cash flow and its payments. A farm that is never finished has no payments."""
+    dues, revenue = {phase: phase_due(phase, costs, rates) for phase in PHASES}, energy_mwh * project.energy_price
+    months = building_months(calendar, dues, spread_over_the_work(costs.own.extra_cost, works))
+    joining, project_due = joining_shares(months), with_soft_costs(costs.own.model_lines[PROJECT_COSTS], rates)
+    removal = costs.decommissioning_cost
+    due = None if removal is None else payments(project, months, project_due, removal)
+    years = cash_years(project, joining, due, revenue, costs.annual_opex)
     flow = CashFlow(
-        substations_supply_cost=supplies["substation"],
+        project_due=project_due,
+        dues=dues,
+        substations_supply_cost=costs.offshore_substation_supply_cost + costs.onshore_substation_supply_cost,
         annual_revenue=revenue,
         life_months=project.lifetime_years * 12,
         cash_months=months,

@@ -6,10 +6,11 @@ from ..inputs import WindFarmProject
 from ..inputs.fleet import PHASES
 from .capital import Capital, Rates, capital, rates
 from .cash import CashFlow, cash_flow
+from .costs import Costs
 from .economy_verdicts import EconomyVerdicts, economy_verdicts
 from .energy import Energy, energy
 from .installation import Installation
-from .maintenance import Maintenance, maintenance
+from .maintenance import Maintenance
 from .overview import CapexPart, Headline, Schedule, capex_parts, headline, schedule
 from .returns import Levelised, Return, levelised, returns
 from .supply import Supply
@@ -30,34 +31,20 @@ class Economy:
     verdicts: EconomyVerdicts
 
 
-def operation(project: WindFarmProject, supply: Supply) -> tuple[Maintenance, Energy]:
-    """Return the maintenance and the energy of a year, neither of which depends on the installation."""
-    upkeep = maintenance(project, supply)
-    return upkeep, energy(project, supply.rotor_diameter_m, upkeep.availability)
-
-
-def economy(project: WindFarmProject, supply: Supply, installation: Installation) -> Economy:
-    known = rates(project, supply.price_factor)
-    costs = capital(project, known, supply.supply_cost, installation.installation_cost)
-    upkeep, output = operation(project, supply)
-    opex, energy_mwh = upkeep.annual_opex, output.annual_energy_gwh * 1000
+def economy(
+    project: WindFarmProject, supply: Supply, installation: Installation, upkeep: Maintenance, counted: Costs
+) -> Economy:
+    known = rates(project)
+    costs = capital(project, known, counted)
+    output = energy(project, supply.rotor_diameter_m, supply.mean_depth_m, upkeep.availability)
+    opex, energy_mwh = counted.annual_opex, output.annual_energy_gwh * 1000
     done = {phase: installation.progress[phase].done for phase in PHASES}
     calendar = {month: {phase: done[phase][month - 1] for phase in PHASES} for month in installation.calendar}
-    works = {phase: installation.phase_costs[phase].value or 0 for phase in PHASES} if installation.finishes else None
-    flow, due = cash_flow(
-        project,
-        supply,
-        known,
-        calendar,
-        works=works,
-        decommissioning=costs.decommissioning_cost,
-        energy_mwh=energy_mwh,
-        opex=opex,
-    )
+    flow, due = cash_flow(project, installation, counted, known, calendar, energy_mwh)
     earned = returns(due, flow.annual_revenue - opex, project.discount_rate)
     cost = levelised(project, costs.capex, opex, energy_mwh, earned.worth["Discount rate"])
     power = {"First power": flow.first_power_month, "Full power": flow.full_power_month}
-    dates = schedule(project, installation, calendar, power)
+    dates = schedule(project, installation, counted, calendar, power)
     return Economy(
         rates=known,
         capital=costs,
@@ -67,7 +54,7 @@ def economy(project: WindFarmProject, supply: Supply, installation: Installation
         returns=earned,
         levelised=cost,
         schedule=dates,
-        capex_parts=capex_parts(project, supply, installation, known, costs, energy_mwh),
+        capex_parts=capex_parts(project, supply, counted, costs, energy_mwh),
         headline=headline(project, supply, cost.lcoe, dates.full_power, earned),
-        verdicts=economy_verdicts(project, supply.price_factor, known, costs, upkeep, output),
+        verdicts=economy_verdicts(project, supply.price_factor, known, counted, costs, upkeep, output),
     )

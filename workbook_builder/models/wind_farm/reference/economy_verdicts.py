@@ -6,9 +6,12 @@ from ....modelling.arithmetic import ratio_to_estimate
 from ....modelling.currencies import per_dollar
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT
+from ..inputs.own_costs import LINK
 from .capital import Capital, Rates
+from .costs import Costs
 from .energy import Energy
 from .maintenance import Maintenance
+from .scope import in_scope
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,22 +40,29 @@ class EconomyVerdicts:
 
 
 def economy_verdicts(
-    project: WindFarmProject, price_factor: float, rates: Rates, capital: Capital, upkeep: Maintenance, energy: Energy
+    project: WindFarmProject,
+    price_factor: float,
+    rates: Rates,
+    costs: Costs,
+    capital: Capital,
+    upkeep: Maintenance,
+    energy: Energy,
 ) -> EconomyVerdicts:
     """Return the figures that the checks judge. One is None where a known figure makes its check needless."""
     net_estimated, opex_estimated = project.known_capacity_factor is None, project.known_annual_opex is None
     wakes = net_estimated and project.known_wake_loss is None
-    link = project.export if net_estimated and project.known_electrical_loss is None else None
+    loss_estimated = net_estimated and project.known_electrical_loss is None
+    link = project.export if loss_estimated and in_scope(project, LINK) else None
     dollar = price_factor * ((per_dollar(project.currency) or 1) if project.exchange_rate == 1 else 1)
     boats = upkeep.charters[CREW_BOAT]
     annuity = sum((1 + project.discount_rate) ** -year for year in range(1, project.lifetime_years + 1))
     return EconomyVerdicts(
         delivers_energy=energy.annual_energy_gwh > 0,
         spending_adds_up=abs(sum(row.share for row in rates.spending.values()) - 1) < 5e-7,
-        project_cost_share=rates.project_cost / capital.capex if capital.capex else None,
+        project_cost_share=costs.project_cost / capital.capex if capital.capex else None,
         capex_usd_per_kw=None if capital.capex_per_kw is None else capital.capex_per_kw / dollar,
         maintenance_rating_ratio=project.turbine_rating_mw / project.maintenance_rating_mw if opex_estimated else None,
-        opex_usd_per_kw=upkeep.opex_per_kw / dollar,
+        opex_usd_per_kw=costs.opex_per_kw / dollar,
         crew_boat_load=(
             boats.work_days / boats.hired_days if opex_estimated or project.known_availability is None else None
         ),

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from ....modelling.arithmetic import clamp, known_or, weibull_exceedance
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import WIND_BINS
+from ..inputs.own_costs import LINK
+from .scope import in_scope
 
 DC_LEAST_KM, LOSS_CURVE_END_KM = 150, 400
 
@@ -80,7 +82,7 @@ def wind_bins(project: WindFarmProject, scale_ms: float, rotor_diameter_m: float
     return bins
 
 
-def energy(project: WindFarmProject, rotor_diameter_m: float, availability: float) -> Energy:
+def energy(project: WindFarmProject, rotor_diameter_m: float, depth_m: float, availability: float) -> Energy:
     """Return the losses, the capacity factors and the energy of a year in GWh.
 
     The electrical loss is the polynomial of WAVES in depth and distance. Each loss takes its share of what the others
@@ -91,8 +93,8 @@ def energy(project: WindFarmProject, rotor_diameter_m: float, availability: floa
     gross = math.fsum(row.time * row.output for row in bins.values())
     estimated_wake = wake_loss(project.turbines, project.turbine_spacing, project.mean_wind_ms)
     wake = known_or(project.known_wake_loss, estimated_wake)
-    distance = loss_distance_km(project.shore_distance_km, project.export)
-    estimated_electrical = 0.0220224112 + 6.04121e-6 * project.water_depth_m + distance_loss(distance)
+    distance = loss_distance_km(project.shore_distance_km, project.export) if in_scope(project, LINK) else 0
+    estimated_electrical = 0.0220224112 + 6.04121e-6 * depth_m + distance_loss(distance)
     electrical = known_or(project.known_electrical_loss, estimated_electrical)
     losses = (wake, electrical, project.environmental_loss, project.technical_loss)
     estimated = math.prod((1 - loss for loss in losses), start=gross * availability)

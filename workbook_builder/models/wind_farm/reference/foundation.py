@@ -109,7 +109,7 @@ def jacket_mass_t(rating_mw: float, depth_m: float) -> float:
     return 2000 * math.sqrt(rating_mw / 10) * math.pow(depth_m / 58.6, 0.645)
 
 
-def monopile(project: WindFarmProject, turbine: Turbine) -> Pile:
+def monopile(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Pile:
     """Return the loads, sizes and masses of one monopile.
 
     The wind's thrust and moment are those of Arany and others (2017), as in ORBIT: a load factor of 1.3, on steel of
@@ -119,20 +119,20 @@ def monopile(project: WindFarmProject, turbine: Turbine) -> Pile:
     The diameter for waves is our own, fitted to the piles of Veja Mate and Arcadis Ost 1. Its blend with the diameter
     for wind is assumed.
     """
-    depth, rated = project.water_depth_m, turbine.rated_wind_ms
+    rated = turbine.rated_wind_ms
     extreme = extreme_wind_ms(project.mean_wind_ms)
     gust = gust_ms(extreme, rated, turbine.rotor_diameter_m)
     coefficient = min(3.5 * (2 * rated + 3.5) / rated**2, 1)
     thrust_n = AIR_KG_PER_M3 / 2 * math.pi * (turbine.rotor_diameter_m / 2) ** 2 * coefficient * (rated + gust) ** 2
-    moment = 1.3 * thrust_n * (depth + turbine.hub_height_m)
+    moment = 1.3 * thrust_n * (depth_m + turbine.hub_height_m)
     strength = 355e6 / 1.1 * math.pi / 4 / moment
     first, second, for_wind = diameters_for_wind(strength)
     # The waves' moment grows with depth × diameter², and the section that bears it with diameter³.
-    for_waves = 0 if project.orbit_compatible else project.wave_diameter_per_depth * depth
+    for_waves = 0 if project.orbit_compatible else project.wave_diameter_per_depth * depth_m
     estimated_diameter = math.pow(for_wind**BLEND + for_waves**BLEND, 1 / BLEND)
     diameter = known_or(project.known_pile_diameter_m, estimated_diameter)
     wall = wall_m(diameter)
-    estimated_length = embedded_m(diameter) + depth + 10
+    estimated_length = embedded_m(diameter) + depth_m + 10
     length = known_or(project.known_pile_length_m, estimated_length)
 
     def tube_t(outer_m: float, length_m: float) -> float:
@@ -163,7 +163,7 @@ def monopile(project: WindFarmProject, turbine: Turbine) -> Pile:
     )
 
 
-def foundation(project: WindFarmProject, pile: Pile) -> Foundation:
+def foundation(project: WindFarmProject, pile: Pile, depth_m: float) -> Foundation:
     """Return the mass of one foundation and of its heaviest piece, in t, and the deck that it takes, in m².
 
     A pile and its transition piece each take the square of their diameter (ORBIT). A jacket's side of 30 m is assumed.
@@ -172,7 +172,7 @@ def foundation(project: WindFarmProject, pile: Pile) -> Foundation:
         estimate = jacket = 0.0
         deck = pile.pile_diameter_m**2 + (pile.pile_diameter_m + 2 * pile.pile_wall_m) ** 2
     else:
-        estimate = jacket_mass_t(project.turbine_rating_mw, project.water_depth_m)
+        estimate = jacket_mass_t(project.turbine_rating_mw, depth_m)
         jacket, deck = known_or(project.known_jacket_mass_t, estimate), 30.0 * 30
     pieces = (pile.pile_mass_t, pile.transition_piece_mass_t, jacket)
     return Foundation(

@@ -35,6 +35,7 @@ class Export:
     export_circuit_mw: float
     export_t_per_km: float
     export_price_per_km: float
+    estimated_export_circuits: int
     export_circuits: int
     export_cables: int
     estimated_export_length_km: float
@@ -52,7 +53,7 @@ class Substations:
     substation_support_mass_t: float
 
 
-def array(project: WindFarmProject, turbine: Turbine) -> Array:
+def array(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Array:
     """Return the strings of the array, with the cable's length in km and its mass in t.
 
     The strings are parallel, each has a lead to the substation, and every cable has a riser at both ends. The length is
@@ -63,7 +64,7 @@ def array(project: WindFarmProject, turbine: Turbine) -> Array:
     strings = whole_loads(count, per_string)
     gap = turbine.rotor_diameter_m / 1000 * project.turbine_spacing
     lead = math.hypot(gap, gap * math.sqrt(strings**2 - 1) / 4)
-    estimate = gap * (count - strings) + lead * strings + count * 2 * project.water_depth_m / 1000
+    estimate = gap * (count - strings) + lead * strings + count * 2 * depth_m / 1000
     length = known_or(project.known_array_length_km, estimate)
     return Array(
         array_cable_rows=cable.listings,
@@ -81,15 +82,16 @@ def array(project: WindFarmProject, turbine: Turbine) -> Array:
     )
 
 
-def export(project: WindFarmProject, turbine: Turbine) -> Export:
+def export(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Export:
     """Return the export circuits, with one cable's length in km and mass in t, and the reactive power in Mvar.
 
     As in ORBIT, a cable rises through the water and runs on over land, and a DC circuit has two.
     """
     ac, dc = pick(project, "ac_cables", project.ac_cable), pick(project, "dc_cables", project.dc_cable)
     cable = ac if project.export == "ac" else dc
-    circuits = whole_loads(turbine.capacity_mw, cable.row.circuit_mw)
-    estimate = project.water_depth_m / 1000 + project.shore_distance_km + project.land_line_km
+    needed = whole_loads(turbine.capacity_mw, cable.row.circuit_mw)
+    circuits = project.known_export_circuits or needed
+    estimate = depth_m / 1000 + project.shore_distance_km + project.land_line_km
     length = known_or(project.known_export_length_km, estimate)
     reactive = ac.row.reactive_mvar_per_km * project.shore_distance_km * circuits if cable is ac else 0
     return Export(
@@ -101,6 +103,7 @@ def export(project: WindFarmProject, turbine: Turbine) -> Export:
         export_circuit_mw=cable.row.circuit_mw,
         export_t_per_km=cable.row.mass_t_per_km,
         export_price_per_km=cable.row.price_per_km,
+        estimated_export_circuits=needed,
         export_circuits=circuits,
         export_cables=circuits if cable is ac else 2 * circuits,
         estimated_export_length_km=estimate,

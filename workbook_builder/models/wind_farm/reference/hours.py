@@ -66,7 +66,7 @@ def foundation_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str,
             JACK: 2 * piles,
         },
         "Monopile lifts": {
-            "Upend a pile, per m": piles * supply.pile_length_m,
+            "Upend a pile, per m": piles * supply.mean_pile_length_m,
             "Drive a monopile": piles,
             "Fit a transition piece": piles,
         },
@@ -145,7 +145,7 @@ def grid_repeats(project: WindFarmProject, supply: Supply, jobs: dict[str, Job])
         "Substation sailing": {SAIL: barge_crossings, "Moor or release a barge": barge_crossings, CRANE_SAILS: 1},
         "Substation loading": {"Load a substation": stations},
         "Substation lifts": {
-            "Upend a pile, per m": stations * (project.water_depth_m + AIR_GAP_M),
+            "Upend a pile, per m": stations * (supply.mean_depth_m + AIR_GAP_M),
             "Install a substation": stations,
             JACK: 2 * stations,
         },

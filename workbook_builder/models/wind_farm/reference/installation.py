@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from ..inputs import WindFarmProject
 from ..inputs.fleet import PHASES, PORT_MONTH_HOURS, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
+from ..inputs.own_costs import GRID_PHASES
 from .calendar import Month, Progress, months_from_start, progress
 from .hours import Hours, hours
+from .scope import in_scope
 from .supply import Supply
 from .vessels import Fleet, Job, fleet
 from .weather import Climate, Weather, weather
@@ -43,7 +45,7 @@ class PhaseCost:
     vessels: float | None = None
     port: float | None = None
     land_line: float | None = None
-    value: float | None = None
+    estimate: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,21 +66,15 @@ class Installation:
     closures_passed: int | None
     off_hire_days: float | None
     hire: dict[str, Hire]
-    phase_costs: dict[str, PhaseCost]
+    phase_estimates: dict[str, PhaseCost]
     duration_days: float | None
-    installation_cost: float | None
+    """Of the phases that are in scope."""
     foundation_days: float | None
     scour_days: float | None
     array_days: float | None
     turbine_days: float | None
     export_days: float | None
     substation_days: float | None
-    foundation_install_cost: float | None
-    scour_install_cost: float | None
-    array_install_cost: float | None
-    turbine_install_cost: float | None
-    export_install_cost: float | None
-    substation_install_cost: float | None
 
 
 def phase_time(phase: Progress, months: Sequence[Month], finishes: bool) -> PhaseTime:
@@ -125,17 +121,18 @@ def phase_cost(
     land_line = 0.0
     if phase == "export":
         land_line = project.land_line_price * math.pow(project.land_line_km, project.land_line_exponent) * price_factor
-    return PhaseCost(vessels, port, land_line, value=_total((vessels, port, land_line)))
+    return PhaseCost(vessels, port, land_line, estimate=_total((vessels, port, land_line)))
 
 
 def installation(project: WindFarmProject, supply: Supply) -> Installation:
-    """Return the whole campaign, from the choice of its vessels to its cost."""
+    """Return the whole campaign, from the choice of its vessels to the estimate of its cost."""
     vessels, climate, months = fleet(project, supply), Climate(project), months_from_start(project)
     work = hours(project, supply, vessels.voyages, climate)
     phases = progress(project, months, work.phase_days, has_scour=supply.scour_mass_t > 0)
     finishes = all(phase.last for phase in phases.values())
     times = {name: phase_time(phase, months, finishes) for name, phase in phases.items()}
     closures, days_away = off_hire(project, phases["foundation"], months)
+    own_ends = [time.end_day or 0 for phase, time in times.items() if in_scope(project, GRID_PHASES.get(phase, ""))]
 
     hire = dict.fromkeys(ROLES, Hire())
     costs = dict.fromkeys((*PHASES, "Installation"), PhaseCost())
@@ -155,7 +152,7 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
             vessels=_total(cost.vessels for cost in costs.values()),
             port=_total(cost.port for cost in costs.values()),
             land_line=_total(cost.land_line for cost in costs.values()),
-            value=_total(cost.value for cost in costs.values()),
+            estimate=_total(cost.estimate for cost in costs.values()),
         )
 
     return Installation(
@@ -173,11 +170,9 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         closures_passed=closures if finishes else None,
         off_hire_days=days_away if finishes else None,
         hire=hire,
-        phase_costs=costs,
-        duration_days=max(time.end_day or 0 for time in times.values()) if finishes else None,
-        installation_cost=costs["Installation"].value,
+        phase_estimates=costs,
+        duration_days=max(own_ends) if finishes else None,
         **{f"{phase}_days": times[phase].value for phase in PHASES},
-        **{f"{phase}_install_cost": costs[phase].value for phase in PHASES},
     )
 
 

@@ -13,8 +13,10 @@ from ....modelling.arithmetic import known_or, whole_loads
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT, MaintenanceTask, MaintenanceVessel
 from ..inputs.fleet import LEAST_SHARE
+from ..inputs.own_costs import LINK, SUBSTATION
 from ..inputs.weather import WINDOWS_HOURS
 from .catalogue import numbered
+from .scope import in_scope
 from .supply import Supply
 from .weather import Blend, Climate, blend
 
@@ -81,8 +83,8 @@ class Maintenance:
     materials_opex: float
     fixed_opex: float
     estimated_annual_opex: float
-    annual_opex: float
-    opex_per_kw: float
+    modelled_annual_opex: float
+    """That, or the known figure."""
     estimated_availability: float
     availability: float
 
@@ -91,15 +93,15 @@ def assets(project: WindFarmProject, supply: Supply) -> dict[str, Asset]:
     """Return how many there are of each asset, and how many turbines stop with one.
 
     A fault in a string cuts off the turbines beyond it. Each substation has one export link. A turbine's materials are
-    assumed to cost in proportion to its rating.
+    assumed to cost in proportion to its rating. The project has none of what is out of its scope.
     """
     turbines, substations = project.turbines, supply.substations
     string = min(supply.turbines_per_string, turbines)
     return {
         "turbine": Asset(turbines, 1, project.turbine_rating_mw / project.maintenance_rating_mw),
         "array cable": Asset(turbines, (1 + string) / 2),
-        "export link": Asset(substations, turbines / substations),
-        "substation": Asset(substations, turbines / substations),
+        "export link": Asset(substations if in_scope(project, LINK) else 0, turbines / substations),
+        "substation": Asset(substations if in_scope(project, SUBSTATION) else 0, turbines / substations),
     }
 
 
@@ -127,7 +129,7 @@ def task_year(name: str, task: MaintenanceTask, asset: Asset, access: Access, pr
         events=events,
         days=days,
         vessel_days=events * days,
-        rounds=task.events_per_year if task.kind == "scheduled" else 0,
+        rounds=task.events_per_year if task.kind == "scheduled" and events else 0,
         stops=events * asset.stopped,
         lost_days=events * days * asset.stopped,
         price=price,
@@ -215,8 +217,7 @@ def maintenance(project: WindFarmProject, supply: Supply) -> Maintenance:
         materials_opex=materials,
         fixed_opex=fixed,
         estimated_annual_opex=hire + materials + fixed,
-        annual_opex=opex,
-        opex_per_kw=opex / supply.capacity_mw / 1000,
+        modelled_annual_opex=opex,
         estimated_availability=availability,
         availability=known_or(project.known_availability, availability),
     )

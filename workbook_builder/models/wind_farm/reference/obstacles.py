@@ -2,19 +2,29 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from ....modelling import extra_cost_reference
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import NO_ENERGY
 from ..inputs.fleet import PHASES, ROLES
 from ..inputs.installation import FINISH_SOONER, HALF_A_CLOSURE
+from ..inputs.own_costs import OPERATION
 from .catalogue import pick
-from .economy import operation
+from .costs import costs
+from .energy import energy
 from .installation import installation
+from .maintenance import maintenance
 from .supply import supply
+from .zones import zoned_turbines
 
 
 def obstacles(project: WindFarmProject, unknown_row: Callable[[str, Iterable[str]], str]) -> Iterator[str]:
     """Yield each reason, with its cure. `unknown_row` quotes a name that a table lacks, and suggests another."""
     supplied = supply(project)
+    if not supplied.zones_add_up:
+        yield (
+            f"depth_zones holds {zoned_turbines(project)} turbines, but turbines is {project.turbines}. Put every "
+            "turbine into a zone, and give their number in turbines."
+        )
     named = {"array_cable": "array_cables", f"{project.export}_cable": f"{project.export}_cables"}
     if project.turbine_type.strip():
         named["turbine_type"] = "turbine_types"
@@ -40,6 +50,9 @@ def obstacles(project: WindFarmProject, unknown_row: Callable[[str, Iterable[str
         late = ", ".join(label.lower() for key, label in PHASES.items() if not campaign.phase_times[key].last)
         yield f"After ten years there is still work on {late}. {FINISH_SOONER}"
 
-    _, energy = operation(project, supplied)
-    if not energy.annual_energy_gwh:
+    upkeep = maintenance(project, supplied)
+    if not energy(project, supplied.rotor_diameter_m, supplied.mean_depth_m, upkeep.availability).annual_energy_gwh:
         yield NO_ENERGY
+    yield from extra_cost_reference.obstacles(
+        project, costs(project, supplied, campaign, upkeep).own.extra_lines, OPERATION
+    )

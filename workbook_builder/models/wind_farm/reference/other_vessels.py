@@ -12,7 +12,9 @@ from ....modelling.arithmetic import nearest_whole
 from ..inputs import WindFarmProject
 from ..inputs.fleet import FOLLOWS_BY_DAYS, JACK, LEADERS, LEAST_SAVING, LEAST_SHARE, PORT_MONTH_HOURS, ROLES, TASKS
 from ..inputs.weather import WINDOWS_HOURS
+from .costs import Costs, costs
 from .installation import Installation, installation
+from .maintenance import maintenance
 from .supply import Supply
 from .vessels import jacking_hours, loads
 from .weather import Blend, Climate, blend
@@ -67,11 +69,17 @@ class OtherVessels:
     cheaper_vessel: str
 
 
+def has_a_stake(works: Installation, counted: Costs, role: str) -> bool:
+    """Return whether the project has this job, and pays for it by the day."""
+    return (
+        bool(counted.installation_cost and works.fleet.needs[role].vessels)
+        and ROLES[role].phase in counted.estimated_phases
+    )
+
+
 def others_that_fit(works: Installation, role: str) -> list[str]:
     """Return the vessels besides the chosen one that could have a job. There are none if Input names one."""
     fleet = works.fleet
-    if not works.installation_cost or not fleet.needs[role].vessels:
-        return []
     fitting = [name for name, ranks in fleet.ranking.items() if ranks[role] == ranks["order"]]
     return [name for name in fitting if name != fleet.chosen[role].name]
 
@@ -79,17 +87,22 @@ def others_that_fit(works: Installation, role: str) -> list[str]:
 def savings_by_trial(project: WindFarmProject, supply: Supply) -> dict[str, Advice]:
     """Return the vessel that lowers the cost of installation most, and by what share, for each job that has one."""
     works, best = installation(project, supply), dict.fromkeys(ROLES, Advice(0, ""))
-    for role in ROLES:
+    counted = costs(project, supply, works, maintenance(project, supply))
+
+    def estimated(campaign: Installation) -> float:
+        return sum(campaign.phase_estimates[phase].estimate or 0 for phase in counted.estimated_phases)
+
+    for role in (role for role in ROLES if has_a_stake(works, counted, role)):
         for name in others_that_fit(works, role):
             named: dict[str, Any] = {f"{role}_vessel": name}
-            cost = installation(replace(project, **named), supply).installation_cost
-            if cost is not None and works.installation_cost:
-                tried = Advice(round(1 - cost / works.installation_cost, 4), name)
+            other = installation(replace(project, **named), supply)
+            if other.finishes and counted.installation_cost:
+                tried = Advice(round((estimated(works) - estimated(other)) / counted.installation_cost, 4), name)
                 best[role] = max(best[role], tried, key=lambda advice: advice.saving)
     return {role: advice for role, advice in best.items() if advice.vessel}
 
 
-def ability(project: WindFarmProject, climate: Climate, name: str) -> Ability:
+def ability(project: WindFarmProject, climate: Climate, name: str, depth_m: float) -> Ability:
     """Return a vessel's hours for a crossing and for jacking, and the share of the year that it can work."""
     vessel = project.vessels[name]
     wind = min(vessel.max_wind_ms, vessel.crane_wind_ms or vessel.max_wind_ms)
@@ -98,7 +111,7 @@ def ability(project: WindFarmProject, climate: Climate, name: str) -> Ability:
     return Ability(
         name=name,
         crossing_hours=project.port_distance_km / vessel.speed_kmh,
-        jacking_hours=jacking_hours(vessel, project.water_depth_m),
+        jacking_hours=jacking_hours(vessel, depth_m),
         mobilisation_days=vessel.mobilisation_days,
         wave_m=vessel.max_wave_height_m,
         wind_ms=wind,
@@ -179,32 +192,31 @@ class _Comparison:
         return round(min(self._spare_days, (self._calm - hours) * self._days_per_hour), 3)
 
     def saving(self, name: str) -> float:
-        """Return the share of the cost of installation that the job would cost less with this vessel."""
+        """Return what the job would cost less with this vessel."""
         vessel, hire, gained = self._project.vessels[name], self._works.hire[self._role], self.days_gained(name)
         days = (hire.days or 0) - gained + (hire.mobilisations or 0) * vessel.mobilisation_days
         cost = days * vessel.day_rate * self._supply.price_factor * self._works.fleet.needs[self._role].vessels
-        saved = (hire.cost or 0) - cost + gained * self._other_rate
-        return round(saved / (self._works.installation_cost or 1), 4)
+        return (hire.cost or 0) - cost + gained * self._other_rate
 
     def _moving_hours(self, name: str) -> float:
         able = self._abilities[name]
         return (2 * self.trips(name) - 1) * able.crossing_hours + self._jackings * able.jacking_hours
 
 
-def other_vessels(project: WindFarmProject, supply: Supply, works: Installation) -> OtherVessels:
+def other_vessels(project: WindFarmProject, supply: Supply, works: Installation, counted: Costs) -> OtherVessels:
     """Return the estimated saving with every other vessel for every job, and what Summary says of the greatest."""
     climate, names = Climate(project), list(works.fleet.fleet)
-    abilities = {name: ability(project, climate, name) for name in names}
+    abilities = {name: ability(project, climate, name, supply.mean_depth_m) for name in names}
     stakes, advice = dict.fromkeys(ROLES, Stake()), dict.fromkeys(ROLES, Advice(0, ""))
     trips: ByVesselAndJob = {name: {"name": name, **dict.fromkeys(ROLES)} for name in names}
     gained, savings = ({name: dict(row) for name, row in trips.items()} for _ in range(2))
     for role in ROLES:
-        if not works.installation_cost or not works.fleet.needs[role].vessels:
+        if not has_a_stake(works, counted, role):
             continue
         job = _Comparison(project, supply, works, abilities, role)
         stakes[role] = job.stake()
         for name in others_that_fit(works, role):
-            saving = job.saving(name)
+            saving = round(job.saving(name) / (counted.installation_cost or 1), 4)
             trips[name][role], gained[name][role], savings[name][role] = job.trips(name), job.days_gained(name), saving
             if saving >= LEAST_SAVING and saving > advice[role].saving:
                 advice[role] = _advice(role, name, saving)

@@ -8,8 +8,9 @@ from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.fleet import PHASES
 from .calendar import is_done
-from .capital import Capital, Rates
-from .cash import Calendar, supply_by_phase, year_and_month
+from .capital import Capital
+from .cash import Calendar, year_and_month
+from .costs import Costs
 from .installation import Installation
 from .returns import Return
 from .supply import Supply
@@ -66,7 +67,7 @@ class Headline:
 
 
 def schedule(
-    project: WindFarmProject, works: Installation, calendar: Calendar, power: Mapping[str, int | None]
+    project: WindFarmProject, works: Installation, costs: Costs, calendar: Calendar, power: Mapping[str, int | None]
 ) -> Schedule:
     """Return the dates of the phases, and of first and full power, whose months `power` has.
 
@@ -80,7 +81,7 @@ def schedule(
     dates = {event: Event(month, _date(project, month)) for event, month in months.items()}
     gantt = {
         phase: GanttBar(
-            cost=works.phase_costs[phase].value,
+            cost=costs.phase_costs[phase]["value"],
             first=dates[f"{label} start"].date,
             last=dates[f"{label} end"].date,
             start_day=works.phase_times[phase].start_day,
@@ -113,18 +114,18 @@ def _date(project: WindFarmProject, month: int | None) -> str | None:
 
 
 def capex_parts(
-    project: WindFarmProject, supply: Supply, works: Installation, rates: Rates, capital: Capital, energy_mwh: float
+    project: WindFarmProject, supply: Supply, counted: Costs, capital: Capital, energy_mwh: float
 ) -> dict[str, CapexPart]:
     """Return each part of the capex: in all, for each kW, as a share, and as its part of the cost of a MWh."""
-    bought = supply_by_phase(supply)
     costs = {
-        "Turbines": bought["turbine"],
-        "Foundations and rock": bought["foundation"] + bought["scour"],
-        "Array cables": bought["array"],
-        "Export cables": bought["export"],
-        "Substations": bought["substation"],
-        "Installation": works.installation_cost,
-        "Project costs": rates.project_cost,
+        "Turbines": counted.turbine_supply_cost,
+        "Foundations and rock": counted.foundation_supply_cost + counted.scour_supply_cost,
+        "Array cables": counted.array_supply_cost,
+        "Export cables": counted.export_supply_cost,
+        "Substations": counted.offshore_substation_supply_cost + counted.onshore_substation_supply_cost,
+        "Installation": counted.installation_cost,
+        "Project costs": counted.project_cost,
+        "Extra costs": counted.own.extra_cost,
         "Soft costs": capital.soft_cost,
         "Construction finance": capital.construction_finance_cost,
         "Capex": capital.capex,

@@ -9,7 +9,7 @@ from ..inputs import WindFarmProject
 from ..inputs.economy_costs import IRR_RANGE, IRR_STEPS
 from .cash import Monthly, Payments
 
-_PARTS = ("project", "supply", "installation", "decommissioning")
+_PARTS = ("project", "supply", "installation", "extra", "decommissioning")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +21,7 @@ class Worth:
     project: float | None = None
     supply: float | None = None
     installation: float | None = None
+    """With the extra costs."""
     decommissioning: float | None = None
     outlay: float | None = None
     operating: float | None = None
@@ -55,6 +56,7 @@ def present_value(amounts: Monthly, rate: float) -> float:
 def worth(due: Payments, margin: float, rate: float) -> Worth:
     """Return the present values at one rate. `margin` is a full year's revenue less its operating cost."""
     parts = {key: present_value(getattr(due, key), rate) for key in _PARTS}
+    parts["installation"] += parts.pop("extra")
     years = present_value(due.operating, rate)
     outlay = math.fsum(parts.values())
     return Worth(

@@ -5,10 +5,13 @@ from typing import Any
 
 from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import WindFarmProject
-from .foundation import Foundation, Pile, foundation, monopile
+from ..inputs.own_costs import LINK
+from .foundation import Foundation, Pile, foundation
 from .grid import Array, Export, Substations, array, export, substations
+from .scope import in_scope
 from .supply_costs import StationCosts, SupplyCosts, station_costs, supply_costs
 from .turbine import Turbine, turbine
+from .zones import Depths, Zones, depths, pile_at, zones
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,6 @@ class Verdicts:
     monopile_depth_m: float | None
     jacket_depth_m: float | None
     ac_distance_km: float | None
-    lump_sum_capacity_mw: float | None
 
 
 @dataclass(frozen=True)
@@ -46,27 +48,45 @@ class KnownRatios:
     known_foundation_deck_m2_ratio: float | None
     known_foundation_cost_ratio: float | None
     known_array_length_km_ratio: float | None
+    known_export_circuits_ratio: float | None
     known_export_length_km_ratio: float | None
     known_topside_mass_t_ratio: float | None
     known_substation_support_mass_t_ratio: float | None
 
 
 @dataclass(frozen=True)
-class Supply(Pile, Turbine, Foundation, Array, Export, Substations, StationCosts, SupplyCosts, Verdicts, KnownRatios):
+class Supply(
+    Pile,
+    Turbine,
+    Depths,
+    Foundation,
+    Zones,
+    Array,
+    Export,
+    Substations,
+    StationCosts,
+    SupplyCosts,
+    Verdicts,
+    KnownRatios,
+):
     """The fields of every topic, side by side."""
 
 
 def supply(project: WindFarmProject) -> Supply:
     """Return the sizes and costs of all that is bought."""
     machine = turbine(project)
-    pile = monopile(project, machine) if project.foundation == "monopile" else Pile()
-    base, strings, link = foundation(project, pile), array(project, machine), export(project, machine)
+    water, zoned = depths(project), zones(project, machine)
+    pile = pile_at(project, machine, water.deepest_m)
+    base = foundation(project, pile, water.deepest_m)
+    strings, link = array(project, machine, water.mean_depth_m), export(project, machine, water.mean_depth_m)
     stations = substations(project, machine, link.export_circuits)
     station_prices = station_costs(project, link, stations)
-    costs = supply_costs(project, pile, base, strings, link, station_prices)
-    topics = (machine, pile, base, strings, link, stations, station_prices, costs)
+    costs = supply_costs(project, zoned, strings, link, station_prices)
+    topics = (machine, water, zoned, pile, base, strings, link, stations, station_prices, costs)
     figures = {name: value for topic in topics for name, value in vars(topic).items()}
-    return Supply(**figures, **vars(_verdicts(project, machine, strings)), **_known_ratios(project, figures))
+    return Supply(
+        **figures, **vars(_verdicts(project, machine, strings, water.deepest_m)), **_known_ratios(project, figures)
+    )
 
 
 def _known_ratios(project: WindFarmProject, figures: dict[str, Any]) -> dict[str, Any]:
@@ -76,14 +96,13 @@ def _known_ratios(project: WindFarmProject, figures: dict[str, Any]) -> dict[str
     return {f"{key}_ratio": ratio_to_estimate(getattr(project, key), estimates[key]) for key in known}
 
 
-def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array) -> Verdicts:
+def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array, deepest_m: float) -> Verdicts:
     on_piles = project.foundation == "monopile"
     return Verdicts(
         catalogue_complete=True,  # A project with a gap in a row cannot be loaded.
         rating_covered=machine.lower_rating_mw <= project.turbine_rating_mw <= machine.upper_rating_mw,
         string_carries_turbine=strings.array_circuit_mw >= project.turbine_rating_mw,
-        monopile_depth_m=project.water_depth_m if on_piles and project.known_pile_mass_t is None else None,
-        jacket_depth_m=project.water_depth_m if not on_piles and project.known_jacket_mass_t is None else None,
-        ac_distance_km=project.shore_distance_km if project.export == "ac" else None,
-        lump_sum_capacity_mw=machine.capacity_mw if project.known_offshore_substation_cost is None else None,
+        monopile_depth_m=deepest_m if on_piles and project.known_pile_mass_t is None else None,
+        jacket_depth_m=deepest_m if not on_piles and project.known_jacket_mass_t is None else None,
+        ac_distance_km=project.shore_distance_km if project.export == "ac" and in_scope(project, LINK) else None,
     )

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from ....modelling.arithmetic import known_or
 from ..inputs import WindFarmProject
 from .catalogue import pick
-from .foundation import Foundation, Pile
 from .grid import Array, Export, Substations
+from .zones import Zones
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,14 +29,13 @@ class SupplyCosts:
     year_of_costs: int
     price_factor: float
     estimated_foundation_cost: float
-    turbine_supply_cost: float
-    foundation_supply_cost: float
-    scour_supply_cost: float
-    array_supply_cost: float
-    export_supply_cost: float
-    offshore_substation_supply_cost: float
-    onshore_substation_supply_cost: float
-    supply_cost: float
+    modelled_turbine_supply_cost: float
+    modelled_foundation_supply_cost: float
+    modelled_scour_supply_cost: float
+    modelled_array_supply_cost: float
+    modelled_export_supply_cost: float
+    modelled_offshore_substation_supply_cost: float
+    modelled_onshore_substation_supply_cost: float
 
 
 def year_of_costs(project: WindFarmProject) -> int:
@@ -87,26 +86,33 @@ def station_costs(project: WindFarmProject, export: Export, stations: Substation
 
 
 def supply_costs(
-    project: WindFarmProject, pile: Pile, foundation: Foundation, array: Array, export: Export, stations: StationCosts
+    project: WindFarmProject, zones: Zones, array: Array, export: Export, stations: StationCosts
 ) -> SupplyCosts:
-    """Return the cost of each kind of supply: its quantity times its price, unless the cost is known."""
+    """Return the model's figure for each kind of supply: its quantity times its price, unless the cost is known."""
     factor, count = price_factor(project), project.turbines
     steel = (
-        (pile.pile_mass_t, project.monopile_price),
-        (pile.transition_piece_mass_t, project.monopile_transition_price),
-        (foundation.jacket_mass_t, project.jacket_price),
+        (zones.mean_pile_mass_t, project.monopile_price),
+        (zones.mean_transition_piece_mass_t, project.monopile_transition_price),
+        (zones.mean_jacket_mass_t, project.jacket_price),
     )
     one_foundation = sum(mass * price for mass, price in steel) * factor
     costs = {
-        "turbine_supply_cost": count * project.turbine_rating_mw * 1000 * project.turbine_price_per_kw * factor,
-        "foundation_supply_cost": count * known_or(project.known_foundation_cost, one_foundation),
-        "scour_supply_cost": count * pile.scour_mass_t * project.scour_rock_price * factor,
-        "array_supply_cost": array.array_length_km * array.array_price_per_km * factor,
-        "export_supply_cost": export.export_cables * export.export_length_km * export.export_price_per_km * factor,
-        "offshore_substation_supply_cost": known_or(
+        "modelled_turbine_supply_cost": count
+        * project.turbine_rating_mw
+        * 1000
+        * project.turbine_price_per_kw
+        * factor,
+        "modelled_foundation_supply_cost": count * known_or(project.known_foundation_cost, one_foundation),
+        "modelled_scour_supply_cost": count * zones.mean_scour_mass_t * project.scour_rock_price * factor,
+        "modelled_array_supply_cost": array.array_length_km * array.array_price_per_km * factor,
+        "modelled_export_supply_cost": export.export_cables
+        * export.export_length_km
+        * export.export_price_per_km
+        * factor,
+        "modelled_offshore_substation_supply_cost": known_or(
             project.known_offshore_substation_cost, stations.estimated_offshore_substation_cost
         ),
-        "onshore_substation_supply_cost": known_or(
+        "modelled_onshore_substation_supply_cost": known_or(
             project.known_onshore_substation_cost, stations.estimated_onshore_substation_cost
         ),
     }
@@ -115,5 +121,4 @@ def supply_costs(
         price_factor=factor,
         estimated_foundation_cost=one_foundation,
         **costs,
-        supply_cost=sum(costs.values()),
     )

@@ -19,6 +19,9 @@ class Need:
     hook_m: float = 0
     cargo_t: float = 0
     deck_m2: float = 0
+    mean_cargo_t: float = 0
+    mean_deck_m2: float = 0
+    """These fill a trip. They are less than the largest if the depth varies."""
     wanted: str = ""
     """The name of the vessel, unless the model is to choose."""
 
@@ -117,9 +120,9 @@ def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
 
     # A pile hangs over the seabed. A jacket reaches as high as the deck, and is lifted off it.
     if project.foundation == "monopile":
-        top = supply.pile_length_m - project.water_depth_m
+        top = supply.pile_length_m - supply.deepest_m
     else:
-        top = project.water_depth_m + 2 * project.deck_height_m
+        top = supply.deepest_m + 2 * project.deck_height_m
     turbine_lift = max(supply.nacelle_mass_t, supply.tower_mass_t / supply.tower_sections)
     station = (supply.topside_mass_t, supply.substation_support_mass_t)
     set_t, set_m2 = turbine_set(supply)
@@ -145,7 +148,16 @@ def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
         "substation": Need(vessels=project.substation_vessel_count, lift_t=rigged * max(station)),
         "substation_transport": Need(vessels=project.substation_vessel_count, cargo_t=sum(station)),
     }
-    return {role: replace(_rounded(need), wanted=wanted_name(project, role)) for role, need in by_role.items()}
+    means = {
+        "foundation": (supply.mean_foundation_mass_t, supply.mean_foundation_deck_m2),
+        "scour": (supply.mean_scour_mass_t, 0),
+    }
+    for role, need in by_role.items():
+        cargo, deck = means.get(role, (need.cargo_t, need.deck_m2))
+        by_role[role] = _rounded(
+            replace(need, mean_cargo_t=cargo, mean_deck_m2=deck, wanted=wanted_name(project, role))
+        )
+    return by_role
 
 
 def _rounded(need: Need) -> Need:
@@ -156,6 +168,8 @@ def _rounded(need: Need) -> Need:
         hook_m=round(need.hook_m, 9),
         cargo_t=round(need.cargo_t, 9),
         deck_m2=round(need.deck_m2, 9),
+        mean_cargo_t=round(need.mean_cargo_t, 9),
+        mean_deck_m2=round(need.mean_deck_m2, 9),
     )
 
 
@@ -183,7 +197,7 @@ def fit(vessel: Vessel, need: Need, depth_m: float) -> Fit:
     )
 
 
-def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, int]) -> dict[str, int]:
+def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, int], depth_m: float) -> dict[str, int]:
     """Return the rank of each vessel that could have a job (our own rule).
 
     The lowest gets the job: the one that is named, or the lowest day rate that fits, or else the highest.
@@ -191,7 +205,7 @@ def ranks(project: WindFarmProject, role: str, need: Need, by_rate: dict[str, in
     if need.wanted:
         return {name: order for name, order in by_rate.items() if same_name(name, need.wanted)}
     return {
-        name: by_rate[name] if all(fit(vessel, need, project.water_depth_m)) else MISFIT - by_rate[name]
+        name: by_rate[name] if all(fit(vessel, need, depth_m)) else MISFIT - by_rate[name]
         for name, vessel in project.vessels.items()
         if vessel.available and vessel.kind in ROLES[role].kinds
     }
@@ -212,7 +226,7 @@ def loads(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, n
         mass = supply.array_mass_t if role == "array" else supply.export_cable_mass_t
         return 1, whole_loads(mass, vessel.cargo_capacity_t)
     count = supply.substations if role.startswith("substation") else project.turbines
-    room = ((vessel.cargo_capacity_t, need.cargo_t), (vessel.deck_area_m2 or 0, need.deck_m2))
+    room = ((vessel.cargo_capacity_t, need.mean_cargo_t), (vessel.deck_area_m2 or 0, need.mean_deck_m2))
     sets = max(min([count, *(whole_fits(has, each) for has, each in room if each)]), 1)
     if role == "foundation" and project.foundation == "jacket" and project.orbit_compatible:
         sets = 1
@@ -233,20 +247,20 @@ def job(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, nee
         cargo_capacity_t=vessel.cargo_capacity_t,
         deck_m2=vessel.deck_area_m2 or 0,
         crossing_hours=project.port_distance_km / vessel.speed_kmh,
-        jacking_hours=jacking_hours(vessel, project.water_depth_m),
+        jacking_hours=jacking_hours(vessel, supply.mean_depth_m),
         sets=sets,
         trips=trips,
     )
 
 
-def choose(project: WindFarmProject, role: str, need: Need, ranked: dict[str, int]) -> Choice:
+def choose(project: WindFarmProject, role: str, need: Need, ranked: dict[str, int], depth_m: float) -> Choice:
     """Return the vessel of the lowest rank. With none a check fails, and the last row stands in."""
     slot_of = numbered(project, "vessels")
     name = min(ranked, key=ranked.__getitem__, default=list(slot_of)[-1])
     choice, vessel = Choice(name=name, slot=slot_of[name], candidates=len(ranked)), project.vessels[name]
     if not need.vessels:
         return choice
-    fits = fit(vessel, need, project.water_depth_m)
+    fits = fit(vessel, need, depth_m)
     return replace(choice, found=bool(ranked), suits=vessel.kind in ROLES[role].kinds, **fits._asdict())
 
 
@@ -255,17 +269,15 @@ def fleet(project: WindFarmProject, supply: Supply) -> Fleet:
     slot_of, demands = numbered(project, "vessels"), needs(project, supply)
     cheapest_first = sorted(slot_of, key=lambda name: project.vessels[name].day_rate)
     by_rate = {name: order for order, name in enumerate(cheapest_first, 1)}
-    ranked = {role: ranks(project, role, need, by_rate) for role, need in demands.items()}
-    chosen = {role: choose(project, role, need, ranked[role]) for role, need in demands.items()}
+    ranked = {role: ranks(project, role, need, by_rate, supply.deepest_m) for role, need in demands.items()}
+    chosen = {role: choose(project, role, need, ranked[role], supply.deepest_m) for role, need in demands.items()}
     in_use = [chosen[role] for role, need in demands.items() if need.vessels]
     set_t, set_m2 = turbine_set(supply)
     return Fleet(
         turbine_set_t=set_t,
         turbine_set_m2=set_m2,
         needs=demands,
-        fleet={
-            name: _listed(name, slot, project.vessels[name], project.water_depth_m) for name, slot in slot_of.items()
-        },
+        fleet={name: _listed(name, slot, project.vessels[name], supply.deepest_m) for name, slot in slot_of.items()},
         ranking={
             name: {"name": name, "order": by_rate[name], **{role: ranked[role].get(name) for role in ROLES}}
             for name in slot_of

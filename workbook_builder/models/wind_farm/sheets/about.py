@@ -11,8 +11,9 @@ ABOUT = (
     Text(
         "Sizing and Supply find what is bought. Vessels gives each job a vessel, and Calculation counts its hours, in "
         "calm weather and in that of the Weather sheet. Calendar lays the six phases out over the months and prices "
-        "them, and Other vessels looks for a cheaper one. Other costs completes the capex, Operation finds the yearly "
-        "cost and energy, and Cash flow the return.",
+        "them, and Other vessels looks for a cheaper one. Extra costs adds your own lines, and settles for each of the "
+        "model's whether its estimate counts, or your quote, or nothing. Other costs completes the capex, Operation "
+        "finds the yearly cost and energy, and Cash flow the return.",
         "How it flows",
     ),
     Text(
@@ -41,7 +42,8 @@ ABOUT = (
     ),
     Text(
         "Floating foundations, soil, noise mitigation, cable crossings, commissioning time, queues in the port, the "
-        "wind rose, neighbouring farms, debt, tax on profit and inflation.",
+        "wind rose, neighbouring farms, debt, tax on profit and inflation. Add any such cost under Extra costs on "
+        "Database.",
         "What it leaves out",
     ),
 )

@@ -37,7 +37,7 @@ _TIMES = {
         JACK: "2*monopiles",
     },
     "Monopile lifts": {
-        "Upend a pile, per m": "monopiles*pile_length_m",
+        "Upend a pile, per m": "monopiles*mean_pile_length_m",
         "Drive a monopile": "monopiles",
         "Fit a transition piece": "monopiles",
     },
@@ -88,7 +88,7 @@ _TIMES = {
     "Substation sailing": {SAIL: _BARGE_CROSSINGS, _MOOR: _BARGE_CROSSINGS, CRANE_SAILS: ""},
     "Substation loading": {"Load a substation": "substations"},
     "Substation lifts": {
-        "Upend a pile, per m": "substations*(water_depth_m+air_gap_m)",
+        "Upend a pile, per m": "substations*(mean_depth_m+air_gap_m)",
         "Install a substation": "substations",
         JACK: "2*substations",
     },

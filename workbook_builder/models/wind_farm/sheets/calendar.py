@@ -7,10 +7,12 @@ from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Ce
 from ....layout.formulas import in_slot
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line
 from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
+from ..inputs.own_costs import GRID_PHASES, INSTALL_WORDS
 from ..inputs.weather import MONTHS
-from .formulas import COMPATIBLE, if_finished
+from .formulas import COMPATIBLE, IN_SCOPE, if_finished
 from .vessels import JOB, job_rows
 
 _PHASE = Column("phase", "Phase", span=2)
@@ -75,6 +77,11 @@ def _times() -> Table:
     return Table("phase_times", "3. Durations", columns, [row(*phase) for phase in PHASES.items()], note=note)
 
 
+def _own_end(phase: str) -> str:
+    end = f"{{phase_times.end_day[{PHASES[phase]}]}}"
+    return f"IF({IN_SCOPE[GRID_PHASES[phase]]},{end},0)" if phase in GRID_PHASES else end
+
+
 def _campaign() -> Table:
     piling = f"(calendar_number>{_first('foundation')})*(calendar_number<{{phase_times.last[Foundations]}})"
 
@@ -84,7 +91,15 @@ def _campaign() -> Table:
     finishes = 'IF(COUNT(phase_times_last)=COUNT(starts_first),"yes","no")'
     values = [
         Value("finishes", "Every phase ends", finishes, format=NUMBER, source="Within the calendar's ten years"),
-        Value("duration_days", "Work at sea", if_finished("MAX(phase_times_end_day)"), "days", DECIMAL, look="total"),
+        Value(
+            "duration_days",
+            "Work at sea",
+            if_finished(f"MAX({','.join(map(_own_end, PHASES))})"),
+            "days",
+            DECIMAL,
+            source="Of the phases that are in scope",
+            look="total",
+        ),
         Value("closures_passed", "Closures off hire", sent_away("(calendar_month=closed_from_month)")),
         Value("off_hire_days", "Their length", sent_away("calendar_days"), "days", DECIMAL),
     ]
@@ -126,6 +141,7 @@ def _costs() -> Table:
         cells = {
             key: Cell(formula=if_finished(f), format=AMOUNT) for key, f in (("vessels", hire), ("land_line", line))
         }
+        cells[VALUE] = Cell(formula=of_line(INSTALL_WORDS[phase]), format=AMOUNT, look="bold")
         return Row(label, cells, record=phase, name=f"{phase}_install_cost")
 
     port = "price_factor*port_monthly_price*12*{phase_times.value}*24/8760"
@@ -134,15 +150,17 @@ def _costs() -> Table:
         Column("vessels", "Vessels", unit="¤", format=AMOUNT),
         Column("port", "Port", if_finished(port), "¤", AMOUNT),
         Column("land_line", "Land line", unit="¤", format=AMOUNT),
-        Column(VALUE, "In all", if_finished("SUM({vessels:land_line})"), "¤", AMOUNT, look="bold"),
+        Column("estimate", "Estimate", if_finished("SUM({vessels:land_line})"), "¤", AMOUNT),
+        Column(VALUE, "Counted", unit="¤", format=AMOUNT, look="bold"),
     ]
     rows = [row(*phase) for phase in PHASES.items()]
     totals = {
         column.key: Cell(formula=if_finished("+".join(f"{{{column.key}[{r.key}]}}" for r in rows)), format=AMOUNT)
-        for column in columns[1:-1]
+        for column in columns[1:]
     }
     rows.append(Row("Installation", totals, name="installation_cost", look="total"))
-    return Table("phase_costs", "6. Cost of installation", columns, rows)
+    note = "A quote takes the place of its estimate, and what is out of scope costs nothing: see Extra costs."
+    return Table("phase_costs", "6. Cost of installation", columns, rows, note=note)
 
 
 def _year() -> Table:

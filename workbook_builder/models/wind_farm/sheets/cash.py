@@ -1,42 +1,71 @@
 """The Cash flow sheet: what each month of the calendar costs, and the farm's life year by year."""
 
+from collections.abc import Iterable
+from functools import partial
+
 from ....layout.blocks import AMOUNT, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line
 from ..inputs.economy_costs import CASH_YEARS
 from ..inputs.fleet import CALENDAR_MONTHS, PHASES
+from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from ..inputs.weather import MONTHS
 from .formulas import if_finished
 from .other_costs import FACTOR
 from .returns import return_tables
 
-_SUPPLIES = {phase: f"{phase}_supply_cost" for phase in PHASES} | {"substation": "substations_supply_cost"}
-
 
 def cash_sheet() -> Sheet:
-    blocks = [_terms(), _months(), _milestones(), _dates(), _years(), *return_tables()]
+    blocks = [_terms(), _dues(), _months(), _milestones(), _dates(), _years(), *return_tables()]
     subtitle = "The cash flow that follows the calendar, in real terms and before tax, and what it is worth."
     after_the_end = Highlight(
         "faint", "{year}>{drawn_year}", "cash_years", ("number", "year", "december", "cumulative")
     )
-    return Sheet("Cash flow", *blocks, subtitle=subtitle, widths=(14, 26, *[16] * 13), highlights=[after_the_end])
+    return Sheet("Cash flow", *blocks, subtitle=subtitle, widths=(14, 26, *[16] * 14), highlights=[after_the_end])
 
 
 def _terms() -> Table:
-    markup = "1+insurance_share+commissioning_share"
+    markup = partial(Value, format=FACTOR, source="Unless a quote has a contingency of its own")
     note = (
         "Each soft cost is paid with its base. Construction finance is left out, because discounting already charges "
         "for money that is spent early."
     )
     substations = "offshore_substation_supply_cost+onshore_substation_supply_cost"
     values = [
-        Value("supply_markup", "Factor on supply and project costs", f"{markup}+procurement_contingency", "", FACTOR),
-        Value("works_markup", "Factor on installation", f"{markup}+installation_contingency", "", FACTOR),
+        Value(
+            "cover_markup",
+            "Factor for insurance and commissioning",
+            "1+insurance_share+commissioning_share",
+            "",
+            FACTOR,
+        ),
+        markup("supply_markup", "Factor on supply and project costs", "cover_markup+procurement_contingency"),
+        markup("works_markup", "Factor on installation", "cover_markup+installation_contingency"),
+        Value("project_due", "Project costs, with soft costs", _due([PROJECT_COSTS]), "¤"),
         Value("substations_supply_cost", "Substations, offshore and onshore", substations, "¤"),
         Value("annual_revenue", "Revenue at full power", "annual_energy_gwh*1000*energy_price", "¤/year"),
         Value("life_months", "Life of a turbine", "12*lifetime_years", "months"),
     ]
     return value_list("cash_terms", "1. Terms", values, note)
+
+
+def _due(words: Iterable[str]) -> str:
+    return "+".join(f"cover_markup*{of_line(word)}+{of_line(word, 'reserve')}" for word in words)
+
+
+def _dues() -> Table:
+    rows = []
+    for phase, label in PHASES.items():
+        supply = _due(word for word, line in SUPPLY_LINES.items() if line.phase == phase)
+        formulas = {"supply": supply, "installation": if_finished(_due([INSTALL_WORDS[phase]]))}
+        rows.append(Row(label, {key: Cell(formula=f, format=AMOUNT) for key, f in formulas.items()}, record=phase))
+    columns = [
+        Column("phase", "Phase", span=2),
+        Column("supply", "Supply", unit="¤", format=AMOUNT),
+        Column("installation", "Installation", unit="¤", format=AMOUNT),
+    ]
+    return Table("dues", "What each phase is paid, with its soft costs", columns, rows)
 
 
 def _gain(column: str) -> str:
@@ -46,16 +75,20 @@ def _gain(column: str) -> str:
 def _months() -> Table:
     standing = "MIN({calendar.turbine_done},{calendar.array_done})"
     link = "MIN({calendar.export_done},{calendar.substation_done})"
-    supplies = "+".join(f"{{{phase}}}*{cost}" for phase, cost in _SUPPLIES.items())
-    works = "+".join(f"{{{phase}}}*{phase}_install_cost" for phase in PHASES)
+    supplies, works = (
+        "+".join(f"{{{phase}}}*{{dues.{column}[{label}]}}" for phase, label in PHASES.items())
+        for column in ("supply", "installation")
+    )
+    at_sea = "MAX(0,MIN({calendar.days},duration_days-{calendar.begins}))"
     columns = [
         Column("number", "Month", format="0"),
         *(
             Column(phase, label, _gain(f"calendar.{phase}_done"), "of the work", PERCENT)
             for phase, label in PHASES.items()
         ),
-        Column("supply", "Supply for that work", f"supply_markup*({supplies})", "¤", AMOUNT),
-        Column("installation", "Installation", if_finished(f"works_markup*({works})"), "¤", AMOUNT),
+        Column("supply", "Supply for that work", supplies, "¤", AMOUNT),
+        Column("installation", "Installation", if_finished(works), "¤", AMOUNT),
+        Column("extra", "Extra costs", if_finished(f"extra_cost*{at_sea}/duration_days"), "¤", AMOUNT),
         Column(
             "connected",
             "Connected at the end",
@@ -67,8 +100,9 @@ def _months() -> Table:
     ]
     rows = [Row(month, label=f"month {month}") for month in range(1, CALENDAR_MONTHS + 1)]
     note = (
-        "Supply is paid ahead of the month in which it stands here. Turbines produce from the month after they are "
-        "connected, which needs their array cables, the export cables and the substation."
+        "Supply is paid ahead of the month in which it stands here, and extra costs evenly over the work at sea. "
+        "Turbines produce from the month after they are connected. That needs their array cables, the export cables "
+        "and the substation, whoever pays for those."
     )
     return Table("cash_months", "2. Progress and payments in each month of building", columns, rows, note=note)
 
@@ -137,9 +171,10 @@ def _years() -> Table:
         Column("starting", "Turbines that start", starting, "farm years", PRECISE),
         Column("running", "Turbines that run all year", running, "farm years", PRECISE),
         Column("ending", "Turbines that stop", ending, "farm years", PRECISE),
-        money("project", "Project", once("project_month", "project_cost*supply_markup")),
+        money("project", "Project", once("project_month", "project_due")),
         money("supply", "Supply", paid("supply", "+supply_lead_months")),
         money("installation", "Installation", paid("installation")),
+        money("extra", "Extra costs", paid("extra")),
         money("decommissioning", "Decommissioning", once("decommissioning_month", "decommissioning_cost")),
         money("opex", "Operation", "-SUM({starting:ending})*annual_opex"),
         money("revenue", "Revenue", "SUM({starting:ending})*annual_revenue"),

@@ -5,8 +5,9 @@ from functools import partial
 
 from ....layout.blocks import DECIMAL, PERCENT, PRECISE
 from ....modelling import Check
+from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.plausibility import within
-from .formulas import AC, MONOPILE
+from .formulas import AC, MONOPILE, OWN_LINK, OWN_SUBSTATION
 
 _range = partial(within, basis="assumed", format=PRECISE)
 _QUOTE = "known_offshore_substation_cost"
@@ -48,7 +49,7 @@ _GEOMETRY = (
     _range(
         "pile_beyond_water",
         "The pile reaches into the seabed, as the diameters by which it is longer than the water is deep",
-        _if(MONOPILE, "(pile_length_m-water_depth_m)/pile_diameter_m"),
+        _if(MONOPILE, "(pile_length_m-deepest_m)/pile_diameter_m"),
         limits=(2, math.inf),
         cure="It could not stand. known_pile_length_m is the whole pile: compare it with water_depth_m.",
         cause="known_pile_length_m",
@@ -94,17 +95,28 @@ _GRID = (
     _range(
         "last_circuit_load",
         "The last export circuit is needed, as the share of it that is used",
-        _if("export_circuits>1", "capacity_mw/export_circuit_mw-(export_circuits-1)"),
+        _if(
+            f"AND({OWN_LINK},export_circuits>1,COUNT(known_export_circuits)=0)",
+            "capacity_mw/export_circuit_mw-(export_circuits-1)",
+        ),
         limits=(0.1, math.inf),
-        cure="A whole circuit, with its substation gear, is bought for that little. Lower turbines, or choose another "
-        "ac_cable or dc_cable, or raise its circuit_mw on Database.",
+        cure="A whole circuit, with its substation gear, is bought for that little. Give known_export_circuits, or "
+        "lower turbines, or choose another ac_cable or dc_cable.",
         format=PERCENT,
         cause="turbines",
     ),
     _range(
+        "known_circuit_load",
+        "The known export circuits carry the farm's power, as the share of their rating",
+        _if("ISNUMBER(known_export_circuits)", "capacity_mw/(export_circuits*export_circuit_mw)"),
+        limits=(0, 1.1),
+        cure="The energy is not cut back for that. Raise known_export_circuits, or choose a larger export cable.",
+        format=PERCENT,
+    ),
+    _range(
         "last_platform_load",
         "The last AC platform is needed, as the share of it that is used",
-        _if(f"AND({AC},substations>1)", "capacity_mw/ac_substation_mw-(substations-1)"),
+        _if(f"AND({AC},{OWN_SUBSTATION},substations>1)", "capacity_mw/ac_substation_mw-(substations-1)"),
         limits=(0.1, math.inf),
         cure="A whole platform is bought for that little. Lower turbines, or raise ac_substation_mw.",
         format=PERCENT,
@@ -135,7 +147,8 @@ CHECKS = (
     Check(
         "jacket_priced",
         "Jackets have a price of the project's own",
-        'OR(foundation<>"jacket",ISNUMBER(known_foundation_cost),jacket_price<>{guarded.default[jacket_price]})',
+        f'OR(foundation<>"jacket",ISNUMBER(known_foundation_cost),ISNUMBER({of_line("foundation supply", "quote")}),'
+        "jacket_price<>{guarded.default[jacket_price]})",
         "The default is assumed, and makes jackets cheaper than monopiles even in shallow water. Give jacket_price or "
         "known_foundation_cost before you choose between them.",
         "WARNING",

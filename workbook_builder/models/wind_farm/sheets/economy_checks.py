@@ -6,6 +6,7 @@ from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE
 from ....modelling import Check
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
 from ..inputs.economy_operation import CREW_BOAT, NO_ENERGY
+from .formulas import OWN_LINK
 
 # Prices that are all typed in the project's currency need no exchange rate, so the usual one stands in.
 _DOLLAR = "(price_factor*IF(exchange_rate=1,guard_usual_rate,1))"
@@ -121,7 +122,7 @@ CHECKS = (
         _range(
             f"{export}_loss_km",
             f"The electrical loss suits the distance by {export.upper()}, in km",
-            _unless(f"known_electrical_loss,{_NET}", f'IF(export="{export}",shore_distance_km,"n/a")'),
+            _unless(f"known_electrical_loss,{_NET}", f'IF(AND({OWN_LINK},export="{export}"),shore_distance_km,"n/a")'),
             limits=(0, farthest),
             format=AMOUNT,
             cause="known_electrical_loss",

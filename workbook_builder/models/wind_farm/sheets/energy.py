@@ -5,6 +5,7 @@ from ....layout.formulas import known_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.economy_operation import WIND_BINS
+from .formulas import OWN_LINK
 
 FINE_PERCENT = '0.00%;-0.00%;"–"'
 
@@ -46,10 +47,10 @@ def _losses() -> Table:
         Value(
             "loss_distance_km",
             "Distance that sets the electrical loss",
-            'MIN({b},MAX(shore_distance_km,IF(export="dc",{a},0)))',
+            f'IF({OWN_LINK},MIN({{b}},MAX(shore_distance_km,IF(export="dc",{{a}},0))),0)',
             "km",
             DECIMAL,
-            source="Assumed: the curve is level from a to b, and DC is read there",
+            source="Assumed: the curve is level from a to b, and DC is read there. None if the link is out of scope",
             coefficients=(150, 400),
         ),
         Value(
@@ -63,7 +64,7 @@ def _losses() -> Table:
         Value(
             "estimated_electrical_loss",
             "Electrical loss",
-            "{a}+{b}*water_depth_m+distance_loss",
+            "{a}+{b}*mean_depth_m+distance_loss",
             format=FINE_PERCENT,
             source="Published: the polynomial of WAVES",
             coefficients=(0.0220224112, 6.04121e-6),

@@ -6,10 +6,13 @@ from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, WHOLE, 
 from ....layout.formulas import in_row, in_slot, known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import with_reserve
 from ....modelling.common.slots import slot_rows
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import ASSETS, CREW_BOAT, MAINTENANCE_VESSELS
+from ..inputs.own_costs import OPERATION
 from .energy import energy_tables
+from .formulas import OWN_LINK, OWN_SUBSTATION
 from .weather import yearly_share_columns
 
 _VESSEL = Column("vessel", "Vessel", span=2)
@@ -27,12 +30,11 @@ def _term(column: str) -> str:
 
 
 def _assets() -> Table:
-    shared = ("substations", "turbines/substations", "1")
     formulas = (
         ("turbines", "1", "turbine_rating_mw/maintenance_rating_mw"),
         ("turbines", "(MIN(turbines,turbines_per_string)+1)/2", "1"),
-        shared,
-        shared,
+        (f"IF({OWN_LINK},substations,0)", "turbines/substations", "1"),
+        (f"IF({OWN_SUBSTATION},substations,0)", "turbines/substations", "1"),
     )
     figures = [
         Column("count", "Number", format=WHOLE),
@@ -43,7 +45,10 @@ def _assets() -> Table:
         Row(asset, {c.key: Cell(formula=formula, format=c.format) for c, formula in zip(figures, row, strict=True)})
         for asset, row in zip(ASSETS, formulas, strict=True)
     ]
-    note = "A fault in a string stops the turbines beyond it. Each substation has one export link."
+    note = (
+        "A fault in a string stops the turbines beyond it. Each substation has one export link. What is out of scope "
+        "costs nothing and stops no turbine."
+    )
     return Table("assets", "1. What is maintained", [Column("asset", "Asset", span=2), *figures], rows, note=note)
 
 
@@ -77,7 +82,14 @@ def _upkeep(project: WindFarmProject) -> Table:
         column("events", "In the farm", f"{{rate}}*{in_row('assets', 'asset', 'count')}", "1/year", PRECISE),
         column("days", "Each takes", f"{given('work_hours')}/{in_row('access', 'vessel', 'hours')}", "days", DECIMAL),
         column("vessel_days", "Vessel's time", "{events}*{days}", "days/year", DECIMAL),
-        Column("rounds", "Planned rounds", 'IF({kind}="scheduled",SUM({rate}),0)', "1/year", PRECISE, spare=0),
+        Column(
+            "rounds",
+            "Planned rounds",
+            'IF(AND({kind}="scheduled",SUM({events})>0),{rate},0)',
+            "1/year",
+            PRECISE,
+            spare=0,
+        ),
         Column("leading", "If its vessel's most", f"IF({more_often}=0,{{rounds}},0)", "1/year", PRECISE, spare=0),
         column("stops", "Turbines stopped", f"{{events}}*{in_row('assets', 'asset', 'stopped')}", "1/year", PRECISE),
         column("lost_days", "Their time lost", "{stops}*{days}", "days/year", DECIMAL),
@@ -129,10 +141,6 @@ def _charters() -> Table:
 
 
 def _totals() -> Table:
-    def used(name: str, label: str, unit: str, format: str) -> Value:
-        formula = known_or(name, f"estimated_{name}")
-        return Value(name, label, formula, unit, format, source="The known figure, if Input has one", look="total")
-
     values = [
         Value(
             "crew_boats", "Crew boats", up("turbines*crew_boats_per_turbine"), format=NUMBER, source="Hired all year"
@@ -141,7 +149,14 @@ def _totals() -> Table:
         Value("materials_opex", "Materials", "SUM(upkeep_materials)", "¤/year"),
         Value("fixed_opex", "Fixed costs", "fixed_opex_per_kw*1000*capacity_mw*price_factor", "¤/year"),
         Value("estimated_annual_opex", "Estimated operating cost", "vessel_opex+materials_opex+fixed_opex", "¤/year"),
-        used("annual_opex", "Operating cost", "¤/year", AMOUNT),
+        Value(
+            "annual_opex",
+            "Operating cost",
+            f"{with_reserve(OPERATION)}+extra_annual_cost",
+            "¤/year",
+            source="That, or the known figure or a quote, with the extra costs",
+            look="total",
+        ),
         Value("opex_per_kw", "Operating cost for each kW", "annual_opex/(1000*capacity_mw)", "¤/kW/year", DECIMAL),
         Value(
             "estimated_availability",
@@ -150,6 +165,14 @@ def _totals() -> Table:
             "of time",
             PERCENT,
         ),
-        used("availability", "Availability", "of time", PERCENT),
+        Value(
+            "availability",
+            "Availability",
+            known_or("availability", "estimated_availability"),
+            "of time",
+            PERCENT,
+            source="The known figure, if Input has one",
+            look="total",
+        ),
     ]
     return value_list("operation", "5. Operating cost and availability", values)

@@ -1,9 +1,13 @@
 """The Other costs sheet: project and soft costs, construction finance, and capex."""
 
+from collections.abc import Iterable
+
 from ....layout.blocks import AMOUNT, PERCENT, Cell, Row, Table
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line, with_reserve
 from ..inputs.economy_costs import SPENDING_YEARS
+from ..inputs.own_costs import DECOMMISSIONING, INSTALL_LINES, PROJECT_COSTS, SUPPLY_LINES
 from .formulas import if_finished
 
 FACTOR = "0.0000"
@@ -23,9 +27,9 @@ def _project_costs() -> Table:
         Value(
             "project_cost",
             "Project costs",
-            "lease_cost+site_assessment_cost+planning_cost",
+            of_line(PROJECT_COSTS),
             "¤",
-            source="Lump sums, for a large farm in the United States",
+            source="The sum of these, unless a quote replaces it",
             look="total",
         ),
     ]
@@ -33,19 +37,20 @@ def _project_costs() -> Table:
 
 
 def _soft_costs() -> Table:
-    everything = "(supply_cost+installation_cost+project_cost)", "On supply, installation and project costs"
-    procured = "(supply_cost+project_cost)", "On supply and project costs"
-    installed = "installation_cost", "On installation"
-    parts = [
-        ("insurance_cost", "Construction insurance", "insurance_share", everything),
-        ("commissioning_cost", "Commissioning", "commissioning_share", everything),
-        ("procurement_contingency_cost", "Contingency on procurement", "procurement_contingency", procured),
-        ("installation_contingency_cost", "Contingency on installation", "installation_contingency", installed),
-        ("decommissioning_cost", "Decommissioning", "decommissioning_share", installed),
-    ]
+    def share(name: str, label: str) -> Value:
+        formula = if_finished(f"{name}_share*(supply_cost+installation_cost+project_cost)")
+        return Value(f"{name}_cost", label, formula, "¤", source="On supply, installation and project costs")
+
+    def contingency(name: str, words: Iterable[str], source: str) -> Value:
+        formula = if_finished("+".join(of_line(word, "reserve") for word in words))
+        return Value(f"{name}_contingency_cost", f"Contingency on {name}", formula, "¤", source=source)
+
     values = [
-        Value(name, label, if_finished(f"{share}*{base}"), "¤", source=source)
-        for name, label, share, (base, source) in parts
+        share("insurance", "Construction insurance"),
+        share("commissioning", "Commissioning"),
+        contingency("procurement", (*SUPPLY_LINES, PROJECT_COSTS), "On supply and project costs"),
+        contingency("installation", INSTALL_LINES, "On installation"),
+        Value("decommissioning_cost", "Decommissioning", with_reserve(DECOMMISSIONING), "¤", source="On installation"),
     ]
     total = Value("soft_cost", "Soft costs", if_finished("+".join(value.name for value in values)), "¤", look="total")
     return value_list("soft_costs", "2. Soft costs", [*values, total])
@@ -67,7 +72,8 @@ def _spending() -> Table:
 
 
 def _capex() -> Table:
-    financed = "supply_cost+installation_cost+soft_cost"
+    financed = "supply_cost+installation_cost+extra_cost+soft_cost"
+    soft = "insurance_cost+commissioning_cost+procurement_contingency_cost+installation_contingency_cost"
     values = [
         Value("finance_share", "Interest in all", "SUMPRODUCT(spending_share,spending_interest)", "", PERCENT),
         Value(
@@ -75,16 +81,24 @@ def _capex() -> Table:
             "Construction finance",
             if_finished(f"finance_share*({financed})"),
             "¤",
-            source="On supply, installation and soft costs",
+            source="On supply, installation, extra and soft costs",
         ),
         Value(
             "capex",
             "Capex",
             if_finished(f"{financed}+project_cost+construction_finance_cost"),
             "¤",
-            source="Supply, installation, project and soft costs, and finance",
+            source="Supply, installation, project, extra and soft costs, and finance",
             look="total",
         ),
         Value("capex_per_kw", "Capex for each kW", if_finished("capex/(1000*capacity_mw)"), "¤/kW", AMOUNT),
+        Value(
+            "investment",
+            "Investment",
+            if_finished(f"supply_cost+installation_cost+project_cost+extra_cost+{soft}"),
+            "¤",
+            source="Capex without construction finance and decommissioning",
+            look="total",
+        ),
     ]
     return value_list("capital", "4. Capex", values)

@@ -8,8 +8,11 @@ from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Row
 from ....layout.formulas import down, in_slot, up
 from ....layout.value_lists import banner, value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line
+from ....modelling.extra_costs import ESTIMATE
 from ..inputs import WindFarmProject
 from ..inputs.fleet import FOLLOWS_BY_DAYS, JACK, LEADERS, LEAST_SAVING, PHASES, ROLES, TASKS
+from ..inputs.own_costs import INSTALL_WORDS
 from .catalogue import numbered_rows
 from .formulas import if_finished
 from .vessels import JOB, jacking_hours, job_rows
@@ -111,10 +114,9 @@ def _stake_formulas(key: str) -> dict[str, str]:
 
 
 def _stakes() -> Table:
-    slot = 'IF(AND(SUM(installation_cost)>0,{needs.vessels}>0),{chosen.slot},"n/a")'
     columns = [
         JOB,
-        Column("slot", "Its vessel's slot", slot, format=WHOLE, look="muted"),
+        Column("slot", "Its vessel's slot", format=WHOLE, look="muted"),
         Column("share", "Workable over the year", unit="of time", format=PERCENT),
         Column("calm", "Work in calm weather", unit="h", format=AMOUNT),
         Column("jackings", "Jacks up or down", unit="times", format=AMOUNT),
@@ -127,13 +129,21 @@ def _stakes() -> Table:
         key: {column: f'IF({{slot}}="n/a","n/a",{formula})' for column, formula in _stake_formulas(key).items()}
         for key in ROLES
     }
-    note = "A job gains nothing once the phase before it, or the jack-up that a feeder serves, sets the pace."
+    for key, role in ROLES.items():
+        estimated = f'{of_line(INSTALL_WORDS[role.phase], "origin")}="{ESTIMATE}"'
+        formulas[key]["slot"] = (
+            f'IF(AND(SUM(installation_cost)>0,{{needs.vessels}}>0,{estimated}),{{chosen.slot}},"n/a")'
+        )
+    note = (
+        "A job gains nothing once the phase before it, or the jack-up that a feeder serves, sets the pace. One that "
+        "is quoted or out of scope reads n/a."
+    )
     return Table("stakes", "4. Each job as it is", columns, job_rows(columns, formulas), note=note)
 
 
 def _trips(key: str) -> str:
-    by_mass = f"{{fleet.cargo_t}}/{_of('needs', 'cargo_t', key)}"
-    room = down(f"MIN({by_mass},{{fleet.deck_m2}}/{_of('needs', 'deck_m2', key)})")
+    by_mass = f"{{fleet.cargo_t}}/{_of('needs', 'mean_cargo_t', key)}"
+    room = down(f"MIN({by_mass},{{fleet.deck_m2}}/{_of('needs', 'mean_deck_m2', key)})")
     trips = {
         "scour": up(f"turbines/{down(by_mass)}"),
         "array": up("array_mass_t/{fleet.cargo_t}"),

@@ -20,23 +20,25 @@ def _present_values(needed: str) -> list[Column]:
     def column(key: str, label: str, formula: str, unit: str = "¤", format: str = AMOUNT) -> Column:
         return Column(key, label, f'IF({needed},{formula},"n/a")', unit, format)
 
-    def discounted(key: str) -> str:
-        return f"SUMPRODUCT(cash_months_{key}*(1+{{rate}})^((1/2-cash_months_number)/12))"
+    def discounted(amounts: str) -> str:
+        return f"SUMPRODUCT({amounts}*(1+{{rate}})^((1/2-cash_months_number)/12))"
 
     # The sum of a geometric series, in a form that keeps its digits at rates near zero.
     life = "EXP(-{monthly}*(life_months+1)/2)*SINH({monthly}*life_months/2)/SINH({monthly}/2)"
     return [
         column("monthly", "Continuous rate", "LN(1+{rate})/12", "1/month", "0.000000"),
-        column("project", "Project", "project_cost*supply_markup*EXP({monthly}*(1/2-project_month))"),
-        column("supply", "Supply", f"{discounted('supply')}*EXP({{monthly}}*supply_lead_months)"),
-        column("installation", "Installation", discounted("installation")),
+        column("project", "Project", "project_due*EXP({monthly}*(1/2-project_month))"),
+        column("supply", "Supply", f"{discounted('cash_months_supply')}*EXP({{monthly}}*supply_lead_months)"),
+        column(
+            "installation", "Installation and extra costs", discounted("(cash_months_installation+cash_months_extra)")
+        ),
         column("decommissioning", "Decommissioning", "decommissioning_cost*EXP({monthly}*(1/2-decommissioning_month))"),
         # LibreOffice 7.4 gets a SUM of this range wrong in the search, whose rows feed each other.
         column("outlay", "Outlay", "{project}+{supply}+{installation}+{decommissioning}"),
         column(
             "operating",
             "Operation",
-            f"{discounted('joining')}*IF({{monthly}}=0,life_months,{life})/12",
+            f"{discounted('cash_months_joining')}*IF({{monthly}}=0,life_months,{life})/12",
             "farm years",
             PRECISE,
         ),

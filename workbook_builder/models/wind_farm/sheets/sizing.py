@@ -9,13 +9,16 @@ from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
 from ..inputs import WindFarmProject
 from .catalogue import SPANS, cable_slot, cable_tables, turbine_tables
-from .formulas import AC, COMPATIBLE, MONOPILE
+from .formulas import AC, COMPATIBLE, MONOPILE, ZONED
 
 _ARANY = "Arany and others (2017), as in ORBIT"
 
 
 def sizing_sheet(project: WindFarmProject) -> Sheet:
-    blocks = [*turbine_tables(project), _monopile(), _foundation(), _array(), _export(), _substations()]
+    foundations = [
+        value_list(name, title, values(), spans=SPANS) for name, (title, values) in _FOUNDATION_LISTS.items()
+    ]
+    blocks = [*turbine_tables(project), _depths(), *foundations, _array(), _export(), _substations()]
     subtitle = "Sizes, masses and lengths. Each coefficient of a formula stands to its right."
     return Sheet("Sizing", *blocks, *cable_tables(project), subtitle=subtitle, frozen_columns=1, widths=(44, 14, 9))
 
@@ -43,7 +46,30 @@ def _only_if(condition: str, values: list[Value]) -> list[Value]:
     return [replace(value, formula=f"IF({condition},{value.formula},0)") for value in values]
 
 
-def _monopile() -> Table:
+def _depths() -> Table:
+    mean = "SUMPRODUCT(depth_zones_turbines,depth_zones_water_depth_m)/SUM(depth_zones_turbines)"
+    values = [
+        Value(
+            "deepest_m",
+            "Greatest depth",
+            f"IF({ZONED},MAX(depth_zones_water_depth_m),water_depth_m)",
+            "m",
+            DECIMAL,
+            source="For the foundation below, and for the vessels",
+        ),
+        Value(
+            "mean_depth_m",
+            "Mean depth",
+            f"IF({ZONED},{mean},water_depth_m)",
+            "m",
+            DECIMAL,
+            source="For jacking, cables and substations",
+        ),
+    ]
+    return value_list("depths", "Water depth, from Input or from the depth zones", values, spans=SPANS)
+
+
+def _monopile() -> list[Value]:
     def step(name: str, label: str, last: str, coefficients: Sequence[float] = ()) -> Value:
         cube = f"{last}/(pile_strength_per_m3*(least_wall_m+wall_per_diameter*{last}))"
         formula = f"(({cube})^(1/3)+least_wall_m)/(1-wall_per_diameter)"
@@ -60,13 +86,11 @@ def _monopile() -> Table:
     extreme = "{a}*mean_wind_ms*SQRT(-LN(1-{b}^(1/{c})))"
     gust = "MIN({a}*(extreme_wind_ms-rated_wind_ms),{b}*extreme_wind_ms/(1+rotor_diameter_m/{c}))"
     thrust = "MIN(1,{a}*(2*rated_wind_ms+{a})/rated_wind_ms^2)"
-    moment = (
-        "{a}*{b}/2*PI()*rotor_diameter_m^2/4*thrust_coefficient*(rated_wind_ms+gust_ms)^2*(water_depth_m+hub_height_m)"
-    )
+    moment = "{a}*{b}/2*PI()*rotor_diameter_m^2/4*thrust_coefficient*(rated_wind_ms+gust_ms)^2*(deepest_m+hub_height_m)"
     strength = "{a}*1000000/{b}*PI()/(4*wind_moment_nm)"
-    waves = f"IF({COMPATIBLE},0,wave_diameter_per_depth*water_depth_m)"
+    waves = f"IF({COMPATIBLE},0,wave_diameter_per_depth*deepest_m)"
     both = "(wind_diameter_m^{a}+wave_diameter_m^{a})^(1/{a})"
-    length = "water_depth_m+{a}+2*({b}*PI()*(pile_diameter_m-pile_wall_m)^3*pile_wall_m/2^3)^(1/5)"
+    length = "deepest_m+{a}+2*({b}*PI()*(pile_diameter_m-pile_wall_m)^3*pile_wall_m/2^3)^(1/5)"
     pile = "steel_allowance*{a}*PI()*(pile_diameter_m-pile_wall_m)*pile_wall_m*pile_length_m"
     piece = "steel_allowance*{a}*PI()*(pile_diameter_m+pile_wall_m)*pile_wall_m*{b}"
     rock = up("{a}*PI()*pile_diameter_m^2*((1/2+{b}/TAN(RADIANS({c})))^2-1/4)")
@@ -151,17 +175,17 @@ def _monopile() -> Table:
         Value("least_wall_m", "Wall of the thinnest pile", 0.00635, "m", "General", source="API RP 2A"),
         Value("wall_per_diameter", "More wall for each m of diameter", 0.01, "m", "General", source="API RP 2A"),
     ]
-    return value_list("monopile_sizes", "2. Monopile", [*wall, *_only_if(MONOPILE, values)], spans=SPANS)
+    return [*wall, *_only_if(MONOPILE, values)]
 
 
-def _foundation() -> Table:
-    jacket = "{a}*SQRT(turbine_rating_mw/{b})*(water_depth_m/{c})^{d}"
+def _foundation() -> list[Value]:
+    jacket = "{a}*SQRT(turbine_rating_mw/{b})*(deepest_m/{c})^{d}"
     scaled = _or_known(
         "jacket_mass_t", "Jacket", jacket, "t", AMOUNT, "Assumed, from Seagreen", coefficients=[2000, 10, 58.6, 0.645]
     )
     pieces = "pile_mass_t,transition_piece_mass_t,jacket_mass_t"
     deck = f"IF({MONOPILE},pile_diameter_m^2+(pile_diameter_m+2*pile_wall_m)^2,{{a}}^2)"
-    values = [
+    return [
         *_only_if('foundation="jacket"', scaled),
         Value("foundation_mass_t", "Mass of one foundation", f"SUM({pieces})", "t", AMOUNT),
         Value("foundation_lift_t", "Its heaviest piece", f"MAX({pieces})", "t", AMOUNT),
@@ -175,7 +199,17 @@ def _foundation() -> Table:
             coefficients=[30],
         ),
     ]
-    return value_list("foundation_sizes", "3. Jacket, and either foundation", values, spans=SPANS)
+
+
+_FOUNDATION_LISTS = {
+    "monopile_sizes": ("2. Monopile", _monopile),
+    "foundation_sizes": ("3. Jacket, and either foundation", _foundation),
+}
+
+
+def foundation_values() -> list[tuple[str, Value]]:
+    """Return each figure of the foundation in the order of calculation, with the name of its list."""
+    return [(name, value) for name, (_, values) in _FOUNDATION_LISTS.items() for value in values()]
 
 
 def _array() -> Table:
@@ -183,7 +217,7 @@ def _array() -> Table:
         return in_slot("array_cables", column, "array_cable_slot")
 
     per_string = f"MIN(turbines,MAX(1,{down('array_circuit_mw/turbine_rating_mw')}))"
-    length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*water_depth_m/1000"
+    length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*mean_depth_m/1000"
     values = [
         cable_slot("array", "Cable"),
         Value("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, source="Database"),
@@ -202,7 +236,7 @@ def export_cable(column: str) -> str:
 
 
 def _export() -> Table:
-    length = "shore_distance_km+land_line_km+water_depth_m/1000"
+    length = "shore_distance_km+land_line_km+mean_depth_m/1000"
     per_km = in_slot("ac_cables", "reactive_mvar_per_km", "ac_cable_slot")
     reactive = f"IF({AC},export_circuits*shore_distance_km*{per_km},0)"
     values = [
@@ -212,7 +246,7 @@ def _export() -> Table:
         Value(
             "export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, source="Database"
         ),
-        Value("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE),
+        *_or_known("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE, "For the capacity"),
         Value("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, source="DC has two to a circuit"),
         *_or_known("export_length_km", "Length of one", length, "km", DECIMAL, "At sea and on land"),
         Value("export_cable_mass_t", "Mass of one", "export_length_km*export_t_per_km", "t", AMOUNT),

@@ -22,6 +22,7 @@ _PARTS = {
     "Substations": "substations_supply_cost",
     "Installation": "installation_cost",
     "Project costs": "project_cost",
+    "Extra costs": "extra_cost",
     "Soft costs": "soft_cost",
     "Construction finance": "construction_finance_cost",
 }
@@ -83,6 +84,8 @@ def _answer() -> Table:
     values = [
         _shown("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE, "By the fixed charge rate", total=True),
         _shown("capex", "Capex", "¤", source="With soft costs and construction finance", total=True),
+        _shown("investment", "Investment", "¤", source="Capex without finance and decommissioning"),
+        _shown("grid_scope", "Scope of the grid", format=NUMBER, source="What the project pays for"),
         Value("first_power", "First power", "{dates.date[First power]}", format=NUMBER),
         Value("full_power", "Full power", "{dates.date[Full power]}", format=NUMBER),
     ]

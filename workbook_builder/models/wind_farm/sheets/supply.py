@@ -4,24 +4,18 @@ from ....layout.blocks import WHOLE, Look, Table
 from ....layout.formulas import in_slot, known_or
 from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line
+from ..inputs.own_costs import SUPPLY_LINES
 from .formulas import AC, COMPATIBLE
 from .sizing import export_cable
 
-SUPPLY_COSTS = {
-    "turbine_supply_cost": "Supply of turbines",
-    "foundation_supply_cost": "Supply of foundations",
-    "scour_supply_cost": "Supply of rock",
-    "array_supply_cost": "Supply of array cable",
-    "export_supply_cost": "Supply of export cable",
-    "offshore_substation_supply_cost": "Supply of substations at sea",
-    "onshore_substation_supply_cost": "Supply of substations on land",
-}
 _SPANS = (1, 1)
 
 
 def supply_sheet() -> Sheet:
     subtitle = "What is bought, in the project's currency. Each price is multiplied once by the factor below."
-    return Sheet("Supply", _prices(), _offshore(), _onshore(), _totals(), subtitle=subtitle, widths=(44, 16, 10, 50))
+    blocks = (_prices(), _offshore(), _onshore(), _estimates(), _totals())
+    return Sheet("Supply", *blocks, subtitle=subtitle, widths=(44, 16, 10, 50))
 
 
 def _cost(name: str, label: str, formula: str, source: str = "", look: Look = "plain") -> Value:
@@ -34,7 +28,10 @@ def _dc(column: str) -> str:
 
 def _prices() -> Table:
     factor = "exchange_rate*(1+escalation_rate)^(year_of_costs-price_year)"
-    steel = "pile_mass_t*monopile_price+transition_piece_mass_t*monopile_transition_price+jacket_mass_t*jacket_price"
+    steel = (
+        "mean_pile_mass_t*monopile_price+mean_transition_piece_mass_t*monopile_transition_price"
+        "+mean_jacket_mass_t*jacket_price"
+    )
     array = in_slot("array_cables", "price_per_km", "array_cable_slot")
     values = [
         Value("year_of_costs", "Year of the costs", "IF(ISNUMBER(cost_year),cost_year,price_year)", format="0"),
@@ -43,7 +40,7 @@ def _prices() -> Table:
         ),
         Value("array_price_per_km", "Array cable", array, "USD/km", source="Database"),
         Value("export_price_per_km", "Export cable", export_cable("price_per_km"), "USD/km", source="Database"),
-        _cost("estimated_foundation_cost", "One foundation, estimated", f"price_factor*({steel})", "Masses on Sizing"),
+        _cost("estimated_foundation_cost", "One foundation, estimated", f"price_factor*({steel})", "Mean masses"),
     ]
     return value_list("supply_prices", "1. Prices", values, spans=_SPANS)
 
@@ -90,22 +87,28 @@ def _onshore() -> Table:
     return value_list("onshore_costs", "3. Substations on land", values, spans=_SPANS)
 
 
-def _totals() -> Table:
+def _estimates() -> Table:
     def known(name: str) -> str:
         return known_or(name, f"estimated_{name}")
 
     formulas = (
         "price_factor*capacity_mw*1000*turbine_price_per_kw",
         f"turbines*{known('foundation_cost')}",
-        "price_factor*turbines*scour_mass_t*scour_rock_price",
+        "price_factor*turbines*mean_scour_mass_t*scour_rock_price",
         "price_factor*array_length_km*array_price_per_km",
         "price_factor*export_cables*export_length_km*export_price_per_km",
         known("offshore_substation_cost"),
         known("onshore_substation_cost"),
     )
     values = [
-        _cost(name, label, formula, "The known cost, if any" if "known_" in formula else "")
-        for (name, label), formula in zip(SUPPLY_COSTS.items(), formulas, strict=True)
+        _cost(f"modelled_{line.result}", line.label, formula, "The known cost, if any" if "known_" in formula else "")
+        for line, formula in zip(SUPPLY_LINES.values(), formulas, strict=True)
     ]
-    total = _cost("supply_cost", "All supply", "+".join(SUPPLY_COSTS), look="total")
-    return value_list("supply_costs", "4. Supply", [*values, total], spans=_SPANS)
+    return value_list("supply_estimates", "4. The model's estimates", values, spans=_SPANS)
+
+
+def _totals() -> Table:
+    values = [_cost(line.result, line.label, of_line(word)) for word, line in SUPPLY_LINES.items()]
+    total = _cost("supply_cost", "All supply", "+".join(value.name for value in values), look="total")
+    note = "A quote takes the place of its estimate, and what is out of scope costs nothing: see Extra costs."
+    return value_list("supply_costs", "5. Supply", [*values, total], note, spans=_SPANS)

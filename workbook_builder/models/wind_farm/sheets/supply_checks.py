@@ -5,15 +5,17 @@ from collections.abc import Iterator
 
 from ....layout.blocks import AMOUNT
 from ....modelling import Check
+from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
+from ....modelling.extra_costs import ESTIMATE
 from ....project.schema import entries, tables
 from ..inputs import WindFarmProject
 from ..inputs.supply_tables import TURBINE_SIZES
-from .formulas import AC, MONOPILE
+from .formulas import AC, MONOPILE, OWN_LINK
 
 _ESTIMATED = (
     *("pile_diameter_m", "pile_length_m", "pile_mass_t", "transition_piece_mass_t", "scour_mass_t", "jacket_mass_t"),
-    *("foundation_deck_m2", "foundation_cost", "array_length_km", "export_length_km"),
+    *("foundation_deck_m2", "foundation_cost", "array_length_km", "export_circuits", "export_length_km"),
     *("topside_mass_t", "substation_support_mass_t"),
 )
 _ROWS = {
@@ -89,7 +91,7 @@ CHECKS = (
     within(
         "monopile_depth_m",
         "The depth suits the sizing of monopiles, in m",
-        f'IF(AND({MONOPILE},NOT(ISNUMBER(known_pile_mass_t))),water_depth_m,"n/a")',
+        f'IF(AND({MONOPILE},NOT(ISNUMBER(known_pile_mass_t))),deepest_m,"n/a")',
         limits=(10, 50),
         basis="assumed",
         cure="No built pile that the sizing was set against stands at such a depth. Give known_pile_mass_t, or in deep "
@@ -99,7 +101,7 @@ CHECKS = (
     within(
         "jacket_depth_m",
         "The depth suits the sizing of jackets, in m",
-        'IF(AND(foundation="jacket",NOT(ISNUMBER(known_jacket_mass_t))),water_depth_m,"n/a")',
+        'IF(AND(foundation="jacket",NOT(ISNUMBER(known_jacket_mass_t))),deepest_m,"n/a")',
         limits=(25, 65),
         basis="assumed",
         cure="The mass is scaled from one farm in 59 m. Give known_jacket_mass_t, or in shallow water set foundation "
@@ -109,7 +111,7 @@ CHECKS = (
     within(
         "ac_distance_km",
         "The shore is near enough for AC, in km",
-        f'IF({AC},shore_distance_km,"n/a")',
+        f'IF(AND({AC},{OWN_LINK}),shore_distance_km,"n/a")',
         limits=(0, 100),
         basis="assumed",
         cure="A long AC cable carries less and needs compensation on the way, and neither is priced. Set export to dc.",
@@ -118,7 +120,8 @@ CHECKS = (
     within(
         "lump_sum_capacity_mw",
         "The farm is large enough for its substation's price, in MW",
-        'IF(ISNUMBER(known_offshore_substation_cost),"n/a",capacity_mw)',
+        f'IF(AND({of_line("offshore substation", "origin")}="{ESTIMATE}",COUNT(known_offshore_substation_cost)=0),'
+        'capacity_mw,"n/a")',
         limits=(300, math.inf),
         basis="assumed",
         cure="A platform is priced as a lump sum for a large farm. Give known_offshore_substation_cost.",

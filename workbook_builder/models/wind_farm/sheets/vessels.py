@@ -53,15 +53,21 @@ def _needs() -> Table:
     def hook(top: str) -> str:
         return f"MAX(0,{top}+rigging_height_m-deck_height_m)"
 
-    top = f"IF({MONOPILE},pile_length_m-water_depth_m,water_depth_m+2*deck_height_m)"
+    top = f"IF({MONOPILE},pile_length_m-deepest_m,deepest_m+2*deck_height_m)"
     formulas: dict[str, dict[str, str]] = {
         "foundation": {
             "lift_t": lift("foundation_lift_t"),
             "hook_m": hook(top),
             "cargo_t": "foundation_mass_t",
             "deck_m2": "foundation_deck_m2",
+            "mean_cargo_t": "mean_foundation_mass_t",
+            "mean_deck_m2": "mean_foundation_deck_m2",
         },
-        "scour": {"vessels": "IF(scour_mass_t>0,scour_vessel_count,0)", "cargo_t": "scour_mass_t"},
+        "scour": {
+            "vessels": "IF(scour_mass_t>0,scour_vessel_count,0)",
+            "cargo_t": "scour_mass_t",
+            "mean_cargo_t": "mean_scour_mass_t",
+        },
         "turbine": {
             "lift_t": lift("MAX(nacelle_mass_t,tower_mass_t/tower_sections)"),
             "hook_m": hook("hub_height_m"),
@@ -80,12 +86,17 @@ def _needs() -> Table:
         # Rounded, so that a vessel that just suffices does so in every program.
         own = {c: f if c == "vessels" else f"ROUND({f},9)" for c, f in formulas.get(key, {}).items()}
         formulas[key] = {"vessels": f"{role.phase}_vessel_count", "wanted": wanted, **own}
-    columns = [JOB, Column("vessels", "Vessels", format=WHOLE), Column("wanted", "Named"), *_capacities()]
+    means = [
+        Column("mean_cargo_t", "Mean cargo", "{cargo_t}", "t", AMOUNT),
+        Column("mean_deck_m2", "Mean deck", "{deck_m2}", "m²", AMOUNT),
+    ]
+    columns = [JOB, Column("vessels", "Vessels", format=WHOLE), Column("wanted", "Named"), *_capacities(), *means]
     none = {column.key: 0 for column in _capacities()}
     rows = [replace(row, cells={**none, **row.cells}) for row in job_rows(columns, formulas)]
     note = (
         "Cargo and deck are for one foundation, turbine or substation. The hook must hold a pile upright over the "
-        "seabed, lift a jacket off the deck, or reach the hub."
+        "seabed, lift a jacket off the deck, or reach the hub. With depth zones, the largest foundation decides which "
+        "vessels fit, and the mean one how many go on a trip."
     )
     return Table("needs", "2. What each job asks for", columns, rows, note=note)
 
@@ -112,7 +123,7 @@ def _fleet(project: WindFarmProject) -> Table:
         Column("slot", "Slot", format=WHOLE, look="muted"),
         Column("offered", "Available as", offered),
         *(replace(c, formula=f"SUM({_given(s)})", spare=0) for c, s in zip(_capacities(), sources, strict=True)),
-        Column("stands", "Suits the depth", _yes_if(f"OR(SUM({depth})=0,SUM({depth})>=water_depth_m)"), spare="yes"),
+        Column("stands", "Suits the depth", _yes_if(f"OR(SUM({depth})=0,SUM({depth})>=deepest_m)"), spare="yes"),
         Column("day_rate", "Day rate", f"SUM({_given('day_rate')})", "USD/day", AMOUNT, spare=0),
         Column("usable", "In use", 'IF({name}="",0,{slot})', "slot", WHOLE, spare=0),
     ]
@@ -180,7 +191,7 @@ def _chosen() -> Table:
 
 def jacking_hours(slot: str) -> str:
     """Return the formula for jacking one way. A vessel that floats has no speeds for it, and takes no time."""
-    legs = (("water_depth_m", "jacking_wet_m_per_min"), ("air_gap_m", "jacking_dry_m_per_min"))
+    legs = (("mean_depth_m", "jacking_wet_m_per_min"), ("air_gap_m", "jacking_dry_m_per_min"))
     return f"({'+'.join(f'IFERROR({metres}/{_given(speed, slot)},0)' for metres, speed in legs)})/60"
 
 
@@ -189,10 +200,10 @@ def _voyages() -> Table:
 
     def sets(count: str, room: str = "") -> dict[str, str]:
         # A job that carries nothing divides by zero, and then has room for all.
-        fits = room or f"IFERROR({down('{cargo_capacity_t}/{needs.cargo_t}')},{count})"
+        fits = room or f"IFERROR({down('{cargo_capacity_t}/{needs.mean_cargo_t}')},{count})"
         return {"sets": f"MAX(1,MIN({count},{fits}))", "trips": up(f"{count}/{{sets}}")}
 
-    room = down("MIN({cargo_capacity_t}/{needs.cargo_t},{deck_m2}/{needs.deck_m2})")
+    room = down("MIN({cargo_capacity_t}/{needs.mean_cargo_t},{deck_m2}/{needs.mean_deck_m2})")
     formulas = {
         "foundation": sets("turbines", f'IF(AND({COMPATIBLE},foundation="jacket"),1,{room})'),
         "scour": sets("turbines"),

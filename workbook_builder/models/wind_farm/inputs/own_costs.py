@@ -1,0 +1,61 @@
+"""The farm's lines that a quote may replace, and the table of a team's own costs."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ....modelling import extra_costs as kit
+from ....modelling.extra_costs import ExchangeRate, ExtraCost, per_column, replaces_column
+from .economy_costs import CostInputs
+from .fleet import PHASES
+
+LINK, SUBSTATION = "link", "substation"
+"""The parts of the grid that another party may build. The link is the export cables and the substation on land."""
+
+
+class Line(NamedTuple):
+    result: str
+    label: str
+    phase: str = ""
+    grid_part: str = ""
+
+
+SUPPLY_LINES = {
+    "turbine supply": Line("turbine_supply_cost", "Supply of turbines", "turbine"),
+    "foundation supply": Line("foundation_supply_cost", "Supply of foundations", "foundation"),
+    "scour supply": Line("scour_supply_cost", "Supply of rock", "scour"),
+    "array supply": Line("array_supply_cost", "Supply of array cable", "array"),
+    "export supply": Line("export_supply_cost", "Supply of export cable", "export", LINK),
+    "offshore substation": Line(
+        "offshore_substation_supply_cost", "Supply of substations at sea", "substation", SUBSTATION
+    ),
+    "onshore substation": Line("onshore_substation_supply_cost", "Supply of substations on land", "substation", LINK),
+}
+GRID_PHASES = {"export": LINK, "substation": SUBSTATION}
+INSTALL_WORDS = {phase: f"{phase} install" for phase in PHASES}
+INSTALL_LINES = {
+    INSTALL_WORDS[phase]: Line(
+        f"{phase}_install_cost", f"Installation of {label.lower()}", phase, GRID_PHASES.get(phase, "")
+    )
+    for phase, label in PHASES.items()
+}
+PROJECT_COSTS, DECOMMISSIONING, OPERATION = "project costs", "decommissioning", "operation"
+LINES = {
+    **SUPPLY_LINES,
+    **INSTALL_LINES,
+    PROJECT_COSTS: Line("project_cost", "Development"),
+    DECOMMISSIONING: Line("decommissioning_cost", "Removal"),
+    OPERATION: Line("annual_opex", "Operating cost"),
+}
+"""By their words in the dropdown, which Excel limits to 255 characters in all."""
+
+
+class FarmExtraCost(ExtraCost):
+    per: str = per_column(kit.PROJECT, kit.TURBINE, kit.MW, kit.DAY, kit.YEAR)
+    replaces: str = replaces_column(
+        {word: (line.result, line.label, word.replace(" install", " installation")) for word, line in LINES.items()}
+    )
+
+
+class OwnCostInputs(CostInputs):
+    extra_costs: Mapping[str, FarmExtraCost] = kit.EXTRA_COSTS
+    exchange_rates: Mapping[str, ExchangeRate] = kit.EXCHANGE_RATES

@@ -1,0 +1,63 @@
+"""The sheet Depth zones: the foundation of Sizing once more for the depth of each zone, and the means."""
+
+import re
+
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, Table
+from ....layout.formula_text import names_in
+from ....layout.value_lists import value_list
+from ....modelling import CalculatedTable, Check, Column, Sheet, Value
+from .formulas import ZONED
+from .sizing import foundation_values
+
+CHECKS = (
+    Check(
+        "zones_complete",
+        "Every depth zone has a name, its turbines and its depth",
+        "COUNT(depth_zones_turbines)+COUNT(depth_zones_water_depth_m)=2*COUNT(zones_in_use)",
+        "Fill in the row on Database, or clear it.",
+    ),
+    Check(
+        "zones_add_up",
+        "The depth zones hold all the turbines",
+        "OR(COUNT(depth_zones_turbines)=0,SUM(depth_zones_turbines)=turbines)",
+        "Their turbines on Database must add up to the number on Input.",
+    ),
+)
+_MEANS = (
+    ("pile_length_m", "Length of a pile", "m", DECIMAL),
+    ("pile_mass_t", "Mass of a pile", "t", AMOUNT),
+    ("transition_piece_mass_t", "Mass of a transition piece", "t", AMOUNT),
+    ("scour_mass_t", "Rock around a pile", "t", AMOUNT),
+    ("jacket_mass_t", "Mass of a jacket", "t", AMOUNT),
+    ("foundation_mass_t", "Mass of a foundation", "t", AMOUNT),
+    ("foundation_deck_m2", "Deck for a foundation", "m²", AMOUNT),
+)
+
+
+def zones_sheet() -> Sheet:
+    subtitle = "Sizing has the deepest foundation. Here is that of each zone, and the mean that is bought and carried."
+    return Sheet("Depth zones", _zones(), _means(), subtitle=subtitle, frozen_columns=2, widths=(8, 26, *[13] * 27))
+
+
+def _zones() -> CalculatedTable:
+    columns = [
+        Column("in_use", "In use", "1", format="0", look="muted"),
+        Column("share", "Share of the turbines", "{depth_zones.turbines}/SUM(depth_zones_turbines)", "", PERCENT),
+    ]
+    # Every figure of Sizing that follows the depth becomes a column, with the coefficients that it has there.
+    own = {"deepest_m": "{depth_zones.water_depth_m}"}
+    for table, value in foundation_values():
+        if isinstance(value.formula, str) and not names_in(value.formula).isdisjoint(own):
+            formula = re.sub(r"\{(\w)\}", rf"{{{table}.\1[{value.name}]}}", value.formula)
+            formula = re.sub(r"(?<![\w\[])\w+", lambda name: own.get(name[0], name[0]), formula)
+            columns.append(Column(value.name, value.label, formula, value.unit, value.format))
+            own[value.name] = f"{{{value.name}}}"
+    return CalculatedTable("zones", "1. Each zone", *columns, rows="depth_zones")
+
+
+def _means() -> Table:
+    values = [
+        Value(f"mean_{name}", label, f"IF({ZONED},SUMPRODUCT(zones_share,zones_{name}),{name})", unit, format)
+        for name, label, unit, format in _MEANS
+    ]
+    return value_list("zone_means", "2. The mean foundation", values, "Without zones, it is that of Sizing.")
