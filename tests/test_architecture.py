@@ -95,7 +95,7 @@ def test_reference_imports_only_the_standard_library_and_its_input_types(model):
         *(PACKAGE / f"{n.replace('.', '/')}.py" for n in shared),
     ]
     allowed = (f"{own}.reference.", f"{own}.inputs", *(f"workbook_builder.{name}." for name in shared))
-    allowed += tuple(f"workbook_builder.modelling.{name}" for name in ("Input", "Record", "REQUIRED"))
+    allowed += tuple(f"workbook_builder.modelling.{name}" for name in ("Input", "Record", "REQUIRED", "extra_cost"))
     allowed += ("workbook_builder.errors.",)
     for path in [*model.glob("reference/*.py"), *types]:
         for name in imports(path):
