@@ -58,8 +58,8 @@ class Built:
             return cell
         return self.addresses[self.book.named[cell] if isinstance(cell, str) else CellId(*cell)]
 
-    def session(self):
-        return EngineSession(self.data)
+    def session(self, edits=None):
+        return EngineSession(self.edited(edits, recalculate=False) if edits else self.data)
 
     def edited(self, edits, recalculate=True):
         """The file's bytes with cells changed in its XML, which is far quicker than a load and save."""

@@ -67,7 +67,9 @@ class ModelLine:
 @dataclass(frozen=True, kw_only=True)
 class Rate:
     worth: float
-    usual: float | None
+    usual: float | None = None
+    off: float | None = None
+    inverse_off: float | None = None
     listed: int = 1
     status: str
 
@@ -204,13 +206,14 @@ def _apart(first: float, second: float) -> float:
 def _rate(project: HasExtraCosts, currency: str) -> Rate:
     worth = project.exchange_rates[currency].rate / _own_rate(project)
     if not per_dollar(currency) or not per_dollar(project.currency):
-        return Rate(worth=worth, usual=None, status="OK")
+        return Rate(worth=worth, status="OK")
     usual, status = per_dollar(project.currency) / per_dollar(currency), "OK"
-    if _apart(1 / worth, usual) < rules.RATE_DRIFT < _apart(worth, usual):
+    off, inverse_off = _apart(worth, usual), _apart(1 / worth, usual)
+    if inverse_off < rules.RATE_DRIFT < off:
         status = rules.UPSIDE_DOWN
-    elif _apart(worth, usual) >= rules.RATE_FACTOR:
+    elif off >= rules.RATE_FACTOR:
         status = rules.FAR_OFF
-    return Rate(worth=worth, usual=usual, status=status)
+    return Rate(worth=worth, usual=usual, off=off, inverse_off=inverse_off, status=status)
 
 
 def extra_cost_workings(

@@ -42,7 +42,7 @@ def per_column(*choices: str) -> Any:
 def replaces_column(lines: Mapping[str, Sequence[str]]) -> Any:
     """Return the declaration of `replaces`. `lines` has the dropdown's words, each with its other spellings."""
     aliases = {spelling: word for word, spellings in lines.items() for spelling in spellings}
-    return Input("", "Replaces", choices=tuple(lines), aliases=aliases)
+    return Input("", "Replaces", choices=tuple(lines), aliases=aliases, choices_in="model_lines_line")
 
 
 class ExtraCost(Record):

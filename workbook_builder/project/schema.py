@@ -55,6 +55,8 @@ class Entry:
     """For a column of basis marks: the columns whose origin it states."""
     names_row_of: tuple[str, ...] = ()
     """For text that names a database row: the tables to look in."""
+    choices_in: str = ""
+    """The defined name of cells that list its choices, for a list that is too long for a formula."""
     headings: tuple[str, ...] = ()
     """What else a user's table may call it."""
     smallest: float = SMALLEST

@@ -131,7 +131,7 @@ def _cell(cell: Cell, names: set[str]) -> Iterator[str]:
     if cell.link and cell.link not in names:
         yield f"leads to {cell.link}, which is not a defined name. {_nearest_name(cell.link, names)}"
     # Excel's rule: a list typed into a validation has at most 255 characters, split at commas.
-    if cell.entry and len(",".join(cell.entry.options)) > 255:
+    if cell.entry and not cell.entry.choices_in and len(",".join(cell.entry.options)) > 255:
         yield "has a dropdown of more than 255 characters. Shorten its choices."
     if cell.entry and re.search('[,"]', "".join(cell.entry.options)):
         yield "has a choice with a comma or a quote, which a dropdown cannot hold. Reword it."

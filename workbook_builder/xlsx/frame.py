@@ -47,7 +47,7 @@ def _validate_inputs(target: Worksheet, book: Book, sheet: SheetLayout, addresse
             if cell.entry:
                 inputs.setdefault(id(cell.entry), (cell.entry, []))[1].append(addresses[key])
     for entry, cells in inputs.values():
-        target.add_data_validation(validation_for(entry, cells, _names_offered(book, entry)))
+        target.add_data_validation(validation_for(entry, cells, entry.choices_in or _names_offered(book, entry)))
 
 
 def _names_offered(book: Book, entry: Entry) -> str:

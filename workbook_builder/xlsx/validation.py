@@ -24,7 +24,8 @@ def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") ->
         error=textwrap.shorten(f"Allowed: {entry.allowed}.", 255, placeholder="…"),
     )
     if offered:
-        rule.type, rule.formula1, rule.error = "list", offered, "Choose a name from the list, or add it on Database."
+        rule.type, rule.formula1 = "list", offered
+        rule.error = "Choose from the list." if entry.options else "Choose a name from the list, or add it on Database."
     elif entry.options:
         rule.type, rule.formula1 = "list", f'"{",".join(entry.options)}"'
     elif entry.numeric:

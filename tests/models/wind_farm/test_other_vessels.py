@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from workbook_builder.models.wind_farm.reference.installation import installation
-from workbook_builder.models.wind_farm.reference.other_vessels import other_vessels, savings_by_trial
+from workbook_builder.models.wind_farm.reference.other_vessels import savings_by_trial
 from workbook_builder.models.wind_farm.reference.supply import supply
 
 from ...support.built import ROOT
@@ -36,6 +36,10 @@ def random_farms(count):
 
 def works_of(project):
     return installation(project, supply(project))
+
+
+def cost_of(works):
+    return works.phase_estimates["Installation"].estimate
 
 
 def harder(project):
@@ -77,11 +81,11 @@ def test_twin_that_mobilises_sooner_saves_just_that():
 def test_harder_site_is_never_cheaper_without_a_note(thorough):
     for project in random_farms(300 if thorough else 6):
         if not list(MODEL.hints(project)):
-            cost = works_of(project).installation_cost
+            cost = cost_of(works_of(project))
             for works in map(works_of, harder(project)):
                 fleet = works.fleet
                 fits = fleet.vessels_lift and fleet.vessels_reach and fleet.vessels_carry and fleet.vessels_stand
-                assert not (works.finishes and fits) or works.installation_cost >= 0.99 * cost, project
+                assert not (works.finishes and fits) or cost_of(works) >= 0.99 * cost, project
 
 
 @pytest.mark.thorough
@@ -90,13 +94,13 @@ def test_manual_gives_the_worth_of_the_estimate():
     for project in random_farms(300):
         works = works_of(project)
         best = max((advice.saving for advice in savings_by_trial(project, supply(project)).values()), default=0)
-        role, advice = max(other_vessels(project, supply(project), works).advice.items(), key=lambda a: a[1].saving)
+        role, advice = max(MODEL.workings(project)["advice"].items(), key=lambda a: a[1].saving)
         cheaper += best > 0.01
         found += best > 0.01 and bool(advice.vessel)
         if advice.vessel:
             named += 1
             tried = works_of(replace(project, **{f"{role}_vessel": advice.vessel}))
-            wrong += tried.installation_cost >= works.installation_cost
+            wrong += cost_of(tried) >= cost_of(works)
     page = " ".join((ROOT / "docs" / "wind-farm-model.md").read_text("utf-8").split())
     assert f"over 1% in {cheaper}, and Summary named one in {found} of those" in page
     assert f"Of all {named} vessels that it named, {wrong} saved nothing" in page

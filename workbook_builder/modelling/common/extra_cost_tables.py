@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from ...layout.blocks import AMOUNT, NUMBER, PERCENT, Cell, Column, Row, Table, lookup
+from ...layout.blocks import AMOUNT, NUMBER, PERCENT, PRECISE, Cell, Column, Row, Table, lookup
 from ...layout.value_lists import Value, value_list
 from .. import extra_costs as rules
 from ..model import Check
@@ -55,7 +55,7 @@ def extra_costs_sheet(
     """
     parts = (_terms(), _units(units), _rates(), _lines(yearly_line, dollar), _sums(units), _model_lines(lines))
     subtitle = "What your own lines on Database come to, and which of the model's lines they replace."
-    return Sheet("Extra costs", *parts, subtitle=subtitle, widths=(22, 26, 16, *[15] * 5, 20, *[14] * 7, 22))
+    return Sheet("Extra costs", *parts, subtitle=subtitle, widths=(26, 26, 16, *[15] * 5, 20, *[14] * 7, 22))
 
 
 def _listed(currency: str, column: str) -> str:
@@ -71,7 +71,7 @@ def _terms() -> Table:
     own = _listed("TRIM(currency)", "rate")
     values = [
         assumed("quote_factor", "A quote is far from its estimate by a factor of", rules.QUOTE_FACTOR),
-        assumed("extra_least_share", "A line is too small below", rules.LEAST_SHARE, "of its ceiling"),
+        assumed("least_size", "A line is too small below", rules.LEAST_SHARE, "of its ceiling"),
         assumed("rate_factor", "An exchange rate is far off by a factor of", rules.RATE_FACTOR),
         assumed("rate_drift", "Its inverse is near within a factor of", rules.RATE_DRIFT),
         Value(
@@ -101,9 +101,10 @@ def _units(units: Mapping[str, UnitFormulas]) -> Table:
 
 def _rates() -> CalculatedTable:
     in_list = "SUMPRODUCT((guard_currencies_label={currency})*guard_currencies_per_dollar)"
-    off, inverse_off = _apart("{worth}", "{usual}"), _apart("(1/{worth})", "{usual}")
-    size = f'IF({off}<rate_factor,"OK","{rules.FAR_OFF}")'
-    status = f'IFERROR(IF(AND({off}>rate_drift,{inverse_off}<rate_drift),"{rules.UPSIDE_DOWN}",{size}),"OK")'
+    size = f'IF({{off}}<rate_factor,"OK","{rules.FAR_OFF}")'
+    status = (
+        f'IF({{off}}="n/a","OK",IF(AND({{off}}>rate_drift,{{inverse_off}}<rate_drift),"{rules.UPSIDE_DOWN}",{size}))'
+    )
     return CalculatedTable(
         "extra_rates",
         "3. Exchange rates",
@@ -111,6 +112,8 @@ def _rates() -> CalculatedTable:
         Column(
             "usual", "Usual", f'IF(guard_per_dollar>0,IFERROR(guard_per_dollar/{in_list},"n/a"),"n/a")', "¤", _FACTOR
         ),
+        Column("off", "Apart by a factor of", f'IFERROR({_apart("{worth}", "{usual}")},"n/a")', "", PRECISE),
+        Column("inverse_off", "Its inverse is", f'IFERROR({_apart("(1/{worth})", "{usual}")},"n/a")', "", PRECISE),
         Column("listed", "Rows for it", "SUMPRODUCT((extra_rates_currency={currency})*1)", format="0"),
         Column("status", "Status", status, look="status", span=2),
         rows="exchange_rates",
@@ -128,7 +131,7 @@ def _lines(yearly_line: str, dollar: str) -> CalculatedTable:
     factors = "{extra_costs.rate}*{extra_costs.quantity}*{units}*{exchange}*{escalation}"
     currency, year, share = "{extra_costs.currency}", "{extra_costs.price_year}", "{extra_costs.contingency}"
     foreign = f'IF({{listed}}>0,{{listed}},IF({currency}="USD",{dollar},"n/a"))'
-    status = f'IF(OR({{size}}="n/a",AND({{size}}>=extra_least_share,{{size}}<=1)),"OK","{rules.FAR_OFF}")'
+    status = f'IF(OR({{size}}="n/a",AND({{size}}>=least_size,{{size}}<=1)),"OK","{rules.FAR_OFF}")'
     if yearly_line:
         misfit = f'AND({{replaces}}<>"",({{per}}="{rules.YEAR}")<>({{replaces}}="{yearly_line}"))'
         status = f'IF({misfit},"{rules.WRONG_PERIOD}",{status})'

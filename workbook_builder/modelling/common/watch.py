@@ -229,6 +229,8 @@ def _invalid(item: WatchedInput) -> str:
         whole = ",ROUND({now},9)=ROUND({now},0)" if item.entry.kind == "whole" else ""
         otherwise = "1" if item.required else 'IF({now}="",0,1)'
         return f"IF(ISNUMBER({{now}}),IF(AND({{now}}>={{low}},{{now}}<={{high}}{whole}),0,1),{otherwise})"
+    if item.entry.choices_in and not item.required:
+        return f'IF(OR({{now}}="",SUMPRODUCT(({item.entry.choices_in}={{now}})*1)>0),0,1)'
     options = item.entry.options if item.required else (*item.entry.options, "")
     tests = ",".join(f'{{now}}="{option}"' for option in options)
     return f"IF(OR({tests}),0,1)" if item.entry.options else ""

@@ -25,13 +25,15 @@ SUPPLY_LINES = {
     "scour supply": Line("scour_supply_cost", "Supply of rock", "scour"),
     "array supply": Line("array_supply_cost", "Supply of array cable", "array"),
     "export supply": Line("export_supply_cost", "Supply of export cable", "export", LINK),
-    "offshore substation": Line(
+    "offshore substation supply": Line(
         "offshore_substation_supply_cost", "Supply of substations at sea", "substation", SUBSTATION
     ),
-    "onshore substation": Line("onshore_substation_supply_cost", "Supply of substations on land", "substation", LINK),
+    "onshore substation supply": Line(
+        "onshore_substation_supply_cost", "Supply of substations on land", "substation", LINK
+    ),
 }
 GRID_PHASES = {"export": LINK, "substation": SUBSTATION}
-INSTALL_WORDS = {phase: f"{phase} install" for phase in PHASES}
+INSTALL_WORDS = {phase: f"{phase} installation" for phase in PHASES}
 INSTALL_LINES = {
     INSTALL_WORDS[phase]: Line(
         f"{phase}_install_cost", f"Installation of {label.lower()}", phase, GRID_PHASES.get(phase, "")
@@ -42,18 +44,16 @@ PROJECT_COSTS, DECOMMISSIONING, OPERATION = "project costs", "decommissioning", 
 LINES = {
     **SUPPLY_LINES,
     **INSTALL_LINES,
-    PROJECT_COSTS: Line("project_cost", "Development"),
-    DECOMMISSIONING: Line("decommissioning_cost", "Removal"),
+    PROJECT_COSTS: Line("project_cost", "Project costs"),
+    DECOMMISSIONING: Line("decommissioning_cost", "Decommissioning"),
     OPERATION: Line("annual_opex", "Operating cost"),
 }
-"""By their words in the dropdown, which Excel limits to 255 characters in all."""
+"""By their words in the dropdown."""
 
 
 class FarmExtraCost(ExtraCost):
     per: str = per_column(kit.PROJECT, kit.TURBINE, kit.MW, kit.DAY, kit.YEAR)
-    replaces: str = replaces_column(
-        {word: (line.result, line.label, word.replace(" install", " installation")) for word, line in LINES.items()}
-    )
+    replaces: str = replaces_column({word: (line.result, line.label) for word, line in LINES.items()})
 
 
 class OwnCostInputs(CostInputs):

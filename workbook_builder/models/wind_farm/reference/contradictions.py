@@ -48,7 +48,7 @@ def contradictions(project: WindFarmProject, supply: Supply, fleet: Fleet, costs
     assumed_price = project.jacket_price == entries(WindFarmProject)["jacket_price"].default
     lines, circuits = costs.own.model_lines, project.known_export_circuits
     own_price = project.known_foundation_cost is not None or lines["foundation supply"].quote is not None
-    lump_sum = quote is None and lines["offshore substation"].origin == ESTIMATE
+    lump_sum = quote is None and lines["offshore substation supply"].origin == ESTIMATE
     circuit_load = last_load(supply.capacity_mw, supply.export_circuit_mw, supply.export_circuits)
     return Contradictions(
         tip_clearance_m=supply.hub_height_m - supply.rotor_diameter_m / 2,

@@ -18,6 +18,7 @@ _ESTIMATED = (
     *("foundation_deck_m2", "foundation_cost", "array_length_km", "export_circuits", "export_length_km"),
     *("topside_mass_t", "substation_support_mass_t"),
 )
+_AT_SEA_ORIGIN = of_line("offshore substation supply", "origin")
 _ROWS = {
     "turbine_types": ("turbine_rows", "turbine"),
     "array_cables": ("array_cable_rows", "array cable"),
@@ -120,8 +121,7 @@ CHECKS = (
     within(
         "lump_sum_capacity_mw",
         "The farm is large enough for its substation's price, in MW",
-        f'IF(AND({of_line("offshore substation", "origin")}="{ESTIMATE}",COUNT(known_offshore_substation_cost)=0),'
-        'capacity_mw,"n/a")',
+        f'IF(AND({_AT_SEA_ORIGIN}="{ESTIMATE}",COUNT(known_offshore_substation_cost)=0),capacity_mw,"n/a")',
         limits=(300, math.inf),
         basis="assumed",
         cure="A platform is priced as a lump sum for a large farm. Give known_offshore_substation_cost.",
