@@ -1,4 +1,4 @@
-"""Where the starter projects and default databases are."""
+"""Where the starter projects, price books and default databases are."""
 
 from pathlib import Path
 
@@ -11,3 +11,7 @@ DEFAULT_TEMPLATE = "ecn_baseline"
 
 def template_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(TEMPLATES.glob("*.toml"))}
+
+
+def price_books() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(TEMPLATES.glob("price_books/*.toml"))}

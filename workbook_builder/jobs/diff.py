@@ -54,7 +54,7 @@ def changes_between(first: Project, second: Project) -> list[Change]:
                 for column, entry in spec.columns.items():
                     values = before[key][column], after[key][column]
                     # A mark that only follows its figure is not a change of its own.
-                    if not (entry.marks and schema.OWN_BASIS in values):
+                    if not (entry.marks and {schema.OWN_BASIS, schema.BOOK_BASIS}.intersection(values)):
                         label, descriptive = f"{dotted}.{column}", entry.descriptive
                         found.append(
                             Change(label, *values, table=name, row=key, column=column, descriptive=descriptive)

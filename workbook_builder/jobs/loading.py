@@ -1,20 +1,20 @@
 """Any source of a project (a file, a workbook, a dict, a Project), with overrides, as a validated Project."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..errors import InputError
-from ..files import read_file
+from ..files import read_file, same_file
 from ..marking import MARKED
 from ..modelling.history.revisions import retired_names
 from ..modelling.model import Model
 from ..project.draft import Draft
 from ..project.replacements import replacements
 from ..project.schema import Project
-from ..project.settings import HEADER_KEYS, apply_settings, flattened
+from ..project.settings import BASE, HEADER_KEYS, apply_settings, flattened
 from ..project.spelling import fold_key
 from ..project.toml_reader import parse_toml
 from ..registry import MODELS
@@ -25,6 +25,7 @@ from ..returned.workbook import ReturnedWorkbook, open_returned
 from ..spreadsheet.container import is_spreadsheet
 from ..spreadsheet.limits import FILE_BYTES
 from ..xlsx import package
+from .bases import base_name, currency_clashes, defaults_over_base, find_base, split_base
 
 Source = Project | Mapping[str, object] | str | PathLike[str]
 
@@ -74,6 +75,8 @@ class ProjectSource:
                 draft.given.clear()
                 apply_settings(draft, settings, source, Path(folder))
                 draft.remarks += replacements(before, draft, source, only_noted=number < len(layers))
+        if not workbook:
+            draft.remarks += (*currency_clashes(draft), *defaults_over_base(draft))
         self.model.derive(draft)
         if draft.problems and self.returned and self.returned.locations.lost_names:
             for note in history_notes(self.model, workbook_differs=True):
@@ -96,22 +99,46 @@ def load(
     return open_source(source).finish(SettingsLayer(overrides or {}, overrides_name), needs_result=needs_result)
 
 
-def open_source(source: Source) -> ProjectSource:
+def open_source(source: Source, above: Sequence[Path] = ()) -> ProjectSource:
+    """Return the source, read. `above` holds the files that lie on it, if it is a base."""
     if isinstance(source, Project):
         draft = MODELS[source.model].draft()
         draft.start_from(source)
         return ProjectSource(MODELS[source.model], draft, "project")
     if isinstance(source, Mapping):
-        return _open_settings(source, "project", Path())
-    return open_file(read_file(Path(source), FILE_BYTES), Path(source))
+        return _open_settings(source, "project", above=above)
+    return open_file(read_file(Path(source), FILE_BYTES), Path(source), above)
 
 
-def open_file(data: bytes, path: Path) -> ProjectSource:
+def open_base(base: object, place: str, folder: Path = Path(), above: Sequence[Path] = ()) -> ProjectSource:
+    """Return a base, as a project that lies on it starts out. `place` is where it was named."""
+    path = None if isinstance(base, Project | Mapping) else find_base(base, folder, place)
+    if path and any(same_file(path, other) for other in above):
+        circle = " lies on ".join(map(str, (*above, path)))
+        raise InputError(f"{place}: the bases go round in a circle: {circle}. Remove one of these lines.")
+    opened = open_source(cast(Source, path or base), above)
+    if opened.returned:
+        opened = open_source(opened.finish(needs_result=False).project)
+    if opened.draft.problems:
+        opened.finish()  # Raises them once, instead of in every project that lies on it.
+    draft = opened.draft.laid_under(base_name(path) if path else "", str(path or ""))
+    return ProjectSource(opened.model, draft, str(path or "the base"))
+
+
+def require_model(model: Model, base: ProjectSource, place: str) -> None:
+    if model is not base.model:
+        raise InputError(
+            f"{place}: the project is of the model {model.key}, and {base.name} of {base.model.key}. "
+            f'Take a base that says model = "{model.key}".'
+        )
+
+
+def open_file(data: bytes, path: Path, above: Sequence[Path] = ()) -> ProjectSource:
     if is_spreadsheet(data, path):
         returned = _without_marks(open_returned(data, path))
         return ProjectSource(returned.model, returned.model.draft(), str(path), path, returned)
     settings, remarks = parse_toml(data, path)
-    return _open_settings(settings, str(path), path.parent, path, remarks)
+    return _open_settings(settings, str(path), path, remarks, (*above, path))
 
 
 def _without_marks(returned: ReturnedWorkbook) -> ReturnedWorkbook:
@@ -126,14 +153,25 @@ def _without_marks(returned: ReturnedWorkbook) -> ReturnedWorkbook:
 
 
 def _open_settings(
-    settings: Mapping[str, object], name: str, folder: Path, path: Path | None = None, remarks: Iterable[str] = ()
+    settings: Mapping[str, object],
+    name: str,
+    path: Path | None = None,
+    remarks: Iterable[str] = (),
+    above: Sequence[Path] = (),
 ) -> ProjectSource:
     if "workbook" in settings:
         raise InputError(f"{name}: this is a map of a workbook, which only reconcile, sweep and risk take.")
-    model = model_of_settings(settings, name)
-    draft = model.draft()
+    folder, place = path.parent if path else Path(), f"{name}, {BASE}"
+    named, settings = split_base(settings, name)
+    base = None if named is None else open_base(named, place, folder, above)
+    model = model_of_settings({"model": base.model.key, **settings} if base else settings, name)
+    if base:
+        require_model(model, base, place)
+    draft = base.draft if base else model.draft()
     draft.remarks += remarks
     draft.retired = retired_names(model, revision_of_settings(settings, model, name))
     apply_settings(draft, settings, name, folder)
     draft.retired = ()
+    for clash in currency_clashes(draft):
+        draft.complain(place, clash)
     return ProjectSource(model, draft, name, path)

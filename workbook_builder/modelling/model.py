@@ -219,7 +219,16 @@ class Model:
         return self.draft().finish("defaults")
 
     def remarks(self, project: Project) -> list[str]:
-        return [*self.guide.hints(project, self.defaults), *self.hints(project)]
+        return [*self.guide.hints(project, self._beneath(project)), *self.hints(project)]
+
+    def _beneath(self, project: Project) -> Project:
+        """Return the defaults, or the project's base: a price book has prices that any one project leaves idle."""
+        if (base := schema.base(project)) is None:
+            return self.defaults
+        fields: dict[str, Any] = dict(base.values)
+        for name, spec in schema.tables(self.declaration).items():
+            fields[name] = {key if key[1:] else key[0]: spec.row_type(**row) for key, row in base.tables[name].items()}
+        return replace(self.defaults, **fields)
 
     def project_file(self, project: Project) -> str:
         """Return a project of this model as commented TOML."""

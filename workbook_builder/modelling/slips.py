@@ -12,7 +12,7 @@ from ..layout.blocks import Column, Table, Text, column_name
 from ..layout.value_lists import Value
 from ..project import schema
 from ..project.schema import DATABASE, RISK, Entry, Project
-from ..project.settings import COPY, HEADER_KEYS
+from ..project.settings import BASE, COPY, HEADER_KEYS
 from ..project.spelling import nearest
 from .sheets import CalculatedTable, Sheet
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 KEY = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
 _SHARED_SHEETS = ("Summary", "Input", DATABASE, RISK, "Checks", "About")
-_PROJECT_KEYS = (*HEADER_KEYS, "notes", "workbook", "uncertainty", "correlations")
+_PROJECT_KEYS = (*HEADER_KEYS, BASE, "notes", "workbook", "uncertainty", "correlations")
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
 _PACKAGE = Path(__file__).parent.parent
 

@@ -4,15 +4,16 @@ import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from copy import copy
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..spreadsheet.cells import EXCEL_ERRORS
-from . import schema
+from . import origins, schema
 from .file_names import resolve
-from .schema import MONEY, NOTE, OWN_BASIS, Entry, Key, Project, RowKey, Setting, TableSpec, plain
+from .schema import BOOK_BASIS, MONEY, NOTE, OWN_BASIS, Base, Entry, Key, Project, RowKey, Setting, TableSpec, plain
 from .spelling import find, fold, nearest, quote, runs, suggest
 from .targets import Target, find_entry, find_row, split_key
 from .typed_numbers import BadValue
@@ -48,6 +49,9 @@ class Draft:
         self.defaults = defaults
         self.given: set[str] = set()
         """The keys of the inputs and cells that have been set."""
+        self.base: Base | None = None
+        self.pinned: set[str] = set()
+        """The keys of the figures that are the project's own even while they equal those of its base."""
         self.superseded: dict[str, tuple[str, str]] = {}
         """For each cell of a workbook that settings are about to replace, what `values` and `notes` do not show of it.
 
@@ -66,6 +70,46 @@ class Draft:
         self.rows = {name: schema.rows(project, name) for name in self.tables}
         self.slots = {name: schema.slots(project, name) for name, spec in self.tables.items() if spec.open}
         self.remarks = list(schema.remarks(project))
+        self.base = schema.base(project)
+        self.pinned = set(self.base.own if self.base else ())
+
+    def laid_under(self, name: str, path: str) -> "Draft":
+        """Return the draft of a project that has this one as its base, and nothing of its own yet."""
+        draft, ours = self.copy(), self.default_base()
+        draft._settle(name)
+        given = {*(self.base.given if self.base else ()), *self.pinned}
+        for spec in self.tables.values():
+            marks = [key for key, entry in spec.columns.items() if entry.marks]
+            for row in draft.rows[spec.key].values():
+                row |= {key: BOOK_BASIS for key in marks if row[key] == OWN_BASIS}
+        draft.values["name"] = ours.values["name"]
+        draft.notes.pop("name", None)
+        book = draft.copy()
+        draft.base = Base(
+            name=name,
+            path=path,
+            values=book.values,
+            notes=book.notes,
+            tables=book.rows,
+            given=origins.own_keys(self.declaration, book.values, book.rows, ours, given),
+        )
+        # The project may yet give what a new row of the base lacks.
+        draft.problems, draft.pinned, draft.given = list(self.problems), set(), set()
+        return draft
+
+    def default_base(self) -> Base:
+        """Return what lies under a project that has no base."""
+        values = {key: entry.default for key, entry in self.inputs.items()}
+        return Base(values=values, tables={name: self.defaults.get(name, {}) for name in self.tables})
+
+    def own_keys(self, base: Base) -> tuple[str, ...]:
+        """Return the dotted keys of the figures that the project does not take from `base`."""
+        return origins.own_keys(self.declaration, self.values, self.rows, base, self.pinned)
+
+    def beneath(self, table: str) -> Mapping[RowKey, Mapping[str, Setting]]:
+        """Return the rows that give a row of the same name whatever it leaves out: the base's, or else ours."""
+        ours = self.defaults.get(table, {})
+        return {**ours, **self.base.tables[table]} if self.base and not self.tables[table].derived else ours
 
     def copy(self) -> "Draft":
         """Return a draft that goes on from here, and leaves this one as it is."""
@@ -106,7 +150,7 @@ class Draft:
     def clear(self, table: str) -> None:
         """Empty a table that is about to be given whole. One with fixed rows goes back to its defaults."""
         fixed = all(key.choices for key in self.tables[table].keys)
-        self.rows[table] = {key: dict(row) for key, row in self.defaults.get(table, {}).items() if fixed}
+        self.rows[table] = {key: dict(row) for key, row in self.beneath(table).items() if fixed}
         self.slots.pop(table, None)
         self._surplus = {row for row in self._surplus if row[0] != table}
 
@@ -123,12 +167,12 @@ class Draft:
                 # It is only counted, as reading thousands of rows would take long.
                 self._surplus.add((table, fold(key[0])))
                 return None
-            self.rows[table][key] = dict(self.defaults.get(table, {}).get(key) or blank_row(spec))
+            self.rows[table][key] = dict(self.beneath(table).get(key) or blank_row(spec))
         return key
 
     def copy_row(self, table: str, key: RowKey, original: object, place: str) -> None:
         """Make a row the same as another, in this table and in those keyed by it."""
-        known = {name: row for (name,), row in {**self.defaults.get(table, {}), **self.rows[table]}.items()}
+        known = {name: row for (name,), row in {**self.beneath(table), **self.rows[table]}.items()}
         others = [name for name in known if name != key[0]]
         name = find(str(original), others)
         if name is None:
@@ -169,8 +213,7 @@ class Draft:
     def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:
         """Return the project, or raise InputError with every problem found, among them the model's `obstacles`."""
         found = len(self.problems)
-        for spec in self.tables.values():
-            self.rows[spec.key] = self._complete(spec, source)
+        self._settle(source)
         for table in dict.fromkeys(table for entry in self.inputs.values() for table in entry.names_row_of):
             if not self.rows[table]:
                 self.complain(source, f"The table {table} has no rows. Keep at least one, even if it is not used.")
@@ -183,6 +226,14 @@ class Draft:
             raise InputError(*(f"{place}: {text}" for place, text in dict.fromkeys(self.problems)))
         return project
 
+    def _settle(self, source: str) -> None:
+        """Complete the tables, and make the notes and marks say where the figures now come from."""
+        for spec in self.tables.values():
+            self.rows[spec.key] = self._complete(spec, source)
+        if self.base:
+            self.base = replace(self.base, own=self.own_keys(self.base))
+            origins.disown(self.declaration, self.base, self.notes, self.rows, self.defaults)
+
     def _project(self) -> Project:
         fields: dict[str, Any] = dict(self.values)
         for name, spec in self.tables.items():
@@ -194,6 +245,7 @@ class Draft:
             model=self.model,
             notes={key: self.notes[key] for key in self.inputs if key in self.notes},
             _slots={name: self._slots(name) for name, spec in self.tables.items() if spec.open},
+            _base=self.base,
             _remarks=tuple(
                 dict.fromkeys((*self.remarks, *self._guessed(), *self._relabelled(), *self._mixed_curves()))
             ),
@@ -254,7 +306,7 @@ class Draft:
 
     def default_figures(self, table: str, key: RowKey) -> list[str]:
         """Return the columns in which the default row has a figure that counts."""
-        row, columns = self.defaults.get(table, {}).get(key, {}), self.tables[table].columns
+        row, columns = self.beneath(table).get(key, {}), self.tables[table].columns
         return [name for name, cell in row.items() if not columns[name].descriptive and cell != columns[name].default]
 
     def _names(self, spec: TableSpec, key: Key) -> list[str]:
@@ -271,7 +323,7 @@ class Draft:
             return self._numbered_row(spec, key, raw, place)
         name = str(self.read(raw, key.entry, place))
         if key.free:
-            known += [default for (default,) in self.defaults.get(spec.key, {})]
+            known += [default for (default,) in self.beneath(spec.key)]
         if found := find_row(key, name, known):
             return found
         if spec.key == UNCERTAINTY and (same := [other for other in known if self._name_one_input(name, other)]):
@@ -303,7 +355,7 @@ class Draft:
         raise BadValue
 
     def _complete(self, spec: TableSpec, source: str) -> Rows:
-        given, defaults = self.rows[spec.key], self.defaults.get(spec.key, {})
+        given, defaults = self.rows[spec.key], self.beneath(spec.key)
         if spec.derived and not any(
             self.rows[other.key] for other in self.tables.values() if other.sheet == spec.sheet
         ):

@@ -25,6 +25,8 @@ DATABASE = "Database"
 RISK = "Risk"
 OWN_BASIS = "project"
 """The mark of a database figure that is no longer the model's default."""
+BOOK_BASIS = "book"
+"""The mark of one that a base has changed without saying where it comes from."""
 SMALLEST = 1e-6
 """A number between this and zero could overflow a division."""
 SPARE_SLOTS = 4
@@ -241,6 +243,23 @@ _CORRELATIONS: Any = TableSpec(
 )
 
 
+@dataclass(frozen=True, kw_only=True)
+class Base:
+    """What lies under a project: the figures of its price book, and our defaults for the rest."""
+
+    name: str = ""
+    """What a project file in the same folder calls it. It is empty if the base is no file."""
+    path: str = field(default="", compare=False, repr=False)
+    """Where it was read, which no workbook holds."""
+    values: Mapping[str, Setting]
+    notes: Mapping[str, str] = field(default_factory=dict)
+    tables: Mapping[str, Mapping[RowKey, Mapping[str, Setting]]]
+    given: tuple[str, ...] = ()
+    """The dotted keys of the figures that are the book's."""
+    own: tuple[str, ...] = ()
+    """Those of the figures that the project has set, be it to the same value."""
+
+
 class Project(_Declared):
     """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""
 
@@ -257,6 +276,7 @@ class Project(_Declared):
 
     _slots: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict, compare=False, repr=False)
     _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    _base: Base | None = field(default=None, compare=False, repr=False)
 
 
 def file_options(declaration: type[Project]) -> tuple[Entry, ...]:
@@ -272,6 +292,11 @@ def slots(project: Project, table: str) -> tuple[str | None, ...]:
 def remarks(project: Project) -> tuple[str, ...]:
     """Return what the readers assumed or passed over, for the user to see."""
     return project._remarks
+
+
+def base(project: Project) -> Base | None:
+    """Return what the project lies on, if it has a base."""
+    return project._base
 
 
 def sheets(project: Project) -> frozenset[str]:

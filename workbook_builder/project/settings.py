@@ -17,6 +17,7 @@ from .targets import split_key
 from .uncertainty import RELATIVE, UNCERTAINTY
 
 HEADER_KEYS = ("model", "model_revision", "format_version")
+BASE = "base"
 COPY = "like"
 
 
@@ -41,12 +42,15 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
                 _apply_notes(draft, value, source)
             elif key in draft.retired:
                 draft.remarks.append(f"{place}: the model no longer has this, so it was passed over.")
+            elif key == BASE:
+                draft.complain(place, "a base lies under a project, not over it. Give it as --base, or at its top.")
             elif key not in HEADER_KEYS:
-                known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", *HEADER_KEYS]
+                known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", BASE, *HEADER_KEYS]
                 cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
                 if meant := [name for name, entry in draft.inputs.items() if fold_key(entry.symbol) == key != ""]:
                     cure = f"Did you mean {meant[0]!r}?"
                 draft.complain(place, f"unknown key. {cure}")
+    draft.pinned |= draft.given
 
 
 def flattened(settings: Mapping[str, object]) -> Iterator[tuple[str, object]]:
@@ -63,7 +67,7 @@ def _nest(draft: Draft, key: str, value: object) -> tuple[str, object]:
     head, *path = split_key(draft.declaration, key)
     if head.startswith("notes."):
         head, *path = "notes", key.partition(".")[2]
-    elif head not in (*draft.tables, *draft.retired, *HEADER_KEYS, "notes"):
+    elif head not in (*draft.tables, *draft.retired, *HEADER_KEYS, BASE, "notes"):
         head = key_named(key, {**draft.inputs, **draft.file_entries}, draft.currency)
     for part in reversed(path):
         value = {part: value}
@@ -201,7 +205,7 @@ def _apply_row(
             draft.remarks.append(f"{where}: the model no longer has this, so it was passed over.")
         elif column == COPY and spec.open:
             draft.copy_row(spec.key, key, raw, where)
-        elif column in (*draft.inputs, *draft.tables, *draft.file_entries):
+        elif column in (*draft.inputs, *draft.tables, *draft.file_entries, BASE):
             draft.complain(where, "this is not a column. Move the line above the first [table] heading.")
         else:
             draft.complain(where, f"unknown column. {suggest(column, spec.columns)}")

@@ -1,12 +1,15 @@
-"""A project as a tidy, commented TOML file: every input, and whatever differs from the default database."""
+"""A project as a tidy, commented TOML file: every input, and whatever differs from the default database.
+
+A project that has a base gets only its own figures. The other inputs are comments, so that they follow the base.
+"""
 
 import textwrap
 from collections.abc import Iterator, Mapping
 
 from .. import version
-from . import schema
-from .draft import Database, Rows
-from .schema import OWN_BASIS, Entry, Project, Setting, TableSpec
+from . import origins, schema
+from .draft import Database, Rows, blank_row
+from .schema import NOTE, OWN_BASIS, Base, Entry, Project, RowKey, Setting, TableSpec
 
 _WIDTH = 100
 _RISK_EXAMPLES = {
@@ -21,19 +24,22 @@ _RISK_EXAMPLES = {
 
 
 def to_toml(project: Project, title: str, defaults: Database, revision: int) -> str:
+    base = schema.base(project)
+    base = base if base and base.name else None  # A file cannot name a base that is no file.
+    left_out = "comes from the base, or else takes its default" if base else "takes its default"
     lines = [
         *_comment(title),
-        *_comment("Build it with `workbook-builder build FILE`. Anything left out takes its default."),
+        *_comment(f"Build it with `workbook-builder build FILE`. Anything left out {left_out}."),
         _assignment("format_version", version.FORMAT_VERSION),
         _assignment("model", project.model),
         _assignment("model_revision", revision),
+        *([_assignment("base", base.name)] if base else ()),
     ]
     for heading, entries in schema.sections(type(project)).items():
         lines += ["", _rule(heading)]
         for entry in entries:
             lines += ["", *_comment(_describe(entry, project.currency))]
-            value = getattr(project, entry.key)
-            lines.append(f"# {entry.key} =" if value is None else _assignment(entry.key, value))
+            lines.append(_input(entry.key, getattr(project, entry.key), base))
     if file_options := schema.file_options(type(project)):
         lines += ["", _rule("From a file")]
     for entry in file_options:
@@ -47,22 +53,36 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
             "first [heading]."
         )
     # An emptied table has no heading to stand under, and would get its default rows back if it were left out.
-    lines += [
-        f"{name} = []" for name, spec in tables.items() if spec.open and defaults[name] and not getattr(project, name)
-    ]
+    beneath = base.tables if base else defaults
+    emptied = (name for name, spec in tables.items() if spec.open and not spec.derived and not getattr(project, name))
+    lines += [f"{name} = []" for name in emptied if beneath[name]]
     for name, spec in tables.items():
         rows = schema.rows(project, name)
         if spec.example or not spec.optional:
             lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
-            lines += list(_table(spec, rows, defaults[name])) or _example(spec, defaults[name])
+            lines += list(_table(spec, rows, defaults[name], base)) or _example(spec, defaults[name])
         elif spec.sheet == schema.RISK:
             lines += ["", *_comment(f"{spec.title}, for `workbook-builder risk`. Columns: {', '.join(spec.columns)}.")]
-            lines += list(_table(spec, rows, {})) or _RISK_EXAMPLES[name]
+            lines += list(_table(spec, rows, {}, base)) or _RISK_EXAMPLES[name]
         elif rows:
             lines += ["", *_comment(f"{spec.title}, worked out at build time."), f"[{name}]", *_compact(spec, rows)]
-    if project.notes:
-        lines += ["", "[notes]", *(_assignment(key, note) for key, note in project.notes.items())]
+    notes = dict(project.notes)
+    if base:
+        taken = {key: note for key, note in base.notes.items() if key not in base.own}
+        notes = {key: notes.get(key, "") for key in {**notes, **taken} if notes.get(key) != taken.get(key)}
+    if notes:
+        lines += ["", "[notes]", *(_assignment(key, note) for key, note in notes.items())]
     return "\n".join(lines) + "\n"
+
+
+def _input(key: str, value: Setting, base: Base | None) -> str:
+    if base and key in base.own:
+        return _assignment(key, value)
+    if value is None:
+        return f"# {key} ="
+    if base is None or key == "name":
+        return _assignment(key, value)
+    return f"# {_assignment(key, value)}" + ("  # from the base" if key in base.given else "")
 
 
 def _example(spec: TableSpec, defaults: Rows) -> list[str]:
@@ -88,21 +108,24 @@ def _describe(entry: Entry, currency: str) -> str:
     return f"{entry.label}{unit}: {allowed}.{default}"
 
 
-def _table(spec: TableSpec, rows: Rows, defaults: Rows) -> Iterator[str]:
+def _table(spec: TableSpec, rows: Rows, defaults: Rows, base: Base | None) -> Iterator[str]:
     # Changes can only add rows at the end. Any other set or order of rows is written whole.
     whole = spec.open and list(rows)[: len(defaults)] != list(defaults)
-    blank = {key: entry.default for key, entry in spec.columns.items()}
+    if base:
+        # That shuts out the rows that the base gets later, which matters more than the order.
+        whole = spec.open and not base.tables[spec.key].keys() <= rows.keys()
     for key, row in rows.items():
-        changes = _changes(spec, row, defaults.get(key, blank))
+        default = defaults.get(key) or blank_row(spec)
+        changes = _own_cells(spec, key, row, default, base) if base else _changes(spec, row, default)
         if whole:
             yield from ("", f"[[{spec.key}]]", _assignment(spec.keys[0].key, key[0]), *changes)
-        elif changes:
+        elif changes or (base and spec.open and key not in base.tables[spec.key]):
             yield from ("", _heading(spec.key, key), *changes)
 
 
 def _compact(spec: TableSpec, rows: Rows) -> Iterator[str]:
     """Yield one line for each row of a table that nobody edits by hand."""
-    blank = {key: entry.default for key, entry in spec.columns.items()}
+    blank = blank_row(spec)
     return (f"{_literal(name)} = {{ {', '.join(_changes(spec, row, blank))} }}" for (name,), row in rows.items())
 
 
@@ -112,6 +135,17 @@ def _changes(spec: TableSpec, row: Mapping[str, Setting], default: Mapping[str, 
         for column, value in row.items()
         if value != default[column] and not (spec.columns[column].marks and value == OWN_BASIS)
     ]
+
+
+def _own_cells(
+    spec: TableSpec, key: RowKey, row: Mapping[str, Setting], default: Mapping[str, Setting], base: Base
+) -> list[str]:
+    beneath = base.tables[spec.key].get(key, default)
+    own = [column for column in spec.columns if origins.cell_key(spec, key, column) in base.own]
+    if any(origins.cell_key(spec, key, column) in base.given for column in own):
+        beneath = {**beneath, NOTE.key: default[NOTE.key]}  # The base's note has gone with its figure.
+    changes = _changes(spec, row, beneath)
+    return [*(_assignment(column, row[column]) for column in own if row[column] == beneath[column]), *changes]
 
 
 def _heading(table: str, key: tuple[str, ...]) -> str:

@@ -1,0 +1,76 @@
+"""Which of a project's figures are its own, and which it takes from its base or from our defaults."""
+
+from collections.abc import Collection, Mapping
+
+from . import schema
+from .schema import NOTE, OWN_BASIS, Base, Project, RowKey, Setting, TableSpec
+
+Tables = Mapping[str, Mapping[RowKey, Mapping[str, Setting]]]
+JOINT = " | "
+"""Stands between a row's note and a remark that was typed beside the row."""
+
+
+def cell_key(spec: TableSpec, row: RowKey, column: str = "") -> str:
+    """Return the dotted key of a cell. Without a column it is that of the row's name, which stands for the row."""
+    return ".".join((spec.key, *row, column or spec.keys[0].key))
+
+
+def figure_columns(spec: TableSpec) -> list[str]:
+    """Return a table's columns without its notes and marks, which only say where the figures come from."""
+    return [key for key, entry in spec.columns.items() if key != NOTE.key and not entry.marks]
+
+
+def figures(declaration: type[Project], values: Mapping[str, Setting], tables: Tables) -> dict[str, Setting]:
+    """Return every figure that a base can give, by its dotted key. An empty one is None."""
+    found = {key: value for key, value in values.items() if key != "name"}
+    for spec in schema.tables(declaration).values():
+        columns = figure_columns(spec)
+        for name, row in () if spec.derived else tables[spec.key].items():
+            if spec.open:
+                found[cell_key(spec, name)] = name[0]
+            found |= {cell_key(spec, name, column): row[column] for column in columns}
+    return {key: None if value == "" else value for key, value in found.items()}
+
+
+def own_keys(
+    declaration: type[Project], values: Mapping[str, Setting], tables: Tables, base: Base, pinned: Collection[str]
+) -> tuple[str, ...]:
+    """Return the keys of the figures that differ from the base's or are `pinned`, and of the rows that are gone."""
+    now, beneath = figures(declaration, values, tables), figures(declaration, base.values, base.tables)
+    own = [key for key, value in now.items() if key in pinned or value != beneath.get(key)]
+    specs = (spec for spec in schema.tables(declaration).values() if spec.open and not spec.derived)
+    gone = (cell_key(spec, row) for spec in specs for row in base.tables[spec.key] if row not in tables[spec.key])
+    return (*own, *gone)
+
+
+def reworded(note: Setting, old: Setting, new: Setting) -> str:
+    """Return a note with `new` in place of `old`, if it is that note, with or without remarks beside it."""
+    text, start = str(note or ""), str(old or "")
+    if text != start and not (start and text.startswith(start + JOINT)):
+        return text
+    return JOINT.join(filter(None, (str(new or ""), text[len(start + JOINT) :])))
+
+
+def disown(
+    declaration: type[Project],
+    base: Base,
+    notes: dict[str, str],
+    tables: Mapping[str, Mapping[RowKey, dict[str, Setting]]],
+    defaults: Tables,
+) -> None:
+    """Take the base's notes and marks off the figures that the project has replaced."""
+    own = set(base.own)
+    for key in own.intersection(base.notes, notes):
+        if note := reworded(notes.pop(key), base.notes[key], ""):
+            notes[key] = note
+    replaced = own.intersection(base.given)
+    for spec in schema.tables(declaration).values() if replaced else ():
+        for name, beneath in base.tables[spec.key].items():
+            row, default = tables[spec.key].get(name), defaults.get(spec.key, {}).get(name, {})
+            columns = {column for column in figure_columns(spec) if cell_key(spec, name, column) in replaced}
+            if row is None or not columns:
+                continue
+            row[NOTE.key] = reworded(row[NOTE.key], beneath[NOTE.key], default.get(NOTE.key))
+            for key, entry in spec.columns.items():
+                if columns.intersection(entry.marks) and row[key] == beneath[key]:
+                    row[key] = OWN_BASIS
