@@ -66,7 +66,21 @@ def projects(model, rng):
                 values[key] = any_value(rng, entry, full)
             elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < 0.5:
                 values[key] = usual_value(rng, entry, entry.default)
-        yield replace(full, **values)
+        yield replace(full, **values, **own_rows(model, rng))
+
+
+def own_rows(model, rng):
+    """For the tables that are empty by default: at times a few rows, of which some are in pounds."""
+    specs, filled = schema.tables(model.declaration), {}
+    if "extra_costs" in specs and rng.random() < 0.5:
+        spec = specs["extra_costs"]
+        quotes = rng.sample(spec.columns["replaces"].choices, 3)
+        lines = {word: spec.row_type(rate=1e7, replaces=word) for word in quotes}
+        lines["Ours"] = spec.row_type(rate=1e6, currency="GBP", price_year=rng.choice((None, 2020)))
+        filled |= {"extra_costs": lines, "exchange_rates": {"GBP": specs["exchange_rates"].row_type(rate=1.2)}}
+    if "depth_zones" in specs and rng.random() < 0.3:
+        filled["depth_zones"] = {"All": specs["depth_zones"].row_type(turbines=67, water_depth_m=30)}
+    return filled
 
 
 def changed(rng, project, key):

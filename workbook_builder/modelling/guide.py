@@ -94,6 +94,26 @@ class Listed:
 
 
 @dataclass(frozen=True)
+class Unquoted:
+    """None of the project's extra costs replaces this line of the model."""
+
+    line: str
+    key: str = "extra_costs"
+
+    def holds(self, project: Project) -> bool:
+        return all(row.replaces != self.line for row in getattr(project, self.key).values())
+
+    def formulas(self) -> list[str]:
+        return [f'COUNTIF(extra_lines_replaces,"{self.line}")=0']
+
+    def wish(self, label: str) -> str:
+        return f"no quote for {self.line} in “{label}”"
+
+    def state(self, project: Project) -> str:
+        return f"a quote replaces {self.line}"
+
+
+@dataclass(frozen=True)
 class Series:
     """The project has a weather series or, if `negated`, has none. Only a build changes that."""
 
@@ -115,7 +135,7 @@ class Switch:
     With no terms they are idle in every project, and `remark` says what they are for.
     """
 
-    terms: Sequence[Chosen | Filled | AboveZero | Listed | Series]
+    terms: Sequence[Chosen | Filled | AboveZero | Listed | Unquoted | Series]
     keys: Sequence[str]
     still_moves: Sequence[str] = ()
     """Results that they move all the same, such as masses. They are then shown as having no effect on cost."""
@@ -150,7 +170,7 @@ class Switch:
         states = [state for term in self.terms if (state := term.state(project))]
         return f" while {' and '.join(states)}" if states else f": {self.remark}"
 
-    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed]:
+    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed | Unquoted]:
         return [term for term in self.terms if not isinstance(term, Series)]
 
 

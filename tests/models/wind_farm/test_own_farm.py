@@ -186,3 +186,9 @@ def test_random_zones_agree_with_the_formulas(thorough):
         zones = {name: random_cells(rng, columns, 1) for name in ZONES}
         project = open_source({"model": "wind-farm", **settings, "depth_zones": zones}).draft.finish("project")
         assert disagreements(built, *enter(built, project)) == {}
+
+
+def test_price_that_a_quote_leaves_idle_says_so():
+    quote = {"extra_costs": {"Bid": {"rate": 25e6, "per": "turbine", "replaces": "turbine supply"}}}
+    said = warnings_of(quote, turbine_price_per_kw=1500)
+    assert said == "No cost depends on turbine_price_per_kw while a quote replaces turbine supply."

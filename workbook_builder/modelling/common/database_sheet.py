@@ -67,7 +67,9 @@ def _table(
     for entry in spec.columns.values():
         number_format = "0.0000" if spec.derived and entry.unit == FRACTION else entry_format(entry)
         column = Column(entry.key, entry.label, "", entry.unit, number_format, source=entry.symbol, entry=entry)
-        if not entry.numeric and not any(len(str(row.cells.get(entry.key))) > _NARROW for row in rows):
+        if entry.choices_in:
+            column = replace(column, width=max(map(len, entry.choices)) + 2)
+        elif not entry.numeric and not any(len(str(row.cells.get(entry.key))) > _NARROW for row in rows):
             # Tables share their columns, so one stays narrow until it must widen. A note typed later runs on.
             column = replace(column, width=_NARROW + 2, wrap=entry.key != "notes")
         columns.append(column)

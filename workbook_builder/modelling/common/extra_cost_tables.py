@@ -55,7 +55,7 @@ def extra_costs_sheet(
     """
     parts = (_terms(), _units(units), _rates(), _lines(yearly_line, dollar), _sums(units), _model_lines(lines))
     subtitle = "What your own lines on Database come to, and which of the model's lines they replace."
-    return Sheet("Extra costs", *parts, subtitle=subtitle, widths=(26, 26, 16, *[15] * 5, 20, *[14] * 7, 22))
+    return Sheet("Extra costs", *parts, subtitle=subtitle, widths=(26, 26, 16, *[15] * 5, 26, *[14] * 8, 24))
 
 
 def _listed(currency: str, column: str) -> str:

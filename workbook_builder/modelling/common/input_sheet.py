@@ -33,8 +33,8 @@ def entry_format(entry: Entry) -> str:
 
 
 def _is_money(entry: Entry) -> bool:
-    """Return whether it is in the project's currency, or in the dollars that a model converts to it."""
-    return entry.unit.startswith("USD") or MONEY in entry.unit
+    """Return whether it is in the project's currency, or in another that a model converts to it."""
+    return entry.unit.startswith("USD") or MONEY in entry.unit or bool(entry.currency_column)
 
 
 def entered(value: Setting) -> Setting:

@@ -1,6 +1,6 @@
 """The wind farm's main inputs, and the choices that leave an input idle."""
 
-from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Switch, section
+from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Switch, Unquoted, section
 from .inputs import WindFarmProject
 from .inputs.farm import EVERYTHING, FARM
 from .inputs.fleet import PHASES
@@ -14,6 +14,7 @@ _AT_SEA = (
     *("ac_platform_price", "offshore_switchgear_price", "offshore_reactor_price", "dc_breaker_price"),
     *("substation_steel_price", "ancillaries_price", "assembly_share"),
 )
+_FOUNDATION_PRICES = ("monopile_price", "monopile_transition_price", "jacket_price")
 _ON_LAND = ("onshore_switchgear_price", "onshore_compensation_price", "onshore_reactor_price", "ac_onshore_works_price")
 
 _SUPPLY = (
@@ -35,7 +36,7 @@ _SUPPLY = (
     Switch([_unknown("pile_diameter_m")], ["wave_diameter_per_depth"]),
     Switch([_unknown("pile_mass_t"), _unknown("transition_piece_mass_t")], ["steel_allowance"]),
     Switch([_unknown("topside_mass_t")], ["dc_topside_t_per_mw"]),
-    Switch([_unknown("foundation_cost")], ["monopile_price", "monopile_transition_price", "jacket_price"]),
+    Switch([_unknown("foundation_cost")], _FOUNDATION_PRICES),
     Switch([_unknown("offshore_substation_cost")], _AT_SEA),
     Switch([_unknown("onshore_substation_cost")], _ON_LAND),
     Switch([_unknown("offshore_substation_cost"), _unknown("onshore_substation_cost")], ["transformer_price"]),
@@ -65,6 +66,18 @@ _OPERATION = (
     Switch([_unknown("annual_opex")], ["fixed_opex_per_kw", "crew_boats_per_turbine", "maintenance_rating_mw"]),
     Switch([_unknown("annual_opex"), _unknown("availability")], ["maintenance_tasks", "maintenance_vessels"]),
 )
+_QUOTED = {
+    "turbine supply": ["turbine_price_per_kw"],
+    "foundation supply": [*_FOUNDATION_PRICES, "known_foundation_cost"],
+    "scour supply": ["scour_rock_price"],
+    "offshore substation supply": [*_AT_SEA, "known_offshore_substation_cost"],
+    "onshore substation supply": [*_ON_LAND, "known_onshore_substation_cost"],
+    "export installation": ["land_line_price", "land_line_exponent"],
+    "project costs": ["lease_price", "site_assessment_price", "planning_price"],
+    "decommissioning": ["decommissioning_share"],
+    "operation": ["fixed_opex_per_kw", "known_annual_opex"],
+}
+_QUOTES = (Switch([Unquoted(line)], keys) for line, keys in _QUOTED.items())
 
 GUIDE = Guide(
     headline=("lcoe", "capex", "duration_days"),
@@ -72,5 +85,5 @@ GUIDE = Guide(
         *("turbines", "turbine_rating_mw", "water_depth_m", "port_distance_km", "shore_distance_km", "mean_wind_ms"),
         *("foundation", "export", "feeders", "start_month", "start_year", "energy_price"),
     ),
-    switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION),
+    switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION, *_QUOTES),
 )

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import ratio_to_estimate
+from ....modelling.arithmetic import ratio, ratio_to_estimate
 from ....modelling.currencies import per_dollar
 from ..inputs import WindFarmProject
 from ..inputs.economy_operation import CREW_BOAT
-from ..inputs.own_costs import LINK
+from ..inputs.own_costs import LINK, PROJECT_COSTS
 from .capital import Capital, Rates
 from .costs import Costs
 from .energy import Energy
@@ -54,12 +54,13 @@ def economy_verdicts(
     loss_estimated = net_estimated and project.known_electrical_loss is None
     link = project.export if loss_estimated and in_scope(project, LINK) else None
     dollar = price_factor * ((per_dollar(project.currency) or 1) if project.exchange_rate == 1 else 1)
+    lump_sums = costs.own.model_lines[PROJECT_COSTS].quote is None
     boats = upkeep.charters[CREW_BOAT]
     annuity = sum((1 + project.discount_rate) ** -year for year in range(1, project.lifetime_years + 1))
     return EconomyVerdicts(
         delivers_energy=energy.annual_energy_gwh > 0,
         spending_adds_up=abs(sum(row.share for row in rates.spending.values()) - 1) < 5e-7,
-        project_cost_share=costs.project_cost / capital.capex if capital.capex else None,
+        project_cost_share=ratio(costs.project_cost, capital.capex) if lump_sums else None,
         capex_usd_per_kw=None if capital.capex_per_kw is None else capital.capex_per_kw / dollar,
         maintenance_rating_ratio=project.turbine_rating_mw / project.maintenance_rating_mw if opex_estimated else None,
         opex_usd_per_kw=costs.opex_per_kw / dollar,

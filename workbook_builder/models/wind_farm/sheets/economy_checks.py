@@ -4,8 +4,11 @@ from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE
 from ....modelling import Check
+from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
+from ....modelling.extra_costs import ESTIMATE
 from ..inputs.economy_operation import CREW_BOAT, NO_ENERGY
+from ..inputs.own_costs import PROJECT_COSTS
 from .formulas import OWN_LINK
 
 # Prices that are all typed in the project's currency need no exchange rate, so the usual one stands in.
@@ -47,7 +50,7 @@ CHECKS = (
     _range(
         "project_cost_share",
         "The project costs suit the size of the farm, as a share of capex",
-        'IFERROR(project_cost/capex,"n/a")',
+        f'IF({of_line(PROJECT_COSTS, "origin")}="{ESTIMATE}",IFERROR(project_cost/capex,"n/a"),"n/a")',
         limits=(0, 0.15),
         format=PERCENT,
         cause="site_assessment_price",
