@@ -108,6 +108,11 @@ def test_line_that_cannot_be_counted_is_refused(key, line, words):
         project(key, line)
 
 
+def test_slip_in_a_name_is_noted(key):
+    slipped = wb.load_project(project(key, extra_costs={"Noise mitigation": 1e6}), {"extra_costs.Noise mitigaton": 2e6})
+    assert "'Noise mitigaton' was added beside 'Noise mitigation', and both count" in " ".join(schema.remarks(slipped))
+
+
 def test_input_below_the_heading_is_no_row(key):
     with pytest.raises(wb.InputError, match="does not belong here"):
         project(key, exchange_rates={"GBP": 1.2, "turbines": 80})

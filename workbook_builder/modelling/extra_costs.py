@@ -36,7 +36,7 @@ _SPELLINGS = {
 def per_column(*choices: str) -> Any:
     """Return the declaration of `per`, for a model that can count these things."""
     aliases = {word: choice for choice in choices for word in (f"per {choice}", *_SPELLINGS.get(choice, ()))}
-    return Input(PROJECT, "Per", choices=choices, aliases=aliases)
+    return Input(PROJECT, "Per", choices=choices, aliases=aliases, headings=("unit",))
 
 
 def replaces_column(lines: Mapping[str, Sequence[str]]) -> Any:
@@ -47,12 +47,18 @@ def replaces_column(lines: Mapping[str, Sequence[str]]) -> Any:
 
 class ExtraCost(Record):
     rate: float = Input(
-        REQUIRED, "Rate", low=0, high=1e14, currency_column="currency", checked_by="extra_costs_plausible"
+        REQUIRED,
+        "Rate",
+        low=0,
+        high=1e14,
+        headings=("price", "unit price", "unit rate"),
+        currency_column="currency",
+        checked_by="extra_costs_plausible",
     )
     per: str = per_column(PROJECT)
-    quantity: float = Input(1, "Quantity", low=0, high=1e9)
+    quantity: float = Input(1, "Quantity", low=0, high=1e9, headings=("qty",))
     currency: str = Input("", "Currency", max_length=8)
-    price_year: int | None = Input(None, "Price year", low=1980, high=2100)
+    price_year: int | None = Input(None, "Price year", low=1980, high=2100, headings=("year",))
     contingency: float | None = Input(None, "Contingency", FRACTION, low=0, high=1)
     replaces: str = replaces_column({})
 

@@ -11,7 +11,7 @@ from .draft import Draft
 from .file_names import resolve
 from .headings import key_named
 from .schema import RISK, RowKey, TableSpec
-from .spelling import fold_key, quote, runs, suggest
+from .spelling import find, fold_key, nearest, quote, runs, suggest
 from .table_reader import read_table
 from .targets import split_key
 from .uncertainty import RELATIVE, UNCERTAINTY
@@ -138,8 +138,12 @@ def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, fold
         _replace_table(draft, spec, rows, place, from_file=False)
     else:
         seen: set[RowKey] = set()
+        earlier = [key[0] for key in draft.rows[spec.key]]
         for names, cells in _changed_rows(draft, spec, value, place, ()):
             _apply_row(draft, spec, names, cells, ".".join((place, *names)), seen, joint=".")
+            # One figure makes a whole row here, so a slip in its name would count a cost twice.
+            if spec.main_column and not find(names[0], earlier) and (meant := nearest(names[0], earlier)):
+                draft.remarks.append(f"{place}: {quote(names[0])} was added beside {quote(meant)}, and both count.")
 
 
 def _replace_table(draft: Draft, spec: TableSpec, given: Sequence[Row], source: str, from_file: bool) -> None:
