@@ -108,7 +108,7 @@ _SIZING = (
             ["known_rotor_diameter_m", *_OF_THE_ROTOR],
             _SIZES,
             hinted=False,
-            needs="the hub height, or the mass of blade, nacelle, tower or a steel foundation, left to its estimate",
+            needs="an estimated hub height, or mass of blade, nacelle, tower or steel foundation",
         )
         for sized in (_STEEL_FOUNDATION, _FOUNDATION_UNKNOWN)
     ),

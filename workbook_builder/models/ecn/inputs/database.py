@@ -86,6 +86,7 @@ class Vessel(Record):
     mobilisation: float = Input(REQUIRED, "Mobilisation", "¤", low=0, high=MAX_LUMP_SUM, symbol="Mob")
     max_wave_height_m: float = Input(REQUIRED, "Wave limit", "m", low=0.1, high=15, symbol="Href")
     available: bool = Input(True, "Available")
+    fleet_size: int | None = Input(None, "Number that exist", "vessels", low=0, high=1000)
     lift_capacity_t: float | None = Input(None, "Lift capacity", "t", low=0, high=50_000)
     lift_height_m: float | None = Input(None, "Lift height", "m", low=0, high=500)
     cargo_capacity_t: float | None = Input(None, "Cargo capacity", "t", low=0, high=200_000)
@@ -154,7 +155,7 @@ VESSELS = InputTable(
     "block under Capabilities, at the end of this sheet. The default prices are not ECN's own: see About. The "
     "default wave limits, capacities and least depths are published (Tables 5 and 7). Capacities and depths "
     "count only with lift limits on. An empty one is no limit, and a cargo capacity of 0 means that the vessel "
-    "tows its load.",
+    "tows its load. No plan hires more of a kind at once than the number that exist, if you give one.",
     example=("Jack-up", "day_rate", 90_000),
     max_rows=50,
 )

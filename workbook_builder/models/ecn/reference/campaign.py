@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields
 from ....modelling.arithmetic import adds_up
 from ..inputs import EcnProject
 from . import options
+from .assemblies import assembly_record, awards
 from .fleet import FleetVessel, fleet
 from .masses import LiftNeed, sizing
 from .plans import PARTS, Lift, Plan, all_plans, assembly_name, ranked
@@ -44,16 +45,17 @@ class Campaign:
 def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
     vessels = fleet(project)
     offered = options.offers(project, vessels, needs)
-    order = ranked(all_plans(project.foundation, offered))
+    awarded = awards(project, vessels, offered)
+    order = ranked(all_plans(project.foundation, awarded))
     best = order[0] if order[0].cost is not None else None
-    schedule = tasks(project, best, offered) if best else []
+    schedule = tasks(best, awarded) if best else []
     steps = {step: step_days(schedule, step) for step in range(1, len(PARTS) + 1)}
     ranking = {rank: _ranking_line(plan, order[0]) for rank, plan in enumerate(order, 1)}
     unused: _Record = {field.name: "" for field in fields(Task)}
     return Campaign(
         fleet=vessels,
         options=options.option_records(project, vessels, offered),
-        assemblies=options.assembly_records(offered),
+        assemblies={assembly: assembly_record(award) for assembly, award in awarded.items()},
         foundation_assembly=assembly_name(("foundation",), project.foundation),
         tower_assembly=assembly_name(("tower",), project.foundation),
         complete_assembly=assembly_name(PARTS, project.foundation),
@@ -82,9 +84,17 @@ def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
 def obstacles(project: EcnProject) -> list[str]:
     """Return why no plan is possible, with the cure. The list is empty if one is."""
     vessels = fleet(project)
-    plans = all_plans(project.foundation, options.offers(project, vessels, sizing(project).lift_needs))
+    offered = options.offers(project, vessels, sizing(project).lift_needs)
+    plans = all_plans(project.foundation, awards(project, vessels, offered))
     if any(plan.cost is not None for plan in plans):
         return []
+    for plan in plans:
+        if all(lift.shortage for lift in plan.lifts if lift.obstacle):
+            return [
+                f"no plan is possible with the vessels that exist. For configuration {plan.configuration}, "
+                f"{plan.method}: {plan.obstacle}. Lower transport_vessels or install_vessels, or raise a vessel's "
+                "fleet_size."
+            ]
     available = [vessel for vessel in vessels.values() if vessel.status == "in use"]
     workability = max((min(v.transport_workability, v.install_workability) for v in available), default=1)
     if workability < project.minimum_workability:

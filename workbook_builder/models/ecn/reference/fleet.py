@@ -30,6 +30,10 @@ class FleetVessel:
     least_depth_m: float | None
     greatest_depth_m: float | None
     site_bar: str
+    fleet_size: int | None
+    carriers: int | None
+    installers: int | None
+    """How many are hired for a job, or None if fewer exist than the project takes at a time."""
     abilities: int
     gaps: int = 0
     """Figures missing from the vessel's row. A valid project has none."""
@@ -47,6 +51,10 @@ def site_bar(vessel: Vessel, depth_m: float) -> str:
     if depth_m < (vessel.min_draft_m or 0):
         return "Site too shallow for it"
     return "Site too deep for it" if vessel.max_depth_m is not None and depth_m > vessel.max_depth_m else ""
+
+
+def enough_exist(vessel: Vessel, wanted: int) -> bool:
+    return vessel.fleet_size is None or wanted <= vessel.fleet_size
 
 
 def fleet(project: EcnProject) -> Fleet:
@@ -82,6 +90,9 @@ def fleet(project: EcnProject) -> Fleet:
             least_depth_m=vessel.min_draft_m if limited else None,
             greatest_depth_m=vessel.max_depth_m if limited else None,
             site_bar=site_bar(vessel, project.water_depth_m) if limited else "",
+            fleet_size=vessel.fleet_size,
+            carriers=project.transport_vessels if enough_exist(vessel, project.transport_vessels) else None,
+            installers=project.install_vessels if enough_exist(vessel, project.install_vessels) else None,
             abilities=abilities[name],
         )
     return found

@@ -1,4 +1,4 @@
-"""What each vessel would cost for each assembly, and the cheapest of them."""
+"""What each vessel would cost for each assembly."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ....modelling.arithmetic import TIE_BREAK, sort_key, whole_loads
 from ..inputs import EcnProject
 from ..inputs.database import Capability
-from .fleet import Fleet, FleetVessel
+from .fleet import Fleet, FleetVessel, enough_exist
 from .limits import Limited, limited
 from .masses import LiftNeed
 
@@ -17,6 +17,7 @@ class Hire:
 
     vessel: str
     slot: int
+    vessels: int
     trips: int
     days: float
     cost: float
@@ -25,14 +26,16 @@ class Hire:
 
 @dataclass(frozen=True)
 class Quotes:
-    """For one assembly and job: every vessel's workability, and the hires that are possible."""
+    """For one assembly and job: every vessel's workability, the days of those that can do it, and their hires."""
 
     workability: dict[str, float]
+    days: dict[str, float]
     hires: dict[str, Hire]
+    """Only of the kinds of which enough exist."""
 
-    @property
-    def cheapest(self) -> Hire | None:
-        return min(self.hires.values(), key=lambda hire: hire.key, default=None)
+    def cheapest(self, other_than: str = "") -> Hire | None:
+        others = (hire for hire in self.hires.values() if hire.vessel != other_than)
+        return min(others, key=lambda hire: hire.key, default=None)
 
 
 def transport_trip_days(can: Capability, workability: float, fixed_days: float) -> float | None:
@@ -77,25 +80,34 @@ def offer(project: EcnProject, fleet: Fleet, assembly: str, need: LiftNeed) -> O
     limits = {name: limited(project.capabilities[assembly, name], vessel, need) for name, vessel in fleet.items()}
 
     def quotes(job: str, workability: dict[str, float]) -> Quotes:
-        hires: dict[str, Hire] = {}
+        days, hires = {}, {}
         for name, vessel in fleet.items():
-            if workability[name] < project.minimum_workability:
-                continue
-            if hire := _hire(project, job, vessel, limits[name].can, workability[name]):
-                hires[name] = hire
-        return Quotes(workability, hires)
+            if hire := hire_for(project, job, vessel, limits[name].can, workability[name]):
+                days[name] = hire.days
+                if enough_exist(project.vessels[name], hire.vessels):
+                    hires[name] = hire
+        return Quotes(workability, days, hires)
 
     carrying = {name: vessel.transport_workability for name, vessel in fleet.items()}
     lifting = {name: vessel.install_workability for name, vessel in fleet.items()}
     transport = quotes("transport", carrying)
     combined = quotes("combined", {name: min(carrying[name], lifting[name]) for name in fleet})
-    if project.shared_wave_limit and (carrier := transport.cheapest):
-        # §6.9: the load is lifted off the transport vessel, so the lower wave limit of the two counts.
-        lifting = {name: min(share, lifting[carrier.vessel]) for name, share in lifting.items()}
+    if carrier := transport.cheapest():
+        lifting = {name: workability_beside(project, vessel, fleet[carrier.vessel]) for name, vessel in fleet.items()}
     return Offer(limits, {"transport": transport, "install": quotes("install", lifting), "combined": combined}, need)
 
 
-def _hire(project: EcnProject, job: str, vessel: FleetVessel, can: Capability, workability: float) -> Hire | None:
+def workability_beside(project: EcnProject, installer: FleetVessel, carrier: FleetVessel) -> float:
+    """Return how often a vessel can install. By §6.9 it lifts off the carrier, so the lower wave limit counts."""
+    if project.shared_wave_limit:
+        return min(installer.install_workability, carrier.install_workability)
+    return installer.install_workability
+
+
+def hire_for(project: EcnProject, job: str, vessel: FleetVessel, can: Capability, workability: float) -> Hire | None:
+    """Return the hire of one kind of vessel for a job, however few exist, or None if it cannot do the job."""
+    if workability < project.minimum_workability:
+        return None
     if job == "transport":
         each = transport_trip_days(can, workability, vessel.fixed_days)
     elif job == "install":
@@ -110,6 +122,7 @@ def _hire(project: EcnProject, job: str, vessel: FleetVessel, can: Capability, w
     return Hire(
         vessel=vessel.vessel,
         slot=vessel.slot,
+        vessels=vessels,
         trips=loads,
         days=each * loads,
         cost=cost,
@@ -133,23 +146,11 @@ def option_records(project: EcnProject, fleet: Fleet, offered: Offers) -> dict[t
         )
         for job, quoted in offered[assembly].jobs.items():
             record[f"{job}_workability"] = quoted.workability[name]
-            record |= _columns(job, quoted.hires.get(name), ("days", "cost", "key"))
+            record[f"{job}_days"] = quoted.days.get(name)
+            record |= hire_columns(job, quoted.hires.get(name), ("cost", "key"))
         records[assembly, name] = record
     return records
 
 
-def assembly_records(offered: Offers) -> dict[str, dict[str, object]]:
-    """Return one record per assembly, with the cheapest hire for each job."""
-    records = {}
-    for assembly in offered:
-        jobs = offered[assembly].jobs
-        carry, lift = jobs["transport"].cheapest, jobs["install"].cheapest
-        record: dict[str, object] = {"separate_cost": carry.cost + lift.cost if carry and lift else None}
-        for job, quoted in jobs.items():
-            record |= _columns(job, quoted.cheapest, ("slot", "vessel", "trips", "days", "cost"))
-        records[assembly] = record
-    return records
-
-
-def _columns(job: str, hire: Hire | None, fields: tuple[str, ...]) -> dict[str, object]:
+def hire_columns(job: str, hire: Hire | None, fields: tuple[str, ...]) -> dict[str, object]:
     return {f"{job}_{name}": getattr(hire, name) if hire else None for name in fields}

@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 from ....modelling.arithmetic import sort_key
-from .options import Offers
+from .assemblies import Awards
 
 PARTS: tuple[str, ...] = ("foundation", "tower", "nacelle", "rotor")
 # How many of the parts, from the bottom up, go into each lift (§2.1).
 CONFIGURATIONS = {1: (1, 1, 1, 1), 2: (1, 2, 1), 3: (1, 1, 2), 4: (2, 1, 1), 5: (2, 2), 6: (3, 1), 7: (1, 3), 8: (4,)}
 METHOD_JOBS = {"separate": ("transport", "install"), "combined": ("combined",)}
-_JOB_VERBS = {"transport": "transport", "install": "install", "combined": "carry and install"}
 
 
 @dataclass(frozen=True)
@@ -18,6 +17,8 @@ class Lift:
     cost: float | None
     obstacle: str
     unmet_job: str = ""
+    shortage: int = 0
+    need: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,14 +52,14 @@ def lifted_parts(configuration: int) -> list[tuple[str, ...]]:
     return lifts
 
 
-def all_plans(foundation: str, offered: Offers) -> list[Plan]:
+def all_plans(foundation: str, awarded: Awards) -> list[Plan]:
     plans: list[Plan] = []
     for configuration in CONFIGURATIONS:
         parts = lifted_parts(configuration)
         description = ", ".join(" + ".join(lift) for lift in parts).capitalize()
         for method in METHOD_JOBS:
             number = len(plans) + 1
-            lifts = tuple(_lift(assembly_name(lift, foundation), method, offered) for lift in parts)
+            lifts = tuple(_lift(assembly_name(lift, foundation), method, awarded) for lift in parts)
             obstacle = next((lift.obstacle for lift in lifts if lift.obstacle), "")
             cost = None if obstacle else sum(lift.cost or 0 for lift in lifts)
             key = None if cost is None else sort_key(cost, number)
@@ -82,15 +83,16 @@ def ranked(plans: list[Plan]) -> list[Plan]:
     return sorted(plans, key=lambda plan: (plan.key is None, plan.key or 0, plan.number))
 
 
-def _lift(assembly: str | None, method: str, offered: Offers) -> Lift:
+def _lift(assembly: str | None, method: str, awarded: Awards) -> Lift:
     """Return the cost of one assembly by a method. Each pays its own mobilisation (§9.1, conclusion 8)."""
     if assembly is None:
         return Lift(None, None, "Not possible with this foundation")
-    cost = 0.0
-    for job in METHOD_JOBS[method]:
-        hire = offered[assembly].jobs[job].cheapest
-        if hire is None:
-            verb = _JOB_VERBS[job]
-            return Lift(assembly, None, f"No vessel can {verb}: {assembly}{offered[assembly].need.in_words}", verb)
-        cost += hire.cost
-    return Lift(assembly, cost, "")
+    award = awarded[assembly]
+    gap = award.gaps.get(method)
+    if gap is None:
+        return Lift(assembly, sum(award.hires[job].cost for job in METHOD_JOBS[method]), "")
+    if gap.shortage:
+        cause, need = "Too few vessels exist to", f" (needs {gap.shortage} of one kind)"
+    else:
+        cause, need = "No vessel can", award.need.in_words
+    return Lift(assembly, None, f"{cause} {gap.job}: {assembly}{need}", gap.job, gap.shortage, need)

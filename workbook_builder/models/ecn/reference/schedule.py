@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from ....modelling.arithmetic import whole_loads
-from ..inputs import EcnProject
-from .options import Offers
+from .assemblies import Awards
 from .plans import METHOD_JOBS, Plan
 
 _JOBS = {"transport": (1, "Transport"), "install": (2, "Install"), "combined": (3, "Transport and install")}
@@ -29,15 +28,13 @@ def busiest_vessel_days(vessel_days: float, trips: int, vessels: int) -> float:
     return vessel_days / trips * whole_loads(trips, vessels)
 
 
-def tasks(project: EcnProject, plan: Plan, offered: Offers) -> list[Task]:
+def tasks(plan: Plan, awarded: Awards) -> list[Task]:
     found = []
     for step, lift in enumerate(plan.lifts, 1):
         for job in METHOD_JOBS[plan.method]:
             assert lift.assembly
-            hire = offered[lift.assembly].jobs[job].cheapest
-            assert hire
-            vessels = project.transport_vessels if job == "transport" else project.install_vessels
-            days = busiest_vessel_days(hire.days, hire.trips, vessels)
+            hire = awarded[lift.assembly].hires[job]
+            days = busiest_vessel_days(hire.days, hire.trips, hire.vessels)
             number, label = _JOBS[job]
             found.append(
                 Task(
@@ -46,7 +43,7 @@ def tasks(project: EcnProject, plan: Plan, offered: Offers) -> list[Task]:
                     job_number=number,
                     job=label,
                     vessel=hire.vessel,
-                    vessels=vessels,
+                    vessels=hire.vessels,
                     trips=hire.trips,
                     vessel_days=hire.days,
                     days=days,

@@ -3,6 +3,7 @@
 from ....modelling import Sheet
 from ..inputs import EcnProject
 from . import fleet, options, plans
+from .assemblies import assemblies_table
 from .cables import cable_tables
 from .removal import removal_tables
 from .seabed import scour_values, soil_values
@@ -15,7 +16,7 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
         fleet.basis_values(project),
         fleet.fleet_table(project),
         options.options_table(project),
-        options.assemblies_table(),
+        assemblies_table(),
         plans.foundation_values(),
         plans.lifts_table(),
         plans.plans_table(),

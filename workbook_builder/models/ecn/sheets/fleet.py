@@ -69,6 +69,10 @@ def fleet_table(project: EcnProject) -> Table:
     def limit(column: str, applies: str = "ISNUMBER({})") -> str:
         return f'IF(AND(lift_limits="yes",{{vessel}}<>"",{applies.format(given(column))}),{given(column)},"n/a")'
 
+    def hired(vessels: str) -> str:
+        # No number is greater than the text n/a, which stands for no limit.
+        return f'IF(OR({{vessel}}="",{vessels}>{{fleet_size}}),"n/a",{vessels})'
+
     figures = f"COUNT({given('day_rate')},{given('mobilisation')},{given('max_wave_height_m')})"
     in_use = f'IF({given("available")}="no","not available","in use")'
     status = f'IF({{gaps}}>0,"incomplete",IF({{vessel}}="","spare",{in_use}))'
@@ -82,6 +86,7 @@ def fleet_table(project: EcnProject) -> Table:
     sailed = "MAX(fixed_transport_days-included_sailing_days,0)+2*port_distance_km/{speed_kmh}/24"
     fixed = named(f'IF(sailing_time="yes",{sailed},fixed_transport_days)')
     jobs = named(f"{abilities('transported_per_day')}+{abilities('installed_per_day')}")
+    size = f'IF(AND({{vessel}}<>"",ISNUMBER({given("fleet_size")})),{given("fleet_size")},"n/a")'
     columns = [
         Column("slot", "Slot", format=WHOLE, look="muted"),
         Column("vessel", "Vessel", f"TRIM({given('vessel')})", spare=""),
@@ -128,5 +133,8 @@ def fleet_table(project: EcnProject) -> Table:
         Column("crane_t", "Lift limit", limit("lift_capacity_t"), "t", "#,##0", source="Table 7"),
         Column("hook_m", "Height limit", limit("lift_height_m"), "m", "#,##0", source="Table 7"),
         Column("cargo_t", "Cargo limit", limit("cargo_capacity_t", "{}>0"), "t", AMOUNT, source="Table 5"),
+        Column("fleet_size", "Number that exist", size, "vessels", "0", source="Database"),
+        Column("carriers", "Hired to transport", hired("transport_vessels"), "vessels", WHOLE, source="Nvess_tr"),
+        Column("installers", "Hired to install", hired("install_vessels"), "vessels", WHOLE, source="Nvess_inst"),
     ]
     return Table("fleet", "1. Vessels, weather and limits", columns, slot_rows(project, "vessels"))

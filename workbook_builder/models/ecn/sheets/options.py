@@ -1,16 +1,15 @@
-"""Calculation: every vessel on every assembly, and the cheapest for each."""
+"""Calculation: every vessel on every assembly."""
 
-from collections.abc import Iterator
 from functools import partial
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, TEXT, WHOLE, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Row, Table, lookup
 from ....layout.formulas import down, in_row, up
 from ....modelling import Column
 from ....project.schema import slots
 from ..inputs import EcnProject
 from ..inputs.database import ASSEMBLIES
 
-_JOBS = {"transport": "Transport", "install": "Installation", "combined": "Combined"}
+JOBS = {"transport": "Transport", "install": "Installation", "combined": "Combined"}
 
 
 def options_table(project: EcnProject) -> Table:
@@ -77,13 +76,15 @@ def options_table(project: EcnProject) -> Table:
             spare=0,
         ),
         Column("trips", "Trips", trips, "", WHOLE, source="eq. 14"),
+        Column("carriers", "Hired to transport", of_vessel("carriers"), "vessels", WHOLE, source="Nvess_tr"),
+        Column("installers", "Hired to install", of_vessel("installers"), "vessels", WHOLE, source="Nvess_inst"),
         Column("tie_break", "Tie-break by slot", tie_break, "of cost", "0.0E+00", look="muted"),
         *_job_columns(
             "transport",
             workability=of_vessel("transport_workability"),
             unable='{load}=0,{transported_per_day}=0,{carry_bar}<>""',
             trip_days="({load}/{transported_per_day}/{transport_workability}+{fixed_days})",
-            vessels="transport_vessels",
+            vessels="{carriers}",
             sources=("eq. 5", "eq. 14"),
         ),
         Column(
@@ -97,10 +98,10 @@ def options_table(project: EcnProject) -> Table:
         ),
         *_job_columns(
             "install",
-            workability=f"MIN({{own_workability}},IF({shared},{_of_cheapest('own_workability', 'transport')},1))",
+            workability=f"MIN({{own_workability}},IF({shared},{of_cheapest('own_workability', 'transport')},1))",
             unable='{installed_per_day}=0,{lift_bar}<>""',
             trip_days="(MAX({load},1)/{installed_per_day}/{install_workability}+fixed_install_days)",
-            vessels="install_vessels",
+            vessels="{installers}",
             sources=("eq. 15", "eq. 20"),
         ),
         *_job_columns(
@@ -111,7 +112,7 @@ def options_table(project: EcnProject) -> Table:
                 "({load}/MIN({transported_per_day},{installed_per_day})+{fixed_days}+fixed_install_days)"
                 "/{combined_workability}"
             ),
-            vessels="install_vessels",
+            vessels="{installers}",
             sources=("§6.11", "eq. 21"),
         ),
     ]
@@ -130,51 +131,19 @@ def options_table(project: EcnProject) -> Table:
     note = (
         "What each vessel would cost for all units of one assembly: to transport them, to install them, or to do "
         "both (combined). A part load is charged as a full one. Rows without a vessel wait for the spare slots on "
-        "Database. The sort key orders the costs, and gives a tie to the earlier slot."
+        "Database. The sort key orders the costs, and gives a tie to the earlier slot. A kind of which too few exist "
+        "has no cost. If one kind is the cheapest to transport and to install, but too few exist for both, table 3 "
+        "leaves it one of the jobs."
     )
     return Table("options", "2. Every vessel on every assembly", columns, rows, note=note, repeat_header=True)
-
-
-def assemblies_table() -> Table:
-    def cheapest(job: str) -> Iterator[Column]:
-        slot = f"{{{job}_slot}}"
-        choice = f'IF(COUNT({{options.{job}_key in group}})=0,"n/a",{_of_cheapest("slot", job)})'
-        yield Column(f"{job}_slot", f"{_JOBS[job]} slot", choice, format=WHOLE, source="§7.2.3", look="muted")
-        for key, label, column, unit, number_format in (
-            ("vessel", "vessel", "vessel", "", TEXT),
-            ("trips", "trips", "trips", "", WHOLE),
-            ("days", "time", f"{job}_days", "vessel-days", DECIMAL),
-            ("cost", "cost", f"{job}_cost", "¤", AMOUNT),
-        ):
-            found = lookup(f"{{options.{column} in group}}", slot, "{options.slot in group}")
-            formula = f'IF({slot}="n/a","n/a",{found})'
-            width = 19 if key == "vessel" else None
-            yield Column(
-                f"{job}_{key}", f"{_JOBS[job]} {label}", formula, unit, number_format, source="§7.2.3", width=width
-            )
-
-    separate = 'IF(COUNT({transport_cost},{install_cost})=2,{transport_cost}+{install_cost},"n/a")'
-    columns = [
-        Column("number", "No.", format=WHOLE, look="muted"),
-        Column("assembly", "Assembly"),
-        *cheapest("transport"),
-        *cheapest("install"),
-        Column("separate_cost", "Separate cost", separate, "¤", AMOUNT, source="§7.1"),
-        *cheapest("combined"),
-    ]
-    rows = [
-        Row(number, {"assembly": assembly}, record=assembly, label=assembly, group=assembly)
-        for number, assembly in enumerate(ASSEMBLIES, 1)
-    ]
-    return Table("assemblies", "3. The cheapest vessel for each assembly", columns, rows)
 
 
 def _job_columns(
     job: str, workability: str, unable: str, trip_days: str, vessels: str, sources: tuple[str, str]
 ) -> list[Column]:
-    label, days, cost = _JOBS[job], f"{{{job}_days}}", f"{{{job}_cost}}"
+    label, days, cost = JOBS[job], f"{{{job}_days}}", f"{{{job}_cost}}"
     possible = f'IF(OR({unable},{{{job}_workability}}<minimum_workability),"n/a",{{trips}}*{trip_days})'
-    priced = f'IF({days}="n/a","n/a",{days}*{{day_rate}}+{vessels}*{{mobilisation}})'
+    priced = f'IF(COUNT({days},{vessels})=2,{days}*{{day_rate}}+{vessels}*{{mobilisation}},"n/a")'
     key = f'IF({cost}="n/a","n/a",({cost}+sort_offset)*(1+{{tie_break}}))'
     return [
         Column(
@@ -186,6 +155,7 @@ def _job_columns(
     ]
 
 
-def _of_cheapest(column: str, job: str) -> str:
+def of_cheapest(column: str, job: str) -> str:
+    """Return the formula for a figure of the cheapest vessel that can be hired for a job on this row's assembly."""
     keys = f"{{options.{job}_key in group}}"
     return lookup(f"{{options.{column} in group}}", f"MIN({keys})", keys)

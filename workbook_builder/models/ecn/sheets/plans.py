@@ -50,14 +50,17 @@ def lifts_table() -> Table:
         f'IF({{parts}}="Tower",tower_assembly,IF({{parts}}="{_CONFIGURATIONS[8][0]}",complete_assembly,'
         'SUBSTITUTE({parts},"Foundation",foundation_assembly)))'
     )
-    separate, combined, transport = (of_assembly(f"{job}_cost") for job in ("separate", "combined", "transport"))
+    separate, combined = (of_assembly(f"{method}_cost") for method in ("separate", "combined"))
     cost = f'IF({{assembly}}="n/a","n/a",IF({{method}}="separate",{separate},{combined}))'
-    job = f'IF({{method}}="combined","carry and install",IF({transport}="n/a","transport","install"))'
+    job = f'IF({{method}}="combined","carry and install",{of_assembly("unmet_job")})'
     unmet = f'IF(OR({{assembly}}="n/a",{{cost}}<>"n/a"),"",{job})'
+    shortages = 'CHOOSE(IF({method}="separate",1,2),assemblies_separate_needs,assemblies_combined_needs)'
+    shortage = f'IF({{unmet_job}}="",0,{lookup(shortages, "{assembly}", "assemblies_assembly")})'
     needs = lookup("lift_needs_in_words", "{assembly}", "lift_needs_assembly")
+    need = f'IF({{unmet_job}}="","",IF({{shortage}}>0," (needs "&{{shortage}}&" of one kind)",{needs}))'
     obstacle = (
-        'IF({assembly}="n/a","Not possible with this foundation",'
-        f'IF({{unmet_job}}="","","No vessel can "&{{unmet_job}}&": "&{{assembly}}&{needs}))'
+        'IF({assembly}="n/a","Not possible with this foundation",IF({unmet_job}="","",'
+        'IF({shortage}>0,"Too few vessels exist to ","No vessel can ")&{unmet_job}&": "&{assembly}&{need}))'
     )
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
@@ -69,6 +72,8 @@ def lifts_table() -> Table:
         Column("step", "Step", format=WHOLE),
         Column("cost", "Cost", cost, "¤", AMOUNT, source="§7.2.3"),
         Column("unmet_job", "Job without a vessel", unmet, source="§7.1", look="muted"),
+        Column("shortage", "Too few for a hire of", shortage, format=WHOLE, look="muted"),
+        Column("need", "What it needs", need, look="muted", span=2),
         Column("obstacle", "Why it is not possible", obstacle, look="muted", span=5),
     ]
     rows = [
