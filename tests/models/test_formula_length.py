@@ -11,11 +11,10 @@ from workbook_builder.registry import BUILT_IN, MODELS
 
 from ..support.models import fullest
 
-LONGEST = 300
-LONGEST_OUTSIDE_CHECKS = {"wind-farm": 200}
+LONGEST, LONGEST_ON_CHECKS = 200, 300
 
 
-@pytest.mark.parametrize("key", [key for key in BUILT_IN if key != "ecn"])  # which has a tighter limit of its own
+@pytest.mark.parametrize("key", BUILT_IN)
 def test_no_formula_is_too_long_with_every_sheet_and_slot(key):
     model, project = MODELS[key], fullest(MODELS[key]).plan.project
     more = {
@@ -27,5 +26,5 @@ def test_no_formula_is_too_long_with_every_sheet_and_slot(key):
     book = declare(model, wb.load_project(project, more)).book
     addresses = place(book).addresses
     formulas = {addresses[cell]: render(book, addresses, cell) for cell, _ in book.formulas()}
-    limits = {at: LONGEST if at.sheet == "Checks" else LONGEST_OUTSIDE_CHECKS.get(key, LONGEST) for at in formulas}
+    limits = {at: LONGEST_ON_CHECKS if at.sheet == "Checks" else LONGEST for at in formulas}
     assert {at: text for at, text in formulas.items() if len(text) > limits[at]} == {}

@@ -31,8 +31,10 @@ class Export:
     capacity_mw: float
     cables: int
     length_m: float
+    joints_cost: float
     cost: float
     loads: int
+    fetching_hours: float
     hours: float
     days: int
     key: float
@@ -66,8 +68,11 @@ class Array:
     between_m: float
     runs_m: float
     length_2_m: float
+    joints_cost: float
     cost: float
     loads: int
+    ends: int
+    hours: float
     days: int
     key: float | None
 
@@ -113,11 +118,13 @@ def export(project: BosProject, size: Turbine, way: Route, layer: Crew, name: st
     count = whole_loads(size.plant_mw, capacity)
     length = count * way.export_route_m
     premium_m = (project.dynamic_cable_factor - 1) * (way.hanging_m + 500) if size.floating else 0
-    cost = cable.price * (length + premium_m) + count * cable.substation_joint_cost
+    joints_cost = count * cable.substation_joint_cost
+    cost = cable.price * (length + premium_m) + joints_cost
     loads = whole_loads(length * cable.mass_kg_per_m / 1000, layer.carousel_t or 1)
     routes = 1 if project.nrel_compatible else count  # The program lays one route, however many cables there are.
+    fetching = loads * (project.export_load_hours + project.port_distance_km / layer.transit_kmh)
     hours = (
-        loads * (project.export_load_hours + project.port_distance_km / layer.transit_kmh)
+        fetching
         + routes * project.shore_distance_km * 1000 * (1 + project.excess_cable) * way.hours_per_m
         + count * (project.substation_pull_in_hours + project.shore_pull_in_hours + project.termination_hours)
     )
@@ -127,8 +134,10 @@ def export(project: BosProject, size: Turbine, way: Route, layer: Crew, name: st
         capacity_mw=capacity,
         cables=count,
         length_m=length,
+        joints_cost=joints_cost,
         cost=cost,
         loads=loads,
+        fetching_hours=fetching,
         hours=hours,
         days=days,
         key=sort_key(outlay, EXPORT_CABLES.index(name) + 1),
@@ -174,11 +183,14 @@ class _ArrayDesigner:
         between_m, runs_m = self._second_lengths(between, partial_2, strings)
         length_2 = (between_m + runs_m) * (1 + project.excess_cable)
         factor = project.dynamic_cable_factor if self.size.floating else 1
-        cost = factor * (length_1 * thin.price + length_2 * thick.price) + strings * thick.substation_joint_cost
-        cost += joints_1 * thin.turbine_joint_cost + joints_2 * thick.turbine_joint_cost
+        at_substations = strings * thick.substation_joint_cost
+        at_turbines = joints_1 * thin.turbine_joint_cost + joints_2 * thick.turbine_joint_cost
+        cost = factor * (length_1 * thin.price + length_2 * thick.price) + at_substations + at_turbines
         loads = whole_loads(sections_1, thin.sections or 1)
         loads += whole_loads(sections_2 + strings * (strings + 1) // 2, thick.sections or 1)
-        days = self._days(length_1 + length_2, joints_1 + joints_2 + strings, loads)
+        ends = joints_1 + joints_2 + strings
+        hours = self._hours(length_1 + length_2, ends, loads)
+        days = 1 + whole_loads(hours, 24 * (1 - project.electrical_weather))
         outlay = cost + days * self.layer.day_cost + (length_1 + length_2) * project.survey_price
         possible = thick.turbines >= max(thin.turbines, 1) and thin.sections and thick.sections and length_2 > 0
         return Array(
@@ -196,8 +208,11 @@ class _ArrayDesigner:
             between_m=between_m,
             runs_m=runs_m,
             length_2_m=length_2,
+            joints_cost=at_substations + at_turbines,
             cost=cost,
             loads=loads,
+            ends=ends,
+            hours=hours,
             days=days,
             key=sort_key(outlay, position) if possible else None,
         )
@@ -210,12 +225,11 @@ class _ArrayDesigner:
         # For floating plants the program counts the part string's sections as one metre each.
         return way.section_m * between + partial * (1 if self.size.floating else way.section_m), runs
 
-    def _days(self, length_m: float, ends: int, loads: int) -> int:
+    def _hours(self, length_m: float, ends: int, loads: int) -> float:
         project = self.project
         on_seabed = max(length_m - ends * project.water_depth_m * (1 + project.excess_cable), 0)
         hours = on_seabed * self.way.hours_per_m + ends * (project.pull_in_hours + project.termination_hours)
-        hours += loads * (project.array_load_hours + project.port_distance_km / self.layer.transit_kmh)
-        return 1 + whole_loads(hours, 24 * (1 - project.electrical_weather))
+        return hours + loads * (project.array_load_hours + project.port_distance_km / self.layer.transit_kmh)
 
 
 def cables(project: BosProject, size: Turbine, crews: dict[str, Crew]) -> Cables:

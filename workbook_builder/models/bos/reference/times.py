@@ -14,7 +14,10 @@ from .turbine import Turbine
 @dataclass(frozen=True, kw_only=True)
 class Loads:
     tower_pieces: int
+    nacelle_deck_m2: float
     turbine_deck_m2: float
+    monopile_deck_m2: float
+    jacket_deck_m2: float
     substructure_deck_m2: float
     turbines_per_trip: int
     substructures_per_trip: int
@@ -24,11 +27,15 @@ class Loads:
 
 @dataclass(frozen=True, kw_only=True)
 class TurbineTimes:
+    top_lift_hours: float
     lift_hours: float
     turbine_jacking_hours: float
+    turbine_sail_kmh: float
+    turbine_fetching_hours: float
     fixed_turbine_hours: float
     turbine_tow_kmh: float
     afloat_lift_hours: float
+    spar_tow_hours: float
     spar_turbine_hours: float
     semi_turbine_hours: float
     turbine_time: int
@@ -37,11 +44,16 @@ class TurbineTimes:
 @dataclass(frozen=True, kw_only=True)
 class SubstructureTimes:
     substructure_jacking_hours: float
+    transition_hours: float
     monopile_hours: float
+    jacket_piling_hours: float
     jacket_hours: float
+    substructure_sail_kmh: float
+    round_trip_hours: float
     fetching_hours: float
     fixed_time: int
     mooring_time: int
+    substructure_tow_kmh: float
     preparation_time: int
     substructure_time: int
 
@@ -53,6 +65,8 @@ class Times:
     substructure_times: SubstructureTimes
     array_time: int
     export_time: int
+    cable_time: int
+    substation_kmh: float
     substation_hours: float
     substation_time: int
     total_time: int
@@ -76,20 +90,25 @@ def loads(project: BosProject, size: Turbine, built: Structures, vessels: Fleet)
     width = size.nacelle_width_m
     if project.turbine_method == "bunny ears":
         width = width / 2 + 0.865 * size.blade_length_m
-    turbine = padded(size.blade_length_m, size.blade_chord_m) + padded(size.nacelle_length_m, width)
+    nacelle = padded(size.nacelle_length_m, width)
+    turbine = padded(size.blade_length_m, size.blade_chord_m) + nacelle
     turbine += pieces * padded(size.tower_diameter_m, size.tower_diameter_m)
     if project.turbine_method == "rotor":
         turbine += math.pi * size.hub_diameter_m**2 / 8
     pile, side = built.monopile_diameter_m, project.jacket_side_m
-    substructure = {
+    areas = {
         "monopile": padded(built.monopile_length_m, pile) + padded(pile + 1, pile + 1),
         "jacket": padded(side, side) + padded(project.jacket_pile_length_m, project.jacket_pile_diameter_m),
-    }.get(project.substructure, 0)
+    }
+    substructure = areas.get(project.substructure, 0)
     turbines = 1 if project.substructure == "semisubmersible" else per_trip("turbine", turbine, size.turbine_mass_t)
     substructures = 1 if size.floating else per_trip("substructure", substructure, built.substructure_mass_t)
     return Loads(
         tower_pieces=pieces,
+        nacelle_deck_m2=nacelle,
         turbine_deck_m2=turbine,
+        monopile_deck_m2=areas["monopile"],
+        jacket_deck_m2=areas["jacket"],
         substructure_deck_m2=substructure,
         turbines_per_trip=turbines,
         substructures_per_trip=substructures,
@@ -119,8 +138,9 @@ def turbine_times(project: BosProject, size: Turbine, vessels: Fleet, load: Load
     lifting_share, towing_share = 1 - p.turbine_weather, 1 - p.substructure_weather
     fixed = count * (p.turbine_position_hours + lift + jacking)
     fixed += (count - load.turbine_trips) * size.turbine_gap_m / 1000 / main.transit_kmh
+    fetching = 0.0
     if not vessels.feeders_used:
-        fixed += 2 * load.turbine_trips * p.port_distance_km / main.transit_kmh + count * p.turbine_fasten_hours
+        fetching = 2 * load.turbine_trips * p.port_distance_km / main.transit_kmh + count * p.turbine_fasten_hours
     tow = tow_kmh(p, main)
     # The program takes off the fastening time, which it had never added.
     afloat = max(lift - p.turbine_fasten_hours, 0) if p.nrel_compatible else lift
@@ -131,14 +151,18 @@ def turbine_times(project: BosProject, size: Turbine, vessels: Fleet, load: Load
         "spar": count * (1.5 * assembling + spar_tow / towing_share),
         "semisubmersible": count * (afloat / lifting_share + (semi_tow + p.semi_ballast_hours) / towing_share),
     }
-    fixed /= lifting_share
+    fixed = (fixed + fetching) / lifting_share
     days = whole_loads(hours.get(p.substructure, fixed), 24)
     return TurbineTimes(
+        top_lift_hours=rotor[p.turbine_method],
         lift_hours=lift,
         turbine_jacking_hours=jacking,
+        turbine_sail_kmh=main.transit_kmh,
+        turbine_fetching_hours=fetching,
         fixed_turbine_hours=fixed,
         turbine_tow_kmh=tow,
         afloat_lift_hours=afloat,
+        spar_tow_hours=spar_tow,
         spar_turbine_hours=hours["spar"],
         semi_turbine_hours=hours["semisubmersible"],
         turbine_time=days,
@@ -151,11 +175,12 @@ def substructure_times(project: BosProject, size: Turbine, vessels: Fleet, load:
     round_trip = 2 * p.port_distance_km / main.transit_kmh
     monopile = p.monopile_position_hours + p.monopile_gripper_hours + p.monopile_place_hours + jacking
     monopile += p.monopile_hammer_on_hours + p.embedment_m / p.driving_m_per_h + p.monopile_hammer_off_hours
-    monopile += p.transition_place_hours + p.transition_grout_hours + p.transition_cover_hours
+    transition = p.transition_place_hours + p.transition_grout_hours + p.transition_cover_hours
+    monopile += transition
     # A jacket takes two visits: one for its four piles, and one for itself.
-    jacket = 2 * (p.jacket_position_hours + jacking) + p.template_hours + p.jacket_gripper_hours + p.pile_place_hours
-    jacket += p.jacket_hammer_on_hours + 4 * (p.jacket_pile_length_m - 5) / p.driving_m_per_h
-    jacket += p.jacket_hammer_off_hours + p.jacket_place_hours + p.jacket_level_hours
+    piling = p.template_hours + p.jacket_gripper_hours + p.pile_place_hours + p.jacket_hammer_on_hours
+    piling += 4 * (p.jacket_pile_length_m - 5) / p.driving_m_per_h + p.jacket_hammer_off_hours
+    jacket = 2 * (p.jacket_position_hours + jacking) + piling + p.jacket_place_hours + p.jacket_level_hours
     if p.substructure == "jacket":
         each, fasten, visits = jacket, p.jacket_fasten_hours, 2
     else:
@@ -174,11 +199,16 @@ def substructure_times(project: BosProject, size: Turbine, vessels: Fleet, load:
     days = mooring + preparation if size.floating else fixed
     return SubstructureTimes(
         substructure_jacking_hours=jacking,
+        transition_hours=transition,
         monopile_hours=monopile,
+        jacket_piling_hours=piling,
         jacket_hours=jacket,
+        substructure_sail_kmh=main.transit_kmh,
+        round_trip_hours=round_trip,
         fetching_hours=fetching,
         fixed_time=fixed,
         mooring_time=mooring,
+        substructure_tow_kmh=tow_kmh(p, main),
         preparation_time=preparation,
         substructure_time=days,
     )
@@ -193,7 +223,8 @@ def times(
     hours = project.substation_load_hours + project.substation_position_hours + project.topside_place_hours
     if size.floating:
         hours += project.semi_connect_hours + project.semi_check_hours
-    hours += project.port_distance_km / (KMH_PER_KNOT * (main.tow_kn or 1) if size.floating else main.transit_kmh)
+    speed = KMH_PER_KNOT * (main.tow_kn or 1) if size.floating else main.transit_kmh
+    hours += project.port_distance_km / speed
     array, export = wired.array[1].days, wired.exports[wired.export_cable_used].days
     days = whole_loads(substations * hours, 24 * (1 - project.electrical_weather))
     total = turbines.turbine_time + substructures.substructure_time + array + export + days
@@ -203,6 +234,8 @@ def times(
         substructure_times=substructures,
         array_time=array,
         export_time=export,
+        cable_time=array + export,
+        substation_kmh=speed,
         substation_hours=hours,
         substation_time=days,
         total_time=total,

@@ -40,6 +40,8 @@ class Cautions:
     rating_in_range: bool
     depth_in_range: bool
     distances_in_range: bool
+    turbine_vessel_reaches: bool
+    substructure_vessel_reaches: bool
     vessels_reach: bool
     cables_touch_down: bool
     blades_clear: bool
@@ -84,7 +86,7 @@ def cautions(project: BosProject, size: Turbine, built: Structures, vessels: Fle
         distances += [project.assembly_area_distance_km, project.site_tow_distance_km]
     lifts = {"turbine_main": size.rna_mass_t, "substructure_main": built.kinds[project.substructure].heaviest_t}
     mains = ((vessels.crews[role], mass) for role, mass in lifts.items())
-    reach = all(
+    turbines, substructures = (
         (not v.lift_t or suffices(v.lift_t, mass)) and project.water_depth_m <= (v.max_depth_m or math.inf)
         for v, mass in mains
     )
@@ -92,7 +94,9 @@ def cautions(project: BosProject, size: Turbine, built: Structures, vessels: Fle
         rating_in_range=_RATINGS_MW[0] <= project.turbine_rating_mw <= _RATINGS_MW[1],
         depth_in_range=shallowest <= project.water_depth_m <= deepest,
         distances_in_range=max(distances) <= _FURTHEST_KM,
-        vessels_reach=size.floating or reach,
+        turbine_vessel_reaches=turbines,
+        substructure_vessel_reaches=substructures,
+        vessels_reach=size.floating or (turbines and substructures),
         cables_touch_down=not size.floating or suffices(size.turbine_gap_m, wired.route.lifted_m),
         blades_clear=project.hub_height_m > project.rotor_diameter_m / 2,
         blades_fit=size.blade_length_m <= project.rotor_diameter_m / 2,

@@ -105,11 +105,12 @@ def _key(outlay: str) -> str:
 def _exports() -> Table:
     given = partial(in_row, "export_cables", "cable")
     premium = f"IF({FLOATING},(dynamic_cable_factor-1)*(hanging_m+dynamic_extra_m),0)"
-    cost = f"{given('price')}*({{length_m}}+{premium})+{{cables}}*{given('substation_joint_cost')}"
+    cost = f"{given('price')}*({{length_m}}+{premium})+{{joints_cost}}"
+    joints = f"{{cables}}*{given('substation_joint_cost')}"
     loads = up(f"{given('mass_kg_per_m')}*{{length_m}}/1000/MAX({crew('export_cable', 'carousel_t')},1)")
+    fetching = f"{{loads}}*(port_distance_km/{transit_kmh('export_cable')}+export_load_hours)"
     hours = (
-        f"{{loads}}*(port_distance_km/{transit_kmh('export_cable')}+export_load_hours)"
-        f"+IF({COMPATIBLE},1,{{cables}})*1000*(1+excess_cable)*hours_per_m*shore_distance_km"
+        f"{{fetching_hours}}+IF({COMPATIBLE},1,{{cables}})*1000*(1+excess_cable)*hours_per_m*shore_distance_km"
         "+{cables}*(substation_pull_in_hours+shore_pull_in_hours+termination_hours)"
     )
     outlay = f"{{cost}}+{{days}}*{crew('export_cable', 'day_cost')}+survey_price*{{length_m}}"
@@ -125,8 +126,10 @@ def _exports() -> Table:
         ),
         Column("cables", "Cables", up("plant_mw/{capacity_mw}"), "", WHOLE, source="eq. 65"),
         Column("length_m", "Length", "{cables}*export_route_m", "m", AMOUNT, source="eq. 66"),
+        Column("joints_cost", "Interfaces", joints, "¤", AMOUNT, source="eq. 68, 69"),
         Column("cost", "Cost", cost, "¤", AMOUNT, source="eq. 68, 69"),
         Column("loads", "Carousel loads", loads, "", WHOLE, source="eq. 104, 105"),
+        Column("fetching_hours", "Fetching them", fetching, "h", AMOUNT, source="eq. 106"),
         Column("hours", "Time at sea", hours, "h", AMOUNT, source="eq. 106"),
         Column(
             "days",
@@ -199,15 +202,18 @@ def _array_columns() -> list[Column]:
     )
     cost = (
         f"IF({FLOATING},dynamic_cable_factor,1)*({{length_1_m}}*{of('first', 'price')}"
-        f"+{{length_2_m}}*{of('second', 'price')})"
-        f"+{{joints_1}}*{of('first', 'turbine_joint_cost')}+{{joints_2}}*{of('second', 'turbine_joint_cost')}"
+        f"+{{length_2_m}}*{of('second', 'price')})+{{joints_cost}}"
+    )
+    joints = (
+        f"{{joints_1}}*{of('first', 'turbine_joint_cost')}+{{joints_2}}*{of('second', 'turbine_joint_cost')}"
         f"+{{strings}}*{of('second', 'substation_joint_cost')}"
     )
     loads_1 = up(f"{{joints_1}}/2/MAX({of('first', 'sections')},1)")
     loads_2 = up(f"({{sections_2}}+{{strings}}*({{strings}}+1)/2)/MAX({of('second', 'sections')},1)")
-    ends, length = "({joints_1}+{joints_2}+{strings})", "({length_1_m}+{length_2_m})"
+    length = "({length_1_m}+{length_2_m})"
     hours = (
-        f"MAX({length}-(1+excess_cable)*water_depth_m*{ends},0)*hours_per_m+{ends}*(pull_in_hours+termination_hours)"
+        f"MAX({length}-(1+excess_cable)*water_depth_m*{{ends}},0)*hours_per_m"
+        "+{ends}*(pull_in_hours+termination_hours)"
         f"+{{loads}}*(array_load_hours+port_distance_km/{transit_kmh('array_cable')})"
     )
     possible = (
@@ -241,9 +247,12 @@ def _array_columns() -> list[Column]:
         Column("between_m", "Cable 2 between turbines", between, "m", AMOUNT, source="eq. 56 to 60"),
         Column("runs_m", "Cable 2 to substations", runs, "m", AMOUNT, source="eq. 56 to 60"),
         Column("length_2_m", "Cable 2", "(1+excess_cable)*({between_m}+{runs_m})", "m", AMOUNT, source="eq. 56 to 60"),
+        Column("joints_cost", "Interfaces", joints, "¤", AMOUNT, source="eq. 61 to 64"),
         Column("cost", "Cost", cost, "¤", AMOUNT, source="eq. 61 to 64"),
         Column("loads", "Carousel loads", f"{loads_1}+{loads_2}", "", WHOLE, source="eq. 103"),
-        Column("days", "Laying", f"1+{up(f'({hours})/24/(1-electrical_weather)')}", "days", WHOLE, source="eq. 103"),
+        Column("ends", "Cable ends", "{joints_1}+{joints_2}+{strings}", "", WHOLE, source="eq. 103"),
+        Column("hours", "Time at sea", hours, "h", AMOUNT, source="eq. 103"),
+        Column("days", "Laying", f"1+{up('{hours}/24/(1-electrical_weather)')}", "days", WHOLE, source="eq. 103"),
         Column(
             "key", "With laying and survey: sort key", f'IF({possible},{_key(outlay)},"n/a")', "", AMOUNT, look="muted"
         ),

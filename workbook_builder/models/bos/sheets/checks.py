@@ -76,13 +76,20 @@ _NEEDS = {
 
 def _within(role: str, mass: str) -> str:
     lift, depth = crew(role, "lift_t"), crew(role, "max_depth_m")
-    return f"OR({lift}=0,{suffices(lift, mass)}),OR({depth}=0,water_depth_m<={depth})"
+    return _all(f"OR({lift}=0,{suffices(lift, mass)})", f"OR({depth}=0,water_depth_m<={depth})")
 
 
 _FURTHEST = 'MAX(port_distance_km,IF(substructure="spar",MAX(assembly_area_distance_km,site_tow_distance_km),0))'
-_REACH = _all(
-    _within("turbine_main", "rna_mass_t"), _within("substructure_main", "INDEX(kinds_heaviest_t,kind_number)")
-)
+_REACH = {
+    "turbine_vessel_reaches": (
+        "The turbines' vessel suits the lift and the depth",
+        _within("turbine_main", "rna_mass_t"),
+    ),
+    "substructure_vessel_reaches": (
+        "The substructures' vessel suits the lift and the depth",
+        _within("substructure_main", "INDEX(kinds_heaviest_t,kind_number)"),
+    ),
+}
 _CAUTIONS = {
     "rating_in_range": (
         "The rating is within the paper's 2 to 10 MW",
@@ -104,7 +111,7 @@ _CAUTIONS = {
     ),
     "vessels_reach": (
         "The main vessels can lift the parts, and stand in this depth",
-        f"OR({FLOATING},{_REACH})",
+        f'OR({FLOATING},AND(turbine_vessel_reaches="yes",substructure_vessel_reaches="yes"))',
         "The costs are for vessels that could not do the work. Type a larger one over them on Database.",
         (),
     ),
@@ -206,6 +213,7 @@ def conditions_table() -> Table:
         *(verdict(name, label, condition) for name, (label, condition) in _SPREAD.items()),
         *(verdict(name, label, condition) for name, (label, condition, _) in _NEEDS.items()),
         verdict("answered", "So there is an answer", _all(*(f'{name}="yes"' for name in _NEEDS))),
+        *(verdict(name, label, condition) for name, (label, condition) in _REACH.items()),
         *(verdict(name, label, condition, limits) for name, (label, condition, _, limits) in _CAUTIONS.items()),
     ]
     note = "Without an answer the results read n/a, and the figures above are not to be used. The ranges are from §3."

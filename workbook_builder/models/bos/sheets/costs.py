@@ -1,6 +1,6 @@
 """What installation and the port cost (eq. 108 to 119), and the other costs (eq. 120 to 125)."""
 
-from ....layout.blocks import AMOUNT, PERCENT, WHOLE, Cell, Row, Table
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, WHOLE, Cell, Row, Table
 from ....layout.formulas import known_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
@@ -12,8 +12,9 @@ def installation_table() -> Table:
     main, others = day_cost("substructure_main"), day_cost("substructure_support", "substructure_feeder")
     substructures = (
         f'IF(substructure="spar",mooring_time*{main}+preparation_time*{others},substructure_time*({main}+{others}))'
-        f'+IF(substructure="monopile",turbines*scour_hours/24*{day_cost("scour")},0)'
+        "+scour_vessels_cost"
     )
+    scour = f'IF(substructure="monopile",turbines*scour_hours/24*{day_cost("scour")},0)'
     electrical = (
         f"array_time*{day_cost('array_cable')}+export_time*{day_cost('export_cable')}"
         f"+substation_time*({day_cost('substation_tugs')}+IF({FLOATING},0,{day_cost('substation_main')}))"
@@ -25,9 +26,13 @@ def installation_table() -> Table:
     )
     piling = "substructure_time*(piling_day_rate+grouting_day_rate)+piling_mobilisation+grouting_mobilisation"
     suction = 'IF(anchor="suction",mooring_time*suction_day_rate+suction_mobilisation,0)'
-    equipment = f"IF({FLOATING},{suction},{piling})+" + by_kind(
+    equipment = f"IF({FLOATING},{suction},piling_cost)+" + by_kind(
         "racks_cost+turbines*scour_material_cost", "racks_cost", "racks_cost", "0"
     )
+    within_parts = [
+        money("scour_vessels_cost", "Scour vessels, which count with the substructures'", scour, "eq. 109"),
+        money("piling_cost", "Piling and grouting if fixed, which count as equipment", piling, PROGRAM),
+    ]
     parts = [
         money(
             "turbine_vessels_cost",
@@ -46,7 +51,7 @@ def installation_table() -> Table:
         "Installation, with mobilisation",
         "+".join([*(p.name for p in parts), "mobilisation_cost"]),
     )
-    return value_list("installing", "7. Cost of installation", [*parts, total], spans=(1, 1))
+    return value_list("installing", "7. Cost of installation", [*within_parts, *parts, total], spans=(1, 1))
 
 
 def port_table() -> Table:
@@ -57,6 +62,7 @@ def port_table() -> Table:
     )
     feeder = f'IF(substructure="spar",{crew("turbine_feeder", "footprint_m2")},0)'
     afloat = f"turbine_trips*({crew('turbine_main', 'footprint_m2')}+{feeder})+substations_installed"
+    entered = f"IF({FLOATING},{afloat},fixed_entered_m2)"
     handled = (
         f"turbines*turbine_mass_t+substations_installed*topside_mass_t+IF({FLOATING},0,"
         "turbines*substructure_mass_t+substations_installed*(substation_base_mass_t+substation_piles_mass_t))"
@@ -65,14 +71,14 @@ def port_table() -> Table:
         "2*laydown_price*(turbine_time*turbine_deck_m2*turbines_per_trip"
         "+substructure_time*substructure_deck_m2*substructures_per_trip)"
     )
+    topside = f"IF({FLOATING},substations_installed*{up('topside_mass_t/1000')}*topside_place_hours/24,0)"
     cranes = (
         "(turbine_time+substructure_time)*(small_cranes*small_crane_day_rate+large_cranes*large_crane_day_rate)"
-        f"+crane_mobilisation+IF({FLOATING},substations_installed*{up('topside_mass_t/1000')}*topside_place_hours/24*large_crane_day_rate,0)"
+        "+crane_mobilisation+topside_crane_days*large_crane_day_rate"
     )
     values = [
-        Value(
-            "entered_m2", "Footprints that enter", f"IF({FLOATING},{afloat},{fixed})", "m²", AMOUNT, source="eq. 112"
-        ),
+        Value("fixed_entered_m2", "Footprints, if fixed", fixed, "m²", AMOUNT, source="eq. 112"),
+        Value("entered_m2", "Footprints that enter", entered, "m²", AMOUNT, source="eq. 112"),
         money("entrance_cost", "Entrance and exit", "entered_m2*entrance_price", "eq. 112"),
         money(
             "docking_cost", "Docking", "(substructure_time+turbine_time+substation_time)*docking_day_rate", "eq. 113"
@@ -98,6 +104,7 @@ def port_table() -> Table:
             source=PROGRAM,
             coefficients=(1,),
         ),
+        Value("topside_crane_days", "Large cranes for floating substations", topside, "days", DECIMAL, source=PROGRAM),
         money("crane_cost", "Cranes", cranes, "eq. 119"),
         money("port_total", "Port and staging", "entrance_cost+docking_cost+wharfage_cost+laydown_cost+crane_cost"),
     ]
@@ -130,9 +137,8 @@ def _spending() -> Table:
 
 
 def _soft() -> Table:
-    cables = "(array_time+export_time)"
-    fixed = f"{{a}}*substructure_time+{{b}}*turbine_time+{{c}}*{cables}+{{d}}*substation_time"
-    floating = f"{{e}}*mooring_time+{{f}}*turbine_time+{{g}}*{cables}+{{h}}*substation_time"
+    fixed = "{a}*substructure_time+{b}*turbine_time+{c}*cable_time+{d}*substation_time"
+    floating = "{e}*mooring_time+{f}*turbine_time+{g}*cable_time+{h}*substation_time"
     share = f"IF({FLOATING},{floating},{fixed})/total_time"
     removal = "(removal_share*installation_total-scrap_value)/(1+decommissioning_discount_rate)^lifetime_years"
     contingency = (

@@ -51,7 +51,7 @@ def summary_sheet(project: BosProject) -> Sheet:
     farm = (
         'turbines&" × "&substructure&"; "&vessel_strategy&" vessel; cables '
         '"&IF(optimise_cables="yes","optimised","as chosen")'
-        f"""&"; "&IF({COMPATIBLE},"as NREL's program","with corrections to NREL's program")"""
+        f"""&"; "&IF({COMPATIBLE},"as","with corrections to")&" NREL's program\""""
     )
     verdict = (
         'IF(answered="yes","Installed in "&total_time&" days, with "&export_cable_count&" × '

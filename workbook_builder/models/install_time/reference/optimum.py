@@ -15,6 +15,7 @@ _OUTSIDE_THE_CHART = -1, None
 @dataclass(frozen=True)
 class Option:
     turbine: str
+    lifts: int
     per_trip: int
     trips: int | None = None
     travel: float | None = None
@@ -126,14 +127,15 @@ def obstacles(project: InstallTimeProject) -> Iterator[str]:
 def _option(project: InstallTimeProject, turbine: Size, method: Method, position: int) -> Option:
     per_trip = turbines_per_trip(project, turbine, method)
     if not per_trip or method.lifts > project.turbine_parts:
-        return Option(turbine.turbine, per_trip)
+        return Option(turbine.turbine, method.lifts, per_trip)
     trips = whole_loads(turbine.turbines, per_trip)
     worked = hours(project, turbine, method, trips)
     vessel_days = sum(astuple(worked)) / 24
     # Eq. 8 divides the trips' time by the number of vessels twice. Once is right.
     days = vessel_days / project.install_vessels
     cost = vessel_days * project.day_rate
-    return Option(turbine.turbine, per_trip, trips, **vars(worked), days=days, cost=cost, key=sort_key(days, position))
+    key = sort_key(days, position)
+    return Option(turbine.turbine, method.lifts, per_trip, trips, **vars(worked), days=days, cost=cost, key=key)
 
 
 def _grid_row(turbine: Size, options: dict[tuple[str, int], Option], field: str) -> dict[str, float | None]:

@@ -80,7 +80,8 @@ def _options(project: InstallTimeProject) -> Table:
         return Column(key, label, f'IF({{trips}}="n/a","n/a",{formula})', unit, number_format, source=source)
 
     count, growth = "{sizes.turbines in group}", "{sizes.time_factor in group}"
-    lifts, area = (f"INDEX(assemblies_{column},{{method}})" for column in ("lifts", "deck_area_m2"))
+    lifts, area = "{lifts}", "INDEX(assemblies_deck_area_m2,{method})"
+    of_method = 'IF({turbine}="",0,INDEX(assemblies_lifts,{method}))'
     fits = down(f"deck_area_m2/({area}*{{sizes.area_factor in group}})")
     per_trip = f'IF({count}="n/a",0,{fits})'
     trips = f'IF(OR({{per_trip}}=0,{lifts}>turbine_parts),"n/a",{up(f"{count}/{{per_trip}}")})'
@@ -101,6 +102,7 @@ def _options(project: InstallTimeProject) -> Table:
         Column("turbine", "Turbine", "{sizes.turbine in group}", spare=""),
         Column("slot", "Slot", format=WHOLE, look="muted"),
         Column("method", "Method", format=WHOLE),
+        Column("lifts", "Lifts per turbine", of_method, "", WHOLE, spare=0),
         Column("per_trip", "Turbines per trip", per_trip, "", WHOLE, spare=0),
         Column("trips", "Trips", trips, "", WHOLE),
         possible("travel", "Travel and pre-loading", travel, "h", AMOUNT, "eq. 1"),

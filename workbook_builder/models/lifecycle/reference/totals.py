@@ -28,6 +28,7 @@ class Headline:
     annual_opex: float | None
     availability: float | None
     net_present_value: float | None
+    methods_used: str
     farm: str
     verdict: str
 
@@ -196,6 +197,7 @@ def _headline(project: LifecycleProject, outcomes: Figures) -> Headline:
         verdict = f"The cheaper energy comes with {best} maintenance"
     energy = "from the wind" if project.energy_method == "wind" else "as typed"
     upkeep = "as simulated" if simulating(project) else "from expected values"
+    methods = f"energy {energy}; maintenance {upkeep}"
     turbines = "1 turbine" if project.turbines == 1 else f"{project.turbines} turbines"
     years = "1 year" if project.lifetime_years == 1 else f"{project.lifetime_years} years"
     return Headline(
@@ -207,6 +209,7 @@ def _headline(project: LifecycleProject, outcomes: Figures) -> Headline:
         annual_opex=chosen["opex"],
         availability=chosen["availability"],
         net_present_value=chosen["value"],
-        farm=f"{turbines} for {years}; energy {energy}; maintenance {upkeep}",
+        methods_used=methods,
+        farm=f"{turbines} for {years}; {methods}",
         verdict=verdict,
     )

@@ -12,6 +12,7 @@ class Shuttle:
     units: float
     trips: int
     travel_hours: float
+    work_hours: float
     trip_hours: float
     adjusted_hours: float
     hours: float
@@ -46,10 +47,17 @@ def shuttle(project: LifecycleProject, operation: str) -> Shuttle:
     if operation == "Scour protection":
         units *= project.scour_t_per_turbine / project.scour_load_t
     trips, travel = whole_loads(units, trip.units_per_trip), round_trip_hours(project, trip.speed_kmh)
-    plain = _as_printed(project, trip.units_per_trip * trip.hours_per_unit + travel)
+    work = trip.units_per_trip * trip.hours_per_unit
+    plain = _as_printed(project, work + travel)
     adjusted = _as_printed(project, plain / trip.workable)
     return Shuttle(
-        units=units, trips=trips, travel_hours=travel, trip_hours=plain, adjusted_hours=adjusted, hours=adjusted * trips
+        units=units,
+        trips=trips,
+        travel_hours=travel,
+        work_hours=work,
+        trip_hours=plain,
+        adjusted_hours=adjusted,
+        hours=adjusted * trips,
     )
 
 

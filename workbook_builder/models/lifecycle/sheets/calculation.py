@@ -1,7 +1,8 @@
 """The sheets between Database and Checks, and the live checks."""
 
-from ....layout.blocks import PERCENT, PRECISE
-from ....modelling import Check, Sheet
+from ....layout.blocks import PERCENT, PRECISE, TEXT, Table
+from ....layout.value_lists import value_list
+from ....modelling import Check, Sheet, Value
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
 from ....modelling.common.plausibility import MASS_RATIO, within
 from ..inputs import LifecycleProject
@@ -106,8 +107,16 @@ CHECKS = (
 )
 
 
+def _wording() -> Table:
+    methods = (
+        '"energy "&IF(energy_method="typed","as typed","from the wind")'
+        '&"; maintenance "&IF(simulation_in_use="yes","as simulated","from expected values")'
+    )
+    return value_list("wording", "Words for Summary", [Value("methods_used", "Methods", methods, format=TEXT)])
+
+
 def calculation_sheets(project: LifecycleProject) -> list[Sheet]:
-    blocks = [simulation_values(project), *energy_tables(), *maintenance_tables(project)]
+    blocks = [simulation_values(project), *energy_tables(), *maintenance_tables(project), _wording()]
     subtitle = "Energy and maintenance. Equations are those of Almasi (2014)."
     calculation = Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=2, widths=(7, 27))
     return [calculation, works_sheet(), cash_sheet(), *drift_sheets(project)]

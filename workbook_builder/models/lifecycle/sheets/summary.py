@@ -24,8 +24,7 @@ _OUTCOMES = {
 def summary_sheet(project: LifecycleProject) -> Sheet:
     farm = (
         'turbines&IF(turbines=1," turbine"," turbines")&" for "&lifetime_years&IF(lifetime_years=1," year"," years")'
-        '&"; energy "&IF(energy_method="typed","as typed","from the wind")'
-        '&"; maintenance "&IF(simulation_in_use="yes","as simulated","from expected values")'
+        '&"; "&methods_used'
     )
     verdict = (
         'IF(best_strategy="n/a","The farm produces no energy. Checks says why",'

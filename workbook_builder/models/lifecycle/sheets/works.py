@@ -66,10 +66,11 @@ def _shuttles() -> Table:
             DECIMAL,
             source="eq. A.1",
         ),
+        Column("work_hours", "Work on one load", f"{load}*{given('trips', 'hours_per_unit')}", "h", DECIMAL),
         Column(
             "trip_hours",
             "One trip",
-            _as_printed(f"{{travel_hours}}+{load}*{given('trips', 'hours_per_unit')}"),
+            _as_printed("{travel_hours}+{work_hours}"),
             "h",
             DECIMAL,
             source="eq. A.2",

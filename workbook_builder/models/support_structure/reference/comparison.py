@@ -86,6 +86,7 @@ class Workings:
     built_monopiles: Estimates
     built_jackets: Estimates
     farm: str
+    lone_structure: str
     verdict: str
     verdicts: Verdicts
     site_masses: Masses
@@ -133,7 +134,7 @@ def _workings(project: SupportStructureProject, designs: Designs | None, design:
         rock={number: costs.rock(project, here) for number, here in steel.items()},
         monopiles=monopiles,
         jackets={
-            number: vars(one) | {"lattice_t": costs.jacket_lattice(project, steel[number], steel[SITE])}
+            number: vars(one) | costs.jacket_parts(project, steel[number], steel[SITE])
             for number, one in jackets.items()
         },
         cases=cases,
@@ -145,6 +146,7 @@ def _workings(project: SupportStructureProject, designs: Designs | None, design:
         built_monopiles=built_monopiles() | own["monopile"],
         built_jackets=built_jackets() | own["jacket"],
         farm=f"{foundations}, made, carried out and installed",
+        lone_structure=_lone_structure(reasons, answer.cheaper_structure),
         verdict=_verdict(reasons, answer.cheaper_structure),
         verdicts=_verdicts(project, site, answer.cheaper_structure, design),
         site_masses=Masses(
@@ -174,7 +176,7 @@ def obstacles(project: SupportStructureProject) -> Iterator[str]:
 def _wave_row(project: SupportStructureProject, limit_m: float, workable: float) -> dict[str, float]:
     limit_cm = 100 * limit_m
     band = max(start for start in sorted(map(int, project.windows))[:-1] if start <= round(limit_cm, 9))
-    return {"limit_cm": limit_cm, "band_cm": band, "workable": workable}
+    return {"limit_cm": limit_cm, "band_cm": band, "at_band": project.windows[str(band)].workable, "workable": workable}
 
 
 def _case(monopile: Foundation, jacket: Foundation, before: Case | None) -> Case:
@@ -239,11 +241,17 @@ def _obstacle(name: str, one: Foundation, design: Mapping[str, Any]) -> str:
     )
 
 
+def _lone_structure(obstacles: Mapping[str, str], cheaper: str | None) -> str:
+    if not any(obstacles.values()):
+        return ""
+    return f"Only the {cheaper} has a cost." if cheaper else "Neither has a cost."
+
+
 def _verdict(obstacles: Mapping[str, str], cheaper: str | None) -> str:
     reasons = list(filter(None, obstacles.values()))
     if not reasons:
         return f"The {cheaper} is cheaper at this site"
-    return " ".join([f"Only the {cheaper} has a cost." if cheaper else "Neither has a cost.", *reasons])
+    return " ".join([_lone_structure(obstacles, cheaper), *reasons])
 
 
 def _verdicts(

@@ -109,8 +109,7 @@ def monopile(project: SupportStructureProject, here: Estimate, site: Estimate) -
 def jacket(project: SupportStructureProject, here: Estimate, site: Estimate) -> Foundation:
     lattice = jacket_lattice(project, here, site)
     piles = anchored(_piles(project, here, site), _piles(project, site, site), project.known_jacket_piles_mass_t)
-    # A known transition piece is not scaled, because it must also serve where the fit has no answer.
-    transition = project.known_jacket_transition_mass_t or here.jacket_transition_t
+    transition = _transition(project, here)
     top = lattice + transition + project.secondary_steel_t if lattice and transition else None
     steel = Steel(piles, top)
     if piles and top:
@@ -129,6 +128,18 @@ def jacket(project: SupportStructureProject, here: Estimate, site: Estimate) -> 
 
 def jacket_lattice(project: SupportStructureProject, here: Estimate, site: Estimate) -> float | None:
     return anchored(here.lattice_t, site.lattice_t, project.known_jacket_mass_t)
+
+
+def jacket_parts(project: SupportStructureProject, here: Estimate, site: Estimate) -> dict[str, float | None]:
+    """Return the masses from which those of the jacket and its piles follow."""
+    lattice = jacket_lattice(project, here, site)
+    fitted = jacket_piles(lattice) if lattice else None
+    return {"lattice_t": lattice, "fitted_piles_t": fitted, "transition_t": _transition(project, here)}
+
+
+def _transition(project: SupportStructureProject, here: Estimate) -> float | None:
+    # A known transition piece is not scaled, because it must also serve where the fit has no answer.
+    return project.known_jacket_transition_mass_t or here.jacket_transition_t
 
 
 def _piles(project: SupportStructureProject, here: Estimate, site: Estimate) -> float | None:

@@ -16,7 +16,7 @@ from .designed import Designs, estimate
 from .monopile import Monopile, holds
 from .site import Site, settings, turbine_shares, yield_mpa
 from .soil import CLAY_SLOPES, clay_piece, slopes
-from .truss import buckling_mpa, wave_load
+from .truss import buckling_mpa, scour_m, wave_load
 from .vibration import Vibration, tower, tower_tubes
 from .waves import design_wave, phases
 
@@ -126,6 +126,7 @@ def _pile(pile: Monopile) -> dict[str, Any]:
         slices[number] |= {"kind": layer.kind, "stiffness": part.stiffness, "stress_mpa": layer.stress_at(part.depth_m)}
         slices[number] |= {"below_top_m": part.depth_m - layer.top_m, "strength_mpa": layer.strength_mpa(part.depth_m)}
         slices[number] |= {"down": layer.share_down(part.depth_m), "clay_most": part.most if part.is_clay else 0}
+        slices[number] |= {"sand_factor": layer.loading_factor(part.depth_m, pile.tube.diameter_m)}
     away = accumulate((abs(sweep.head.turn) > RUNAWAY_RAD for sweep in solution.sweeps), max)
     foot = piles.first_flexibility(pile.slices, pile.bending)
     return {
@@ -169,7 +170,7 @@ def _vibration(name: str, found: Vibration) -> dict[str, Any]:
             row |= {**found.segments[index]._asdict(), "softening": found.softening[index]}
         for number, shape in enumerate(found.passes, 1):
             row |= {f"{key}_{number}": figures[index] for key, figures in shape._asdict().items()}
-    return {f"{name}_mode": records, f"{name}_mode_hz": found.frequency_hz}
+    return {f"{name}_mode": records, f"{name}_mode_inertia": found.inertia_t_m2, f"{name}_mode_hz": found.frequency_hz}
 
 
 def _verdict(designs: Designs, pile: Monopile) -> dict[str, Any]:
@@ -254,6 +255,7 @@ def _truss(designs: Designs) -> dict[str, Any]:
         "storeys": records,
         "storey_count": len(truss.storeys),
         "footprint_m": truss.footprint_m,
+        "truss_scour_m": scour_m(truss.jacket.pile_diameter_m),
         "truss_pile_load_mn": load,
         "beside_frame": {name: {"truss": a, "frame": b, "ratio": a / b} for name, (a, b) in beside.items()},
         "piles_used": load / truss.frame.pile_capacity_mn,

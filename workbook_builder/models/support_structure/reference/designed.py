@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ....modelling.arithmetic import clamp
+from ....modelling.arithmetic import clamp, ratio
 from ....modelling.drift import drift
 from ..inputs import SITE, SupportStructureProject
 from ..inputs.design import BY_RATING, DESIGN, LAYERS
@@ -23,7 +23,8 @@ PILE_RESULTS = (
     *("pile_deflection_m", "pile_rotation_deg", "first_frequency_hz", "pile_utilisation"),
 )
 _CHECKED = (
-    *("wave_breaking", "turbine_rating_ratio", "toe_below_layers_m"),
+    *("wave_breaking", "monopile_sized", "toe_below_layers_m"),
+    *("nearest_rating_mw", "designed_rating_mw", "turbine_rating_ratio"),
     *("designed_diameter_m", "designed_wall_mm", "designed_embedment_m", "estimated_shear_mn", "estimated_moment_mnm"),
 )
 _JACKET_RESULTS = ("jacket_frequency_hz", "truss_utilisation")
@@ -128,6 +129,7 @@ class Designs:
             return found
         project, pile, truss = self.project, self.monopiles[SITE], self.truss
         found |= {"monopile_criterion": self.monopile_criterion(SITE), "jacket_criterion": truss.jacket.governs}
+        sized = self.own_pile or project.designed_monopiles[str(SITE)].passes
         if self.has_monopile(SITE):
             found |= {
                 "monopile_diameter_m": pile.tube.diameter_m,
@@ -138,7 +140,7 @@ class Designs:
                 "first_frequency_hz": pile.vibration.frequency_hz,
                 "pile_utilisation": max(self.pile_used.values()),
             }
-        elif self.own_pile or project.designed_monopiles[str(SITE)].passes:
+        elif sized:
             found["monopile_fault"] = "The monopile collapses."
         else:
             found["monopile_fault"] = f"No monopile passes: the nearest fails on {found['monopile_criterion']}."
@@ -150,6 +152,8 @@ class Designs:
         described = sum(layer.thickness_m for layer in pile.site.layers)
         stored = project.designed_monopiles[str(SITE)]
         shear, moment = replace(pile, known_loads=(None, None)).loads
+        nearest = clamp(project.turbine_rating_mw, min(RATINGS_MW.values()), max(RATINGS_MW.values()))
+        rating = nearest if project.design_turbine == BY_RATING else RATINGS_MW.get(project.design_turbine)
         return found | {
             "design_in_use": True,
             "designed_diameter_m": stored.diameter_m,
@@ -159,16 +163,12 @@ class Designs:
             "estimated_moment_mnm": moment,
             "stale_settings": sum(row.changed for row in drift(settings(project), project.designed_settings).values()),
             "wave_breaking": design_wave(pile.site, pile.depth_m).breaking_share,
-            "turbine_rating_ratio": self._rating_ratio(),
+            "nearest_rating_mw": nearest,
+            "designed_rating_mw": rating,
+            "turbine_rating_ratio": ratio(project.turbine_rating_mw, rating),
+            "monopile_sized": sized,
             "toe_below_layers_m": max(round(pile.embedment_m - described, 6), 0) if project.soil == LAYERS else None,
         }
-
-    def _rating_ratio(self) -> float | None:
-        """Return the project's rating over that of the turbine which is designed for, or None for its own turbine."""
-        rating, ratings = self.project.turbine_rating_mw, sorted(RATINGS_MW.values())
-        if self.project.design_turbine == BY_RATING:
-            return rating / clamp(rating, ratings[0], ratings[-1])
-        return rating / RATINGS_MW[self.project.design_turbine] if self.project.design_turbine in RATINGS_MW else None
 
 
 def designs_of(project: SupportStructureProject) -> Designs | None:

@@ -51,6 +51,11 @@ class Layer:
             passive**3 - active + EARTH_PRESSURE * math.tan(phi) * passive**2,
         )
 
+    def loading_factor(self, depth_m: float, diameter_m: float) -> float:
+        """Return the factor A on what sand can bear, which is greater near the mudline under a static load."""
+        static = 3 - STATIC_SLOPE * depth_m / diameter_m if self.kind == STATIC_SAND else 0
+        return max(static, CYCLIC_FACTOR)
+
     def resistance(self, depth_m: float, diameter_m: float, has_wedge: bool) -> tuple[float, float]:
         """Return the most that a metre of pile can bear, and the deflection by which its curve is scaled."""
         stress = self.stress_at(depth_m)
@@ -59,8 +64,8 @@ class Layer:
             wedge = 3 + stress / strength + self.wedge_factor * depth_m / diameter_m if has_wedge else 9
             return min(wedge, 9) * strength * diameter_m, CLAY_YIELD_STRAINS * self.strain * diameter_m
         first, second, third = self.sand_factors
-        static = 3 - STATIC_SLOPE * depth_m / diameter_m if self.kind == STATIC_SAND else 0
-        most = max(static, CYCLIC_FACTOR) * stress * min(first * depth_m + second * diameter_m, third * diameter_m)
+        factor = self.loading_factor(depth_m, diameter_m)
+        most = factor * stress * min(first * depth_m + second * diameter_m, third * diameter_m)
         return most, most / (self.modulus_mn_per_m3 * depth_m)
 
 

@@ -40,6 +40,7 @@ class Vibration:
     """What stands on the top of each segment."""
     softening: list[float]
     """What that weight takes from the work of the forces."""
+    inertia_t_m2: float
     frequency_hz: float
 
 
@@ -105,5 +106,6 @@ def vibration(segments: Sequence[Segment], top_mass_t: float, foot: Matrix, with
         passes=passes,
         carried_t=carried,
         softening=softening,
+        inertia_t_m2=1e3 * inertia,
         frequency_hz=frequency,
     )

@@ -46,6 +46,7 @@ def calculation_sheets(project: SupportStructureProject) -> list[Sheet]:
         _curves(),
         _site_masses(),
         design_results(designed),
+        _wording(),
     ]
     subtitle = "Sections are those of Gancedo (2011), and equations those of Maness et al. (2017)."
     return [
@@ -64,8 +65,9 @@ def _unless(missing: str, formula: str) -> str:
     return f'IF({missing}="n/a","n/a",{formula})'
 
 
-def _interpolated(column: str, keys: str, x: str, band: str, step: str) -> str:
-    low, high = lookup(column, band, keys), lookup(column, f"{band}+{step}", keys)
+def _interpolated(column: str, keys: str, x: str, band: str, step: str, low: str = "") -> str:
+    """Return the formula for `column` at `x`. `low` is its figure at `band`, if a cell holds that already."""
+    low, high = low or lookup(column, band, keys), lookup(column, f"{band}+{step}", keys)
     return f"{low}+({high}-{low})*({x}-{band})/{step}"
 
 
@@ -106,11 +108,14 @@ def _fleet(project: SupportStructureProject) -> Table:
 
 def _waves() -> Table:
     keys = "windows_wave_limit_cm"
-    workable = _interpolated("windows_workable", keys, x="{limit_cm}", band="{band_cm}", step="wave_step_cm")
+    workable = _interpolated(
+        "windows_workable", keys, x="{limit_cm}", band="{band_cm}", step="wave_step_cm", low="{at_band}"
+    )
     columns = [
         Column("work", "Work", span=2),
         Column("limit_cm", "Wave limit", unit="cm", format=AMOUNT),
         Column("band_cm", "Database row", _band("{limit_cm}", keys, "wave_step_cm"), "cm", AMOUNT),
+        Column("at_band", "Workable in that row", lookup("windows_workable", "{band_cm}", keys), format=PERCENT),
         Column("workable", "Workable time", workable, format=PERCENT),
     ]
     rows = [
@@ -249,21 +254,20 @@ def _monopiles(designed: bool) -> Table:
 
 def _jackets(designed: bool) -> Table:
     known, fit = "known_jacket_transition_mass_t", f"{{{'designs' if designed else 'relations'}.jacket_transition_t}}"
-    transition = f'IF({known}="",{fit},{known})'
-    piles = (
-        'IF(known_jacket_piles_mass_t="",piles_a*{lattice_t}^piles_b,'
-        f"known_jacket_piles_mass_t*({{lattice_t}}/{at_site('jackets', 'lattice_t')})^piles_b)"
-    )
+    known_piles = f"known_jacket_piles_mass_t/{at_site('jackets', 'fitted_piles_t')}"
+    piles = f'{{fitted_piles_t}}*IF(known_jacket_piles_mass_t="",1,{known_piles})'
     fabrication = "1000*({top_t}*jacket_price_per_kg+{piles_t}*jacket_piles_price_per_kg)"
     if designed:
         piles = f"IF({IN_USE},{_anchored('jacket_piles_t', 'known_jacket_piles_mass_t', designed)},{piles})"
     steel = [
         Column("lattice_t", "Lattice", _anchored("lattice_t", "known_jacket_mass_t", designed), "t", AMOUNT),
-        Column("piles_t", "Four piles", piles, "t", AMOUNT, source="eq. 17"),
+        Column("fitted_piles_t", "Piles by the relation", "piles_a*{lattice_t}^piles_b", "t", AMOUNT, source="eq. 17"),
+        Column("piles_t", "Four piles", piles, "t", AMOUNT),
+        Column("transition_t", "Transition piece", f'IF({known}="",{fit},{known})', "t", AMOUNT),
         Column(
             "top_t",
             "Jacket, fitted out",
-            _unless(transition, f"{{lattice_t}}+{transition}+secondary_steel_t"),
+            _unless("{transition_t}", "{lattice_t}+{transition_t}+secondary_steel_t"),
             "t",
             AMOUNT,
         ),
@@ -354,3 +358,10 @@ def _curves() -> Table:
 def _site_masses() -> Table:
     values = [Value(name, label, at_site(*cell), "t") for name, (label, *cell) in SITE_MASSES.items()]
     return value_list("site_masses", "12. Masses at the site", values, spans=_SPANS)
+
+
+def _wording() -> Table:
+    only = 'IF(COUNT(monopile_cost,jacket_cost)=2,"","Only the "&cheaper_structure&" has a cost.")'
+    formula = f'IF(cheaper_structure="n/a","Neither has a cost.",{only})'
+    value = Value("lone_structure", "Unless both have a cost", formula, format=NUMBER)
+    return value_list("wording", "14. Words for Summary", [value], spans=_SPANS)

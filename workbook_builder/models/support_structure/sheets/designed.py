@@ -91,7 +91,8 @@ def design_results(designed: bool) -> Table:
     no_pile, no_jacket = (condition.replace('="yes")', '<>"yes")') for condition in (pile, jacket))
     nearest = "MAX(MIN(turbine_rows_rating_mw),MIN(MAX(turbine_rows_rating_mw),turbine_rating_mw))"
     named = "SUMPRODUCT(turbine_rows_share,turbine_rows_rating_mw)"
-    rating = f'turbine_rating_mw/IF(design_turbine="{BY_RATING}",{nearest},{named})'
+    rating = f'IF(design_turbine="{BY_RATING}",nearest_rating_mw,{named})'
+    listed = f'AND({IN_USE},design_turbine<>"own")'
     steepness = "wave_height_m*wave_number/(2*PI()*steepest_wave*TANH(wave_number*water_depth_m))"
     beyond = "MAX(0,ROUND(trial_embedment_m-SUM(soils_thickness_m),6))"
     in_use = f'IF(mass_source="{DESIGN}","yes","no")' if designed else '"no"'
@@ -126,11 +127,13 @@ def design_results(designed: bool) -> Table:
             shown=PERCENT,
         ),
         value("wave_breaking", "The wave's steepness over its limit", IN_USE, steepness, shown=PERCENT),
+        value("nearest_rating_mw", "The nearest rating within the turbines' range", IN_USE, nearest, "MW"),
+        value("designed_rating_mw", "The turbine that is designed for", listed, rating, "MW"),
         value(
             "turbine_rating_ratio",
             "The rating over the turbine's",
-            f'AND({IN_USE},design_turbine<>"own")',
-            rating,
+            listed,
+            "turbine_rating_mw/designed_rating_mw",
             shown=PRECISE,
         ),
         value(
@@ -141,11 +144,12 @@ def design_results(designed: bool) -> Table:
             "m",
             DECIMAL,
         ),
+        value("monopile_sized", "The monopile has sizes", IN_USE, f'IF({_HAS_SIZES},"yes","no")'),
         value(
             "monopile_fault",
             "Why there is no monopile",
             no_pile,
-            f'IF({_HAS_SIZES},"The monopile collapses.",{misses("monopile")})',
+            f'IF(monopile_sized="yes","The monopile collapses.",{misses("monopile")})',
         ),
         value("jacket_fault", "Why there is no jacket", no_jacket, misses("jacket")),
     ]

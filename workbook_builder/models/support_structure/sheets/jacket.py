@@ -17,7 +17,7 @@ _LOWER_SHARE = "{sizes.bottom_width_m}/({sizes.top_width_m}+{sizes.bottom_width_
 
 def jacket_sheet() -> Sheet:
     blocks = [_beside(), _used(), _constants(), _sizes(), _loads(), _members(), _mode()]
-    blocks.append(value_list("jacket_frequency", "", [mode_frequency("jacket")], spans=SPANS))
+    blocks.append(value_list("jacket_frequency", "", mode_frequency("jacket"), spans=SPANS))
     subtitle = (
         "A frame sized the jacket at build time. Here it is a truss, which follows the inputs and checks that frame."
     )
@@ -54,12 +54,13 @@ def _used() -> Table:
     def lowest(column: str) -> str:
         return f"INDEX({column},storey_count)"
 
-    scour = f"(global_scour_m+local_scour_diameters*{designed_at_site('jacket', 'pile_diameter_m')})"
-    moment = f"({lowest('loads_pushed_moment')}+{lowest('loads_pushed')}*{scour})"
+    scour = f"global_scour_m+local_scour_diameters*{designed_at_site('jacket', 'pile_diameter_m')}"
+    moment = f"({lowest('loads_pushed_moment')}+{lowest('loads_pushed')}*truss_scour_m)"
     load = f"{moment}/(SQRT(2)*footprint_m)+{lowest('members_weight')}/4"
     values = [
         Value("storey_count", "Storeys", frame("storeys"), format=WHOLE),
         Value("footprint_m", "Footprint", lowest("sizes_bottom_width_m"), "m", DECIMAL, source="Table 3.10"),
+        Value("truss_scour_m", "Depth of the scour at a pile", scour, "m", DECIMAL),
         Value(
             "truss_pile_load_mn",
             "Greatest load on a pile",

@@ -24,7 +24,7 @@ _DETERMINANT = "({sway}*{rock}-{cross}^2)"
 
 def pile_sheet() -> Sheet:
     blocks = [phases_table(), _constants(), _cuts(), _slices(), *map(_sweep, range(1, SWEEPS + 1)), _progress()]
-    blocks += [_outcome(), _mode(), value_list("monopile_frequency", "", [mode_frequency("monopile")], spans=SPANS)]
+    blocks += [_outcome(), _mode(), value_list("monopile_frequency", "", mode_frequency("monopile"), spans=SPANS)]
     subtitle = "The wave's load, the pile in the soil, and the first frequency. Monopile has what comes of them."
     return Sheet("Pile analysis", *blocks, subtitle=subtitle, frozen_columns=1, widths=(8, *[12] * 24))
 
@@ -102,7 +102,8 @@ def _slices() -> Table:
         Column("stress_mpa", "Effective stress", stress, "MPa", FINE),
         Column("strength_mpa", "Clay's strength", strength, "MPa", FINE),
         Column("clay_most", "Clay bears", clay, "MN/m", PRECISE),
-        Column("most", "Soil bears", f"IF({{kind}}={CLAY},{{clay_most}},{factor}*{sand})", "MN/m", PRECISE),
+        Column("sand_factor", "Factor on sand", factor, format=PRECISE),
+        Column("most", "Soil bears", f"IF({{kind}}={CLAY},{{clay_most}},{{sand_factor}}*{sand})", "MN/m", PRECISE),
         Column("scale_m", "Scale of deflection", scale, "m", FINE),
         Column("stiffness", "Scale of stiffness", "{width_m}*{most}/{scale_m}", "MN/m", AMOUNT),
         Column("sway", "Beam: h³/3EI", "{gap_m}^3/(3*bending_mnm2)", "m/MN", SCIENTIFIC),

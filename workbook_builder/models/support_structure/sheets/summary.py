@@ -39,8 +39,7 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
     farm = 'turbines&IF(turbines=1," foundation"," foundations")&", made, carried out and installed"'
     verdict = (
         'IF(COUNT(monopile_cost,jacket_cost)=2,"The "&cheaper_structure&" is cheaper at this site",'
-        'TRIM(IF(cheaper_structure="n/a","Neither has a cost.","Only the "&cheaper_structure&" has a cost.")'
-        '&" "&{obstacles.reason[Monopile]}&" "&{obstacles.reason[Jacket]}))'
+        'TRIM(lone_structure&" "&{obstacles.reason[Monopile]}&" "&{obstacles.reason[Jacket]}))'
     )
     designed = bool(project.designed_settings)
     blocks = [

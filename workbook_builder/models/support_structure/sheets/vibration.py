@@ -79,9 +79,12 @@ def _pass(n: int, shape: str) -> Iterator[Column]:
     yield Column(f"y_{n}", f"Deflection {n}", y, "m", FINE)
 
 
-def mode_frequency(name: str) -> Value:
+def mode_frequency(name: str) -> list[Value]:
     table = f"{name}_mode"
     work = f"MAX(0,SUMPRODUCT({table}_force_2,{table}_y_2)-SUM({table}_softening))"
     inertia = f"SUMPRODUCT({table}_mass_t,{table}_y_2,{table}_y_2)"
-    formula = f"MAX(least_frequency_hz,SQRT(1000*{work}/{inertia})/(2*PI()))"
-    return Value(f"{table}_hz", "First frequency", formula, "Hz", FINE, source="Rayleigh's quotient", look="total")
+    formula = f"MAX(least_frequency_hz,SQRT(1000*{work}/{table}_inertia)/(2*PI()))"
+    return [
+        Value(f"{table}_inertia", "Masses times their deflections squared", inertia, "t m²", SCIENTIFIC),
+        Value(f"{table}_hz", "First frequency", formula, "Hz", FINE, source="Rayleigh's quotient", look="total"),
+    ]
