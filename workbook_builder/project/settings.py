@@ -17,6 +17,7 @@ from .targets import split_key
 from .uncertainty import RELATIVE, UNCERTAINTY
 
 HEADER_KEYS = ("model", "model_revision", "format_version")
+BASE = "base"
 COPY = "like"
 
 
@@ -41,12 +42,15 @@ def apply_settings(draft: Draft, settings: Mapping[str, object], source: str, fo
                 _apply_notes(draft, value, source)
             elif key in draft.retired:
                 draft.remarks.append(f"{place}: the model no longer has this, so it was passed over.")
+            elif key == BASE:
+                draft.complain(place, "a base lies under a project, not over it. Give it as --base, or at its top.")
             elif key not in HEADER_KEYS:
-                known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", *HEADER_KEYS]
+                known = [*draft.inputs, *draft.tables, *draft.file_entries, "notes", BASE, *HEADER_KEYS]
                 cure = suggest(key, known, "`workbook-builder new` writes a file with every key.")
                 if meant := [name for name, entry in draft.inputs.items() if fold_key(entry.symbol) == key != ""]:
                     cure = f"Did you mean {meant[0]!r}?"
                 draft.complain(place, f"unknown key. {cure}")
+    draft.pinned |= draft.given
 
 
 def flattened(settings: Mapping[str, object]) -> Iterator[tuple[str, object]]:
@@ -63,7 +67,7 @@ def _nest(draft: Draft, key: str, value: object) -> tuple[str, object]:
     head, *path = split_key(draft.declaration, key)
     if head.startswith("notes."):
         head, *path = "notes", key.partition(".")[2]
-    elif head not in (*draft.tables, *draft.retired, *HEADER_KEYS, "notes"):
+    elif head not in (*draft.tables, *draft.retired, *HEADER_KEYS, BASE, "notes"):
         head = key_named(key, {**draft.inputs, **draft.file_entries}, draft.currency)
     for part in reversed(path):
         value = {part: value}
@@ -90,6 +94,8 @@ def _precedence(draft: Draft, table: str, value: object) -> int:
 
 def _comes_first(spec: TableSpec, column: str) -> bool:
     """Return whether a row's other cells change what this one copies, or are read as this one says."""
+    if any(entry.currency_column == column for entry in spec.columns.values() if column):
+        return True
     return column == COPY or (spec.key, column) == (UNCERTAINTY, RELATIVE)
 
 
@@ -159,7 +165,9 @@ def _replace_table(draft: Draft, spec: TableSpec, given: Sequence[Row], source: 
 def _changed_rows(
     draft: Draft, spec: TableSpec, value: object, place: str, names: RowKey
 ) -> Iterator[tuple[RowKey, Mapping[str, object]]]:
-    if not isinstance(value, Mapping):
+    if not isinstance(value, Mapping) and spec.main_column and _names_a_row(draft, spec, names):
+        yield names, {spec.main_column: value}
+    elif not isinstance(value, Mapping):
         shape = ".".join((spec.key, *(key.key.upper() for key in spec.keys), "COLUMN"))
         draft.complain(".".join((place, *names)), f"{quote(value)} does not belong here. Set {shape}.")
     elif len(names) == len(spec.keys):
@@ -172,6 +180,11 @@ def _changed_rows(
     else:
         for name, inner in value.items():
             yield from _changed_rows(draft, spec, inner, place, (*names, str(name)))
+
+
+def _names_a_row(draft: Draft, spec: TableSpec, names: RowKey) -> bool:
+    """Return whether `names` is a row's name, and not a column or an input that has slipped below the heading."""
+    return len(names) == 1 and _column(draft, spec, names[0]) not in (*spec.columns, *draft.inputs, *draft.tables, COPY)
 
 
 def _apply_row(
@@ -201,7 +214,7 @@ def _apply_row(
             draft.remarks.append(f"{where}: the model no longer has this, so it was passed over.")
         elif column == COPY and spec.open:
             draft.copy_row(spec.key, key, raw, where)
-        elif column in (*draft.inputs, *draft.tables, *draft.file_entries):
+        elif column in (*draft.inputs, *draft.tables, *draft.file_entries, BASE):
             draft.complain(where, "this is not a column. Move the line above the first [table] heading.")
         else:
             draft.complain(where, f"unknown column. {suggest(column, spec.columns)}")
