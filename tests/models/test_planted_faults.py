@@ -52,6 +52,13 @@ SCENARIOS = (
     {"known_blade_mass_t": None, "known_nacelle_mass_t": None, "vessels.Feeder.day_rate": 0},
     {"vessels.Feeder.min_draft_m": 7},
     {"foundation": "guyed", "nacelle_removal": "parts", "vessels.Feeder.cargo_capacity_t": 500, "water_depth_m": 80},
+    *(  # One kind is the cheapest for both jobs, but there is only one of it.
+        {
+            **{"vessels.Installation vessel": {"fleet_size": 1, "day_rate": 20_000}, "shared_wave_limit": True},
+            **{"lift_limits": False, "vessels.Feeder.day_rate": feeder_rate},
+        }
+        for feeder_rate in (90_000, 9_000_000)
+    ),
 )
 
 

@@ -14,8 +14,8 @@ def random_row(rng, spec, share=1.0):
     return {key: random_value(rng, entry) for key, entry in columns.items() if entry.required or rng.random() < share}
 
 
-def random_settings(rng, vessels, series=False):
-    """Settings for a fleet with these names."""
+def random_settings(rng, vessels, series=False, own_lines=()):
+    """Settings for a fleet and for extra costs with these names."""
     tables = schema.tables(ECN.declaration)
     settings = {
         key: random_value(rng, entry) for key, entry in schema.entries(ECN.declaration).items() if entry.kind != "text"
@@ -30,7 +30,11 @@ def random_settings(rng, vessels, series=False):
             settings[name] = {row: random_row(rng, spec) for row in spec.keys[0].choices if series}
         elif len(spec.keys) == 1 and not spec.open:
             settings[name] = {row: random_row(rng, spec, 0.3) for row in spec.keys[0].choices if rng.random() < 0.3}
+    if own_lines:
+        settings["extra_costs"] = {name: _own_line(rng, tables["extra_costs"]) for name in own_lines}
+        settings["exchange_rates"] = {"GBP": random_row(rng, tables["exchange_rates"])}
     fleet, capabilities = {}, {}
+    at_once = int(settings["transport_vessels"] + settings["install_vessels"])
     able = rng.choice((0.3, 0.7, 0.95))
     for name in vessels:
         if fleet and rng.random() < 0.3:  # An exact twin ties on every assembly.
@@ -38,6 +42,8 @@ def random_settings(rng, vessels, series=False):
             fleet[name], capabilities[name] = fleet[twin], capabilities[twin]
             continue
         fleet[name] = {**random_row(rng, tables["vessels"]), "available": rng.random() < 0.9}
+        if rng.random() < 0.4:  # Just enough for both jobs at once, or one too few.
+            fleet[name]["fleet_size"] = at_once - rng.choice((0, 1, 1))
         # Equal capabilities for several assemblies make whole plans tie.
         kinds = [_capability(rng, tables["capabilities"], able) for _ in range(rng.choice((2, 5, 20)))]
         capabilities[name] = {assembly: rng.choice(kinds) for assembly in tables["capabilities"].keys[0].choices}
@@ -53,9 +59,15 @@ def random_settings(rng, vessels, series=False):
     return settings
 
 
-def random_project(rng, vessels, series=False):
+def random_project(rng, vessels, series=False, own_lines=()):
     """It may have no feasible plan."""
-    return load(random_settings(rng, vessels, series), needs_result=False).project
+    return load(random_settings(rng, vessels, series, own_lines), needs_result=False).project
+
+
+def _own_line(rng, spec):
+    per, replaces = (rng.choice(spec.columns[key].choices) for key in ("per", "replaces"))
+    words = {"per": per, "replaces": rng.choice(("", replaces)), "currency": rng.choice(("", "GBP"))}
+    return random_row(rng, spec, 0.5) | words
 
 
 def _capability(rng, spec, able):

@@ -114,6 +114,26 @@ class Unquoted:
 
 
 @dataclass(frozen=True)
+class PricedPer:
+    """One of the project's extra costs is per this unit."""
+
+    unit: str
+    key: str = "extra_costs"
+
+    def holds(self, project: Project) -> bool:
+        return any(row.per == self.unit for row in getattr(project, self.key).values())
+
+    def formulas(self) -> list[str]:
+        return [f'COUNTIF(extra_lines_per,"{self.unit}")>0']
+
+    def wish(self, label: str) -> str:
+        return f"a line per {self.unit} in “{label}”"
+
+    def state(self, project: Project) -> str:
+        return f"no extra cost is per {self.unit}"
+
+
+@dataclass(frozen=True)
 class Series:
     """The project has a weather series or, if `negated`, has none. Only a build changes that."""
 
@@ -135,7 +155,7 @@ class Switch:
     With no terms they are idle in every project, and `remark` says what they are for.
     """
 
-    terms: Sequence[Chosen | Filled | AboveZero | Listed | Unquoted | Series]
+    terms: Sequence[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer | Series]
     keys: Sequence[str]
     still_moves: Sequence[str] = ()
     """Results that they move all the same, such as masses. They are then shown as having no effect on cost."""
@@ -170,7 +190,7 @@ class Switch:
         states = [state for term in self.terms if (state := term.state(project))]
         return f" while {' and '.join(states)}" if states else f": {self.remark}"
 
-    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed | Unquoted]:
+    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer]:
         return [term for term in self.terms if not isinstance(term, Series)]
 
 

@@ -15,10 +15,12 @@ from ...support.scenarios import disagreements, enter
 
 FLEETS = (["A"], ["A", "B", "C"], ["Sheer leg", "Cargo barge", "C", "D"], list("ABCDEF"))
 PROJECTS_PER_FLEET = 52
+OWN_LINES = ("Noise", "Port", "Quote")
 
 
 def built_with(names, series=False):
     settings = {"vessels": [{"vessel": name, "like": "Jack-up"} for name in names], "use_weather_series": False}
+    settings |= {"extra_costs": {name: {"rate": 1e6} for name in OWN_LINES}, "exchange_rates.GBP.rate": 1.2}
     return Built.from_project(settings | ({"weather_source.series.file": "random"} if series else {}))
 
 
@@ -27,7 +29,7 @@ def test_random_projects_agree_in_every_cell(names, thorough):
     series = len(names) in (1, 3)
     built, rng, seen = built_with(names, series), random.Random(len(names)), Counter()
     for number in range(PROJECTS_PER_FLEET if thorough else 5):
-        project = random_project(rng, names, series)
+        project = random_project(rng, names, series, OWN_LINES)
         session, expected = enter(built, project)
         assert disagreements(built, session, expected) == {}, f"project {number}"
 
@@ -37,6 +39,7 @@ def test_random_projects_agree_in_every_cell(names, thorough):
         seen["a plan"] += bool(plans)
         seen["tied plans"] += len(set(plans)) < len(plans)
         seen["tied vessels"] += len(set(project.vessels.values())) < len(names) or len(names) == 1
+        seen["too few for both jobs"] += "yes" in (value for key, value in expected.items() if key.column == "clash")
         seen["full trips"] += any(project.turbines % size == 0 for size in loads)
         seen["one over"] += any(project.turbines % size == 1 for size in loads)
         bars = {str(value)[:9] for key, value in expected.items() if key.column in ("lift_bar", "carry_bar")}

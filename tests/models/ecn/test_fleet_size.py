@@ -1,14 +1,4 @@
-"""No plan hires more vessels of a kind than exist.
-
-Ten turbines go in two lifts, in a calm sea, with one fixed day for each job on each trip. Every vessel costs 100 k to
-mobilise. For each of the two lifts, by eq. 14, 20 and 21:
-
-    Jack-up, 50 k a day   transport  2 × (1 + 1) =  4 days, 300 k
-                          install    2 × (5 + 1) = 12 days, 700 k
-                          combined   2 × (5 + 2) = 14 days, 800 k
-    Barge, 20 k a day     transport 10 × (1 + 1) = 20 days, 500 k
-    Crane, 40 k a day     install   10 × (1 + 1) = 20 days, 900 k
-"""
+"""No plan hires more vessels of a kind than exist. The costs of each job are in small_farm.py."""
 
 import math
 
@@ -16,50 +6,16 @@ import pytest
 from pytest import approx
 
 import workbook_builder as wb
-from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import CellId
 
-from ...support.built import Built
-from ...support.scenarios import disagreements, enter, typing_in
-from .test_reference import CALM
+from .small_farm import cells, checked_in_libreoffice, project
 
-FLEET = {"Jack-up": (50_000, 5, 5, 1), "Barge": (20_000, 1, 1, 0), "Crane": (40_000, 0, 0, 1)}
-FARM = {
-    **CALM,
-    **{"turbines": 10, "fixed_transport_days": 1, "fixed_install_days": 1, "weibull_scale_m": 0.1},
-    "vessels": [
-        {"vessel": name, "day_rate": rate, "mobilisation": 100_000, "max_wave_height_m": 2}
-        for name, (rate, *_) in FLEET.items()
-    ],
-    "capabilities": [
-        {"assembly": lift, "vessel": name, "units_per_trip": load, "transported_per_day": pace, "installed_per_day": up}
-        for lift in ("Monopod", "Tower + nacelle + rotor")
-        for name, (_, load, pace, up) in FLEET.items()
-    ],
-}
 ONE_JACK_UP = {"vessels.Jack-up.fleet_size": 1}
 NO_BARGE, NO_CRANE = {"vessels.Barge.available": False}, {"vessels.Crane.available": False}
 # The barge can then work half of the time (eq. 55), and takes 10 × (2 + 1) days: 700 k.
 HALF_CALM = {"vessels.Barge.max_wave_height_m": 0.1, "weibull_shape": 1, "weibull_scale_m": 0.1 / math.log(2)}
 HALF_CALM |= {"vessels.Jack-up.max_wave_height_m": 15, "vessels.Crane.max_wave_height_m": 15}
 SEPARATE, COMBINED = 13, 14  # The two plans of configuration 7.
-
-
-@pytest.fixture(scope="module")
-def built():
-    return Built.from_project(FARM)
-
-
-def project(settings):
-    return load(wb.load_project(FARM), settings, needs_result=False).project
-
-
-def cells(built, settings):
-    """The reference's value of each formula, once the formulas have given the same."""
-    session, expected = enter(built, project(settings))
-    assert disagreements(built, session, expected) == {}
-    return expected
-
 
 CASES = {  # The settings; then the carrier, the installer, and in thousands the separate and combined cost of a lift.
     "just enough for both jobs": ({"vessels.Jack-up.fleet_size": 2}, "Jack-up", "Jack-up", 300 + 700, 800),
@@ -92,8 +48,8 @@ CASES = {  # The settings; then the carrier, the installer, and in thousands the
 
 
 @pytest.mark.parametrize(("settings", "carrier", "installer", "separate", "combined"), CASES.values(), ids=CASES)
-def test_cheapest_vessels_of_which_enough_exist(built, settings, carrier, installer, separate, combined):
-    found = cells(built, settings)
+def test_cheapest_vessels_of_which_enough_exist(settings, carrier, installer, separate, combined):
+    found = cells(settings)
     assert [found[CellId("assemblies", 1, f"{job}_vessel")] for job in ("transport", "install")] == [carrier, installer]
     assert found[CellId("plans", SEPARATE, "cost")] == approx(2000 * separate)
     assert found[CellId("plans", COMBINED, "cost")] == (approx(2000 * combined) if combined else "n/a")
@@ -107,8 +63,8 @@ def test_cheapest_vessels_of_which_enough_exist(built, settings, carrier, instal
         (NO_CRANE | {"install_vessels": 2}, "install: Monopod (needs 2 of one kind)"),
     ],
 )
-def test_summary_says_that_too_few_exist(built, settings, reason):
-    found = cells(built, ONE_JACK_UP | settings)
+def test_summary_says_that_too_few_exist(settings, reason):
+    found = cells(ONE_JACK_UP | settings)
     rank = found[CellId("plans", SEPARATE, "rank")]
     assert found[CellId("ranking", rank, "extra")] == f"Too few vessels exist to {reason}"
 
@@ -119,9 +75,6 @@ def test_build_names_the_cure_if_no_plan_is_left():
 
 
 @pytest.mark.libreoffice
-def test_limit_typed_into_the_workbook_recalculates_in_libreoffice(built, tmp_path):
-    edits = typing_in(built, project(CASES["it must wait for the barge"][0]))
-    report = wb.check(built.save(tmp_path / "edited.xlsx", edits, recalculate=False), "libreoffice")
-    frame = report.to_frame()
-    assert frame.agrees.all()
+def test_limit_typed_into_the_workbook_recalculates_in_libreoffice(tmp_path):
+    frame = checked_in_libreoffice(CASES["it must wait for the barge"][0], tmp_path).to_frame()
     assert list(frame[frame.name == "ranking_cost"].spreadsheet[1:3]) == approx([2 * 800_000, 2 * 1_900_000])

@@ -8,19 +8,20 @@ from ...modelling.model import Result
 from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .inputs import EcnProject
-from .reference.campaign import obstacles
-from .reference.totals import calculate
+from .inputs.own_costs import COSTS
+from .reference.totals import calculate, obstacles
 from .series import derive_weather
 from .sheets.calculation import calculation_sheets
 from .sheets.checks import CHECKS
-from .sheets.summary import COSTS, summary_sheet
+from .sheets.summary import summary_sheet
 
 _ABOUT = (
     Text(
         "This workbook estimates what it costs to transport and install an offshore wind farm, and adds scour "
         "protection, soil research, cable installation and removal. It prices every vessel on every assembly, with "
         "weather delays, and picks the cheapest of eight ways to divide a turbine into lifts. It does not price the "
-        "turbines, foundations or cables themselves.",
+        "turbines, foundations or cables themselves. On Input you can leave costs out and add a margin, and Database "
+        "takes your own cost lines and quotes.",
         "What it is",
     ),
     Text(

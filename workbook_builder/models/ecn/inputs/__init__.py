@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from ....modelling.extra_costs import EXCHANGE_RATES, EXTRA_COSTS, ExchangeRate
 from ....project.schema import Entry
 from . import database as db
 from . import sizing, weather
 from .campaign import CampaignInputs
 from .other_costs import OtherCostInputs
+from .own_costs import EcnExtraCost
 from .sizing import SizingInputs
 
 
@@ -16,6 +18,8 @@ class EcnProject(SizingInputs, OtherCostInputs, CampaignInputs):
     _file_options: ClassVar[tuple[Entry, ...]] = weather.FILE_OPTIONS
 
     vessels: Mapping[str, db.Vessel] = db.VESSELS
+    extra_costs: Mapping[str, EcnExtraCost] = EXTRA_COSTS
+    exchange_rates: Mapping[str, ExchangeRate] = EXCHANGE_RATES
     cable_equipment: Mapping[str, db.CableEquipment] = db.CABLE_EQUIPMENT
     cable_steps: Mapping[str, db.CableStep] = db.CABLE_STEPS
     removal_equipment: Mapping[str, db.RemovalEquipment] = db.REMOVAL_EQUIPMENT

@@ -2,10 +2,31 @@
 
 from ....modelling import Input, Inputs
 from ....project.declarations import MAX_DAY_RATE
+from ....project.schema import FRACTION
 from .database import MAX_LUMP_SUM
 
 
 class OtherCostInputs(Inputs):
+    include_scour: bool = Input(
+        True,
+        "Include scour protection",
+        basis="assumed",
+        source="§6.17 prices it",
+        section="Scope and margin",
+    )
+    include_soil: bool = Input(True, "Include soil research", basis="assumed", source="§6.16 prices it")
+    include_cables: bool = Input(True, "Include cable installation", basis="assumed", source="§6.18 prices it")
+    include_removal: bool = Input(True, "Include removal", basis="assumed", source="§6.14 prices it")
+    margin_rate: float = Input(
+        0,
+        "Margin on all costs",
+        FRACTION,
+        low=0,
+        high=1,
+        basis="assumed",
+        source="A share of the costs, not of the price",
+    )
+
     scour_method: str = Input(
         "diameter",
         "Scour method",

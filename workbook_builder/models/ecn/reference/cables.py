@@ -18,7 +18,7 @@ class Cables:
     cable_days: float
     cable_hire_cost: float
     crossings_cost: float
-    cable_cost: float
+    modelled_cable_cost: float
     cable_matrix_adds_up: bool
 
 
@@ -49,6 +49,6 @@ def cables(project: EcnProject) -> Cables:
         cable_days=days,
         cable_hire_cost=hire,
         crossings_cost=crossings,
-        cable_cost=hire + crossings,
+        modelled_cable_cost=hire + crossings,
         cable_matrix_adds_up=cross_foots(work, CABLE_GEAR),
     )

@@ -30,7 +30,7 @@ class Campaign:
     best_plan: int | None
     best_configuration: int | None
     best_method: str | None
-    transport_install_cost: float | None
+    modelled_transport_install_cost: float | None
     schedule: dict[int, _Record]
     steps: dict[int, _Record]
     vessel_days: float | None
@@ -68,7 +68,7 @@ def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
         best_plan=best.number if best else None,
         best_configuration=best.configuration if best else None,
         best_method=best.method if best else None,
-        transport_install_cost=order[0].cost,
+        modelled_transport_install_cost=order[0].cost,
         schedule=dict.fromkeys(range(1, 2 * len(PARTS) + 1), unused) | dict(enumerate(map(vars, schedule), 1)),
         steps={step: {"days": days} for step, days in steps.items()},
         vessel_days=sum(task.vessel_days for task in schedule) if best else None,

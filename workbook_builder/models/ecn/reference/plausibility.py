@@ -23,7 +23,7 @@ class Plausibility:
     known_foundation_mass_t_ratio: float | None
 
 
-def plausibility(project: EcnProject, sizes: Sizing) -> Plausibility:
+def plausibility(project: EcnProject, sizes: Sizing, scour_counts: bool) -> Plausibility:
     def of_turbine(name: str) -> float | None:
         if (known := getattr(project, f"known_{name}")) is None:
             return None
@@ -34,7 +34,7 @@ def plausibility(project: EcnProject, sizes: Sizing) -> Plausibility:
     return Plausibility(
         unchecked_rating_mw=None if project.lift_limits else project.turbine_rating_mw,
         unchecked_depth_m=None if depth_vouched_for else project.water_depth_m,
-        scour_pile_diameter_m=project.tower_diameter_m if project.scour_method == "diameter" else None,
+        scour_pile_diameter_m=project.tower_diameter_m if scour_counts and project.scour_method == "diameter" else None,
         vessels_per_turbine=max(project.transport_vessels, project.install_vessels) / project.turbines,
         known_rotor_diameter_m_ratio=of_turbine("rotor_diameter_m"),
         known_hub_height_m_ratio=of_turbine("hub_height_m"),

@@ -26,8 +26,7 @@ class Removal:
     removal_rates: dict[str, Rate]
     removal_work: Matrix
     removal_days: float
-    removal_cost: float
-    removal_rates_found: bool
+    modelled_removal_cost: float
     removal_matrix_adds_up: bool
 
 
@@ -70,15 +69,13 @@ def removal(project: EcnProject) -> Removal:
     work = {
         name: step_costs(quantities[name], step.days, step, day_rates) for name, step in project.removal_steps.items()
     }
-    found = all(rate.origin != "not found" for rate in rates.values())
     days, cost = column_total(work, "days"), column_total(work, "cost")
     return Removal(
         piles_per_foundation=piles,
         removal_rates=rates,
         removal_work=work,
         removal_days=days,
-        removal_cost=cost,
-        removal_rates_found=found,
+        modelled_removal_cost=cost,
         removal_matrix_adds_up=cross_foots(work, REMOVAL_GEAR),
     )
 

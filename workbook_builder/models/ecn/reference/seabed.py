@@ -18,13 +18,13 @@ class Scour:
     depth_trips: int
     depth_trip_days: float
     depth_scour_cost: float
-    scour_cost: float
+    modelled_scour_cost: float
 
 
 @dataclass(frozen=True)
 class Soil:
     soil_days: float
-    soil_cost: float
+    modelled_soil_cost: float
 
 
 def cone_radius_m(pile_depth_m: float, angle_deg: float) -> float:
@@ -64,7 +64,7 @@ def scour(project: EcnProject) -> Scour:
         depth_trips=trips,
         depth_trip_days=trip_days,
         depth_scour_cost=by_depth,
-        scour_cost=chosen,
+        modelled_scour_cost=chosen,
     )
 
 

@@ -2,23 +2,17 @@
 
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import ratio
 from ..inputs import EcnProject
+from ..inputs.own_costs import CABLES, CAMPAIGN, REMOVAL, SCOUR, SOIL
+from . import campaign, costs
 from .cables import Cables, cables
-from .campaign import Campaign, campaign
+from .campaign import Campaign
 from .masses import Sizing, sizing
 from .plausibility import Plausibility, plausibility
 from .prices import price_factor, year_of_costs
 from .removal import Removal, removal
 from .seabed import Scour, Soil, scour, soil
 from .weather import Sea, SeriesWorkings, sea, series_workings
-
-
-@dataclass(frozen=True)
-class CostLine:
-    cost: float | None
-    per_turbine: float | None
-    share: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,9 +27,8 @@ class Workings:
     series: SeriesWorkings | None
     year_of_costs: int
     price_factor: float
-    total_cost: float | None
-    cost_per_turbine: float | None
-    costs: dict[str, CostLine]
+    counted: costs.Costs
+    removal_rates_found: bool
     waves_used: str
     farm: str
     plausibility: Plausibility
@@ -43,20 +36,17 @@ class Workings:
 
 def calculate(project: EcnProject) -> Workings:
     sizes, series = sizing(project), series_workings(project)
-    works = campaign(project, sizes.lift_needs)
+    works = campaign.campaign(project, sizes.lift_needs)
     rock, survey, cabling, removing = scour(project), soil(project), cables(project), removal(project)
-    others = {
-        "scour_cost": rock.scour_cost,
-        "soil_cost": survey.soil_cost,
-        "cable_cost": cabling.cable_cost,
-        "removal_cost": removing.removal_cost,
+    estimates = {
+        CAMPAIGN: works.modelled_transport_install_cost,
+        SCOUR: rock.modelled_scour_cost,
+        SOIL: survey.modelled_soil_cost,
+        CABLES: cabling.modelled_cable_cost,
+        REMOVAL: removing.modelled_removal_cost,
     }
-    installing = works.transport_install_cost
-    total = None if installing is None else sum(others.values(), installing)
-    costs = {
-        name: CostLine(cost, per_turbine=ratio(cost, project.turbines), share=ratio(cost, total))
-        for name, cost in {"transport_install_cost": installing, **others, "total_cost": total}.items()
-    }
+    counted = costs.costs(project, estimates, works.duration_days)
+    rates_found = all(rate.origin != "not found" for rate in removing.removal_rates.values())
     return Workings(
         campaign=works,
         scour=rock,
@@ -68,13 +58,17 @@ def calculate(project: EcnProject) -> Workings:
         series=series,
         year_of_costs=year_of_costs(project),
         price_factor=price_factor(project),
-        total_cost=total,
-        cost_per_turbine=costs["total_cost"].per_turbine,
-        costs=costs,
+        counted=counted,
+        removal_rates_found=rates_found or not counted.is_estimated(REMOVAL),
         waves_used=_waves(project),
         farm=_farm(project),
-        plausibility=plausibility(project, sizes),
+        plausibility=plausibility(project, sizes, scour_counts=counted.is_estimated(SCOUR)),
     )
+
+
+def obstacles(project: EcnProject) -> list[str]:
+    """Return why the project has no total, with the cure. The list is empty if it has one."""
+    return [*campaign.obstacles(project), *costs.obstacles(project)]
 
 
 def _waves(project: EcnProject) -> str:

@@ -5,7 +5,9 @@ from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.database import CABLE_GEAR
+from ..inputs.own_costs import CABLES
 from .matrix import matrix_table, of_step
+from .own_costs import counted
 
 _QUANTITIES = {
     "Fit trenching equipment": ("", "once"),
@@ -47,14 +49,7 @@ def cable_tables() -> list[Table]:
             "¤",
             source="§6.18",
         ),
-        Value(
-            "cable_cost",
-            "Cable installation cost",
-            "cable_hire_cost+crossings_cost",
-            "¤",
-            source="Without the cables themselves",
-            look="total",
-        ),
+        counted(CABLES),
     ]
     return [
         value_list("cable_lengths", "3. Cables: quantities", lengths),

@@ -5,6 +5,8 @@ from ..inputs import EcnProject
 from . import fleet, options, plans
 from .assemblies import assemblies_table
 from .cables import cable_tables
+from .estimates import estimate_values
+from .own_costs import own_costs_sheet
 from .removal import removal_tables
 from .seabed import scour_values, soil_values
 from .sizing import sizing_sheet
@@ -26,7 +28,7 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
         plans.time_values(),
         plans.charted_table(),
     ]
-    other = [scour_values(), soil_values(), *cable_tables(), *removal_tables()]
+    other = [scour_values(), soil_values(), *cable_tables(), *removal_tables(), estimate_values()]
     return [
         *([weather_sheet(project)] if project.weather_statistics else []),
         sizing_sheet(),
@@ -43,4 +45,5 @@ def calculation_sheets(project: EcnProject) -> list[Sheet]:
             frozen_columns=2,
             widths=(7, 32),
         ),
+        own_costs_sheet(),
     ]

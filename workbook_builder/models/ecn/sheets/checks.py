@@ -3,9 +3,12 @@
 from ....layout.blocks import PRECISE, lookup
 from ....modelling import Check
 from ....modelling.common.checks_sheet import FORMULA_CHANGED
+from ....modelling.common.extra_cost_tables import extra_cost_checks
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
 from ..inputs.database import CABLE_GEAR, REMOVAL_GEAR
+from ..inputs.own_costs import REMOVAL, SCOUR
 from .matrix import cross_foots
+from .own_costs import is_estimated
 from .sizing import IN_CLASS, IN_RANGE, TURBINE_ESTIMATES
 
 _OWN_VESSELS = "Set lift_limits to yes, and enter the cranes, depths and rates of vessels that can do the work."
@@ -16,7 +19,7 @@ _PLAUSIBLE = (
         'IF(lift_limits="yes","n/a",turbine_rating_mw)',
         limits=(0, 5),
         basis="published",
-        cure=f"No cost follows turbine_rating_mw as it is. {_OWN_VESSELS}",
+        cure=f"No vessel's cost follows turbine_rating_mw as it is. {_OWN_VESSELS}",
     ),
     within(
         "unchecked_depth_m",
@@ -31,7 +34,7 @@ _PLAUSIBLE = (
     within(
         "scour_pile_diameter_m",
         "Scour from the diameter is used on a pile that it suits, in metres",
-        'IF(scour_method="diameter",tower_diameter_m,"n/a")',
+        f'IF(AND(scour_method="diameter",{is_estimated(SCOUR)}),tower_diameter_m,"n/a")',
         limits=(0, 6),
         basis="assumed",
         cure="Figure 16 is for 4.5 m, and its rock grows with the square of tower_diameter_m. "
@@ -104,7 +107,7 @@ CHECKS = (
     Check(
         "removal_rates_found",
         "Removal equipment finds the rates that it names",
-        'COUNTIF(removal_rates_origin,"not found")=0',
+        f'OR(COUNTIF(removal_rates_origin,"not found")=0,NOT({is_estimated(REMOVAL)}))',
         "Its standard rate is used instead. Under Removal equipment, name another vessel or give a day rate.",
         severity="WARNING",
         cause="removal_equipment_rate_from",
@@ -148,8 +151,9 @@ CHECKS = (
     Check(
         "removal_matrix_adds_up",
         "Removal costs add up by equipment as they do by step",
-        cross_foots("removal_work", REMOVAL_GEAR, "removal_cost"),
+        cross_foots("removal_work", REMOVAL_GEAR, "modelled_removal_cost"),
         FORMULA_CHANGED,
     ),
     *_PLAUSIBLE,
+    *extra_cost_checks(),
 )

@@ -6,6 +6,8 @@ from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Row, Table, lookup
 from ....layout.formulas import in_row, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
+from ..inputs.own_costs import CAMPAIGN
+from .own_costs import counted
 
 _CONFIGURATIONS = {
     1: ("Foundation", "Tower", "Nacelle", "Rotor"),
@@ -19,7 +21,7 @@ _CONFIGURATIONS = {
 }
 PLANS = dict(enumerate(((c, method) for c in _CONFIGURATIONS for method in ("separate", "combined")), 1))
 STEPS = range(1, 5)
-LINES = range(1, 9)
+SCHEDULE_LINES = range(1, 9)
 # Half of the plans: by default, the others are not possible with a monopod or a guyed foundation.
 _CHARTED_RANKS = range(1, 9)
 
@@ -136,23 +138,18 @@ def plans_table() -> Table:
     return Table("plans", "6. The plans", columns, rows)
 
 
-def winner_values() -> Table:
-    def of_best(column: str) -> str:
-        return f'IF(best_plan="n/a","n/a",{lookup(f"plans_{column}", "best_plan", "plans_number")})'
+def of_best(column: str) -> str:
+    """Return the formula for a figure of the cheapest plan."""
+    return f'IF(best_plan="n/a","n/a",{lookup(f"plans_{column}", "best_plan", "plans_number")})'
 
+
+def winner_values() -> Table:
     best = f'IF(COUNT(plans_cost)=0,"n/a",{lookup("plans_number", "1", "plans_rank")})'
     values = [
         Value("best_plan", "Plan", best, format=WHOLE),
         Value("best_configuration", "Configuration", of_best("configuration"), format=WHOLE),
         Value("best_method", "Method", of_best("method"), format=NUMBER),
-        Value(
-            "transport_install_cost",
-            "Transport and installation cost",
-            of_best("cost"),
-            "¤",
-            source="§7.1",
-            look="total",
-        ),
+        counted(CAMPAIGN),
     ]
     return value_list("winner", "7. The cheapest plan", values)
 
@@ -190,7 +187,7 @@ def schedule_table() -> Table:
         Column("cost", "Cost", of_job("cost"), "¤", AMOUNT),
     ]
     note = "Several vessels share the trips, so a job lasts as long as its busiest vessel needs."
-    rows = [Row(line, label=f"line {line}") for line in LINES]
+    rows = [Row(line, label=f"line {line}") for line in SCHEDULE_LINES]
     return Table("schedule", "8. The cheapest plan, vessel by vessel", columns, rows, note=note)
 
 

@@ -5,7 +5,9 @@ from ....layout.formulas import in_row
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
 from ..inputs.database import REMOVAL_GEAR
+from ..inputs.own_costs import REMOVAL
 from .matrix import matrix_table, of_step
+from .own_costs import counted
 
 _QUANTITIES = {
     "Mobilise": ("", "once"),
@@ -31,9 +33,7 @@ def removal_tables() -> list[Table]:
             DECIMAL,
             source="Without weather delays",
         ),
-        Value(
-            "removal_cost", "Removal cost", "SUM(removal_work_cost)", "¤", source="§6.14; not discounted", look="total"
-        ),
+        counted(REMOVAL),
     ]
     return [
         _rates_table(),

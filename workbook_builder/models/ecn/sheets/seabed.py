@@ -4,6 +4,8 @@ from ....layout.blocks import DECIMAL, PRECISE, Table
 from ....layout.formulas import up
 from ....layout.value_lists import value_list
 from ....modelling import Value
+from ..inputs.own_costs import SCOUR, SOIL
+from .own_costs import counted
 
 
 def scour_values() -> Table:
@@ -68,14 +70,7 @@ def scour_values() -> Table:
             "¤",
             source="eq. 23",
         ),
-        Value(
-            "scour_cost",
-            "Scour protection cost",
-            'IF(scour_method="diameter",diameter_scour_cost,depth_scour_cost)',
-            "¤",
-            source="By the method chosen on Input",
-            look="total",
-        ),
+        counted(SCOUR),
     ]
     return value_list("scour", "1. Scour protection", values)
 
@@ -83,13 +78,6 @@ def scour_values() -> Table:
 def soil_values() -> Table:
     values = [
         Value("soil_days", "Time", "soil_fixed_days+soil_days_per_point*soil_points", "days", DECIMAL, source="eq. 22"),
-        Value(
-            "soil_cost",
-            "Soil research cost",
-            "price_factor*(soil_mobilisation+soil_cost_per_point*soil_points)",
-            "¤",
-            source="eq. 22",
-            look="total",
-        ),
+        counted(SOIL),
     ]
     return value_list("soil", "2. Soil research", values)

@@ -1,19 +1,14 @@
 """The Summary sheet: the answer first, then the plan behind it and the alternatives."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, WHOLE, BarChart, Cell, Row, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, BarChart, Cell, Row, Table
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
+from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.summary_sheet import headline
 from ..inputs import EcnProject
-from .plans import LINES, PLANS, of_rank
+from ..inputs.own_costs import COSTS, LINES
+from .plans import PLANS, SCHEDULE_LINES, of_rank
 
-COSTS = {
-    "transport_install_cost": "Transport and installation",
-    "scour_cost": "Scour protection",
-    "soil_cost": "Soil research",
-    "cable_cost": "Cable installation",
-    "removal_cost": "Removal",
-}
 _WIDTHS = (7, 27, 20, 20, 11, 11, 14, 13, 20)
 _MILLIONS = "#,##0.0,,;;"
 
@@ -38,12 +33,11 @@ def summary_sheet(project: EcnProject) -> Sheet:
     charts = [
         BarChart(
             "Cost breakdown, in millions",
-            table="costs",
-            categories="item",
+            table="charted_costs",
+            categories="bar",
             series=["cost"],
             beside=("verdict", "costs"),
             format=_MILLIONS,
-            rows=len(COSTS),
         ),
         BarChart(
             "Cheapest plans to transport and install, in millions",
@@ -62,9 +56,9 @@ def _key_figures() -> Table:
         Value(
             "total_cost",
             "Total cost",
-            f'IF(best_plan="n/a","n/a",{"+".join(COSTS)})',
+            'IF(best_plan="n/a","n/a",cost_before_margin+margin)',
             "¤",
-            source="The five costs below",
+            source="The costs below",
             look="total",
         ),
         Value("cost_per_turbine", "Cost per turbine", 'IF(total_cost="n/a","n/a",total_cost/turbines)', "¤"),
@@ -95,11 +89,15 @@ def _costs() -> Table:
         Column("cost", "Cost", unit="¤", format=AMOUNT),
         Column("per_turbine", "Per turbine", 'IF({cost}="n/a","n/a",{cost}/turbines)', "¤", AMOUNT),
         Column("share", "Share", share, format=PERCENT, span=2),
+        Column("origin", "What counts", format=NUMBER, span=2),
     ]
+    origins = {
+        line.result: {"origin": Cell(formula=of_line(word, "origin"), format=NUMBER)} for word, line in LINES.items()
+    }
     rows = [
         Row(
             label,
-            {"cost": Cell(formula=name, format=AMOUNT)},
+            {"cost": Cell(formula=name, format=AMOUNT), **origins.get(name, {})},
             record=name,
             look="total" if name == "total_cost" else None,
         )
@@ -125,12 +123,13 @@ def _winning_plan() -> Table:
         shown("days", "Duration", DECIMAL, "days"),
         shown("cost", "Cost", AMOUNT, "¤"),
     ]
-    rows = [Row(line, label=f"line {line}") for line in LINES]
+    rows = [Row(line, label=f"line {line}") for line in SCHEDULE_LINES]
     return Table("winning", "The cheapest plan, vessel by vessel", columns, rows, records="schedule")
 
 
 def _ranking() -> Table:
-    extra = f'IF({{cost}}="n/a",{of_rank("obstacle")},IF(transport_install_cost=0,0,{{cost}}/transport_install_cost-1))'
+    cheapest = "{ranking.cost[1]}"
+    extra = f'IF({{cost}}="n/a",{of_rank("obstacle")},IF({cheapest}=0,0,{{cost}}/{cheapest}-1))'
     columns = [
         Column("rank", "Rank", format=WHOLE),
         Column("description", "Lifts", of_rank("description"), width=35),
