@@ -15,6 +15,7 @@ from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import CellId
 from workbook_builder.modelling import check_model
 from workbook_builder.models.wind_farm.inputs.weather import LIMITS, MONTHS, limits_label
+from workbook_builder.project import schema
 from workbook_builder.registry import MODELS
 from workbook_builder.returned.faults import inspect_cells
 from workbook_builder.returned.locate import locate
@@ -22,7 +23,8 @@ from workbook_builder.returned.workbook import open_workbook
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.verify.compare import agree
 
-from ..support.models import every_model, formula_columns, fullest, random_project
+from ..support.built import Built
+from ..support.models import every_model, formula_columns, fullest, own_rows, random_project
 from ..support.scenarios import enter
 
 KINDS = ("wrong operator", "shifted reference", "changed name")
@@ -73,6 +75,8 @@ FARM_SCENARIOS = (
         "vessels.Heavy-lift vessel": {"kind": "rock dumper", "day_rate": 160_000},
     },
     {"turbine_rating_mw": 6, "turbine_lag_months": 12},
+    {"vessels.Heavy-lift vessel.mobilisation_days": 100, "vessels.Cable layer.max_depth_m": 20},
+    {"energy_price": 41, "decommissioning_share": 2},  # It earns more than it costs to run, but has no rate of return.
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},
     {"scour_vessel": "None such", "substation_vessel": "None such", "weather_source.series.file": "sea.csv"},
     {f"weather_shares.{limits_label(*limits)}.{month}": 0.8 for limits in LIMITS for month in MONTHS},
@@ -95,6 +99,26 @@ def scenarios(model):
         yield load(fullest(model).plan.project, settings, needs_result=False).project
     rng = random.Random(model.key)
     yield from (random_project(model, rng) for _ in range(40))
+
+
+RATES = {"GBP": 1.2, "DKK": 0.14, "EUR": 1.05, "USD": 0.95}
+
+
+def own_scenarios(plan):
+    """With rows in the tables that are empty by default. Each of the model's lines gets a quote in one of them."""
+    columns = schema.tables(plan.model.declaration)["extra_costs"].columns
+    lines, period = columns["replaces"].choices, columns["per"].choices[-1]
+    variants = [
+        {"extra_costs.Survey": {"per": period, "contingency": 0.1}, "exchange_rates.GBP": 0.8},
+        {"extra_costs.Survey": {"rate": 1e12}, "extra_costs.Guard.currency": "NOK", "foundation": "jacket"},
+        {"currency": "CHF", "extra_costs.Guard.currency": "chf"},
+    ]
+    if plan.model.key == "wind-farm":
+        variants.append({"known_foundation_deck_m2": 200, "foundation": "jacket"})
+    for first, second in zip(lines, (*lines[1:], lines[0]), strict=True):
+        variants.append({"extra_costs.Noise.replaces": first, "extra_costs.Survey.replaces": second})
+    for settings in variants:
+        yield load(plan.project, settings, needs_result=False).project
 
 
 def calculated_aside(session, groups):
@@ -133,7 +157,18 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(model):
         (column, kind) for column, keys in columns.items() for kind in mutations(formulas[built.at(keys[0])], names)
     }
     assert len(hidden) > 50
-    for project in scenarios(model):
+    if own_rows(model):
+        filled = Built.from_project(load(built.plan.project, own_rows(model) | {"exchange_rates": RATES}).project)
+        expose(hidden, filled, own_scenarios(filled.plan))
+    expose(hidden, built, scenarios(model))
+    assert not hidden, "\n".join(map(str, sorted(hidden)))
+
+
+def expose(hidden, built, projects):
+    """Remove from `hidden` each slip that changes a value in one of the projects."""
+    names, formulas = list(built.contents.names), built.contents.formulas
+    columns = formula_columns(built, calculating_sheets(built))
+    for project in projects:
         if not hidden:
             break
         session, expected = enter(built, project)
@@ -148,7 +183,6 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(model):
                 assert agree(right, expected[key]), key
                 if not all(agree(value, expected[key]) for value in wrong):
                     hidden.remove(slip)
-    assert not hidden, "\n".join(map(str, sorted(hidden)))
 
 
 @every_model

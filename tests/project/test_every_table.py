@@ -9,8 +9,11 @@ import pytest
 
 from workbook_builder.errors import InputError
 from workbook_builder.project import schema
+from workbook_builder.project.draft import blank_row
 from workbook_builder.project.settings import apply_settings
 from workbook_builder.registry import BUILT_IN, MODELS
+
+from ..support.models import OWN_ROWS
 
 TABLES = [
     (model, name)
@@ -35,9 +38,10 @@ class Sample:
         self.keys = [entry.key for entry in self.entries]
         self.labels = [entry.label for entry in self.entries]
         self.units = [entry.unit_in(self.model.defaults.currency) for entry in self.entries]
+        own = {(name,): blank_row(self.spec) | row for name, row in OWN_ROWS.get(table, {}).items()}
+        rows = self.model.database[table] or own
         self.figures = {
-            key: {entry.key: changed(entry, row[entry.key]) for entry in figures}
-            for key, row in self.model.database[table].items()
+            key: {entry.key: changed(entry, row[entry.key]) for entry in figures} for key, row in rows.items()
         }
 
     def rows(self, spell=lambda number, unit: f"{number:.15g}"):
@@ -68,7 +72,7 @@ def changed(entry, default):
     if not entry.numeric:
         return default
     if entry.kind == "whole":
-        return entry.low if default == entry.high else (default or 0) + 1
+        return entry.low if default == entry.high else (default or entry.low) + 1
     return round(entry.low + (entry.high - entry.low) * 0.37 + (0.25 if entry.high > 10 else 0), 2)
 
 
@@ -128,7 +132,7 @@ def test_another_unit_is_refused_wherever_it_stands(model, table, tmp_path):
         assert "unit" in str(refusal.value) or not sample.units[-1], content
 
 
-@every_table
+@pytest.mark.parametrize(("model", "table"), [pair for pair in TABLES if pair[1] not in OWN_ROWS])
 def test_whatever_comes_from_the_defaults_is_named(model, table, tmp_path):
     sample = sample_of(model, table)
     defaults, rows = sample.model.database[table], list(sample.rows())

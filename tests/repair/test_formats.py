@@ -29,7 +29,7 @@ from workbook_builder.xlsx.workbook_writer import WorkbookWriter
 
 from ..support.built import Built
 from ..support.looks import differences
-from ..support.models import every_model
+from ..support.models import another_row, every_model, own_rows
 from ..support.packages import UsersFile, at, saved, text_of
 from ..test_frozen import FROZEN, WORKBOOKS, project_of
 from ..test_samples import roughly, validate
@@ -254,7 +254,7 @@ def test_new_slots_and_sheets_look_like_fresh_ones(name, tmp_path):
     settings = {f"uncertainty.{key}": {"distribution": "uniform", "low": 0.99, "high": 1, "relative": True}}
     for table, spec in schema.tables(model.declaration).items():
         if spec.open and not spec.optional:
-            settings[f"{table}.Extra.like"] = next(iter(getattr(model.defaults, table)))
+            settings[table] = own_rows(model).get(table) or {"Extra": another_row(model, table)}
     old, project = wb.build(model.defaults, tmp_path / "old.xlsx").file, wb.load_project(model.defaults, settings)
     repaired = build_workbook(load(old, settings), tmp_path / "a.xlsx")
     assert differences(repaired.file.read_bytes(), wb.build(project, tmp_path / "b.xlsx").file.read_bytes()) == {}

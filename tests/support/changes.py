@@ -17,7 +17,7 @@ from workbook_builder.project.targets import numeric_targets
 from workbook_builder.registry import MODELS
 
 from .built import Built, Formula
-from .models import fullest
+from .models import OWN_ROWS, fullest
 
 _NAMES = ("Ours", "8.5 MW", "3", "Ægir, no. 2", 'The "big" one', "A*", "=x", "<5 & up", "O'Neil [b]", "TRUE")
 _SCRIBBLES = (None, 0, -1, 2.5, 1e300, True, " ", "7", "n/a", "Ours", *map(Formula, ("=1/0", "=NA()", '=""')))
@@ -54,6 +54,8 @@ def _open_tables(model):
 
 def _own_rows(project, spec):
     """Every other default row, and a copy of the third. A wind farm can spare only the first of most tables."""
+    if spec.key in OWN_ROWS:
+        return OWN_ROWS[spec.key]
     names = list(getattr(project, spec.key))
     kept = names[1:] if project.model == "wind-farm" and spec.key != "dc_cables" else names[::2]
     return [*({spec.keys[0].key: name} for name in kept), {spec.keys[0].key: "Mine", "like": names[:3][-1]}]
@@ -242,7 +244,8 @@ def _a_row(draw, changed):
 
 
 def _spare(changed, spec):
-    return next(row.key for row in changed.start.book.tables[spec.key].rows if row.key not in _filled(changed, spec))
+    rows = changed.start.book.tables[spec.key].rows
+    return next((row.key for row in rows if row.key not in _filled(changed, spec)), rows[-1].key)
 
 
 def _cells_of(changed, spec, slot):

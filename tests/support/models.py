@@ -22,6 +22,27 @@ _FRAGILE = {
     "bos": ("spending_year", "spreads", "vessels"),
     "wind-farm": ("vessels", "steps", "maintenance_tasks", "turbine_types"),
 }
+OWN_ROWS = {
+    "extra_costs": {
+        "Noise": {"rate": 45_000, "per": "turbine", "contingency": 0.15},
+        "Guard": {"rate": 3500, "per": "day", "quantity": 2, "currency": "GBP", "price_year": 2022},
+        "Survey": {"rate": 2e6, "per": "project"},
+    },
+    "exchange_rates": {"GBP": {"rate": 1.2}, "DKK": {"rate": 0.14}},
+    "depth_zones": {"Bank": {"turbines": 40, "water_depth_m": 26}, "Trough": {"turbines": 27, "water_depth_m": 44}},
+}
+"""For the tables that are empty by default."""
+
+
+def own_rows(model):
+    return {table: rows for table, rows in OWN_ROWS.items() if table in schema.tables(model.declaration)}
+
+
+def another_row(model, table):
+    """The cells of a row that could be added to an open table."""
+    if table in OWN_ROWS:
+        return next(iter(OWN_ROWS[table].values()))
+    return {"like": next(iter(getattr(model.defaults, table)))}
 
 
 def _derived(model):

@@ -13,7 +13,7 @@ from .inputs import REQUIRED, Input, InputTable
 PROJECT, TURBINE, MW, DAY, YEAR = "project", "turbine", "mw", "day", "year"
 ESTIMATE, QUOTE, LEFT_OUT = "estimate", "quote", "left out"
 """Where the cost of one of the model's lines comes from."""
-NO_RATE, WRONG_PERIOD, FAR_OFF = "FAIL: no exchange rate", "FAIL: wrong period", "WARNING: far off"
+NO_RATE, WRONG_PERIOD, FAR_OFF = "FAIL: currency", "FAIL: wrong period", "WARNING: far off"
 NOT_COUNTED, UPSIDE_DOWN = "WARNING: not counted", "WARNING: upside down"
 
 # These limits of the warnings are all assumed.
@@ -50,7 +50,7 @@ class ExtraCost(Record):
         REQUIRED,
         "Rate",
         low=0,
-        high=1e14,
+        high=1e12,
         headings=("price", "unit price", "unit rate"),
         currency_column="currency",
         checked_by="extra_costs_plausible",

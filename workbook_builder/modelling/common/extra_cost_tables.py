@@ -47,7 +47,7 @@ def with_reserve(word: str) -> str:
 
 
 def extra_costs_sheet(
-    units: Mapping[str, UnitFormulas], lines: Mapping[str, LineFormulas], yearly_line: str = "", dollar: str = '"n/a"'
+    units: Mapping[str, UnitFormulas], lines: Mapping[str, LineFormulas], yearly_line: str = "", dollar: str = ""
 ) -> Sheet:
     """Return the sheet. It gives the model `extra_cost`, `extra_annual_cost` if it has years, and `of_line`.
 
@@ -130,7 +130,8 @@ def _lines(yearly_line: str, dollar: str) -> CalculatedTable:
 
     factors = "{extra_costs.rate}*{extra_costs.quantity}*{units}*{exchange}*{escalation}"
     currency, year, share = "{extra_costs.currency}", "{extra_costs.price_year}", "{extra_costs.contingency}"
-    foreign = f'IF({{listed}}>0,{{listed}},IF({currency}="USD",{dollar},"n/a"))'
+    unlisted = f'IF({currency}="USD",{dollar},"n/a")' if dollar else '"n/a"'
+    foreign = f"IF({{listed}}>0,{{listed}},{unlisted})"
     status = f'IF(OR({{size}}="n/a",AND({{size}}>=least_size,{{size}}<=1)),"OK","{rules.FAR_OFF}")'
     if yearly_line:
         misfit = f'AND({{replaces}}<>"",({{per}}="{rules.YEAR}")<>({{replaces}}="{yearly_line}"))'
