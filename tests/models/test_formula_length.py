@@ -2,7 +2,7 @@
 
 import pytest
 
-import workbook_builder as wb
+from workbook_builder.jobs.loading import load
 from workbook_builder.layout.formula_text import render
 from workbook_builder.layout.placement import place
 from workbook_builder.modelling.workbook import declare
@@ -14,16 +14,22 @@ from ..support.models import fullest
 LONGEST, LONGEST_ON_CHECKS = 200, 300
 
 
+def new_row(spec, rows):
+    if rows:
+        return {"like": next(iter(rows))}
+    return {key: entry.high for key, entry in spec.columns.items() if entry.required}
+
+
 @pytest.mark.parametrize("key", BUILT_IN)
 def test_no_formula_is_too_long_with_every_sheet_and_slot(key):
     model, project = MODELS[key], fullest(MODELS[key]).plan.project
     more = {
-        f"{name}.Extra {number}.like": next(iter(getattr(project, name)))
+        f"{name}.Extra {number}": new_row(spec, getattr(project, name))
         for name, spec in schema.tables(model.declaration).items()
         if spec.open and not spec.optional
         for number in range(spec.max_rows - len(getattr(project, name)))
     }
-    book = declare(model, wb.load_project(project, more)).book
+    book = declare(model, load(project, more, needs_result=False).project).book
     addresses = place(book).addresses
     formulas = {addresses[cell]: render(book, addresses, cell) for cell, _ in book.formulas()}
     limits = {at: LONGEST_ON_CHECKS if at.sheet == "Checks" else LONGEST for at in formulas}

@@ -25,6 +25,7 @@ class OtherCostInputs(Inputs):
         high=1,
         basis="assumed",
         source="A share of the costs, not of the price",
+        typical=(0.02, 0.2),  # Assumed.
     )
 
     scour_method: str = Input(

@@ -19,7 +19,7 @@ _COUNTS = {PROJECT: "1", TURBINE: "turbines", MW: "turbines*turbine_rating_mw", 
 def counted(word: str) -> Value:
     """Return the result for one of the five costs, as it counts in the total."""
     line = LINES[word]
-    source = "The estimate, unless quoted or left out" if line.switch else "The estimate, unless quoted"
+    source = f"From Extra costs: the estimate, unless quoted{' or left out' if line.switch else ''}"
     return Value(line.result, f"{line.label} cost", with_reserve(word), "¤", source=source, look="total")
 
 

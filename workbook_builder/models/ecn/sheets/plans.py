@@ -74,7 +74,7 @@ def lifts_table() -> Table:
         Column("step", "Step", format=WHOLE),
         Column("cost", "Cost", cost, "¤", AMOUNT, source="§7.2.3"),
         Column("unmet_job", "Job without a vessel", unmet, source="§7.1", look="muted"),
-        Column("shortage", "Too few for a hire of", shortage, format=WHOLE, look="muted"),
+        Column("shortage", "Of one kind, it needs", shortage, format=WHOLE, look="muted"),
         Column("need", "What it needs", need, look="muted", span=2),
         Column("obstacle", "Why it is not possible", obstacle, look="muted", span=5),
     ]

@@ -89,7 +89,7 @@ def _costs() -> Table:
         Column("cost", "Cost", unit="¤", format=AMOUNT),
         Column("per_turbine", "Per turbine", 'IF({cost}="n/a","n/a",{cost}/turbines)', "¤", AMOUNT),
         Column("share", "Share", share, format=PERCENT, span=2),
-        Column("origin", "What counts", format=NUMBER, span=2),
+        Column("origin", "What counts", format=NUMBER, span=3),
     ]
     origins = {
         line.result: {"origin": Cell(formula=of_line(word, "origin"), format=NUMBER)} for word, line in LINES.items()
