@@ -46,7 +46,7 @@ SEPARATED = "[<1000]General;#,##0"
 """Large amounts get their separators, and a fraction of a unit is never hidden by much."""
 
 Look = Literal["plain", "muted", "bold", "total", "title", "answer", "status"]
-LiveLook = Literal["fault", "changed", "idle", "faint"]
+LiveLook = Literal["fault", "changed", "idle", "faint", "book", "own"]
 _Content = TypeVar("_Content")
 
 

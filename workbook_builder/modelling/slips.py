@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .model import Check, Result
 
 KEY = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
-_SHARED_SHEETS = ("Summary", "Input", DATABASE, RISK, "Checks", "About")
+_SHARED_SHEETS = ("Summary", "Input", DATABASE, RISK, "Price book", "Checks", "About")
 _PROJECT_KEYS = (*HEADER_KEYS, BASE, "notes", "workbook", "uncertainty", "correlations")
 _NAME = re.compile(r"[a-z][a-z0-9_]*")
 _PACKAGE = Path(__file__).parent.parent

@@ -14,6 +14,7 @@ from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import ErrorValue, Scalar
 from . import prices, slips
+from .common import price_book_sheet
 from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet
 from .common.database_sheet import database_sheets, slot_names
@@ -28,6 +29,7 @@ from .model import Check, Model, as_cell, fields_of, plain_number
 from .sheets import CalculatedTable, lay_out, looked_up_records
 
 _FORMULAS_ONLY = "Every figure here is a formula, and follows the inputs."
+_Slots = tuple[tuple[str, tuple[str | None, ...]], ...]
 
 
 class Edition(NamedTuple):
@@ -66,7 +68,9 @@ class WorkbookPlan:
         project, parts = self.project, _fixed_parts(self.model, self.project)
         shared = price_records(self.model, project, self.workings, self.inputs, typed)
         shared |= check_records(self.model, self.inputs, {**self.workings, **shared}, typed)
-        shared |= parts.guidance.records(project, shared) | slot_names(project)
+        memory = self.book.tables.get(price_book_sheet.TABLE)
+        origins = price_book_sheet.origins_at_build(memory, typed) if memory else {}
+        shared |= parts.guidance.records(project, shared, origins) | slot_names(project)
         inputs = {key: getattr(project, key) for key in schema.entries(type(project))}
         figures, records = {**shared, **inputs, **self.workings}, {**self.workings, **shared}
         lookups = {table.name: looked_up_records(table, project) for table in parts.calculated_tables}
@@ -143,7 +147,7 @@ class WorkbookPlan:
 
 def declare(model: Model, project: Project) -> WorkbookPlan:
     inputs, workings = input_book(project), model.workings(project)
-    book = _fixed_parts(model, project).assemble(inputs, checks_sheet(model, inputs, workings))
+    book = _fixed_parts(model, project).assemble(project, inputs, checks_sheet(model, inputs, workings))
     return WorkbookPlan(model, project, book, inputs, workings)
 
 
@@ -152,15 +156,15 @@ def book_without_results(model: Model, project: Project, format_version: int) ->
     project = recast(project, model.declaration)
     inputs, results = input_book(project), dict.fromkeys(result.name for result in model.results)
     checks = checks_sheet(model, in_format(inputs, format_version), results)
-    return in_format(_fixed_parts(model, project).assemble(inputs, checks), format_version)
+    return in_format(_fixed_parts(model, project).assemble(project, inputs, checks), format_version)
 
 
 class _FixedParts:
     """What depends only on a project's slots and sheets, and so serves many projects."""
 
-    def __init__(self, model: Model, slots: tuple[tuple[str, tuple[str | None, ...]], ...], sheets: frozenset[str]):
-        outline = model.outline(dict(slots), sheets)
-        self.guidance = InputGuidance(model, outline)
+    def __init__(self, model: Model, slots: _Slots, sheets: frozenset[str], has_base: bool) -> None:
+        self._model, outline = model, model.outline(dict(slots), sheets)
+        self.guidance = InputGuidance(model, outline, has_base)
         self._price_tables = price_tables(model, outline)
         summary = model.summary(outline)
         self._summary = lay_out(summary, outline) if summary else summary_of_results(model)
@@ -170,7 +174,7 @@ class _FixedParts:
             part for sheet in declared for part in sheet.parts if isinstance(part, CalculatedTable)
         ]
 
-    def assemble(self, inputs: Book, checks: SheetLayout) -> Book:
+    def assemble(self, project: Project, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets
         middle = {
             sheet.name: sheet for sheet in (self.guidance.on_input(first), *map(self.guidance.on_database, others))
@@ -184,6 +188,8 @@ class _FixedParts:
                 subtitle=sheet.subtitle or _FORMULAS_ONLY,
                 highlights=above.highlights,
             )
+        if base := schema.base(project):
+            middle[price_book_sheet.SHEET] = price_book_sheet.price_book_sheet(project, base, self._model.database)
         overall, live, *lists = checks.blocks
         faults, guards = self._price_tables[:1], self._price_tables[1:]
         checks = replace(checks, blocks=[overall, live, *faults, *lists, *self.guidance.switch_tables, *guards])
@@ -194,4 +200,4 @@ _cached_parts = lru_cache(maxsize=4)(_FixedParts)
 
 
 def _fixed_parts(model: Model, project: Project) -> _FixedParts:
-    return _cached_parts(model, tuple(project._slots.items()), schema.sheets(project))
+    return _cached_parts(model, tuple(project._slots.items()), schema.sheets(project), schema.base(project) is not None)

@@ -258,6 +258,8 @@ class Base:
     """The dotted keys of the figures that are the book's."""
     own: tuple[str, ...] = ()
     """Those of the figures that the project has set, be it to the same value."""
+    saved_lines: int = 0
+    """For finding the cells of a saved workbook: how many lines remember the base there."""
 
 
 class Project(_Declared):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..layout.blocks import CellId
 from ..modelling.common import watch
 from ..modelling.workbook import WorkbookPlan
+from ..project.origins import JOINT
 from ..project.spelling import tidy
 from ..project.values import is_blank
 from ..returned.readback import WorkbookInputs
@@ -54,6 +55,8 @@ def input_cells(
         ):
             cells.constants[key] = followed.get(key, typed)
             cells.left_alone.add(key)
+        elif key in cells.constants and key in reading.notes:
+            cells.constants[key] = _without_remarks(cells.constants[key], typed, reading.notes[key])
     # A table that was sorted without its numbers keeps them as they are.
     for key, cell in plan.inputs.cells.items():
         if cell.recorded and key in returned.addresses and not returned.outdated:
@@ -62,6 +65,14 @@ def input_cells(
     for row, record in watch.watch_records(plan.inputs, cells.constants).items():
         cells.constants[CellId(watch.TABLE, row, "built")] = record["now"]
     return cells
+
+
+def _without_remarks(note: Scalar, typed: Scalar, as_read: object) -> Scalar:
+    """Return a changed note without the remarks that it took in from beside its row, as those stay where they are."""
+    remarks = _text(as_read).removeprefix(_text(typed)).removeprefix(JOINT)
+    if not remarks or not isinstance(note, str):
+        return note
+    return None if note == remarks else note.removesuffix(JOINT + remarks)
 
 
 def _as_read(key: CellId, typed: Scalar, plan: WorkbookPlan, reading: WorkbookInputs) -> bool:

@@ -93,7 +93,8 @@ class _Regeneration:
 
     def _repair(self, plan: WorkbookPlan, followed: Mapping[CellId, Scalar]) -> Repair:
         inputs = input_cells(plan, self.returned, self.reading, self.replaced, followed)
-        upgrade = self.returned.outdated or self.saved_grid.saved.reworded
+        gets_a_base = schema.base(plan.project) is not None and schema.base(self.returned.outline) is None
+        upgrade = self.returned.outdated or self.saved_grid.saved.reworded or gets_a_base
         return Repair(plan, Arrangement(self.saved_grid, plan.book, self.strict), inputs, upgrade)
 
     def _refuse_stale_inputs(self, repair: Repair) -> None:

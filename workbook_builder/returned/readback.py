@@ -10,6 +10,7 @@ from ..layout.blocks import VALUE, CellId, Row
 from ..modelling.common.input_sheet import TABLE as INPUTS
 from ..modelling.common.input_sheet import entered
 from ..modelling.common.watch import moved_names
+from ..project import schema
 from ..project.draft import Draft
 from ..project.replacements import shown
 from ..project.schema import NOTE, RISK, Entry, Project, RowKey, TableSpec
@@ -22,9 +23,14 @@ from ..spreadsheet.cells import Address, ErrorValue, is_number
 from ..verify.compare import agree, show
 from ..wording import some
 from .own_formulas import OwnFormulas
+from .remembered import has_lost_its_base
 from .workbook import ReturnedWorkbook
 
 _MOST_TRACED = 20
+_LOST_BASE = (
+    "The sheet Price book is gone or damaged, so every figure that is not our default counts as the project's own. "
+    "To mend that, build this workbook with both --base and --old-base."
+)
 
 
 @dataclass
@@ -51,7 +57,7 @@ class WorkbookInputs:
         """Return the project with the slots that this workbook has, which a fresh one would top up with spares."""
         if not self.project:
             return returned.outline
-        return replace(self.project, _slots={**self.project._slots, **self.slots})
+        return replace(self.project, _slots={**self.project._slots, **self.slots}, _base=schema.base(returned.outline))
 
 
 def read_back(returned: ReturnedWorkbook, overridden: Collection[str] = ()) -> WorkbookInputs:
@@ -74,6 +80,8 @@ class _InputReader:
         self.returned, self.book, self.typed = returned, returned.inputs, returned.typed
         self.reading = WorkbookInputs(returned.model.draft(), overridden=overridden)
         self.draft = self.reading.draft
+        if base := schema.base(returned.outline):
+            self.draft.base, self.draft.pinned = replace(base, saved_lines=0), set(base.own)
         ours, sheets = set(returned.addresses.values()), returned.locations.sheets.values()
         self.beside: dict[tuple[str, int], list[Address]] = {}
         for cell, value in returned.contents.values.items():
@@ -107,6 +115,8 @@ class _InputReader:
                 f"Type {slot} in its Slot cell, or move it back. Always sort together with the Slot column.",
             )
         self.draft.remarks += (*self._revised(), *self._doubts())
+        if has_lost_its_base(self.returned.contents):
+            self.draft.remarks.append(_LOST_BASE)
         self.reading.slots = dict(self.draft.slots)
         with suppress(InputError):
             self.reading.project = self.draft.finish(str(self.returned.contents.path))
@@ -117,6 +127,8 @@ class _InputReader:
         """Drop the problems of reading a cell that a setting will replace, and keep what it held for a remark."""
         draft, found = self.draft, len(self.draft.problems)
         yield
+        if self.returned.addresses.get(key) in self.returned.contents.formulas:
+            draft.pinned.add(target.key)  # Whatever it gives today, no book may replace it.
         if not any(is_key_of(target, draft.declaration, name, draft.currency) for name in self.reading.overridden):
             return
         self.reading.overridden_cells.add(key)

@@ -13,13 +13,14 @@ from ..modelling.history.revisions import as_of
 from ..modelling.model import Model
 from ..modelling.workbook import Edition, book_without_results, input_book
 from ..project import schema
-from ..project.schema import Project
+from ..project.schema import Base, Project
 from ..spreadsheet import limits
 from ..spreadsheet.cells import Scalar, is_number
 from ..spreadsheet.contents import SavedWorkbook, open_contents
 from .identify import model_of_workbook, possible_editions
 from .locate import CellLocations, locate
 from .own_formulas import OwnFormulas
+from .remembered import remembered_base
 from .saved_model import SavedModel
 
 
@@ -30,7 +31,7 @@ class ReturnedWorkbook:
     model: Model
     edition: Edition
     outline: Project
-    """The defaults of the workbook's revision, laid out with as many slots as it has."""
+    """The defaults of the workbook's revision, laid out with as many slots as it has, and on its base."""
     inputs: Book
     locations: CellLocations
     """Where the cells of `inputs` are."""
@@ -64,9 +65,9 @@ def open_workbook(path: Path) -> ReturnedWorkbook:
 def open_returned(data: bytes, path: Path) -> ReturnedWorkbook:
     contents = open_contents(data, path)
     model, own = model_of_workbook(contents), OwnFormulas(contents)
-    editions = possible_editions(contents, model)
-    edition = editions[0] if len(editions) == 1 else min(editions, key=lambda other: _misfits(model, other, own))
-    outline = _outline(as_of(model, edition.revision), contents)
+    editions, base = possible_editions(contents, model), remembered_base(contents, model)
+    edition = editions[0] if len(editions) == 1 else min(editions, key=lambda other: _misfits(model, other, base, own))
+    outline = _outline(as_of(model, edition.revision), contents, base)
     inputs = in_format(input_book(outline), edition.format)
     locations = locate(inputs, contents)
     cells = {key: address for key, address in locations.addresses.items() if inputs.cells[key].entry}
@@ -94,15 +95,15 @@ def _as_saved(model: Model, project: Project, edition: Edition, own: OwnFormulas
     return SavedModel(book, locate(book, own.contents), own)
 
 
-def _misfits(model: Model, edition: Edition, own: OwnFormulas) -> int:
+def _misfits(model: Model, edition: Edition, base: Base | None, own: OwnFormulas) -> int:
     """Return how many of a workbook's cells, names and rows that edition does not explain."""
-    saved = _as_saved(model, _outline(as_of(model, edition.revision), own.contents), edition, own)
+    saved = _as_saved(model, _outline(as_of(model, edition.revision), own.contents, base), edition, own)
     return len(saved.inspection.faults) + len(saved.locations.lost_names) + len(saved.locations.lost_rows)
 
 
-def _outline(model: Model, contents: SavedWorkbook) -> Project:
+def _outline(model: Model, contents: SavedWorkbook, base: Base | None) -> Project:
     slots = {name: (None,) * _slot_count(name, model.defaults, contents) for name in model.defaults._slots}
-    return model.outline(slots, _table_sheets(model, contents))
+    return replace(model.outline(slots, _table_sheets(model, contents)), _base=base)
 
 
 def _table_sheets(model: Model, contents: SavedWorkbook) -> set[str]:

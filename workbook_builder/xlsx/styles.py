@@ -65,6 +65,8 @@ _LIVE_FONT_AND_FILL = {
     "changed": ("000000", "F8B878"),
     "idle": ("666666", "DEDEDE"),
     "faint": ("4F5F8F", "EFEFEF"),
+    "book": ("0000FF", "D5EBD0"),
+    "own": ("0000FF", "E4D7F2"),
     "impossible": ("8C8C8C", ""),
 }
 

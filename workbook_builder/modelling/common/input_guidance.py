@@ -1,4 +1,4 @@
-"""What Input and Database show beside the inputs: the headline results, and which inputs are changed or idle."""
+"""What Input and Database show beside the inputs: the headline results, and which are changed, idle or the book's."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -19,12 +19,12 @@ from ...layout.blocks import (
     unit_cell,
 )
 from ...project import schema
-from ...project.schema import Entry, Project
+from ...project.schema import BOOK_BASIS, OWN_BASIS, Entry, Project
 from ...spreadsheet.cells import Scalar, is_number
 from ..arithmetic import Difference
 from ..guide import IDLE, NO_COST, Switch
 from ..model import Model, Result, as_cell
-from . import watch
+from . import price_book_sheet, watch
 from .changed_inputs import or_empty, shown_value
 from .checks_sheet import TOLERANCE, allowed_difference
 from .input_sheet import TABLE, entry_format
@@ -43,13 +43,18 @@ _HIGHLIGHTS = (
     Highlight("idle", f'LEFT({{state}},{len(IDLE)})="{IDLE}"', TABLE, ("label", VALUE, "unit", "was", "state")),
     Highlight("faint", f'LEFT({{state}},{len(NO_COST)})="{NO_COST}"', TABLE, (VALUE,)),
 )
+_ORIGIN = Column("origin", "From", look="muted", width=14)
+_ORIGIN_HIGHLIGHTS = (
+    Highlight("book", f'{{origin}}="{BOOK_BASIS}"', TABLE, ("origin",)),
+    Highlight("own", f'{{origin}}="{OWN_BASIS}"', TABLE, ("origin",)),
+)
 
 
 class InputGuidance:
     """For the projects of one outline. It holds nothing that depends on their values."""
 
-    def __init__(self, model: Model, outline: Project) -> None:
-        self._model, self._outline = model, outline
+    def __init__(self, model: Model, outline: Project, has_base: bool) -> None:
+        self._model, self._outline, self._has_base = model, outline, has_base
         switches = (switch for switch in model.guide.switches if switch.formula(outline) != "TRUE")
         self._switches = dict(enumerate(switches, 1))
         self._entries = [entry for entry in schema.entries(model.declaration).values() if not entry.descriptive]
@@ -61,16 +66,26 @@ class InputGuidance:
     def on_input(self, sheet: SheetLayout) -> SheetLayout:
         (table,) = sheet.tables
         rows = [self._row(row) for row in table.rows]
-        blocks = [*self._pinned, replace(table, columns=[*table.columns[:3], *_COLUMNS, *table.columns[3:]], rows=rows)]
+        beside = (_ORIGIN, *_COLUMNS) if self._has_base else _COLUMNS
+        blocks = [*self._pinned, replace(table, columns=[*table.columns[:3], *beside, *table.columns[3:]], rows=rows)]
+        highlights = (*_HIGHLIGHTS, *_ORIGIN_HIGHLIGHTS) if self._has_base else _HIGHLIGHTS
         subtitle = f"{_SUBTITLE} {_MAIN_INPUTS}" if self._model.guide.main_inputs else _SUBTITLE
-        return replace(sheet, blocks=blocks, subtitle=subtitle, pinned=len(self._pinned), highlights=_HIGHLIGHTS)
+        return replace(sheet, blocks=blocks, subtitle=subtitle, pinned=len(self._pinned), highlights=highlights)
 
     def on_database(self, sheet: SheetLayout) -> SheetLayout:
         highlights = [h for table in sheet.tables for h in (*watch.highlights(table), *self._idle_table(table))]
-        return replace(sheet, highlights=highlights)
+        specs = [schema.tables(self._model.declaration)[table.name] for table in sheet.tables]
+        if not self._has_base or any(spec.derived for spec in specs):
+            return replace(sheet, highlights=highlights)
+        highlights += (highlight for spec in specs for highlight in price_book_sheet.highlights(spec))
+        subtitle = sheet.subtitle.replace("yellow", "coloured")
+        return replace(sheet, highlights=highlights, subtitle=f"{subtitle} {price_book_sheet.LEGEND}")
 
-    def records(self, project: Project, checks: Mapping[str, Any]) -> dict[str, Any]:
-        """Return what the cells beside the inputs must show. `checks` holds the records of the Checks sheet."""
+    def records(self, project: Project, checks: Mapping[str, Any], origins: Mapping[str, str]) -> dict[str, Any]:
+        """Return what the cells beside the inputs must show.
+
+        `checks` holds the records of the Checks sheet, and `origins` says whose each figure was at the build.
+        """
         messages = {number: "" if s.is_on(project) else self._message(s) for number, s in self._switches.items()}
         inputs = {}
         for entry in self._entries:
@@ -78,6 +93,7 @@ class InputGuidance:
             inputs[entry.key] = {
                 "was": shown_value(watched["built"]) if watched["changed"] else "",
                 "state": _NOT_ALLOWED if watched["invalid"] else self._message(idle) if idle else "",
+                "origin": OWN_BASIS if watched["changed"] else origins.get(entry.key, OWN_BASIS),
             }
         return {
             TABLE: inputs,
@@ -105,6 +121,7 @@ class InputGuidance:
                 formula=f'IF({changed}=1,{or_empty(built)},"")', format=entry_format(entry) if entry.numeric else NUMBER
             ),
             "state": Cell(formula=f'IF({invalid}>0,"{_NOT_ALLOWED}",{state})', look="muted", longest=longest),
+            **({"origin": price_book_sheet.origin_cell(entry.key)} if self._has_base else {}),
         }
 
     def _row(self, row: Row) -> Row:

@@ -107,7 +107,8 @@ def recast(project: Project, inputs: type[Project]) -> Project:
     tables: dict[str, Any] = {key: _recast_rows(spec, getattr(project, key, {})) for key, spec in specs.items()}
     spare = (None,) * schema.SPARE_SLOTS
     slots = {key: project._slots.get(key, spare) for key, spec in specs.items() if spec.open}
-    return inputs(**values, **tables, model=project.model, notes=project.notes, _slots=slots)  # type: ignore[arg-type]
+    fields: dict[str, Any] = {"model": project.model, "notes": project.notes, "_base": schema.base(project)}
+    return inputs(**values, **tables, **fields, _slots=slots)  # type: ignore[arg-type]
 
 
 def retired_names(model: Model, revision: int) -> set[str]:

@@ -1,0 +1,105 @@
+"""The sheet on which a workbook remembers its base, and from which Input and Database tell whose a figure is."""
+
+from collections.abc import Iterator, Mapping
+from itertools import chain
+
+from ...layout.blocks import (
+    NUMBER,
+    VALUE,
+    WHOLE,
+    Cell,
+    CellId,
+    Column,
+    Highlight,
+    Row,
+    SheetLayout,
+    Table,
+    column_name,
+    lookup,
+    text_in_formula,
+)
+from ...layout.value_lists import named_row
+from ...project import origins, schema
+from ...project.schema import BOOK_BASIS, NOTE, OWN_BASIS, Base, Project, TableSpec
+from ...spreadsheet.cells import Scalar
+from .input_sheet import entered
+
+SHEET, TABLE, NAME = "Price book", "price_book", "price_book_name"
+DEFAULT = "default"
+LEGEND = "Green figures are the price book's, violet ones are the project's own, and yellow ones are our defaults."
+_SUBTITLE = "What lay under the project at the last build. No result depends on this sheet."
+_NOTE = (
+    "The figures that were the book's come first, then the project's own, then our defaults. When the workbook takes "
+    "a new book, all follow it but the project's own. To hand one of those back, type its figure from here on Input "
+    f"or Database, and change its mark here to {BOOK_BASIS}."
+)
+_COLUMNS = (
+    Column("number", "No.", format=WHOLE, look="muted", recorded=True),
+    Column("key", "Name", width=56, recorded=True),
+    Column("origin", "From", width=10, recorded=True),
+    Column("figure", "The book's figure, or our default", format=NUMBER, width=22, recorded=True),
+    Column("note", "The book's note", look="muted", width=80, recorded=True),
+)
+_ORDER = (BOOK_BASIS, OWN_BASIS, DEFAULT)
+
+
+def price_book_sheet(project: Project, base: Base, defaults: origins.Tables) -> SheetLayout:
+    lines: list[dict[str, Scalar]] = [{}] * base.saved_lines
+    if not lines:
+        lines = [*_figure_lines(project, base), *_remark_lines(project, base, defaults)]
+        lines.sort(key=lambda line: _ORDER.index(str(line["origin"])))
+    columns = [Column("label", ""), Column(VALUE, "", recorded=True)]
+    name = Table("price_book_file", "", columns, [named_row(NAME, "Book", {VALUE: base.name or None})], header=False)
+    table = Table(TABLE, "Where each figure comes from", _COLUMNS, [Row(*line) for line in enumerate(lines, 1)], _NOTE)
+    return SheetLayout(SHEET, [name, table], _SUBTITLE)
+
+
+def origin_cell(key: str) -> Cell:
+    """Return the cell beside an input that says whose its figure is."""
+    at_build = f'IFERROR({_looked_up("origin", text_in_formula(key))}&"","{OWN_BASIS}")'
+    return Cell(formula=f'IF({{watch.changed[{key}]}}=1,"{OWN_BASIS}",{at_build})', look="muted")
+
+
+def origins_at_build(table: Table, typed: Mapping[CellId, Scalar] | None) -> dict[str, str]:
+    """Return what the sheet says of each key: in a saved workbook that holds `typed`, or else as declared."""
+    cells = table.constants if typed is None else typed
+    lines = ([cells.get(CellId(TABLE, row.key, key)) or "" for key in ("key", "origin")] for row in table.rows[::-1])
+    return {str(key).lower(): str(origin) for key, origin in lines}
+
+
+def highlights(spec: TableSpec) -> Iterator[Highlight]:
+    """Yield the rules that colour a table's figures by whose they are, live."""
+    row = '&"."&'.join(f"TRIM({{{key.key}}})" for key in spec.keys)
+    for column in (*([spec.keys[0].key] if spec.open else ()), *origins.figure_columns(spec)):
+        key, cell = f'"{spec.key}."&{row}&".{column}"', f"{{{column}}}"
+        origin, figure = _looked_up("origin", key), _looked_up("figure", key)
+        # A figure that has no line was empty. The labels that repeat within a table have no number.
+        own = f'AND(ISNUMBER({{number}}),IFERROR(OR({cell}&""<>{figure}&"",{origin}="{OWN_BASIS}"),{cell}<>""))'
+        yield Highlight("own", own, spec.key, [column])
+        yield Highlight("book", f'{origin}="{BOOK_BASIS}"', spec.key, [column])
+
+
+def _looked_up(column: str, key: str) -> str:
+    return lookup(column_name(TABLE, column), key, column_name(TABLE, "key"))
+
+
+def _figure_lines(project: Project, base: Base) -> Iterator[dict[str, Scalar]]:
+    declaration, own, given = type(project), set(base.own), set(base.given)
+    beneath = origins.figures(declaration, base.values, base.tables)
+    tables = {name: schema.rows(project, name) for name in schema.tables(declaration)}
+    now = origins.figures(declaration, {}, tables)
+    for key in dict.fromkeys(chain(beneath, base.given, base.own)):
+        # That a cell is the project's own goes without saying, if it is filled and the base leaves it empty.
+        if key in base.values or key in given or beneath.get(key) is not None or (key in own and now.get(key) is None):
+            origin = OWN_BASIS if key in own else BOOK_BASIS if key in given else DEFAULT
+            yield {"key": key, "origin": origin, "figure": entered(beneath.get(key)), "note": base.notes.get(key)}
+
+
+def _remark_lines(project: Project, base: Base, defaults: origins.Tables) -> Iterator[dict[str, Scalar]]:
+    """Yield the notes and marks that the book has given to rows."""
+    for spec in schema.tables(type(project)).values():
+        remarks = [key for key, entry in spec.columns.items() if entry.marks or key == NOTE.key]
+        for name, row in () if spec.derived else base.tables[spec.key].items():
+            default = defaults[spec.key].get(name, {})
+            for column in (column for column in remarks if row[column] != default.get(column, "")):
+                yield {"key": origins.cell_key(spec, name, column), "origin": BOOK_BASIS, "note": row[column] or None}
