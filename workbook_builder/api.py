@@ -13,7 +13,7 @@ from .engines import DEFAULT_ENGINE, engine_names
 from .errors import InputError
 from .files import protecting_sources
 from .jobs.build import build_workbook
-from .jobs.loading import SettingsLayer, Source, load
+from .jobs.loading import SettingsLayer, Source, load, open_given_base
 from .project.schema import Project
 from .returned.workbook import open_workbook
 from .studies.workers import Workers
@@ -25,12 +25,15 @@ if TYPE_CHECKING:
     from .jobs.diff_report import DiffReport
 
 
-def load_project(source: Source, overrides: Mapping[str, object] | None = None) -> Project:
+def load_project(
+    source: Source, overrides: Mapping[str, object] | None = None, *, base: Source | None = None
+) -> Project:
     """Return a validated project, from a TOML file, a workbook built earlier, a dict or another project.
 
-    `overrides` takes the same keys as a project file, nested or dotted. Raises InputError with every problem.
+    `overrides` takes the same keys as a project file, nested or dotted. `base` takes the place of the project's own.
+    Raises InputError with every problem.
     """
-    return load(source, overrides).project
+    return load(source, overrides, base=open_given_base(base)).project
 
 
 def calculate(project: Source) -> dict[str, Plain]:
@@ -39,15 +42,27 @@ def calculate(project: Source) -> dict[str, Plain]:
     return loaded.model.results_of(loaded.project)
 
 
-def build(project: Source, output: str | PathLike[str], *, force: bool = False) -> Report:
+def build(
+    project: Source,
+    output: str | PathLike[str],
+    *,
+    base: Source | None = None,
+    old_base: Source | None = None,
+    dry_run: bool = False,
+    force: bool = False,
+) -> Report:
     """Write the workbook, once every formula's value has been found equal to the reference.
 
     From the path of a workbook built earlier, it repairs a copy of that file, which keeps all of the user's work.
     An existing file is replaced only if we built it and nobody has saved it since, or with `force`;
     a file that this call reads never is. Raises InputError or VerificationError, and then leaves `output` as it was.
+
+    `base` takes the place of the project's own. In a workbook, what came from the old base follows it and the rest
+    stays; `old_base` names the old one if the workbook remembers none. With `dry_run` nothing is written, and the
+    notes say what would change.
     """
     with protecting_sources():
-        return build_workbook(load(project), Path(output), force)
+        return build_workbook(load(project, base=open_given_base(base, old_base)), Path(output), force, dry_run)
 
 
 def check(
@@ -127,6 +142,8 @@ def batch(
     output: str | PathLike[str],
     *,
     base: Source | None = None,
+    old_base: Source | None = None,
+    dry_run: bool = False,
     overrides: Mapping[str, object] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -135,15 +152,17 @@ def batch(
     """Write one verified workbook for each row of a table or project in a folder, and return the summary.
 
     A project that fails has the status `failed` and a message. InputError is for what stops them all.
+    `base`, `old_base` and `dry_run` are as for `build`.
     """
     import pandas as pd
 
-    from .studies.batch.run import run_batch
+    from .studies.batch.run import BatchOptions, run_batch
     from .studies.batch.summary import summary_rows
 
     everywhere = SettingsLayer(overrides or {}, "overrides")
     with protecting_sources():
-        done = run_batch(Path(table), Path(output), base, everywhere, Workers(jobs, scheduler), force)
+        options = BatchOptions(base, old_base, everywhere, force=force, dry_run=dry_run)
+        done = run_batch(Path(table), Path(output), options, Workers(jobs, scheduler))
     if done.unwritten:
         raise InputError(*done.unwritten)
     header, rows = summary_rows(done.entries)

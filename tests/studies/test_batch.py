@@ -152,10 +152,9 @@ def test_folder_of_projects_and_edited_workbooks(cli, tiny):
     assert [(p.turbines, p.boats["Ferry"].day_rate) for p in projects] == [(40, 99_000), (60, 99_000)]
     assert "=turbines/10" in [c.value for row in openpyxl.load_workbook("out/a (2).xlsx")["Input"].rows for c in row]
     Path("base.toml").write_text(TINY + "turbines = 5\nfuel_price = 11\n")
-    run = cli("batch", "in", "-o", "out", "--base", "base.toml", "-j", 1)
-    assert "a workbook holds every input" in run.output
-    project = wb.load_project("out/a.xlsx")
-    assert (project.turbines, project.fuel_price) == (40, 11)
+    cli("batch", "in", "-o", "out", "--base", "base.toml", "-j", 1)
+    projects = [wb.load_project(f"out/{row['file']}") for row in rows[:2]]
+    assert [(p.turbines, p.fuel_price) for p in projects] == [(40, 11), (5, 0.5)]
 
 
 def test_reports_and_tables_in_a_folder_are_no_projects(batch, cli):

@@ -42,6 +42,19 @@ Settings = Annotated[
         "--set", metavar="KEY=VALUE", help="Change an input, or a table cell such as vessels.Jack-up.day_rate."
     ),
 ]
+BaseFile = Annotated[
+    str | None,
+    typer.Option(
+        "--base",
+        metavar="BOOK",
+        help="A price book or project that gives whatever a project leaves out. A workbook keeps its own figures.",
+    ),
+]
+OldBaseFile = Annotated[
+    str | None,
+    typer.Option("--old-base", metavar="BOOK", help="What a workbook was built on, if it remembers no base."),
+]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Write nothing, and show what would change.")]
 Jobs = Annotated[
     int | None,
     typer.Option("--jobs", "-j", parser=whole_number, metavar="N", help="The number of cores to use. Default: all."),

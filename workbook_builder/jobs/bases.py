@@ -1,7 +1,8 @@
-"""Finds the file that a project names as its base, and says where a project does not fit its base."""
+"""Finds the file that a project names as its base, moves a project to a new one, and says where they do not fit."""
 
 import os.path
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
@@ -11,13 +12,47 @@ from ..modelling.prices import kind_of
 from ..project import origins
 from ..project.draft import Draft
 from ..project.file_names import resolve
+from ..project.merge import merge
 from ..project.schema import MONEY, Base
 from ..project.settings import BASE
 from ..project.spelling import fold, fold_key, nearest, quote
 from ..project.targets import find_entry
 from ..project.values import is_blank
 from ..templates_folder import price_books
-from ..wording import some
+from ..wording import listed, some
+
+
+@dataclass(frozen=True)
+class NewBase:
+    """A base for a project that holds every figure already, as a workbook does. It is plain data, for a worker."""
+
+    model: str
+    base: Base
+    old: Base | None = None
+    """For a project that remembers none."""
+    remarks: tuple[str, ...] = ()
+
+    def merge_into(self, draft: Draft, place: str, remembers: bool) -> None:
+        """Merge three ways, and remark on what stays although the base has changed."""
+        require_model(draft.model, self.model, title(self.base), place)
+        old = (draft.base if remembers else self.old) or draft.default_base()
+        kept = merge(draft, old, self.base)
+        draft.remarks += (*self.remarks, *listed("Kept", kept, len(kept)))
+        if remembers and self.old:
+            draft.remarks.append("The project remembers its base, so --old-base was passed over.")
+        elif kept and not remembers and not self.old:
+            draft.remarks.append(
+                "The project remembers no base, so only what was at our default has followed. If it was built on one, "
+                "name that with --old-base."
+            )
+
+
+def require_model(model: str, base_model: str, base: str, place: str) -> None:
+    if model != base_model:
+        raise InputError(
+            f"{place}: the project is of the model {model}, and {base} of {base_model}. "
+            f'Take a base that says model = "{model}".'
+        )
 
 
 def split_base(settings: Mapping[str, object], source: str) -> tuple[object, dict[str, object]]:
@@ -69,6 +104,19 @@ def currency_clashes(draft: Draft) -> Iterator[str]:
         yield (
             f"{title(base)} is in {base.values['currency']} and the project in {draft.currency}, and nothing converts "
             f"{some(taken)}. Give both the same currency, with their prices in it."
+        )
+
+
+def own_prices_relabelled(draft: Draft, currency: str, overridden: Collection[str]) -> Iterator[str]:
+    """Yield a sentence if a new base would change the `currency` of prices that the project has set."""
+    if draft.base is None or "currency" in overridden or same_currency(currency, draft.currency):
+        return
+    now = origins.figures(draft.declaration, draft.values, draft.rows)
+    own = (key for key in draft.own_keys(draft.base) if key not in overridden)
+    if prices := [key for key in own if now.get(key) and in_money(draft, key)]:
+        yield (
+            f"{title(draft.base)} is in {draft.currency} and the project in {currency}, and nothing converts its own "
+            f"{some(prices)}. Take a base in {currency}, or give these in {draft.currency} with --set."
         )
 
 

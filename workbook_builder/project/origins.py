@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping
 
 from . import schema
-from .schema import NOTE, OWN_BASIS, Base, Project, RowKey, Setting, TableSpec
+from .schema import BOOK_BASIS, NOTE, OWN_BASIS, Base, Project, RowKey, Setting, TableSpec
 
-Tables = Mapping[str, Mapping[RowKey, Mapping[str, Setting]]]
+_Rows = Mapping[RowKey, Mapping[str, Setting]]
+Tables = Mapping[str, _Rows]
 JOINT = " | "
 """Stands between a row's note and a remark that was typed beside the row."""
 
@@ -64,13 +65,23 @@ def disown(
         if note := reworded(notes.pop(key), base.notes[key], ""):
             notes[key] = note
     replaced = own.intersection(base.given)
-    for spec in schema.tables(declaration).values() if replaced else ():
-        for name, beneath in base.tables[spec.key].items():
-            row, default = tables[spec.key].get(name), defaults.get(spec.key, {}).get(name, {})
-            columns = {column for column in figure_columns(spec) if cell_key(spec, name, column) in replaced}
-            if row is None or not columns:
-                continue
-            row[NOTE.key] = reworded(row[NOTE.key], beneath[NOTE.key], default.get(NOTE.key))
-            for key, entry in spec.columns.items():
-                if columns.intersection(entry.marks) and row[key] == beneath[key]:
-                    row[key] = OWN_BASIS
+    for spec in (spec for spec in schema.tables(declaration).values() if not spec.derived):
+        beneath, ours = base.tables[spec.key], defaults.get(spec.key, {})
+        for name, row in tables[spec.key].items():
+            if name not in beneath:
+                _disown_copy(spec, row, beneath, ours)
+            elif columns := {column for column in spec.columns if cell_key(spec, name, column) in replaced}:
+                row[NOTE.key] = reworded(row[NOTE.key], beneath[name][NOTE.key], ours.get(name, {}).get(NOTE.key))
+                marks = (key for key, entry in spec.columns.items() if columns.intersection(entry.marks))
+                row |= {key: OWN_BASIS for key in marks if row[key] == beneath[name][key]}
+
+
+def _disown_copy(spec: TableSpec, row: dict[str, Setting], beneath: _Rows, ours: _Rows) -> None:
+    """Take the base's note and marks off a row of the project's own, which may be one of the base's renamed."""
+    marks = [key for key, entry in spec.columns.items() if entry.marks]
+    row |= {key: OWN_BASIS for key in marks if row[key] == BOOK_BASIS}
+    for name, original in beneath.items() if row[NOTE.key] else ():
+        default, note = ours.get(name, {}), reworded(row[NOTE.key], original[NOTE.key], "")
+        if note != row[NOTE.key] and original[NOTE.key] != default.get(NOTE.key):
+            row[NOTE.key] = note
+            row |= {key: OWN_BASIS for key in marks if row[key] == original[key] != default.get(key)}

@@ -47,6 +47,7 @@ _ORIGIN = Column("origin", "From", look="muted", width=14)
 _ORIGIN_HIGHLIGHTS = (
     Highlight("book", f'{{origin}}="{BOOK_BASIS}"', TABLE, ("origin",)),
     Highlight("own", f'{{origin}}="{OWN_BASIS}"', TABLE, ("origin",)),
+    replace(_HIGHLIGHTS[2], columns=("origin",)),
 )
 
 

@@ -25,17 +25,18 @@ class EditedFileError(InputError):
 
 
 class OutputFolder:
-    def __init__(self, path: Path, force: bool) -> None:
-        self.path, self._force = path, force
+    def __init__(self, path: Path, force: bool, dry_run: bool = False) -> None:
+        self.path, self._force, self.dry_run = path, force, dry_run
         self._scratch = path / _HIDDEN
         self._log = self._scratch / "record.jsonl"
         self._records: dict[str, tuple[str, str, WorkbookFigures]] = {}
         """For each file: its request's fingerprint, the digests of its bytes and its content, and its figures."""
         self._written: set[tuple[str, str]] = set()
         try:
-            self._scratch.mkdir(parents=True, exist_ok=True)
-            for partial in self._scratch.glob("*.partial"):
-                partial.unlink(missing_ok=True)
+            if not dry_run:
+                self._scratch.mkdir(parents=True, exist_ok=True)
+                for partial in self._scratch.glob("*.partial"):
+                    partial.unlink(missing_ok=True)
             lines = self._log.read_bytes().splitlines() if self._log.exists() else []
         except (OSError, ValueError) as error:
             raise InputError(
@@ -58,7 +59,8 @@ class OutputFolder:
         return None
 
     def check_writable(self, file: str) -> None:
-        check_writable(self.path / file, self._scratch)
+        if not self.dry_run:  # It writes a trial file.
+            check_writable(self.path / file, self._scratch)
 
     def write(self, file: str, data: bytes, fingerprint: str = "", figures: WorkbookFigures | None = None) -> None:
         """Write a file and record it. Raises InputError, or EditedFileError, and then leaves the file as it is."""
@@ -74,6 +76,8 @@ class OutputFolder:
                     f"{path} has been edited, or is not one of ours, and was left as it is. "
                     "Move it away, or replace it with --force."
                 )
+        if self.dry_run:
+            return
         # Recorded first: a record without its file is harmless, as the digest will not match.
         self._records[file] = fingerprint, " ".join(digests), figures or WorkbookFigures()
         with suppress(OSError), self._log.open("a", encoding="ascii") as log:

@@ -4,11 +4,12 @@ import hashlib
 import os
 import threading
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ...errors import InputError, WorkbookBuilderError, unforeseen
 from ...jobs import build
+from ...jobs.bases import NewBase
 from ...jobs.loading import LoadedProject, ProjectSource, SettingsLayer, open_file
 from ...project import schema
 from ...project.schema import Project
@@ -32,12 +33,17 @@ class BuildRequest:
     project: Project | None = None
     workbook: tuple[bytes, str] | None = None
     layers: Sequence[SettingsLayer] = ()
+    new_base: NewBase | None = None
+    dry_run: bool = False
+    earlier: Project | None = None
+    """What a dry run compares with, if not with `workbook`."""
 
     def fingerprint(self) -> str:
         """Changes whenever the workbook or its notes would."""
-        hidden = self.project and (self.project._slots, schema.remarks(self.project))
+        hidden = self.project and (self.project._slots, schema.remarks(self.project), schema.base(self.project))
         settings = [dict(layer.settings) for layer in self.layers]
-        digest = hashlib.sha256(ascii((code_digest(), self.model_digest, self.project, hidden, settings)).encode())
+        parts = code_digest(), self.model_digest, self.project, hidden, settings, self.new_base
+        digest = hashlib.sha256(ascii(parts).encode())
         digest.update(self.workbook[0] if self.workbook else b"")
         return digest.hexdigest()
 
@@ -47,7 +53,12 @@ def fresh_request(file: str, project: Project) -> BuildRequest:
 
 
 def regeneration_request(
-    file: str, project: Project | None, data: bytes, path: Path, layers: Sequence[SettingsLayer]
+    file: str,
+    project: Project | None,
+    data: bytes,
+    path: Path,
+    layers: Sequence[SettingsLayer],
+    new_base: NewBase | None,
 ) -> BuildRequest:
     portable = [
         SettingsLayer({key: os.fspath(v) if isinstance(v, os.PathLike) else v for key, v in settings.items()}, source)
@@ -61,6 +72,7 @@ def regeneration_request(
         project=project,
         workbook=(data, str(path)),
         layers=portable,
+        new_base=new_base,
     )
 
 
@@ -99,7 +111,7 @@ def build_requested(request: BuildRequest) -> tuple[WorkbookFigures, bytes] | Wo
             loaded.model.key,
             loaded.project.currency,
             build.results(verified),
-            build.notes(verified),
+            (*build.changes(loaded, verified, request.earlier, request.dry_run), *build.notes(verified)),
             build.status(verified),
         )
     except WorkbookBuilderError as error:
@@ -117,7 +129,8 @@ def _load(request: BuildRequest) -> LoadedProject:
     if not _cache.opened or _cache.opened[0] != request.workbook:
         data, name = request.workbook
         _cache.opened = request.workbook, open_file(data, Path(name))
-    opened = _cache.opened[1]
+    opened = replace(_cache.opened[1], new_base=request.new_base)
     if request.project:
-        return LoadedProject(opened.model, request.project, opened.path, opened.read_under(request.layers))
+        workbook = opened.read_under(request.layers)
+        return LoadedProject(opened.model, request.project, opened.path, workbook, rebased=bool(request.new_base))
     return opened.finish(*request.layers)

@@ -1,11 +1,12 @@
 """Builds what has changed, and writes the summary."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from pathlib import Path
 
 from ...errors import EngineError, InputError, WorkbookBuilderError, WriteError, unforeseen
 from ...files import same_file
+from ...jobs.build import earlier_project
 from ...jobs.loading import SettingsLayer, Source
 from ...wording import some
 from ..workers import Workers
@@ -18,6 +19,16 @@ from .summary import EDITED, FAILED, OK, SummaryRow, summary_csv, summary_workbo
 _SUMMARIES = {f"{SUMMARY}.csv": summary_csv, f"{SUMMARY}.xlsx": summary_workbook}
 Progress = Callable[[SummaryRow, int, int], None]
 """Is told of each project as it finishes, with how many have, and how many there are."""
+
+
+@dataclass(frozen=True)
+class BatchOptions:
+    base: Source | None
+    old_base: Source | None
+    everywhere: SettingsLayer
+    _: KW_ONLY
+    force: bool
+    dry_run: bool
 
 
 @dataclass(frozen=True)
@@ -35,24 +46,20 @@ class Batch:
 
 
 def run_batch(
-    source: Path,
-    output: Path,
-    base: Source | None,
-    everywhere: SettingsLayer,
-    workers: Workers,
-    force: bool,
-    progress: Progress = lambda *_: None,
+    source: Path, output: Path, options: BatchOptions, workers: Workers, progress: Progress = lambda *_: None
 ) -> Batch:
     if same_file(source, output):
         raise InputError(f"{output}: the workbooks cannot go where the projects come from. Choose another folder.")
-    listing = list_projects(source, base, everywhere)
+    listing = list_projects(source, options.base, options.old_base, options.everywhere)
     files = file_names([item.name for item in listing.items])
-    folder = OutputFolder(output, force)
+    folder = OutputFolder(output, options.force, options.dry_run)
     for file in _SUMMARIES:
         folder.check_writable(file)
     run = _BatchRun(dict(zip(files, listing.items, strict=True)), folder, progress)
     done = run.build(workers)
-    entries, unwritten, broke_down = [done[file] for file in files], [], run.broke_down
+    entries, unwritten, broke_down = [done[file] for file in files], list[str](), run.broke_down
+    if options.dry_run:
+        return Batch(entries, listing.notes, unwritten, broke_down)
     for file, summary in _SUMMARIES.items():
         try:
             folder.write(file, summary(entries))
@@ -91,7 +98,9 @@ class _BatchRun:
             try:
                 request = item.request(file)
                 self._fingerprints[file] = request.fingerprint()
-                figures = self._folder.up_to_date(file, self._fingerprints[file])
+                if self._folder.dry_run:
+                    request = self._as_dry_run(request, item)
+                figures = None if request.dry_run else self._folder.up_to_date(file, self._fingerprints[file])
                 if not figures:
                     self._folder.check_writable(file)
             except Exception as error:
@@ -101,6 +110,12 @@ class _BatchRun:
                 self._finish(SummaryRow(item.name, file, OK, figures), file)
             else:
                 yield request
+
+    def _as_dry_run(self, request: BuildRequest, item: BatchProject) -> BuildRequest:
+        if item.path and request.workbook and request.workbook[1] == str(item.path):
+            return replace(request, dry_run=True)  # The project is a workbook, and is compared with itself.
+        earlier = earlier_project(request.model, item.path, self._folder.path / request.file)
+        return replace(request, dry_run=True, earlier=earlier)
 
     def _store(self, file: str, figures: WorkbookFigures, data: bytes) -> None:
         name = self._items[file].name
@@ -112,7 +127,7 @@ class _BatchRun:
         except InputError as error:
             self._fail(file, error)
         else:
-            self._finish(SummaryRow(name, file, OK, figures, built=True), file)
+            self._finish(SummaryRow(name, file, OK, figures, built=not self._folder.dry_run), file)
 
     def _fail(self, file: str, error: WorkbookBuilderError) -> None:
         item = self._items[file]
