@@ -42,6 +42,7 @@ def test_new_then_build(source, tmp_path):
     python("-m", "workbook_builder", "new", "-o", "site.toml")
     assert "64,987," in python("-m", "workbook_builder", "build", "site.toml")
     assert (work / "site.xlsx").exists()
+    assert "1635" in python("-c", "import workbook_builder as wb; print(wb.load_project({'base': 'north_sea_prices'}))")
     python("-m", "workbook_builder", "new", "--model", "boat-hire")
     assert (work / "boat-hire" / "boat_hire" / "boats.csv").exists()
     if source == "wheel":  # Or else a Dask worker that has it would refuse work from a checkout.

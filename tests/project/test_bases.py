@@ -115,7 +115,11 @@ def test_exported_project_goes_on_following_its_base():
         "base": "../books/company.toml",
         "turbines": 24,
         "premium": 7000,
-        "boats": {"Catamaran": {"day_rate": 2100}, "Launch": {"seats": 4}, "Rib": {"day_rate": 5000}},
+        "boats": {
+            "Catamaran": {"day_rate": 2100},
+            "Launch": {"seats": 4},
+            "Rib": {"day_rate": 5000, "seats": 12, "available": True},
+        },
         "notes": {"fuel_price": ""},
     }
     with pytest.raises(wb.InputError, match="would replace the file that it is made from"):

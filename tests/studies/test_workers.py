@@ -4,7 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from pathlib import Path
 
 import pandas as pd
@@ -99,13 +99,14 @@ def test_workers_import_nothing_from_the_current_folder(tmp_path):
     assert (run.returncode, (tmp_path / "imported").exists()) == (0, False), run.stderr
 
 
-def test_no_path_travels_to_a_worker_or_back(cli, monkeypatch):
+def test_no_path_travels_to_a_worker_or_back(cli, monkeypatch, tmp_path_factory):
     """Linux cannot unpickle a WindowsPath, nor Windows a PosixPath."""
     travelled = []
 
     def pickling(_, work, tasks):
         for task in tasks:
-            outcome = work(pickle.loads(pickle.dumps(task)))
+            with chdir(tmp_path_factory.mktemp("elsewhere")):
+                outcome = work(pickle.loads(pickle.dumps(task)))
             travelled.append(pickle.dumps((work, task, outcome)))
             yield task, outcome
 
@@ -117,6 +118,9 @@ def test_no_path_travels_to_a_worker_or_back(cli, monkeypatch):
     Path("in/c.xlsx").unlink()
     ratings = {"ratings": TEMPLATES / "install-time" / "ratings.csv"}
     assert wb.batch("in", "out", overrides=ratings).attrs["ok"]
+    book = Path("book.toml")
+    book.write_text('model = "install-time"\nport_distance_km = 77\n')
+    assert wb.batch("in", "out", base=book).attrs["ok"]
     wb.tornado("in/a.xlsx")
     wb.sweep("in/a.xlsx", {"port_distance_km": [10, 20]})
     words = (b"BuildRequest", b"InputError", b"ratings.csv", b"ScenarioChunk", b"_ArrayTask", b"pathlib")
