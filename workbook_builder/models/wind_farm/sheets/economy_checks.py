@@ -4,8 +4,12 @@ from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE
 from ....modelling import Check
+from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.plausibility import MASS_RATIO, near_its_estimate, within
+from ....modelling.extra_costs import ESTIMATE
 from ..inputs.economy_operation import CREW_BOAT, NO_ENERGY
+from ..inputs.own_costs import PROJECT_COSTS
+from .formulas import OWN_LINK
 
 # Prices that are all typed in the project's currency need no exchange rate, so the usual one stands in.
 _DOLLAR = "(price_factor*IF(exchange_rate=1,guard_usual_rate,1))"
@@ -46,7 +50,7 @@ CHECKS = (
     _range(
         "project_cost_share",
         "The project costs suit the size of the farm, as a share of capex",
-        'IFERROR(project_cost/capex,"n/a")',
+        f'IF({of_line(PROJECT_COSTS, "origin")}="{ESTIMATE}",IFERROR(project_cost/capex,"n/a"),"n/a")',
         limits=(0, 0.15),
         format=PERCENT,
         cause="site_assessment_price",
@@ -121,7 +125,7 @@ CHECKS = (
         _range(
             f"{export}_loss_km",
             f"The electrical loss suits the distance by {export.upper()}, in km",
-            _unless(f"known_electrical_loss,{_NET}", f'IF(export="{export}",shore_distance_km,"n/a")'),
+            _unless(f"known_electrical_loss,{_NET}", f'IF(AND({OWN_LINK},export="{export}"),shore_distance_km,"n/a")'),
             limits=(0, farthest),
             format=AMOUNT,
             cause="known_electrical_loss",
