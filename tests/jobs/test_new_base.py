@@ -194,6 +194,19 @@ def test_two_key_table_and_named_rows():
         assert wb.load_project(before, base=book("New", 7)).capabilities["Jacket", "Old"].units_per_trip == 3
 
 
+def test_own_quote_keeps_its_currency_and_exchange_rate():
+    def book(rate, currency):
+        lines = {name: {"rate": rate, "currency": currency} for name in ("Surveys", "Guards")}
+        return {"model": "wind-farm", "extra_costs": lines, "exchange_rates": {currency: 1.2}}
+
+    before = wb.load_project({"base": book(2e6, "GBP"), "extra_costs": {"Surveys": 5e6, "Guards": {"quantity": 2}}})
+    after = wb.load_project(before, base=book(3e6, "EUR"))
+    lines = [(line.rate, line.currency, line.quantity) for line in after.extra_costs.values()]
+    assert (lines, list(after.exchange_rates)) == ([(5e6, "GBP", 1), (3e6, "EUR", 2)], ["GBP", "EUR"])
+    with pytest.raises(wb.InputError, match=r"in USD and the project in EUR, and nothing converts extra_costs\.Fee"):
+        wb.load_project({"base": {"model": "wind-farm", "extra_costs": {"Fee": 1e6}}, "currency": "EUR"})
+
+
 def test_workbook_without_a_memory_follows_where_it_has_our_default_or_the_named_old_base(tiny):
     tiny.save(Path("site.xlsx"), {"fuel_price": 10, ("tasks", 2, "hours"): 9})
     project, conflicts = rebased("site.xlsx")

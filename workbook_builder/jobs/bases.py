@@ -16,7 +16,7 @@ from ..project.merge import merge
 from ..project.schema import MONEY, Base
 from ..project.settings import BASE
 from ..project.spelling import fold, fold_key, nearest, quote
-from ..project.targets import find_entry
+from ..project.targets import find_entry, split_key
 from ..project.values import is_blank
 from ..templates_folder import price_books
 from ..wording import listed, some
@@ -91,6 +91,9 @@ def same_currency(first: object, second: object) -> bool:
 def in_money(draft: Draft, key: str) -> bool:
     """Return whether the figure of this key is in the project's currency."""
     entry = find_entry(draft.declaration, key, draft.currency)
+    if entry and entry.currency_column:
+        table, *row, _ = split_key(draft.declaration, key)
+        return not draft.rows[table].get(tuple(row), {}).get(entry.currency_column)
     return entry is not None and MONEY in entry.unit
 
 

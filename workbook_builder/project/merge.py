@@ -7,7 +7,7 @@ from . import origins
 from .draft import Draft, blank_row
 from .origins import cell_key, figure_columns, reworded
 from .replacements import shown
-from .schema import NOTE, Base, RowKey, Setting, TableSpec
+from .schema import NOTE, RISK, Base, RowKey, Setting, TableSpec
 from .spelling import find, fold, tidy
 from .uncertainty import UNCERTAINTY
 
@@ -60,17 +60,24 @@ class _Merge:
         for name, new in self._new.tables[spec.key].items():
             owner, owner_name = self._owner(spec, name)
             was_beneath = not owner.open or owner_name in self._old.tables[owner.key]
-            if name in rows and was_beneath:
+            if name in rows:
+                if not was_beneath or self._stays_whole(spec, name):
+                    self._own.update(cell_key(spec, name, column) for column in figure_columns(spec))
                 self._merge_row(spec, name, old.get(name) or blank_row(spec), new)
-            elif name in rows:
-                # The project had added a row of this name, so even its empty cells are its own.
-                self._own.update(cell_key(spec, name, column) for column in figure_columns(spec))
-                self._merge_row(spec, name, blank_row(spec), new)
             elif not was_beneath:
                 rows[name] = dict(new)
             elif _figures(spec, old.get(name) or blank_row(spec)) != _figures(spec, new):
                 removed = f"{_row_key(owner, owner_name)} out, although the base has changed it"
                 self._conflicts += [] if removed in self._conflicts else [removed]
+
+    def _stays_whole(self, spec: TableSpec, name: RowKey) -> bool:
+        """Return whether the project has set a figure that the rest of its row gives a meaning.
+
+        A quote must not get the base's currency, nor a range the base's distribution.
+        """
+        prices = (entry for entry in spec.columns.values() if entry.currency_column)
+        columns = spec.columns if spec.sheet == RISK else [key for e in prices for key in (e.key, e.currency_column)]
+        return any(cell_key(spec, name, column) in self._own for column in columns)
 
     def _merge_row(self, spec: TableSpec, name: RowKey, old: _Row, new: _Row) -> None:
         row, default = self._draft.rows[spec.key][name], self._default_note(spec, name)
@@ -106,6 +113,8 @@ class _Merge:
         holders += [(other.columns, row) for other in self._tables for row in draft.rows[other.key].values()]
         for entries, cells in holders:
             yield from (fold(str(cells[key])) for key, entry in entries.items() if spec.key in entry.names_row_of)
+            if any(entry.currency_column == spec.keys[0].key for entry in entries.values()):
+                yield fold(str(cells[spec.keys[0].key]))  # A price needs its exchange rate.
         for (key,) in draft.rows[UNCERTAINTY]:
             table, _, cell = fold(key).partition(".")
             if table == spec.key:
