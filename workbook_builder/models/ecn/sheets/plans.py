@@ -6,6 +6,8 @@ from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, WHOLE, Row, Table, lookup
 from ....layout.formulas import in_row, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Value
+from ..inputs.own_costs import CAMPAIGN
+from .own_costs import counted
 
 _CONFIGURATIONS = {
     1: ("Foundation", "Tower", "Nacelle", "Rotor"),
@@ -19,7 +21,7 @@ _CONFIGURATIONS = {
 }
 PLANS = dict(enumerate(((c, method) for c in _CONFIGURATIONS for method in ("separate", "combined")), 1))
 STEPS = range(1, 5)
-LINES = range(1, 9)
+SCHEDULE_LINES = range(1, 9)
 # Half of the plans: by default, the others are not possible with a monopod or a guyed foundation.
 _CHARTED_RANKS = range(1, 9)
 
@@ -50,14 +52,17 @@ def lifts_table() -> Table:
         f'IF({{parts}}="Tower",tower_assembly,IF({{parts}}="{_CONFIGURATIONS[8][0]}",complete_assembly,'
         'SUBSTITUTE({parts},"Foundation",foundation_assembly)))'
     )
-    separate, combined, transport = (of_assembly(f"{job}_cost") for job in ("separate", "combined", "transport"))
+    separate, combined = (of_assembly(f"{method}_cost") for method in ("separate", "combined"))
     cost = f'IF({{assembly}}="n/a","n/a",IF({{method}}="separate",{separate},{combined}))'
-    job = f'IF({{method}}="combined","carry and install",IF({transport}="n/a","transport","install"))'
+    job = f'IF({{method}}="combined","carry and install",{of_assembly("unmet_job")})'
     unmet = f'IF(OR({{assembly}}="n/a",{{cost}}<>"n/a"),"",{job})'
+    shortages = 'CHOOSE(IF({method}="separate",1,2),assemblies_separate_needs,assemblies_combined_needs)'
+    shortage = f'IF({{unmet_job}}="",0,{lookup(shortages, "{assembly}", "assemblies_assembly")})'
     needs = lookup("lift_needs_in_words", "{assembly}", "lift_needs_assembly")
+    need = f'IF({{unmet_job}}="","",IF({{shortage}}>0," (needs "&{{shortage}}&" of one kind)",{needs}))'
     obstacle = (
-        'IF({assembly}="n/a","Not possible with this foundation",'
-        f'IF({{unmet_job}}="","","No vessel can "&{{unmet_job}}&": "&{{assembly}}&{needs}))'
+        'IF({assembly}="n/a","Not possible with this foundation",IF({unmet_job}="","",'
+        'IF({shortage}>0,"Too few vessels exist to ","No vessel can ")&{unmet_job}&": "&{assembly}&{need}))'
     )
     columns = [
         Column("number", "No.", format=WHOLE, look="muted"),
@@ -69,6 +74,8 @@ def lifts_table() -> Table:
         Column("step", "Step", format=WHOLE),
         Column("cost", "Cost", cost, "¤", AMOUNT, source="§7.2.3"),
         Column("unmet_job", "Job without a vessel", unmet, source="§7.1", look="muted"),
+        Column("shortage", "Too few for a hire of", shortage, format=WHOLE, look="muted"),
+        Column("need", "What it needs", need, look="muted", span=2),
         Column("obstacle", "Why it is not possible", obstacle, look="muted", span=5),
     ]
     rows = [
@@ -131,23 +138,18 @@ def plans_table() -> Table:
     return Table("plans", "6. The plans", columns, rows)
 
 
-def winner_values() -> Table:
-    def of_best(column: str) -> str:
-        return f'IF(best_plan="n/a","n/a",{lookup(f"plans_{column}", "best_plan", "plans_number")})'
+def of_best(column: str) -> str:
+    """Return the formula for a figure of the cheapest plan."""
+    return f'IF(best_plan="n/a","n/a",{lookup(f"plans_{column}", "best_plan", "plans_number")})'
 
+
+def winner_values() -> Table:
     best = f'IF(COUNT(plans_cost)=0,"n/a",{lookup("plans_number", "1", "plans_rank")})'
     values = [
         Value("best_plan", "Plan", best, format=WHOLE),
         Value("best_configuration", "Configuration", of_best("configuration"), format=WHOLE),
         Value("best_method", "Method", of_best("method"), format=NUMBER),
-        Value(
-            "transport_install_cost",
-            "Transport and installation cost",
-            of_best("cost"),
-            "¤",
-            source="§7.1",
-            look="total",
-        ),
+        counted(CAMPAIGN),
     ]
     return value_list("winner", "7. The cheapest plan", values)
 
@@ -185,7 +187,7 @@ def schedule_table() -> Table:
         Column("cost", "Cost", of_job("cost"), "¤", AMOUNT),
     ]
     note = "Several vessels share the trips, so a job lasts as long as its busiest vessel needs."
-    rows = [Row(line, label=f"line {line}") for line in LINES]
+    rows = [Row(line, label=f"line {line}") for line in SCHEDULE_LINES]
     return Table("schedule", "8. The cheapest plan, vessel by vessel", columns, rows, note=note)
 
 
