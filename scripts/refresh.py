@@ -105,12 +105,12 @@ def inputs_page(model: Model) -> str:
         rows = f"up to {spec.max_rows} rows" if spec.open else "fixed rows"
         if spec.sheet == schema.RISK:
             continue
-        default = f"[the default rows](../templates/{model.key}/{name}.csv)"
-        origin = (
-            f"worked out at build time, on the {spec.shown_on or spec.sheet} sheet"
-            if spec.derived
-            else f"with {rows}: see {default}"
-        )
+        if spec.derived:
+            origin = f"worked out at build time, on the {spec.shown_on or spec.sheet} sheet"
+        elif model.database.get(name):
+            origin = f"with {rows}: see [the default rows](../templates/{model.key}/{name}.csv)"
+        else:
+            origin = f"with {rows}, and none by default"
         lines += ["", f"## Table `{name}`", "", f"By {keys}, {origin}.", ""]
         lines += _table(
             ("Column", "Meaning", "Unit", "Allowed", "Required"),
