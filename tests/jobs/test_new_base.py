@@ -172,6 +172,16 @@ def test_notes_of_the_book_follow_and_remarks_beside_them_stay_once(site):
     assert wb.load_project("out.xlsx").notes == {"fuel_price": "Contract of 2025 | Checked by Ann", "premium": "Ask Bo"}
 
 
+def test_rows_grow_to_hold_the_new_books_notes(site):
+    note = "From the framework agreement with the harbour's supplier, which runs until the end of 2026. " * 3
+    Path("new.toml").write_text(NEW.replace("Contract of 2025", note.strip()))
+    rebased(site.save(Path("site.xlsx")))
+    book = openpyxl.load_workbook("out.xlsx")
+    for sheet in (book["Input"], book["Price book"]):
+        row = next(cell.row for cells in sheet.rows for cell in cells if cell.value == note.strip())
+        assert sheet.row_dimensions[row].height > 36  # Three lines of 12 points, in a column of at most 80 characters
+
+
 @pytest.mark.thorough
 def test_two_key_table_and_named_rows():
     def book(name, units):

@@ -16,6 +16,9 @@ from ..xlsx.frame import FORMULA_STARTS
 from .arrangement import Arrangement
 from .declared_grid import PlacedCell, PlacedId
 
+_SHORT_TEXT = 40
+"""A shorter text is not worth the fresh build that tells the height of its row."""
+
 
 class CellWriter:
     """`earlier` is the file's own edition, freshly built, if that is not today's."""
@@ -96,7 +99,7 @@ class CellWriter:
         sheet.write(address, value)
         if isinstance(value, str) and value.startswith(FORMULA_STARTS):
             sheet.cell(address).set("s", self.editor.styles.quoted(sheet.cell(address).get("s", "0")))
-        if isinstance(value, str) and self.earlier:
+        if isinstance(value, str) and (self.earlier or len(value) > _SHORT_TEXT):
             self._fit_row(placed, address)
 
     def _sheet(self, key: PlacedId, placed: PlacedCell) -> SheetEditor:
