@@ -59,7 +59,7 @@ def test_reconciliation_walk_through(cli):
         "turbines": Formula("=8*12"),
         ("vessels", 3, "day_rate"): 82_000,
         ("options", 103, "install_cost"): 14_452_004,
-        "soil_cost": Formula("=price_factor*(soil_mobilisation+50000*soil_points)"),
+        "modelled_soil_cost": Formula("=price_factor*(soil_mobilisation+50000*soil_points)"),
     }
     page = (ROOT / "docs/reconciling.md").read_text("utf-8")
     assert all(f"`{baseline.at(cell)}`" in page for cell in edits)

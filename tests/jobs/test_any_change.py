@@ -287,6 +287,6 @@ def test_any_command_after_anything_is_typed_anywhere(model, examples):
 
 
 def test_a_fault_of_ours_is_seen_behind_its_message(monkeypatch, tmp_path):
-    monkeypatch.setattr("workbook_builder.jobs.loading.open_source", lambda source: 1 / 0)
+    monkeypatch.setattr("workbook_builder.jobs.loading.open_source", lambda *arguments: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         run("build", tmp_path / "any.toml", status=2)

@@ -61,10 +61,12 @@ def projects(model, rng):
     full = replace(outline, **{key: refilled(outline, key, lambda entry: usual_value(rng, entry)) for key in blank})
     while True:
         values = {spec.key: {} for spec in series} if rng.random() < 0.4 else {}
+        # Some switches hold only where nearly every size is known.
+        share_filled = rng.choice((0.5, 0.5, 0.5, 0.9))
         for key, entry in movable(model.declaration).items():
             if entry.options or (rng.random() < 0.03 and not key.startswith(FRAGILE)):
                 values[key] = any_value(rng, entry, full)
-            elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < 0.5:
+            elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < share_filled:
                 values[key] = usual_value(rng, entry, entry.default)
         yield replace(full, **values, **own_rows(model, rng))
 

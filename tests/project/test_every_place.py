@@ -83,7 +83,7 @@ def toml_file(base, line):
 
 
 def first_of_batch(table):
-    return list_projects(Path(table), None, SettingsLayer({}, "--set")).items[0].request("A.xlsx").project
+    return list_projects(Path(table), None, None, SettingsLayer({}, "--set")).items[0].request("A.xlsx").project
 
 
 def project_file(base, key, typed):
@@ -204,7 +204,7 @@ def test_price_with_a_sign_gets_a_note_when_the_currency_changes():
 
 def test_each_row_of_a_batch_is_read_in_its_own_currency():
     Path("t.csv").write_text("name,currency,crossing_cost (USD)\nA,USD,$5000\nB,,5000\n")
-    first, second = list_projects(Path("t.csv"), None, SettingsLayer({}, "--set")).items
+    first, second = list_projects(Path("t.csv"), None, None, SettingsLayer({}, "--set")).items
     assert first.request("A.xlsx").project.crossing_cost == 5000
     with pytest.raises(wb.InputError, match="line 3: the column crossing_cost is in USD, but needs EUR"):
         second.request("B.xlsx")

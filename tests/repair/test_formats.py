@@ -137,7 +137,9 @@ def test_released_workbook_is_upgraded_whole(returned, later_model, tmp_path):
     assert f'ref="{new.area("options_cost").first._replace(row=first + 1).a1()}"' in text_of(
         report.file, "xl/comments1.xml"
     )
-    assert new.values[at(f"Calculation!P{first}")] == "slowest"
+    # It stood two columns to the right of the sort key, which follows the cost.
+    cost_cell = new.area("options_cost").first
+    assert new.values[cost_cell._replace(column=cost_cell.column + 3)] == "slowest"
     assert new.formulas[at("Mine!A1")] == f"={new.area('best_cost').first}/day_hours_own"
     assert new.values[at("Mine!A1")] == approx(cost / 8000, rel=1e-6)
     assert [note for note in report.notes if note.startswith(("Not carried", "Your defined", "Upgraded"))] == [
