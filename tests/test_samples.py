@@ -31,8 +31,8 @@ def sample(name):
     return ROOT / "sample_workbooks" / f"{name}.xlsx"
 
 
-# These have the same formulas as another sample.
-TWINS = ("ecn_jacket", "lifecycle_thesis")
+# Another sample has all the formulas of each of these.
+TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm")
 
 
 @pytest.mark.parametrize(
