@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from ..layout.blocks import UNITS, Book, CellId
-from ..returned.saved_model import SavedModel
 from ..spreadsheet.cells import Scalar
+
+if TYPE_CHECKING:  # A new build needs nothing that reads a saved workbook.
+    from ..returned.saved_model import SavedModel
 
 STATUS_NAME = "check_status"
 _ALERTS = {
@@ -25,7 +28,7 @@ def status_among(book: Book, values: Mapping[CellId, Scalar]) -> str | None:
     return status_in(values.get(book.named[STATUS_NAME]))
 
 
-def shown_status(saved: SavedModel, *cells: Scalar) -> str | None:
+def shown_status(saved: "SavedModel", *cells: Scalar) -> str | None:
     """Return the status that a saved workbook shows, given the values that its status cell may have.
 
     While a formula is typed over, a conditional format shows FAIL in place of that cell's value.

@@ -1,10 +1,12 @@
 """Any source of a project (a file, a workbook, a dict, a Project), with overrides, as a validated Project."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from ..errors import InputError
 from ..files import read_file, same_file
@@ -19,15 +21,18 @@ from ..project.spelling import fold_key
 from ..project.toml_reader import parse_toml
 from ..registry import MODELS
 from ..returned.identify import model_of_settings, revision_of_settings
-from ..returned.readback import WorkbookInputs, read_back
 from ..returned.recorded import history_notes
 from ..returned.remembered import has_lost_its_base
-from ..returned.workbook import ReturnedWorkbook, open_returned
 from ..spreadsheet.container import is_spreadsheet
 from ..spreadsheet.limits import FILE_BYTES
 from ..xlsx import package
 from . import bases
 from .bases import NewBase
+
+# What reads a workbook is imported where one is read, so that a project file does not wait for it.
+if TYPE_CHECKING:
+    from ..returned.readback import WorkbookInputs
+    from ..returned.workbook import ReturnedWorkbook
 
 Source = Project | Mapping[str, object] | str | PathLike[str]
 
@@ -99,8 +104,12 @@ class ProjectSource:
 
     def read_under(self, layers: Iterable[SettingsLayer]) -> tuple[ReturnedWorkbook, WorkbookInputs] | None:
         """Return the workbook and its inputs, as the layers will find them. None if it is no workbook."""
+        if not self.returned:
+            return None
+        from ..returned.readback import read_back
+
         overridden = [key for layer in layers for key, _ in flattened(layer.settings)]
-        return (self.returned, read_back(self.returned, overridden)) if self.returned else None
+        return self.returned, read_back(self.returned, overridden)
 
 
 class GivenBase(NamedTuple):
@@ -168,7 +177,7 @@ def open_base(base: object, place: str, folder: Path = Path(), above: Sequence[P
 
 def open_file(data: bytes, path: Path, base: GivenBase | None = None, above: Sequence[Path] = ()) -> ProjectSource:
     if is_spreadsheet(data, path):
-        returned = _without_marks(open_returned(data, path))
+        returned = _open_unmarked(data, path)
         return ProjectSource(
             returned.model, returned.model.draft(), str(path), path, returned, base.new if base else None
         )
@@ -176,8 +185,11 @@ def open_file(data: bytes, path: Path, base: GivenBase | None = None, above: Seq
     return _open_settings(settings, str(path), base, (*above, path), path, remarks)
 
 
-def _without_marks(returned: ReturnedWorkbook) -> ReturnedWorkbook:
+def _open_unmarked(data: bytes, path: Path) -> ReturnedWorkbook:
     """Return the workbook without the marks of `check --mark`, which would be stale in anything made from it."""
+    from ..returned.workbook import open_returned
+
+    returned = open_returned(data, path)
     if not any(name.startswith(MARKED) for name in returned.contents.names):
         return returned
     from ..marking.marks import unmarked
