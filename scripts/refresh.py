@@ -31,8 +31,16 @@ def templates_of(key: str) -> dict[Path, Project]:
     return {path: source.draft.finish(path.name) for path, source in opened.items() if source.model.key == key}
 
 
+def template_text(model: Model, path: Path, project: Project) -> str:
+    text = model.project_file(project)
+    for key, (name, _) in open_source(path).draft.file_options.items():  # A project keeps no name of a series.
+        text = text.replace(f"\n# {key} =\n", f'\n{key} = "{Path(str(name)).name}"\n')
+    return text
+
+
 def generated_texts(model: Model) -> dict[Path, str]:
-    texts = {ROOT / "templates" / path.name: model.project_file(p) for path, p in templates_of(model.key).items()}
+    templates = templates_of(model.key).items()
+    texts = {ROOT / "templates" / path.name: template_text(model, path, project) for path, project in templates}
     return texts | {ROOT / "docs" / f"{model.key}-inputs.md": inputs_page(model)}
 
 

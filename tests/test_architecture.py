@@ -88,7 +88,7 @@ def test_marking_does_not_import_repair():
 def test_reference_imports_only_the_standard_library_and_its_input_types(model):
     own = f"workbook_builder.models.{model.name}"
     shared = ("project.schema", "project.declarations", "modelling.inputs", "modelling.arithmetic", "modelling.drift")
-    shared += ("modelling.currencies", "modelling.extra_costs", "modelling.extra_cost_reference")
+    shared += ("modelling.currencies", "modelling.extra_costs", "modelling.extra_cost_reference", "project.dates")
     types = [
         *model.glob("inputs/*.py"),
         *model.glob("inputs.py"),

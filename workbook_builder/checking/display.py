@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from ..spreadsheet.cells import printable
+from ..modelling.model import Result
+from ..project.dates import DATE_FORMAT, day_of
+from ..project.schema import MONEY
+from ..spreadsheet.cells import is_number, printable
 from ..verify.compare import Plain
 
 TextTable = Sequence[Sequence[str]]
@@ -20,6 +23,12 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
     if abs(value) < 1:
         return f"{value:{sign},.3f}"
     return f"{value:{sign},.{2 if money else 1}f}"
+
+
+def result_figure(value: Plain, result: Result) -> str:
+    if result.format == DATE_FORMAT and is_number(value):
+        return str(day_of(value))
+    return figure(value, MONEY in result.unit)
 
 
 def as_html(verdict: str, tables: Iterable[TextTable], notes: Iterable[str]) -> str:

@@ -1,6 +1,7 @@
 """workbook-builder sweep and risk"""
 
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -58,6 +59,7 @@ def sweep(
     from ..studies.mapped_subject import open_subject
     from ..studies.output import check_output, with_dates, write_output
     from ..studies.reports.common import records
+    from ..studies.sheets import change_of
     from ..studies.sweep import plan_sweep, run_sweep
     from ..studies.tornado import run_tornado
     from ..studies.workers import Workers
@@ -73,7 +75,7 @@ def sweep(
             check_output(output, force)
             finished = run_tornado(subject, values, next(iter(results), None), workers)
             inputs = ["input", "low", "high"]
-            shown = dict.fromkeys(("result_low", "result_high", "swing"), finished.result)
+            shown = {"result_low": finished.result, "result_high": finished.result, "swing": change_of(finished.result)}
         else:
             grid = plan_sweep(subject, values, results)
             check_output(output, force, grid.size)
@@ -152,15 +154,13 @@ def _typed(value: Any) -> str:
 
 
 def _figure(value: Any, result: "Result") -> str:
-    from ..checking.display import figure
-    from ..project.dates import DATE_FORMAT, day_of
-    from ..project.schema import MONEY
+    from ..checking.display import result_figure
 
-    if result.format == DATE_FORMAT and value is not None:
-        return str(day_of(value) if isinstance(value, int | float) else value)
+    if isinstance(value, date):
+        return str(value)
     if isinstance(value, float) and abs(value) < 1000 and value % 1:
         return f"{value:#.5g}"  # Scenarios may differ by little, as costs per kg or cover ratios do.
-    return figure(value, MONEY in result.unit)
+    return result_figure(value, result)
 
 
 def _print_heading(finished: "Finished", output: Path) -> None:

@@ -122,12 +122,11 @@ def print_status(status: str | None, subject: object) -> bool:
 
 
 def print_results(model: "Model", results: Mapping[str, "Plain"], currency: str) -> None:
-    from ..checking.display import figure
+    from ..checking.display import result_figure
     from ..project.schema import MONEY
 
-    width = max(len(result.label) for result in model.results)
-    for result in model.results:
+    shown = [result for result in model.results if not result.optional or results[result.name] is not None]
+    width = max(len(result.label) for result in shown)
+    for result in shown:
         unit = result.unit.replace(MONEY, currency)
-        typer.echo(
-            f"  {result.label:<{width}}  {figure(results[result.name], MONEY in result.unit):>15} {unit}".rstrip()
-        )
+        typer.echo(f"  {result.label:<{width}}  {result_figure(results[result.name], result):>15} {unit}".rstrip())

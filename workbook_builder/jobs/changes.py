@@ -49,6 +49,8 @@ def _headline(model: Model, before: Project, after: Project) -> Iterator[tuple[s
     units = {result.name: result.unit for result in model.results}
     for name in dict.fromkeys((model.total, *model.guide.headline)):
         was, now, money = old[name], new[name], MONEY in units[name]
+        if was is None and now is None and name != model.total:
+            continue
         moved = ", as before" if agree(was, now) else f" instead of {figure(was, money)}"
         if not agree(was, now) and is_number(was) and is_number(now):
             moved += f" ({figure(now - was, money, '+')}" + (f", {(now - was) / abs(was):+.1%})" if was else ")")

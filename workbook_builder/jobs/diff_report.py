@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from functools import partial
 
-from ..checking.display import TextTable, as_html, figure
+from ..checking.display import TextTable, as_html, figure, result_figure
 from ..checking.status import alerts
 from ..errors import EngineError, InputError
 from ..layout.blocks import AMOUNT
 from ..project import schema
+from ..project.dates import DATE_FORMAT
 from ..project.schema import MONEY, Setting
 from ..project.spelling import quote
 from ..registry import MODELS
@@ -101,14 +102,16 @@ def input_table(report: DiffReport) -> TextTable:
 
 
 def result_table(report: DiffReport) -> TextTable:
-    units = {result.name: result.unit for result in MODELS[report.model].results}
+    declared = {result.name: result for result in MODELS[report.model].results}
     rows = [("Changed result", "A", "B", "Difference", "")]
-    for result in report.changed_results:
-        was, now, money = result.a, result.b, MONEY in units[result.name]
+    for changed in report.changed_results:
+        was, now, result = changed.a, changed.b, declared[changed.name]
         difference = relative = ""
-        if units[result.name] and is_number(was) and is_number(now):
-            difference, relative = figure(now - was, money, "+"), f"{now / was - 1:+.1%}" if was else ""
-        rows.append((result.name, figure(was, money), figure(now, money), difference, relative))
+        if result.format == DATE_FORMAT and is_number(was) and is_number(now):
+            difference, relative = figure(now - was, money=False, sign="+"), "days"
+        elif result.unit and is_number(was) and is_number(now):
+            difference, relative = figure(now - was, MONEY in result.unit, "+"), f"{now / was - 1:+.1%}" if was else ""
+        rows.append((changed.name, result_figure(was, result), result_figure(now, result), difference, relative))
     return rows
 
 

@@ -23,8 +23,7 @@ class BarChart:
     """How many of the table's rows to draw, if not all."""
     height: int = 0
     """In rows of the sheet, if it is not to end with `beside[1]`."""
-    kind: Literal["bars", "tornado", "columns", "histogram", "gantt"] = "bars"
-    """A Gantt chart has two series: where each bar starts, which is not drawn, and its length."""
+    kind: Literal["bars", "tornado", "columns", "histogram"] = "bars"
     x_title: str = ""
 
     def __post_init__(self) -> None:
@@ -49,8 +48,11 @@ class LineChart:
     """Of the vertical axis, if not that of the cells."""
     rows: int | None = None
     height: int = 0
-    kind: Literal["fit", "lines", "curve"] = "fit"
-    """A fit has its first series as points and the rest as curves. Lines have a marker on every point."""
+    kind: Literal["fit", "lines", "curve", "gantt"] = "fit"
+    """A fit has its first series as points and the rest as curves. Lines have a marker on every point.
+
+    A Gantt chart draws each series as a thick bar with its name, from its first point to its second.
+    """
     x_title: str = ""
     x_format: str = "General"
     logarithmic: bool = False

@@ -36,16 +36,41 @@ class Hours:
     def known_by_month(self) -> NDArray[np.intp]:
         return np.bincount(self.months[self.known], minlength=12)
 
+    @cached_property
+    def years(self) -> range:
+        first, last = self.seconds[[0, -1]].astype("datetime64[s]").astype("datetime64[Y]").astype(int) + 1970
+        return range(first, last + 1)
+
+    @cached_property
+    def known_by_year_and_month(self) -> NDArray[np.intp]:
+        return np.bincount(self._periods[self.known], minlength=12 * len(self.years)).reshape(-1, 12)
+
+    @cached_property
+    def _periods(self) -> NDArray[np.int64]:
+        """Each hour's month, counted from January of the first year."""
+        since_1970 = self.seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+        return since_1970 - 12 * (self.years[0] - 1970)
+
     def packed_shares(self, wave_limit_m: float, wind_limit_ms: float, windows: tuple[int, ...]) -> list[Floats]:
         """Return, for each window, the share of each calendar month that back-to-back jobs of that length can fill.
 
         An hour of a calm spell counts the part of that spell which whole windows fill.
         """
+        calm, lengths = self._spells(wave_limit_m, wind_limit_ms)
+        months, known = self.months[calm], np.maximum(self.known_by_month, 1)
+        return [np.bincount(months, (lengths - lengths % hours) / lengths, 12) / known for hours in windows]
+
+    def packed_shares_by_year(self, wave_limit_m: float, wind_limit_ms: float, hours: int) -> Floats:
+        """Return those shares for one window, with a row for each of `years`. A spell may run over the new year."""
+        calm, lengths = self._spells(wave_limit_m, wind_limit_ms)
+        filled = np.bincount(self._periods[calm], (lengths - lengths % hours) / lengths, 12 * len(self.years))
+        return np.asarray(filled.reshape(-1, 12) / np.maximum(self.known_by_year_and_month, 1))
+
+    def _spells(self, wave_limit_m: float, wind_limit_ms: float) -> tuple[NDArray[np.bool_], NDArray[np.intp]]:
+        """Return which hours are calm, and for each of those the length of its spell."""
         calm = (self.wave_m <= wave_limit_m) & (self.wind_ms <= wind_limit_ms)
         spell = np.cumsum(~calm)[calm]
-        lengths, months = np.bincount(spell)[spell], self.months[calm]
-        known = np.maximum(self.known_by_month, 1)
-        return [np.bincount(months, (lengths - lengths % hours) / lengths, 12) / known for hours in windows]
+        return calm, np.bincount(spell)[spell]
 
 
 def interpolated_hours(series: Series) -> Hours:

@@ -34,6 +34,8 @@ class Result:
     format: str = AMOUNT
     noise: float = 0
     """For a balance of large sums, which may be near 0: the live checks ignore a difference up to this size."""
+    optional: bool = False
+    """True if it is n/a unless a project asks for it, which is then worth no remark."""
 
     def unit_in(self, currency: str) -> str:
         return self.unit.replace(schema.MONEY, currency)

@@ -3,13 +3,14 @@
 import warnings
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from ..errors import InputError
 from ..jobs.output import check_destination, save_output
 from ..layout.blocks import Book
-from ..project.dates import day_of
+from ..project.dates import DATE_FORMAT, day_of
 from ..xlsx.workbook_writer import write_report
 from .frame_csv import frame_csv
 from .mapped_subject import MappedSubject
@@ -38,12 +39,17 @@ def check_output(path: Path | None, force: bool, rows: int = 0) -> None:
 
 
 def with_dates(finished: Finished) -> pd.DataFrame:
-    """Return the study's table, with dates in place of the numbers of days that a map's dates are calculated as."""
+    """Return the study's table, with dates in place of the numbers of days that they are calculated as."""
     frame, subject = finished.frame, finished.study.subject
-    if not isinstance(subject, MappedSubject):
-        return frame
-    dates = [cell.name for cell in (*subject.workbook.inputs, *subject.workbook.outputs) if cell.date]
-    return frame.assign(**{name: frame[name].map(day_of, na_action="ignore") for name in dates if name in frame})
+    dates = [result.name for result in subject.model.results if result.format == DATE_FORMAT]
+    if isinstance(subject, MappedSubject):
+        dates += (cell.name for cell in subject.workbook.inputs if cell.date)
+    columns = {str(name): _as_dates(column) if name in dates else column for name, column in frame.items()}
+    return pd.DataFrame(columns, copy=False) if dates else frame
+
+
+def _as_dates(days: "pd.Series[Any]") -> "pd.Series[Any]":
+    return days.map({day: day_of(day) for day in days.dropna().unique()}) if days.notna().any() else days
 
 
 def write_output(finished: Finished, path: Path, force: bool) -> None:

@@ -83,7 +83,8 @@ def run_risk(
         why = " ".join(study.findings) or f"{study.outcomes['status'][0]}."
         raise InputError(f"{subject.name}: {result.name} is n/a in every scenario. {why}")
     study.notes.extend(sample.notes)
-    numeric = (r.name for r in model.results if r.format != TEXT and r.name not in model.plan)
+    asked = (r for r in model.results if not r.optional or study.outcomes[r.name].notna().any())
+    numeric = (r.name for r in asked if r.format != TEXT and r.name not in model.plan)
     names = dict.fromkeys((result.name, *numeric))
     counted = study.outcomes[list(names | dict.fromkeys(model.plan))]
     study.notes.extend(

@@ -1,8 +1,9 @@
 """What the workbooks of studies share. They hold values, not formulas."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from ..layout.blocks import NUMBER, TEXT, Cell, Column, Row, Table
+from ..layout.blocks import DECIMAL, NUMBER, TEXT, Cell, Column, Row, Table
 from ..modelling.common.input_sheet import entry_format
 from ..modelling.model import Result
 from ..project.dates import DATE, DATE_FORMAT
@@ -26,6 +27,11 @@ def data_table(
 def result_column(result: Result, currency: str, key: str = "", label: str = "") -> Column:
     number_format = NUMBER if result.format == TEXT else result.format
     return Column(key or result.name, label or result.label, unit=unit_in(result.unit, currency), format=number_format)
+
+
+def change_of(result: Result) -> Result:
+    """Return how a difference between two values of a result is shown. Between dates it is in days."""
+    return replace(result, unit="days", format=DECIMAL) if result.format == DATE_FORMAT else result
 
 
 def input_column(key: str, label: str, target: Target, currency: str) -> Column:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from ..calculation.calculator import Calculator, Outcome
@@ -23,6 +24,7 @@ from ..modelling.common.input_sheet import entered
 from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..project.schema import RISK, Entry, Project, Setting
+from ..project.settings import apply_settings
 from ..project.targets import Target
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
@@ -157,9 +159,12 @@ class _FreshStudyWorkbook(StudyWorkbook):
         return ScenarioWorkbook(data, self.outputs(), usual)
 
     def scenario(self, values: Mapping[Target, Setting], linked: Sequence[Scalar]) -> Project | None:
+        # Nothing is derived again: the formulas have only the stored figures that the scenario sets.
+        draft = self.model.draft()
+        draft.start_from(self.project)
+        apply_settings(draft, {target.key: value for target, value in values.items()}, "the scenario", Path())
         try:
-            overrides = {target.key: value for target, value in values.items()}
-            return load(self.project, overrides, needs_result=False).project
+            return draft.finish("the scenario")
         except InputError:
             return None
 
@@ -190,7 +195,7 @@ class _ReturnedStudyWorkbook(StudyWorkbook):
         if outdated:
             self.notes.append(f"{path} has an earlier format, so an upgraded copy was calculated.")
         if stale:
-            self.notes.append(f"{path} lacks the designs for these inputs, so a copy with them was calculated.")
+            self.notes.append(f"{path} lacks the stored figures for these inputs, so a copy with them was calculated.")
         if findings:
             self.faults.append(
                 f"{path} has {counted(len(findings), 'finding')}, starting at "

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from openpyxl import chart as native
+from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import (
     AxDataSource,
     NumData,
@@ -18,7 +19,7 @@ from openpyxl.chart.data_source import (
     StrRef,
     StrVal,
 )
-from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.label import DataLabel, DataLabelList
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -38,12 +39,15 @@ from .styles import BLUE, GREY, NAVY, RULE
 _SERIES_COLOURS = (NAVY, BLUE, "ED7D31", "70AD47", "7030A0", "C00000", "BF9000", "7F7F7F")
 MOST_SERIES = len(_SERIES_COLOURS)
 _BAR_COLOURS = (BLUE, "ED7D31", NAVY, *_SERIES_COLOURS[3:])
+_PALE_BLUE = "9DC3E6"
 _LABEL_FORMAT = re.compile(rb'(<numFmt formatCode="[^"]*") ?/>')
 _UNPREFIXED = re.compile(rb"(</?)(?=[A-Za-z]\w*[\s/>])")
 
 
 def chart_xml(declared: BarChart | LineChart, data: "ChartData") -> bytes:
     chart = _bars(declared, data) if isinstance(declared, BarChart) else _lines(declared, data)
+    if declared.kind == "gantt":
+        _as_gantt(chart)
     chart.title = _title(declared.title, NAVY, 1100, bold=True)
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(solidFill=RULE))
@@ -136,14 +140,6 @@ def _bars(declared: BarChart, data: ChartData) -> Any:
     if declared.kind == "tornado":
         chart.overlap = 100
         return chart
-    if declared.kind == "gantt":
-        chart.grouping, chart.overlap = "stacked", 100
-        chart.series[0].spPr = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
-        chart.series[1].spPr = GraphicalProperties(solidFill=BLUE)
-        # The categories run downwards, so the far end of their axis is the foot of the chart.
-        chart.y_axis.crosses, chart.y_axis.axPos, chart.y_axis.scaling.min = "max", "b", 0
-        chart.y_axis.title = _title(declared.x_title, GREY)
-        return chart
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None  # The labels on the bars replace it.
     if all(float(point.v) >= 0 for series in chart.series for point in series.val.numRef.numCache.pt):
         chart.y_axis.scaling.min = 0  # Excel would cut bars of like length short.
@@ -195,6 +191,16 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
         chart.y_axis.numFmt = NumFmt("0%", sourceLinked=False)
         chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1
     return chart
+
+
+def _as_gantt(chart: Any) -> None:
+    for series in chart.series:
+        series.spPr = GraphicalProperties(ln=LineProperties(solidFill=_PALE_BLUE, w=190_000, cap="flat"))
+        hidden = dict.fromkeys(("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize"), False)
+        name = DataLabel(idx=0, txPr=_text(NAVY), dLblPos="r", showSerName=True, **hidden)
+        series.dLbls = DataLabelList(dLbl=[name], showSerName=False, **hidden)
+    chart.x_axis.title, chart.y_axis.delete, chart.y_axis.majorGridlines = None, True, None
+    chart.x_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE)))
 
 
 def _title(text: str, colour: str, size: int = 900, bold: bool = False) -> Title:

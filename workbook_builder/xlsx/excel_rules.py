@@ -23,7 +23,7 @@ ALLOWED_FUNCTIONS = frozenset(
         *("AND", "CHOOSE", "IF", "IFERROR", "ISNUMBER", "NOT", "OR"),
         *("COUNT", "COUNTA", "COUNTIF", "COUNTIFS", "SUM", "SUMIFS", "SUMPRODUCT"),
         *("LARGE", "MAX", "MIN", "RANK", "SMALL"),
-        *("INDEX", "MATCH", "SUBSTITUTE", "TRIM"),
+        *("DATE", "INDEX", "MATCH", "SUBSTITUTE", "TRIM"),
     }
 )
 _IN_PLACE_OF = {

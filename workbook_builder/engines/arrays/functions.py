@@ -87,6 +87,13 @@ def _log_gamma(number: Array) -> Array:
     return np.asarray(logs[places].reshape(number.shape) + 0 * np.log(number))  # The logarithm refuses 0 and less.
 
 
+def _date(year: Array, month: Array, day: Array) -> Array:
+    if (year < 1901).any() or (year > 9000).any():  # Excel has rules of its own for those.
+        raise UnsupportedError("a date before 1901 or after 9000")
+    months = (12 * (np.trunc(year) - 1970) + np.trunc(month) - 1).astype(int).astype("datetime64[M]")
+    return np.asarray((months.astype("datetime64[D]") - np.datetime64("1899-12-30")).astype(float) + np.trunc(day) - 1)
+
+
 def _classes(value: Values, other: Values) -> Array:
     """Return 0 for a number, 1 for a text and 2 for a logical value, which is Excel's order.
 
@@ -350,7 +357,7 @@ _MATHEMATICS: dict[str, Any] = {
     **{"negative": np.negative, "percent": lambda x: x / 100, "PI": lambda: np.full((1, 1), math.pi)},
     **{"ABS": np.abs, "EXP": np.exp, "GAMMALN": _log_gamma, "LN": np.log, "MOD": np.mod, "SQRT": np.sqrt},
     **{"ACOS": np.arccos, "ACOSH": np.arccosh, "COS": np.cos, "COSH": np.cosh, "DEGREES": np.degrees},
-    **{"ASIN": np.arcsin, "ATAN": np.arctan},
+    **{"ASIN": np.arcsin, "ATAN": np.arctan, "DATE": _date},
     **{"RADIANS": np.radians, "SIN": np.sin, "SINH": np.sinh, "TAN": np.tan, "TANH": np.tanh},
     "ROUND": partial(_rounded, lambda x: np.floor(x + 0.5)),
     "ROUNDDOWN": partial(_rounded, np.floor),

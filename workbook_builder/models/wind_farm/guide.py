@@ -1,8 +1,9 @@
 """The wind farm's main inputs, and the choices that leave an input idle."""
 
-from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Switch, Unquoted, section
+from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Series, Switch, Unquoted, section
 from .inputs import WindFarmProject
 from .inputs.farm import EVERYTHING, FARM
+from .inputs.finance import COVER, DECLINING
 from .inputs.fleet import PHASES
 
 
@@ -52,6 +53,10 @@ _INSTALLATION = (
     ),
     Switch([AboveZero("feeders")], ["feeder_vessel"]),
     Switch([Filled("closed_from_month")], ["closure_hire"]),
+    Switch([Series()], ["weather_year"]),
+    Switch([Chosen("export", ("ac",))], ["ac_commissioning_months"], hinted=False),
+    Switch([Chosen("export", ("dc",))], ["dc_commissioning_months"], hinted=False),
+    Switch([AboveZero("turbine_commissioning_days")], ["commissioning_teams"]),
 )
 _OPERATION = (
     Switch([_unknown("capacity_factor")], ["environmental_loss", "technical_loss"]),
@@ -65,6 +70,23 @@ _OPERATION = (
     ),
     Switch([_unknown("annual_opex")], ["fixed_opex_per_kw", "crew_boats_per_turbine", "maintenance_rating_mw"]),
     Switch([_unknown("annual_opex"), _unknown("availability")], ["maintenance_tasks", "maintenance_vessels"]),
+)
+_ASKING = ("target_return", "contract_price")
+_FINANCE_SECTIONS = ("Bid and contract", "Tax on profit", "Debt and equity", "Own figures for Finance")
+_FINANCE = (
+    Switch(
+        [Filled(key) for key in _ASKING],
+        [key for heading in _FINANCE_SECTIONS for key in section(WindFarmProject, heading) if key not in _ASKING],
+        needs="a target return or a contract price",
+    ),
+    Switch([AboveZero("tax_rate")], section(WindFarmProject, "Tax on profit"), needs="a tax rate above 0"),
+    Switch([Chosen("depreciation", (DECLINING,))], ["declining_rate"]),
+    Switch(
+        [AboveZero("gearing")],
+        ["debt_sizing", "target_dscr", "debt_rate", "debt_years", "debt_fee"],
+        needs="a gearing above 0",
+    ),
+    Switch([Chosen("debt_sizing", (COVER,))], ["target_dscr"]),
 )
 _QUOTED = {
     "turbine supply": ["turbine_price_per_kw"],
@@ -80,10 +102,10 @@ _QUOTED = {
 _QUOTES = (Switch([Unquoted(line)], keys) for line, keys in _QUOTED.items())
 
 GUIDE = Guide(
-    headline=("lcoe", "capex", "duration_days"),
+    headline=("lcoe", "bid_price", "capex", "duration_days"),
     main_inputs=(
         *("turbines", "turbine_rating_mw", "water_depth_m", "port_distance_km", "shore_distance_km", "mean_wind_ms"),
-        *("foundation", "export", "feeders", "start_month", "start_year", "energy_price"),
+        *("foundation", "export", "feeders", "start_month", "energy_price", "target_return"),
     ),
-    switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION, *_QUOTES),
+    switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION, *_FINANCE, *_QUOTES),
 )

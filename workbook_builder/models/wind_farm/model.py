@@ -1,27 +1,31 @@
 """The wind-farm model, as the machinery sees it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ...layout.blocks import DECIMAL, PERCENT, PRECISE, TEXT, WHOLE
 from ...modelling import Model, Sheet
 from ...modelling.model import Result
+from ...project.dates import DATE_FORMAT
+from ...project.draft import Draft
 from ...project.spelling import quote, suggest
 from ...templates_folder import TEMPLATES
 from .guide import GUIDE
-from .hints import cheaper_vessels
+from .hints import hints
 from .inputs import WindFarmProject
 from .inputs.fleet import PHASES
 from .inputs.own_costs import INSTALL_LINES, SUPPLY_LINES
 from .reference.obstacles import obstacles
 from .reference.totals import calculate
 from .series import derive_weather
-from .sheets import contradictions, economy_checks, installation_checks, own_costs, supply_checks, zones
+from .sheets import bid, contradictions, economy_checks, installation_checks, own_costs, supply_checks, zones
 from .sheets.about import ABOUT
 from .sheets.calculation import calculation_sheet
 from .sheets.calendar import calendar_sheet
 from .sheets.cash import cash_sheet
 from .sheets.energy import FINE_PERCENT
+from .sheets.finance import finance_sheet
 from .sheets.operation import operation_sheet
 from .sheets.other_costs import other_costs_sheet
 from .sheets.other_vessels import other_vessels_sheet
@@ -30,7 +34,23 @@ from .sheets.summary import summary_sheet
 from .sheets.supply import supply_sheet
 from .sheets.vessels import vessels_sheet
 from .sheets.weather import weather_sheet
+from .sheets.weather_risk import stored_years_sheet, weather_risk_sheet
+from .yearly_results import derive_yearly_results
 
+_ON_REQUEST = (
+    Result("bid_price", "Bid price", "¤/MWh", PRECISE),
+    Result("equity_irr", "Return on equity", format=FINE_PERCENT, noise=1e-9),
+    Result("equity_npv", "Value to the equity", "¤", noise=1),
+    Result("min_dscr", "Lowest cover of the debt (DSCR)", format=PRECISE),
+    Result("debt", "Debt", "¤"),
+    Result("equity", "Equity", "¤"),
+    Result("funding", "Funding", "¤"),
+    Result("finance_cost", "Interest during construction, and the fee", "¤"),
+    Result("completion_p50", "Completion, P50 of the weather", format=DATE_FORMAT),
+    Result("completion_p90", "Completion, P90 of the weather", format=DATE_FORMAT),
+    Result("installation_cost_p50", "Installation, P50 of the weather", "¤"),
+    Result("installation_cost_p90", "Installation, P90 of the weather", "¤"),
+)
 _RESULTS = (
     Result("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE),
     Result("discounted_lcoe", "Discounted cost of energy", "¤/MWh", PRECISE),
@@ -62,6 +82,8 @@ _RESULTS = (
     Result("array_length_km", "Length of array cable", "km", DECIMAL),
     Result("export_circuits", "Export circuits", format=WHOLE),
     Result("substations", "Substations at sea", format=WHOLE),
+    Result("completion_date", "Completion", format=DATE_FORMAT),
+    *(replace(result, optional=True) for result in _ON_REQUEST),
 )
 
 
@@ -79,7 +101,16 @@ def _sheets(project: WindFarmProject) -> list[Sheet]:
         other_costs_sheet(),
         operation_sheet(project),
         cash_sheet(),
+        finance_sheet(),
+        bid.bid_sheet(),
+        weather_risk_sheet(project),
+        *([stored_years_sheet()] if project.weather_years else []),
     ]
+
+
+def _derive(draft: Draft) -> None:
+    derive_weather(draft)
+    derive_yearly_results(draft)
 
 
 def _unknown_row(name: str, rows: Iterable[str]) -> str:
@@ -88,7 +119,7 @@ def _unknown_row(name: str, rows: Iterable[str]) -> str:
 
 MODEL = Model(
     "wind-farm",
-    title="A fixed-bottom offshore wind farm, from the facts of its site to its schedule and cost of energy",
+    title="A fixed-bottom offshore wind farm, from the facts of its site to its schedule, cost of energy and bid price",
     inputs=WindFarmProject,
     reference=calculate,
     obstacles=lambda project: obstacles(project, _unknown_row),
@@ -103,11 +134,12 @@ MODEL = Model(
         *contradictions.CHECKS,
         *zones.CHECKS,
         *own_costs.CHECKS,
+        *bid.CHECKS,
     ),
     about=ABOUT,
     history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "wind-farm",
     guide=GUIDE,
-    hints=cheaper_vessels,
-    derive=derive_weather,
+    hints=hints,
+    derive=_derive,
 )

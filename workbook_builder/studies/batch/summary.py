@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
+from typing import Any
 
 from ...checking.status import tally
 from ...layout.blocks import PRECISE, WHOLE, Book, Column, SheetLayout
 from ...modelling.model import Result
+from ...project.dates import DATE_FORMAT, day_of
 from ...registry import MODELS
+from ...spreadsheet.cells import is_number
 from ...verify.compare import Plain
 from ...xlsx.workbook_writer import write_report
 from ..csv_text import csv_bytes
@@ -31,12 +35,18 @@ class SummaryRow:
         return " ".join((*self.problems, *self.figures.notes))
 
 
-def summary_rows(entries: Sequence[SummaryRow]) -> tuple[list[str], list[list[Plain]]]:
-    names = [result.name for result in _results(entries)]
-    rows: list[list[Plain]] = [
+def summary_rows(entries: Sequence[SummaryRow], as_dates: bool = True) -> tuple[list[str], list[list[Any]]]:
+    """Return the headings and the rows. Without `as_dates`, a date is the number that a cell holds."""
+
+    def shown(value: Plain, result: Result) -> Plain | date:
+        return day_of(value) if as_dates and result.format == DATE_FORMAT and is_number(value) else value
+
+    results = _results(entries)
+    names = [result.name for result in results]
+    rows = [
         [
             *(e.name, e.status, e.file, e.figures.model, e.figures.currency),
-            *map(e.figures.results.get, names),
+            *(shown(e.figures.results.get(result.name), result) for result in results),
             *(e.figures.status or "", e.message),
         ]
         for e in entries
@@ -67,7 +77,7 @@ def summary_workbook(entries: Sequence[SummaryRow]) -> bytes:
     if not_ok := tally((entry.figures.status, 1) for entry in entries):
         subtitle = f"The workbooks' own checks give {not_ok} of them. {subtitle}"
     # A reader meets the workbook's own status first. In the CSV file, programs may count on the first columns.
-    rows = enumerate(summary_rows(entries)[1], 1)
+    rows = enumerate(summary_rows(entries, as_dates=False)[1], 1)
     lines = ([number, name, own, *others, message] for number, (name, *others, own, message) in rows)
     table = data_table("projects", "", columns, lines)
     return write_report(Book("Summary of a batch", [SheetLayout("Summary", [table], subtitle, frozen_columns=2)]))

@@ -9,10 +9,11 @@ import numpy as np
 
 from ...layout.blocks import NUMBER, PERCENT, SEPARATED, Cell, Column, SheetLayout, Table
 from ...layout.charts import BarChart, LineChart
+from ...project.dates import DATE_FORMAT, day_of
 from ...project.uncertainty import correlated, figures
 from ...spreadsheet.cells import Scalar
 from ..risk import CONFIDENCE, Risk, known_values
-from ..sheets import CHART_ROWS, chart_scale, data_table, result_column, unit_in
+from ..sheets import CHART_ROWS, change_of, chart_scale, data_table, result_column, unit_in
 from .common import notes, round_step, scenarios_sheet, verdict
 
 _ACROSS = 7
@@ -43,7 +44,8 @@ def _summary(risk: Risk, histogram: BarChart | LineChart) -> SheetLayout:
     lines: list[list[Scalar | Cell]] = [
         [
             _qualified(results[name].label, risk, name),
-            *(Cell(found[key], format=results[name].format) for key in _STATISTICS),
+            *(Cell(found[key], format=results[name].format) for key in _STATISTICS if key != "sd"),
+            Cell(found["sd"], format=change_of(results[name]).format),
             unit_in(results[name].unit, project.currency),
         ]
         for name, found in risk.shown.items()
@@ -151,6 +153,8 @@ def _distribution(risk: Risk) -> SheetLayout:
     result, currency = risk.result, risk.study.project.currency
     values = known_values(risk.frame[result.name])
     step = round_step(float(np.ptp(values)) / _BINS or abs(values[0]) / 100 or 1)
+    if result.format == DATE_FORMAT:
+        step = max(step, 1) if np.ptp(values) else 1
     edges = np.arange(math.floor(values.min() / step), math.floor(values.max() / step) + 2) * step
     counts = np.bincount(np.floor(values / step).astype(int) - math.floor(values.min() / step))
     number_format, unit = chart_scale(result, np.abs(values).max(), 20 * step, currency)
@@ -161,8 +165,12 @@ def _distribution(risk: Risk) -> SheetLayout:
         Column("middle", "Middle" + unit, format=NUMBER, look="muted"),
         Column("share", "Share of the scenarios", format=PERCENT),
     ]
+
+    def middle(value: float) -> str:
+        return str(day_of(value)) if result.format == DATE_FORMAT else f"{value / scale:,.10g}"
+
     lines = (
-        [start, end, f"{(start + end) / 2 / scale:,.10g}", count / len(values)]
+        [start, end, middle((start + end) / 2), count / len(values)]
         for (start, end), count in zip(pairwise(edges.tolist()), counts.tolist(), strict=True)
     )
     histogram = data_table("histogram", "Histogram", columns, lines)

@@ -57,7 +57,7 @@ class CostInputs(OperationInputs):
         high=100_000,
         basis="published",
         source="WAVES base_2022, in USD of 2022",
-        section="Finance",
+        section="Cost of energy",
     )
     lifetime_years: int = Input(
         25, "Lifetime", "years", low=1, high=LONGEST_LIFE_YEARS, basis="published", source="WAVES base_2022"
@@ -93,7 +93,7 @@ class CostInputs(OperationInputs):
     decommissioning_share: float = _share(0.2, "Decommissioning, as a share of installation", 2)
 
     construction_interest: float = _share(0.065, "Interest during construction", 0.5, "Construction finance")
-    tax_rate: float = _share(0.26, "Tax rate, for the relief on that interest alone")
+    tax_rate: float = _share(0.26, "Tax rate, for the relief on that interest and for Finance")
     spending_year_0: float = _share(0.25, "Share spent in the last year of construction")
     spending_year_1: float = _share(0.25, "Share spent 1 year earlier")
     spending_year_2: float = _share(0.3, "Share spent 2 years earlier")

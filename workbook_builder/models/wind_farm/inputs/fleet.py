@@ -14,6 +14,8 @@ PHASES = {
     "export": "Export cables",
     "substation": "Substations",
 }
+BARS = PHASES | {"grid": "Commissioning of the grid", "teams": "Commissioning of turbines"}
+"""Of the Gantt chart."""
 LEADERS = {"scour": "foundation", "array": "foundation", "turbine": "array"}
 CALENDAR_MONTHS = 120
 KINDS = ("jack-up", "crane vessel", "barge", "cable layer", "rock dumper")

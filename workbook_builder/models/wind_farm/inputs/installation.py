@@ -4,16 +4,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from ....modelling import Input
+from ....modelling.drift import SettingUsed
 from ....project.schema import FRACTION, Setting
 from .farm import ORBIT
 from .fleet import STEP_TABLE, TASK_TABLE, VESSEL_TABLE, Step, Task, Vessel
 from .supply import SupplyInputs
 from .weather import SHARES, SOURCE, Shares, Source
+from .weather_years import MEAN_OUTCOME, SETTINGS_USED, YEAR_OUTCOMES, YEAR_SHARES, Outcome, YearOutcome
 
 ONE_PASS, SEPARATELY = "one pass", "separately"
 ON_HIRE, REMOBILISED = "kept on hire", "remobilised"
 HALF_A_CLOSURE = "Give both closed_from_month and closed_to_month, or neither."
-FINISH_SOONER = "Add vessels, shorten the lags or the closed season, or look at the weather limits."
+FINISH_SOONER = "Add vessels, shorten the lags, the closed season or commissioning, or look at the weather limits."
 
 
 def _vessel(default: Setting, label: str, section: str = "") -> Any:
@@ -39,6 +41,10 @@ def _closed(default: Setting, label: str) -> Any:
     )
 
 
+def _commissioning(default: Setting, label: str, source: str, section: str = "") -> Any:
+    return Input(default, label, "months", low=0, high=36, basis="assumed", source=source, section=section)
+
+
 class InstallationInputs(SupplyInputs):
     scour_lag_months: int = _lag(1, "Scour starts after the foundations", 1, "Calendar")
     array_lag_months: int = _lag(2, "Array cables start after the foundations", 1)
@@ -60,6 +66,41 @@ class InstallationInputs(SupplyInputs):
         basis="published",
         source=f"{ORBIT}. Separate burial needs a second mobilisation",
         choices=(ONE_PASS, SEPARATELY),
+    )
+    weather_year: int | None = Input(
+        None,
+        "Year of the series in whose weather work starts",
+        low=1900,
+        high=2100,
+        basis="assumed",
+        source="Empty: the mean weather. Maintenance always keeps the mean",
+    )
+
+    ac_commissioning_months: float = _commissioning(
+        0,
+        "Commissioning of AC substations",
+        "0 leaves it out. Two of TenneT's platforms needed 4 and 5",
+        "Commissioning",
+    )
+    dc_commissioning_months: float = _commissioning(
+        0, "Commissioning of DC substations", "0 leaves it out. Dogger Bank A had first power after 6"
+    )
+    turbine_commissioning_days: float = Input(
+        0,
+        "Commissioning of one turbine, by one team",
+        "days",
+        low=0,
+        high=120,
+        basis="assumed",
+        source="0 leaves it out. 1,000 hours of work take six people 14 shifts",
+    )
+    commissioning_teams: int = Input(
+        8,
+        "Teams that commission turbines",
+        low=1,
+        high=50,
+        basis="assumed",
+        source="They work side by side, in any weather",
     )
 
     foundation_vessel_count: int = _count(1, "Vessels for foundations", "Number of vessels")
@@ -115,3 +156,7 @@ class InstallationInputs(SupplyInputs):
     tasks: Mapping[str, Task] = TASK_TABLE
     weather_source: Mapping[str, Source] = SOURCE
     weather_shares: Mapping[str, Shares] = SHARES
+    weather_years: Mapping[str, YearOutcome] = YEAR_OUTCOMES
+    weather_mean: Mapping[str, Outcome] = MEAN_OUTCOME
+    weather_settings: Mapping[str, SettingUsed] = SETTINGS_USED
+    year_shares: Mapping[str, Shares] = YEAR_SHARES

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....modelling import extra_costs as kit
 from ....modelling.extra_costs import ExchangeRate, ExtraCost, per_column, replaces_column
-from .economy_costs import CostInputs
+from .finance import FinanceInputs
 from .fleet import PHASES
 
 LINK, SUBSTATION = "link", "substation"
@@ -56,6 +56,6 @@ class FarmExtraCost(ExtraCost):
     replaces: str = replaces_column({word: (line.result, line.label) for word, line in LINES.items()})
 
 
-class OwnCostInputs(CostInputs):
+class OwnCostInputs(FinanceInputs):
     extra_costs: Mapping[str, FarmExtraCost] = kit.EXTRA_COSTS
     exchange_rates: Mapping[str, ExchangeRate] = kit.EXCHANGE_RATES

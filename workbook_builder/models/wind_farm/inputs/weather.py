@@ -22,7 +22,11 @@ DEFAULT_WEATHER = "ORBIT's example weather"
 LEAST_COVERAGE = 0.9
 
 FILE_OPTIONS = (
-    Entry("A file of wave and wind records, in place of the default weather", key="weather_series", max_length=255),
+    Entry(
+        "A file of wave and wind records, or horns_rev_3, in place of the default weather",
+        key="weather_series",
+        max_length=255,
+    ),
     *SERIES_COLUMNS,
 )
 

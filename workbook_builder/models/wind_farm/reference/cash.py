@@ -17,6 +17,7 @@ from ..inputs.fleet import PHASES
 from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from .calendar import is_done
 from .capital import Rates
+from .commissioning import running_by
 from .costs import Costs
 from .installation import Installation
 
@@ -46,6 +47,8 @@ class BuildingMonth:
     supply: float
     installation: float | None
     extra: float | None
+    ends: float
+    commissioned: float
     connected: float
     joining: float
     """The share of the turbines that are connected in this month."""
@@ -129,29 +132,37 @@ def spread_over_the_work(amount: float, works: Installation) -> Monthly:
     return shares
 
 
-def connected(done: Mapping[str, float]) -> float:
-    """Return the share of the turbines that stand and have a way to the grid."""
+def connected(done: Mapping[str, float], commissioned: float) -> float:
+    """Return the share of the turbines that stand, have a way to the grid and have been commissioned."""
     if not (is_done(done["export"]) and is_done(done["substation"])):
         return 0
-    share = min(done["turbine"], done["array"])
+    share = min(done["turbine"], done["array"], commissioned)
     return 1 if is_done(share) else share
 
 
-def building_months(calendar: Calendar, dues: Mapping[str, Due], extra: Monthly) -> dict[int, BuildingMonth]:
+def building_months(
+    project: WindFarmProject, works: Installation, calendar: Calendar, dues: Mapping[str, Due], extra: Monthly
+) -> dict[int, BuildingMonth]:
     """Return each month's progress and its worth. `extra` is empty for a farm that is never finished."""
     months = {}
     before: Mapping[str, float] = dict.fromkeys(PHASES, 0.0)
+    connected_before = 0.0
     for month, done in calendar.items():
         step = {phase: done[phase] - before[phase] for phase in PHASES}
+        ends = works.calendar[month]["begins"] + works.calendar[month]["days"]
+        commissioned = running_by(project, works.commissioned, ends) if works.finishes else 1
+        share = connected(done, commissioned)
         months[month] = BuildingMonth(
             **step,
             supply=sum(dues[phase].supply * step[phase] for phase in PHASES),
             installation=sum((dues[phase].installation or 0) * step[phase] for phase in PHASES) if extra else None,
             extra=extra.get(month),
-            connected=connected(done),
-            joining=connected(done) - connected(before),
+            ends=ends,
+            commissioned=commissioned,
+            connected=share,
+            joining=share - connected_before,
         )
-        before = done
+        before, connected_before = done, share
     return months
 
 
@@ -235,7 +246,7 @@ def cash_flow(
 ) -> tuple[CashFlow, Payments | None]:
     """Return the cash flow and its payments. A farm that is never finished has no payments."""
     dues, revenue = {phase: phase_due(phase, costs, rates) for phase in PHASES}, energy_mwh * project.energy_price
-    months = building_months(calendar, dues, spread_over_the_work(costs.own.extra_cost, works))
+    months = building_months(project, works, calendar, dues, spread_over_the_work(costs.own.extra_cost, works))
     joining, project_due = joining_shares(months), with_soft_costs(costs.own.model_lines[PROJECT_COSTS], rates)
     removal = costs.decommissioning_cost
     due = None if removal is None else payments(project, months, project_due, removal)

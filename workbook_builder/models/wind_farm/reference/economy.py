@@ -9,6 +9,8 @@ from .cash import CashFlow, cash_flow
 from .costs import Costs
 from .economy_verdicts import EconomyVerdicts, economy_verdicts
 from .energy import Energy, energy
+from .finance import case
+from .financing import Figures, financing, investment_gap, is_asked
 from .installation import Installation
 from .maintenance import Maintenance
 from .overview import CapexPart, Headline, Schedule, capex_parts, headline, schedule
@@ -25,6 +27,7 @@ class Economy:
     cash_flow: CashFlow
     returns: Return
     levelised: Levelised
+    finance: Figures
     schedule: Schedule
     capex_parts: dict[str, CapexPart]
     headline: Headline
@@ -44,7 +47,12 @@ def economy(
     earned = returns(due, flow.annual_revenue - opex, project.discount_rate)
     cost = levelised(project, costs.capex, opex, energy_mwh, earned.worth["Discount rate"])
     power = {"First power": flow.first_power_month, "Full power": flow.full_power_month}
-    dates = schedule(project, installation, counted, calendar, power)
+    dates = schedule(project, installation, counted, power)
+    lacking, financed = investment_gap(project, known, costs.investment), None
+    if is_asked(project) and not lacking:
+        days, year = installation.duration_days or 0, supply.year_of_costs
+        financed = case(project, flow, counted, known, year_of_costs=year, duration_days=days, energy_mwh=energy_mwh)
+    finance = financing(project, financed, lacking)
     return Economy(
         rates=known,
         capital=costs,
@@ -53,8 +61,17 @@ def economy(
         cash_flow=flow,
         returns=earned,
         levelised=cost,
+        finance=finance,
         schedule=dates,
         capex_parts=capex_parts(project, supply, counted, costs, energy_mwh),
-        headline=headline(project, supply, cost.lcoe, dates.full_power, earned),
+        headline=headline(
+            project,
+            supply,
+            earned,
+            finance,
+            lcoe=cost.lcoe,
+            full_power=dates.full_power,
+            weather_year=project.weather_year if installation.weather.year_slot else None,
+        ),
         verdicts=economy_verdicts(project, supply.price_factor, known, counted, costs, upkeep, output),
     )

@@ -47,6 +47,9 @@ class Hours:
     work: dict[tuple[str, str], StepHours]
     task_limits: dict[str, TaskLimits]
     task_shares: dict[str, dict[str, float]]
+    year_rows: dict[str, dict[str, int]]
+    usual_shares: dict[str, dict[str, float]]
+    year_factors: dict[str, dict[str, float]]
     part_hours: dict[str, dict[str, float]]
     phase_days: dict[str, dict[str, float]]
     """How long each phase would take in each month's weather, and as `calm` in none."""
@@ -195,7 +198,7 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
     """
     arguments = (project, supply, jobs)
     repeats = foundation_repeats(*arguments) | turbine_repeats(*arguments) | grid_repeats(*arguments)
-    work, limits, shares = {}, {}, {}
+    work, limits, shares, chosen = {}, {}, {}, {}
     parts = {part: dict.fromkeys(("calm", *MONTHS), 0.0) for part in (*PHASES, ON_SITE, AWAY)}
     for task, (role, part, _) in TASKS.items():
         each = step_hours(project, supply, jobs, role)
@@ -203,8 +206,11 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
             work[task, step] = StepHours(times, each[step], times * each[step])
         calm = math.fsum(work[task, step].hours for step in repeats[task])
         limits[task] = task_limits(project, task, jobs[role], calm)
-        by_month = zip(MONTHS, climate.shares(limits[task]), strict=True)
-        shares[task] = {month: max(share, LEAST_SHARE) for month, share in by_month}
+        by_month = dict(zip(MONTHS, climate.shares(limits[task]), strict=True))
+        if project.weather_years:
+            chosen[task] = climate.chosen_year(limits[task])
+            by_month = {month: min(share * chosen[task].factors[month], 1) for month, share in by_month.items()}
+        shares[task] = {month: max(share, LEAST_SHARE) for month, share in by_month.items()}
         for month, share in {"calm": 1, **shares[task]}.items():
             parts[part][month] += calm / share
 
@@ -223,6 +229,9 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
         work=work,
         task_limits=limits,
         task_shares=shares,
+        year_rows={task: year.rows for task, year in chosen.items()},
+        usual_shares={task: year.usual for task, year in chosen.items()},
+        year_factors={task: year.factors for task, year in chosen.items()},
         part_hours=parts,
         phase_days={phase: {month: days(phase, month) for month in ("calm", *MONTHS)} for phase in PHASES},
         limits_counted=all(

@@ -9,6 +9,7 @@ from ..inputs.fleet import PHASES, PORT_MONTH_HOURS, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.own_costs import GRID_PHASES
 from .calendar import Month, Progress, months_from_start, progress
+from .commissioning import Commissioning, commissioning, date_after, grid_months, start_date
 from .hours import Hours, hours
 from .scope import in_scope
 from .supply import Supply
@@ -60,8 +61,16 @@ class Installation:
     progress: dict[str, Progress]
     starts: dict[str, Start]
     calendar: dict[int, dict[str, float]]
+    phases_end: bool
     finishes: bool
+    """Commissioning too, within the calendar."""
     phase_times: dict[str, PhaseTime]
+    commissioned: Commissioning
+    start_date: int
+    grid_commissioning_months: float
+    completion_days: float | None
+    completion_date: int | None
+    closure_days: float | None
     clear_of_closure: bool
     closures_passed: int | None
     off_hire_days: float | None
@@ -129,10 +138,22 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
     vessels, climate, months = fleet(project, supply), Climate(project), months_from_start(project)
     work = hours(project, supply, vessels.voyages, climate)
     phases = progress(project, months, work.phase_days, has_scour=supply.scour_mass_t > 0)
-    finishes = all(phase.last for phase in phases.values())
-    times = {name: phase_time(phase, months, finishes) for name, phase in phases.items()}
+    phases_end = all(phase.last for phase in phases.values())
+    times = {name: phase_time(phase, months, phases_end) for name, phase in phases.items()}
+    ends = {phase: time.end_day or 0 for phase, time in times.items()}
+    running = Commissioning()
+    if phases_end:
+        running = commissioning(
+            project,
+            grid_built=max(ends["export"], ends["substation"]),
+            first_lift=times["turbine"].start_day or 0,
+            all_built=max(ends["turbine"], ends["array"]),
+        )
+    last_day = running.last_turbine_day or 0
+    finishes = phases_end and last_day <= months[-1].begins + months[-1].days
     closures, days_away = off_hire(project, phases["foundation"], months)
-    own_ends = [time.end_day or 0 for phase, time in times.items() if in_scope(project, GRID_PHASES.get(phase, ""))]
+    own_ends = [end for phase, end in ends.items() if in_scope(project, GRID_PHASES.get(phase, ""))]
+    completion = max(*own_ends, last_day) if finishes else None
 
     hire = dict.fromkeys(ROLES, Hire())
     costs = dict.fromkeys((*PHASES, "Installation"), PhaseCost())
@@ -164,8 +185,15 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         progress=phases,
         starts={name: Start(phase.first) for name, phase in phases.items()},
         calendar={index + 1: vars(month) | _in_month(phases, index) for index, month in enumerate(months)},
+        phases_end=phases_end,
         finishes=finishes,
         phase_times=times,
+        commissioned=running,
+        start_date=start_date(project),
+        grid_commissioning_months=grid_months(project),
+        completion_days=completion,
+        completion_date=date_after(project, completion),
+        closure_days=times["foundation"].waiting if finishes else None,
         clear_of_closure=not (finishes and near_a_closure(phases["foundation"], months)),
         closures_passed=closures if finishes else None,
         off_hire_days=days_away if finishes else None,

@@ -46,9 +46,17 @@ def obstacles(project: WindFarmProject, unknown_row: Callable[[str, Iterable[str
             yield f"No {' or '.join(role.kinds)} is available. Add one to vessels, or name a vessel in {key}_vessel."
     if not campaign.closure_has_both_ends:
         yield HALF_A_CLOSURE
+    if not campaign.weather.year_found:
+        years = [row.year for row in project.weather_years.values() if row.year]
+        listed = (
+            f"Its whole years number {len(years)}, from {min(years)} to {max(years)}"
+            if years
+            else "It has no two whole years"
+        )
+        yield f"weather_year: the series has no year {project.weather_year}. {listed}. Choose one, or leave it empty."
     if not campaign.finishes:
         late = ", ".join(label.lower() for key, label in PHASES.items() if not campaign.phase_times[key].last)
-        yield f"After ten years there is still work on {late}. {FINISH_SOONER}"
+        yield f"After ten years there is still work on {late or 'commissioning'}. {FINISH_SOONER}"
 
     upkeep = maintenance(project, supplied)
     if not energy(project, supplied.rotor_diameter_m, supplied.mean_depth_m, upkeep.availability).annual_energy_gwh:

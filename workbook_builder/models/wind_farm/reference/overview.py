@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ....modelling.arithmetic import nearest_whole, ratio
+from ....modelling.arithmetic import Difference, nearest_whole, ratio
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
-from ..inputs.fleet import PHASES
-from .calendar import is_done
+from ..inputs.finance import BID_NOTE
+from ..inputs.fleet import BARS, PHASES
 from .capital import Capital
-from .cash import Calendar, year_and_month
+from .cash import year_and_month
+from .commissioning import date_after
 from .costs import Costs
+from .financing import Figures
 from .installation import Installation
 from .returns import Return
 from .supply import Supply
@@ -27,8 +29,8 @@ class Event:
 @dataclass(frozen=True, kw_only=True)
 class GanttBar:
     cost: float | None
-    first: str | None
-    last: str | None
+    first: int | None
+    last: int | None
     start_day: float | None
     days: float | None
 
@@ -52,11 +54,13 @@ class CapexPart:
 class Schedule:
     dates: dict[str, Event]
     gantt: dict[str, GanttBar]
+    gantt_bars: dict[str, dict[str, float]]
     main_vessels: dict[str, MainVessel]
     first_power: str | None
     full_power: str | None
     short_duration_days: float | None
     long_duration_days: float | None
+    late_completion: int | None
 
 
 @dataclass(frozen=True)
@@ -64,41 +68,56 @@ class Headline:
     farm: str
     verdict: str
     summary_return: float | str
+    headline_price: str | None
+    bid_note: str
+    cover_note: str
+    return_note: str
+    weather_note: str
 
 
-def schedule(
-    project: WindFarmProject, works: Installation, costs: Costs, calendar: Calendar, power: Mapping[str, int | None]
-) -> Schedule:
+def schedule(project: WindFarmProject, works: Installation, costs: Costs, power: Mapping[str, int | None]) -> Schedule:
     """Return the dates of the phases, and of first and full power, whose months `power` has.
 
     The shorter and the longer duration are off by the model's mean error over eight campaigns of built farms.
     """
-    months = dict(power)
-    for phase, label in PHASES.items():
-        exists = works.finishes and getattr(works, f"{phase}_days") > 0
-        months[f"{label} start"] = min(n for n, done in calendar.items() if done[phase] > 0) if exists else None
-        months[f"{label} end"] = 1 + sum(not is_done(done[phase]) for done in calendar.values()) if exists else None
-    dates = {event: Event(month, _date(project, month)) for event, month in months.items()}
-    gantt = {
-        phase: GanttBar(
-            cost=costs.phase_costs[phase]["value"],
-            first=dates[f"{label} start"].date,
-            last=dates[f"{label} end"].date,
-            start_day=works.phase_times[phase].start_day,
-            days=works.phase_times[phase].value,
+    dates = {event: Event(month, _date(project, month)) for event, month in power.items()}
+    spans, gantt = _spans(works), {}
+    for bar in BARS:
+        start, end = spans[bar] if works.finishes else (None, None)
+        gantt[bar] = GanttBar(
+            cost=costs.phase_costs[bar]["value"] if bar in PHASES else None,
+            first=date_after(project, start),
+            last=date_after(project, end),
+            start_day=start,
+            days=None if start is None or end is None else Difference(end - start, end),
         )
-        for phase, label in PHASES.items()
+    bars = {
+        end: {bar: works.start_date + (span[index] or 0 if works.finishes else 0) for bar, span in spans.items()}
+        for index, end in enumerate(("From", "To"))
     }
     days = works.duration_days
+    miss = None if days is None else days * CAMPAIGN_SCATTER
     return Schedule(
         dates=dates,
         gantt=gantt,
+        gantt_bars=bars,
         main_vessels={phase: _main_vessel(works, phase) for phase in PHASES},
         first_power=dates["First power"].date,
         full_power=dates["Full power"].date,
         short_duration_days=None if days is None else days - days * CAMPAIGN_SCATTER,
         long_duration_days=None if days is None else days + days * CAMPAIGN_SCATTER,
+        late_completion=None if miss is None else date_after(project, (works.completion_days or 0) + miss),
     )
+
+
+def _spans(works: Installation) -> dict[str, tuple[float | None, float | None]]:
+    """Return the days after which each bar of the Gantt chart starts and ends."""
+    running = works.commissioned
+    return {
+        **{phase: (time.start_day, time.end_day) for phase, time in works.phase_times.items()},
+        "grid": (running.grid_built_day, running.grid_live_day),
+        "teams": (running.commissioning_start_day, running.last_turbine_day),
+    }
 
 
 def _main_vessel(works: Installation, phase: str) -> MainVessel:
@@ -140,20 +159,39 @@ def capex_parts(
 
 
 def headline(
-    project: WindFarmProject, supply: Supply, lcoe: float | None, full_power: str | None, returns: Return
+    project: WindFarmProject,
+    supply: Supply,
+    returns: Return,
+    finance: Figures,
+    *,
+    lcoe: float | None,
+    full_power: str | None,
+    weather_year: int | None,
 ) -> Headline:
-    """Return the lines at the top of Summary."""
+    """Return the texts of Summary. `weather_year` is None for the mean weather."""
     count, base = project.turbines, project.foundation
     machines = f"1 turbine on a {base}" if count == 1 else f"{count} turbines on {base}s"
     farm = (
         f"{machines}, {nearest_whole(supply.capacity_mw)} MW, with {project.export.upper()} export, "
         f"in {project.currency} of {supply.year_of_costs}"
     )
+    prices = (("A bid of", finance["bid_price"]), ("Energy at", lcoe))
+    # A spreadsheet may write a longer number with an exponent.
+    price = next((f"{words} {nearest_whole(p)}" for words, p in prices if p is not None and p < 1e6), None)
     if full_power is None:
         verdict = "The farm is never finished. Checks says why"
-    elif lcoe is None or lcoe >= 1e6:  # A spreadsheet may write a longer number with an exponent.
-        verdict = f"Full power from {full_power}"
+    elif price:
+        verdict = f"{price} {project.currency}/MWh, and full power from {full_power}"
     else:
-        verdict = f"Energy at {nearest_whole(lcoe)} {project.currency}/MWh, and full power from {full_power}"
+        verdict = f"Full power from {full_power}"
     rate = returns.internal_rate_of_return
-    return Headline(farm, verdict, f"n/a: {returns.irr_shortfall}" if rate is None else rate)
+    return Headline(
+        farm=farm,
+        verdict=verdict,
+        summary_return=f"n/a: {returns.irr_shortfall}" if rate is None else rate,
+        headline_price=price,
+        bid_note=finance["bid_gap"] or BID_NOTE,
+        cover_note=finance["cover_gap"] or "",
+        return_note=finance["return_gap"] or "",
+        weather_note=f"In the weather of {weather_year}" if weather_year else "In mean weather",
+    )

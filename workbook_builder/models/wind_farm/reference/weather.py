@@ -5,10 +5,11 @@ simulates hour by hour.
 """
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from ..inputs import WindFarmProject
+from ..inputs.fleet import LEAST_SHARE
 from ..inputs.weather import (
     DEFAULT_WEATHER,
     LEAST_COVERAGE,
@@ -21,6 +22,7 @@ from ..inputs.weather import (
     default_shares,
     limits_label,
 )
+from ..inputs.weather_years import YEAR_LIMITS, YEAR_WINDOW_HOURS, year_label
 
 _ROWS = {limits: row for row, limits in enumerate(LIMITS, 1)}
 _LABELS = [limits_label(*limits) for limits in LIMITS]
@@ -66,19 +68,54 @@ def in_table(wave_limit_m: float, wind_limit_ms: float, window_hours: float) -> 
     return wave_limit_m >= WAVE_LIMITS_M[0] and wind_limit_ms >= WIND_LIMITS_MS[0] and window_hours <= WINDOWS_HOURS[-1]
 
 
+@dataclass(frozen=True)
+class ChosenYear:
+    rows: dict[str, int]
+    usual: dict[str, float]
+    factors: dict[str, float]
+    """On each month's mean share. They are 1 if no year is chosen."""
+
+
 class Climate:
     """A project's weather table: its series in the months that this has, and the default in the others."""
 
     def __init__(self, project: WindFarmProject) -> None:
-        self._own = project.weather_shares
+        self._own, self._years = project.weather_shares, project.year_shares
         rows = self._own.values()
         self.own_months = [month for month in MONTHS if rows and all(getattr(row, month) is not None for row in rows)]
+        years = [row.year for row in project.weather_years.values()]
+        self.year_count = len(years) - years.count(None)
+        self.year_slot = (
+            years.index(project.weather_year) + 1 if project.weather_year and project.weather_year in years else 0
+        )
+        self.month_slots = [1] * len(MONTHS)
+        """The slot of the year from which each month is taken."""
+        if self.year_slot:
+            following = self.year_slot % self.year_count + 1
+            self.month_slots = [following] * (project.start_month - 1) + [self.year_slot] * (13 - project.start_month)
 
     def row(self, number: int) -> list[float]:
         """Return the twelve months' shares in a row of the table, counted from 1."""
         shares = dict(zip(MONTHS, default_shares()[number - 1], strict=True))
         shares |= {month: getattr(self._own[_LABELS[number - 1]], month) for month in self.own_months}
         return list(shares.values())
+
+    def chosen_year(self, mix: Blend) -> ChosenYear:
+        """Return how the chosen year differs from the mean weather, for the limits of a blend (our own rule).
+
+        Both are counted for one short window, and their ratio is taken to hold for every other.
+        """
+        lower, upper = LIMITS[mix.lower_row - 1][:2], LIMITS[mix.upper_row - 1][:2]
+        rows = {"lower": YEAR_LIMITS.index(lower) + 1, "upper": YEAR_LIMITS.index(upper) + 1}
+        rows |= {"mean_lower": _ROWS[*lower, YEAR_WINDOW_HOURS], "mean_upper": _ROWS[*upper, YEAR_WINDOW_HOURS]}
+        mean = self.shares(replace(mix, lower_row=rows["mean_lower"], upper_row=rows["mean_upper"]))
+        usual = {month: max(share, LEAST_SHARE) for month, share in zip(MONTHS, mean, strict=True)}
+        factors = dict.fromkeys(MONTHS, 1.0)
+        if self.year_slot:
+            for month, slot in zip(MONTHS, self.month_slots, strict=True):
+                low, high = (getattr(self._years[year_label(slot, *end)], month) or 0 for end in (lower, upper))
+                factors[month] = (low * mix.lower_weight + high * mix.upper_weight) / usual[month]
+        return ChosenYear(rows, usual, factors)
 
     def shares(self, mix: Blend) -> list[float]:
         """Return the twelve months' shares for a blend of two rows."""
@@ -97,6 +134,11 @@ class Weather:
     series_months: dict[str, dict[str, int]]
     yearly_shares: dict[int, YearlyShare]
     weather_step_count: int
+    year_count: int
+    year_slot: int
+    year_found: bool
+    weather_year_found: bool
+    month_slots: dict[str, dict[str, int]]
     series_months_missing: int
     series_coverage: float
     wind_counted: bool
@@ -110,6 +152,9 @@ def weather(project: WindFarmProject, climate: Climate) -> Weather:
     source = project.weather_source.get(SERIES)
     missing = len(MONTHS) - len(climate.own_months) if source else 0
     coverage, has_wind = (source.coverage, source.has_wind) if source else (1, True)
+    found = project.weather_year is None or climate.year_slot > 0 or not (source or project.weather_years)
+    slots = dict(zip(MONTHS, climate.month_slots, strict=True))
+    rows_before = {month: (slot - 1) * len(YEAR_LIMITS) for month, slot in slots.items()}
     return Weather(
         weather_used=f"Series {source.file}" if source else DEFAULT_WEATHER,
         series_months={"Counted": {month: int(month in climate.own_months) for month in MONTHS}},
@@ -117,6 +162,11 @@ def weather(project: WindFarmProject, climate: Climate) -> Weather:
             row: YearlyShare(fmean(climate.row(row))) for (*_, hours), row in _ROWS.items() if hours == WINDOWS_HOURS[0]
         },
         weather_step_count=len(WAVE_LIMITS_M),
+        year_count=climate.year_count,
+        year_slot=climate.year_slot,
+        year_found=found,
+        weather_year_found=found,
+        month_slots={"Slot of the year": slots, "Rows before it": rows_before},
         series_months_missing=missing,
         series_coverage=coverage,
         wind_counted=has_wind,

@@ -5,7 +5,8 @@ from ....layout.blocks import Text
 ABOUT = (
     Text(
         "This workbook estimates a whole fixed-bottom wind farm of 6 to 22 MW turbines from a few facts of its site: "
-        "sizes and supply, installation month by month, operation, energy, the cash flow and the cost of energy.",
+        "sizes and supply, installation month by month, operation, energy, the cash flow and the cost of energy. With "
+        "a target return on Input it also finds the bid price, after debt and tax.",
         "What it is",
     ),
     Text(
@@ -13,19 +14,20 @@ ABOUT = (
         "calm weather and in that of the Weather sheet. Calendar lays the six phases out over the months and prices "
         "them, and Other vessels looks for a cheaper one. Extra costs adds your own lines, and settles for each of the "
         "model's whether its estimate counts, or your quote, or nothing. Other costs completes the capex, Operation "
-        "finds the yearly cost and energy, and Cash flow the return.",
+        "finds the yearly cost and energy, and Cash flow the return before debt and tax. Finance adds those and "
+        "inflation, Bid price finds the price that earns the target, and Weather risk ranks the years of a series.",
         "How it flows",
     ),
     Text(
         "Sizes, steps of installation, prices and soft costs are those of NREL's ORBIT 1.3.1. Maintenance tasks and "
-        "vessels are those of NREL's WOMBAT, and losses those of its WAVES. The prices are American, in US dollars of "
-        "2024, and made for large farms. Give your own wherever you have them.",
+        "vessels are those of NREL's WOMBAT, and losses those of its WAVES. Debt and tax follow its SAM. The prices "
+        "are American, in US dollars of 2024, and made for large farms. Give your own wherever you have them.",
         "Sources",
     ),
     Text(
         "Agreeing with ORBIT shows correct arithmetic, not a good forecast. Summary says by how much real campaigns "
-        "differ. The calendar has each month's mean weather, so a single year differs by 5 to 10%, and a short phase "
-        "in winter by half or more. Wind limits apply to the wind as recorded, whatever its height.",
+        "differ. P50 and P90 hold the risk of weather alone, and the margin between them comes out about a fifth too "
+        "small. Wind limits apply to the wind as recorded, whatever its height.",
         "How far to trust it",
     ),
     Text(
@@ -41,9 +43,9 @@ ABOUT = (
         "With ORBIT's choices",
     ),
     Text(
-        "Floating foundations, soil, noise mitigation, cable crossings, commissioning time, queues in the port, the "
-        "wind rose, neighbouring farms, debt, tax on profit and inflation. Add any such cost under Extra costs on "
-        "Database.",
+        "Floating foundations, soil, noise mitigation, cable crossings, queues in the port, the wind rose and "
+        "neighbouring farms. Add any such cost under Extra costs on Database. Finance has no reserve accounts, "
+        "refinancing or national rules of tax, and no loss of energy with age.",
         "What it leaves out",
     ),
 )

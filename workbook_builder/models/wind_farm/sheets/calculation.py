@@ -11,6 +11,7 @@ from ..inputs import WindFarmProject
 from ..inputs.fleet import AWAY, CRANE_SAILS, HOP, JACK, LEAST_SHARE, ON_SITE, PHASES, ROLES, SAIL, TASKS
 from ..inputs.installation import ONE_PASS
 from ..inputs.weather import MONTHS
+from .chosen_year import chosen_year_tables
 from .formulas import MONOPILE
 from .weather import blend_columns, monthly_share
 
@@ -96,7 +97,8 @@ _TIMES = {
 
 
 def calculation_sheet(project: WindFarmProject) -> Sheet:
-    blocks = [_counts(), _work(), _limits(), _shares(project), _part_hours(), _phase_days()]
+    chosen_year = chosen_year_tables(project) if project.weather_years else []
+    blocks = [_counts(), _work(), _limits(), *chosen_year, _shares(project), _part_hours(), _phase_days()]
     subtitle = "The hours of installation in calm weather, after ORBIT, and what each month's weather makes of them."
     return Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=1, widths=(28, 38, *[10] * 12))
 
@@ -179,11 +181,12 @@ def _limits() -> Table:
 
 
 def _shares(project: WindFarmProject) -> Table:
+    def share(month: str) -> str:
+        mean = monthly_share(project, month, "{task_limits.lower_row}", "{task_limits.upper_row}")
+        return f"MIN(1,{{year_factors.{month}}}*({mean}))" if project.weather_years else mean
+
     columns = [Column("task", "Task", span=2)]
-    columns += [
-        Column(month, month.title(), f"MAX(least_share,{monthly_share(project, month, 'task_limits')})", "", PERCENT)
-        for month in MONTHS
-    ]
+    columns += [Column(month, month.title(), f"MAX(least_share,{share(month)})", "", PERCENT) for month in MONTHS]
     rows = [Row(task) for task in TASKS]
     return Table("task_shares", "4. Workable share of each month", columns, rows)
 

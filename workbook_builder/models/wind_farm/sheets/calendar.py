@@ -4,22 +4,24 @@ from collections.abc import Iterator
 from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table
-from ....layout.formulas import in_slot
+from ....layout.formulas import in_slot, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
+from ....project.dates import DATE_FORMAT
 from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.own_costs import GRID_PHASES, INSTALL_WORDS
 from ..inputs.weather import MONTHS
-from .formulas import COMPATIBLE, IN_SCOPE, if_finished
+from .formulas import AC, COMPATIBLE, IN_SCOPE, date_after, if_finished, if_yes
 from .vessels import JOB, job_rows
 
 _PHASE = Column("phase", "Phase", span=2)
+_if_installed = partial(if_yes, "phases_end")
 
 
 def calendar_sheet() -> Sheet:
-    blocks = [_terms(), _starts(), _times(), _campaign(), _hire(), _costs(), _year(), _calendar()]
+    blocks = [_terms(), _starts(), _times(), _commissioning(), _campaign(), _hire(), _costs(), _year(), _calendar()]
     subtitle = "When each phase starts and ends, and what it costs. The months themselves are in the last table."
     return Sheet("Calendar", *blocks, subtitle=subtitle, widths=(9, 13, *[13] * 4, *[12] * 17))
 
@@ -36,6 +38,7 @@ def _first(phase: str) -> str:
 def _terms() -> Table:
     closure = "IF(COUNT(closed_from_month,closed_to_month)=2,MOD(closed_to_month-closed_from_month,12)+1,0)"
     values = [
+        Value("start_date", "Work at sea starts on", "DATE(start_year,start_month,1)", format=DATE_FORMAT),
         Value("closure_months", "Closed for piling", closure, "months a year"),
         Value("all_done", "A phase ends at", ALL_DONE, "of its work", "0.000000000", source="Short of 1, for rounding"),
     ]
@@ -60,25 +63,60 @@ def _times() -> Table:
         days = f"INDEX(calendar_begins,{{last}})-{{start_day}}+INDEX(calendar_{phase}_worked,{{last}})"
         cells = {
             "last": Cell(formula=f'IF({left}<COUNT(calendar_number),{left}+1,"n/a")', format=WHOLE),
-            VALUE: Cell(formula=if_finished(days), format=DECIMAL, look="bold"),
-            "waiting": Cell(formula=if_finished(f"ROUND({{value}}-SUM(calendar_{phase}_worked),3)"), format=DECIMAL),
+            VALUE: Cell(formula=_if_installed(days), format=DECIMAL, look="bold"),
+            "waiting": Cell(formula=_if_installed(f"ROUND({{value}}-SUM(calendar_{phase}_worked),3)"), format=DECIMAL),
         }
         return Row(label, cells, record=phase, name=f"{phase}_days")
 
     columns = [
         _PHASE,
         Column("last", "Last month", format=WHOLE),
-        Column("start_day", "Starts after", if_finished("INDEX(calendar_begins,{starts.first})"), "days", DECIMAL),
+        Column("start_day", "Starts after", _if_installed("INDEX(calendar_begins,{starts.first})"), "days", DECIMAL),
         Column(VALUE, "Takes", unit="days", format=DECIMAL),
-        Column("end_day", "Ends after", if_finished("{start_day}+{value}"), "days", DECIMAL),
+        Column("end_day", "Ends after", _if_installed("{start_day}+{value}"), "days", DECIMAL),
         Column("waiting", "Held up for", unit="days", format=DECIMAL),
     ]
     note = "A phase is held up by a closure, or by the phase before it. A longer lag then saves hire."
     return Table("phase_times", "3. Durations", columns, [row(*phase) for phase in PHASES.items()], note=note)
 
 
+def _end(phase: str) -> str:
+    return f"{{phase_times.end_day[{PHASES[phase]}]}}"
+
+
+def _commissioning() -> Table:
+    def day(name: str, label: str, formula: str, source: str = "") -> Value:
+        return Value(name, label, _if_installed(f"ROUND({formula},6)"), "days", DECIMAL, source=source)
+
+    all_teams = f"commissioning_start_day+{up('turbines/commissioning_teams')}*turbine_commissioning_days"
+    last_built = f"MAX({_end('turbine')},{_end('array')})+turbine_commissioning_days"
+    values = [
+        Value(
+            "phases_end", "Every phase ends", 'IF(COUNT(phase_times_last)=COUNT(starts_first),"yes","no")', "", NUMBER
+        ),
+        Value(
+            "grid_commissioning_months",
+            "The grid takes",
+            f"IF({AC},ac_commissioning_months,dc_commissioning_months)",
+            "months",
+            DECIMAL,
+        ),
+        day(
+            "grid_built_day", "It is built after", f"MAX({_end('export')},{_end('substation')})", "Whoever pays for it"
+        ),
+        day(
+            "grid_live_day", "It is live after", "grid_built_day+grid_commissioning_months*SUM({year.jan:dec[Days]})/12"
+        ),
+        day("commissioning_start_day", "Teams start after", "MAX(grid_live_day,{phase_times.start_day[Turbines]})"),
+        day("first_turbine_day", "First turbines run after", "commissioning_start_day+turbine_commissioning_days"),
+        day("last_turbine_day", "The last runs after", f"MAX({all_teams},{last_built})"),
+    ]
+    note = "Turbines are commissioned on a live grid. The teams set the pace, unless they catch up with installation."
+    return value_list("commissioning", "4. Commissioning", values, note)
+
+
 def _own_end(phase: str) -> str:
-    end = f"{{phase_times.end_day[{PHASES[phase]}]}}"
+    end = _end(phase)
     return f"IF({IN_SCOPE[GRID_PHASES[phase]]},{end},0)" if phase in GRID_PHASES else end
 
 
@@ -88,9 +126,9 @@ def _campaign() -> Table:
     def sent_away(amount: str) -> str:
         return if_finished(f'IF(closure_hire="{REMOBILISED}",SUMPRODUCT(calendar_closed*{piling}*{amount}),0)')
 
-    finishes = 'IF(COUNT(phase_times_last)=COUNT(starts_first),"yes","no")'
+    finishes = 'IF(phases_end="yes",IF(last_turbine_day<=SUM(calendar_days),"yes","no"),"no")'
     values = [
-        Value("finishes", "Every phase ends", finishes, format=NUMBER, source="Within the calendar's ten years"),
+        Value("finishes", "The farm is finished", finishes, format=NUMBER, source="Within the calendar's ten years"),
         Value(
             "duration_days",
             "Work at sea",
@@ -100,10 +138,22 @@ def _campaign() -> Table:
             source="Of the phases that are in scope",
             look="total",
         ),
+        Value(
+            "completion_days",
+            "Completed after",
+            if_finished("MAX(duration_days,last_turbine_day)"),
+            "days",
+            DECIMAL,
+            source="When that work is over, and every turbine runs",
+        ),
+        Value("completion_date", "Completion", date_after("completion_days"), format=DATE_FORMAT, look="total"),
+        Value(
+            "closure_days", "Piling is held up for", if_finished("{phase_times.waiting[Foundations]}"), "days", DECIMAL
+        ),
         Value("closures_passed", "Closures off hire", sent_away("(calendar_month=closed_from_month)")),
         Value("off_hire_days", "Their length", sent_away("calendar_days"), "days", DECIMAL),
     ]
-    return value_list("campaign", "4. The campaign", values)
+    return value_list("campaign", "5. The campaign", values)
 
 
 def _hire() -> Table:
@@ -131,7 +181,7 @@ def _hire() -> Table:
         Column("cost", "Cost", if_finished(cost), "¤", AMOUNT),
     ]
     note = "Mobilisation takes no time in the calendar. A cable that is buried after it is laid needs a second one."
-    return Table("hire", "5. Hire of vessels", columns, job_rows(columns, formulas), note=note)
+    return Table("hire", "6. Hire of vessels", columns, job_rows(columns, formulas), note=note)
 
 
 def _costs() -> Table:
@@ -160,12 +210,12 @@ def _costs() -> Table:
     }
     rows.append(Row("Installation", totals, name="installation_cost", look="total"))
     note = "A quote takes the place of its estimate, and what is out of scope costs nothing: see Extra costs."
-    return Table("phase_costs", "6. Cost of installation", columns, rows, note=note)
+    return Table("phase_costs", "7. Cost of installation", columns, rows, note=note)
 
 
 def _year() -> Table:
     columns = [Column("label", "", span=2), *(Column(month, month.title(), format=NUMBER) for month in MONTHS)]
-    return Table("year", "7. The mean year", columns, [Row("Days", dict(zip(MONTHS, MONTH_DAYS, strict=True)))])
+    return Table("year", "8. The mean year", columns, [Row("Days", dict(zip(MONTHS, MONTH_DAYS, strict=True)))])
 
 
 def _phase_columns(phase: str, label: str) -> Iterator[Column]:
@@ -193,4 +243,4 @@ def _calendar() -> Table:
         "Each month adds its days over those that the whole phase would take in its weather. Scour and array cables "
         "never get beyond where the foundations stood when the month began, nor turbines beyond the array cables."
     )
-    return Table("calendar", "8. Month by month", columns, rows, note=note)
+    return Table("calendar", "9. Month by month", columns, rows, note=note)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
-from ....layout.blocks import AMOUNT, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
@@ -12,12 +12,13 @@ from ..inputs.fleet import CALENDAR_MONTHS, PHASES
 from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from ..inputs.weather import MONTHS
 from .formulas import if_finished
+from .gantt import gantt_bars
 from .other_costs import FACTOR
 from .returns import return_tables
 
 
 def cash_sheet() -> Sheet:
-    blocks = [_terms(), _dues(), _months(), _milestones(), _dates(), _years(), *return_tables()]
+    blocks = [_terms(), _dues(), _months(), _milestones(), _dates(), _years(), *return_tables(), gantt_bars()]
     subtitle = "The cash flow that follows the calendar, in real terms and before tax, and what it is worth."
     after_the_end = Highlight(
         "faint", "{year}>{drawn_year}", "cash_years", ("number", "year", "december", "cumulative")
@@ -73,7 +74,9 @@ def _gain(column: str) -> str:
 
 
 def _months() -> Table:
-    standing = "MIN({calendar.turbine_done},{calendar.array_done})"
+    standing = "MIN({calendar.turbine_done},{calendar.array_done},{commissioned})"
+    by_teams = "IF({ends}>first_turbine_day,({ends}-first_turbine_day)/(last_turbine_day-first_turbine_day),0)"
+    under_way = f"IF(turbine_commissioning_days>0,{by_teams},IF({{ends}}<grid_live_day,0,1))"
     link = "MIN({calendar.export_done},{calendar.substation_done})"
     supplies, works = (
         "+".join(f"{{{phase}}}*{{dues.{column}[{label}]}}" for phase, label in PHASES.items())
@@ -89,6 +92,14 @@ def _months() -> Table:
         Column("supply", "Supply for that work", supplies, "¤", AMOUNT),
         Column("installation", "Installation", if_finished(works), "¤", AMOUNT),
         Column("extra", "Extra costs", if_finished(f"extra_cost*{at_sea}/duration_days"), "¤", AMOUNT),
+        Column("ends", "Ends after", "{calendar.begins}+{calendar.days}", "days", DECIMAL, look="muted"),
+        Column(
+            "commissioned",
+            "Commissioning allows",
+            f'IF(finishes="yes",IF({{ends}}<last_turbine_day,{under_way},1),1)',
+            "of the turbines",
+            PERCENT,
+        ),
         Column(
             "connected",
             "Connected at the end",
@@ -102,7 +113,7 @@ def _months() -> Table:
     note = (
         "Supply is paid ahead of the month in which it stands here, and extra costs evenly over the work at sea. "
         "Turbines produce from the month after they are connected. That needs their array cables, the export cables "
-        "and the substation, whoever pays for those."
+        "and the substation, whoever pays for those, and their commissioning."
     )
     return Table("cash_months", "2. Progress and payments in each month of building", columns, rows, note=note)
 
@@ -133,9 +144,6 @@ def _milestones() -> Table:
 
 def _dates() -> Table:
     months = {"First power": "first_power_month", "Full power": "full_power_month"}
-    for phase, label in PHASES.items():
-        for event, month in (("start", "starts.first"), ("end", "phase_times.last")):
-            months[f"{label} {event}"] = if_finished(f'IF({phase}_days>0,{{{month}[{label}]}},"n/a")')
     names = ",".join(f'"{month.title()}"' for month in MONTHS)
     elapsed = "start_month+{month}-2"
     date = f'IFERROR(CHOOSE(MOD({elapsed},12)+1,{names})&" "&(start_year+ROUNDDOWN(({elapsed})/12,0)),"n/a")'

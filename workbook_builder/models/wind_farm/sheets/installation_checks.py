@@ -3,6 +3,7 @@
 from ....modelling import Check
 from ..inputs.installation import FINISH_SOONER, HALF_A_CLOSURE
 from ..inputs.weather import LEAST_COVERAGE
+from ..inputs.weather_years import UNKNOWN_YEAR
 from .calendar import is_closed
 
 _NEEDED = ("day_rate", "mobilisation_days", "speed_kmh", "max_wave_height_m", "max_wind_ms", "cargo_capacity_t")
@@ -44,9 +45,9 @@ CHECKS = (
     ),
     Check(
         "finishes",
-        "Every phase ends within ten years",
+        "The farm is finished within ten years",
         'finishes="yes"',
-        f"Calendar shows which phase has no last month. {FINISH_SOONER}",
+        f"Calendar shows which phase has no last month, or how long commissioning takes. {FINISH_SOONER}",
         cause="phase_times_last",
     ),
     _fits("suit", "suits", "Every vessel is of the kind that its job needs", "It is hired all the same."),
@@ -72,6 +73,13 @@ CHECKS = (
         "at the tables vessels and tasks, and at port_distance_km if there are feeders.",
         severity="WARNING",
         cause="task_limits_wave_m",
+    ),
+    Check(
+        "weather_year_found",
+        "The year of weather is one of the series",
+        'year_found="yes"',
+        f"The mean weather stands in. {UNKNOWN_YEAR}",
+        cause="weather_year",
     ),
     Check(
         "series_has_every_month",

@@ -1,15 +1,21 @@
-"""The Summary sheet: the answer, the schedule, where the money goes, and the cash flow."""
+"""The Summary sheet: the answer, the schedule, the bid, where the money goes, and the cash flow."""
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Row, Table
+from dataclasses import replace
+
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, PRECISE, Cell, Highlight, Row, Table
 from ....layout.charts import BarChart, LineChart
+from ....layout.formulas import number_or
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
+from ....project.dates import DATE_FORMAT
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.fleet import PHASES, ROLES
+from ..inputs.weather_years import RANKS, STALE
 from .energy import FINE_PERCENT
-from .formulas import if_finished
+from .formulas import date_after, if_finished
+from .gantt import gantt_chart, schedule_table
 from .other_vessels import advice_banner
 
 _WIDTHS = (26, 17, 12, 12, 12, 18)
@@ -33,23 +39,31 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
         'turbines&IF(turbines=1," turbine on a "," turbines on ")&foundation&IF(turbines=1,"","s")&", "'
         '&ROUND(capacity_mw,0)&" MW, with "&IF(export="ac","AC","DC")&" export, in "&currency&" of "&year_of_costs'
     )
-    cost = '"Energy at "&ROUND(lcoe,0)&" "&currency&"/MWh, and full power from "'
-    verdict = (
-        'IF(finishes="no","The farm is never finished. Checks says why",'
-        f'IF(COUNTIF(lcoe,"<1000000")=1,{cost},"Full power from ")&full_power)'
-    )
-    tables = (_answer(), _schedule(), _duration(), _parts(), _key_figures(), _vessels())
+    price = 'IF(headline_price="n/a","Full",headline_price&" "&currency&"/MWh, and full")'
+    verdict = f'IF(finishes="no","The farm is never finished. Checks says why",{price}&" power from "&full_power)'
+    tables = (_answer(), schedule_table(), _weather(), _duration(), _finance(), _parts(), _key_figures(), _vessels())
     blocks = [*headline(farm, verdict, len(_WIDTHS)), advice_banner(len(_WIDTHS)), *tables]
     charts: list[BarChart | LineChart] = [
-        BarChart(
-            "Installation",
-            table="gantt",
-            categories="phase",
-            series=["start_day", "days"],
-            beside=("answer", "duration"),
-            format="#,##0",
-            kind="gantt",
-            x_title="Days from the start",
+        gantt_chart(beside=("answer", "gantt")),
+        LineChart(
+            "Yearly flows after building, in millions",
+            table="finance_curves",
+            x="drawn_year",
+            series=["ebitda", "service", "tax", "to_equity"],
+            beside=("weather_range", "duration"),
+            format="#,##0,,",
+            kind="curve",
+            x_title="Year of operation",
+        ),
+        LineChart(
+            "Cover of the debt's service (DSCR)",
+            table="finance_curves",
+            x="loan_year",
+            series=["before_tax", "after_tax"],
+            beside=("bid_figures",) * 2,
+            format="0.00",
+            kind="curve",
+            x_title="Year of operation",
         ),
         BarChart(
             "Capex by part, in millions",
@@ -71,7 +85,8 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
             x_title="Year",
         ),
     ]
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    stale = Highlight("changed", 'AND(year_count>0,years_current="no")', "weather_range", part="title", remark=STALE)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True, highlights=[stale])
 
 
 def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: str = "", total: bool = False) -> Value:
@@ -82,36 +97,64 @@ def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: 
 
 def _answer() -> Table:
     values = [
+        _shown("bid_price", "Bid price", "¤/MWh", PRECISE, total=True),
         _shown("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE, "By the fixed charge rate", total=True),
         _shown("capex", "Capex", "¤", source="With soft costs and construction finance", total=True),
         _shown("investment", "Investment", "¤", source="Capex without finance and decommissioning"),
         _shown("grid_scope", "Scope of the grid", format=NUMBER, source="What the project pays for"),
         Value("first_power", "First power", "{dates.date[First power]}", format=NUMBER),
         Value("full_power", "Full power", "{dates.date[Full power]}", format=NUMBER),
+        _shown("completion_date", "Completion", format=DATE_FORMAT),
+        _shown("completion_p90", "Completion, P90", format=DATE_FORMAT, total=True),
     ]
-    return value_list("answer", "The answer", values, spans=_SPANS)
+    table = value_list("answer", "The answer", values, spans=_SPANS)
+    return _with_live_notes(
+        table, bid_price="bid_note", completion_date="weather_note", completion_p90="weather_verdict"
+    )
 
 
-def _schedule() -> Table:
-    def row(phase: str, label: str) -> Row:
-        cells = {
-            "cost": Cell(formula=f"{phase}_install_cost", format=AMOUNT),
-            "first": Cell(formula=f"{{dates.date[{label} start]}}", format=NUMBER),
-            "last": Cell(formula=f"{{dates.date[{label} end]}}", format=NUMBER),
-            "start_day": Cell(formula=f"{{phase_times.start_day[{label}]}}", format="#,##0"),
-            "days": Cell(formula=f"{phase}_days", format=AMOUNT),
-        }
-        return Row(label, cells, record=phase)
-
-    columns = [
-        Column("phase", "Phase"),
-        Column("cost", "Installation", unit="¤", format=AMOUNT),
-        Column("first", "From", format=NUMBER),
-        Column("last", "To", format=NUMBER),
-        Column("start_day", "Starts after", unit="days", format=AMOUNT),
-        Column("days", "Takes", unit="days", format=AMOUNT),
+def _with_live_notes(table: Table, **notes: str) -> Table:
+    """Return the list of values, in which the row of each name has the text of another named cell as its source."""
+    cells = {f"summary_{name}": Cell(formula=note, shows=note, look="muted") for name, note in notes.items()}
+    rows = [
+        replace(row, cells={**row.cells, "source": cells[row.name]}) if row.name in cells else row for row in table.rows
     ]
-    return Table("gantt", "Schedule", columns, [row(*phase) for phase in PHASES.items()])
+    return replace(table, rows=rows)
+
+
+def _weather() -> Table:
+    shown = {
+        "completion": Column("completion", "Completion", format=DATE_FORMAT),
+        "duration_days": Column("duration_days", "Work at sea", unit="days", format=AMOUNT),
+        "installation_cost": Column("installation_cost", "Installation", unit="¤", format=AMOUNT, span=2),
+    }
+    columns = [Column("rank", "Weather"), *(replace(c, formula=f"{{percentiles.{key}}}") for key, c in shown.items())]
+    caught = Cell(formula="years_caught", format="0", shows="years_caught")
+    columns.append(Column("caught", "Years that a closure holds up", format="0"))
+    rows = [Row(rank, {"caught": caught} if share == 1 else {}) for rank, share in RANKS.items()]
+    note = "Commissioning ignores the weather. Where it sets the pace, the date moves less than the work at sea."
+    title = "How sure the schedule is: the weather alone"
+    return Table("weather_range", title, columns, rows, note=note, records="percentiles")
+
+
+def _finance() -> Table:
+    values = [
+        _shown("target_return", "Target return on equity", "", "0.00%"),
+        _shown("real_bid_price", "Bid price, without inflation", "¤/MWh", PRECISE, "In money of the year of costs"),
+        _shown("price_used", "Contract price", "¤/MWh", PRECISE, "From Input, or else the bid price"),
+        _shown("financed_investment", "Investment that is financed", "¤", source="In money of the day"),
+        _shown("finance_cost", "Interest and fee until then", "¤"),
+        _shown("debt", "Debt", "¤"),
+        _shown("equity", "Equity", "¤"),
+        _shown("min_dscr", "Lowest cover (DSCR)", "", PRECISE),
+        _shown("min_dscr_after_tax", "Lowest cover after tax", "", PRECISE),
+        _shown("equity_npv", "Value to the equity", "¤", source="Of a price on Input, at the target return"),
+        _shown("equity_irr", "Return on equity", "", FINE_PERCENT, total=True),
+    ]
+    values[0] = replace(values[0], formula=number_or("target_return", '"n/a"'))
+    note = "Money and rates are nominal, after debt and tax."
+    table = value_list("bid_figures", "Finance", values, note, spans=_SPANS)
+    return _with_live_notes(table, min_dscr="cover_note", equity_irr="return_note")
 
 
 def _vessels() -> Table:
@@ -138,8 +181,9 @@ def _duration() -> Table:
     def band(sign: str) -> str:
         return if_finished(f"duration_days*(1{sign}campaign_scatter)")
 
+    late = date_after("completion_days+duration_days*campaign_scatter")
     values = [
-        _shown("duration_days", "Work at sea", "days", source="In mean weather", total=True),
+        _shown("duration_days", "Work at sea", "days", total=True),
         Value(
             "campaign_scatter",
             "Real campaigns differ by",
@@ -150,8 +194,10 @@ def _duration() -> Table:
         ),
         Value("short_duration_days", "That much shorter", band("-"), "days"),
         Value("long_duration_days", "That much longer", band("+"), "days", source="A typical miss, not a limit"),
+        Value("late_completion", "Completion would then be", if_finished(late), format=DATE_FORMAT),
     ]
-    return value_list("duration", "How sure the schedule is", values, spans=_SPANS)
+    table = value_list("duration", "How sure the schedule is: the model itself", values, spans=_SPANS)
+    return _with_live_notes(table, duration_days="weather_note")
 
 
 def _parts() -> Table:
@@ -189,5 +235,5 @@ def _key_figures() -> Table:
         _shown("net_present_value", "Net present value", "¤", source="At the start of work at sea", total=True),
         Value("summary_return", "Internal rate of return", reason, format=FINE_PERCENT, look="total"),
     ]
-    note = "All money and rates are real, with no inflation. The cash flow is before tax and has no debt."
+    note = "Here money and rates are real, with no inflation. The cash flow is before tax and has no debt."
     return value_list("key_figures", "Energy and returns", values, note, spans=_SPANS)

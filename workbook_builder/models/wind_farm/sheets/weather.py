@@ -44,12 +44,15 @@ def yearly_share_columns(wave: str, wind: str) -> list[Column]:
     return [*blend_columns(wave, wind), share]
 
 
-def monthly_share(project: WindFarmProject, month: str, table: str) -> str:
-    """Return the formula for a month's share, by the blend columns in the same row of `table`."""
-    own, default = (
-        "+".join(f"{{{table}.{end}_weight}}*INDEX({name}_{month},{{{table}.{end}_row}})" for end in ("lower", "upper"))
-        for name in ("weather_shares", "default_shares")
-    )
+def blended(shares: str, lower_row: str, upper_row: str) -> str:
+    """Return the formula that mixes two rows of a column of shares, by the weights of this row's task."""
+    rows = {"lower": lower_row, "upper": upper_row}
+    return "+".join(f"{{task_limits.{end}_weight}}*INDEX({shares},{row})" for end, row in rows.items())
+
+
+def monthly_share(project: WindFarmProject, month: str, lower_row: str, upper_row: str) -> str:
+    """Return the formula for a task's share of a month in the mean weather, from two rows of the weather table."""
+    own, default = (blended(f"{name}_{month}", lower_row, upper_row) for name in ("weather_shares", "default_shares"))
     return f"IF({{series_months.{month}[Counted]}}=1,{own},{default})" if project.weather_shares else default
 
 
@@ -84,8 +87,23 @@ def _overview(project: WindFarmProject) -> Table:
             of_series('IF({weather_source.has_wind[1]}="yes","yes","no")', '"yes"'),
             format=NUMBER,
         ),
+        *_year_values(project),
     ]
     return value_list("weather_overview", "1. The weather in use", values)
+
+
+def _year_values(project: WindFarmProject) -> list[Value]:
+    count, slot, found = "0", "0", '"yes"'
+    if project.weather_years:
+        count = "COUNT(weather_years_year)"
+        slot = "IF(ISNUMBER(weather_year),IFERROR(MATCH(weather_year,weather_years_year,0),0),0)"
+    if project.weather_years or project.weather_shares:
+        found = 'IF(AND(ISNUMBER(weather_year),year_slot=0),"no","yes")'
+    return [
+        Value("year_count", "Whole years to choose from", count, format="0"),
+        Value("year_slot", "Slot of the chosen year", slot, format="0", source="0 for the mean weather"),
+        Value("year_found", "That choice is valid", found, format=NUMBER),
+    ]
 
 
 def _series_months() -> Table:
