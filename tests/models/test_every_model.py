@@ -9,6 +9,7 @@ import workbook_builder as wb
 from workbook_builder.authoring.check_model import require_round_trip
 from workbook_builder.jobs.loading import load
 from workbook_builder.layout.blocks import NOT_POSSIBLE
+from workbook_builder.project.dates import day_number
 from workbook_builder.project.targets import numeric_targets
 from workbook_builder.registry import BUILT_IN
 
@@ -85,5 +86,6 @@ def test_every_command(template, cli, thorough):
         assert run.exit_code == status, run.output
     wanted, (swept,), (built,) = wb.calculate("More.xlsx"), read_csv("grid.csv"), read_csv("summary.csv")
     numbers = {name: value for name, value in wanted.items() if isinstance(value, int | float)}
+    built |= {name: day for name, text in built.items() if (day := day_number(text))}
     assert {name: float(built[name]) for name in numbers} == pytest.approx(numbers)
     assert (swept["python"], wanted != wb.calculate(project)) == ("agrees", True)

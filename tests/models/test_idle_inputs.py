@@ -10,6 +10,7 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.authoring.random_inputs import random_value
 from workbook_builder.modelling.guide import Chosen, Filled, Guide, Switch
+from workbook_builder.models.wind_farm.inputs.weather import MONTHS
 from workbook_builder.project import schema
 from workbook_builder.project.targets import find_target
 from workbook_builder.registry import BUILT_IN, MODELS
@@ -58,7 +59,12 @@ def projects(model, rng):
     series = [spec for spec in specs if spec.derived]
     outline = model.outline(model.defaults._slots, [spec.sheet for spec in series])
     blank = [spec.key for spec in specs if spec.derived or spec.key == "years"]
-    full = replace(outline, **{key: refilled(outline, key, lambda entry: usual_value(rng, entry)) for key in blank})
+
+    def stored_value(entry):
+        # In a series whose months are hardly ever workable, no farm would be finished.
+        return usual_value(rng, entry, 0.7 if entry.key in MONTHS else None)
+
+    full = replace(outline, **{key: refilled(outline, key, stored_value) for key in blank})
     while True:
         values = {spec.key: {} for spec in series} if rng.random() < 0.4 else {}
         # Some switches hold only where nearly every size is known.

@@ -144,7 +144,8 @@ def test_every_shipped_price_says_where_it_comes_from():
 
 def test_north_sea_template_is_in_euros_and_needs_no_note():
     site = wb.load_project(template_files()["north_sea"])
-    dollars = wb.calculate({"base": "north_sea_prices"})
+    schedule = {"weather_series": "horns_rev_3", "ac_commissioning_months": 4, "turbine_commissioning_days": 14}
+    dollars = wb.calculate({"base": "north_sea_prices", **schedule})
     for name in ("capex", "net_present_value"):
         assert wb.calculate(site)[name] == pytest.approx(dollars[name] / 1.0824, rel=1e-3)
     model = MODELS["wind-farm"]

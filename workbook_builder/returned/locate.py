@@ -163,7 +163,8 @@ class _TableFinder:
             row.key: tuple(_as_label(table.cells[CellId(table.name, row.key, key)].value) for key in identity)
             for row in table.rows
         }
-        times = Counter(declared.values())
+        # A heading stands in the column of the labels, and may read the same as one.
+        times = Counter([*declared.values(), *((_as_label(row.heading),) for row in table.rows if row.heading)])
         rows = {key: labels[label] for key, label in declared.items() if label in labels and times[label] == 1}
         rows = {key: at.row for key, at in own.items() if at.sheet == extent.sheet and at.row in numbers} | rows
         for above, run, below in list(self._unmatched_runs(rows)):

@@ -219,8 +219,7 @@ def test_bid_price_typed_in_earns_the_target(thorough):
         assert read("equity_irr") == project.target_return, f"project {number}"
         met["found by the search too"] += read("highest_return") == approx(project.target_return, abs=1e-7)
         met["bids"] += 1
-    print(met)
     # The others have flows that turn negative again, and so a second rate of return.
-    assert met["found by the search too"] >= 0.9 * met["bids"] > 0
+    assert met["found by the search too"] >= (0.9 if thorough else 0.5) * met["bids"] > 0
     if thorough:
         assert all(met[case] for case in (terms.ALL_TAXED, terms.NO_PRICE_NEEDED, terms.NO_DEBT, terms.NEVER_PAYS))

@@ -17,9 +17,18 @@ _AT_SEA = (
 )
 _FOUNDATION_PRICES = ("monopile_price", "monopile_transition_price", "jacket_price")
 _ON_LAND = ("onshore_switchgear_price", "onshore_compensation_price", "onshore_reactor_price", "ac_onshore_works_price")
+_ESCALATED = (Filled("cost_year"), Listed("extra_costs", "price_year"))
+_ASKING = ("target_return", "contract_price")
+"""Either switches Finance on."""
 
 _SUPPLY = (
-    Switch([Filled("cost_year"), Listed("extra_costs", "price_year")], ["escalation_rate", "price_year"], hinted=False),
+    Switch(_ESCALATED, ["escalation_rate"], hinted=False),
+    Switch(
+        [*_ESCALATED, *map(Filled, _ASKING)],
+        ["price_year"],
+        hinted=False,
+        needs="a year to escalate to, an extra cost with a price year, or Finance",
+    ),
     Switch([Listed("depth_zones", "turbines", negated=True)], ["water_depth_m"]),
     Switch(
         [Chosen("grid_scope", (EVERYTHING,))],
@@ -71,7 +80,6 @@ _OPERATION = (
     Switch([_unknown("annual_opex")], ["fixed_opex_per_kw", "crew_boats_per_turbine", "maintenance_rating_mw"]),
     Switch([_unknown("annual_opex"), _unknown("availability")], ["maintenance_tasks", "maintenance_vessels"]),
 )
-_ASKING = ("target_return", "contract_price")
 _FINANCE_SECTIONS = ("Bid and contract", "Tax on profit", "Debt and equity", "Own figures for Finance")
 _FINANCE = (
     Switch(
@@ -102,7 +110,7 @@ _QUOTED = {
 _QUOTES = (Switch([Unquoted(line)], keys) for line, keys in _QUOTED.items())
 
 GUIDE = Guide(
-    headline=("lcoe", "bid_price", "capex", "duration_days"),
+    headline=("lcoe", "capex", "bid_price"),
     main_inputs=(
         *("turbines", "turbine_rating_mw", "water_depth_m", "port_distance_km", "shore_distance_km", "mean_wind_ms"),
         *("foundation", "export", "feeders", "start_month", "energy_price", "target_return"),

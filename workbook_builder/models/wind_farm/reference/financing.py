@@ -61,6 +61,7 @@ def financing(project: WindFarmProject, case: Case | None, lacking: str | None) 
     figures |= dict.fromkeys(("finance_gap", "search_gap", "bid_gap"), gap)
     figures |= {
         "finance_asked": is_asked(project),
+        "invests": None if lacking == terms.NEVER_FINISHED else not lacking,
         "investment_gap": lacking,
         "earns_target": False,
         "return_is_telling": True,

@@ -21,6 +21,7 @@ Figures = dict[str, Any]
 @dataclass(frozen=True, kw_only=True)
 class WeatherRisk:
     weather_verdict: str
+    years_give: str
     years_current: bool
     years_caught: int | None
     percentiles: dict[str, Figures]
@@ -72,14 +73,16 @@ def compared(project: WindFarmProject, works: Installation, costs: Costs) -> dic
     return found
 
 
+def years_give(count: int) -> str:
+    if count < years.FEWEST_YEARS:
+        return "are too few for P50 and P90"
+    return "give a rough P90" if count < years.ENOUGH_YEARS else "give P50 and P90"
+
+
 def verdict(project: WindFarmProject, current: bool, count: int) -> str:
     if not project.weather_years:
         return years.NO_YEARS
-    if not current:
-        return years.STALE
-    if count < years.FEWEST_YEARS:
-        return f"{count} years are too few for P50 and P90"
-    return f"{count} years give {'a rough P90' if count < years.ENOUGH_YEARS else 'P50 and P90'}"
+    return f"{count} years {years_give(count)}" if current else years.STALE
 
 
 def _rank(project: WindFarmProject, ordered: dict[str, list[float]], count: int, share: float) -> Figures:
@@ -116,6 +119,7 @@ def weather_risk(project: WindFarmProject, works: Installation, costs: Costs) ->
     ranks = {rank: _rank(project, ordered, count if current else 0, share) for rank, share in years.RANKS.items()}
     return WeatherRisk(
         weather_verdict=verdict(project, current, count),
+        years_give=years_give(count),
         years_current=current,
         years_caught=sum(bool(row["closure_days"]) for row in each_year.values()) if current else None,
         percentiles=ranks,

@@ -1,6 +1,6 @@
 """The tables on Calculation that scale the mean weather to that of one year."""
 
-from ....layout.blocks import NUMBER, PERCENT, PRECISE, WHOLE, Cell, Row, Table
+from ....layout.blocks import PERCENT, PRECISE, WHOLE, Cell, Row, Table
 from ....modelling import Column
 from ..inputs import WindFarmProject
 from ..inputs.fleet import TASKS
@@ -16,17 +16,15 @@ def chosen_year_tables(project: WindFarmProject) -> list[Table]:
 
 
 def _slots() -> Table:
-    def slot(number: int) -> str:
-        return f"IF(year_slot=0,1,IF(start_month<={number},year_slot,MOD(year_slot,year_count)+1))"
-
     formulas = {
-        "Slot of the year": {month: slot(number) for number, month in enumerate(MONTHS, 1)},
-        _BEFORE: {month: f"({{{month} above}}-1)*weather_step_count^2" for month in MONTHS},
+        "Slot of the year": "IF(year_slot=0,1,IF(start_month<={above},year_slot,MOD(year_slot,year_count)+1))",
+        _BEFORE: "({above}-1)*weather_step_count^2",
     }
-    columns = [Column("label", "", span=2), *(Column(month, month.title(), format=NUMBER) for month in MONTHS)]
-    rows = [
-        Row(label, {month: Cell(formula=formula, format="0") for month, formula in cells.items()})
-        for label, cells in formulas.items()
+    columns = [Column("label", "", span=2), *(Column(month, month.title(), format="0") for month in MONTHS)]
+    rows = [Row("Month", {month: number for number, month in enumerate(MONTHS, 1)})]
+    rows += [
+        Row(label, {month: Cell(formula=formula.format(above=f"{{{month} above}}"), format="0") for month in MONTHS})
+        for label, formula in formulas.items()
     ]
     note = (
         "Months before the start month take the next year, and the first year follows the last. A longer campaign "

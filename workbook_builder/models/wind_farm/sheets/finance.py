@@ -21,7 +21,7 @@ from ..inputs.finance import (
 )
 from ..inputs.fleet import PHASES
 from .equity_return import return_tables
-from .formulas import if_yes
+from .formulas import if_finished, if_yes
 from .other_costs import FACTOR
 
 BY_COVER = f'debt_sizing="{COVER}"'
@@ -57,7 +57,8 @@ def taxed(profit: str, above: str) -> str:
 
 def _start() -> Table:
     spent = f'IF(spending_from="{CALENDAR}",investment,SUM(spending_share))'
-    nothing = f'IF(MIN({known_or("investment", "investment")},{spent})>0,"n/a","{NOTHING_TO_FINANCE}")'
+    invests = f'IF(MIN({known_or("investment", "investment")},{spent})>0,"yes","no")'
+    lacking = f'IF(finishes="yes",IF(invests="yes","n/a","{NOTHING_TO_FINANCE}"),"{NEVER_FINISHED}")'
     values = [
         Value(
             "finance_asked",
@@ -66,7 +67,8 @@ def _start() -> Table:
             format=NUMBER,
             source="With a target return or a contract price",
         ),
-        Value("investment_gap", "What the farm lacks", f'IF(finishes="yes",{nothing},"{NEVER_FINISHED}")', "", NUMBER),
+        Value("invests", "There is an investment", if_finished(invests), format=NUMBER),
+        Value("investment_gap", "What the farm lacks", lacking, format=NUMBER),
         Value(
             "finance_gap",
             "Why there is no finance",

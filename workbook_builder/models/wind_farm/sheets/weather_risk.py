@@ -39,23 +39,20 @@ def weather_risk_sheet(project: WindFarmProject) -> Sheet:
     has_years = bool(project.weather_years)
     blocks = [_verdict(has_years), _percentiles(has_years), _results(has_years)]
     if has_years:
-        blocks += [_years(), _curve(), _comparison(), _settings()]
+        blocks += [_years(), _curve()]
     subtitle = "The risk of weather alone. Summary sets it beside the model's own error, which is larger."
     return Sheet("Weather risk", *blocks, subtitle=subtitle, widths=_WIDTHS, charts=_charts() if has_years else ())
 
 
 def stored_years_sheet() -> Sheet:
-    return Sheet(SHEET, subtitle="The weather of each year of the series, and what Python found for it at the build.")
+    subtitle = "Each year's weather and its results. The last two tables tell whether those still fit the inputs."
+    return Sheet(SHEET, _comparison(), _settings(), subtitle=subtitle, frozen_columns=2)
 
 
 def _verdict(has_years: bool) -> Table:
     formula = text_in_formula(NO_YEARS)
     if has_years:
-        counted = (
-            f'IF(year_count<{FEWEST_YEARS},"are too few for P50 and P90",'
-            f'IF(year_count<{ENOUGH_YEARS},"give a rough P90","give P50 and P90"))'
-        )
-        formula = f'IF(years_current="yes",year_count&" years "&{counted},{text_in_formula(STALE)})'
+        formula = f'IF(years_current="yes",year_count&" years "&years_give,{text_in_formula(STALE)})'
     return banner("weather_verdict", "What the years of weather give", formula, "status", len(_WIDTHS), longest=STALE)
 
 
@@ -64,7 +61,7 @@ def _percentiles(has_years: bool) -> Table:
         low, high = (f"SMALL(weather_years_{column},{{{end}}})" for end in ("lower", "upper"))
         return f'IFERROR({low}+({{place}}-{{lower}})*({high}-{low}),"n/a")' if has_years else '"n/a"'
 
-    enough = f"OR(year_count>={FEWEST_YEARS},{{share}}=0,{{share}}=1)"
+    enough = "OR(year_count>=fewest_years,{share}=0,{share}=1)"
     place = f'IF(AND(years_current="yes",year_count>0,{enough}),1+{{share}}*(year_count-1),"n/a")'
     columns = [
         Column("rank", "Rank"),
@@ -94,6 +91,18 @@ def _results(has_years: bool) -> Table:
         date, cost = (f"{{percentiles.{key}[{rank}]}}" for key in ("completion", "installation_cost"))
         values.append(Value(f"completion_{rank.lower()}", f"Completion, {rank}", date, format=DATE_FORMAT))
         values.append(Value(f"installation_cost_{rank.lower()}", f"Installation, {rank}", cost, "¤"))
+    rough = 'IF(year_count<enough_years,"give a rough P90","give P50 and P90")'
+    values += [
+        Value("fewest_years", "P50 and P90 need", FEWEST_YEARS, "years", source="Assumed"),
+        Value("enough_years", "P90 is rough below", ENOUGH_YEARS, "years", source="Assumed"),
+        Value(
+            "years_give",
+            "So these years",
+            f'IF(year_count<fewest_years,"are too few for P50 and P90",{rough})',
+            "",
+            NUMBER,
+        ),
+    ]
     if has_years:
         values.append(Value("stored_tolerance", "A stored result may be off by", STORED_TOLERANCE, format=NUMBER))
     note = "Against NREL's ORBIT, the margin from P50 to P90 comes out about a fifth too small."
@@ -132,11 +141,9 @@ def _curve() -> Table:
 
 def _comparison() -> Table:
     def row(key: str, label: str) -> Row:
-        stored = f"IF(year_slot=0,{{weather_mean.{key}[1]}},INDEX(weather_years_{key},year_slot))"
-        is_number = (
-            f"IF(year_slot=0,ISNUMBER({{weather_mean.{key}[1]}}),ISNUMBER(INDEX(weather_years_{key},year_slot)))"
-        )
-        formulas = {"now": key, "stored": f'IF({is_number},{stored},"n/a")'}
+        cells = (f"{{weather_mean.{key}[1]}}", f"INDEX(weather_years_{key},year_slot)")
+        of_mean, of_year = (number_or(cell, '"n/a"') for cell in cells)
+        formulas = {"now": key, "stored": f"IF(year_slot=0,{of_mean},{of_year})"}
         return Row(label, {column: Cell(formula=f, format=DECIMAL) for column, f in formulas.items()}, record=key)
 
     differs = "IF(ABS({now}-{stored})>stored_tolerance+check_tolerance*{stored},1,0)"
@@ -147,12 +154,12 @@ def _comparison() -> Table:
         Column("changed", "Changed", f"IF(COUNT({{now}},{{stored}})=2,{differs},COUNT({{now}},{{stored}}))", "", WHOLE),
     ]
     rows = [row(key, entry.label) for key, entry in entries(Outcome).items() if entry.numeric]
-    return Table("stored_results", "5. The stored results of the weather in use, and the live ones", columns, rows)
+    return Table("stored_results", "The stored results of the weather in use, and the live ones", columns, rows)
 
 
 def _settings() -> Table:
     now = {key: f"SUM({key})" for key in SETTINGS} | {"remobilised": f'IF(closure_hire="{REMOBILISED}",1,0)'}
-    return drift_table("6. Settings that may matter in other years alone", "weather_settings", now, "Stored")
+    return drift_table("Settings that may matter in other years alone", "weather_settings", now, "Stored")
 
 
 def _charts() -> list[LineChart]:
