@@ -13,9 +13,9 @@ MOST_BUILDS, MOST_MEGABYTES = 50, 1000
 LIFETIMES = {"corrective": (1000, 2), "condition-based": (2, 120)}
 
 
-def write_series(path: Path) -> None:
-    """Twenty made-up years, hour by hour, with spells of a few days."""
-    times = pd.date_range("2000-01-01", periods=20 * 8760, freq="h", name="time")
+def write_series(path: Path, years: int = 20) -> None:
+    """Made-up years, hour by hour, with spells of a few days."""
+    times = pd.date_range("2000-01-01", periods=years * 8760, freq="h", name="time")
     noise = np.random.default_rng(0).normal(size=(2, len(times) + 99))
     strength = np.hypot(*(np.convolve(row, np.ones(100) / 10, "valid") for row in noise))
     pd.DataFrame({"wind speed at 68m": 8.2 * strength, "hs": 1.2 * strength}, index=times).round(2).to_csv(path)

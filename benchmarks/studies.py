@@ -19,11 +19,16 @@ from workbook_builder.studies.workers import Workers
 from .measuring import ROOT, Run, measure, one_core, run, target
 
 SAMPLES, MOST, IN_FORMUALIZER = 100_000, 1_000_000, 150
-PROJECTS = {"ecn": ROOT / "examples" / "ecn_risk.toml", "wind-farm": ROOT / "examples" / "wind_farm_risk.toml"}
+STUDIES = {
+    # Each with its example, its result, and how many times as fast as formualizer it is to be.
+    "ecn": ("ecn_risk.toml", "total_cost", 100),
+    "wind-farm": ("wind_farm_risk.toml", "lcoe", 100),
+    "bid price": ("north_sea_risk.toml", "bid_price", 500),
+}
 
 
-def risk(project: Path, samples: int, folder: str) -> Run:
-    return run("risk", project, "-n", samples, "-j", 1, "-o", Path(folder, "risk.csv"), "--force")
+def risk(project: Path, result: str, samples: int, folder: str) -> Run:
+    return run("risk", project, "--result", result, "-n", samples, "-j", 1, "-o", Path(folder, "risk.csv"), "--force")
 
 
 def in_formualizer(project: Path) -> float:
@@ -49,17 +54,19 @@ def in_orbit(folder: str) -> float:
 def main() -> bool:
     met, each = [], {}
     with tempfile.TemporaryDirectory() as folder, one_core():
-        for model, project in PROJECTS.items():
-            risk(project, 100, folder)  # compiles the modules
-            slow, before = [in_formualizer(project)], risk(project, SAMPLES, folder)
-            most, after = risk(project, MOST, folder), risk(project, SAMPLES, folder)
+        for model, (example, result, least) in STUDIES.items():
+            project = ROOT / "examples" / example
+            risk(project, result, 100, folder)  # compiles the modules
+            slow, before = [in_formualizer(project)], risk(project, result, SAMPLES, folder)
+            most, after = risk(project, result, MOST, folder), risk(project, result, SAMPLES, folder)
             slow.append(in_formualizer(project))
             seconds, peer = (before.seconds + after.seconds) / 2, statistics.mean(slow)
             each[model] = seconds / SAMPLES
             print(
                 f"{model}: {SAMPLES:,} in {seconds:.1f} s, {MOST:,} in {most.seconds:.1f} s; formualizer {peer:.4f} s"
             )
-            met.append(target(f"{model}, times faster than formualizer", peer / each[model], least=100))
+            for count, taken in ((SAMPLES, seconds), (MOST, most.seconds)):
+                met.append(target(f"{model}, {count:,}, times as fast as formualizer", peer * count / taken, least))
             met.append(target(f"{model}, a million against {SAMPLES:,}", most.seconds / seconds, most=12))
             met.append(target(f"{model}, MB for a million", most.megabytes, most=1000))
         orbit = in_orbit(folder)

@@ -56,6 +56,8 @@ CASES = {
     'SUMIFS(A#:C#,B#:D#,">"&1,A#:C#,"<9")': ([1, 9], [0, 3]),
     "SUMPRODUCT(A#:C#,B#:D#)": (ANYTHING, [3, None]),
     "SUMPRODUCT((A#:C#>1)*A#:C#)": (NUMBERS, NUMBERS),
+    "SUMPRODUCT(A#:B#*(1+B#)^(1-B#:C#))": ([0, 3, -2], [0, 1, -3]),
+    "SUMPRODUCT(A#:B#*B#:C#)": (ANYTHING, [0, 3]),
     "INDEX(B#:F#,A#)": ([1, 2.9, 3, 5, 6], ANYTHING[1:]),
     "INDEX(A#:F#,1,A#)": ([1, 2, 4], [3]),
     "MATCH(A#,B#:E#,0)": ([*ANYTHING[:5], 5], ANYTHING[:6]),
@@ -153,6 +155,8 @@ def test_stored_values_are_those_of_libreoffice():
         ("CHOOSE(A#,1,2)", 3, ErrorValue("#VALUE!")),
         ("A#+1/0", ErrorValue("#N/A"), ErrorValue("#N/A")),
         ("SUMPRODUCT(A#:B#,D#:E#)", ErrorValue("#N/A"), ErrorValue("#N/A")),  # LibreOffice drops it beside a text.
+        ("0*A#", "n/a", ErrorValue("#VALUE!")),
+        ("SUMPRODUCT(0*A#:B#*A#^(9*B#:C#))", 1e20, ErrorValue("#NUM!")),
         ("A#>0", 1, True),
         ("(A#>0)=1", 1, False),
         ("-A#^2", 3, 9),

@@ -221,7 +221,10 @@ class Model:
         return self.draft().finish("defaults")
 
     def remarks(self, project: Project) -> list[str]:
-        return [*self.guide.hints(project, self._beneath(project)), *self.hints(project)]
+        return [*self.idle_remarks(project), *self.hints(project)]
+
+    def idle_remarks(self, project: Project) -> list[str]:
+        return list(self.guide.hints(project, self._beneath(project)))
 
     def _beneath(self, project: Project) -> Project:
         """Return the defaults, or the project's base: a price book has prices that any one project leaves idle."""

@@ -19,7 +19,7 @@ from .workers import Workers
 FEWEST_FOR_ARRAYS = 51
 """Preparing the arrays takes about as long as this many scenarios do in formualizer."""
 _CHUNK = 100
-_MOST_AT_ONCE, _CELLS_AT_ONCE, _RUNS_PER_TASK = 8192, 10_000_000, 2
+_MOST_AT_ONCE, _CELLS_AT_ONCE, _RUNS_PER_TASK = 12_500, 25_000_000, 2
 
 
 @dataclass(frozen=True)

@@ -75,8 +75,12 @@ class Outcomes:
 
     def sample(self) -> dict[int, Sequence[Scalar]]:
         """Return the scenarios to check: the first, the last, the lowest, the highest, and a fixed random choice."""
-        chosen = self._spread | _extremes(self._columns[self._model.total])
+        chosen = self._spread | self.extremes()
         return {index: self._lines[index] for index in sorted(self._lines.keys() & chosen)}
+
+    def extremes(self) -> set[int]:
+        """Return the scenarios with the lowest and the highest total."""
+        return _extremes(self._columns[self._model.total])
 
     def counts(self) -> dict[str, int]:
         """Return how often each status but ok occurs, the most frequent first."""

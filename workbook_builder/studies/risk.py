@@ -95,8 +95,7 @@ def run_risk(
         values = np.sort(known_values(study.outcomes[name]))
         if len(values):
             percentiles[name], intervals[name] = _statistics(values), _intervals(values)
-    known = found.notna().to_numpy()
-    drivers = _drivers({key: values[known] for key, values in inputs.items()}, known_values(found))
+    drivers = _drivers(inputs, found)
     indices: Indices = {}
     if sobol:
         further, indices = sobol_study(subject, result, size, seed, workers)
@@ -160,7 +159,7 @@ def _chance(size: int, share: float, at_most: int) -> float:
     return float(scipy.special.bdtr(at_most, size, share))
 
 
-def _drivers(inputs: Mapping[str, NDArray[Any]], result: Numbers) -> dict[str, dict[str, float]]:
+def _drivers(inputs: Mapping[str, NDArray[Any]], results: "pd.Series[float]") -> dict[str, dict[str, float]]:
     """Return each input's effect and rank correlation, the strongest first.
 
     The effect is a standardised rank regression coefficient, which an input that only moves with a driver lacks.
@@ -171,8 +170,13 @@ def _drivers(inputs: Mapping[str, NDArray[Any]], result: Numbers) -> dict[str, d
         centred: Numbers = (counts.cumsum() - (counts + len(values)) / 2)[places]
         return centred / (centred.std() or 1)
 
-    ranks, outcome = np.column_stack(list(map(standardised, inputs.values()))), standardised(result)
-    effects, correlations = np.linalg.lstsq(ranks, outcome, rcond=1e-6)[0], ranks.T @ outcome / len(outcome)
+    outcome, known = standardised(known_values(results)), results.notna().to_numpy()
+    ranks = np.empty((len(inputs), len(outcome)))
+    for row, values in zip(ranks, inputs.values(), strict=True):
+        row[:] = standardised(values[known])
+    # The normal equations need no copy of what may be a million rows.
+    correlations = ranks @ outcome / len(outcome)
+    effects = np.linalg.lstsq(ranks @ ranks.T / len(outcome), correlations, rcond=1e-12)[0]
     order = np.argsort(-np.abs(effects.round(6)), kind="stable")
     return {
         list(inputs)[n]: {

@@ -135,11 +135,16 @@ def run_study(subject: Subject, plan: ScenarioPlan, workers: Workers) -> Study:
     notes = [*(warnings if alerts(status) else ()), *subject.notes, *calculation.notes]
     findings, sample = list(dict.fromkeys(subject.faults)), table.sample()
     python, differences = np.full(plan.size, "", object), dict[str, list[str]]({"Python": [], "formualizer": []})
+    extremes = table.extremes()
     for index, line in sample.items():
         scenario = plan.scenario(index)
-        difference, hints = _compare(subject, scenario, line)
+        difference, project = _compare(subject, scenario, line)
         python[index] = DIFFERS if difference else AGREES
-        notes += hints
+        # A model's own hints may take several runs of its reference, so a large study asks only for a few.
+        if project and calculation.used_arrays and index not in extremes:
+            notes += subject.model.idle_remarks(project)
+        elif project:
+            notes += subject.model.remarks(project)
         if difference:
             differences["Python"].append(difference)
         if calculation.used_arrays:
@@ -246,19 +251,19 @@ def _linked(model: Model, outputs: Sequence[Scalar]) -> Sequence[Scalar]:
     return outputs[len(model.results) + len(model.checks) :]
 
 
-def _compare(subject: StudyWorkbook, values: Scenario, outputs: Sequence[Scalar]) -> tuple[str, list[str]]:
-    """Return the first result or verdict that differs from the reference, if any, and the model's hints."""
+def _compare(subject: StudyWorkbook, values: Scenario, outputs: Sequence[Scalar]) -> tuple[str, Project | None]:
+    """Return the first result or verdict that differs from the reference, or else the scenario's project."""
     model, given = subject.model, _given(subject, values)
     project = subject.scenario(values, _linked(model, outputs))
     if project is None:
-        return f"With {given}, another input's formula gives a value that is not allowed.", []
+        return f"With {given}, another input's formula gives a value that is not allowed.", None
     workings = model.workings(project)
     for result, found in zip(model.results, outputs, strict=False):
         wanted = as_cell(workings[result.name])
         if not agree(found, wanted):
-            return f"With {given}, {result.name} is {show(found)} where Python gives {show(wanted)}.", []
+            return f"With {given}, {result.name} is {show(found)} where Python gives {show(wanted)}.", None
     for check, verdict in zip(model.checks, outputs[len(model.results) :], strict=False):
         wanted = "OK" if workings[check.name] else check.severity
         if verdict != wanted:
-            return f"With {given}, the check {check.label!r} gives {verdict} where Python gives {wanted}.", []
-    return "", model.remarks(project)
+            return f"With {given}, the check {check.label!r} gives {verdict} where Python gives {wanted}.", None
+    return "", project

@@ -16,8 +16,8 @@ from ..engines.engine_process import Changes
 from ..errors import InputError
 from ..jobs.loading import Source, load, open_source
 from ..layout.blocks import Book, CellId
-from ..layout.formula_text import direct_references, names_in
-from ..layout.placement import Addresses, defined_names
+from ..layout.formula_text import direct_references, names_in, render
+from ..layout.placement import Addresses, defined_names, place
 from ..modelling.common.checks_sheet import status_cell
 from ..modelling.common.database_sheet import cell_of
 from ..modelling.common.input_sheet import entered
@@ -33,8 +33,8 @@ from ..returned.readback import read_back
 from ..returned.workbook import open_returned
 from ..spreadsheet.cells import Address, Scalar
 from ..wording import counted, some
-from ..xlsx import package
-from ..xlsx.workbook_writer import WorkbookWriter
+from ..xlsx import excel_rules, package
+from ..xlsx.bare import bare_workbook
 from .scenarios import ScenarioWorkbook
 
 _MENDED = ("stale-value", "stale-design")
@@ -133,8 +133,11 @@ def open_study_workbook(source: Source) -> StudyWorkbook:
 
 class _FreshStudyWorkbook(StudyWorkbook):
     def __init__(self, plan: WorkbookPlan, name: str) -> None:
-        self._plan, self._writer = plan, WorkbookWriter(plan.book)
-        super().__init__(plan, self._writer.placement.addresses, name)
+        self._plan, self._placement = plan, place(plan.book)
+        if not plan.model.built_in:  # The tests hold ours to these rules.
+            excel_rules.enforce(plan.book, self._placement)
+            excel_rules.require_references(plan.book, self._placement)
+        super().__init__(plan, self._placement.addresses, name)
 
     @cached_property
     def _expected(self) -> dict[CellId, Scalar]:
@@ -148,13 +151,19 @@ class _FreshStudyWorkbook(StudyWorkbook):
 
     def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
         # No scenario can fill a spare slot, or needs the sheets' displays.
-        needed, tables = _tables_behind(self.book, self._outputs), self.book.tables
-        idle = {
-            key: value
-            for key, value in self._expected.items()
-            if key.table not in needed or tables[key.table].rows_by_key[key.row].spare
-        }
-        data = package.pack(package.unpack(self._writer.bare(self.book.constants | idle)))
+        book, addresses = self.book, self._addresses
+        constants, formulas = {}, {}
+        for table in map(book.tables.__getitem__, _tables_behind(book, self._outputs)):
+            constants |= {addresses[key]: value for key, value in table.constants.items() if value not in (None, "")}
+            for key in table.formulas:
+                if not table.rows_by_key[key.row].spare:
+                    formulas[addresses[key]] = render(book, addresses, key)
+                elif self._expected[key] != "":
+                    constants[addresses[key]] = self._expected[key]
+        names = [(None, name, str(area)) for name, area in self._placement.names]
+        data = package.pack(
+            package.unpack(bare_workbook([sheet.name for sheet in book.sheets], constants, formulas, names))
+        )
         usual = {cell: self.book.constants[key] for key, cell in self._addresses.items() if cell in varied}
         return ScenarioWorkbook(data, self.outputs(), usual)
 

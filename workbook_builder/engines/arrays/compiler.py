@@ -9,10 +9,10 @@ from pathlib import Path
 from ...spreadsheet.cells import Address, Area, Scalar
 from ...spreadsheet.contents import open_contents
 from ...spreadsheet.syntax import APPLY, OPERATORS, RANGE_OPERATORS, Call, Constant, Node
-from .functions import CELL_BY_CELL, COMPARISONS, FUNCTIONS, GATHERING
+from .functions import CELL_BY_CELL, COMPARISONS, FUNCTIONS, GATHERING, MATHEMATICS
 from .order import calculation_order
 from .program import Program, Step, excel_arithmetic
-from .values import Texts, UnsupportedError, Values
+from .values import BLANK, Texts, UnsupportedError, Values
 
 Shape = tuple[int, int]
 _ONE = (1, 1)
@@ -61,15 +61,18 @@ class _Compiler:
         self._shapes: list[Shape] = []
         """Of each slot."""
         self._constants: dict[int, Values] = {}
-        self._steps: list[Step] = []
         self._known: dict[object, int] = {}
         self._ranges: dict[Area, _Range] = {}
+        self._makers: dict[int, Step] = {}
+        """The step that gives each slot, but for the constants and the inputs."""
+        self._never_blank: set[int] = set()
         self._inputs = {cell: self._slot(_ONE) for cell in varied}
         self._cells = dict(self._inputs)
 
     def add(self, cell: Address, node: Node) -> None:
         slot = self._single(node)
-        self._cells[cell] = self._step("blank as zero", slot) if _is_reference(node) else slot
+        self._cells[cell] = self._step("blank as zero", slot) if self._may_be_blank(slot) else slot
+        self._never_blank.add(self._cells[cell])
 
     def program(self, cells: Sequence[Address]) -> Program:
         """Return the program that gives these cells.
@@ -80,7 +83,7 @@ class _Compiler:
         outputs, steps = list(map(self._cell, cells)), []
         needed = set(outputs)
         held = widest = len(needed)
-        for step in reversed(self._steps):
+        for step in reversed(self._makers.values()):
             if step.result in needed:
                 spent = tuple(set(step.arguments) - needed)
                 needed.update(spent)
@@ -96,6 +99,39 @@ class _Compiler:
             outputs=outputs,
             widest=widest,
         )
+
+    def _may_be_blank(self, slot: int) -> bool:
+        if slot in self._never_blank:
+            return False
+        if slot in self._constants:
+            return bool(self._constants[slot].kinds.item() == BLANK)
+        step = self._makers.get(slot)
+        if step and step.function == "IF":
+            return any(map(self._may_be_blank, step.arguments[1:]))
+        return step is None or step.function in _PASSING_ON
+
+    def _numeric(self, operand: Operand) -> Operand:
+        """Return the operand as arithmetic takes it. What arithmetic gave is so already."""
+        step = self._makers.get(operand) if isinstance(operand, int) else None
+        return operand if step and step.function in MATHEMATICS else self._step("numeric", operand)
+
+    def _made_by(self, operand: Operand, function: str) -> tuple[int, ...]:
+        """Return the arguments from which that function gives the operand, if it does."""
+        step = self._makers.get(operand) if isinstance(operand, int) else None
+        return step.arguments if step and step.function == function else ()
+
+    def _sum_product(self, operands: Sequence[Operand]) -> int:
+        """Return the slot of SUMPRODUCT. A product of two ranges is never made, nor a whole range of discounts."""
+        factors: list[Operand] = []
+        for operand in operands:
+            parts = self._made_by(operand, "*")
+            factors += map(self._numeric, parts) if len(set(map(self._shape, parts))) == 1 else [operand]
+        if len(factors) == 2 and (power := self._made_by(factors[1], "^")):
+            amounts, (base, exponents) = factors[0], power
+            if self._shape(base) == _ONE and self._shape(amounts) == self._shape(exponents):
+                in_use = self._step("rows in use", amounts, shape=self._shape(amounts))
+                return self._step("discounted", amounts, in_use, base, exponents)
+        return self._step("SUMPRODUCT", *factors)
 
     def _slot(self, shape: Shape) -> int:
         self._shapes.append(shape)
@@ -132,7 +168,7 @@ class _Compiler:
             shape = next(iter(shapes), _ONE) if function in CELL_BY_CELL else _ONE
         if not all(slot in self._constants for slot in slots):
             result = self._slot(shape)
-            self._steps.append(Step(function, slots, result))
+            self._makers[result] = Step(function, slots, result)
         else:
             value = FUNCTIONS[function](self._texts, *(self._constants[slot] for slot in slots))
             if shape == _ONE:
@@ -202,13 +238,13 @@ class _Compiler:
             way = self._single(nodes[2]) if nodes[2:] else self._constant(1)
             return self._step(name, self._single(nodes[0]), self._operand(nodes[1]), way)
         operands = list(map(self._operand, nodes))
+        if name == "SUMPRODUCT":
+            return self._sum_product(operands)
         if name in GATHERING:
             # A range's logical values and texts are passed over, but those that are worked out in place count.
             adds = name not in ("AND", "OR", "COUNTA")
             pairs = zip(nodes, operands, strict=True)
-            return self._gather(
-                name, [self._step("numeric", o) if adds and not _is_reference(n) else o for n, o in pairs]
-            )
+            return self._gather(name, [self._numeric(o) if adds and not _is_reference(n) else o for n, o in pairs])
         return self._step(name, *operands)
 
     def _gather(self, name: str, operands: Sequence[Operand]) -> int:

@@ -36,6 +36,8 @@ COMPARISONS = {
     ">": operator.gt,
 }
 _POWERS_OF_TEN = np.array([float(f"1e{power}") for power in range(309)])
+_LARGEST_EXPONENT = 300
+"""Well below that at which a power of e is too large for a cell."""
 _PATTERN = re.compile(r"[*?~]|^[<>=]|%$")
 
 
@@ -49,15 +51,27 @@ def numeric(texts: Texts, value: Values) -> Values:
 
 
 def _mathematics(calculate: Callable[..., Array], divides: bool, texts: Texts, *given: Values) -> Values:
-    arguments = [numeric(texts, value) for value in given]
-    numbers, errors = [value.number for value in arguments], [value.kind for value in arguments]
+    numbers, errors = [], []
+    for value in given:
+        number, kind = value if value.is_plain else numeric(texts, value)
+        numbers.append(number)
+        if kind is not None:
+            errors.append(kind)
     try:
-        return with_errors(Values(calculate(*numbers)), *errors)
+        return with_errors(Values(calculate(*numbers)), *errors) if errors else Values(calculate(*numbers))
     except FloatingPointError:
         with np.errstate(all="ignore"):
             found = calculate(*numbers)
-        errors += [error("#DIV/0!", numbers[-1] == 0) if divides else None, error("#NUM!", ~np.isfinite(found))]
-        return with_errors(Values(found), *errors)
+        by_zero = error("#DIV/0!", numbers[-1] == 0) if divides else None
+        return with_errors(Values(found), *errors, by_zero, error("#NUM!", ~np.isfinite(found)))
+
+
+def _times(first: Array, second: Array) -> Array:
+    """Return the product. A single zero gives zero whatever the other cell holds, as no value is infinite."""
+    for factor, other in ((first, second), (second, first)):
+        if factor.size == 1 and len(other) == 1 and not factor.item():
+            return factor
+    return np.asarray(first * second)
 
 
 def _rounded(whole: Callable[[Array], Array], number: Array, places: Array) -> Array:
@@ -115,11 +129,12 @@ def _ordered(symbol: str, texts: Texts, first: Values, second: Values) -> tuple[
 def _as_compared(first: Values, second: Values) -> Values:
     """Return the first, with the second's number wherever their 15 digits are the same. Excel compares no more."""
     one, other = first.number, second.number
-    if one.dtype == bool or other.dtype == bool or not other.any() or not one.any():
+    if one.dtype == bool or other.dtype == bool or not other.any():
         return first
     with np.errstate(all="ignore"):
-        near = (np.abs(one - other) < 1e-14 * np.abs(other)) & (one != other)
-    if not near.any():
+        gap = one - other
+        near = np.abs(gap, out=gap) < 1e-14 * np.abs(other)
+    if not near.any() or not (near := near & (one != other)).any():
         return first
     one, other = np.broadcast_arrays(one, other)
     near[near] = [f"{a:.14e}" == f"{b:.14e}" for a, b in zip(one[near].tolist(), other[near].tolist(), strict=True)]
@@ -217,9 +232,23 @@ def _logic(every: bool, _: Texts, *values: Values) -> Values:
 
 def _sum_product(_: Texts, *values: Values) -> Values:
     factors = sorted((_numbers(value, 0) for value in values), key=np.size)
-    weights = reduce(np.multiply, factors[:-1], np.ones((len(factors[-1]), 1)))
-    total = weights.T @ factors[-1] if weights.shape[1] == 1 else (weights * factors[-1]).sum(0, keepdims=True)
+    weights = reduce(np.multiply, factors[:-1] or [np.ones((len(factors[-1]), 1))])
+    total = weights.T @ factors[-1] if weights.shape[1] == 1 else np.einsum("ij,ij->j", weights, factors[-1])[None]
     return with_errors(Values(total), *_first_errors(*values))
+
+
+def _rows_in_use(_: Texts, cells: Values) -> Values:
+    return Values(cells.number.any(1, keepdims=True))
+
+
+def _discounted(texts: Texts, amounts: Values, in_use: Values, base: Values, exponents: Values) -> Values:
+    """Return SUMPRODUCT(amounts*base^exponents). Most rows of a cash flow are zero, and need no power."""
+    if amounts.is_plain and base.is_plain and exponents.is_plain and base.number.min() > 0:
+        logs, rows = np.log(base.number), np.flatnonzero(in_use.number)
+        if np.abs(logs).max() * np.abs(exponents.number).max() < _LARGEST_EXPONENT:
+            powers = logs * exponents.number[rows]
+            return _sum_product(texts, Values(amounts.number[rows]), Values(np.exp(powers, out=powers)))
+    return _sum_product(texts, amounts, FUNCTIONS["^"](texts, base, exponents))
 
 
 def _nth(sign: int, texts: Texts, cells: Values, place: Values) -> Values:
@@ -237,18 +266,24 @@ def _rank(texts: Texts, value: Values, cells: Values, rising: Values | None = No
 
 
 def _take(rows: Array, places: Array) -> Array:
-    return rows[places, 0] if rows.shape[1] == 1 else rows[places, np.arange(rows.shape[1])]
+    return rows.ravel().take(places) if rows.shape[1] == 1 else rows[places, np.arange(rows.shape[1])]
+
+
+def _cells_at(cells: Values, places: Array) -> Values:
+    number = _take(cells.number, places)
+    return Values(number) if cells.kind is None else mixed(number, _take(cells.kind, places))
 
 
 def _index(texts: Texts, cells: Values, row: Values, column: Values, width: Values) -> Values:
     row, column = numeric(texts, row), numeric(texts, column)
     across, height = int(width.number.item()), len(cells.number) // int(width.number.item())
+    in_one_column = across == 1 and column.is_plain and column.number.size == 1 and column.number.item() == 1
+    if in_one_column and row.is_plain and row.number.min() >= 1 and row.number.max() <= height:
+        return _cells_at(cells, row.number.astype(np.intp) - 1)  # The usual case needs no search for errors.
     down, right = np.trunc(row.number), np.trunc(column.number)
     if ((down == 0) & (row.kinds == NUMBER)).any() or ((right == 0) & (column.kinds == NUMBER)).any():
         raise UnsupportedError("INDEX of a whole row or column")
-    places = ((down.clip(1, height) - 1) * across + right.clip(1, across) - 1).astype(int)
-    number = _take(cells.number, places)
-    found = Values(number) if cells.kind is None else mixed(number, _take(cells.kind, places))
+    found = _cells_at(cells, ((down.clip(1, height) - 1) * across + right.clip(1, across) - 1).astype(int))
     outside = error("#VALUE!", (down < 0) | (right < 0)), error("#REF!", (down > height) | (right > across))
     return with_errors(found, row.kind, column.kind, *outside)
 
@@ -352,8 +387,8 @@ def stack(_: Texts, *cells: Values) -> Values:
     return Values(number) if plain else mixed(number, kind)
 
 
-_MATHEMATICS: dict[str, Any] = {
-    **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": _power},
+MATHEMATICS: dict[str, Any] = {
+    **{"+": np.add, "-": np.subtract, "*": _times, "/": np.divide, "^": _power},
     **{"negative": np.negative, "percent": lambda x: x / 100, "PI": lambda: np.full((1, 1), math.pi)},
     **{"ABS": np.abs, "EXP": np.exp, "GAMMALN": _log_gamma, "LN": np.log, "MOD": np.mod, "SQRT": np.sqrt},
     **{"ACOS": np.arccos, "ACOSH": np.arccosh, "COS": np.cos, "COSH": np.cosh, "DEGREES": np.degrees},
@@ -364,7 +399,7 @@ _MATHEMATICS: dict[str, Any] = {
     "ROUNDUP": partial(_rounded, np.ceil),
 }
 CELL_BY_CELL: dict[str, Function] = {
-    **{name: partial(_mathematics, calculate, name in ("/", "MOD")) for name, calculate in _MATHEMATICS.items()},
+    **{name: partial(_mathematics, calculate, name in ("/", "MOD")) for name, calculate in MATHEMATICS.items()},
     **{symbol: partial(_compare, symbol) for symbol in COMPARISONS},
     **{f"meets {symbol}": partial(_meets, symbol) for symbol in COMPARISONS},
     **{
@@ -397,6 +432,8 @@ FUNCTIONS: dict[str, Function] = {
     **CELL_BY_CELL,
     **GATHERING,
     "SUMPRODUCT": _sum_product,
+    "rows in use": _rows_in_use,
+    "discounted": _discounted,
     "SMALL": partial(_nth, 1),
     "LARGE": partial(_nth, -1),
     "RANK": _rank,

@@ -1,6 +1,6 @@
 """A workbook's formulas as a list of steps on arrays, from the cells that a study sets to those that it reads."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from copy import deepcopy
 from dataclasses import dataclass
@@ -64,12 +64,56 @@ class Program:
         """Return the scenarios' outputs. Raises UnsupportedError if one needs what the engine does not have."""
         texts = deepcopy(self.texts)
         slots = {**self.constants, **{slot: texts.encode(columns[cell]) for cell, slot in self.inputs.items()}}
+        calculate = _Calculator(texts, self.constants.values()).calculate
         with excel_arithmetic():
             for function, arguments, result, spent in self.steps:
-                slots[result] = FUNCTIONS[function](texts, *[slots[slot] for slot in arguments])
+                slots[result] = calculate(function, [slots[slot] for slot in arguments])
                 for slot in spent:
                     del slots[slot]
         return Outputs.of([slots[slot] for slot in self.outputs], size, texts)
+
+
+class _Calculator:
+    """Calculates steps, and keeps a value once where it comes out the same in every scenario.
+
+    Much of a workbook does, such as the months after the work has ended. A step on such values alone is quick, and
+    is remembered for the many rows that repeat it.
+    """
+
+    def __init__(self, texts: Texts, constants: Iterable[Values]) -> None:
+        self._texts = texts
+        self._singles: dict[tuple[object, ...], Values] = {}
+        """One object for each value that all scenarios share. They live on, so that their ids tell them apart."""
+        self._shared = {id(value) for value in constants}
+        self._known: dict[tuple[object, ...], Values] = {}
+
+    def calculate(self, function: str, arguments: list[Values]) -> Values:
+        ids = tuple(map(id, arguments))
+        if not self._shared.issuperset(ids):
+            return self._once(FUNCTIONS[function](self._texts, *arguments))
+        if (found := self._known.get((function, ids))) is None:
+            found = self._known[function, ids] = self._once(FUNCTIONS[function](self._texts, *arguments))
+        return found
+
+    def _once(self, values: Values) -> Values:
+        number, kind = values
+        if number.item(0) != number.item(number.shape[1] - 1) or id(values) in self._shared:
+            return values
+        if number.shape[1] > 1:
+            if not _is_uniform(number) or (kind is not None and not _is_uniform(kind)):
+                return values
+            number, kind = number[:, :1].copy(), None if kind is None else kind[:, :1].copy()
+        key = number.dtype.char, number.tobytes(), None if kind is None else kind.tobytes()
+        single = self._singles.setdefault(key, Values(number, kind))
+        self._shared.add(id(single))
+        return single
+
+
+def _is_uniform(cells: Array) -> bool:
+    """Return whether all scenarios are alike. A look at two of them mostly settles it."""
+    if len(cells) > 1 and (cells[:, 0] != cells[:, -1]).any():
+        return False
+    return bool((cells == cells[:, :1]).all())
 
 
 def excel_arithmetic() -> AbstractContextManager[object]:
