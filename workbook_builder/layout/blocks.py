@@ -165,6 +165,17 @@ class Table:
         return cells
 
     @cached_property
+    def keys_by_row(self) -> dict[int | str, tuple[CellId, ...]]:
+        """Each row's cells, from left to right."""
+        keys, count = tuple(self.cells), len(self.columns)
+        return {row: keys[index * count : (index + 1) * count] for index, row in enumerate(self.rows_by_key)}
+
+    def keys_in(self, column: str) -> tuple[CellId, ...]:
+        """Return the cells of a column, below its unit."""
+        index, by_row = list(self.columns_by_key).index(column), self.keys_by_row
+        return tuple([by_row[row.key][index] for row in self.rows])
+
+    @cached_property
     def constants(self) -> dict[CellId, Scalar]:
         return {key: cell.value for key, cell in self.cells.items() if not cell.formula}
 

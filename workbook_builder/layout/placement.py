@@ -36,8 +36,8 @@ def place(book: Book) -> Placement:
         placement.lines[sheet.name] = list(_lines(sheet))
         for number, kind, table, row in placement.lines[sheet.name]:
             if kind == "cells" and row and isinstance(table, Table):
-                for column, position in table.positions:
-                    placement.addresses[CellId(table.name, row.key, column.key)] = Address(sheet.name, number, position)
+                for key, (_, position) in zip(table.keys_by_row[row.key], table.positions, strict=False):
+                    placement.addresses[key] = Address(sheet.name, number, position)
         for table in sheet.tables:
             placement.names += [
                 (name, Area.between(placement.addresses[first], placement.addresses[last]))

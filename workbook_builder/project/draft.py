@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ..errors import InputError
 from ..spreadsheet.cells import EXCEL_ERRORS
@@ -209,11 +209,18 @@ class Draft:
     ) -> None:
         """Fill a whole table with figures worked out from the file `source`."""
         self.clear(table)
+        columns = self.tables[table].columns
         for name, cells in rows.items():
             self.row(table, [name], source)
             for column, value in cells.items():
+                entry = columns[column]
                 rounded = round(value, decimals) if decimals and isinstance(value, float) else value
-                self.set_cell(table, (name,), column, rounded, f"{source}, {column}")
+                # A series has over ten thousand plain figures, of which reading would only keep 15 digits.
+                is_plain = type(rounded) is float and entry.kind == "number"
+                if is_plain and max(entry.low, entry.smallest) < cast(float, rounded) <= entry.high:
+                    self.rows[table][name,][column] = float(f"{rounded:.15g}")
+                else:
+                    self.set_cell(table, (name,), column, rounded, f"{source}, {column}")
 
     def finish(self, source: str, obstacles: Callable[[Project], Iterable[str]] | None = None) -> Project:
         """Return the project, or raise InputError with every problem found, among them the model's `obstacles`."""

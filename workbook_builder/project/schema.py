@@ -8,6 +8,7 @@ import dataclasses
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache, cached_property
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, ClassVar, Literal, dataclass_transform, get_args, get_type_hints
 
@@ -176,6 +177,9 @@ class TableSpec:
 class _Declared:
     """Makes each subclass a frozen dataclass, with a field for each Entry and TableSpec in its body."""
 
+    _compared: ClassVar[Any]
+    """Gives the fields by which two are compared."""
+
     def __init_subclass__(cls) -> None:
         annotated = cls.__annotations__
         for name, part in list(vars(cls).items()):
@@ -191,10 +195,18 @@ class _Declared:
                 setattr(cls, name, field(metadata=metadata))
             else:
                 setattr(cls, name, field(default=part.default, metadata=metadata))
-        dataclass(frozen=True, kw_only=True, repr=False)(cls)
+        dataclass(frozen=True, kw_only=True, repr=False, eq=False)(cls)
+        compared = [each.name for each in dataclasses.fields(cls) if each.compare]  # type: ignore[arg-type]
+        cls._compared = attrgetter(*compared)
+
+    # These are as a dataclass would have them. Compiling them for each class of a hundred fields slows every start.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._compared(self) == self._compared(other)
+
+    def __hash__(self) -> int:
+        return hash(self._compared(self))
 
     def __repr__(self: Any) -> str:
-        # As a dataclass would have it. Compiling one for each class of a hundred fields slows every start.
         shown = (f"{each.name}={getattr(self, each.name)!r}" for each in dataclasses.fields(self) if each.repr)
         return f"{type(self).__qualname__}({', '.join(shown)})"
 

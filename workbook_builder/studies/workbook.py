@@ -152,7 +152,8 @@ class _FreshStudyWorkbook(StudyWorkbook):
     def scenario_workbook(self, varied: Collection[Address]) -> ScenarioWorkbook:
         # No scenario can fill a spare slot, or needs the sheets' displays.
         book, addresses = self.book, self._addresses
-        constants, formulas = {}, {}
+        constants: dict[Address, Scalar] = {}
+        formulas = {}
         for table in map(book.tables.__getitem__, _tables_behind(book, self._outputs)):
             constants |= {addresses[key]: value for key, value in table.constants.items() if value not in (None, "")}
             for key in table.formulas:

@@ -130,10 +130,12 @@ def _cell(cell: Cell, names: set[str]) -> Iterator[str]:
         yield f"is {cell.value[:40]!r}, which cannot be stored in a cell. Remove its control characters, or shorten it."
     if cell.link and cell.link not in names:
         yield f"leads to {cell.link}, which is not a defined name. {_nearest_name(cell.link, names)}"
+    if not cell.entry or not cell.entry.choices:
+        return
     # Excel's rule: a list typed into a validation has at most 255 characters, split at commas.
-    if cell.entry and not cell.entry.choices_in and len(",".join(cell.entry.options)) > 255:
+    if not cell.entry.choices_in and len(",".join(cell.entry.options)) > 255:
         yield "has a dropdown of more than 255 characters. Shorten its choices."
-    if cell.entry and re.search('[,"]', "".join(cell.entry.options)):
+    if re.search('[,"]', "".join(cell.entry.options)):
         yield "has a choice with a comma or a quote, which a dropdown cannot hold. Reword it."
 
 

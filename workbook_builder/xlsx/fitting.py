@@ -36,8 +36,9 @@ class ColumnFitter:
             for column, position in table.positions:
                 if column.span > 1:
                     continue
-                for key in (CellId(table.name, row.key, column.key) for row in table.rows):
-                    kind = position - 1, table.cells[key].format, bool(table.cells[key].formula), column.width
+                for key in table.keys_in(column.key):
+                    cell = table.cells[key]
+                    kind = position - 1, cell.format, bool(cell.formula), column.width
                     self._alike.setdefault(kind, []).append(index[key])
                 if table.header:
                     words = f"{column.label} {column.unit} {column.source}".split()
@@ -48,6 +49,8 @@ class ColumnFitter:
         widths = list(self._least)
         for (column, number_format, live, text_width), indexes in self._alike.items():
             contents = {values[index] for index in indexes}
+            if number_format not in (TEXT, NUMBER) and (numbers := {v for v in contents if type(v) is float}):
+                contents = contents - numbers | {min(numbers), max(numbers)}  # No other has more digits.
             widths[column] = max(widths[column], *(_width(v, number_format, live, text_width) for v in contents))
         return [round(width, 1) for width in widths]
 

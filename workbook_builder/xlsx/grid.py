@@ -54,8 +54,7 @@ def least_heights(sheet: SheetLayout, lines: Sequence[Line]) -> dict[int, float]
 
 
 def _cells(number: int, table: Table, row: Row) -> Iterator[GridCell]:
-    for column, position in table.positions:
-        key = CellId(table.name, row.key, column.key)
+    for key, (column, position) in zip(table.keys_by_row[row.key], table.positions, strict=True):
         cell = table.cells[key]
         aligned_as = column.format if row.key == UNITS else cell.format
         style = _style(_style_name(cell, row), cell.format, aligned_as, column.wrap)

@@ -77,6 +77,7 @@ def test_closed_season_catches_the_bad_years():
     found, orbit = MODEL.workings(project), [run["foundation_days"] for run in CLOSURE]
     assert found["foundation_days"] < 123
     assert found["years_caught"] == approx(sum(days > 200 for days in orbit), abs=2)
+    assert f"A closure holds up {found['years_caught']}" in found["weather_verdict"]
     ours = list(stored(project, "foundation_days").values())
     assert np.percentile(ours, 90) == approx(np.percentile(orbit, 90), rel=0.05)
 

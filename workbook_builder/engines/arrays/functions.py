@@ -238,7 +238,7 @@ def _sum_product(_: Texts, *values: Values) -> Values:
 
 
 def _rows_in_use(_: Texts, cells: Values) -> Values:
-    return Values(cells.number.any(1, keepdims=True))
+    return Values(np.asarray(cells.number.any(1, keepdims=True)))
 
 
 def _discounted(texts: Texts, amounts: Values, in_use: Values, base: Values, exponents: Values) -> Values:

@@ -67,13 +67,19 @@ class WatchedInput:
         if not self.column:
             value = typed[self.cells[0]]
             return "" if value is None else value if self.entry.numeric else tidy(str(value))
-        rows = (typed.get(key._replace(column="number"), key.row) for key in self.cells)
-        pairs = [(row if is_number(row) else 0, typed[key]) for row, key in zip(rows, self.cells, strict=True)]
-        return sum(1 + row * value + (row * value) ** 2 for row, value in pairs if is_number(value))
+        total: float = 0
+        for key in self.cells:
+            if is_number(value := typed[key]):
+                row = typed.get(CellId(key.table, key.row, "number"), key.row)
+                weighted = row * value if is_number(row) else 0
+                total += 1 + weighted + weighted**2
+        return total
 
     def faults(self, typed: Mapping[CellId, Scalar]) -> int:
         """Return how many of its cells hold something that the formulas cannot use."""
-        values = [typed[key] for key in self.cells if typed[key] is not None or self.required]
+        values = [typed[key] for key in self.cells]
+        if not self.required:
+            values = [value for value in values if value is not None]
         if self.entry.numeric:
             return sum(not (is_number(value) and self.entry.low <= value <= self.entry.high) for value in values)
         if self.cells[0].column != VALUE:
@@ -107,7 +113,7 @@ def _watched_in(table: Table) -> list[WatchedInput]:
 
 def _watched_column(table: Table, column: Column, entry: Entry) -> Iterator[WatchedInput]:
     name, numbers = column_name(table.name, column.key), column_name(table.name, "number")
-    label, cells = f"{table.title}: {column.label}", tuple(CellId(table.name, r.key, column.key) for r in table.rows)
+    label, cells = f"{table.title}: {column.label}", table.keys_in(column.key)
     watching = partial(WatchedInput, entry=entry, table=table)
     if entry.numeric:
         # The squares stop two changes from cancelling out.

@@ -32,7 +32,7 @@ NO_ROOT = "No price found earns the target"
 ALL_TAXED = "Tax takes all profit"
 NO_PRICE_NEEDED = "The market alone earns the target"
 NEVER_PAYS, PAYS_TOO_WELL = "It is not above -50%, or there is none", "It is above 200%"
-BID_NOTE = "Earns the target return. In the first year of operation"
+BID_NOTE = "Earns the target. In money of operating year 1"
 NO_DEBT = "There is no debt"
 
 _SAM = "NREL's SAM, its defaults for American wind on land"

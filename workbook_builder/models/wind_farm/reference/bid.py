@@ -87,7 +87,7 @@ def search(project: WindFarmProject, case: Case, target: float) -> Search:
             taxed[year][f"trial_{trial}"] = Difference(flow.taxed, size + abs(flow.so_far))
 
     gap = None
-    if price == 0 and value >= 0:
+    if price <= 0 and value >= 0:
         gap = NO_PRICE_NEEDED
     elif abs(value) > SETTLED * at_stake:
         gap = NO_ROOT

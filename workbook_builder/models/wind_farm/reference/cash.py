@@ -126,8 +126,8 @@ def spread_over_the_work(amount: float, works: Installation) -> Monthly:
     if works.duration_days is None:
         return {}
     shares = {}
-    for number, month in works.calendar.items():
-        days = clamp(works.duration_days - month["begins"], 0, month["days"])
+    for number, month in enumerate(works.months, 1):
+        days = clamp(works.duration_days - month.begins, 0, month.days)
         shares[number] = amount * (days / works.duration_days)
     return shares
 
@@ -149,7 +149,7 @@ def building_months(
     connected_before = 0.0
     for month, done in calendar.items():
         step = {phase: done[phase] - before[phase] for phase in PHASES}
-        ends = works.calendar[month]["begins"] + works.calendar[month]["days"]
+        ends = works.months[month - 1].begins + works.months[month - 1].days
         commissioned = running_by(project, works.commissioned, ends) if works.finishes else 1
         share = connected(done, commissioned)
         months[month] = BuildingMonth(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..inputs import WindFarmProject
-from ..inputs.fleet import PHASES
+from ..inputs.fleet import CALENDAR_MONTHS, PHASES
 from .capital import Capital, Rates, capital, rates
 from .cash import CashFlow, cash_flow
 from .costs import Costs
@@ -42,7 +42,7 @@ def economy(
     output = energy(project, supply.rotor_diameter_m, supply.mean_depth_m, upkeep.availability)
     opex, energy_mwh = counted.annual_opex, output.annual_energy_gwh * 1000
     done = {phase: installation.progress[phase].done for phase in PHASES}
-    calendar = {month: {phase: done[phase][month - 1] for phase in PHASES} for month in installation.calendar}
+    calendar = {month: {phase: done[phase][month - 1] for phase in PHASES} for month in range(1, CALENDAR_MONTHS + 1)}
     flow, due = cash_flow(project, installation, counted, known, calendar, energy_mwh)
     earned = returns(due, flow.annual_revenue - opex, project.discount_rate)
     cost = levelised(project, costs.capex, opex, energy_mwh, earned.worth["Discount rate"])

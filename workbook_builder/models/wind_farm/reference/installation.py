@@ -60,7 +60,7 @@ class Installation:
     closure_months: int
     progress: dict[str, Progress]
     starts: dict[str, Start]
-    calendar: dict[int, dict[str, float]]
+    months: list[Month]
     phases_end: bool
     finishes: bool
     """Commissioning too, within the calendar."""
@@ -184,7 +184,7 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         closure_months=sum(month.closed for month in months[:12]),
         progress=phases,
         starts={name: Start(phase.first) for name, phase in phases.items()},
-        calendar={index + 1: vars(month) | _in_month(phases, index) for index, month in enumerate(months)},
+        months=months,
         phases_end=phases_end,
         finishes=finishes,
         phase_times=times,
@@ -208,9 +208,12 @@ def _total(costs: Iterable[float | None]) -> float:
     return math.fsum(cost or 0 for cost in costs)
 
 
-def _in_month(phases: Mapping[str, Progress], index: int) -> dict[str, float]:
-    return {
-        f"{name}_{key}": getattr(phase, key)[index]
-        for name, phase in phases.items()
+def calendar_rows(works: Installation) -> dict[int, dict[str, float]]:
+    """Return each month with the progress of every phase in it."""
+    columns = {
+        f"{name}_{key}": getattr(phase, key)
+        for name, phase in works.progress.items()
         for key in ("needs", "done", "worked")
     }
+    rows = (dict(zip(columns, figures, strict=True)) for figures in zip(*columns.values(), strict=True))
+    return {number: vars(month) | row for number, (month, row) in enumerate(zip(works.months, rows, strict=True), 1)}

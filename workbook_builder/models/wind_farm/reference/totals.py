@@ -4,7 +4,7 @@ from ..inputs import WindFarmProject
 from .contradictions import contradictions
 from .costs import costs
 from .economy import economy
-from .installation import installation
+from .installation import calendar_rows, installation
 from .maintenance import maintenance
 from .other_vessels import other_vessels
 from .supply import supply
@@ -21,6 +21,7 @@ def calculate(project: WindFarmProject) -> dict[str, object]:
     return {
         "supply": supplied,
         "installation": installed,
+        "calendar": calendar_rows(installed),
         "costs": counted,
         "economy": money,
         "contradictions": contradictions(project, supplied, installed.fleet, counted),

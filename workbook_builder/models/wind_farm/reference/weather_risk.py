@@ -79,10 +79,12 @@ def years_give(count: int) -> str:
     return "give a rough P90" if count < years.ENOUGH_YEARS else "give P50 and P90"
 
 
-def verdict(project: WindFarmProject, current: bool, count: int) -> str:
+def verdict(project: WindFarmProject, count: int, caught: int | None) -> str:
     if not project.weather_years:
         return years.NO_YEARS
-    return f"{count} years {years_give(count)}" if current else years.STALE
+    if caught is None:
+        return years.STALE
+    return f"{count} years {years_give(count)}" + (f". A closure holds up {caught}" if caught else "")
 
 
 def _rank(project: WindFarmProject, ordered: dict[str, list[float]], count: int, share: float) -> Figures:
@@ -117,11 +119,12 @@ def weather_risk(project: WindFarmProject, works: Installation, costs: Costs) ->
         each_year[int(slot)] = shown | {"completion": date_after(project, shown["completion_days"])}
     ordered = {key: sorted(v for row in each_year.values() if (v := row[key]) is not None) for key in _RANKED}
     ranks = {rank: _rank(project, ordered, count if current else 0, share) for rank, share in years.RANKS.items()}
+    caught = sum(bool(row["closure_days"]) for row in each_year.values()) if current else None
     return WeatherRisk(
-        weather_verdict=verdict(project, current, count),
+        weather_verdict=verdict(project, count, caught),
         years_give=years_give(count),
         years_current=current,
-        years_caught=sum(bool(row["closure_days"]) for row in each_year.values()) if current else None,
+        years_caught=caught,
         percentiles=ranks,
         completion_p50=ranks["P50"]["completion"],
         completion_p90=ranks["P90"]["completion"],

@@ -176,7 +176,7 @@ def _trials() -> Table:
     kept = "{price}*earned_contract+earned_other-{factor}*({price}*served_contract+served_other)"
     columns = [
         Column("trial", "Trial", format="0"),
-        Column("price", "Price", unit="¤/MWh"),
+        Column("price", "Price", unit="¤/MWh", format=_PRICE),
         _column("lent", "The service's shape is worth", "{price}*lent_contract+lent_other"),
         _column("debt", "Debt", debt_for("{lent}")),
         _column("factor", "Service over its shape", "IF({debt}>0,{debt}/{lent},0)", PRECISE),
@@ -185,8 +185,8 @@ def _trials() -> Table:
         Column("tax", "Tax", unit="¤", format=AMOUNT),
         _column("value", "Value to the equity", f"{kept}-{{tax}}-{{paid}}"),
         Column("slope", "Its rise for a price of 1", unit="¤", format=AMOUNT),
-        Column("low", "Too low so far", unit="¤/MWh"),
-        Column("high", "Too high so far", unit="¤/MWh"),
+        Column("low", "Too low so far", unit="¤/MWh", format=_PRICE),
+        Column("high", "Too high so far", unit="¤/MWh", format=_PRICE),
         Column("aim", "Price that would do", _if_bidding("MAX(0,{price}-{value}/{slope})"), "¤/MWh", _PRICE),
     ]
     rows = list(map(row, TRIALS))

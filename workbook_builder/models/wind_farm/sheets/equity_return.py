@@ -59,7 +59,7 @@ def _search() -> Table:
         onward = "{rate above}+IF({pays above}=1,1,-1)*(return_high-return_low)/2^{step}"
         return Cell(formula=_if_found(onward if step > 1 else "(return_low+return_high)/2"), format=_RATE)
 
-    columns = [Column("step", "Step", format="0"), Column("rate", "Rate"), *_worth("return_found")]
+    columns = [Column("step", "Step", format="0"), Column("rate", "Rate", format=_RATE), *_worth("return_found")]
     rows = [Row(step, {"rate": rate(step)}, label=f"step {step}") for step in HALVINGS]
     return Table("return_search", "15. The search for it", columns, rows, note="Each step halves the range.")
 

@@ -32,9 +32,9 @@ def finance_sheet() -> Sheet:
     building = [_start(), _payments(), _figures(), _spending(), _terms()]
     operation = [_income(), _price(), _earnings(), _funding(), _loan(), _tax(), _cover()]
     subtitle = "Nominal money, after debt and tax. Year 1 is the first of operation, and year 0 the last of building."
+    carried_on = {"income_years": ["written_off"], "earnings": [], "loan": [], "taxes": ["so_far", "taxed"]}
     after_the_end = [
-        Highlight("faint", "{year}>lifetime_years", table, ("year",))
-        for table in ("income_years", "earnings", "loan", "taxes")
+        Highlight("faint", "{year}>lifetime_years", table, ("year", *columns)) for table, columns in carried_on.items()
     ]
     blocks = [*building, *operation, *return_tables(), _drawn()]
     return Sheet("Finance", *blocks, subtitle=subtitle, widths=(12, 30, *[17] * 7), highlights=after_the_end)

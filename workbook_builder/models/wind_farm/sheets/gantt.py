@@ -63,6 +63,6 @@ def gantt_chart(beside: tuple[str, str]) -> LineChart:
         series=[f"{bar}_level" for bar in BARS],
         beside=beside,
         kind="gantt",
-        x_format="mmm yy",
+        x_format="yyyy-mm",
         y_range=(0.4, len(BARS) + 0.6),
     )

@@ -123,15 +123,13 @@ def _with_live_notes(table: Table, **notes: str) -> Table:
 
 
 def _weather() -> Table:
-    shown = {
-        "completion": Column("completion", "Completion", format=DATE_FORMAT),
-        "duration_days": Column("duration_days", "Work at sea", unit="days", format=AMOUNT),
-        "installation_cost": Column("installation_cost", "Installation", unit="¤", format=AMOUNT, span=2),
-    }
-    columns = [Column("rank", "Weather"), *(replace(c, formula=f"{{percentiles.{key}}}") for key, c in shown.items())]
-    caught = Cell(formula="years_caught", format="0", shows="years_caught")
-    columns.append(Column("caught", "Years that a closure holds up", format="0"))
-    rows = [Row(rank, {"caught": caught} if share == 1 else {}) for rank, share in RANKS.items()]
+    columns = [
+        Column("rank", "Weather"),
+        Column("completion", "Completion", "{percentiles.completion}", format=DATE_FORMAT),
+        Column("duration_days", "Work at sea", "{percentiles.duration_days}", "days", AMOUNT, span=2),
+        Column("installation_cost", "Installation", "{percentiles.installation_cost}", "¤", AMOUNT, span=2),
+    ]
+    rows = [Row(rank) for rank in RANKS]
     note = "Commissioning ignores the weather. Where it sets the pace, the date moves less than the work at sea."
     title = "How sure the schedule is: the weather alone"
     return Table("weather_range", title, columns, rows, note=note, records="percentiles")

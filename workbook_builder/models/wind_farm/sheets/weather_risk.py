@@ -52,7 +52,8 @@ def stored_years_sheet() -> Sheet:
 def _verdict(has_years: bool) -> Table:
     formula = text_in_formula(NO_YEARS)
     if has_years:
-        formula = f'IF(years_current="yes",year_count&" years "&years_give,{text_in_formula(STALE)})'
+        caught = 'IF(years_caught>0,". A closure holds up "&years_caught,"")'
+        formula = f'IF(years_current="yes",year_count&" years "&years_give&{caught},{text_in_formula(STALE)})'
     return banner("weather_verdict", "What the years of weather give", formula, "status", len(_WIDTHS), longest=STALE)
 
 
@@ -165,12 +166,14 @@ def _settings() -> Table:
 def _charts() -> list[LineChart]:
     curve = partial(LineChart, table="year_curve", series=["share"], kind="lines", height=19)
     return [
-        curve("Share of the years completed by", x="completion", x_format=DATE_FORMAT, beside=("each_year",) * 2),
+        curve(
+            "Share of the years completed by", x="completion", x_format=DATE_FORMAT, beside=("percentiles", "each_year")
+        ),
         curve(
             "Share of the years that cost less than",
             x="installation_cost",
             x_format="#,##0,,",
             x_title="Installation, in millions",
-            beside=("each_year",) * 2,
+            beside=("percentiles", "each_year"),
         ),
     ]
