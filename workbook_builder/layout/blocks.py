@@ -152,9 +152,9 @@ class Table:
         shared = {column.key: _column_cell(column) for column in self.columns}
         cells = {}
         for row in filter(None, (self.units, *self.rows)):
+            own = {self.columns[0].key: row.key, **row.cells}
             for column in self.columns:
-                given = row.cells.get(column.key, row.key if column is self.columns[0] else None)
-                cell = shared[column.key]
+                given, cell = own.get(column.key), shared[column.key]
                 if isinstance(given, Cell):
                     cell = given
                 elif given is not None and not cell.formula:

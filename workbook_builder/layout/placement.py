@@ -1,8 +1,10 @@
 """Gives every declared cell its address, and every table its defined names."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ..spreadsheet.cells import Address, Area
@@ -28,6 +30,15 @@ class Placement:
     names: list[tuple[str, Area]] = field(default_factory=list)
     formula_counts: dict[str, dict[str, int]] = field(default_factory=dict)
     """For each guarded sheet: names that together cover its formulas, with the number of formulas in each."""
+
+    @cached_property
+    def lines_by_part(self) -> dict[tuple[str, str], list[Line]]:
+        """The lines of each table, by its name and their kind."""
+        found: dict[tuple[str, str], list[Line]] = defaultdict(list)
+        for line in chain.from_iterable(self.lines.values()):
+            if isinstance(line.block, Table):
+                found[line.block.name, line.kind].append(line)
+        return found
 
 
 def place(book: Book) -> Placement:

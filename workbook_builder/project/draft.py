@@ -377,17 +377,19 @@ class Draft:
         count = len(given) + sum(table == spec.key for table, _ in self._surplus)
         if spec.open and count > most:
             self.complain(f"{source}, {spec.key}", f"there are {count} rows. Keep at most {spec.max_rows}.")
-        complete = {}
+        complete, columns = {}, spec.columns.values()
+        required = [entry.key for entry in columns if entry.required]
+        following = [entry for entry in columns if entry.marks or entry.names_row_of]
         for key in itertools.product(*(self._names(spec, key) for key in spec.keys)):
             row = complete[key] = given.get(key) or blank_row(spec)
-            if missing := [name for name, entry in spec.columns.items() if entry.required and row[name] is None]:
+            if missing := [name for name in required if row[name] is None]:
                 close = nearest(key[0], [name for name, *_ in given if name != key[0]])
                 hint = f" Or did you mean {close!r}?" if close else ""
                 self.complain(
                     self._places.get((spec.key, key), source),
                     f"{quote(key[0])} is a new {spec.keys[0].key}, so it needs {', '.join(missing)}. Add them.{hint}",
                 )
-            for entry in spec.columns.values():
+            for entry in following:
                 if entry.marks:
                     row[entry.key] = _true_mark(entry, row, defaults.get(key))
                 for table in entry.names_row_of:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple, TypeGuard
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -184,7 +185,7 @@ def respell(reference: str, area: Area, home: str = "") -> str:
 def runs_of(cells: Iterable[Address]) -> list[Area]:
     """Return a few areas that cover exactly these cells of one sheet."""
     runs: list[Area] = []
-    ordered = sorted(cells, key=lambda cell: (cell.column, cell.row))
+    ordered = sorted(cells, key=attrgetter("column", "row"))
     for _, places in groupby(enumerate(ordered), lambda place: (place[1].column, place[1].row - place[0])):
         column = [cell for _, cell in places]
         runs.append(Area.between(column[0], column[-1]))

@@ -90,7 +90,7 @@ def _typed_over(sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
 
 def _highlight(highlight: Highlight, book: Book, sheet: SheetLayout, placement: Placement) -> Iterator[_Rule]:
     table = book.tables[highlight.table]
-    lines = [line for line in placement.lines[sheet.name] if line.block is table and line.kind == highlight.part]
+    lines = placement.lines_by_part[table.name, highlight.part]
     rows = [line.number for line in lines if not line.row or line.row.key != UNITS]
     positions = {column.key: position for column, position in table.positions}
     columns = [positions[key] for key in highlight.columns] or [1]

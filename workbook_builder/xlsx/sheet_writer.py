@@ -35,11 +35,8 @@ class SheetWriter:
         self._index = {cell.key: index for index, cell in enumerate(self._grid) if cell.key}
         self._corners = chart_corners(sheet, self._lines)
         self._fitter = ColumnFitter(sheet, self._index)
-        self._formulas = {
-            index: _escape(render(book, placement.addresses, key)[1:])
-            for key, index in self._index.items()
-            if book.cells[key].formula
-        }
+        formulas = {key: cell for table in sheet.tables for key, cell in table.formulas.items()}
+        self._formulas = {self._index[key]: _escape(render(book, placement.addresses, key)[1:]) for key in formulas}
         self._starts = [f'<c r="{get_column_letter(cell.column)}{cell.row}" s="' for cell in self._grid]
         style_id = styler.style_id
         self._styles = {
@@ -56,7 +53,7 @@ class SheetWriter:
         }
         runs = [list(run) for _, run in groupby(range(len(self._grid)), lambda index: self._grid[index].row)]
         self._rows = [(self._grid[run[0]].row, run[0], run[-1] + 1) for run in runs]
-        self._longest = {index: text for key, index in self._index.items() if (text := book.cells[key].longest)}
+        self._longest = {self._index[key]: cell.longest for key, cell in formulas.items() if cell.longest}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
         self._colours = conditional_formats(book, sheet, placement, extent(sheet, self._lines, self._corners), styler)
         self._values: list[Scalar] = []

@@ -6,9 +6,10 @@ window of each task, are our own.
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from ..inputs import WindFarmProject
-from ..inputs.fleet import AIR_GAP_M, AWAY, CRANE_SAILS, HOP, JACK, LEAST_SHARE, ON_SITE, PHASES, SAIL, TASKS
+from ..inputs.fleet import AIR_GAP_M, AWAY, CRANE_SAILS, HOP, JACK, ON_SITE, PHASES, SAIL, TASKS
 from ..inputs.installation import ONE_PASS
 from ..inputs.weather import MONTHS
 from .supply import Supply
@@ -199,6 +200,7 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
     arguments = (project, supply, jobs)
     repeats = foundation_repeats(*arguments) | turbine_repeats(*arguments) | grid_repeats(*arguments)
     work, limits, shares, chosen = {}, {}, {}, {}
+    workable = cache(climate.workable)  # Many tasks have the same limits.
     parts = {part: dict.fromkeys(("calm", *MONTHS), 0.0) for part in (*PHASES, ON_SITE, AWAY)}
     for task, (role, part, _) in TASKS.items():
         each = step_hours(project, supply, jobs, role)
@@ -206,11 +208,9 @@ def hours(project: WindFarmProject, supply: Supply, jobs: dict[str, Job], climat
             work[task, step] = StepHours(times, each[step], times * each[step])
         calm = math.fsum(work[task, step].hours for step in repeats[task])
         limits[task] = task_limits(project, task, jobs[role], calm)
-        by_month = dict(zip(MONTHS, climate.shares(limits[task]), strict=True))
-        if project.weather_years:
-            chosen[task] = climate.chosen_year(limits[task])
-            by_month = {month: min(share * chosen[task].factors[month], 1) for month, share in by_month.items()}
-        shares[task] = {month: max(share, LEAST_SHARE) for month, share in by_month.items()}
+        shares[task], year = workable(blend(limits[task].wave_m, limits[task].wind_ms, limits[task].window_hours))
+        if year:
+            chosen[task] = year
         for month, share in {"calm": 1, **shares[task]}.items():
             parts[part][month] += calm / share
 

@@ -6,6 +6,7 @@ simulates hour by hour.
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from statistics import fmean
 
 from ..inputs import WindFarmProject
@@ -82,7 +83,7 @@ class Climate:
     def __init__(self, project: WindFarmProject) -> None:
         self._own, self._years = project.weather_shares, project.year_shares
         rows = self._own.values()
-        self.own_months = [month for month in MONTHS if rows and all(getattr(row, month) is not None for row in rows)]
+        self.own_months = [month for month in MONTHS if rows and None not in map(attrgetter(month), rows)]
         years = [row.year for row in project.weather_years.values()]
         self.year_count = len(years) - years.count(None)
         self.year_slot = (
@@ -100,7 +101,7 @@ class Climate:
         shares |= {month: getattr(self._own[_LABELS[number - 1]], month) for month in self.own_months}
         return list(shares.values())
 
-    def chosen_year(self, mix: Blend) -> ChosenYear:
+    def _chosen_year(self, mix: Blend) -> ChosenYear:
         """Return how the chosen year differs from the mean weather, for the limits of a blend (our own rule).
 
         Both are counted for one short window, and their ratio is taken to hold for every other.
@@ -116,6 +117,14 @@ class Climate:
                 low, high = (getattr(self._years[year_label(slot, *end)], month) or 0 for end in (lower, upper))
                 factors[month] = (low * mix.lower_weight + high * mix.upper_weight) / usual[month]
         return ChosenYear(rows, usual, factors)
+
+    def workable(self, mix: Blend) -> tuple[dict[str, float], ChosenYear | None]:
+        """Return each month's share for installing, in the weather of the chosen year if the series has years."""
+        shares, year = dict(zip(MONTHS, self.shares(mix), strict=True)), None
+        if self._years:
+            year = self._chosen_year(mix)
+            shares = {month: min(share * year.factors[month], 1) for month, share in shares.items()}
+        return {month: max(share, LEAST_SHARE) for month, share in shares.items()}, year
 
     def shares(self, mix: Blend) -> list[float]:
         """Return the twelve months' shares for a blend of two rows."""
