@@ -51,7 +51,8 @@ class Secant:
             self.high = self.price
         self._before = self.price, value
         self.price = aim = max(self.price - value / self.slope, 0)
-        if self.low is not None and self.high is not None and not self.low <= aim <= self.high:
+        margin = self.noise / self.slope / 2
+        if self.low is not None and self.high is not None and not self.low + margin <= aim <= self.high - margin:
             self.price = (self.low + self.high) / 2
         return {"slope": self.slope, "low": self.low, "high": self.high, "aim": aim}
 

@@ -26,7 +26,7 @@ def running_by(project: WindFarmProject, days: Commissioning, day: float) -> flo
     if day >= last:
         return 1
     if not project.turbine_commissioning_days:
-        return int(day >= (days.grid_live_day or 0))
+        return int(not grid_months(project) or day >= (days.grid_live_day or 0))
     return (day - first) / (last - first) if day > first else 0
 
 
@@ -40,15 +40,14 @@ def commissioning(project: WindFarmProject, *, grid_built: float, first_lift: fl
     Teams commission turbines once the grid is live, and cannot get ahead of their installation.
     """
     each, rounds = project.turbine_commissioning_days, math.ceil(project.turbines / project.commissioning_teams)
-    built = round(grid_built, 6)
-    live = round(built + grid_months(project) * sum(MONTH_DAYS) / 12, 6)
+    live = grid_built + grid_months(project) * sum(MONTH_DAYS) / 12
     start = max(live, first_lift)
     return Commissioning(
-        grid_built_day=built,
+        grid_built_day=grid_built,
         grid_live_day=live,
         commissioning_start_day=start,
-        first_turbine_day=round(start + each, 6),
-        last_turbine_day=round(max(start + rounds * each, all_built + each), 6),
+        first_turbine_day=start + each,
+        last_turbine_day=max(start + rounds * each, all_built + each),
     )
 
 

@@ -24,8 +24,8 @@ class EquityReturn:
 def worth_at(flows: Flows, rate: float) -> dict[str, float]:
     """Return the equity's payments and receipts at year 0, and 1 if the receipts are worth more beyond rounding."""
     paid, received = flows.paid(rate), flows.received(rate)
-    size = sum(abs(year.ebitda) / (1 + rate) ** number for number, year in flows.years.items()) / 100
-    pays = int(received - paid > SETTLED * abs(paid))
+    size = sum((year.revenue + abs(year.ebitda)) / (1 + rate) ** number for number, year in flows.years.items()) / 100
+    pays = int(received - paid > flows.flow_noise + SETTLED * abs(paid))
     return {"rate": rate, "paid": paid, "received": Difference(received, size + abs(paid)), "pays": pays}
 
 
@@ -43,15 +43,17 @@ def equity_return(flows: Flows) -> EquityReturn:
         middle = (low + high) / 2
         search[step] = worth_at(flows, middle)
         low, high = (middle, high) if search[step]["pays"] else (low, middle)
-    # A root that lies within rounding of the upper end has been taken for one below it.
-    root = falling_root(flows.value, low, 2 * high - low)
+    # A root that lies within rounding of the upper end has been taken for one below it, so a line finds it.
+    at_low, at_high = flows.value(low), flows.value(high)
+    per_value = (high - low) / (at_low - at_high) if at_low != at_high else 0
+    root = falling_root(flows.value, low, high) if at_high <= 0 else high + at_high * per_value
     return EquityReturn(
         ladder=ladder,
         highest_step=top,
         return_search=search,
         return_low=LADDER[top - 1],
         return_high=LADDER[top],
-        highest_return=Difference(root, 1),
+        highest_return=Difference(root, 1 + abs(per_value) * flows.flow_noise / SETTLED),
     )
 
 
@@ -60,8 +62,8 @@ def against_target(flows: Flows, target: float, highest: float | None) -> dict[s
 
     Flows that turn negative again can have several rates of return. If the target is one of them, it counts.
     """
-    value = Difference(flows.value(target), flows.funding)
-    if abs(value) <= SETTLED * flows.funding:
+    value = Difference(flows.value(target), flows.funding + flows.flow_noise / SETTLED)
+    if abs(value) <= flows.flow_noise + SETTLED * flows.funding:
         telling = highest is not None and round(highest - target, 5) == 0
         found = {"earns_target": True, "equity_irr": target, "return_gap": None, "return_is_telling": telling}
         return {"target_value": value, **found}
@@ -71,6 +73,10 @@ def against_target(flows: Flows, target: float, highest: float | None) -> dict[s
 def covers(flows: Flows) -> tuple[dict[int, float], dict[int, float]]:
     """Return EBITDA over the debt's service in each year that has one: before tax, and after it."""
     served = {number: year for number, year in flows.years.items() if year.service > 0}
-    before = {number: Difference(year.ebitda / year.service, 1) for number, year in served.items()}
-    after = {number: Difference((year.ebitda - year.tax) / year.service, 1) for number, year in served.items()}
-    return dict(before), dict(after)
+    before: dict[int, float] = {}
+    after: dict[int, float] = {}
+    for number, year in served.items():
+        scale = 1 + flows.flow_noise / SETTLED / year.service
+        before[number] = Difference(year.ebitda / year.service, scale)
+        after[number] = Difference((year.ebitda - year.tax) / year.service, scale)
+    return before, after

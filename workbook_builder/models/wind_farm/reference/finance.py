@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from ....modelling.arithmetic import Difference, clamp, known_or, whole_fits
 from ..inputs import WindFarmProject
-from ..inputs.finance import AS_SPENT, CALENDAR, CARRIED_FORWARD, COVER, STRAIGHT_LINE, YEARS, YEARS_BEFORE
+from ..inputs.finance import AS_SPENT, CALENDAR, CARRIED_FORWARD, COVER, STANDSTILL, STRAIGHT_LINE, YEARS, YEARS_BEFORE
 from ..inputs.fleet import MONTH_DAYS, PHASES
 from .capital import Rates
 from .cash import CashFlow
@@ -106,6 +106,8 @@ class Flows:
     funding: float
     equity: float
     fee_paid: float
+    flow_noise: float
+    """A value of the flows that rounding alone may explain."""
     paid_in: list[float]
     """By the equity, in year 0 and in each year before it."""
     years: dict[int, Year]
@@ -304,6 +306,9 @@ def flows_at(project: WindFarmProject, case: Case, price: float) -> Flows:
     own_part, fee = case.financed_investment - debt / case.loan_growth, debt * project.debt_fee
     paid_in = [own_part * year.paid_in for year in case.building.values()]
     paid_in[0] += fee
+    turnover = sum(
+        price * year.contract + year.market + year.opex + year.removal for year in case.income_years.values()
+    )
     return Flows(
         loan_value=loan_value,
         debt=debt,
@@ -312,6 +317,7 @@ def flows_at(project: WindFarmProject, case: Case, price: float) -> Flows:
         funding=funding,
         equity=own_part + fee,
         fee_paid=fee,
+        flow_noise=turnover * STANDSTILL / 100,
         paid_in=paid_in,
         years=years,
     )

@@ -106,7 +106,7 @@ def _bid(project: WindFarmProject, case: Case) -> Figures:
 
 
 def _at_the_price(project: WindFarmProject, flows: Flows) -> Figures:
-    size = flows.funding + max(abs(year.ebitda) for year in flows.years.values())
+    size = flows.funding + max(year.revenue + abs(year.ebitda) for year in flows.years.values())
     years = {
         number: {key: Difference(amount, size / 100) for key, amount in vars(year).items()}
         for number, year in flows.years.items()

@@ -164,10 +164,13 @@ def _trials() -> Table:
         "low": f'IF({too_low},{{price}},"n/a")',
         "high": f'IF({too_high},{{price}},"n/a")',
     }
-    outside = "AND(COUNT({low above},{high above})=2,OR({aim above}<{low above},{aim above}>{high above}))"
+    # Three trials on one straight line aim exactly at the first of them, so its neighbourhood counts as outside.
+    room = "({high above}-{low above}-value_noise/{slope above})/2"
+    middle = "({low above}+{high above})/2"
+    bracketed = f"IF(ABS({{aim above}}-{middle})>{room},{middle},{{aim above}})"
     change, step = "({value}-{value above})", "({price}-{price above})"
     later = {
-        "price": f"IF({outside},({{low above}}+{{high above}})/2,{{aim above}})",
+        "price": f"IF(COUNT({{low above}},{{high above}})=2,{bracketed},{{aim above}})",
         "slope": f"IF(AND(ABS{change}>value_noise,{change}*{step}>0),{change}/{step},{{slope above}})",
         "low": f"IF({too_low},{{price}},{{low above}})",
         "high": f"IF({too_high},{{price}},{{high above}})",

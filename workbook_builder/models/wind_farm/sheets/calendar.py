@@ -86,7 +86,7 @@ def _end(phase: str) -> str:
 
 def _commissioning() -> Table:
     def day(name: str, label: str, formula: str, source: str = "") -> Value:
-        return Value(name, label, _if_installed(f"ROUND({formula},6)"), "days", DECIMAL, source=source)
+        return Value(name, label, _if_installed(formula), "days", DECIMAL, source=source)
 
     all_teams = f"commissioning_start_day+{up('turbines/commissioning_teams')}*turbine_commissioning_days"
     last_built = f"MAX({_end('turbine')},{_end('array')})+turbine_commissioning_days"

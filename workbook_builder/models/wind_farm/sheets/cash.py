@@ -76,7 +76,9 @@ def _gain(column: str) -> str:
 def _months() -> Table:
     standing = "MIN({calendar.turbine_done},{calendar.array_done},{commissioned})"
     by_teams = "IF({ends}>first_turbine_day,({ends}-first_turbine_day)/(last_turbine_day-first_turbine_day),0)"
-    under_way = f"IF(turbine_commissioning_days>0,{by_teams},IF({{ends}}<grid_live_day,0,1))"
+    under_way = (
+        f"IF(turbine_commissioning_days>0,{by_teams},IF(AND(grid_commissioning_months>0,{{ends}}<grid_live_day),0,1))"
+    )
     link = "MIN({calendar.export_done},{calendar.substation_done})"
     supplies, works = (
         "+".join(f"{{{phase}}}*{{dues.{column}[{label}]}}" for phase, label in PHASES.items())

@@ -27,7 +27,7 @@ def _paid(rate: str) -> str:
 
 def _worth(guard: str) -> list[Column]:
     # At the bid price the target return is a root exactly, and may be a rate that is tried.
-    pays = "IF({received}-{paid}>search_tolerance*ABS({paid}),1,0)"
+    pays = "IF({received}-{paid}>flow_noise+search_tolerance*ABS({paid}),1,0)"
     return [
         Column("paid", "Paid in", if_yes(guard, _paid("{rate}")), "¤", AMOUNT),
         Column("received", "Received", if_yes(guard, _received("{rate}")), "¤", AMOUNT),
@@ -72,7 +72,7 @@ def _result() -> Table:
     rate, rate_before = cell("rate", HALVINGS[-1]), cell("rate", HALVINGS[-2])
     crossing = f"{rate}+({rate_before}-{rate})*{last}/({last}-{before})"
     value = f"{_received('target_return')}-({_paid('target_return')})"
-    earns = 'IF(ISNUMBER(target_value),IF(ABS(target_value)<=search_tolerance*funding,"yes","no"),"no")'
+    earns = 'IF(ISNUMBER(target_value),IF(ABS(target_value)<=flow_noise+search_tolerance*funding,"yes","no"),"no")'
     no_return = f'IF(ISNUMBER(equity_irr),"n/a",IF(highest_step=0,"{NEVER_PAYS}","{PAYS_TOO_WELL}"))'
     no_cover = f'IF(ISNUMBER(min_dscr),"n/a",IF(priced="yes","{NO_DEBT}",bid_gap))'
     values = [

@@ -291,6 +291,13 @@ def _funding() -> Table:
         Value("funding", "Funding", _if_priced("financed_investment+finance_cost"), "¤"),
         Value("equity", "Equity", _if_priced("funding-debt"), "¤", look="total"),
         Value("fee_paid", "Of that, the fee", _if_priced("debt_fee*debt"), "¤", source="Paid in year 0"),
+        Value(
+            "flow_noise",
+            "Rounding may explain a value of",
+            _if_priced("search_standstill/100*SUM(earnings_revenue,income_years_opex,income_years_removal)"),
+            "¤",
+            PRECISE,
+        ),
     ]
     return value_list("finance_funding", "9. Funding", values)
 
