@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from ..layout.blocks import PRECISE
 from ..modelling.model import Result
 from ..project.dates import DATE_FORMAT, day_of
 from ..project.schema import MONEY
@@ -28,6 +29,8 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
 def result_figure(value: Plain, result: Result) -> str:
     if result.format == DATE_FORMAT and is_number(value):
         return str(day_of(value))
+    if result.format == PRECISE and is_number(value):
+        return f"{value:,.2f}"
     return figure(value, MONEY in result.unit)
 
 

@@ -164,16 +164,20 @@ def _settings() -> Table:
 
 
 def _charts() -> list[LineChart]:
-    curve = partial(LineChart, table="year_curve", series=["share"], kind="lines", height=19)
+    curve = partial(LineChart, table="year_curve", series=["share"], kind="lines")
     return [
         curve(
-            "Share of the years completed by", x="completion", x_format=DATE_FORMAT, beside=("percentiles", "each_year")
+            "Share of the years completed by",
+            x="completion",
+            x_format="d mmm",
+            beside=("percentiles", "weather_results"),
         ),
         curve(
             "Share of the years that cost less than",
             x="installation_cost",
             x_format="#,##0,,",
             x_title="Installation, in millions",
-            beside=("percentiles", "each_year"),
+            beside=("each_year", "each_year"),
+            height=22,
         ),
     ]
