@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import groupby
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import orjson
@@ -21,9 +21,9 @@ def frame_csv(frame: pd.DataFrame) -> Iterator[bytes]:
     """Yield the CSV file in pieces, as the whole may not fit into memory beside the table."""
     header = csv_bytes(list(frame.columns), []).removeprefix(codecs.BOM_UTF8)
     plain, parts = header.isascii(), list[Callable[[slice], list[bytes]]]()
-    for numeric, columns in groupby((column for _, column in frame.items()), lambda column: column.dtype == float):
-        if numeric:
-            parts.append(partial(_numbers, [column.to_numpy() for column in columns]))
+    for kind, columns in groupby((column for _, column in frame.items()), _kind):
+        if kind != "other":
+            parts.append(partial(_numbers, [column.to_numpy() for column in columns], kind == "fractions"))
             continue
         for column in columns:
             places, distinct = pd.factorize(column)
@@ -37,14 +37,24 @@ def frame_csv(frame: pd.DataFrame) -> Iterator[bytes]:
         yield b"\r\n".join(map(b",".join, zip(*fields, strict=True))) + b"\r\n"
 
 
-def _numbers(columns: list[NDArray[Any]], rows: slice) -> list[bytes]:
+def _kind(column: "pd.Series[Any]") -> Literal["fractions", "numbers", "other"]:
+    """Return what a column holds. Fractions have no gap and no whole number, so their text needs no search for those."""
+    if column.dtype != float:
+        return "other"
+    values = np.abs(column.to_numpy())
+    return "fractions" if (values > np.floor(values)).all() else "numbers"
+
+
+def _numbers(columns: list[NDArray[Any]], are_fractions: bool, rows: slice) -> list[bytes]:
     """Return the fields of these rows, joined by commas.
 
     JSON has the same shortest spelling of a number as Python, and orjson finds it many times as fast.
     """
     block = np.column_stack([column[rows] for column in columns]) + 0.0  # Which turns -0 into 0.
-    text = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY).replace(b"null", b"")
-    return text.replace(b".0,", b",").replace(b".0]", b"]")[2:-2].split(b"],[")
+    text = orjson.dumps(block, option=orjson.OPT_SERIALIZE_NUMPY)
+    if not are_fractions:
+        text = text.replace(b"null", b"").replace(b".0,", b",").replace(b".0]", b"]")
+    return text[2:-2].split(b"],[")
 
 
 def _words(words: NDArray[Any], places: NDArray[Any], rows: slice) -> list[bytes]:

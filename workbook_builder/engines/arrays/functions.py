@@ -52,8 +52,9 @@ def numeric(texts: Texts, value: Values) -> Values:
 
 def _mathematics(calculate: Callable[..., Array], divides: bool, texts: Texts, *given: Values) -> Values:
     numbers, errors = [], []
-    for value in given:
-        number, kind = value if value.is_plain else numeric(texts, value)
+    for number, kind in given:
+        if kind is not None or number.dtype == bool:
+            number, kind = numeric(texts, Values(number, kind))
         numbers.append(number)
         if kind is not None:
             errors.append(kind)
@@ -66,12 +67,14 @@ def _mathematics(calculate: Callable[..., Array], divides: bool, texts: Texts, *
         return with_errors(Values(found), *errors, by_zero, error("#NUM!", ~np.isfinite(found)))
 
 
+def _is_just(number: float, values: Array) -> bool:
+    return values.size == 1 and values.item() == number
+
+
 def _times(first: Array, second: Array) -> Array:
     """Return the product. A single zero gives zero whatever the other cell holds, as no value is infinite."""
-    for factor, other in ((first, second), (second, first)):
-        if factor.size == 1 and len(other) == 1 and not factor.item():
-            return factor
-    return np.asarray(first * second)
+    factor, other = (first, second) if first.size <= second.size else (second, first)
+    return factor if len(other) == 1 and _is_just(0, factor) else np.multiply(first, second)
 
 
 def _rounded(whole: Callable[[Array], Array], number: Array, places: Array) -> Array:
@@ -92,7 +95,7 @@ def _rounded(whole: Callable[[Array], Array], number: Array, places: Array) -> A
 def _power(base: Array, exponent: Array) -> Array:
     if len(exponent) > len(base) and (base > 0).all():  # One logarithm then serves a whole range.
         return np.asarray(np.exp(np.log(base) * exponent))
-    return np.asarray(base * base if exponent.size == 1 and exponent.item() == 2 else base**exponent)
+    return np.asarray(base * base if _is_just(2, exponent) else base**exponent)
 
 
 def _log_gamma(number: Array) -> Array:
@@ -131,9 +134,10 @@ def _as_compared(first: Values, second: Values) -> Values:
     one, other = first.number, second.number
     if one.dtype == bool or other.dtype == bool or not other.any():
         return first
+    few, many = sorted((one, other), key=np.size)
     with np.errstate(all="ignore"):
-        gap = one - other
-        near = np.abs(gap, out=gap) < 1e-14 * np.abs(other)
+        margin = 1e-14 * np.abs(few)
+        near = (many > few - margin) & (many < few + margin)
     if not near.any() or not (near := near & (one != other)).any():
         return first
     one, other = np.broadcast_arrays(one, other)
@@ -277,7 +281,7 @@ def _cells_at(cells: Values, places: Array) -> Values:
 def _index(texts: Texts, cells: Values, row: Values, column: Values, width: Values) -> Values:
     row, column = numeric(texts, row), numeric(texts, column)
     across, height = int(width.number.item()), len(cells.number) // int(width.number.item())
-    in_one_column = across == 1 and column.is_plain and column.number.size == 1 and column.number.item() == 1
+    in_one_column = across == 1 and column.is_plain and _is_just(1, column.number)
     if in_one_column and row.is_plain and row.number.min() >= 1 and row.number.max() <= height:
         return _cells_at(cells, row.number.astype(np.intp) - 1)  # The usual case needs no search for errors.
     down, right = np.trunc(row.number), np.trunc(column.number)
@@ -354,15 +358,21 @@ def _as_text(value: Scalar) -> str:
     return "" if value is None else str(value)
 
 
+def _numbered(values: Array) -> Array:
+    """Return each value's place among the distinct ones. Where those are few, this is quicker than np.unique alone."""
+    return np.searchsorted(np.unique(values), values)
+
+
 def _text_function(write: Callable[..., str], texts: Texts, *values: Values) -> Values:
     """Return the texts that `write` makes of the values. It is called once for each distinct set of arguments."""
     parts = np.broadcast_arrays(*(part for value in values for part in (value.number, value.kinds)))
     places = np.zeros(parts[0].size, int)
     for part in (part for part in parts if any(part.strides)):
-        distinct, own = np.unique(part.ravel(), return_inverse=True)
-        places = np.unique(places * len(distinct) + own, return_inverse=True)[1]
-    _, first = np.unique(places, return_index=True)
-    cases = np.array([part.ravel()[first] for part in parts]).T.reshape(-1, len(values), 2)
+        own = _numbered(part.ravel())
+        places = _numbered(places * (own.max() + 1) + own)
+    examples = np.empty(places.max() + 1, int)
+    examples[places] = np.arange(len(places))
+    cases = np.array([part.ravel()[examples] for part in parts]).T.reshape(-1, len(values), 2)
     words = texts.encode([write(*(_as_text(texts.scalar(n, int(kind))) for n, kind in case)) for case in cases])
     found = Values(*(part[0, places].reshape(parts[0].shape) for part in (words.number, words.kinds)))
     return with_errors(found, *(value.errors for value in values))
@@ -378,10 +388,11 @@ def blank_as_zero(_: Texts, value: Values) -> Values:
 
 def stack(_: Texts, *cells: Values) -> Values:
     shape = len(cells), max(cell.number.shape[1] for cell in cells)
-    number, plain = np.empty(shape), all(cell.is_plain for cell in cells)
+    number, plain = np.zeros(shape), all(cell.is_plain for cell in cells)
     kind = np.zeros((0, 0) if plain else shape, np.int32)
     for row, cell in enumerate(cells):
-        number[row] = cell.number
+        if not _is_just(0, cell.number):  # Rows of zeros are many, and need no memory until they are written.
+            number[row] = cell.number
         if not cell.is_plain:
             kind[row] = cell.kinds
     return Values(number) if plain else mixed(number, kind)

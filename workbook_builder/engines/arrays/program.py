@@ -88,9 +88,9 @@ class _Calculator:
         self._known: dict[tuple[object, ...], Values] = {}
 
     def calculate(self, function: str, arguments: list[Values]) -> Values:
-        ids = tuple(map(id, arguments))
-        if not self._shared.issuperset(ids):
+        if not self._shared.issuperset(map(id, arguments)):
             return self._once(FUNCTIONS[function](self._texts, *arguments))
+        ids = tuple(map(id, arguments))
         if (found := self._known.get((function, ids))) is None:
             found = self._known[function, ids] = self._once(FUNCTIONS[function](self._texts, *arguments))
         return found
