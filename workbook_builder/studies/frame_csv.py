@@ -38,7 +38,7 @@ def frame_csv(frame: pd.DataFrame) -> Iterator[bytes]:
 
 
 def _kind(column: "pd.Series[Any]") -> Literal["fractions", "numbers", "other"]:
-    """Return what a column holds. Fractions have no gap and no whole number, so their text needs no search for those."""
+    """Return what a column holds. Fractions have no gap and no whole number, whose text would need mending."""
     if column.dtype != float:
         return "other"
     values = np.abs(column.to_numpy())
