@@ -20,6 +20,7 @@ LAYERS = [
     "__init__",
     "api",
     "authoring",
+    "review",
     "studies",
     "mapped",
     "jobs",

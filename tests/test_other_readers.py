@@ -37,7 +37,7 @@ def require(present, what):
 
 def formulas_of(contents):
     """POI 4 cannot calculate with whole ranges, or choose among them. Those cells count with their stored values."""
-    beyond = re.compile(r"SUMPRODUCT\(\w*[(*]|INDEX\(CHOOSE\(")
+    beyond = re.compile(r"SUMPRODUCT\(\w*[(*-]|INDEX\(CHOOSE\(")
     formulas = {cell: text for cell, text in contents.formulas.items() if not beyond.search(text)}
     assert len(formulas) > 0.93 * len(contents.formulas)
     return formulas

@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from .jobs.diff_report import DiffReport
+    from .review.cell_diff import CellDiff
+    from .review.comparing import Comparison
+    from .review.explaining import Explanation
 
 
 def load_project(
@@ -94,6 +97,33 @@ def check(
     return report
 
 
+def explain(source: Source, name: str | None = None, *, depth: int = 3) -> "Explanation":
+    """Return where a value of any workbook, or of a project, comes from. Print it to see the tree.
+
+    `name` is a defined name, an address such as Costs!B7, or a label. By default it is the total of one of our models.
+    """
+    from .review.explaining import explain_cell
+
+    return explain_cell(source, name, depth)
+
+
+def audit(
+    workbook: str | PathLike[str],
+    *,
+    mark: str | PathLike[str] | None = None,
+    report: str | PathLike[str] | None = None,
+    force: bool = False,
+) -> Report:
+    """Return the likely slips in any workbook, those with the most formulas behind them first.
+
+    `mark` names a marked copy to write, and `report` a workbook that lists the findings.
+    """
+    from .review.auditing import audit_workbook
+
+    with protecting_sources():
+        return audit_workbook(Path(workbook), mark=_path(mark), report=_path(report), force=force)
+
+
 def export(workbook: Source, output: str | PathLike[str], *, force: bool = False) -> tuple[str, ...]:
     """Write the inputs, database changes and notes as a project file. Returns notes on what that cannot hold.
 
@@ -106,11 +136,27 @@ def export(workbook: Source, output: str | PathLike[str], *, force: bool = False
     return (*alerts(status), *notes)
 
 
-def diff(a: Source, b: Source) -> "DiffReport":
-    """Return the inputs and results that differ between two projects or workbooks, and each input's effect."""
-    from .jobs.diff_report import diff_projects
+def diff(a: Source, b: Source, *, cells: bool = False) -> "DiffReport | CellDiff":
+    """Return the inputs and results that differ between two projects or workbooks, and each input's effect.
 
-    return diff_projects(a, b)
+    For workbooks that are not ours, or with `cells`, it returns the changed cells, rows, columns and sheets.
+    """
+    from .review.cell_diff import diff_sources
+
+    return diff_sources(a, b, cells)
+
+
+def compare(
+    *concepts: Source, output: str | PathLike[str] | None = None, result: str | None = None, force: bool = False
+) -> "Comparison":
+    """Return several projects or workbooks of one model side by side, and write them to `output` for a committee.
+
+    The bridges lead from the first to each other one, and show `result`: by default, the model's total.
+    """
+    from .review.comparison_sheets import write_comparison
+
+    with protecting_sources():
+        return write_comparison(concepts, result, _path(output), force)
 
 
 def weather(
@@ -253,7 +299,7 @@ def risk(
 
 def reconcile(
     map: Mapping[str, object] | str | PathLike[str],
-    reference: Callable[..., Mapping[str, Any]] | str | None = None,
+    reference: Callable[..., Mapping[str, Any]] | Mapping[str, object] | str | PathLike[str] | None = None,
     *,
     samples: int = 200,
     seed: int = 0,
@@ -262,8 +308,9 @@ def reconcile(
 ) -> Report:
     """Compare a workbook of your own, which `map` describes, with a Python model over the ranges of its inputs.
 
-    `reference` takes the inputs as keywords, and returns the results by name. Without it, the map's `model` serves.
-    `report` names a workbook to write. Raises InputError if the map, the workbook or the reference cannot be used.
+    `reference` takes the inputs as keywords, and returns the results by name. It may also be the map of a second
+    workbook. Without it, the map's `model` serves. `report` names a workbook to write.
+    Raises InputError if the map, the workbook or the reference cannot be used.
     """
     from .mapped.reconciling import reconcile_map
 

@@ -15,9 +15,10 @@ from typer.testing import CliRunner
 
 import workbook_builder as wb
 from workbook_builder.cli import app
-from workbook_builder.jobs.diff import changes_between, shares
+from workbook_builder.jobs.diff import Mixes, changes_between
 from workbook_builder.jobs.loading import load
 from workbook_builder.project import schema
+from workbook_builder.project.dates import DATE_FORMAT, day_of
 from workbook_builder.project.targets import Target
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.studies.sampling import draw
@@ -113,7 +114,7 @@ def diff(data, path, project):
         model, changes = MODELS[project.model], changes_between(first, second)
         assert done.exit_code == bool(changes)
         before, after = (model.workings(side)[model.total] for side in (first, second))
-        effects = shares(model, first, second, changes)
+        effects = Mixes(model, first, second, changes, model.total).shares()
         if None in (before, after):
             assert effects is None
         else:
@@ -167,8 +168,10 @@ def _assert_equal_to_calculate(frame, project, keys):
     for row in frame.to_dict("records"):
         wanted = calculated(project, {key: row[key] for key in keys})
         assert row["status"].startswith("FAIL") == (wanted is None), row
-        for name in (result.name for result in MODELS[project.model].results):
-            assert _same(row[name], wanted and wanted[name]), (name, row)
+        for result in MODELS[project.model].results:
+            value = wanted and wanted[result.name]
+            value = str(day_of(value)) if value and result.format == DATE_FORMAT else value
+            assert _same(row[result.name], value), (result.name, row)
 
 
 def sweep(data, path, project):
@@ -212,7 +215,7 @@ def risk(data, path, project):
         total = MODELS[project.model].total
         totals, found = [result[total] for result in results if result], frame.attrs["percentiles"][total]
         assert (found["mean"], found["p90"]) == approx((np.mean(totals), np.quantile(totals, 0.9)))
-        assert sum(frame.attrs["wins"].values()) == approx(1)
+        assert sum(frame.attrs["wins"].values()) == approx(1 if MODELS[project.model].plan else 0)
         assert any(f"{10 - len(totals)} of 10" in note for note in frame.attrs["notes"]) or len(totals) == 10
     return _assert_equal_to_calculate(frame, project, [target.key for target in sample])
 

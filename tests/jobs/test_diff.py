@@ -4,14 +4,14 @@ import pytest
 from pytest import approx
 
 import workbook_builder as wb
-from workbook_builder.jobs.diff import changes_between, shares
+from workbook_builder.jobs.diff import Mixes, changes_between
 from workbook_builder.registry import MODELS
 
 
 def effects(first, second):
     first, second = wb.load_project(first), wb.load_project(second)
     model = MODELS[first.model]
-    found = shares(model, first, second, changes_between(first, second))
+    found = Mixes(model, first, second, changes_between(first, second), model.total).shares()
     assert sum(found.values()) == approx(wb.calculate(second)[model.total] - wb.calculate(first)[model.total])
     return {change.name: effect for change, effect in found.items()}
 

@@ -9,7 +9,7 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.authoring.random_inputs import random_value
-from workbook_builder.modelling.guide import Chosen, Filled, Guide, Switch
+from workbook_builder.modelling.guide import AboveZero, Chosen, Filled, Guide, Switch
 from workbook_builder.models.wind_farm.inputs.weather import MONTHS
 from workbook_builder.project import schema
 from workbook_builder.project.targets import find_target
@@ -65,6 +65,7 @@ def projects(model, rng):
         return usual_value(rng, entry, 0.7 if entry.key in MONTHS else None)
 
     full = replace(outline, **{key: refilled(outline, key, stored_value) for key in blank})
+    zeroed = [term.key for switch in model.guide.switches for term in switch.terms if type(term) is AboveZero]
     while True:
         values = {spec.key: {} for spec in series} if rng.random() < 0.4 else {}
         # Some switches hold only where nearly every size is known.
@@ -74,6 +75,7 @@ def projects(model, rng):
                 values[key] = any_value(rng, entry, full)
             elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < share_filled:
                 values[key] = usual_value(rng, entry, entry.default)
+        values |= {key: 0 for key in zeroed if rng.random() < 0.1}
         yield replace(full, **values, **own_rows(model, rng))
 
 

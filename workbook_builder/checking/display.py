@@ -26,12 +26,12 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
     return f"{value:{sign},.{2 if money else 1}f}"
 
 
-def result_figure(value: Plain, result: Result) -> str:
+def result_figure(value: Plain, result: Result, sign: str = "") -> str:
     if result.format == DATE_FORMAT and is_number(value):
         return str(day_of(value))
     if result.format == PRECISE and is_number(value):
-        return f"{value:,.2f}"
-    return figure(value, MONEY in result.unit)
+        return f"{value:{sign},.2f}"
+    return figure(value, MONEY in result.unit, sign)
 
 
 def as_html(verdict: str, tables: Iterable[TextTable], notes: Iterable[str]) -> str:

@@ -8,7 +8,7 @@ from ..spreadsheet.cells import Scalar, is_number, printable
 from ..verify.compare import Comparison
 from ..xlsx.workbook_writer import write_report
 from .findings_sheet import FindingsSheet, RowCells, effect_column
-from .report import Report, distinct_findings, verdict
+from .report import Report, distinct_findings
 
 
 def reconciliation(model: Model, reports: Sequence[Report], currency: str) -> bytes:
@@ -22,7 +22,7 @@ def _findings(model: Model, reports: Sequence[Report], source: str, currency: st
     sheet = FindingsSheet(
         "Verdict",
         [Column("engine", "Engine", span=2), Column("verdict", "Verdict", look="status", span=6)],
-        [{"engine": report.engine, "verdict": verdict(report)} for report in reports],
+        [{"engine": report.engine, "verdict": report._verdict()} for report in reports],
     )
     columns = [
         Column("number", "No.", format=WHOLE),

@@ -46,6 +46,7 @@ class Report:
     workbook_status: str | None = None
     """OK, WARNING or FAIL, from the workbook's own live checks. None if it has no such status."""
     _comparisons: tuple[Comparison, ...] = field(default=(), repr=False)
+    _reference: str = field(default="Python", repr=False)
 
     @property
     def cells_compared(self) -> int:
@@ -62,6 +63,17 @@ class Report:
 
         return pd.DataFrame(list(self._comparisons), columns=list(Comparison._fields))
 
+    def _verdict(self) -> str:
+        """Return the verdict in words. It starts with OK only if the workbook's own status is no worse."""
+        alert = "".join(alerts(self.workbook_status))
+        if self.ok:
+            start = f"{alert} All" if alert else "OK: all"
+            return f"{start} {self.cells_compared:,} calculated cells agree with {self._reference}"
+        findings = counted(len(self.findings), "finding")
+        wrong = sum(not comparison.agrees for comparison in self._comparisons)
+        text = f"FAIL: {findings}; {wrong:,} of {self.cells_compared:,} cells differ from {self._reference}"
+        return f"{text}. The workbook's own status is {self.workbook_status}" if alert else text
+
     def _repr_html_(self) -> str:
         findings = []
         for finding in self.findings:
@@ -74,19 +86,7 @@ class Report:
             [("Cell", "Finding", "Severity", "Effect", "What is wrong"), *findings],
             [("Result", "Value"), *results],
         )
-        return as_html(f"{self.file} ({self.engine}). {verdict(self)}.", tables, self.notes)
-
-
-def verdict(report: Report) -> str:
-    """Return the verdict in words. It starts with OK only if the workbook's own status is no worse."""
-    alert = "".join(alerts(report.workbook_status))
-    if report.ok:
-        start = f"{alert} All" if alert else "OK: all"
-        return f"{start} {report.cells_compared:,} calculated cells agree with Python"
-    findings = counted(len(report.findings), "finding")
-    wrong = sum(not comparison.agrees for comparison in report._comparisons)
-    text = f"FAIL: {findings}; {wrong:,} of {report.cells_compared:,} cells differ from Python"
-    return f"{text}. The workbook's own status is {report.workbook_status}" if alert else text
+        return as_html(f"{self.file} ({self.engine}). {self._verdict()}.", tables, self.notes)
 
 
 def distinct_findings(reports: Iterable[Report]) -> tuple[Finding, ...]:

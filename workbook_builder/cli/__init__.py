@@ -10,10 +10,13 @@ import sys
 import typer
 
 from ..version import __version__
+from .audit import audit
 from .batch import batch
 from .build import build
 from .check import check
+from .compare import compare
 from .diff import diff
+from .explain import explain
 from .export import export
 from .faults import report_fault
 from .new import new
@@ -30,7 +33,22 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new, build, check, reconcile, export, diff, batch, sweep, risk, weather, revise):
+for _command in (
+    new,
+    build,
+    check,
+    explain,
+    audit,
+    reconcile,
+    export,
+    diff,
+    compare,
+    batch,
+    sweep,
+    risk,
+    weather,
+    revise,
+):
     app.command()(_command)
 
 

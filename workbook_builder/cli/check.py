@@ -9,15 +9,16 @@ import typer
 
 from ..engines import DEFAULT_ENGINE, engine_names
 from ..errors import EngineError, InputError, WorkbookBuilderError
-from ..files import add_source
 from ..wording import counted
 from .json_output import print_failure, print_report
 from .terminal import (
     FINDINGS,
     UNUSABLE,
     Force,
+    MarkFile,
     ReportFile,
     print_error,
+    print_findings,
     print_notes,
     print_results,
     print_status,
@@ -28,33 +29,25 @@ if TYPE_CHECKING:
     from ..checking.check import WorkbookChecker
     from ..checking.report import Report
 
-_MAX_FINDINGS = 20
-
 
 def check(
     workbooks: Annotated[list[Path], typer.Argument(help="Workbooks that workbook-builder built, edited or not.")],
     engine: Annotated[str, typer.Option(help="formualizer, formulas, libreoffice or all.")] = DEFAULT_ENGINE,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object per workbook and engine.")] = False,
     report_path: ReportFile = None,
-    mark: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Also write a copy with each faulty cell coloured and commented."),
-    ] = None,
+    mark: MarkFile = None,
     force: Force = False,
 ) -> None:
     """Recalculate workbooks and reconcile them with Python."""
-    from ..jobs.output import check_destination
+    from ..jobs.output import check_report_destination
 
     paths = list(_expand(workbooks))
     with reporting_errors():
         engines = engine_names(engine)
         if (report_path or mark) and len(paths) > 1:
             raise InputError(f"{'--mark' if mark else '--report'} describes one workbook. Check them one at a time.")
-        if report_path and mark and str(report_path.resolve()).casefold() == str(mark.resolve()).casefold():
-            raise InputError(f"{mark}: --report and --mark would write the same file. Give them different names.")
         if report_path:
-            add_source(paths[0])
-            check_destination(report_path, ".xlsx", force)
+            check_report_destination(report_path, paths[0], mark, force)
         raise typer.Exit(max([_check_one(path, engines, as_json, report_path, mark, force) for path in paths]))
 
 
@@ -127,11 +120,7 @@ def _print_text(report: "Report", checker: "WorkbookChecker") -> None:
     else:
         verdict = typer.style(counted(count, "finding"), fg="red", bold=True)
     typer.echo(f"{report.file}: {verdict} ({report.engine}).")
-    for finding in report.findings[:_MAX_FINDINGS]:
-        typer.echo(f"  {finding.cell or finding.name or 'workbook'}  {finding.kind} ({finding.severity})")
-        typer.echo(f"    {finding.message}")
-    if count > _MAX_FINDINGS:
-        typer.echo(f"  ... and {count - _MAX_FINDINGS:,} more. --json or --report FILE lists them all.")
+    print_findings(report.findings)
     if report.ok:
         print_results(checker.model, report.results, checker.project.currency)
     print_notes(report.notes)

@@ -6,47 +6,63 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .json_output import print_json
-from .terminal import FINDINGS, AsJson, print_notes, print_status, reporting_errors
+from .json_output import print_error_field, print_json
+from .terminal import FINDINGS, AsJson, print_notes, print_status, print_table, reporting_errors
 
 if TYPE_CHECKING:
-    from ..checking.display import TextTable
     from ..jobs.diff_report import DiffReport
+    from ..review.cell_diff import CellDiff
+
+_MOST_CHANGES = 200
 
 
 def diff(
-    first: Annotated[Path, typer.Argument(metavar="A", help="A project file or workbook.")],
+    first: Annotated[Path, typer.Argument(metavar="A", help="A project file, or any workbook.")],
     second: Annotated[Path, typer.Argument(metavar="B", help="Another one.")],
+    cells: Annotated[bool, typer.Option("--cells", help="Compare workbooks of ours cell by cell too.")] = False,
     as_json: AsJson = False,
 ) -> None:
     """Show what changed from A to B, and what it did to the results. Exits with 1 if they differ."""
-    from ..jobs.diff_report import diff_projects
+    from ..review.cell_diff import CellDiff, diff_sources
 
-    with reporting_errors(also=(lambda error: print_json({"error": str(error)})) if as_json else None):
-        report = diff_projects(first, second)
+    with reporting_errors(also=print_error_field if as_json else None):
+        report = diff_sources(first, second, cells)
     if as_json:
         print_json({"same": report.same, **asdict(report)})
     else:
-        _print_text(report, first, second)
+        print_status(report.workbook_status_a, first)
+        print_status(report.workbook_status_b, second)
+        if isinstance(report, CellDiff):
+            _print_cells(report, first, second)
+        else:
+            _print_inputs(report, first, second)
+        print_notes(report.notes)
     raise typer.Exit(0 if report.same else FINDINGS)
 
 
-def _print_text(report: "DiffReport", first: Path, second: Path) -> None:
+def _print_inputs(report: "DiffReport", first: Path, second: Path) -> None:
     from ..jobs.diff_report import input_table, result_table
 
-    print_status(report.workbook_status_a, first)
-    print_status(report.workbook_status_b, second)
     if report.same:
         typer.echo(f"{first} and {second} have the same inputs, database and notes.")
     else:
-        _print_table(input_table(report))
+        print_table(input_table(report))
         typer.echo()
-        _print_table(result_table(report) if report.changed_results else [("No result changed.",)])
-    print_notes(report.notes)
+        print_table(result_table(report) if report.changed_results else [("No result changed.",)])
 
 
-def _print_table(rows: "TextTable") -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for number, (label, *figures) in enumerate(rows):
-        cells = [label.ljust(widths[0]), *(text.rjust(width) for text, width in zip(figures, widths[1:], strict=True))]
-        typer.secho("  ".join(cells).rstrip(), bold=number == 0)
+def _print_cells(report: "CellDiff", first: Path, second: Path) -> None:
+    from ..review.cell_diff import tables_of
+
+    if report.same:
+        typer.echo(f"{first} and {second} have the same values, formulas and names.")
+    (_, *changes), results = tables_of(report)
+    for where, kind, label, before, after in changes[:_MOST_CHANGES]:
+        typer.echo(f"{typer.style(where, bold=True)}  {kind}  {label}".rstrip())
+        if before or after:
+            typer.echo(f"    A: {before or '(empty)'}\n    B: {after or '(empty)'}")
+    if len(changes) > _MOST_CHANGES:
+        typer.echo(f"... and {len(changes) - _MOST_CHANGES:,} more. --json lists them all.")
+    if report.changed_results:
+        typer.echo()
+        print_table(results)

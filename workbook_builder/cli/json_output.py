@@ -19,6 +19,10 @@ def print_json(fields: Mapping[str, object]) -> None:
     typer.echo(json.dumps(json.loads(json.dumps(fields), parse_constant=lambda _: None)))
 
 
+def print_error_field(error: WorkbookBuilderError) -> None:
+    print_json({"error": str(error)})
+
+
 def print_report(report: "Report") -> None:
     print_json(
         {

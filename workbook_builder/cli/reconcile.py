@@ -28,7 +28,10 @@ def reconcile(
     map_file: Annotated[Path, typer.Argument(metavar="MAP", help="Names a workbook of yours, its inputs and results.")],
     reference: Annotated[
         str | None,
-        typer.Option(metavar="FILE:FUNCTION", help="Such as model.py:calculate. Default: the model that MAP names."),
+        typer.Option(
+            metavar="FILE:FUNCTION",
+            help="Such as model.py:calculate, or the map of a second workbook. Default: the model that MAP names.",
+        ),
     ] = None,
     samples: Annotated[
         int, typer.Option("--samples", "-n", parser=whole_number, metavar="N", help="The number of random scenarios.")
@@ -38,7 +41,7 @@ def reconcile(
     report_path: ReportFile = None,
     force: Force = False,
 ) -> None:
-    """Compare your own spreadsheet with a Python model, and find from which inputs on they differ."""
+    """Compare your own spreadsheet with a Python model or another one, and find from which inputs on they differ."""
     from ..mapped.reconciling import reconcile_map
     from ..verify.compare import show
 
@@ -50,7 +53,7 @@ def reconcile(
     if as_json:
         print_report(report)
     else:
-        agreement = "it agrees with Python" if print_status(report.workbook_status, report.file) else "OK"
+        agreement = f"it agrees with {report._reference}" if print_status(report.workbook_status, report.file) else "OK"
         verdict = f"{count} {plural(count, 'finding')}" if count else agreement
         typer.echo(
             f"{report.file}: {typer.style(verdict, fg='red' if count else 'green', bold=True)} ({report.engine})."

@@ -1,7 +1,7 @@
 """What the commands share: exit statuses, options, and the text of a report."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,11 +13,12 @@ from ..files import protecting_sources
 from ..progress import progress_to
 
 if TYPE_CHECKING:
+    from ..checking.report import Finding
     from ..modelling.model import Model
     from ..verify.compare import Plain
 
 FINDINGS, UNUSABLE = 1, 2
-_MAX_PROBLEMS = 100
+_MAX_PROBLEMS, _MAX_FINDINGS = 100, 20
 
 
 def whole_number(typed: str | int) -> int:
@@ -61,7 +62,10 @@ Jobs = Annotated[
 ]
 Seed = Annotated[int, typer.Option(parser=whole_number, metavar="N", help="The same seed gives the same scenarios.")]
 ReportFile = Annotated[
-    Path | None, typer.Option("--report", metavar="FILE", help="Also write a reconciliation workbook (.xlsx).")
+    Path | None, typer.Option("--report", metavar="FILE", help="Also write the findings as a workbook (.xlsx).")
+]
+MarkFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also write a copy with each faulty cell coloured and commented.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler instead.")]
 
@@ -119,6 +123,22 @@ def print_status(status: str | None, subject: object) -> bool:
     for alert in (found := alerts(status)):
         typer.secho(f"{subject}: {alert}", fg="red" if status == "FAIL" else "yellow", bold=True)
     return bool(found)
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    """Print a table with its headings in bold, its first column to the left and the others to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for number, (label, *figures) in enumerate(rows):
+        cells = [label.ljust(widths[0]), *(text.rjust(width) for text, width in zip(figures, widths[1:], strict=True))]
+        typer.secho("  ".join(cells).rstrip(), bold=number == 0)
+
+
+def print_findings(findings: "Sequence[Finding]") -> None:
+    for finding in findings[:_MAX_FINDINGS]:
+        typer.echo(f"  {finding.cell or finding.name or 'workbook'}  {finding.kind} ({finding.severity})")
+        typer.echo(f"    {finding.message}")
+    if len(findings) > _MAX_FINDINGS:
+        typer.echo(f"  ... and {len(findings) - _MAX_FINDINGS:,} more. --json or --report FILE lists them all.")
 
 
 def print_results(model: "Model", results: Mapping[str, "Plain"], currency: str) -> None:

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import cache
 from typing import Any
 
+from ..checking.display import figure
 from ..modelling.model import Model
 from ..project import schema
 from ..project.schema import Project, RowKey, Setting
@@ -14,6 +15,8 @@ from ..project.schema import Project, RowKey, Setting
 # Up to this many changes every order is tried. Beyond it, a fixed sample is, within a number of evaluations.
 _EXACT_CHANGES = 7
 _EVALUATIONS = 400
+_STRONG = 0.5
+"""Assumed: an effect misleads if the order of the changes moves it by this share."""
 
 
 @dataclass(frozen=True)
@@ -75,46 +78,78 @@ def _states(was_there: bool, is_there: bool) -> tuple[str, str]:
     return "present", "changed" if is_there else "removed"
 
 
-def shares(
-    model: Model,
-    first: Project,
-    second: Project,
-    changes: Sequence[Change],
-    note: Callable[[str], None] = lambda text: None,
-) -> dict[Change, float] | None:
-    """Return each change's Shapley value: its effect on the total, averaged over the orders of making them.
+class Mixes:
+    """One result of the projects that lie between two, by the changes that have been made."""
 
-    The shares add up to the difference, however the changes interact. None if either project has no total.
-    """
-    moving = [change for change in changes if not change.descriptive]
+    def __init__(self, model: Model, first: Project, second: Project, changes: Sequence[Change], result: str) -> None:
+        self._model, self._first, self._second, self._result = model, first, second, result
+        self._changes, self._moving = changes, [change for change in changes if not change.descriptive]
+        self._all = frozenset(range(len(self._moving)))
+        self._total = cache(self._calculate)
 
-    @cache
-    def total(made: frozenset[int]) -> float | None:
-        ends = {len(moving): second, 0: first}
-        project = ends.get(len(made)) or _with_changes(first, second, [moving[index] for index in sorted(made)])
-        result: float | None = model.workings(project)[model.total]
+    def shares(self, note: Callable[[str], None] = lambda text: None) -> dict[Change, float] | None:
+        """Return each change's Shapley value: its effect on the result, averaged over the orders of making them.
+
+        The shares add up to the difference, however the changes interact. None if either project has no result.
+        """
+        start = self._total(frozenset())
+        if start is None or self._total(self._all) is None:
+            return None
+        orders, sums = list(_orders(len(self._moving))), [0.0] * len(self._moving)
+        gaps = set[frozenset[int]]()
+        for order in orders:
+            previous = start
+            for count, index in enumerate(order, 1):
+                current = self._total(made := frozenset(order[:count]))
+                if current is None:
+                    gaps.add(made)
+                else:
+                    sums[index] += current - previous
+                    previous = current
+        if gaps:
+            note(
+                f"{self._result} is n/a for {len(gaps):,} of the mixes of the two that the effects are averaged over. "
+                "There, the next change that gives a result takes the whole step."
+            )
+        effects = {change: sums[index] / len(orders) for index, change in enumerate(self._moving)}
+        if warning := self._interaction(effects):
+            note(warning)
+        return dict.fromkeys(self._changes, 0.0) | effects
+
+    def _interaction(self, effects: Mapping[Change, float]) -> str:
+        """Return a warning if a large change does something quite different once the others have been made."""
+        gross, found = sum(map(abs, effects.values())), []
+        for change in sorted(effects, key=lambda change: -abs(effects[change]))[:_EXACT_CHANGES]:
+            own = frozenset([self._moving.index(change)])
+            start, after, before, end = map(self._total, (frozenset(), own, self._all - own, self._all))
+            if start is not None and after is not None and before is not None and end is not None:
+                first, last = after - start, end - before
+                if abs(last - first) > _STRONG * max(abs(first), abs(last), gross / 2):
+                    found.append((abs(last - first), change.name, first, last))
+        if not found:
+            return ""
+        _, name, first, last = max(found, key=lambda case: float(f"{case[0]:.8g}"))
+        return (
+            f"The changes interact so strongly that their separate effects mislead: {name} adds "
+            f"{figure(first, True, '+')} if it is made first, and {figure(last, True, '+')} if it is made last. "
+            "Judge them together."
+        )
+
+    def _calculate(self, made: frozenset[int]) -> float | None:
+        changes = [self._moving[index] for index in sorted(made)]
+        project = {self._all: self._second, frozenset(): self._first}.get(made)
+        result: float | None = self._model.workings(project or _with_changes(self._first, self._second, changes))[
+            self._result
+        ]
         return result
 
-    start = total(frozenset())
-    if start is None or total(frozenset(range(len(moving)))) is None:
+
+def parts_of_difference(effects: Sequence[float]) -> list[float] | None:
+    """Return each effect over their sum. None if they offset each other so that one would pass 100%."""
+    difference = sum(effects)
+    if not difference or max(map(abs, effects)) > abs(difference) * (1 + 1e-9):
         return None
-    orders, sums = list(_orders(len(moving))), [0.0] * len(moving)
-    gaps = set[frozenset[int]]()
-    for order in orders:
-        previous = start
-        for count, index in enumerate(order, 1):
-            current = total(made := frozenset(order[:count]))
-            if current is None:
-                gaps.add(made)
-            else:
-                sums[index] += current - previous
-                previous = current
-    if gaps:
-        note(
-            f"{model.total} is n/a for {len(gaps):,} of the mixes of A and B that the effects are averaged over. "
-            "There, the next change that gives a total takes the whole step."
-        )
-    return dict.fromkeys(changes, 0.0) | {change: sums[index] / len(orders) for index, change in enumerate(moving)}
+    return [effect / difference for effect in effects]
 
 
 def is_exact(changes: Sequence[Change]) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from string import ascii_uppercase
 
 from ..checking.display import TextTable, as_html, figure, result_figure
 from ..checking.status import alerts
@@ -15,9 +16,11 @@ from ..registry import MODELS
 from ..spreadsheet.cells import is_number
 from ..verify.compare import Plain, agree
 from ..wording import counted
-from .diff import changes_between, is_exact, shares
+from .diff import Mixes, changes_between, is_exact, parts_of_difference
 from .export import cautions, status_and_warnings
 from .loading import LoadedProject, Source, load
+
+_MOST_TIMES = 4
 
 
 @dataclass(frozen=True)
@@ -62,14 +65,14 @@ class DiffReport:
 
 
 def diff_projects(first: Source, second: Source) -> DiffReport:
-    before, after = _load_both(first, second)
+    before, after = load_alike(first, second)
     (status_a, notes_a), (status_b, notes_b) = _status_and_notes(before, "A"), _status_and_notes(after, "B")
     model, notes = before.model, [*notes_a, *notes_b]
     report = partial(DiffReport, model.key, model.total, workbook_status_a=status_a, workbook_status_b=status_b)
     changes = changes_between(before.project, after.project)
     if not changes:
         return report(changed_inputs=(), changed_results=(), notes=tuple(notes))
-    effects = shares(model, before.project, after.project, changes, notes.append)
+    effects = Mixes(model, before.project, after.project, changes, model.total).shares(notes.append)
     inputs = [
         ChangedInput(
             change.name, change.before, change.after, effects[change] if effects and not change.descriptive else None
@@ -83,6 +86,8 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
         notes.append("One of the two has no total, so there is no difference to share out.")
     elif not is_exact(changes):
         notes.append("With this many changes, the split of their interactions is sampled. The shares still add up.")
+    if effects and any(effects.values()) and not parts_of_difference(list(effects.values())):
+        notes.append("The effects offset each other, so they are not given as shares of the difference.")
     if before.project.currency != after.project.currency:
         notes.append("The currencies differ, and nothing was converted.")
     changed = tuple(result for result in results if not agree(result.a, result.b))
@@ -90,13 +95,13 @@ def diff_projects(first: Source, second: Source) -> DiffReport:
 
 
 def input_table(report: DiffReport) -> TextTable:
-    difference = sum(change.effect or 0 for change in report.changed_inputs)
+    effects = [change.effect or 0 for change in report.changed_inputs]
     decimals = 0 if next(r.format for r in MODELS[report.model].results if r.name == report.total) == AMOUNT else 2
-    rows = [("Changed input", "A", "B", f"Effect on {report.total}", "Share")]
-    for change in report.changed_inputs:
-        effect = change.effect
-        share = "" if effect is None or abs(difference) < 0.5 / 10**decimals else f"{effect / difference:z.1%}"
-        amount = "" if effect is None else f"{effect:+z,.{decimals}f}"
+    shares = parts_of_difference(effects) if abs(sum(effects)) >= 0.5 / 10**decimals else None
+    rows = [("Changed input", "A", "B", f"Effect on {report.total}", "Share" if shares else "")]
+    for number, change in enumerate(report.changed_inputs):
+        share = f"{shares[number]:z.1%}" if shares and change.effect is not None else ""
+        amount = "" if change.effect is None else f"{change.effect:+z,.{decimals}f}"
         rows.append((change.name, _setting(change.a), _setting(change.b), amount, share))
     return rows
 
@@ -110,12 +115,15 @@ def result_table(report: DiffReport) -> TextTable:
         if result.format == DATE_FORMAT and is_number(was) and is_number(now):
             difference, relative = figure(now - was, money=False, sign="+"), "days"
         elif result.unit and is_number(was) and is_number(now):
-            difference, relative = figure(now - was, MONEY in result.unit, "+"), f"{now / was - 1:+.1%}" if was else ""
+            difference = figure(now - was, MONEY in result.unit, "+")
+            # From nearly nothing, or across zero, a percentage says nothing.
+            relative = f"{now / was - 1:+.1%}" if was and 0 <= now / was < _MOST_TIMES else ""
         rows.append((changed.name, result_figure(was, result), result_figure(now, result), difference, relative))
     return rows
 
 
-def _load_both(*sources: Source) -> list[LoadedProject]:
+def load_alike(*sources: Source) -> list[LoadedProject]:
+    """Return projects of one model. Raises InputError with the problems of them all."""
     sides, problems = [], list[str]()
     for source in sources:
         try:
@@ -124,9 +132,10 @@ def _load_both(*sources: Source) -> list[LoadedProject]:
             problems += error.problems
         except EngineError as error:
             raise EngineError(f"{source}: {error}") from None
-    if not problems and sides[0].model is not sides[1].model:
-        first, second = sides[0].path or "A", sides[1].path or "B"
-        problems.append(f"{first} and {second} are of different models. Compare two of the same.")
+    for letter, side in () if problems else zip(ascii_uppercase, sides, strict=False):
+        if side.model is not sides[0].model:
+            first, other = sides[0].path or "A", side.path or letter
+            problems.append(f"{first} and {other} are of different models. Compare those of one model.")
     if problems:
         raise InputError(*problems)
     return sides

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..checking.check import WorkbookChecker
+from ..checking.findings_sheet import effect_column
 from ..checking.report import Report
 from ..marking.marks import marked, suffix_for
 from ..spreadsheet.contents import SavedWorkbook
@@ -16,6 +17,6 @@ def check_mark_destination(contents: SavedWorkbook, path: Path, force: bool) -> 
 
 def save_marked(checker: WorkbookChecker, reports: Sequence[Report], path: Path, force: bool) -> list[str]:
     """Write the marked copy, and return notes on it."""
-    data, notes = marked(checker.contents, checker.model, reports, checker.project.currency, path)
+    data, notes = marked(checker.contents, reports, effect_column(checker.model, checker.project.currency), path)
     save_output(path, data, force)
     return notes

@@ -4,7 +4,7 @@ import os.path
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import Content, check_writable, read_file, refuse_source, spare_on_failure, write_file
+from ..files import Content, add_source, check_writable, read_file, refuse_source, spare_on_failure, write_file
 from ..spreadsheet.limits import FILE_BYTES
 from ..xlsx.seal import is_untouched
 
@@ -22,6 +22,14 @@ def check_destination(path: Path, suffix: str, force: bool) -> None:
     if path.stat().st_size > FILE_BYTES or not is_untouched(read_file(path, FILE_BYTES, is_source=False)):
         reason = "has been edited, or is not one of ours" if suffix.startswith(".xls") else "exists already"
         raise InputError(f"{path}: the file {reason}. Choose another name, or replace it with --force.")
+
+
+def check_report_destination(report: Path, source: Path, mark: Path | None, force: bool) -> None:
+    """Raise InputError unless a report on `source` may be written, beside its marked copy."""
+    if mark and str(report.resolve()).casefold() == str(mark.resolve()).casefold():
+        raise InputError(f"{mark}: --report and --mark would write the same file. Give them different names.")
+    add_source(source)
+    check_destination(report, ".xlsx", force)
 
 
 def save_output(path: Path, data: Content, force: bool) -> None:

@@ -23,7 +23,8 @@ class BarChart:
     """How many of the table's rows to draw, if not all."""
     height: int = 0
     """In rows of the sheet, if it is not to end with `beside[1]`."""
-    kind: Literal["bars", "tornado", "columns", "histogram"] = "bars"
+    kind: Literal["bars", "tornado", "columns", "histogram", "stacked", "bridge"] = "bars"
+    """A bridge is stacked, and its series are what holds a bar off the axis, then totals, rises and falls."""
     x_title: str = ""
 
     def __post_init__(self) -> None:

@@ -10,6 +10,7 @@ from ..project.schema import Setting
 from ..spreadsheet.cells import ErrorValue, Scalar
 from ..verify.compare import agree
 from .map_file import MappedCell
+from .other_workbook import OtherWorkbook
 from .reference import Reference
 from .workbook import MappedCalculator, Scenario
 
@@ -21,7 +22,8 @@ _NEAR_ZERO = 1e-3
 class Compared(NamedTuple):
     scenario: Scenario
     spreadsheet: Sequence[Scalar]
-    python: list[Scalar]
+    python: Sequence[Scalar]
+    """The reference's values, be it Python or a second workbook."""
     differing: frozenset[int]
     """The positions, among the results and intermediates, of those that differ."""
     doubts: Mapping[int, Doubt]
@@ -29,13 +31,13 @@ class Compared(NamedTuple):
 
 
 class Comparer:
-    def __init__(self, calculator: MappedCalculator, reference: Reference, tolerance: float) -> None:
+    def __init__(self, calculator: MappedCalculator, reference: Reference | OtherWorkbook, tolerance: float) -> None:
         self.workbook, self._calculator = calculator.workbook, calculator
-        self._reference, self._tolerance = reference, tolerance
+        self._reference, self._tolerance, self.side = reference, tolerance, reference.side
         self._known: dict[frozenset[tuple[str, Setting]], Compared] = {}
         self._floors = [
             _SMALLEST + tolerance * _NEAR_ZERO * abs(value) if isinstance(value, float) else _SMALLEST
-            for value in self._in_python({})
+            for value in reference.outcomes([{}])[0].values
         ]
 
     def __call__(self, scenarios: Iterable[Scenario]) -> list[Compared]:
@@ -44,16 +46,13 @@ class Comparer:
         keys = [frozenset(given.items()) for given in moved]
         new = {key: given for key, given in zip(keys, moved, strict=True) if key not in self._known}
         outcomes = self._calculator.calculate(list(new.values())) if new else []
-        for (key, given), (theirs, doubts, _) in zip(new.items(), outcomes, strict=True):
-            ours = self._in_python(given)
+        references = self._reference.outcomes(list(new.values())) if new else []
+        for (key, given), first, second in zip(new.items(), outcomes, references, strict=True):
+            theirs, ours, doubts = first.values, second.values, {**second.doubts, **first.doubts}
             wrong = (n for n, floor in enumerate(self._floors) if not self._agree(theirs[n], ours[n], floor))
             differing = frozenset(wrong).difference(doubts)
             self._known[key] = Compared(given, spreadsheet=theirs, python=ours, differing=differing, doubts=doubts)
         return [self._known[key] for key in keys]
-
-    def _in_python(self, scenario: Scenario) -> list[Scalar]:
-        workbook = self.workbook
-        return self._reference(workbook.cells.as_arguments({**workbook.base, **scenario}), workbook.outputs)
 
     def _agree(self, spreadsheet: Scalar, python: Scalar, floor: float) -> bool:
         if isinstance(spreadsheet, int | float) and isinstance(python, int | float):

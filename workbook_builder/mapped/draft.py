@@ -101,6 +101,11 @@ def draft_map(workbook: Path, output: Path) -> str:
     return "\n".join([*lines, *uncertainty, ""])
 
 
+def likely_results(contents: SavedWorkbook) -> list[Address]:
+    """Return the few formulas that look like the answers of a workbook whose cells have all been read."""
+    return _Draft(contents).results()
+
+
 class _Draft:
     def __init__(self, contents: SavedWorkbook) -> None:
         self._contents, self._dependencies = contents, Dependencies(contents)

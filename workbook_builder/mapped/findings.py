@@ -27,13 +27,13 @@ class Disagreement(Finding):
     """The mapped cell at which it starts."""
 
 
-def disagreement(cause: Cause, workbook: MappedWorkbook) -> Disagreement:
+def disagreement(cause: Cause, workbook: MappedWorkbook, side: str) -> Disagreement:
     example, output, addresses = cause.example, workbook.outputs[cause.output], workbook.cells.addresses
     found, wanted = example.spreadsheet[cause.output], example.python[cause.output]
     gap = "different" if output.date else _gap(found, wanted)
     sentences = [
         f"{output.name} is {gap} {_circumstances(example.scenario, workbook)}: "
-        f"{show(output.plain(found))} where Python gives {show(output.plain(wanted))}.",
+        f"{show(output.plain(found))} where {side} gives {show(output.plain(wanted))}.",
         *(_parting(name, parting, cause, workbook) for name, parting in cause.partings.items()),
     ]
     differing = {addresses[workbook.outputs[n].name]: n for n in sorted(example.differing)}
@@ -45,7 +45,7 @@ def disagreement(cause: Cause, workbook: MappedWorkbook) -> Disagreement:
     if start != cause.output:
         sentences.append(
             f"The first mapped cell to differ is {first.name} in {addresses[first.name]}: "
-            f"{show(example.spreadsheet[start])} where Python gives {show(example.python[start])}."
+            f"{show(example.spreadsheet[start])} where {side} gives {show(example.python[start])}."
         )
     if others := [workbook.outputs[n].name for n in differing.values() if n not in (start, cause.output)]:
         sentences.append(f"Also different: {some(others)}.")

@@ -1,7 +1,9 @@
-"""Reconciles a mapped workbook with a Python reference."""
+"""Reconciles a mapped workbook with a Python reference, or with a second one."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from typing import cast
 
 from ..checking.report import Report
 from ..errors import InputError
@@ -12,6 +14,7 @@ from ..wording import some
 from .comparing import Compared, Comparer, ends, first_scenarios
 from .findings import disagreement, doubts
 from .map_file import MapSource, read_map
+from .other_workbook import OtherWorkbook, is_second_map
 from .reference import Function, Reference
 from .report import report_workbook
 from .search import find_causes
@@ -21,17 +24,21 @@ _MOST_SAMPLES = 100_000
 
 
 def reconcile_map(
-    source: MapSource, function: Function | str | None, samples: int, seed: int, output: Path | None, force: bool
+    source: MapSource, against: Function | MapSource | None, samples: int, seed: int, output: Path | None, force: bool
 ) -> Report:
     if not isinstance(samples, int) or not 0 <= samples <= _MOST_SAMPLES:
         raise InputError(f"samples: {samples} is not allowed. Give a whole number from 0 to {_MOST_SAMPLES:,}.")
     mapping = read_map(source)
-    reference = Reference(mapping, function)
     if output:
         add_source(mapping.workbook)
         check_destination(output, ".xlsx", force)
     workbook = MappedWorkbook(mapping)
-    with workbook.varying([cell.name for cell in workbook.inputs if ends(cell)]) as calculator:
+    with ExitStack() as stack:
+        if is_second_map(against):
+            reference: Reference | OtherWorkbook = OtherWorkbook(workbook, cast(MapSource, against), stack)
+        else:
+            reference = Reference(workbook, cast(Function | str | None, against))
+        calculator = stack.enter_context(workbook.varying([cell.name for cell in workbook.inputs if ends(cell)]))
         compare = Comparer(calculator, reference, mapping.tolerance)
         compared = compare(first_scenarios(workbook.inputs, samples, seed))
         first = list({id(found): found for found in compared}.values())  # Equal scenarios give the same object.
@@ -48,8 +55,9 @@ def reconcile_map(
             model=reference.model,
             engine=calculator.engine,
             results={cell.name: cell.plain(value) for cell, value in results},
-            findings=(*(disagreement(cause, workbook) for cause in causes), *doubts(first, workbook)),
-            notes=(*notes, *calculator.notes),
+            findings=(*(disagreement(cause, workbook, reference.side) for cause in causes), *doubts(first, workbook)),
+            notes=(*notes, *calculator.notes, *reference.notes),
+            _reference=reference.side,
             workbook_status=workbook.status,
             _comparisons=tuple(one for n, found in enumerate(first, 1) for one in _comparisons(workbook, n, found)),
         )

@@ -11,6 +11,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from ..calculation.calculator import Outcome
 from ..errors import InputError, WorkbookBuilderError
 from ..files import read_file
 from ..jobs.loading import SettingsLayer, open_source
@@ -21,17 +22,23 @@ from ..spreadsheet.cells import Scalar
 from ..spreadsheet.limits import TEXT_FILE_BYTES
 from ..verify.compare import show
 from .map_file import MappedCell, WorkbookMap
+from .workbook import MappedWorkbook, Scenario
 
 Function = Callable[..., Mapping[str, Any]]
 """Takes the inputs as keywords, and returns the results by name."""
 
 
 class Reference:
-    def __init__(self, mapping: WorkbookMap, given: Function | str | None) -> None:
+    side = "Python"
+    """What messages call it."""
+    notes = ()
+
+    def __init__(self, workbook: MappedWorkbook, given: Function | str | None) -> None:
+        self._workbook, mapping = workbook, workbook.map
         if given is None and mapping.project is None:
             raise InputError(
-                f"{mapping.name}: there is nothing to compare with. Give --reference FILE.py:FUNCTION, or add "
-                'model = "ecn" or another of ours to the map.'
+                f"{mapping.name}: there is nothing to compare with. Give --reference FILE.py:FUNCTION or a second map, "
+                'or add model = "ecn" or another of ours to the map.'
             )
         self._names = [cell.name for cell in (*mapping.results, *mapping.intermediates)]
         self.model = ""
@@ -42,7 +49,12 @@ class Reference:
             self._function = _load(given) if isinstance(given, str) else given
             self.name = given if isinstance(given, str) else f"the reference {getattr(given, '__name__', '')}".strip()
 
-    def __call__(self, inputs: Mapping[str, object], outputs: Sequence[MappedCell]) -> list[Scalar]:
+    def outcomes(self, scenarios: Sequence[Scenario]) -> list[Outcome]:
+        workbook = self._workbook
+        arguments = (workbook.cells.as_arguments({**workbook.base, **scenario}) for scenario in scenarios)
+        return [Outcome(self._values(inputs, workbook.outputs), doubts={}, repeated=False) for inputs in arguments]
+
+    def _values(self, inputs: Mapping[str, object], outputs: Sequence[MappedCell]) -> list[Scalar]:
         """Return the value of each output. None stands for one that does not exist."""
         try:
             found = self._function(**inputs)
@@ -92,7 +104,9 @@ def _shown(value: object) -> str:
 def _load(spelling: str) -> Function:
     file, _, name = spelling.rpartition(":")
     if not file or not name.isidentifier():
-        raise InputError(f"--reference {spelling}: name a file and a function in it, such as model.py:calculate.")
+        raise InputError(
+            f"--reference {spelling}: name a file and a function in it, such as model.py:calculate, or a map."
+        )
     read_file(Path(file), TEXT_FILE_BYTES)
     # As for a script, it can import the files beside it. They come last, so that none replaces a library of ours.
     folder = str(Path(file).resolve().parent)

@@ -22,8 +22,8 @@ _POINTS, _SPAN, _MOST_ROWS, _MOST_CELLS = 30, 5, 10_000, 500_000
 
 def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared], causes: Sequence[Cause]) -> bytes:
     """Return the file that reports a reconciliation. `first` are the scenarios that the search started from."""
-    own = alerts(report.workbook_status)
-    verdicts = [{"text": Cell(text, look="status")} for text in (*own, _verdict(report, causes))]
+    own, side = alerts(report.workbook_status), printable(compare.side)
+    verdicts = [{"text": Cell(text, look="status")} for text in (*own, _verdict(report, causes, side))]
     columns = [Column("text", "", span=_SPAN)]
     sheet = FindingsSheet("", columns, verdicts, name="verdict")
     sheet.add_findings("Findings", columns, [{"text": printable(f"{f.cell}: {f.message}")} for f in report.findings])
@@ -38,17 +38,17 @@ def report_workbook(report: Report, compare: Comparer, first: Sequence[Compared]
             sheet.blocks.append(table)
             charts.append(_chart(table, compare.workbook.outputs[cause.output], across))
     source = printable(report.file.name)
-    subtitle = f"{source}, reconciled with Python"
+    subtitle = f"{source}, reconciled with {side}"
     layout = SheetLayout("Findings", sheet.blocks, subtitle, charts, widths=[20] * _SPAN, one_page=len(causes) < 2)
     return write_report(Book(f"Reconciliation of {source}", [layout, _scenarios(compare, first)]))
 
 
-def _verdict(report: Report, causes: Sequence[Cause]) -> str:
+def _verdict(report: Report, causes: Sequence[Cause], side: str) -> str:
     count = len(report.findings)
     if not count:
-        return "OK: the spreadsheet agrees with Python"
+        return f"OK: the spreadsheet agrees with {side}"
     if not causes:
-        return "WARNING: some values are in doubt, and all others agree with Python"
+        return f"WARNING: some values are in doubt, and all others agree with {side}"
     return f"FAIL: {counted(count, 'finding')}"
 
 
@@ -72,14 +72,14 @@ def _curve(name: str, compare: Comparer, cause: Cause, across: MappedCell) -> Ta
     columns = [
         Column("x", _label(across), format=NUMBER),
         Column("theirs", "Spreadsheet", format=NUMBER),
-        Column("ours", "Python", format=NUMBER),
+        Column("ours", printable(compare.side), format=NUMBER),
         Column("gap", "Difference", format="0.0#%" if relative else SEPARATED),
     ]
     return Table(name, f"{_label(output)}, along {_label(across)}", columns, rows)
 
 
 def _chart(curve: Table, output: MappedCell, across: MappedCell) -> BarChart | LineChart:
-    title, beside = f"{_label(output)}: spreadsheet less Python", (curve.name, curve.name)
+    title, beside = f"{_label(output)}: spreadsheet less {curve.columns_by_key['ours'].label}", (curve.name, curve.name)
     shown = curve.columns_by_key["gap"].format
     if across.choices:
         return BarChart(title, curve.name, categories="x", series=["gap"], beside=beside, format=shown, height=12)
@@ -100,7 +100,9 @@ def _chart(curve: Table, output: MappedCell, across: MappedCell) -> BarChart | L
 def _scenarios(compare: Comparer, first: Sequence[Compared]) -> SheetLayout:
     workbook = compare.workbook
     labels = [_label(cell) for cell in workbook.inputs]
-    labels += (f"{_label(cell)}, {side}" for cell in workbook.outputs for side in ("spreadsheet", "Python"))
+    labels += (
+        f"{_label(cell)}, {side}" for cell in workbook.outputs for side in ("spreadsheet", printable(compare.side))
+    )
     columns = [Column(f"column{n}", label, format=NUMBER, width=18) for n, label in enumerate(labels)]
     rows = []
     ranked = sorted(enumerate(first, 1), key=lambda pair: (not pair[1].differing, not pair[1].doubts))

@@ -33,7 +33,7 @@ class MappedWorkbook:
         self._own = OwnFormulas(self.contents)
         self.dependencies = self._own.dependencies
         self.dependencies.model_sheets.update(self.contents.sheets)
-        self._forget_placeholders()
+        self.contents.forget_placeholders()
         self.cells = cells = MappedCells(mapping, self._own)
         self.base, self.inputs, self.outputs = cells.base, cells.inputs, [*cells.results, *cells.intermediates]
         self.addresses = [cells.addresses[output.name] for output in self.outputs]
@@ -86,15 +86,6 @@ class MappedWorkbook:
         if doubt.is_stale:
             return f"{doubt}. Recalculate in Excel (Ctrl+Alt+F9) and save."
         return f'{doubt}. Reword it, or keep its stored value with frozen = ["{area.reference()}"] in the map.'
-
-    def _forget_placeholders(self) -> None:
-        """Drop the stored values if a program has stored 0 for every formula, for Excel to calculate on opening."""
-        contents = self.contents
-        if contents.recalculates_on_opening and not any(contents.rows(sheet).has_results for sheet in contents.sheets):
-            for sheet in contents.sheets:
-                contents.read_formulas(sheet)
-            for cell in contents.formulas:
-                contents.values.pop(cell, None)
 
     def _refuse_stale_values(self, unmoved: set[Address]) -> None:
         """Raise InputError if a stored value is out of date, and would stand because no scenario moves it."""

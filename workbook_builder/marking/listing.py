@@ -3,38 +3,40 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, count
 
-from ..checking.findings_sheet import FINDINGS, FindingsSheet, RowCells, effect_column
-from ..checking.report import Finding, Report, distinct_findings, verdict
+from ..checking.findings_sheet import FINDINGS, FindingsSheet, RowCells
+from ..checking.report import Finding, Report, distinct_findings
 from ..layout.blocks import AMOUNT, Book, Cell, CellId, Column, SheetLayout
 from ..layout.placement import place
-from ..modelling.model import Model
 from ..spreadsheet.cells import Address, parse_area, printable
 from ..spreadsheet.contents import SavedWorkbook
 from ..spreadsheet.xml import MAIN, is_set
 
-_GUIDE = (
+GUIDE = (
     "Click an address to go to its cell, which is coloured and has a note. Red is an error: results are or may be "
     "wrong now. Orange is a warning: they are right today. Only causes are listed. To mend a formula, first choose "
     "Review, Unprotect Sheet. A mended cell keeps its marks until the workbook is marked or built again."
 )
 
 
-def findings_book(contents: SavedWorkbook, model: Model, reports: Sequence[Report], currency: str) -> Book:
-    """Return a book whose one sheet lists the findings, under a name that `contents` does not have."""
+def findings_book(contents: SavedWorkbook, reports: Sequence[Report], weight: Column, guide: str = GUIDE) -> Book:
+    """Return a book whose one sheet lists the findings, under a name that `contents` does not have.
+
+    `weight` is the column for the field of a finding that says how much it matters.
+    """
     taken = {tab.casefold() for tab in contents.tabs}
     titles = chain(["Findings"], (f"Findings {number}" for number in count(2)))
     title = next(title for title in titles if title.casefold() not in taken)
-    verdicts = [{"verdict": f"{verdict(report)} ({report.engine})."} for report in reports]
+    verdicts = [{"verdict": f"{report._verdict()} ({report.engine})."} for report in reports]
     sheet = FindingsSheet("Verdict", [Column("verdict", "", look="status", span=4)], verdicts)
     columns = [
         Column("cell", "Cell", width=24),
         Column("severity", "Severity", width=11),
-        effect_column(model, currency),
+        weight,
         Column("message", "What is wrong", width=90),
     ]
     findings = distinct_findings(reports)
     hidden = dict(_hidden_cells(contents, findings))
-    sheet.add_findings("What to mend", columns, [_row(finding, hidden) for finding in findings], _GUIDE)
+    sheet.add_findings("What to mend", columns, [_row(finding, weight.key, hidden) for finding in findings], guide)
     sheet.add_notes(reports[0].notes)
     subtitle = printable(f"{reports[0].file.name}, checked by Workbook Builder")
     return Book(title, [SheetLayout(title, sheet.blocks, subtitle)])
@@ -48,13 +50,13 @@ def column_of(book: Book, column: str) -> dict[Address, str]:
     return {addresses[CellId(FINDINGS, row.key, column)]: str(row.cells[column]) for row in book.tables[FINDINGS].rows}
 
 
-def _row(finding: Finding, hidden: Mapping[str, str]) -> RowCells:
-    what = hidden.get(finding.cell or "")
+def _row(finding: Finding, weight: str, hidden: Mapping[str, str]) -> RowCells:
+    what, amount = hidden.get(finding.cell or ""), getattr(finding, weight)
     message = f"{finding.message} Its {what} is hidden: unhide it to see the cell." if what else finding.message
     return {
         "cell": finding.cell or "(no cell)",
         "severity": finding.severity,
-        "effect": Cell(finding.effect, format=AMOUNT if abs(finding.effect or 0) >= 100 else "0.00"),
+        weight: Cell(amount, format="0.00" if isinstance(amount, float) and abs(amount) < 100 else AMOUNT),
         "message": printable(message),
     }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..checking.report import Finding, Report, distinct_findings
 from ..editing import finishing
 from ..editing.editors import WorkbookEditor
-from ..modelling.model import Model
+from ..layout.blocks import Column
 from ..spreadsheet.cells import Address, parse_area
 from ..spreadsheet.contents import SavedWorkbook
 from ..xlsx import package
@@ -25,9 +25,7 @@ def suffix_for(contents: SavedWorkbook, path: Path) -> str:
     return finishing.WITH_MACROS if macros or path.suffix.lower() == finishing.WITH_MACROS else ".xlsx"
 
 
-def marked(
-    contents: SavedWorkbook, model: Model, reports: Sequence[Report], currency: str, path: Path
-) -> tuple[bytes, list[str]]:
+def marked(contents: SavedWorkbook, reports: Sequence[Report], weight: Column, path: Path) -> tuple[bytes, list[str]]:
     """Return the marked file for `path`, and notes on it. No cell changes, so it gives the same findings."""
     contents, notes = unmarked(contents)
     editor = WorkbookEditor(contents)
@@ -39,7 +37,7 @@ def marked(
     for sheet, cells in sheets.items():
         colour_cells(editor, sheet, {cell: {f.severity for f in found} for cell, found in cells.items()})
         add_notes(editor, sheet, {cell: "\n".join(f.message for f in found) for cell, found in cells.items()})
-    add_findings_sheet(editor, findings_book(contents, model, reports, currency))
+    add_findings_sheet(editor, findings_book(contents, reports, weight))
     notes += finishing.set_kind(editor, path, cells_moved=False)
     finishing.renew_properties(editor, "", "")
     editor.save()

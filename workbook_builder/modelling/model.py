@@ -12,9 +12,9 @@ from ..errors import InputError, ModelError
 from ..layout.blocks import AMOUNT, ANY_SIZE, NOT_POSSIBLE, UNITS, Book, CellId, Text
 from ..layout.formula_text import first_name_in
 from ..layout.value_lists import Value
-from ..project import schema
+from ..project import origins, schema
 from ..project.draft import Database, Draft, blank_row
-from ..project.schema import Project
+from ..project.schema import Project, Setting
 from ..project.settings import apply_settings
 from ..project.targets import Target
 from ..project.toml_writer import to_toml
@@ -219,6 +219,11 @@ class Model:
     @cached_property
     def defaults(self) -> Project:
         return self.draft().finish("defaults")
+
+    @cached_property
+    def default_figures(self) -> Mapping[str, Setting]:
+        """By their dotted keys."""
+        return origins.figures_of(self.defaults)
 
     def remarks(self, project: Project) -> list[str]:
         return [*self.idle_remarks(project), *self.hints(project)]

@@ -33,6 +33,13 @@ def figures(declaration: type[Project], values: Mapping[str, Setting], tables: T
     return {key: None if value == "" else value for key, value in found.items()}
 
 
+def figures_of(project: Project) -> dict[str, Setting]:
+    declaration = type(project)
+    values = {key: getattr(project, key) for key in schema.entries(declaration)}
+    tables = {name: schema.rows(project, name) for name, spec in schema.tables(declaration).items() if not spec.derived}
+    return figures(declaration, values, tables)
+
+
 def own_keys(
     declaration: type[Project], values: Mapping[str, Setting], tables: Tables, base: Base, pinned: Collection[str]
 ) -> tuple[str, ...]:

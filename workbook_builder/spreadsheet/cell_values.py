@@ -52,16 +52,20 @@ class ValueReader:
         return cell.get("s") in self._date_styles or cell.get("t") == "d"
 
     @cached_property
-    def _date_styles(self) -> set[str]:
-        styles = set()
+    def number_formats(self) -> dict[str, str]:
+        """The number format of each style, by its number."""
+        formats = {}
         for part in self._parts.linked(self._workbook_part, "styles"):
             root = self._parts.xml(part)
             codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
             codes |= {f.get("numFmtId", ""): f.get("formatCode", "") for f in root.iterfind(f"{MAIN}numFmts/*")}
             for index, style in enumerate(root.iterfind(f"{MAIN}cellXfs/*")):
-                if is_date_format(codes.get(style.get("numFmtId", "0"))):
-                    styles.add(str(index))
-        return styles
+                formats[str(index)] = codes.get(style.get("numFmtId", "0"), "")
+        return formats
+
+    @cached_property
+    def _date_styles(self) -> set[str]:
+        return {style for style, code in self.number_formats.items() if is_date_format(code)}
 
     def _shared_text(self, index: int) -> str:
         if index not in self._texts:

@@ -118,6 +118,21 @@ class SavedWorkbook:
         self.read([Area.between(cell, cell)])
         return self.values.get(cell)
 
+    def number_format(self, cell: Address) -> str:
+        rows = self._state(cell.sheet).rows
+        for _, row in rows.parse_rows({cell.row} & rows.spans.keys()):
+            style = next((found.get("s") for column, found in cells_in(row, self.path) if column == cell.column), None)
+            return self._values.number_formats.get(style or "0", "")
+        return ""
+
+    def forget_placeholders(self) -> None:
+        """Drop the stored values if a program has stored 0 for every formula, for Excel to calculate on opening."""
+        if self.recalculates_on_opening and not any(self.rows(sheet).has_results for sheet in self.sheets):
+            for sheet in self.sheets:
+                self.read_formulas(sheet)
+            for cell in self.formulas:
+                self.values.pop(cell, None)
+
     @cached_property
     def tables(self) -> dict[str, ExcelTable]:
         """The workbook's Excel tables, by their names in lower case."""

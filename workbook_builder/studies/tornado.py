@@ -44,7 +44,7 @@ def run_tornado(
     Without `values`, every number moves by a tenth, and those that change nothing are left out.
     """
     project, result = subject.project, find_result(subject.model, result_name)
-    axes = read_axes(project, values, grid=False) if values else _every_number(project)
+    axes = read_axes(project, values, grid=False) if values else every_number(project)
     axes = [_ends(axis) for axis in axes]
     scenarios: list[Scenario] = [{}, *(dict.fromkeys(axis.targets, value) for axis in axes for value in axis.values)]
     targets = [target for axis in axes for target in axis.targets]
@@ -79,8 +79,8 @@ def run_tornado(
     return Tornado(study, result, base, frame.infer_objects())
 
 
-def _every_number(project: Project) -> Sequence[Axis]:
-    # A tenth of a calendar year's number means nothing.
+def every_number(project: Project) -> Sequence[Axis]:
+    """Return each number with a tenth less and more. A tenth of a calendar year's number means nothing."""
     targets = (t for t in numeric_targets(project) if t.value(project) and not _is_year(t.entry))
     axes = (Axis([target], around(project, target, DEFAULT_SHARE)) for target in targets)
     return [axis for axis in axes if axis.values[0] != axis.values[1]]

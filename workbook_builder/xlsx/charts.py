@@ -48,6 +48,8 @@ def chart_xml(declared: BarChart | LineChart, data: "ChartData") -> bytes:
     chart = _bars(declared, data) if isinstance(declared, BarChart) else _lines(declared, data)
     if declared.kind == "gantt":
         _as_gantt(chart)
+    elif declared.kind == "bridge":
+        _as_bridge(chart)
     chart.title = _title(declared.title, NAVY, 1100, bold=True)
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(solidFill=RULE))
@@ -56,7 +58,7 @@ def chart_xml(declared: BarChart | LineChart, data: "ChartData") -> bytes:
     if chart.y_axis.majorGridlines:
         chart.y_axis.delete = False
         chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=RULE))
-    if len(declared.series) > 1 and declared.kind != "gantt":
+    if len(declared.series) > 1 and declared.kind not in ("gantt", "bridge"):
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _text(GREY)
     else:
         chart.legend = None
@@ -137,8 +139,8 @@ def _bars(declared: BarChart, data: ChartData) -> Any:
         chart.x_axis.title, chart.x_axis.axPos = _title(declared.x_title, GREY), "b"
         return chart
     chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1
-    if declared.kind == "tornado":
-        chart.overlap = 100
+    if declared.kind != "bars":
+        chart.overlap, chart.grouping = 100, "clustered" if declared.kind == "tornado" else "stacked"
         return chart
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None  # The labels on the bars replace it.
     if all(float(point.v) >= 0 for series in chart.series for point in series.val.numRef.numCache.pt):
@@ -191,6 +193,12 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
         chart.y_axis.numFmt = NumFmt("0%", sourceLinked=False)
         chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1
     return chart
+
+
+def _as_bridge(chart: Any) -> None:
+    for series, colour in zip(chart.series, (None, NAVY, "ED7D31", "70AD47"), strict=True):
+        series.spPr = GraphicalProperties(solidFill=colour, noFill=not colour)
+    chart.y_axis.delete, chart.y_axis.majorGridlines, chart.y_axis.scaling.min = True, None, 0
 
 
 def _as_gantt(chart: Any) -> None:

@@ -29,7 +29,7 @@ def test_investment_is_capex_without_finance_and_decommissioning():
     assert result["investment"] == pytest.approx(result["capex"] - rest)
     assert result["investment"] == pytest.approx(spent_in_building(result))
     parts = result["capex_parts"]
-    assert sum(part.cost for name, part in parts.items() if name != "Capex") == pytest.approx(result["capex"])
+    assert sum(part.cost for part in list(parts.values())[:-2]) == pytest.approx(result["capex"])
 
 
 @both_ways

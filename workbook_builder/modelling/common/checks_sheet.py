@@ -152,7 +152,7 @@ def _checks_table(model: Model) -> Table:
 def allowed_difference(result: Result) -> str:
     """Return a formula for how far a result may be from its value at build time."""
     relative = "check_tolerance*ABS({built})"
-    return f"{relative}+{result.noise:g}" if result.noise else relative
+    return f"{relative}+{result.noise:G}" if result.noise else relative
 
 
 def _python_table(model: Model, workings: Mapping[str, Any]) -> Table:

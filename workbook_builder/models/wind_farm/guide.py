@@ -113,7 +113,7 @@ GUIDE = Guide(
     headline=("lcoe", "capex", "bid_price"),
     main_inputs=(
         *("turbines", "turbine_rating_mw", "water_depth_m", "port_distance_km", "shore_distance_km", "mean_wind_ms"),
-        *("foundation", "export", "feeders", "start_month", "energy_price", "target_return"),
+        *("foundation", "export", "feeders", "start_month", "start_year", "energy_price"),
     ),
     switches=(*_SUPPLY, *_INSTALLATION, *_OPERATION, *_FINANCE, *_QUOTES),
 )

@@ -11,8 +11,8 @@ from ...errors import InputError, WorkbookBuilderError, unforeseen
 from ...jobs import build
 from ...jobs.bases import NewBase
 from ...jobs.loading import LoadedProject, ProjectSource, SettingsLayer, open_file
-from ...project import schema
-from ...project.schema import Project
+from ...project import origins, schema
+from ...project.schema import Project, Setting
 from ...registry import MODELS
 from ...returned.identify import stated_model
 from ...verify.compare import Plain
@@ -85,6 +85,8 @@ class WorkbookFigures:
     results: Mapping[str, Plain] = field(default_factory=dict)
     notes: Sequence[str] = ()
     status: str | None = None
+    inputs: Mapping[str, Setting] = field(default_factory=dict)
+    """Those that are not the model's defaults, by their dotted keys."""
 
 
 class _WorkerCache(threading.local):
@@ -107,12 +109,14 @@ def build_requested(request: BuildRequest) -> tuple[WorkbookFigures, bytes] | Wo
     try:
         loaded = _load(request)
         verified = build.make_workbook(loaded, Path(request.file), _cache.factory)
+        usual = loaded.model.default_figures
         figures = WorkbookFigures(
             loaded.model.key,
             loaded.project.currency,
             build.results(verified),
             (*build.changes(loaded, verified, request.earlier, request.dry_run), *build.notes(verified)),
             build.status(verified),
+            {key: value for key, value in origins.figures_of(loaded.project).items() if value != usual.get(key)},
         )
     except WorkbookBuilderError as error:
         return error

@@ -17,7 +17,7 @@ from ..inputs.fleet import PHASES
 from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from .calendar import is_done
 from .capital import Rates
-from .commissioning import running_by
+from .commissioning import done_by_teams, running_by
 from .costs import Costs
 from .installation import Installation
 
@@ -48,6 +48,7 @@ class BuildingMonth:
     installation: float | None
     extra: float | None
     ends: float
+    by_teams: float
     commissioned: float
     connected: float
     joining: float
@@ -158,6 +159,7 @@ def building_months(
             installation=sum((dues[phase].installation or 0) * step[phase] for phase in PHASES) if extra else None,
             extra=extra.get(month),
             ends=ends,
+            by_teams=done_by_teams(works.commissioned, ends) if works.finishes else 1,
             commissioned=commissioned,
             connected=share,
             joining=share - connected_before,

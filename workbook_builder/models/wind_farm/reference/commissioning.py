@@ -20,14 +20,19 @@ class Commissioning:
     last_turbine_day: float | None = None
 
 
-def running_by(project: WindFarmProject, days: Commissioning, day: float) -> float:
-    """Return the share of the turbines that commissioning allows to run by a day, if they stand."""
+def done_by_teams(days: Commissioning, day: float) -> float:
+    """Return the share of the turbines that the teams have commissioned by a day, at an even pace."""
     first, last = days.first_turbine_day or 0, days.last_turbine_day or 0
     if day >= last:
         return 1
-    if not project.turbine_commissioning_days:
-        return int(not grid_months(project) or day >= (days.grid_live_day or 0))
     return (day - first) / (last - first) if day > first else 0
+
+
+def running_by(project: WindFarmProject, days: Commissioning, day: float) -> float:
+    """Return the share of the turbines that commissioning allows to run by a day, if they stand."""
+    if project.turbine_commissioning_days:
+        return done_by_teams(days, day)
+    return int(not grid_months(project) or day >= (days.grid_live_day or 0))
 
 
 def grid_months(project: WindFarmProject) -> float:

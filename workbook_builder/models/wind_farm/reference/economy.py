@@ -63,7 +63,7 @@ def economy(
         levelised=cost,
         finance=finance,
         schedule=dates,
-        capex_parts=capex_parts(project, supply, counted, costs, energy_mwh),
+        capex_parts=capex_parts(project, supply, counted, costs, opex, energy_mwh),
         headline=headline(
             project,
             supply,

@@ -133,9 +133,14 @@ def _date(project: WindFarmProject, month: int | None) -> str | None:
 
 
 def capex_parts(
-    project: WindFarmProject, supply: Supply, counted: Costs, capital: Capital, energy_mwh: float
+    project: WindFarmProject,
+    supply: Supply,
+    counted: Costs,
+    capital: Capital,
+    annual_opex: float | None,
+    energy_mwh: float,
 ) -> dict[str, CapexPart]:
-    """Return each part of the capex: in all, for each kW, as a share, and as its part of the cost of a MWh."""
+    """Return each part of the capex, and operation: in all, for each kW, as a share, and in the cost of a MWh."""
     costs = {
         "Turbines": counted.turbine_supply_cost,
         "Foundations and rock": counted.foundation_supply_cost + counted.scour_supply_cost,
@@ -150,12 +155,16 @@ def capex_parts(
         "Capex": capital.capex,
     }
     kw, charged_mwh = supply.capacity_mw * 1000, energy_mwh / project.fixed_charge_rate
-    return {
+    parts = {
         part: CapexPart(
             cost, per_kw=ratio(cost, kw), share=ratio(cost, capital.capex), per_mwh=ratio(cost, charged_mwh)
         )
         for part, cost in costs.items()
     }
+    operation = CapexPart(
+        annual_opex, per_kw=ratio(annual_opex, kw), share=None, per_mwh=ratio(annual_opex, energy_mwh)
+    )
+    return parts | {"Operation, for a year": operation}
 
 
 def headline(

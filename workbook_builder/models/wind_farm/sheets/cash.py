@@ -75,10 +75,8 @@ def _gain(column: str) -> str:
 
 def _months() -> Table:
     standing = "MIN({calendar.turbine_done},{calendar.array_done},{commissioned})"
-    by_teams = "IF({ends}>first_turbine_day,({ends}-first_turbine_day)/(last_turbine_day-first_turbine_day),0)"
-    under_way = (
-        f"IF(turbine_commissioning_days>0,{by_teams},IF(AND(grid_commissioning_months>0,{{ends}}<grid_live_day),0,1))"
-    )
+    under_way = "IF({ends}>first_turbine_day,({ends}-first_turbine_day)/(last_turbine_day-first_turbine_day),0)"
+    by_grid = "IF(AND(grid_commissioning_months>0,{ends}<grid_live_day),0,1)"
     link = "MIN({calendar.export_done},{calendar.substation_done})"
     supplies, works = (
         "+".join(f"{{{phase}}}*{{dues.{column}[{label}]}}" for phase, label in PHASES.items())
@@ -96,9 +94,17 @@ def _months() -> Table:
         Column("extra", "Extra costs", if_finished(f"extra_cost*{at_sea}/duration_days"), "¤", AMOUNT),
         Column("ends", "Ends after", "{calendar.begins}+{calendar.days}", "days", DECIMAL, look="muted"),
         Column(
+            "by_teams",
+            "The teams' pace allows",
+            f'IF(finishes="yes",IF({{ends}}<last_turbine_day,{under_way},1),1)',
+            "of the turbines",
+            PERCENT,
+            look="muted",
+        ),
+        Column(
             "commissioned",
             "Commissioning allows",
-            f'IF(finishes="yes",IF({{ends}}<last_turbine_day,{under_way},1),1)',
+            f'IF(finishes="yes",IF(turbine_commissioning_days>0,{{by_teams}},{by_grid}),1)',
             "of the turbines",
             PERCENT,
         ),

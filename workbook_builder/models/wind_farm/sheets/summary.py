@@ -209,13 +209,21 @@ def _parts() -> Table:
             "In the cost of energy",
             'IFERROR({cost}*fixed_charge_rate/(1000*annual_energy_gwh),"n/a")',
             "¤/MWh",
-            DECIMAL,
+            PRECISE,
             span=2,
         ),
     ]
     rows = [Row(part, {"cost": Cell(formula=cost, format=AMOUNT)}) for part, cost in _PARTS.items()]
     rows.append(Row("Capex", {"cost": Cell(formula="capex", format=AMOUNT)}, look="total"))
-    return Table("capex_parts", "Capex by part", columns, rows)
+    operation = {
+        "cost": Cell(formula="annual_opex", format=AMOUNT),
+        "share": Cell(),
+        "per_mwh": Cell(formula='IFERROR({cost}/(1000*annual_energy_gwh),"n/a")', format=PRECISE),
+    }
+    whole = dict.fromkeys(("cost", "per_kw", "share"), Cell())
+    whole["per_mwh"] = Cell(formula="lcoe", format=PRECISE, shows="lcoe")
+    rows += [Row("Operation, for a year", operation), Row("Cost of energy", whole, look="total")]
+    return Table("capex_parts", "Capex and the cost of energy, by part", columns, rows)
 
 
 def _key_figures() -> Table:

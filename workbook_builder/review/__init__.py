@@ -1,0 +1,1 @@
+"""Explaining, comparing and auditing workbooks, be they ours or anyone's."""
