@@ -48,8 +48,9 @@ def example_commands() -> dict[str, list[str]]:
     """The commands of examples/README.md without their output, by the name of its sample."""
     commands = {}
     for line in re.findall(r"^workbook-builder (.*)", (ROOT / "examples" / "README.md").read_text("utf-8"), re.M):
-        command, source, *options, _, output = shlex.split(line)
-        commands[f"{output}_summary.xlsx" if command == "batch" else output] = [command, str(ROOT / source), *options]
+        *words, _, output = shlex.split(line)
+        arguments = [str(ROOT / word) if word.endswith((".toml", ".csv")) else word for word in words]
+        commands[f"{output}_summary.xlsx" if words[0] == "batch" else output] = arguments
     return commands
 
 

@@ -142,7 +142,7 @@ def test_public_names_stay():
         "tornado",
         "risk",
     }
-    released |= {"diff", "export", "weather", "reconcile"}
+    released |= {"diff", "export", "weather", "reconcile", "explain", "compare", "audit"}
     assert released == set(wb.__all__) <= set(dir(wb))
     assert all(getattr(wb, name).__name__ == name for name in released - {"__version__"})
     assert not hasattr(wb, "load")

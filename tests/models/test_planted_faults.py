@@ -77,7 +77,13 @@ FARM_SCENARIOS = (
     {"turbine_rating_mw": 6, "turbine_lag_months": 12},
     {"weather_series": "horns_rev_3", "turbines": 61, "start_month": 9, "closed_from_month": 1, "closed_to_month": 4},
     {"weather_series": "horns_rev_3", "weather_year": 2015, "start_month": 12},
-    {"weather_series": "horns_rev_3", "weather_year": 2001, "start_month": 11, "turbine_commissioning_days": 14, "target_return": 0.09},
+    {
+        "weather_series": "horns_rev_3",
+        "weather_year": 2001,
+        "start_month": 11,
+        "turbine_commissioning_days": 14,
+        "target_return": 0.09,
+    },
     {"vessels.Heavy-lift vessel.mobilisation_days": 100, "vessels.Cable layer.max_depth_m": 20},
     {"energy_price": 41, "decommissioning_share": 2},  # It earns more than it costs to run, but has no rate of return.
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},

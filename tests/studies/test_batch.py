@@ -236,3 +236,15 @@ def test_file_names_are_safe_and_distinct():
         *("a_b (2).xlsx", "a_b.xlsx", "A_B (3).xlsx", "_CON.xlsx", "_nul.txt.xlsx", "x.xlsx", "Summary (2).xlsx"),
         *("_._up.xlsx", "_$x.xlsx", "_.xlsx", "é" * 50 + ".xlsx", "é" * 50 + " (2).xlsx"),
     ]
+
+
+def test_summary_shows_each_rows_own_inputs_and_a_chart(batch):
+    for _ in range(2):  # The second time, they come from the record.
+        batch(TABLE)
+        book = openpyxl.load_workbook("out/summary.xlsx")
+        columns = {column[0]: column[-3:] for column in book["Summary"].iter_cols(min_row=4, values_only=True)}
+        defaults = wb.load_project({"model": "tiny"})
+        assert columns["Number of turbines"] == (100, 250, 30)
+        assert columns["Ferry: Day rate"] == (*[defaults.boats["Ferry"].day_rate] * 2, 90_000)
+        assert len(book["Chart"]._charts) == 1
+        Path("out/summary.xlsx").unlink()

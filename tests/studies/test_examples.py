@@ -12,7 +12,7 @@ from ..test_samples import STALE, roughly, validate
 
 COMMANDS = runpy.run_path(str(ROOT / "scripts" / "refresh.py"))["example_commands"]()
 STUDIES = ROOT / "sample_workbooks" / "studies"
-ONE_OF_EACH = ("risk.xlsx", "tornado.xlsx", "portfolio_summary.xlsx", "figure_21_farm_size.xlsx")
+ONE_OF_EACH = ("risk.xlsx", "tornado.xlsx", "portfolio_summary.xlsx", "figure_21_farm_size.xlsx", "comparison.xlsx")
 pytestmark = pytest.mark.thorough
 
 
@@ -21,7 +21,9 @@ pytestmark = pytest.mark.thorough
 )
 def test_sample_study_is_current(name, cli):
     made = Path("summary.xlsx")
-    assert cli(*COMMANDS[name], "-o", "." if COMMANDS[name][0] == "batch" else made, "-j", 1).exit_code == 0
+    command = COMMANDS[name]
+    jobs = () if command[0] == "compare" else ("-j", 1)
+    assert cli(*command, "-o", "." if command[0] == "batch" else made, *jobs).exit_code == 0
     stored, fresh = (read_contents(path.read_bytes(), path).values for path in (STUDIES / name, made))
     assert stored == roughly(fresh, 1e-6), f"{name} {STALE}"
 

@@ -88,7 +88,9 @@ def test_typed_into_the_workbook_it_gives_the_same(tmp_path):
     edit_in_libreoffice(built.save(tmp_path / "book.xlsx"), "\n".join([*steps, 'SaveAs("typed.xlsx")']))
 
     saved, results = tmp_path / "typed.xlsx", wb.calculate(EXAMPLE)
-    expected = {name: pytest.approx(x, rel=1e-9) if isinstance(x, int | float) else x or "n/a" for name, x in results.items()}
+    expected = {
+        name: pytest.approx(x, rel=1e-9) if isinstance(x, int | float) else x or "n/a" for name, x in results.items()
+    }
     contents = read_contents(saved.read_bytes(), saved)
     assert {name: contents.named_value(name) for name in expected} == expected
     assert contents.named_value("check_status").startswith("OK")

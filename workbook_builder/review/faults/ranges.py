@@ -1,5 +1,6 @@
 """A range that stops just short of the block of figures that it reads."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +17,10 @@ from .common import DOWN, RIGHT, Fault, Step, after, back, grouped
 
 _MOST_LEFT_OUT = 2
 _WIDEST = 50
+_TOTAL = re.compile(r"total|\bsum\b", re.IGNORECASE)
+_PARTIAL = re.compile(r"\b(non|excl\w*|without)\b", re.IGNORECASE)
+"""A label that says that something is left out."""
+_YEARS = range(1900, 2200)
 
 
 class _Shortfall(NamedTuple):
@@ -39,6 +44,7 @@ class RangeFinder:
 
     def faults(self) -> Iterator[Fault]:
         found = [short for cell in sorted(self._keys) if (short := next(self._shortfalls(cell), None))]
+        found = [short for short in found if not _PARTIAL.search(self._workbook.label(short.cell).text)]
         by_range = grouped(found, lambda short: (short.area, short.step))
         for groups in grouped(by_range, lambda group: (group[0].cell.sheet, self._keys[group[0].cell])):
             yield self._fault([short for group in groups for short in group])
@@ -84,14 +90,27 @@ class RangeFinder:
 
     def _before_total(self, cell: Address, area: Area, step: Step) -> list[Address]:
         """Return the figures between a range and its total, if that stands in line with it and just after them."""
-        if min(step) < 0 or min(area.height, area.width) > 1:
+        if min(area.height, area.width) > 1:
             return []
+        if min(step) < 0:
+            return self._first_item(cell, area) if step[0] else []
         line = list(islice(after(area.last, step), min(_MOST_LEFT_OUT + 2, area.size)))
         if cell not in line:
             return []
         between = [other for other in line[: line.index(cell)] if other in self._workbook.values]
         is_item = (is_number(self._workbook.values[other]) and not self._gathers(other, area) for other in between)
         return between if all(is_item) and line[0] in between else []
+
+    def _first_item(self, cell: Address, area: Area) -> list[Address]:
+        """Return the figure that opens a list, if the total just below the list starts after it."""
+        workbook, first = self._workbook, area.first.shifted(-1, 0)
+        is_total = cell == area.last.shifted(1, 0) and _TOTAL.search(workbook.label(cell).text)
+        if not (is_total and self._is_figure(first)) or self._is_figure(first.shifted(-1, 0)):
+            return []
+        is_heading = (
+            workbook.number_format(first) != workbook.number_format(area.first) or workbook.values.get(first) in _YEARS
+        )
+        return [] if is_heading or self._gathers(first, area) else [first]
 
     def _gathers(self, cell: Address, area: Area) -> bool:
         """Return whether the cell reads much of the range, as a subtotal or a contingency does."""
