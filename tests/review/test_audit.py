@@ -42,6 +42,7 @@ def test_a_sound_estimate_has_no_finding(cli):
         ({"Costs!B7": "=SUM(B3:B6)"}, "short-range", "Costs!B7", "one row short of its block, B2:B6"),
         ({"Costs!B9": "=NPV(rate,Flows!B8:J8)-B7"}, "short-range", "Costs!B9", "one column short of its block, B8:K8"),
         (row(6, "=SUM(@3:@4)"), "short-range", "Flows!B6:K6", "10 cells in all"),
+        (row(6, "=SUM(@3:@4)", "BCDFGHIJK"), "short-range", ("Flows!B6:D6", "Flows!F6:K6"), "9 cells in all"),
         # It also breaks its run, and is still one finding.
         ({"Flows!D6": "=SUM(D3:D4)"}, "short-range", "Flows!D6", "'Vessels"),
         ({"Costs!B8": "=B7/25"}, "typed-number", "Costs!B8", "'Lifetime' in Inputs!B9, which is 25. No formula reads"),
@@ -56,7 +57,7 @@ def test_a_sound_estimate_has_no_finding(cli):
 )
 def test_one_slip_is_one_finding(changes, kind, cells, words, tmp_path):
     (finding,) = wb.audit(saved_estimate(tmp_path / "a.xlsx", changes)).findings
-    assert (finding.kind, finding.cells) == (kind, (cells,))
+    assert (finding.kind, finding.cells) == (kind, (cells,) if isinstance(cells, str) else cells)
     assert words in finding.message
 
 
@@ -68,6 +69,8 @@ def test_one_slip_is_one_finding(changes, kind, cells, words, tmp_path):
         {"Flows!B8": "=B6+B7-Costs!B7"},
         {"Costs!D2": "=SUM(Flows!B8:F8)", "Costs!D3": "=SUM(Flows!G8:K8)", "Costs!D4": "=AVERAGE(Flows!C8:K8)"},
         {"Costs!D2": "=ROUND(B7/1000,2)+VLOOKUP(A2,A2:B6,2,FALSE)/12"},
+        {"Inputs!B11": 100, "Inputs!A11": "Share owned", "Costs!D2": "=B7*Inputs!B11/100"},
+        {"Costs!A7": "Total without the port", "Costs!B7": "=SUM(B2:B5)"},
         {"Costs!D2": "=IF(Inputs!B9=25,B7,0)"},
         {"Costs!D2": "=IF(B2>0,NA(),1)"},
         {"Costs!D2": "=ROW(D2)+COLUMNS($A2:D2)"},

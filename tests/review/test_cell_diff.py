@@ -113,9 +113,9 @@ def test_command_shows_the_changes_and_the_results(cli):
         save_workbook(name, {"A1": "Rate", "B1": rate, "A2": "Total cost", "B2": ("=B1*7", 7 * rate)})
     run = cli("diff", "a.xlsx", "b.xlsx")
     assert run.exit_code == 1
-    assert run.output.split() == "'My costs'!B1 input Rate A: 2 B: 3 Changed result A B".split() + [
-        *("Total", "cost", "('My", "costs'!B2)", "14", "21")
-    ]
+    assert " ".join(run.output.split()) == (
+        "'My costs'!B1 input Rate A: 2 B: 3 Changed result A B Total cost ('My costs'!B2) 14 21"
+    )
     assert json.loads(cli("diff", "a.xlsx", "b.xlsx", "--json").output)["changes"][0]["b"] == 3
     assert cli("diff", "a.xlsx", "a.xlsx").exit_code == 0
     Path("a.toml").write_text('model = "tiny"')

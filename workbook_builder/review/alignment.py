@@ -31,6 +31,10 @@ class Alignment:
         self._pairs, self._last, self._shift = dict(pairs), last, counterpart - last
         self.deleted = [line for line in range(1, last) if line not in self._pairs]
         self.inserted = sorted(set(range(1, counterpart)).difference(self._pairs.values()))
+        filled = (line for line in self.inserted if line in second)
+        self._unsure = {bisect_left(self._anchors, line, key=lambda pair: pair[1]) for line in filled}
+        """The anchors that end a stretch in which more than empty lines have come or gone."""
+        self._unsure |= {bisect_left(self._anchors, (line, 0)) for line in self.deleted if line in first}
 
     def __call__(self, line: int) -> int | None:
         """Return where a line of the first is in the second, or None if it has been deleted."""
@@ -42,11 +46,13 @@ class Alignment:
         Among empty or equal lines nobody can tell just where one was inserted, and a range shrinks when its end goes.
         """
         if line > self._last:
-            return {line + self._shift, line}
+            return {line + self._shift} if line in self._first else {line + self._shift, line}
         place = bisect_left(self._anchors, (line, 0))
         (above, its_above), (below, its_below) = self._anchors[place - 1], self._anchors[place]
         if line == below:
             return {its_below}
+        if line in self._first and line in self._pairs and place not in self._unsure:
+            return {self._pairs[line]}
         shifts = sorted((its_above - above, its_below - below))
         return {min(max(line + shift, its_above), its_below) for shift in range(shifts[0], shifts[1] + 1)}
 

@@ -121,7 +121,7 @@ def _each_cell_once(faults: list[Fault]) -> Iterator[Fault]:
     """Yield the faults that have a cell which no earlier one explains."""
     explained: set[Address] = set()
     for fault in faults:
-        if not explained.issuperset(fault.cells):
+        if not explained.issuperset(fault.cells) and fault.unlike not in explained:
             explained.update(fault.cells)
             yield fault
 

@@ -24,6 +24,8 @@ class Fault:
     severity: str = "warning"
     expected_formula: str | None = None
     expected_value: Scalar = None
+    unlike: Address | None = None
+    """The formula that it differs from. If that has a fault itself, this one is the right one."""
 
 
 def back(step: Step) -> Step:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from itertools import compress
 
 from ...calculation.patterns import Pattern
 from ...spreadsheet.cells import Address, Area, is_number
@@ -21,9 +22,12 @@ _TAKING_FIGURES = frozenset(
         *("PPMT", "PV", "FV", "NPV", "XNPV", "NPER", "SLN", "EDATE", "EOMONTH", "WEIBULL", "WEIBULL.DIST"),
     )
 )
-"""A number that is an argument of any other function is more often a place, a count of digits or a switch."""
+_LAST_PLACE = 2200
+"""Up to here, a whole number in any other function is more often a place, a year, a count of digits or a switch."""
 _TELLING, _ENOUGH = 4, 2
-"""Each digit up to the first is a point of evidence. So are a shared word and nearness, and an unread input is two."""
+"""Each digit up to the first is a point of evidence."""
+_POINTS = (1, 1, 2, 3)
+"""Assumed: for an input that is near, that shares a word, that nothing reads, and that a like formula reads."""
 _FITTED = 3
 """A formula with so many numbers is an equation from somewhere, and they are its own."""
 _SAME_LIST, _SAME_BLOCK = 3, 15
@@ -75,8 +79,19 @@ class NumberFinder:
         evidence = {}
         for other in inputs:
             is_near, is_unread = any(_are_near(other, place) for place in places), not self._graph.is_read(other)
-            evidence[other] = start + is_near + 2 * is_unread + bool(words & self._words(other))
+            clues = (is_near, bool(words & self._words(other)), is_unread, self._has_a_twin(other, number, cell))
+            evidence[other] = start + sum(compress(_POINTS, clues))
         return max((other for other in inputs if evidence[other] >= _ENOUGH), key=evidence.__getitem__, default=None)
+
+    def _has_a_twin(self, source: Address, number: float, cell: Address) -> bool:
+        """Return whether a formula nearby does the same operations with the input in place of the number."""
+        of = self._workbook.dependencies.of
+        near = (cell.shifted(*step) for far in range(-_SAME_LIST, _SAME_LIST + 1) for step in ((far, 0), (0, far)))
+        twins = [of(other) for other in near if other in self._workbook.formulas]
+        if _is_commonplace(number):  # Otherwise the formula itself counts, if it reads the input as well.
+            twins = [twin for twin in twins if number not in _numbers_in(twin.pattern)]
+        operations, read = of(cell).pattern.operations, Area.between(source, source)
+        return any(twin.pattern.operations == operations and read in twin.areas for twin in twins)
 
     def _stands_beside(self, source: Address, number: float, cell: Address) -> bool:
         """Return whether the formula compares the input with the number, as it does a switch, or adds the two."""
@@ -109,14 +124,14 @@ def _are_near(first: Address, second: Address) -> bool:
 def _numbers_in(pattern: Pattern) -> list[float]:
     def numbers(node: Node, counts: bool) -> Iterator[float]:
         match node:
-            case Call("%", (Constant(value),)) if counts and is_number(value):
+            case Call("%", (Constant(value),)) if is_number(value):
                 yield value / 100
             case Call("^", (Constant(10), Constant())):
                 pass
             case Call(name, arguments):
                 for argument in arguments:
                     yield from numbers(argument, name in _TAKING_FIGURES)
-            case Constant(value) if counts and is_number(value):
+            case Constant(value) if is_number(value) and (counts or value not in range(_LAST_PLACE)):
                 yield value
 
     found = dict.fromkeys(map(_size, numbers(pattern.tree, counts=False)))

@@ -10,16 +10,15 @@ from typing import NamedTuple
 from ...calculation.agreement import same
 from ...spreadsheet.cells import Address, Area, is_number
 from ...spreadsheet.formula_tools import without_addresses
-from ...spreadsheet.syntax import Reference, calls_in
+from ...spreadsheet.syntax import Call, Reference, calls_in
 from ..graph import FormulaGraph, values_read
 from ..workbook import AnyWorkbook, shortened
 from .common import DOWN, RIGHT, Fault, Step, after, back, grouped
 
 _MOST_LEFT_OUT = 2
-_WIDEST = 50
+_WIDEST, _LONG, _ANYWHERE = 50, 8, 0
 _TOTAL = re.compile(r"total|\bsum\b", re.IGNORECASE)
-_PARTIAL = re.compile(r"\b(non|excl\w*|without)\b", re.IGNORECASE)
-"""A label that says that something is left out."""
+_EXCLUDING = re.compile(r"\b(?:non|excl\w*|without|before|pre)\W+(?:the )?(\w{3,})", re.IGNORECASE)
 _YEARS = range(1900, 2200)
 
 
@@ -39,12 +38,12 @@ class RangeFinder:
         """For formulas of one sheet and shape: how many have a range of each start and length."""
         for cell, ranges in self._ranges.items():
             for _, area, step in ranges:
-                extent = (area.top, area.height) if step[0] else (area.left, area.width)
-                self._lengths[cell.sheet, without_addresses(workbook.formulas[cell]), step][extent] += 1
+                start, length = (area.top, area.height) if step[0] else (area.left, area.width)
+                shape = cell.sheet, without_addresses(workbook.formulas[cell]), step
+                self._lengths[shape].update([(start, length), (_ANYWHERE, length)])
 
     def faults(self) -> Iterator[Fault]:
         found = [short for cell in sorted(self._keys) if (short := next(self._shortfalls(cell), None))]
-        found = [short for short in found if not _PARTIAL.search(self._workbook.label(short.cell).text)]
         by_range = grouped(found, lambda short: (short.area, short.step))
         for groups in grouped(by_range, lambda group: (group[0].cell.sheet, self._keys[group[0].cell])):
             yield self._fault([short for group in groups for short in group])
@@ -65,6 +64,7 @@ class RangeFinder:
             for step in (onward, back(onward)):
                 left_out = (
                     self._before_total(cell, area, step)
+                    or self._far_end_of_list(cell, area, step)
                     or self._rest_of_block(area, step)
                     or self._read_by_its_peers(cell, area, step)
                 )
@@ -72,9 +72,19 @@ class RangeFinder:
                     continue
                 if step != onward and (len(left_out) > 1 or not self._is_only_summed(cell, number)):
                     continue  # Rates of return and means often leave out the first year on purpose.
-                is_read = any(other.holds(left_out[0]) for other in self._workbook.dependencies.of(cell).areas)
-                if not (is_read or self._is_total_of(area, left_out[0]) or self._is_one_of_several(area, step)):
+                if not (self._is_meant(cell, area, left_out[0]) or self._is_one_of_several(area, step)):
                     yield _Shortfall(cell, area, step, left_out)
+
+    def _is_meant(self, cell: Address, area: Area, left_out: Address) -> bool:
+        """Return whether the formula reads that cell apart, its label excludes it, or it is the range's total."""
+        workbook = self._workbook
+        if any(other.holds(left_out) and not other.holds(area.first) for other in workbook.dependencies.of(cell).areas):
+            return True
+        excluded = _EXCLUDING.search(workbook.label(cell).text)
+        if excluded and excluded[1].lower() in workbook.label(left_out).text.lower():
+            return True
+        numbers = [value for other in workbook.filled.inside(area) if is_number(value := workbook.values[other])]
+        return any(numbers) and same(workbook.values.get(left_out), sum(numbers))
 
     def _is_filled_along(self, cell: Address, step: Step) -> bool:
         return any(self._keys.get(cell.shifted(*way)) == self._keys[cell] for way in (step, back(step)))
@@ -83,34 +93,34 @@ class RangeFinder:
         tree = self._workbook.dependencies.of(cell).pattern.tree
         return any(node.name == "SUM" and node.arguments == (Reference(number),) for node in calls_in(tree))
 
-    def _is_total_of(self, area: Area, cell: Address) -> bool:
-        values = self._workbook.values
-        numbers = [value for other in self._workbook.filled.inside(area) if is_number(value := values[other])]
-        return any(numbers) and same(values.get(cell), sum(numbers))
-
     def _before_total(self, cell: Address, area: Area, step: Step) -> list[Address]:
         """Return the figures between a range and its total, if that stands in line with it and just after them."""
-        if min(area.height, area.width) > 1:
+        if min(step) < 0 or min(area.height, area.width) > 1:
             return []
-        if min(step) < 0:
-            return self._first_item(cell, area) if step[0] else []
         line = list(islice(after(area.last, step), min(_MOST_LEFT_OUT + 2, area.size)))
         if cell not in line:
             return []
         between = [other for other in line[: line.index(cell)] if other in self._workbook.values]
-        is_item = (is_number(self._workbook.values[other]) and not self._gathers(other, area) for other in between)
-        return between if all(is_item) and line[0] in between else []
-
-    def _first_item(self, cell: Address, area: Area) -> list[Address]:
-        """Return the figure that opens a list, if the total just below the list starts after it."""
-        workbook, first = self._workbook, area.first.shifted(-1, 0)
-        is_total = cell == area.last.shifted(1, 0) and _TOTAL.search(workbook.label(cell).text)
-        if not (is_total and self._is_figure(first)) or self._is_figure(first.shifted(-1, 0)):
+        if line[0] not in between or not all(is_number(self._workbook.values[other]) for other in between):
             return []
-        is_heading = (
-            workbook.number_format(first) != workbook.number_format(area.first) or workbook.values.get(first) in _YEARS
-        )
-        return [] if is_heading or self._gathers(first, area) else [first]
+        # A plain sum would stand above a contingency or a tax that it is the base of, but may follow a mean.
+        is_plain_sum = self._workbook.tree(cell) == Call("SUM", (area,))
+        gathering = [self._workbook.tree(other) for other in between if self._gathers(other, area)]
+        return between if all(is_plain_sum and isinstance(t, Call) and t.name == "*" for t in gathering) else []
+
+    def _far_end_of_list(self, cell: Address, area: Area, step: Step) -> list[Address]:
+        """Return the one figure that is left of a list, at the other end from the total just above or below it."""
+        workbook = self._workbook
+        near, far = (area.last, area.first) if min(step) < 0 else (area.first, area.last)
+        beyond = far.shifted(*step)
+        if area.width > 1 or cell != near.shifted(*back(step)) or not self._is_figure(beyond):
+            return []
+        if self._is_figure(beyond.shifted(*step)) or workbook.number_format(beyond) != workbook.number_format(far):
+            return []
+        # What stands above a list may be its year, or an opening balance.
+        if min(step) < 0 and (workbook.values.get(beyond) in _YEARS or not _TOTAL.search(workbook.label(cell).text)):
+            return []
+        return [] if self._gathers(beyond, area) else [beyond]
 
     def _gathers(self, cell: Address, area: Area) -> bool:
         """Return whether the cell reads much of the range, as a subtotal or a contingency does."""
@@ -126,7 +136,9 @@ class RangeFinder:
             return []
         lengths = self._lengths[cell.sheet, without_addresses(self._workbook.formulas[cell]), step]
         start, length = (area.top, area.height) if step[0] else (area.left, area.width)
-        return [beyond] if lengths[start, length + 1] >= max(2, 2 * lengths[start, length]) else []
+        beside = lengths[start, length + 1] >= max(2, 2 * lengths[start, length])
+        elsewhere = length >= _LONG and lengths[_ANYWHERE, length + 1] >= _LONG * lengths[_ANYWHERE, length]
+        return [beyond] if beside or elsewhere else []
 
     def _find_rest_of_block(self, area: Area, step: Step) -> list[Address]:
         """Return the first cells of the few rows or columns by which the range's block goes on."""

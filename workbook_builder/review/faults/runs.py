@@ -139,12 +139,15 @@ class RunFinder:
             return False
         typed, due = self._value(cell), self._probe(workbook.tree(found.model, cell), cell)
         if cell in self._keys:
-            return self._is_near(found) and not (typed and isinstance(typed, str)) and not (typed and same(typed, due))
+            names, usual = (workbook.dependencies.of(other).pattern.names for other in (cell, found.model))
+            is_reworded = names != usual and same(typed, due)
+            return self._is_near(found) and not (typed and isinstance(typed, str)) and not is_reworded
         if not (typed and is_number(typed) and is_number(due)):
             return False
         if self._is_flanked(found):
             return not is_start or math.isclose(typed, due, rel_tol=_SIMILAR)
-        if any(map(workbook.is_typed_number, sideways(cell, found.step))):
+        beside = zip(sideways(cell, found.step), sideways(found.model, found.step), strict=True)
+        if any(workbook.is_typed_number(one) and not workbook.is_typed_number(other) for one, other in beside):
             return False  # A column of inputs, or a row of headings.
         return math.isclose(typed, due, rel_tol=_SIMILAR)
 
@@ -192,7 +195,10 @@ class RunFinder:
         if len(own) == len(due):
             pairs = [pair for pair in zip(own, due, strict=True) if pair[0] != pair[1]]
             # Another figure in the same formula is a list's next coefficient.
-            return len(pairs) == 1 and not all(isinstance(part, Constant) for part in pairs[0])
+            if len(pairs) != 1 or all(isinstance(part, Constant) for part in pairs[0]):
+                return False
+            one, other = pairs[0]
+            return found.is_inside or not (isinstance(one, Area) and isinstance(other, Area)) or _are_close(one, other)
         # A first year often has a term of its own, from a cell that is there for it.
         added = Counter(own) - Counter(due)
         is_first = not found.is_inside and min(found.step) < 0
@@ -225,7 +231,15 @@ class RunFinder:
         elif due is not None:
             message += " That gives the same today."
         severity = "error" if is_wrong else "warning"
-        return Fault(kind, cells, message, severity=severity, expected_formula=expected, expected_value=due)
+        unlike = model if kind == "broken-run" else None
+        return Fault(
+            kind, cells, message, severity=severity, expected_formula=expected, expected_value=due, unlike=unlike
+        )
+
+
+def _are_close(one: Area, other: Area) -> bool:
+    """Return whether a slip of the mouse could make one reference of the other."""
+    return one.sheet == other.sheet and max(abs(a - b) for a, b in zip(one[1:], other[1:], strict=True)) <= _SHORTEST
 
 
 def _without_numbers(formula: str) -> str:
