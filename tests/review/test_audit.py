@@ -70,6 +70,7 @@ def test_one_slip_is_one_finding(changes, kind, cells, words, tmp_path):
         {"Costs!D2": "=SUM(Flows!B8:F8)", "Costs!D3": "=SUM(Flows!G8:K8)", "Costs!D4": "=AVERAGE(Flows!C8:K8)"},
         {"Costs!D2": "=ROUND(B7/1000,2)+VLOOKUP(A2,A2:B6,2,FALSE)/12"},
         {"Inputs!B11": 100, "Inputs!A11": "Share owned", "Costs!D2": "=B7*Inputs!B11/100"},
+        {"Costs!B7": "=SUM(B2:B5)", "Costs!D2": "=B7+B6"},
         {"Costs!A7": "Total without the port", "Costs!B7": "=SUM(B2:B5)"},
         {"Costs!D2": "=IF(Inputs!B9=25,B7,0)"},
         {"Costs!D2": "=IF(B2>0,NA(),1)"},

@@ -25,7 +25,7 @@ _CAUSES = {
     "#REF!": "It refers to cells that have been deleted, or that lie beyond its range.",
     "#NAME?": "It uses a name or a function that the program which saved it did not know.",
     "#N/A": "It finds nothing that matches.",
-    "#VALUE!": "It has text, or a range of another size, where it needs a number.",
+    "#VALUE!": "It finds text or a range of another size where it needs a number, or a macro has failed.",
     "#NUM!": "There is no such number, or the search for it failed.",
     "#DIV/0!": "It divides by zero, or takes the mean of nothing.",
 }
@@ -59,7 +59,7 @@ def errors(workbook: AnyWorkbook) -> Iterator[Fault]:
         message = f"{shortened(workbook.formulas[first])} gives {code}. {cause or ''}".strip()
         yield Fault("error-value", [cell for cells in groups for cell in cells], message, severity="error")
     waiting = [cell for cell in sorted(workbook.fill_keys.keys() - wrong) if _DELETED.search(workbook.formulas[cell])]
-    for cells in grouped(waiting, lambda cell: (cell.sheet, workbook.fill_keys[cell])):
+    for cells in grouped(waiting, lambda cell: cell.sheet):
         formula = shortened(workbook.formulas[cells[0]])
         yield Fault("error-value", cells, f"{formula} refers to deleted cells. That gives no error today, but may.")
     for cells in grouped(sorted(wrong - workbook.formulas.keys()), lambda cell: (cell.sheet, workbook.values[cell])):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -76,15 +76,28 @@ class RangeFinder:
                     yield _Shortfall(cell, area, step, left_out)
 
     def _is_meant(self, cell: Address, area: Area, left_out: Address) -> bool:
-        """Return whether the formula reads that cell apart, its label excludes it, or it is the range's total."""
+        """Return whether that cell is counted elsewhere, the label excludes it, or it is the range's total."""
         workbook = self._workbook
         if any(other.holds(left_out) and not other.holds(area.first) for other in workbook.dependencies.of(cell).areas):
+            return True
+        if self._sums[cell] & self._sums[left_out]:
             return True
         excluded = _EXCLUDING.search(workbook.label(cell).text)
         if excluded and excluded[1].lower() in workbook.label(left_out).text.lower():
             return True
         numbers = [value for other in workbook.filled.inside(area) if is_number(value := workbook.values[other])]
         return any(numbers) and same(workbook.values.get(left_out), sum(numbers))
+
+    @cached_property
+    def _sums(self) -> dict[Address, set[Address]]:
+        """For each cell, the formulas that do nothing but add it to others by name."""
+        sums: dict[Address, set[Address]] = defaultdict(set)
+        for cell in self._keys:
+            pattern, areas = self._workbook.dependencies.of(cell)
+            for area in areas if pattern.operations <= {"+", "SUM"} else ():
+                if area.size == 1:
+                    sums[area.first].add(cell)
+        return sums
 
     def _is_filled_along(self, cell: Address, step: Step) -> bool:
         return any(self._keys.get(cell.shifted(*way)) == self._keys[cell] for way in (step, back(step)))

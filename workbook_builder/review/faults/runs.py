@@ -198,7 +198,9 @@ class RunFinder:
             if len(pairs) != 1 or all(isinstance(part, Constant) for part in pairs[0]):
                 return False
             one, other = pairs[0]
-            return found.is_inside or not (isinstance(one, Area) and isinstance(other, Area)) or _are_close(one, other)
+            if isinstance(one, Area) and isinstance(other, Area):
+                return _are_close(one, other) or (found.is_inside and found.support >= _SHORTEST)
+            return True
         # A first year often has a term of its own, from a cell that is there for it.
         added = Counter(own) - Counter(due)
         is_first = not found.is_inside and min(found.step) < 0
