@@ -64,7 +64,16 @@ def test_reconciliation_walk_through(cli):
     page = (ROOT / "docs/reconciling.md").read_text("utf-8")
     assert all(f"`{baseline.at(cell)}`" in page for cell in edits)
     baseline.save(Path("returned.xlsx"), edits)
-    for example in blocks("docs/reconciling.md", "console"):
+    assert_printed_as_shown("docs/reconciling.md", cli)
+
+
+@pytest.mark.thorough
+def test_examples_of_reviewing(cli, checkout):
+    assert_printed_as_shown("docs/reviewing.md", cli)
+
+
+def assert_printed_as_shown(page, cli):
+    for example in blocks(page, "console"):
         command, _, shown = example.partition("\n")
         printed = " ".join(cli(*shlex.split(command)[2:]).output.split())
         for passage in shown.split("[…]"):

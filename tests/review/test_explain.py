@@ -70,7 +70,7 @@ def test_a_teams_workbook_without_stored_values(cli):
 
 
 TABLE = {"A1": "Depth", "B1": 30, "A2": "Kind", "B2": "jacket", "A3": "Case", "B3": 2}
-TABLE |= {"D1": "pile", "E1": 5, "F1": 2, "D2": "jacket", "E2": 8, "F2": 3, "D3": "jacket", "E3": 13, "F3": 0}
+TABLE |= {"D1": "pile", "E1": 5, "F1": 2, "D2": "jacket", "E2": 8, "F2": 3, "D3": "jacket", "E3": 13, "F3": 0, "F5": 4}
 
 
 @pytest.mark.parametrize(
@@ -91,6 +91,8 @@ TABLE |= {"D1": "pile", "E1": 5, "F1": 2, "D2": "jacket", "E2": 8, "F2": 3, "D3"
         ("=_xlfn.LET(_xlpm.x,E1,_xlpm.x+B1)", 35, ["B1", "E1"], ""),
         ("=SUMIFS(E1:E3,D1:D3,B2)", 21, ["E3", "E2"], ""),
         ("=SUMPRODUCT(E1:E3,F1:F3)", 34, ["E2", "F2", "E1", "F1"], ""),
+        ("=F5:F6*B1", 120, ["F5", "B1"], ""),
+        ("=IF(COUNTIF(2:2,3)=1,E1,E2)", 5, ["E1"], "= 1"),
         ("=SUM(E:E)-B1", -4, ["B1", "E3", "E2", "E1"], ""),
     ],
 )
@@ -106,7 +108,7 @@ def test_only_what_counts_is_followed(formula, value, cells, because, tmp_path):
 def test_a_stale_sum_is_not_said_to_add_up(tmp_path):
     explanation = wb.explain(save_workbook(tmp_path / "a.xlsx", {"A1": 1, "A2": 2, "A3": ("=A1+A2", 7)}), "A3")
     assert [part.contribution for part in explanation.tree.parts] == [None, None]
-    assert "holds 7, but its formula gives 3" in explanation.notes[0]
+    assert "shows 7 where both engines give 3" in explanation.notes[0]
 
 
 def test_circles_and_long_chains_end(tmp_path):

@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,13 @@ from .process import running_engine, temporary_workbook
 Changes = Mapping[Address, Scalar]
 Circles = Mapping[Address, tuple[Address, Scalar]]
 """For each cell that closes a circular reference: the cell that now has its formula, and its first value."""
+
+
+@dataclass(frozen=True)
+class Formula:
+    """One that a scenario puts into a cell of formualizer, without its equals sign."""
+
+    text: str
 
 
 class EngineProcess:
@@ -42,7 +50,7 @@ class EngineProcess:
             self._requests.put((plain, calculations_per_load))
             self._stack, self._loading = stack.pop_all(), True
 
-    def ask(self, scenarios: Sequence[Changes], cells: Sequence[Address]) -> None:
+    def ask(self, scenarios: Sequence[Mapping[Address, Scalar | Formula]], cells: Sequence[Address]) -> None:
         """Send scenarios to the engine, whose `cells` are then read with `answer`.
 
         A scenario may also replace formulas by values. What it does not set is as in the workbook.
@@ -88,7 +96,9 @@ class EngineProcess:
         raise EngineError(f"The engine {self.name} took more than the limit of {limits.CALCULATION_SECONDS} s.")
 
 
-def _sent(value: Scalar) -> object:
+def _sent(value: Scalar | Formula) -> object:
+    if isinstance(value, Formula):
+        return (value.text,)
     if isinstance(value, ErrorValue):
         return (value.code if value.code in EXCEL_ERRORS else "#VALUE!",)
     return value

@@ -1,6 +1,6 @@
 """The program in which an engine calculates users' formulas: ENGINE WORKBOOK. See engine_process.py.
 
-It imports nothing of this package, and so starts quickly. An error value travels as a tuple that holds its code.
+It imports nothing of this package, and so starts quickly. An error value or a formula travels as a tuple with its text.
 """
 
 import math

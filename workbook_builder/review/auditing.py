@@ -76,17 +76,16 @@ def audit_workbook(path: Path, mark: Path | None, report: Path | None, force: bo
 
 def _audit(workbook: AnyWorkbook) -> AuditReport:
     stale = workbook.recalculate()
-    graph, probe = FormulaGraph(workbook), Probe(workbook)
+    graph = FormulaGraph(workbook)
     # A cell that is as its model declares it is no slip, whatever its neighbours have.
     model = workbook.model
     declared = set(model.addresses.values()) - set(model.own_formula_cells) if model else set()
-    slips = [
-        *RangeFinder(workbook, graph).faults(),
-        *NumberFinder(workbook, graph).faults(),
-        *RunFinder(workbook, graph, probe).faults(),
-    ]
+    slips = [*RangeFinder(workbook, graph).faults(), *NumberFinder(workbook, graph).faults()]
+    with Probe(workbook) as probe:
+        slips += RunFinder(workbook, graph, probe).faults()
+        circles = list(calculation.circles(workbook, graph, probe))
     faults = [
-        *calculation.circles(workbook, graph, probe),
+        *circles,
         *calculation.errors(workbook),
         *calculation.links(workbook),
         *(_changes_to(model, workbook) if model else ()),

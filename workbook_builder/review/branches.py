@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..calculation.agreement import same
 from ..spreadsheet.cells import Address, Area, ErrorValue, Scalar, is_number, parse_area
-from ..spreadsheet.syntax import OMITTED, Call, Constant, Name, Node, call
+from ..spreadsheet.syntax import OMITTED, OPERATORS, Call, Constant, Name, Node, call
 from .probe import Probe
 from .workbook import AnyWorkbook, areas_in
 
@@ -36,7 +36,8 @@ class CellReading:
         whole, stored = probe.clipped(workbook.tree(cell)), workbook.values.get(cell)
         self.tree = whole if cell in workbook.contents.arrays else self._taken(whole)
         self.found = self.value(self.tree)
-        self.is_confirmed = same(self.found or 0 if is_number(stored) else self.found, stored)
+        is_blank = self.found is None and isinstance(self.tree, Area)
+        self.is_confirmed = same(0 if is_blank and is_number(stored) else self.found, stored)
         """Whether the tree gives the value that the cell has. If not, it is the whole formula."""
         if not self.is_confirmed:
             self.tree, self.reasons = whole, []
@@ -85,7 +86,19 @@ class CellReading:
         found = self._looked_up(node) or self._placed(node)
         if found:
             return found
-        return node.with_arguments(*map(self._taken, node.arguments))
+        arguments = [self._taken(part) for part in node.arguments]
+        return node.with_arguments(*map(self._intersected, arguments) if node.name in OPERATORS else arguments)
+
+    def _intersected(self, node: Node) -> Node:
+        """Excel's rule: outside an array formula, an operator takes a range's cell in its own row or column."""
+        if not isinstance(node, Area) or self._cell in self._workbook.contents.array_anchors:
+            return node
+        row, column = (
+            self._cell.row if node.height > 1 else node.top,
+            self._cell.column if node.width > 1 else node.left,
+        )
+        cell = Address(node.sheet, row, column)
+        return Area.between(cell, cell) if node.holds(cell) else node
 
     def _branch_of(self, node: Call) -> Node | None:
         match node:

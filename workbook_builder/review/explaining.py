@@ -15,11 +15,11 @@ from ..project.schema import Setting
 from ..project.spelling import fold_key, quote, suggest
 from ..spreadsheet.cells import Address, is_number, parse_area
 from ..spreadsheet.contents import open_contents
-from ..verify.compare import show
 from ..verify.factory import WorkbookFactory
 from ..wording import counted, some
 from .drivers import Driver, main_drivers
 from .glossary import BOOK, DEFAULT, OWN, STORED, Glossary, ModelGlossary
+from .probe import Probe
 from .steps import ABOVE, DEEPER, Step, StepFinder
 from .workbook import AnyWorkbook, rounded, saved_workbook
 
@@ -56,13 +56,11 @@ def explain_cell(source: Source, name: str | None, depth: int) -> Explanation:
         workbook.recalculate()
         workbook.notes.append("The file lacks stored values, so our engines have calculated those that they can.")
     cell = _find_cell(workbook, glossary, name, file or "project")
-    finder = StepFinder(workbook, glossary)
-    tree, notes, inputs = finder.step(cell, depth), workbook.notes, list[Driver]()
-    for other, found in list(finder.unconfirmed.items())[:3]:
-        notes.append(
-            f"{other} holds {show(workbook.values.get(other))}, but its formula gives {show(found)} in formualizer. "
-            "It may be stale: `workbook-builder audit` asks a second engine."
-        )
+    with Probe(workbook) as probe:
+        finder = StepFinder(workbook, glossary, probe)
+        tree, notes, inputs = finder.step(cell, depth), workbook.notes, list[Driver]()
+    for doubt in workbook.stale_among(finder.unconfirmed)[:3]:
+        notes.append(f"{doubt}. Recalculate in Excel (Ctrl+Alt+F9), and save.")
     if project and workbook.model and isinstance(glossary, ModelGlossary) and cell in workbook.model.inspection.intact:
         try:
             inputs = main_drivers(workbook, glossary, project, cell)

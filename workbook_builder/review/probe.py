@@ -1,66 +1,72 @@
 """Calculates a piece of a formula from the values that a workbook holds."""
 
-from ..engines.formualizer_engine import EngineSession
-from ..errors import EngineError
-from ..spreadsheet.cells import Address, Area, Scalar
-from ..spreadsheet.syntax import Call, Constant, Name, Node, nodes_in, template
+from typing import Self
+
+from ..engines import FORMUALIZER
+from ..engines.engine_process import EngineProcess, Formula
+from ..errors import EngineError, EngineUnavailable
+from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, Scalar
+from ..spreadsheet.formula_tools import fits_engine
+from ..spreadsheet.syntax import Call, Constant, Node, rewritten, template
 from ..xlsx.bare import bare_workbook
 from .workbook import AnyWorkbook, areas_in
 
-# These read cells that the formula does not name, or may take any time. The engine cannot be interrupted.
-_REFUSED = frozenset(("OFFSET", "INDIRECT", ":", "SEQUENCE", "MAKEARRAY", "EXPAND", "MUNIT", "REPT", "LAMBDA"))
-_MOST_CELLS, _MOST_RECALCULATIONS = 200_000, 500
+_SCRATCH = Address("Workbook Builder's own", 1, 1)
+_CALCULATIONS_PER_LOAD = 2000
 
 
 class Probe:
-    """It asks one engine and mends nothing, so hold what it gives against a value that the workbook has."""
+    """Use it in a `with` statement. It asks one engine and mends nothing, so hold its answers against stored values."""
 
     def __init__(self, workbook: AnyWorkbook) -> None:
         self._workbook = workbook
-        self._session: EngineSession | None = None
-        self._loaded: set[Area] = set()
+        self._process: EngineProcess | None = None
+        self._has_failed = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._process:
+            self._process.close()
 
     def __call__(self, node: Node, cell: Address) -> Scalar:
         """Return the value of the expression, if it stood in that cell. None if it is empty or cannot be said."""
-        values = self._workbook.values
         if isinstance(node, Constant):
             return node.value
         if isinstance(node, Area) and node.size == 1:
-            return values.get(node.first)
-        if any(isinstance(part, Call) and part.name in _REFUSED for part in nodes_in(node)) or isinstance(node, Name):
+            return self._workbook.values.get(node.first)
+        if self._has_failed or any(min(area.top, area.left) < 1 for area in areas_in(node)):
             return None
-        node = self.clipped(node)
-        if any(area.size > _MOST_CELLS or min(area.top, area.left) < 1 for area in areas_in(node)):
-            return None
-        try:
-            session = self._session_with(node)
-            session.put_formula(cell, "=" + template(node).format())
-            found = session.value(cell)
-            session.put(cell, values.get(cell))
-        except EngineError:
-            self._session = None
-            return None
-        return found
+        places: dict[Node, Node] = {Call("ROW", ()): Constant(cell.row), Call("COLUMN", ()): Constant(cell.column)}
+        text = template(rewritten(self.clipped(node), lambda call: call if call.arguments else places.get(call, call)))
+        return self._calculate(text.format()) if fits_engine(f"={text.format()}") else None
 
     def clipped(self, node: Node) -> Node:
-        """Return the expression with each whole column cut off after the last row of any sheet that it reads."""
-        rows = (self._workbook.contents.rows(area.sheet).last_row for area in areas_in(node) if area.size > _MOST_CELLS)
-        last = max(rows, default=0)
+        """Return the expression with its whole rows and columns cut off after the last cell that is in use."""
+        whole = [area for area in areas_in(node) if area.height == LAST_ROW or area.width == LAST_COLUMN]
+        used = [self._workbook.extent(area.sheet) for area in whole]
 
         def clip(part: Node) -> Node:
-            if isinstance(part, Call):
-                return part.with_arguments(*map(clip, part.arguments))
-            if isinstance(part, Area) and part.size > _MOST_CELLS:
-                return part._replace(bottom=max(part.top, min(part.bottom, last)))
-            return part
+            if isinstance(part, Area) and part.height == LAST_ROW:
+                part = part._replace(bottom=max(2, *(area.bottom for area in used)))
+            if isinstance(part, Area) and part.width == LAST_COLUMN:
+                part = part._replace(right=max(2, *(area.right for area in used)))
+            return part.with_arguments(*map(clip, part.arguments)) if isinstance(part, Call) else part
 
-        return clip(node) if last else node
+        return clip(node) if whole else node
 
-    def _session_with(self, node: Node) -> EngineSession:
-        if not self._session or self._session.recalculations > _MOST_RECALCULATIONS:
-            self._session, self._loaded = EngineSession(bare_workbook(self._workbook.contents.sheets, {}, {})), set()
-        for area in set(areas_in(node)) - self._loaded:
-            self._loaded.add(area)
-            for cell in self._workbook.filled.inside(area):
-                self._session.put(cell, self._workbook.values[cell])
-        return self._session
+    def _calculate(self, formula: str) -> Scalar:
+        try:
+            if not self._process:
+                data = bare_workbook([*self._workbook.contents.sheets, _SCRATCH.sheet], self._workbook.values, {})
+                self._process = EngineProcess(FORMUALIZER, data, {}, _CALCULATIONS_PER_LOAD)
+            self._process.ask([{_SCRATCH: Formula(formula)}], [_SCRATCH])
+            (value,) = self._process.answer() or [None]
+        except EngineUnavailable:
+            raise
+        except EngineError as error:
+            self._has_failed = True
+            self._workbook.notes.append(f"Some parts of formulas were not worked out. {error}")
+            return None
+        return value

@@ -41,12 +41,12 @@ class Step:
 
 
 class StepFinder:
-    def __init__(self, workbook: AnyWorkbook, glossary: Glossary) -> None:
-        self._workbook, self._glossary, self._probe = workbook, glossary, Probe(workbook)
+    def __init__(self, workbook: AnyWorkbook, glossary: Glossary, probe: Probe) -> None:
+        self._workbook, self._glossary, self._probe = workbook, glossary, probe
         self._depths: dict[Address, int] = {}
         """How many levels have been given below each cell."""
-        self.unconfirmed: dict[Address, Scalar] = {}
-        """The formulas that do not give their stored values, with what they give."""
+        self.unconfirmed: set[Address] = set()
+        """The formulas whose stored values the engine did not reproduce."""
 
     def step(self, cell: Address, depth: int, links: int = 0) -> Step:
         """Return a cell's step, with so many levels of cells below it. A cell that repeats another is no level."""
@@ -73,7 +73,7 @@ class StepFinder:
             obstacle = workbook.dependencies.of(cell).pattern.obstacle
             return replace(step, words=shortened(step.formula)[1:], because=(f"it {obstacle}",) if obstacle else ())
         if not reading.is_confirmed and is_number(reading.found):
-            self.unconfirmed[cell] = reading.found
+            self.unconfirmed.add(cell)
         terms = reading.terms(reading.tree, value)
         only = terms[0].node if len(terms) == 1 and terms[0].sign > 0 else reading.tree
         if isinstance(only, Area) and only.size == 1 and links < _MOST_LINKS:

@@ -1,7 +1,8 @@
 """Anyone's workbook with all its cells read: their values, their labels and their formulas as trees."""
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache, cached_property
 from os import PathLike
 from pathlib import Path
@@ -55,6 +56,7 @@ class AnyWorkbook:
             contents.forget_placeholders()
         self.filled = CellIndex(self.values)
         self.label = cache(self._find_label)
+        self.extent = cache(self._find_extent)
         self.number_format = cache(contents.number_format)
 
     @classmethod
@@ -134,6 +136,13 @@ class AnyWorkbook:
         self.notes.append(f"The formulas were not calculated, so a stale value would go unnoticed. {failure}")
         return []
 
+    def stale_among(self, cells: Collection[Address]) -> list[Doubt]:
+        """Return those of these formulas for which both engines agree on another value than the stored one."""
+        try:
+            return self._calculate(set(cells), []) if cells else []
+        except EngineError:
+            return []
+
     def shown(self, cell: Address, value: Scalar) -> str:
         """Return a value for a message: as a date or a percentage if that cell shows it so."""
         if not is_number(value):
@@ -152,14 +161,24 @@ class AnyWorkbook:
     def _calculate(self, live: set[Address], unsaved: list[Address]) -> list[Doubt]:
         wanted = [cell for cell in unsaved if cell in live]
         with Calculator(self.dependencies, live, wanted) as calculator:
-            stale = sorted(doubt for doubt in calculator.trust.obstacles.values() if doubt.is_stale)
+            trust = calculator.trust
+            suspects = (doubt for doubt in trust.obstacles.values() if doubt.is_stale)
+            stale = sorted(d for d in suspects if not _is_near(trust.failures[trust.lead][d.cell], self.values[d.cell]))
             found = calculator.calculate([{}])[0].values if wanted else ()
         self.values |= {cell: value for cell, value in zip(wanted, found, strict=True) if value is not None}
         return stale
 
+    def _find_extent(self, sheet: str) -> Area:
+        return Area.around([Address(sheet, 1, 1), *(cell for cell in self.values if cell.sheet == sheet)])
+
     def _find_label(self, cell: Address) -> Label:
         label = label_of(cell, self.contents)
         return label if label.text else Label(self.names.get(cell, ""), label.unit)
+
+
+def _is_near(found: Scalar, stored: Scalar) -> bool:
+    """Return whether two values differ only as Excel's own approximations of some functions do."""
+    return is_number(found) and is_number(stored) and math.isclose(found, stored, rel_tol=1e-4, abs_tol=1e-9)
 
 
 def saved_workbook(source: Source) -> SavedWorkbook | None:
