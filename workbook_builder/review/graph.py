@@ -12,7 +12,18 @@ from ..spreadsheet.cells import Address, Area
 from ..spreadsheet.syntax import Reference, calls_in, nodes_in
 from .workbook import AnyWorkbook
 
-_ASKING_FOR_A_PLACE = ("ROW", "COLUMN", "ROWS", "COLUMNS", "CELL", "OFFSET", "ISREF", "ISFORMULA", "FORMULATEXT", "SHEET")
+_ASKING_FOR_A_PLACE = (
+    "ROW",
+    "COLUMN",
+    "ROWS",
+    "COLUMNS",
+    "CELL",
+    "OFFSET",
+    "ISREF",
+    "ISFORMULA",
+    "FORMULATEXT",
+    "SHEET",
+)
 
 
 class FormulaGraph:
