@@ -37,6 +37,7 @@ def test_a_sound_estimate_has_no_finding(cli):
         # 1.021^9, at the end of its run.
         ({"Flows!K2": 1.25}, "typed-value", "Flows!K2", "That gives 1.20568."),
         ({"Flows!F8": "=F6-F7"}, "broken-run", "Flows!F8", "would have =F6+F7"),
+        ({"Flows!F2": "=E2*(1+Inputs!$B$7)+0.0000015"}, "broken-run", "Flows!F2", "gives the same today"),
         ({"Flows!K7": "=-MAX(0,J6)*Inputs!$B$8"}, "broken-run", "Flows!K7", "would have =-MAX(0,K6)"),
         ({"Costs!B7": "=SUM(B2:B5)"}, "short-range", "Costs!B7", "'Port' in Costs!B6, which holds 6,400,000"),
         ({"Costs!B7": "=SUM(B3:B6)"}, "short-range", "Costs!B7", "one row short of its block, B2:B6"),

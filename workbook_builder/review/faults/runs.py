@@ -226,7 +226,8 @@ class RunFinder:
         else:
             kind = "typed-value"
             message = f"{workbook.shown(cell, value)} is typed in, but {run} have a formula: {shortened(expected)}."
-        is_wrong = due is not None and not same(due, value)
+        looks_the_same = workbook.shown(cell, due) == workbook.shown(cell, value)
+        is_wrong = due is not None and not same(due, value) and not looks_the_same
         if is_wrong:
             message += f" That gives {workbook.shown(cell, due)}"
             message += f" instead of {workbook.shown(cell, value)}." if kind == "broken-run" else "."
