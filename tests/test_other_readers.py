@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.spreadsheet.cells import is_number
 from workbook_builder.verify.compare import agree
 
 from .conftest import IN_CI
@@ -65,8 +66,18 @@ def poi(*paths):
     return [
         (book.path.name, str(cell), result)
         for (book, cell), result in zip(cells, results, strict=True)
-        if result.startswith("#") or not agree(book.values[cell], result[1:-1] if result[0] == '"' else float(result))
+        if not is_stored(book, cell, result)
     ]
+
+
+def is_stored(book, cell, result):
+    if result[0] in '#"':
+        return result[0] == '"' and agree(book.values[cell], result[1:-1])
+    if agree(book.values[cell], float(result)):
+        return True
+    # Where the terms in a row cancel, as at a bid price, only the rounding of their last digit is left.
+    terms = [abs(value) for other, value in book.values.items() if other[:2] == cell[:2] and is_number(value)]
+    return is_number(book.values[cell]) and abs(book.values[cell] - float(result)) <= 1e-15 * max(terms)
 
 
 def test_poi_agrees_on_every_sample(tmp_path):

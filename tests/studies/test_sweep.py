@@ -8,7 +8,7 @@ import pytest
 
 import workbook_builder as wb
 from workbook_builder.studies.axes import read_axes
-from workbook_builder.studies.tornado import _every_number
+from workbook_builder.studies.tornado import every_number
 
 from ..support.built import Formula
 from ..support.studies import TINY, read_csv
@@ -97,7 +97,7 @@ def test_tornado_ranks_by_swing():
 
 
 def test_tornado_of_every_number_leaves_out_calendar_years_only():
-    moved = {axis.key for model in ("ecn", "lifecycle") for axis in _every_number(wb.load_project({"model": model}))}
+    moved = {axis.key for model in ("ecn", "lifecycle") for axis in every_number(wb.load_project({"model": model}))}
     assert {"components.Pitch.failures_per_year", "lifetime_years", "price_year"} - moved == {"price_year"}
 
 

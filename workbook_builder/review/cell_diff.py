@@ -58,10 +58,18 @@ class CellDiff:
 
 def diff_sources(first: Source, second: Source, cells: bool = False) -> DiffReport | CellDiff:
     """Return the changes between two projects of ours, or else those between the cells of two workbooks."""
-    opened = [saved_workbook(source) for source in (first, second)]
+    opened: list[SavedWorkbook | None] = []
+    problems: list[str] = []
+    for source in (first, second):
+        try:
+            opened.append(saved_workbook(source))
+        except InputError as error:
+            problems += error.problems
     foreign = [saved for saved in opened if saved and not _is_ours(saved)]
     if not (cells or foreign):
-        return diff_projects(first, second)
+        return diff_projects(first, second)  # It lists those problems too, with any of the other side.
+    if problems:
+        raise InputError(*problems)
     if not (opened[0] and opened[1]):
         why = f"{foreign[0].path} is no workbook of ours, and" if foreign else "A workbook"
         raise InputError(f"{why} can be compared cell by cell only with another workbook. Give two .xlsx files.")

@@ -185,12 +185,7 @@ def saved_workbook(source: Source) -> SavedWorkbook | None:
     """Return the workbook that a source is, or None if it is a project."""
     if not isinstance(source, str | PathLike):
         return None
-    try:
-        data = read_file(Path(source), limits.FILE_BYTES)
-    except InputError:
-        if Path(source).suffix.lower().startswith(".xls"):
-            raise
-        return None  # Loading it as a project says why, together with the other's problems.
+    data = read_file(Path(source), limits.FILE_BYTES)
     return open_contents(data, Path(source)) if is_spreadsheet(data, Path(source)) else None
 
 

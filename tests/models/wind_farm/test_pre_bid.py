@@ -88,11 +88,11 @@ def test_typed_into_the_workbook_it_gives_the_same(tmp_path):
     edit_in_libreoffice(built.save(tmp_path / "book.xlsx"), "\n".join([*steps, 'SaveAs("typed.xlsx")']))
 
     saved, results = tmp_path / "typed.xlsx", wb.calculate(EXAMPLE)
-    expected = {
-        name: pytest.approx(x, rel=1e-9) if isinstance(x, int | float) else x or "n/a" for name, x in results.items()
-    }
+    expected = {name: pytest.approx(x, rel=1e-9) if isinstance(x, int | float) else x for name, x in results.items()}
     contents = read_contents(saved.read_bytes(), saved)
-    assert {name: contents.named_value(name) for name in expected} == expected
+    assert {name: contents.named_value(name) for name in expected} == {
+        name: "n/a" if value is None else value for name, value in expected.items()
+    }
     assert contents.named_value("check_status").startswith("OK")
     assert wb.check(saved).ok
     assert wb.build(saved, tmp_path / "rebuilt.xlsx").results == expected
