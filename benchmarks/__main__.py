@@ -14,6 +14,7 @@ NAMES = (
     "studies",
     "startup",
     "own_workbook",
+    "review",
     "wind_farm",
     "design",
     "simulations",

@@ -38,6 +38,11 @@ def cash_flow(path: Path, discounting: str, rows: int) -> None:
     path.write_bytes(libreoffice.convert(path.read_bytes()))
 
 
+def conversion(workbook: Path) -> list[object]:
+    folder = workbook.parent
+    return [*libreoffice.command(folder / "profile"), "--convert-to", "xlsx", "--outdir", folder / "out", workbook]
+
+
 def beside_conversions(command: tuple[object, ...], convert: list[object]) -> tuple[float, float, Run]:
     """Return the median times of both, and one run of the command."""
     # The first round makes the profile, and compiles the modules.
@@ -54,14 +59,7 @@ def main() -> bool:
         workbook, mapping, model = folder / "theirs.xlsx", folder / "map.toml", folder / "model.py"
         mapping.write_text(MAP)
         model.write_text(REFERENCE)
-        convert = [
-            *libreoffice.command(folder / "profile"),
-            "--convert-to",
-            "xlsx",
-            "--outdir",
-            folder / "out",
-            workbook,
-        ]
+        convert = conversion(workbook)
         command = "reconcile", mapping, "--reference", f"{model}:calculate", "-n", SAMPLES * 4 // 3
         for what, formula in {"On arrays": "(1+$B$2)^(A{}/12)", "One by one": "POWER(1+$B$2,A{}/12)"}.items():
             cash_flow(workbook, formula, ROWS)

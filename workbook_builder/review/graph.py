@@ -84,6 +84,10 @@ class FormulaGraph:
 
     def _parts_of(self, area: Area) -> Iterator[int]:
         """Yield the nodes that make up an area. A running sum takes the one before it, or its edges would be many."""
+        if area.size == 1:
+            if area.first in self._numbers:
+                yield self._numbers[area.first]
+            return
         sheet, top, left, bottom, right = area
         splits = (
             (Area(sheet, top, left, bottom - 1, right), area._replace(top=bottom)),
@@ -91,7 +95,7 @@ class FormulaGraph:
             (Area(sheet, top + 1, left, bottom, right), area._replace(bottom=top)),
             (Area(sheet, top, left + 1, bottom, right), area._replace(right=left)),
         )
-        for most, rest in splits if area.size > 1 else ():
+        for most, rest in splits:
             if most in self._areas:
                 yield self._areas[most]
                 area = rest

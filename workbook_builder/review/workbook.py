@@ -73,7 +73,8 @@ class AnyWorkbook:
     def fill_keys(self) -> dict[Address, str]:
         """For each formula but those that fill several cells, a text that it shares with those filled from it."""
         own = (cell for cell, text in self.formulas.items() if cell not in self.contents.arrays and text != DATA_TABLE)
-        return {cell: _SPELLING.sub("", fill_key(self.formulas[cell], cell)).lower() for cell in own}
+        key = cache(lambda origin: _SPELLING.sub("", fill_key(self.formulas[origin], origin)).lower())
+        return {cell: key(self.dependencies.of(cell).pattern.origin) for cell in own}
 
     @cached_property
     def names(self) -> dict[Address, str]:
@@ -85,6 +86,8 @@ class AnyWorkbook:
     @cached_property
     def ours(self) -> ReturnedWorkbook | None:
         """It as a workbook of one of our models, if it is one that we can read."""
+        if not (self.contents.area("built_with") or self.contents.area(STATUS_NAME)):
+            return None  # This saves importing every model.
         try:
             model_of_workbook(self.contents)
             return open_returned(package.pack(self.contents.parts, compressed=False), self.path)

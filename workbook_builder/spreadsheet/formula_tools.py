@@ -62,18 +62,28 @@ def rewrite_references(formula: str, rewrite: Callable[[str], str]) -> str:
 def filled(formula: str, down: int, across: int) -> str:
     """Return the formula as it reads once it is copied that far. Raises ValueError if it cannot be read."""
 
-    def shift(found: re.Match[str]) -> str:
-        if found[1]:
-            return found[0]
-        if found[2].isdigit():
-            return str((int(found[2]) + down - 1) % LAST_ROW + 1)
-        return get_column_letter((column_index_from_string(found[2]) + across - 1) % LAST_COLUMN + 1)
+    def shifted(coordinate: str) -> str:
+        if coordinate.isdigit():
+            return str((int(coordinate) + down - 1) % LAST_ROW + 1)
+        return get_column_letter((column_index_from_string(coordinate) + across - 1) % LAST_COLUMN + 1)
 
-    def shifted(reference: str) -> str:
+    pieces = list(_split_at_moving_coordinates(formula))
+    pieces[1::2] = map(shifted, pieces[1::2])
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _split_at_moving_coordinates(formula: str) -> tuple[str, ...]:
+    """Return a formula in pieces, of which every second one is a row or a column without a $ sign."""
+
+    def set_apart(found: re.Match[str]) -> str:
+        return found[0] if found[1] else f"\0{found[2]}\0"
+
+    def marked(reference: str) -> str:
         sheet, mark, cells = reference.rpartition("!")
-        return sheet + mark + _COORDINATE.sub(shift, cells) if parse_area(cells) else reference
+        return sheet + mark + _COORDINATE.sub(set_apart, cells) if parse_area(cells) else reference
 
-    return rewrite_references(formula, shifted)
+    return tuple(rewrite_references(formula, marked).split("\0"))
 
 
 def without_addresses(text: str) -> str:

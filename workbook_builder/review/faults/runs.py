@@ -82,8 +82,10 @@ class RunFinder:
 
     def _breaks(self, step: Step) -> Iterator[_Break]:
         """Yield what interrupts each run in this direction, and what stands at its two ends."""
-        for first, key in self._keys.items():
-            if self._keys.get(first.shifted(*back(step))) == key:
+        lines = [(cell.sheet, cell.column if step[0] else cell.row, key) for cell, key in self._keys.items()]
+        alike = Counter(lines)
+        for (first, key), line in zip(self._keys.items(), lines, strict=True):
+            if alike[line] == 1 or self._keys.get(first.shifted(*back(step))) == key:
                 continue
             if step == _EVERY_OTHER_COLUMN and key in map(self._keys.get, sideways(first, DOWN)):
                 continue
