@@ -2,6 +2,8 @@
 
 import json
 import random
+import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -128,3 +130,15 @@ def test_our_own_workbooks_cell_by_cell(tiny, tmp_path):
     assert [(c.kind, c.cell_b) for c in wb.diff(first, second, cells=True).changes] == [
         ("typed-over", str(tiny.at("total_cost")))
     ]
+
+
+def test_a_switch_that_is_turned_off_shows_both_values(cli):
+    saved_estimate(Path("a.xlsx"), {"Inputs!D1": True})
+    saved_estimate(Path("b.xlsx"), {"Inputs!D1": False})
+    assert "A: TRUE B: FALSE" in " ".join(cli("diff", "a.xlsx", "b.xlsx").output.split())
+
+
+def test_a_notebook_shows_which_side_fails_its_checks(tiny, tmp_path):
+    report = wb.diff(tiny.save(tmp_path / "a.xlsx"), tiny.save(tmp_path / "b.xlsx"), cells=True)
+    assert "FAIL" not in report._repr_html_()
+    assert re.search("B: [^<]*FAIL", replace(report, workbook_status_b="FAIL")._repr_html_())

@@ -58,10 +58,14 @@ class DiffReport:
         return not self.changed_inputs
 
     def _repr_html_(self) -> str:
-        sides = {"A": self.workbook_status_a, "B": self.workbook_status_b}
-        verdict = "".join(f"{letter}: {alert} " for letter, status in sides.items() for alert in alerts(status))
-        verdict += f"{counted(len(self.changed_inputs), 'change')} from A to B."
+        verdict = diff_verdict(len(self.changed_inputs), self.workbook_status_a, self.workbook_status_b)
         return as_html(verdict, (input_table(self), result_table(self)), self.notes)
+
+
+def diff_verdict(changes: int, status_a: str | None, status_b: str | None) -> str:
+    sides = {"A": status_a, "B": status_b}
+    warnings = "".join(f"{letter}: {alert} " for letter, status in sides.items() for alert in alerts(status))
+    return f"{warnings}{counted(changes, 'change')} from A to B."
 
 
 def diff_projects(first: Source, second: Source) -> DiffReport:

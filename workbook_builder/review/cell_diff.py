@@ -9,7 +9,7 @@ from openpyxl.utils.cell import get_column_letter
 from ..calculation.agreement import same
 from ..checking.display import TextTable, as_html
 from ..errors import InputError
-from ..jobs.diff_report import ChangedResult, DiffReport, diff_projects
+from ..jobs.diff_report import ChangedResult, DiffReport, diff_projects, diff_verdict
 from ..jobs.loading import Source
 from ..mapped.draft import likely_results
 from ..returned.identify import model_of_workbook
@@ -53,7 +53,8 @@ class CellDiff:
         return not self.changes
 
     def _repr_html_(self) -> str:
-        return as_html(f"{counted(len(self.changes), 'change')} from A to B.", tables_of(self), self.notes)
+        verdict = diff_verdict(len(self.changes), self.workbook_status_a, self.workbook_status_b)
+        return as_html(verdict, tables_of(self), self.notes)
 
 
 def diff_sources(first: Source, second: Source, cells: bool = False) -> DiffReport | CellDiff:
@@ -86,6 +87,8 @@ def diff_sources(first: Source, second: Source, cells: bool = False) -> DiffRepo
 
 def tables_of(report: CellDiff) -> tuple[TextTable, TextTable]:
     def text(value: Plain) -> str:
+        if isinstance(value, bool):
+            return str(value).upper()
         return f"{value:,.15g}" if is_number(value) else shortened(str(value or ""))
 
     changes = [(c.cell_b or c.cell_a or "", c.kind, c.label, text(c.a), text(c.b)) for c in report.changes]
