@@ -32,7 +32,7 @@ def sample(name):
 
 
 # Another sample has all the formulas of each of these.
-TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm")
+TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm", "floating")
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from workbook_builder.project.targets import find_target
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
-from ..support.models import every_model, template_project
+from ..support.models import every_model, suitable_depth, template_project
 
 # Left as they are, or hardly any project would have an answer.
 FRAGILE = ("spending_year", "minimum_workability")
@@ -76,6 +76,8 @@ def projects(model, rng):
             elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < share_filled:
                 values[key] = usual_value(rng, entry, entry.default)
         values |= {key: 0 for key in zeroed if rng.random() < 0.1}
+        if values.get("foundation") == "semisubmersible":
+            values["water_depth_m"] = suitable_depth(rng, values)
         yield replace(full, **values, **own_rows(model, rng))
 
 

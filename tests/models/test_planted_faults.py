@@ -66,7 +66,9 @@ SCENARIOS = (
 
 SLOW_TO_COME = ("Jack-up", "Large jack-up", "Small feeder", "Feeder", "Cable layer", "Rock dumper")
 # For the wind farm: what random projects seldom are.
+AFLOAT = {"foundation": "semisubmersible", "water_depth_m": 620}
 FARM_SCENARIOS = (
+    AFLOAT | {"assembly_lines": 4, "turbine_vessel_count": 2, "hull_takt_hours": 400, "known_line_length_m": 1700},
     {"start_month": 12, "closed_from_month": 1, "closed_to_month": 4, "closure_hire": "remobilised"},
     {  # Every job has a dearer vessel that mobilises much sooner.
         **{"feeders": 1, "turbine_rating_mw": 11, "turbine_lag_months": 12},
@@ -124,6 +126,8 @@ def own_scenarios(plan):
     ]
     if plan.model.key == "wind-farm":
         variants.append({"known_foundation_deck_m2": 200, "foundation": "jacket"})
+        deep = {**AFLOAT, "depth_zones.Bank.water_depth_m": 300, "depth_zones.Trough.water_depth_m": 810}
+        variants += [deep | {"anchor": "drag", "known_line_length_m": 1500}, deep | {"orbit_compatible": True}]
     for first, second in zip(lines, (*lines[1:], lines[0]), strict=True):
         variants.append({"extra_costs.Noise.replaces": first, "extra_costs.Survey.replaces": second})
     for settings in variants:

@@ -63,6 +63,13 @@ def fullest(model):
     return Built.from_project(_FULLEST.get(model.key, {"model": model.key, **blank}))
 
 
+def suitable_depth(rng, settings):
+    """For a wind farm. Most of the range of depths suits only one kind of foundation."""
+    if settings.get("foundation") != "semisubmersible":
+        return rng.uniform(5, 80)
+    return rng.choice((500, 1500, rng.uniform(500, 1500), rng.uniform(40, 500), rng.uniform(40, 500)))
+
+
 def random_settings(model, rng):
     """Anywhere in the ranges, and laid out as `fullest` is."""
     if model.key == "ecn":
@@ -80,6 +87,9 @@ def random_settings(model, rng):
             settings |= {".".join((name, *row, key)): value for row, given in cells for key, value in given.items()}
     if settings.get("mass_source") == "design":  # Random settings ask for new designs, and sixteen take seconds.
         settings["design_over_depth"] = False
+    if model.key == "wind-farm" and rng.random() < 0.9:
+        settings["foundation"] = rng.choice(schema.entries(model.declaration)["foundation"].choices)
+        settings["water_depth_m"] = suitable_depth(rng, settings)
     spared = _FRAGILE.get(model.key, ()) if rng.random() < 0.8 else ()
     return {key: value for key, value in settings.items() if not key.startswith(spared)}
 

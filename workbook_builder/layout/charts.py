@@ -61,6 +61,8 @@ class LineChart:
     """Without an upper end, the axis follows the cells."""
     y_logarithmic: bool = False
     y_range: tuple[float, float] | None = None
+    names_in: str = ""
+    """A row beyond `rows` that holds the series' names, if they are to follow the inputs."""
 
     def __post_init__(self) -> None:
         vars(self)["series"] = tuple(self.series)

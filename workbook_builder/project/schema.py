@@ -122,7 +122,7 @@ class Key:
         text = Entry(self.label, max_length=self.max_length, headings=self.headings, key=self.key)
         if not self.choices or not all(choice.isdecimal() for choice in self.choices):
             return text
-        return dataclasses.replace(text, kind="number", unit=self.label.partition(" in ")[2], high=999)
+        return dataclasses.replace(text, kind="number", unit=self.label.partition(" in ")[2], high=9999)
 
 
 @dataclass(frozen=True)

@@ -89,9 +89,11 @@ def _unprefixed_drawings(arrangement: Arrangement) -> list[str]:
 
 
 def _ranges(chart: Chart, book: Book, addresses: Addresses) -> list[Area]:
-    """Return the area of each of a chart's columns, or none if any of them is gone."""
+    """Return the area of each of a chart's columns and live names, or none if any of them is gone."""
     rows = book.tables[chart.table].rows[: chart.rows]
     ends = [[addresses.get(CellId(chart.table, row.key, key)) for row in (rows[0], rows[-1])] for key in chart.columns]
+    if isinstance(chart, LineChart) and chart.names_in:
+        ends += [[addresses.get(CellId(chart.table, chart.names_in, key))] * 2 for key in chart.series]
     areas = [Area.between(first, last) for first, last in ends if first and last]
     return areas if len(areas) == len(ends) else []
 

@@ -103,8 +103,12 @@ class ChartData:
         points = [NumVal(index, v=self.shown[key]) for index, key in enumerate(cells) if is_number(self.shown[key])]
         return NumRef(self._range(cells), NumData(ptCount=len(cells), pt=points))
 
-    def label(self, column: str) -> SeriesLabel:
-        return SeriesLabel(v=self.table.columns_by_key[column].label)
+    def label(self, column: str, row: str = "") -> SeriesLabel:
+        """Return a series' name: the label of its column, or its cell in that row."""
+        if not row:
+            return SeriesLabel(v=self.table.columns_by_key[column].label)
+        cell = CellId(self.table.name, row, column)
+        return SeriesLabel(StrRef(self._range([cell]), strCache=StrData(1, [StrVal(0, as_text(self.shown[cell]))])))
 
     def _cells(self, column: str) -> list[CellId]:
         return [CellId(self.table.name, row.key, column) for row in self.table.rows[: self.rows]]
@@ -163,7 +167,7 @@ def _lines(declared: LineChart, data: ChartData) -> Any:
     colours = _SERIES_COLOURS if declared.kind == "fit" else _BAR_COLOURS
     for index, (x, column, colour) in enumerate(zip(declared.x_columns, declared.series, colours, strict=False)):
         series = XYSeries(
-            tx=data.label(column),
+            tx=data.label(column, declared.names_in),
             xVal=AxDataSource(numRef=data.numbers(x)),
             yVal=NumDataSource(data.numbers(column)),
             smooth=False,

@@ -1,7 +1,8 @@
 """Against NREL's ORBIT 1.3.1, which simulates installation hour by hour.
 
-Each row of orbit_results.csv is the mean of four runs, started in 2010 to 2013 of ORBIT's example weather, in US
-dollars of 2024. Every phase ran alone. The masses and prices of the jackets were inputs.
+Each row of orbit_results.csv and orbit_floating_results.csv is the mean of four runs, started in 2010 to 2013 of
+ORBIT's example weather, in US dollars of 2024. Every phase ran alone. The masses and prices of the jackets were inputs.
+The tolerances are assumed.
 """
 
 import pytest
@@ -11,10 +12,11 @@ from workbook_builder.project import schema
 
 from .farms import MODEL, farm, read_cases, typed_in
 
-CASES = read_cases("orbit_results.csv")
+CASES = read_cases("orbit_results.csv") + read_cases("orbit_floating_results.csv")
 # A share, or so many days if that is more.
 DAYS = dict.fromkeys(("foundation", "scour", "export"), (0.1, 5))
 DAYS |= {"turbine": (0.15, 0), "array": (0.1, 15), "substation": (0, 7)}
+FLOATING_DAYS = DAYS | {"turbine": (0.1, 0), "export": (0.15, 5)}
 
 
 def project_of(case):
@@ -23,17 +25,19 @@ def project_of(case):
 
 def limits(case):
     """For each of ORBIT's figures, its value and how far ours may be from it."""
-    sizes = [key for key in case if key.endswith(("_mass_t", "_supply_cost", "_length_km")) and "known" not in key]
+    floats, endings = case["foundation"] == "semisubmersible", ("_mass_t", "_supply_cost", "_length_km", "_length_m")
+    sizes = [key for key in case if key.endswith(endings) and "known" not in key]
     allowed = {key: case[key] * (0.04 if key.startswith("array") else 0.01) for key in sizes}
     phases = [phase for phase in PHASES if f"{phase}_days" in case]
     for phase in phases:
-        (share, days), calm = DAYS[phase], f"{phase}_calm_days"
-        fed = phase == "turbine" and case["feeders"]
-        allowed[calm] = 1 if phase == "substation" else case[calm] * (0.08 if fed else 0.03)
+        (share, days), calm = (FLOATING_DAYS if floats else DAYS)[phase], f"{phase}_calm_days"
+        fed = phase == "turbine" and case.get("feeders")
+        allowed[calm] = 1 if phase == "substation" and not floats else case[calm] * (0.08 if fed else 0.03)
         allowed[f"{phase}_days"] = max(share * case[f"{phase}_days"], days)
         allowed[f"{phase}_install_cost"] = case[f"{phase}_install_cost"] * max(share, days / case[f"{phase}_days"])
     case = {**case, "installation_cost": sum(case[f"{phase}_install_cost"] for phase in phases)}
-    allowed |= {"installation_cost": 0.08 * case["installation_cost"], "capex": 0.02 * case["capex"]}
+    shares = {"installation_cost": 0.06, "capex": 0.01} if floats else {"installation_cost": 0.08, "capex": 0.02}
+    allowed |= {key: share * case[key] for key, share in shares.items()}
     return {key: (case[key], allowance) for key, allowance in allowed.items()}
 
 

@@ -60,7 +60,7 @@ def _apply(value: Any, patch: Any) -> Any:
         if name in parts and (before is None or before in parts):
             order.remove(name)
             order.insert(0 if before is None else order.index(before) + 1, name)
-    return [parts[name] for name in order]
+    return type(value)(parts[name] for name in order)  # A table's keys stay a tuple, by which it is cached.
 
 
 def _apply_to_parts(parts: Mapping[str, Any], patch: Patch) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from ...templates_folder import TEMPLATES
 from .guide import GUIDE
 from .hints import hints
 from .inputs import WindFarmProject
-from .inputs.fleet import PHASES
+from .inputs.fleet import PHASE_LABELS
 from .inputs.own_costs import INSTALL_LINES, SUPPLY_LINES
 from .reference.obstacles import obstacles
 from .reference.totals import calculate
@@ -50,6 +50,7 @@ _ON_REQUEST = (
     Result("completion_p90", "Completion, P90 of the weather", format=DATE_FORMAT),
     Result("installation_cost_p50", "Installation, P50 of the weather", "¤"),
     Result("installation_cost_p90", "Installation, P90 of the weather", "¤"),
+    Result("pace_setter", "Pace of assembly and tow-out is set by", format=TEXT),
 )
 _RESULTS = (
     Result("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE),
@@ -74,7 +75,7 @@ _RESULTS = (
     Result("construction_finance_cost", "Construction finance", "¤"),
     Result("installation_cost", "Installation", "¤"),
     Result("duration_days", "Work at sea", "days", DECIMAL),
-    *(Result(f"{phase}_days", f"Time for {label.lower()}", "days", DECIMAL) for phase, label in PHASES.items()),
+    *(Result(f"{phase}_days", f"Time for {label.lower()}", "days", DECIMAL) for phase, label in PHASE_LABELS.items()),
     *(Result(line.result, line.label, "¤") for line in (*INSTALL_LINES.values(), *SUPPLY_LINES.values())),
     Result("supply_cost", "All supply", "¤"),
     Result("capacity_mw", "Capacity", "MW"),
@@ -83,6 +84,9 @@ _RESULTS = (
     Result("export_circuits", "Export circuits", format=WHOLE),
     Result("substations", "Substations at sea", format=WHOLE),
     Result("completion_date", "Completion", format=DATE_FORMAT),
+    Result("hull_mass_t", "Mass of a hull", "t"),
+    Result("line_length_m", "Length of the deepest mooring line", "m"),
+    Result("line_mass_t", "Mass of the deepest mooring line", "t"),
     *(replace(result, optional=True) for result in _ON_REQUEST),
 )
 
@@ -119,7 +123,7 @@ def _unknown_row(name: str, rows: Iterable[str]) -> str:
 
 MODEL = Model(
     "wind-farm",
-    title="A fixed-bottom offshore wind farm, from the facts of its site to its schedule, cost of energy and bid price",
+    title="A fixed or floating offshore wind farm, from its site to its schedule, cost of energy and bid price",
     inputs=WindFarmProject,
     reference=calculate,
     obstacles=lambda project: obstacles(project, _unknown_row),

@@ -4,7 +4,7 @@ from typing import Any
 
 from ....modelling import Input
 from ....project.schema import FRACTION, Setting
-from .economy_operation import OperationInputs
+from .floating import FloatingInputs
 
 LONGEST_LIFE_YEARS = 40
 LONGEST_LEAD_MONTHS = 60
@@ -48,7 +48,7 @@ def _lead(default: Setting, label: str) -> Any:
     )
 
 
-class CostInputs(OperationInputs):
+class CostInputs(FloatingInputs):
     energy_price: float = Input(
         83.3,
         "Price of energy",

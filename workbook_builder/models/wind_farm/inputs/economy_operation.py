@@ -12,8 +12,8 @@ WIND_BINS = range(2, 32)
 """The lower edges of the bins, in m/s."""
 ASSETS = ("turbine", "array cable", "export link", "substation")
 TASK_KINDS = ("scheduled", "repair", "replacement")
-CREW_BOAT = "crew boat"
-MAINTENANCE_VESSELS = (CREW_BOAT, "jack-up", "cable layer", "dive support")
+CREW_BOAT, REPAIR_JACK_UP = "crew boat", "jack-up"
+MAINTENANCE_VESSELS = (CREW_BOAT, REPAIR_JACK_UP, "cable layer", "dive support")
 NO_ENERGY = "Maintenance stops the turbines all year. Look at maintenance_tasks and the limits in maintenance_vessels."
 
 _WOMBAT = "WOMBAT's default library"
@@ -27,6 +27,7 @@ class MaintenanceTask(Record):
     events_per_year: float = Input(REQUIRED, "Events for each asset", "1/year", low=0, high=12)
     work_hours: float = Input(REQUIRED, "Work", "h", low=0, high=2000)
     materials_price: float = Input(REQUIRED, "Materials", "USD", low=0, high=1e8)
+    towed: bool = Input(False, "Done in port, if it floats")
     basis: str = mark("Row is", "events_per_year", "work_hours", "materials_price")
 
 
@@ -52,7 +53,8 @@ _TASKS = InputTable(
     "Maintenance tasks",
     Key("task", "Task"),
     note=f"From {_WOMBAT}, for turbines of 12 MW. An asset stands still while it is worked on and, for a replacement, "
-    "also while the vessel is awaited. A turbine's materials are scaled with its rating.",
+    "also while the vessel is awaited. A turbine's materials are scaled with its rating. A floating "
+    "turbine is towed to port for the tasks that are so marked, and for any that has a jack-up.",
     example=("Blades replacement", "events_per_year", 0.002),
     max_rows=60,
 )

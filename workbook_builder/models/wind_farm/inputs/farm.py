@@ -7,7 +7,12 @@ from ....modelling import Input, Inputs
 from ....project.schema import FRACTION, Project, Setting, entries
 
 ORBIT = "ORBIT 1.3.1"
-FOUNDATIONS = ("monopile", "jacket")
+SEMISUBMERSIBLE = "semisubmersible"
+FOUNDATIONS = ("monopile", "jacket", SEMISUBMERSIBLE)
+DEEPEST_FIXED_M, SHALLOWEST_FLOATING_M, DEEPEST_M = 80, 40, 1500
+"""The first is the reach of the largest jack-up. The second is assumed, as twice ORBIT's draught of a hull."""
+TOO_DEEP = f"Set foundation to {SEMISUBMERSIBLE}, or lower the depth to {DEEPEST_FIXED_M} m."
+TOO_SHALLOW = f"Set foundation to monopile or jacket, or raise the depth to {SHALLOWEST_FLOATING_M} m."
 EXPORTS = ("ac", "dc")
 GRID_SCOPES = ("all", "farm and substation", "farm")
 EVERYTHING, WITH_SUBSTATION, FARM = GRID_SCOPES
@@ -24,7 +29,7 @@ def _fact(default: Setting, label: str, unit: str, low: float, high: float, symb
     )
 
 
-def _choice(default: Setting, label: str, choices: tuple[str, ...], **aliases: str) -> Any:
+def _choice(default: Setting, label: str, choices: tuple[str, ...], aliases: dict[str, str]) -> Any:
     return Input(default, label, basis="assumed", source=_EXAMPLE, choices=choices, aliases=aliases)
 
 
@@ -33,12 +38,17 @@ class FarmInputs(Inputs):
 
     turbines: int = _fact(67, "Number of turbines", "", 1, 400, "N", "Wind farm")
     turbine_rating_mw: float = _fact(15, "Turbine rating", "MW", 6, 22, "P")
-    water_depth_m: float = _fact(35, "Water depth", "m", 5, 80, "d")
+    water_depth_m: float = _fact(35, "Water depth", "m", 5, DEEPEST_M, "d")
     port_distance_km: float = _fact(100, "Distance to the installation port", "km", 1, 1000, "x")
     shore_distance_km: float = _fact(60, "Distance to the cable's landfall", "km", 1, 500, "y")
     mean_wind_ms: float = _fact(10, "Mean wind speed at the hub", "m/s", 5, 14, "U")
-    foundation: str = _choice("monopile", "Foundation", FOUNDATIONS, monopod="monopile")
-    export: str = _choice("ac", "Export current", EXPORTS, hvac="ac", hvdc="dc")
+    foundation: str = _choice(
+        "monopile",
+        "Foundation",
+        FOUNDATIONS,
+        {"monopod": "monopile", "floating": SEMISUBMERSIBLE, "semi-submersible": SEMISUBMERSIBLE},
+    )
+    export: str = _choice("ac", "Export current", EXPORTS, {"hvac": "ac", "hvdc": "dc"})
     grid_scope: str = Input(
         EVERYTHING,
         "Part of the grid that the project pays for",

@@ -14,6 +14,10 @@ PHASES = {
     "export": "Export cables",
     "substation": "Substations",
 }
+FLOATING_PHASES = {"foundation": "Moorings", "scour": "No scour protection", "turbine": "Assembly and tow-out"}
+"""What a floating farm calls them."""
+PHASE_LABELS = PHASES | {"foundation": "Foundations or moorings"}
+"""For the labels that cannot follow the foundation."""
 BARS = PHASES | {"grid": "Commissioning of the grid", "teams": "Commissioning of turbines"}
 """Of the Gantt chart."""
 LEADERS = {"scour": "foundation", "array": "foundation", "turbine": "array"}
@@ -43,6 +47,26 @@ ROLES = {
     "substation_transport": Role("Substation transport", "substation", (BARGE,), "Feeder"),
 }
 
+FIXED_ROLES = ("foundation", "turbine", "feeder", "substation", "substation_transport")
+"""A floating farm has none of these jobs."""
+
+
+class FloatingJob(NamedTuple):
+    vessel: str
+    phase: str
+
+
+FLOATING_JOBS = {
+    "mooring": FloatingJob("Mooring vessel", "foundation"),
+    "tug": FloatingJob("Tug", "turbine"),
+    "handler": FloatingJob("Anchor handler", "turbine"),
+    "substation_tow": FloatingJob("Substation towing vessel", "substation"),
+}
+MAIN_FLOATING_JOBS = {"foundation": "mooring", "turbine": "tug", "substation": "substation_tow"}
+"""By phase, for Summary."""
+QUAY = "quay"
+"""The role of the work that needs no vessel."""
+
 
 class Work(NamedTuple):
     role: str
@@ -50,9 +74,17 @@ class Work(NamedTuple):
     part: str
     """The phase that its hours go to. Those of the turbines `on site` and of their feeders `away` may overlap."""
     lifts: bool = False
+    tows: bool = False
 
 
-ON_SITE, AWAY = "on site", "away"
+ON_SITE, AWAY, AT_QUAY, IN_TOW = "on site", "away", "at the quay", "in tow"
+PARTS = PHASE_LABELS | {
+    "turbine": "Turbines, in port and sailing",
+    ON_SITE: "Turbines, on site",
+    AWAY: "Feeders, away",
+    AT_QUAY: "One turbine at the quay",
+    IN_TOW: "One round of towing",
+}
 TASKS = {
     "Foundation sailing": Work("foundation", "foundation"),
     "Monopile deck work": Work("foundation", "foundation"),
@@ -75,7 +107,19 @@ TASKS = {
     "Substation sailing": Work("substation_transport", "substation"),
     "Substation loading": Work("substation_transport", "substation"),
     "Substation lifts": Work("substation", "substation", lifts=True),
+    "Mooring sailing": Work("mooring", "foundation"),
+    "Mooring work": Work("mooring", "foundation"),
+    "Quay lifts": Work(QUAY, AT_QUAY),
+    "Quay completion": Work(QUAY, AT_QUAY),
+    "Towing": Work("tug", IN_TOW, tows=True),
+    "Hook-up": Work("handler", IN_TOW),
+    "Tugs returning": Work("tug", IN_TOW),
+    "Substation towing": Work("substation_tow", "substation", tows=True),
+    "Substation mooring": Work("substation_tow", "substation"),
+    "Substation's vessel returning": Work("substation_tow", "substation"),
 }
+SHELTERED = {AT_QUAY: "Bring a hull to the crane", "substation": "Fit a topside to its hull"}
+"""The steps of a floating farm that no weather stops, each by the part that it counts for once."""
 STEPS = (
     *("Load a monopile and its transition piece", "Prepare a monopile on site"),
     *("Upend a pile, per m", "Drive a monopile", "Fit a transition piece"),
@@ -87,8 +131,13 @@ STEPS = (
     *("Hoist, per m", "Attach a tower section", "Attach a nacelle and three blades", "Moor or release a barge"),
     *("Lay an export cable, per km", "Bury an export cable, per km", "Connect an export circuit"),
     *("Splice an export cable", "Load a substation", "Install a substation"),
+    *("Load a set of moorings", "Position and survey for an anchor", "Set a suction pile", "Set a drag anchor"),
+    *("Lower an anchor and its line, per m", "Bring a hull to the crane", "Fit a tower section at the quay"),
+    *("Fit a nacelle and blades at the quay", "Complete a turbine at the quay", "Ballast and hook up"),
+    *("Fit a topside to its hull", "Position and ballast a substation", "Lay and connect a substation's line"),
 )
 SAIL, JACK, HOP, CRANE_SAILS = "Sail out or back", "Jack up or down", "Sail to the next pile", "The crane sails out"
+TOW, GROUP_RETURNS = "Tow to the site", "The towing group sails back"
 """Steps whose time follows from the vessel and the site."""
 AIR_GAP_M = 10
 """How far a jack-up lifts itself out of the water, and a substation's pile stands out of it (ORBIT 1.3.1)."""
@@ -158,8 +207,7 @@ STEP_TABLE = InputTable(
 TASK_TABLE = InputTable(
     "Weather windows",
     Key("task", "Task", tuple(TASKS)),
-    note="A window is the calm spell that one step of a task needs; an empty one is a crossing from the port. A "
-    "task has "
-    "its vessel's limits, unless its own are lower.",
+    note="A window is the calm spell that one step of a task needs; an empty one is a crossing from the port, or "
+    "a tow. A task has its vessel's limits, unless its own are lower.",
     example=("Turbine lifts", "max_wind_ms", 12),
 )

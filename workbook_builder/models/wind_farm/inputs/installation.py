@@ -47,7 +47,7 @@ def _commissioning(default: Setting, label: str, source: str, section: str = "")
 
 class InstallationInputs(SupplyInputs):
     scour_lag_months: int = _lag(1, "Scour starts after the foundations", 1, "Calendar")
-    array_lag_months: int = _lag(2, "Array cables start after the foundations", 1)
+    array_lag_months: int = _lag(2, "Array cables start after the foundations or moorings", 1)
     turbine_lag_months: int = _lag(1, "Turbines start after the array cables", 1)
     export_lag_months: int = _lag(0, "Export cables start after the first month", 0)
     substation_lag_months: int = _lag(2, "Substations start after the first month", 0)
@@ -103,12 +103,12 @@ class InstallationInputs(SupplyInputs):
         source="They work side by side, in any weather",
     )
 
-    foundation_vessel_count: int = _count(1, "Vessels for foundations", "Number of vessels")
+    foundation_vessel_count: int = _count(1, "Vessels for foundations or moorings", "Number of vessels")
     scour_vessel_count: int = _count(1, "Vessels for scour")
     array_vessel_count: int = _count(1, "Vessels for array cables")
-    turbine_vessel_count: int = _count(1, "Vessels for turbines, each with its feeders")
+    turbine_vessel_count: int = _count(1, "Vessels for turbines with their feeders, or towing groups")
     export_vessel_count: int = _count(1, "Vessels for export cables")
-    substation_vessel_count: int = _count(1, "Vessels for substations, each with a barge")
+    substation_vessel_count: int = _count(1, "Vessels for substations, each with a barge if they are lifted")
 
     foundation_vessel: str = _vessel("", "Foundation vessel", "Choice of vessels")
     scour_vessel: str = _vessel("", "Scour vessel")

@@ -3,6 +3,7 @@
 from ....modelling import REQUIRED, Input, InputTable, Record
 from ....project.declarations import mark
 from ....project.schema import Key
+from .farm import DEEPEST_M
 
 ALWAYS, BY_DEFAULT, AS_ORBIT, BY_NAME = USES = ("always", "by default", "as ORBIT", "by name")
 MAX_PRICE = 10_000_000_000
@@ -104,7 +105,7 @@ MOST_ZONES = 5
 
 class DepthZone(Record):
     turbines: int = Input(REQUIRED, "Turbines", low=1, high=400)
-    water_depth_m: float = Input(REQUIRED, "Water depth", "m", low=5, high=80, headings=("depth",))
+    water_depth_m: float = Input(REQUIRED, "Water depth", "m", low=5, high=DEEPEST_M, headings=("depth",))
 
 
 DEPTH_ZONES = InputTable(

@@ -10,6 +10,7 @@ from itertools import accumulate
 from ..inputs import WindFarmProject
 from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES
 from ..inputs.weather import MONTHS
+from .scope import floats
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ def is_done(share: float) -> bool:
 def closed_months(project: WindFarmProject) -> list[int]:
     """Return the months of the year that are closed for piling, from the first of the season to its last."""
     first, last = project.closed_from_month, project.closed_to_month
-    if first is None or last is None:
+    if first is None or last is None or floats(project):  # No anchor is driven.
         return []
     return [*range(first, last + 1)] if first <= last else [*range(first, 13), *range(1, last + 1)]
 

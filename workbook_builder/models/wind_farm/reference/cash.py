@@ -14,12 +14,13 @@ from ....modelling.extra_cost_reference import ModelLine
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CASH_YEARS
 from ..inputs.fleet import PHASES
-from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
+from ..inputs.own_costs import FOUNDATION_SUPPLY, INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from .calendar import is_done
 from .capital import Rates
 from .commissioning import done_by_teams, running_by
 from .costs import Costs
 from .installation import Installation
+from .scope import floats
 
 Monthly = Mapping[int, float]
 Calendar = Mapping[int, Mapping[str, float]]
@@ -111,10 +112,12 @@ def with_soft_costs(line: ModelLine, rates: Rates) -> float:
     return (line.cost or 0) * rates.cover_markup + (line.reserve or 0)
 
 
-def phase_due(phase: str, costs: Costs, rates: Rates) -> Due:
-    """Return what is paid for a phase's supply and for its installation."""
-    lines = costs.own.model_lines
-    bought = [lines[word] for word, line in SUPPLY_LINES.items() if line.phase == phase]
+def phase_due(project: WindFarmProject, phase: str, costs: Costs, rates: Rates) -> Due:
+    """Return what is paid for a phase's supply and for its installation. Hulls go with the turbines."""
+    lines, phases = costs.own.model_lines, {word: line.phase for word, line in SUPPLY_LINES.items()}
+    if floats(project):
+        phases[FOUNDATION_SUPPLY] = "turbine"
+    bought = [lines[word] for word in phases if phases[word] == phase]
     works = lines[INSTALL_WORDS[phase]]
     return Due(
         supply=sum(with_soft_costs(line, rates) for line in bought),
@@ -247,7 +250,10 @@ def cash_flow(
     project: WindFarmProject, works: Installation, costs: Costs, rates: Rates, calendar: Calendar, energy_mwh: float
 ) -> tuple[CashFlow, Payments | None]:
     """Return the cash flow and its payments. A farm that is never finished has no payments."""
-    dues, revenue = {phase: phase_due(phase, costs, rates) for phase in PHASES}, energy_mwh * project.energy_price
+    dues, revenue = (
+        {phase: phase_due(project, phase, costs, rates) for phase in PHASES},
+        energy_mwh * project.energy_price,
+    )
     months = building_months(project, works, calendar, dues, spread_over_the_work(costs.own.extra_cost, works))
     joining, project_due = joining_shares(months), with_soft_costs(costs.own.model_lines[PROJECT_COSTS], rates)
     removal = costs.decommissioning_cost

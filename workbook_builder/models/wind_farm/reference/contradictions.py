@@ -43,7 +43,8 @@ def contradictions(project: WindFarmProject, supply: Supply, fleet: Fleet, costs
     """Return the figures that the checks judge. One is None where the farm has no such thing."""
     alternating, quote = project.export == "ac", project.known_offshore_substation_cost
     quote_ratio = ratio(quote, supply.estimated_offshore_substation_cost)
-    at_turbines = [fleet.needs[role].vessels for role in ("foundation", "scour", "array", "turbine", "feeder")]
+    at_turbines = [project.foundation_vessel_count, project.turbine_vessel_count]
+    at_turbines += [fleet.needs[role].vessels for role in ("scour", "array", "feeder")]
     platform_load = last_load(supply.capacity_mw, project.ac_substation_mw, supply.substations)
     assumed_price = project.jacket_price == entries(WindFarmProject)["jacket_price"].default
     lines, circuits = costs.own.model_lines, project.known_export_circuits

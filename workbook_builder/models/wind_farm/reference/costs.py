@@ -19,7 +19,7 @@ from ..inputs.own_costs import (
 )
 from .installation import Installation
 from .maintenance import Maintenance
-from .scope import in_scope
+from .scope import has_line
 from .supply import Supply
 
 
@@ -30,6 +30,7 @@ class Costs:
     own: ExtraCostWorkings
     turbine_supply_cost: float
     foundation_supply_cost: float
+    mooring_supply_cost: float
     scour_supply_cost: float
     array_supply_cost: float
     export_supply_cost: float
@@ -77,10 +78,10 @@ def costs(project: WindFarmProject, supply: Supply, works: Installation, upkeep:
     )
     lines = {}
     for word, line in SUPPLY_LINES.items():
-        estimate, counts = getattr(supply, f"modelled_{line.result}"), in_scope(project, line.grid_part)
+        estimate, counts = getattr(supply, f"modelled_{line.result}"), has_line(project, word)
         lines[word] = kit.model_line(own, word, estimate, counts=counts, contingency=project.procurement_contingency)
     for word, line in INSTALL_LINES.items():
-        estimate, counts = works.phase_estimates[line.phase].estimate, in_scope(project, line.grid_part)
+        estimate, counts = works.phase_estimates[line.phase].estimate, has_line(project, word)
         lines[word] = kit.model_line(own, word, estimate, counts=counts, contingency=project.installation_contingency)
     results: dict[str, Any] = {LINES[word].result: line.cost for word, line in lines.items()}
     installing = {phase: lines[word].cost for phase, word in INSTALL_WORDS.items()}

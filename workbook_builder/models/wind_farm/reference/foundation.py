@@ -16,7 +16,7 @@ BLEND = 8
 
 @dataclass(frozen=True, kw_only=True)
 class Pile:
-    """All are zero for a jacket."""
+    """All are zero for any other foundation."""
 
     extreme_wind_ms: float = 0
     gust_ms: float = 0
@@ -163,23 +163,23 @@ def monopile(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Pile
     )
 
 
-def foundation(project: WindFarmProject, pile: Pile, depth_m: float) -> Foundation:
+def foundation(project: WindFarmProject, pile: Pile, hull_t: float, depth_m: float) -> Foundation:
     """Return the mass of one foundation and of its heaviest piece, in t, and the deck that it takes, in m².
 
     A pile and its transition piece each take the square of their diameter (ORBIT). A jacket's side of 30 m is assumed.
     """
+    estimate = jacket = deck = 0.0
     if project.foundation == "monopile":
-        estimate = jacket = 0.0
         deck = pile.pile_diameter_m**2 + (pile.pile_diameter_m + 2 * pile.pile_wall_m) ** 2
-    else:
+    elif project.foundation == "jacket":
         estimate = jacket_mass_t(project.turbine_rating_mw, depth_m)
         jacket, deck = known_or(project.known_jacket_mass_t, estimate), 30.0 * 30
-    pieces = (pile.pile_mass_t, pile.transition_piece_mass_t, jacket)
+    pieces = (pile.pile_mass_t, pile.transition_piece_mass_t, jacket, hull_t)
     return Foundation(
         estimated_jacket_mass_t=estimate,
         jacket_mass_t=jacket,
         foundation_mass_t=sum(pieces),
         foundation_lift_t=max(pieces),
         estimated_foundation_deck_m2=deck,
-        foundation_deck_m2=known_or(project.known_foundation_deck_m2, deck),
+        foundation_deck_m2=0 if hull_t else known_or(project.known_foundation_deck_m2, deck),
     )

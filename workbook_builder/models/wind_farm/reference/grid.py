@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ....modelling.arithmetic import known_or, whole_fits, whole_loads
 from ..inputs import WindFarmProject
 from .catalogue import Listing, pick
+from .scope import floats
 from .turbine import Turbine
 
 
@@ -23,6 +24,9 @@ class Array:
     estimated_array_length_km: float
     array_length_km: float
     array_mass_t: float
+    hanging_m: float
+    riser_m: float
+    array_buried_km: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +44,7 @@ class Export:
     export_cables: int
     estimated_export_length_km: float
     export_length_km: float
+    export_dynamic_km: float
     export_cable_mass_t: float
     reactive_power_mvar: float
 
@@ -53,6 +58,14 @@ class Substations:
     substation_support_mass_t: float
 
 
+def cable_end_m(project: WindFarmProject, depth_m: float) -> tuple[float, float]:
+    """Return the length of a cable's end that hangs in the water, and what the end adds to its route, in m.
+
+    ORBIT's catenary touches down 0.3 depths away, and is then 1.09 depths long. On a fixed foundation nothing hangs.
+    """
+    return (1.09 * depth_m, 0.79 * depth_m) if floats(project) else (0, depth_m)
+
+
 def array(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Array:
     """Return the strings of the array, with the cable's length in km and its mass in t.
 
@@ -64,7 +77,8 @@ def array(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Array:
     strings = whole_loads(count, per_string)
     gap = turbine.rotor_diameter_m / 1000 * project.turbine_spacing
     lead = math.hypot(gap, gap * math.sqrt(strings**2 - 1) / 4)
-    estimate = gap * (count - strings) + lead * strings + count * 2 * depth_m / 1000
+    hanging, riser = cable_end_m(project, depth_m)
+    estimate = gap * (count - strings) + lead * strings + count * 2 * riser / 1000
     length = known_or(project.known_array_length_km, estimate)
     return Array(
         array_cable_rows=cable.listings,
@@ -79,19 +93,24 @@ def array(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Array:
         estimated_array_length_km=estimate,
         array_length_km=length,
         array_mass_t=length * cable.row.mass_t_per_km,
+        hanging_m=hanging,
+        riser_m=riser,
+        array_buried_km=length if project.orbit_compatible else max(length - count * 2 * hanging / 1000, 0),
     )
 
 
 def export(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Export:
     """Return the export circuits, with one cable's length in km and mass in t, and the reactive power in Mvar.
 
-    As in ORBIT, a cable rises through the water and runs on over land, and a DC circuit has two.
+    As in ORBIT, a cable rises through the water and runs on over land, and a DC circuit has two. Of a floating farm's
+    cable, ORBIT takes the whole for dynamic; by default only the end that hangs is.
     """
     ac, dc = pick(project, "ac_cables", project.ac_cable), pick(project, "dc_cables", project.dc_cable)
     cable = ac if project.export == "ac" else dc
     needed = whole_loads(turbine.capacity_mw, cable.row.circuit_mw)
     circuits = project.known_export_circuits or needed
-    estimate = depth_m / 1000 + project.shore_distance_km + project.land_line_km
+    hanging, riser = cable_end_m(project, depth_m)
+    estimate = riser / 1000 + project.shore_distance_km + project.land_line_km
     length = known_or(project.known_export_length_km, estimate)
     reactive = ac.row.reactive_mvar_per_km * project.shore_distance_km * circuits if cable is ac else 0
     return Export(
@@ -108,6 +127,7 @@ def export(project: WindFarmProject, turbine: Turbine, depth_m: float) -> Export
         export_cables=circuits if cable is ac else 2 * circuits,
         estimated_export_length_km=estimate,
         export_length_km=length,
+        export_dynamic_km=length if hanging and project.orbit_compatible else min(hanging / 1000, length),
         export_cable_mass_t=length * cable.row.mass_t_per_km,
         reactive_power_mvar=reactive,
     )

@@ -5,15 +5,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..inputs import WindFarmProject
-from ..inputs.fleet import PHASES, PORT_MONTH_HOURS, ROLES
+from ..inputs.fleet import FLOATING_JOBS, PHASES, PORT_MONTH_HOURS, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.own_costs import GRID_PHASES
 from .calendar import Month, Progress, months_from_start, progress
 from .commissioning import Commissioning, commissioning, date_after, grid_months, start_date
 from .hours import Hours, hours
-from .scope import in_scope
+from .scope import floats, in_scope
 from .supply import Supply
-from .vessels import Fleet, Job, fleet
+from .tow_out import Pace, pace
+from .vessels import Fleet, Hired, fleet
 from .weather import Climate, Weather, weather
 
 
@@ -64,6 +65,8 @@ class Installation:
     phases_end: bool
     finishes: bool
     """Commissioning too, within the calendar."""
+    finishes_in_time: bool
+    """It does, unless the depth has ruled it out already."""
     phase_times: dict[str, PhaseTime]
     commissioned: Commissioning
     start_date: int
@@ -75,6 +78,10 @@ class Installation:
     closures_passed: int | None
     off_hire_days: float | None
     hire: dict[str, Hire]
+    floating_hire: dict[str, Hire]
+    first_tow_day: float
+    assembly_port_factor: float
+    pace: Pace
     phase_estimates: dict[str, PhaseCost]
     duration_days: float | None
     """Of the phases that are in scope."""
@@ -112,10 +119,47 @@ def off_hire(project: WindFarmProject, piling: Progress, months: Sequence[Month]
     return sum(month.month == project.closed_from_month for month in away), sum(month.days for month in away)
 
 
-def vessel_hire(job: Job, days: float, mobilisations: int, price_factor: float) -> Hire:
+def vessel_hire(job: Hired, days: float, mobilisations: int, price_factor: float) -> Hire:
     """Return the hire of a job's vessels. As in ORBIT, a mobilisation is priced in day rates and takes no time."""
     rate = job.vessels * job.day_rate * price_factor
     return Hire(rate, days, mobilisations, cost=rate * days + rate * job.mobilisation_days * mobilisations)
+
+
+def first_tow_day(project: WindFarmProject, work: Hours) -> float:
+    """Return the days of the turbines' phase before the towing groups are hired.
+
+    They are assumed to be booked for the day on which the first turbine is ready in calm weather. ORBIT pays them from
+    the start.
+    """
+    if not floats(project) or project.orbit_compatible:
+        return 0
+    return (project.hull_takt_hours + work.tow_out["calm"].at_quay) / 24
+
+
+def floating_hire(
+    project: WindFarmProject, vessels: Fleet, days: Mapping[str, float], first_tow: float, price_factor: float
+) -> dict[str, Hire]:
+    """Return the hire of a floating farm's vessels. ORBIT mobilises the mooring vessel alone."""
+    hire = {}
+    for key, (_, phase) in FLOATING_JOBS.items():
+        on_hire = days[phase] - first_tow if phase == "turbine" else days[phase]
+        mobilisations = int(key == "mooring" or not project.orbit_compatible)
+        job = vessels.floating_fleet[key]
+        hire[key] = vessel_hire(job, on_hire if job.vessels else 0, mobilisations, price_factor)
+    return hire
+
+
+def hired_for(phase: str, hire: Mapping[str, Hire]) -> list[Hire]:
+    """Return the hire of those jobs, of a fixed or a floating farm, that belong to a phase."""
+    fixed = [hire[key] for key, role in ROLES.items() if role.phase == phase]
+    return fixed + [hire[key] for key, job in FLOATING_JOBS.items() if job.phase == phase]
+
+
+def port_factor(project: WindFarmProject, phase: str) -> float:
+    """Return the factor on the port's price. Each assembly line after the first costs a share more (ORBIT)."""
+    if phase == "turbine" and floats(project):
+        return 1 + (project.assembly_lines - 1) * project.extra_line_port_share
+    return 1
 
 
 def phase_cost(
@@ -125,8 +169,8 @@ def phase_cost(
 
     The export phase also pays for the land line, by the power law in km of ORBIT's export installation.
     """
-    vessels = _total(hire[role].cost for role in ROLES if ROLES[role].phase == phase)
-    port = project.port_monthly_price * price_factor * days * 24 / PORT_MONTH_HOURS
+    vessels = _total(job.cost for job in hired_for(phase, hire))
+    port = project.port_monthly_price * price_factor * days * 24 / PORT_MONTH_HOURS * port_factor(project, phase)
     land_line = 0.0
     if phase == "export":
         land_line = project.land_line_price * math.pow(project.land_line_km, project.land_line_exponent) * price_factor
@@ -136,9 +180,9 @@ def phase_cost(
 def installation(project: WindFarmProject, supply: Supply) -> Installation:
     """Return the whole campaign, from the choice of its vessels to the estimate of its cost."""
     vessels, climate, months = fleet(project, supply), Climate(project), months_from_start(project)
-    work = hours(project, supply, vessels.voyages, climate)
+    work = hours(project, supply, vessels, climate)
     phases = progress(project, months, work.phase_days, has_scour=supply.scour_mass_t > 0)
-    phases_end = all(phase.last for phase in phases.values())
+    phases_end = supply.buildable and all(phase.last for phase in phases.values())
     times = {name: phase_time(phase, months, phases_end) for name, phase in phases.items()}
     ends = {phase: time.end_day or 0 for phase, time in times.items()}
     running = Commissioning()
@@ -155,7 +199,8 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
     own_ends = [end for phase, end in ends.items() if in_scope(project, GRID_PHASES.get(phase, ""))]
     completion = max(*own_ends, last_day) if finishes else None
 
-    hire = dict.fromkeys(ROLES, Hire())
+    hire, afloat = dict.fromkeys(ROLES, Hire()), dict.fromkeys(FLOATING_JOBS, Hire())
+    first_tow = first_tow_day(project, work)
     costs = dict.fromkeys((*PHASES, "Installation"), PhaseCost())
     if finishes:
         days = {phase: time.value or 0 for phase, time in times.items()}
@@ -168,7 +213,8 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         for role, job in vessels.voyages.items():
             on_hire = days[role] - days_away if role == "foundation" else days[ROLES[role].phase]
             hire[role] = vessel_hire(job, on_hire, mobilisations.get(role, 1), supply.price_factor)
-        costs = {phase: phase_cost(project, phase, days[phase], hire, supply.price_factor) for phase in PHASES}
+        afloat = floating_hire(project, vessels, days, first_tow, supply.price_factor)
+        costs = {phase: phase_cost(project, phase, days[phase], hire | afloat, supply.price_factor) for phase in PHASES}
         costs["Installation"] = PhaseCost(
             vessels=_total(cost.vessels for cost in costs.values()),
             port=_total(cost.port for cost in costs.values()),
@@ -187,6 +233,7 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         months=months,
         phases_end=phases_end,
         finishes=finishes,
+        finishes_in_time=finishes or not supply.buildable,
         phase_times=times,
         commissioned=running,
         start_date=start_date(project),
@@ -198,6 +245,10 @@ def installation(project: WindFarmProject, supply: Supply) -> Installation:
         closures_passed=closures if finishes else None,
         off_hire_days=days_away if finishes else None,
         hire=hire,
+        floating_hire=afloat,
+        first_tow_day=first_tow,
+        assembly_port_factor=port_factor(project, "turbine"),
+        pace=pace(work.tow_out, months, phases["turbine"].worked, times["turbine"].waiting if finishes else None),
         phase_estimates=costs,
         duration_days=max(own_ends) if finishes else None,
         **{f"{phase}_days": times[phase].value for phase in PHASES},

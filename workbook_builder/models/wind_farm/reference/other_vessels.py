@@ -13,7 +13,7 @@ from ..inputs import WindFarmProject
 from ..inputs.fleet import FOLLOWS_BY_DAYS, JACK, LEADERS, LEAST_SAVING, LEAST_SHARE, PORT_MONTH_HOURS, ROLES, TASKS
 from ..inputs.weather import WINDOWS_HOURS
 from .costs import Costs, costs
-from .installation import Installation, installation
+from .installation import Installation, hired_for, installation, port_factor
 from .maintenance import maintenance
 from .supply import Supply
 from .vessels import jacking_hours, loads
@@ -123,8 +123,8 @@ def ability(project: WindFarmProject, climate: Climate, name: str, depth_m: floa
 
 def daily_cost(project: WindFarmProject, supply: Supply, works: Installation, phase: str) -> float:
     """Return what one more day of a phase costs: its port and vessels, and those of the phases that wait for it."""
-    port = project.port_monthly_price * supply.price_factor * 24 / PORT_MONTH_HOURS
-    vessels = sum(works.hire[role].rate or 0 for role in ROLES if ROLES[role].phase == phase)
+    port = project.port_monthly_price * supply.price_factor * 24 / PORT_MONTH_HOURS * port_factor(project, phase)
+    vessels = sum(job.rate or 0 for job in hired_for(phase, works.hire | works.floating_hire))
     waiting = [other for other, leader in LEADERS.items() if leader == phase and works.phase_times[other].waiting]
     return port + vessels + sum(daily_cost(project, supply, works, other) for other in waiting)
 

@@ -7,7 +7,7 @@ from ....modelling.arithmetic import Difference, nearest_whole, ratio
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
 from ..inputs.finance import BID_NOTE
-from ..inputs.fleet import BARS, PHASES
+from ..inputs.fleet import BARS, FLOATING_JOBS, FLOATING_PHASES, MAIN_FLOATING_JOBS, PHASES
 from .capital import Capital
 from .cash import year_and_month
 from .commissioning import date_after
@@ -15,6 +15,7 @@ from .costs import Costs
 from .financing import Figures
 from .installation import Installation
 from .returns import Return
+from .scope import floats
 from .supply import Supply
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -73,6 +74,16 @@ class Headline:
     cover_note: str
     return_note: str
     weather_note: str
+    foundation_phase_name: str
+    scour_phase_name: str
+    turbine_phase_name: str
+    foundation_part_name: str
+    seabed_part_name: str
+
+
+def phase_names(project: WindFarmProject) -> dict[str, str]:
+    """Return what each phase is called in this kind of farm."""
+    return PHASES | FLOATING_PHASES if floats(project) else PHASES
 
 
 def schedule(project: WindFarmProject, works: Installation, costs: Costs, power: Mapping[str, int | None]) -> Schedule:
@@ -121,8 +132,11 @@ def _spans(works: Installation) -> dict[str, tuple[float | None, float | None]]:
 
 
 def _main_vessel(works: Installation, phase: str) -> MainVessel:
-    count = works.fleet.voyages[phase].vessels
-    return MainVessel(works.fleet.chosen[phase].name if count else "none", count, works.phase_times[phase].waiting)
+    name, count = works.fleet.chosen[phase].name, works.fleet.voyages[phase].vessels
+    if not count and phase in MAIN_FLOATING_JOBS:
+        job = MAIN_FLOATING_JOBS[phase]
+        name, count = FLOATING_JOBS[job].vessel, works.fleet.floating_fleet[job].vessels
+    return MainVessel(name if count else "none", count, works.phase_times[phase].waiting)
 
 
 def _date(project: WindFarmProject, month: int | None) -> str | None:
@@ -143,7 +157,8 @@ def capex_parts(
     """Return each part of the capex, and operation: in all, for each kW, as a share, and in the cost of a MWh."""
     costs = {
         "Turbines": counted.turbine_supply_cost,
-        "Foundations and rock": counted.foundation_supply_cost + counted.scour_supply_cost,
+        "Foundations or hulls": counted.foundation_supply_cost,
+        "Rock or moorings": counted.scour_supply_cost + counted.mooring_supply_cost,
         "Array cables": counted.array_supply_cost,
         "Export cables": counted.export_supply_cost,
         "Substations": counted.offshore_substation_supply_cost + counted.onshore_substation_supply_cost,
@@ -187,13 +202,15 @@ def headline(
     prices = (("A bid of", finance["bid_price"]), ("Energy at", lcoe))
     # A spreadsheet may write a longer number with an exponent.
     price = next((f"{words} {nearest_whole(p)}" for words, p in prices if p is not None and p < 1e6), None)
-    if full_power is None:
+    if not supply.buildable:
+        verdict = "The design does not suit the depth. Checks says why"
+    elif full_power is None:
         verdict = "The farm is never finished. Checks says why"
     elif price:
         verdict = f"{price} {project.currency}/MWh, and full power from {full_power}"
     else:
         verdict = f"Full power from {full_power}"
-    rate = returns.internal_rate_of_return
+    rate, names = returns.internal_rate_of_return, phase_names(project)
     return Headline(
         farm=farm,
         verdict=verdict,
@@ -203,4 +220,9 @@ def headline(
         cover_note=finance["cover_gap"] or "",
         return_note=finance["return_gap"] or "",
         weather_note=f"In the weather of {weather_year}" if weather_year else "In mean weather",
+        foundation_phase_name=names["foundation"],
+        scour_phase_name=names["scour"],
+        turbine_phase_name=names["turbine"],
+        foundation_part_name="Hulls" if floats(project) else "Foundations",
+        seabed_part_name="Moorings" if floats(project) else "Rock against scour",
     )

@@ -1,8 +1,12 @@
-"""Which parts of the grid the project pays for."""
+"""What the project has and pays for."""
 
 from ..inputs import WindFarmProject
-from ..inputs.farm import EVERYTHING, FARM
-from ..inputs.own_costs import LINK, SUBSTATION
+from ..inputs.farm import EVERYTHING, FARM, SEMISUBMERSIBLE
+from ..inputs.own_costs import LINES, LINK, ONLY_FIXED, ONLY_FLOATING, SUBSTATION
+
+
+def floats(project: WindFarmProject) -> bool:
+    return project.foundation == SEMISUBMERSIBLE
 
 
 def in_scope(project: WindFarmProject, grid_part: str) -> bool:
@@ -12,3 +16,8 @@ def in_scope(project: WindFarmProject, grid_part: str) -> bool:
     if grid_part == SUBSTATION:
         return project.grid_scope != FARM
     return True
+
+
+def has_line(project: WindFarmProject, word: str) -> bool:
+    """Return whether one of the model's lines of cost counts: it is in scope, and of this kind of farm."""
+    return in_scope(project, LINES[word].grid_part) and word not in (ONLY_FIXED if floats(project) else ONLY_FLOATING)

@@ -5,10 +5,12 @@ from typing import Any
 
 from ....modelling.arithmetic import ratio_to_estimate
 from ..inputs import WindFarmProject
+from ..inputs.floating import CATENARY
 from ..inputs.own_costs import LINK
+from .floating import Hull, Mooring, hull, mooring
 from .foundation import Foundation, Pile, foundation
 from .grid import Array, Export, Substations, array, export, substations
-from .scope import in_scope
+from .scope import floats, in_scope
 from .supply_costs import StationCosts, SupplyCosts, station_costs, supply_costs
 from .turbine import Turbine, turbine
 from .zones import Depths, Zones, depths, pile_at, zones
@@ -21,6 +23,9 @@ class Verdicts:
     string_carries_turbine: bool
     monopile_depth_m: float | None
     jacket_depth_m: float | None
+    floating_depth_m: float | None
+    catenary_depth_m: float | None
+    mooring_load: float | None
     ac_distance_km: float | None
 
 
@@ -52,11 +57,15 @@ class KnownRatios:
     known_export_length_km_ratio: float | None
     known_topside_mass_t_ratio: float | None
     known_substation_support_mass_t_ratio: float | None
+    known_hull_mass_t_ratio: float | None
+    known_line_length_m_ratio: float | None
 
 
 @dataclass(frozen=True)
 class Supply(
     Pile,
+    Hull,
+    Mooring,
     Turbine,
     Depths,
     Foundation,
@@ -75,17 +84,18 @@ class Supply(
 def supply(project: WindFarmProject) -> Supply:
     """Return the sizes and costs of all that is bought."""
     machine = turbine(project)
-    water, zoned = depths(project), zones(project, machine)
+    water, floater = depths(project), hull(project)
+    zoned, lines = zones(project, machine, floater.hull_mass_t), mooring(project, water.deepest_m)
     pile = pile_at(project, machine, water.deepest_m)
-    base = foundation(project, pile, water.deepest_m)
+    base = foundation(project, pile, floater.hull_mass_t, water.deepest_m)
     strings, link = array(project, machine, water.mean_depth_m), export(project, machine, water.mean_depth_m)
     stations = substations(project, machine, link.export_circuits)
-    station_prices = station_costs(project, link, stations)
-    costs = supply_costs(project, zoned, strings, link, station_prices)
-    topics = (machine, water, zoned, pile, base, strings, link, stations, station_prices, costs)
+    station_prices = station_costs(project, link, stations, zoned.mean_mooring_set_price)
+    costs = supply_costs(project, zoned, floater, strings, link, station_prices)
+    topics = (machine, water, zoned, pile, floater, lines, base, strings, link, stations, station_prices, costs)
     figures = {name: value for topic in topics for name, value in vars(topic).items()}
     return Supply(
-        **figures, **vars(_verdicts(project, machine, strings, water.deepest_m)), **_known_ratios(project, figures)
+        **figures, **vars(_verdicts(project, machine, strings, water, lines)), **_known_ratios(project, figures)
     )
 
 
@@ -96,13 +106,17 @@ def _known_ratios(project: WindFarmProject, figures: dict[str, Any]) -> dict[str
     return {f"{key}_ratio": ratio_to_estimate(getattr(project, key), estimates[key]) for key in known}
 
 
-def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array, deepest_m: float) -> Verdicts:
-    on_piles = project.foundation == "monopile"
+def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array, water: Depths, lines: Mooring) -> Verdicts:
+    kind, deepest_m = project.foundation, water.deepest_m
+    chosen_catenary = floats(project) and project.mooring == CATENARY and not project.orbit_compatible
     return Verdicts(
         catalogue_complete=True,  # A project with a gap in a row cannot be loaded.
         rating_covered=machine.lower_rating_mw <= project.turbine_rating_mw <= machine.upper_rating_mw,
         string_carries_turbine=strings.array_circuit_mw >= project.turbine_rating_mw,
-        monopile_depth_m=deepest_m if on_piles and project.known_pile_mass_t is None else None,
-        jacket_depth_m=deepest_m if not on_piles and project.known_jacket_mass_t is None else None,
+        monopile_depth_m=deepest_m if kind == "monopile" and project.known_pile_mass_t is None else None,
+        jacket_depth_m=deepest_m if kind == "jacket" and project.known_jacket_mass_t is None else None,
+        floating_depth_m=water.shallowest_m if floats(project) and project.known_line_length_m is None else None,
+        catenary_depth_m=deepest_m if chosen_catenary else None,
+        mooring_load=lines.mooring_set_t / project.mooring_cargo_t if floats(project) else None,
         ac_distance_km=project.shore_distance_km if project.export == "ac" and in_scope(project, LINK) else None,
     )

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from ....modelling.arithmetic import known_or
 from ..inputs import WindFarmProject
 from .catalogue import pick
+from .floating import Hull
 from .grid import Array, Export, Substations
+from .scope import floats
 from .zones import Zones
 
 
@@ -13,6 +15,7 @@ from .zones import Zones
 class StationCosts:
     platforms_cost: float
     substation_supports_cost: float
+    substation_moorings_cost: float
     ancillaries_cost: float
     offshore_ac_gear_cost: float
     offshore_converters: int
@@ -29,8 +32,10 @@ class SupplyCosts:
     year_of_costs: int
     price_factor: float
     estimated_foundation_cost: float
+    dynamic_factor: float
     modelled_turbine_supply_cost: float
     modelled_foundation_supply_cost: float
+    modelled_mooring_supply_cost: float
     modelled_scour_supply_cost: float
     modelled_array_supply_cost: float
     modelled_export_supply_cost: float
@@ -47,10 +52,13 @@ def price_factor(project: WindFarmProject) -> float:
     return (1 + project.escalation_rate) ** (year_of_costs(project) - project.price_year) * project.exchange_rate
 
 
-def station_costs(project: WindFarmProject, export: Export, stations: Substations) -> StationCosts:
+def station_costs(
+    project: WindFarmProject, export: Export, stations: Substations, mooring_price: float
+) -> StationCosts:
     """Return the costs of all substations, at sea and on land (ORBIT, with the prices of its common_costs).
 
-    ORBIT pays for one offshore converter however many circuits there are. By default each has its own.
+    ORBIT pays for one offshore converter however many circuits there are. By default each has its own. A floating
+    substation has the moorings of a turbine, and its hull is priced as a fixed support.
     """
     count, circuits, assembled = stations.substations, export.export_circuits, 1 + project.assembly_share
     ac_at_sea = ac_on_land = dc_at_sea = dc_on_land = 0.0
@@ -68,16 +76,18 @@ def station_costs(project: WindFarmProject, export: Export, stations: Substation
         dc_on_land = count * link.onshore_converter_price
     support = stations.substation_support_mass_t * project.substation_steel_price
     platforms, supports, ancillaries = count * platform, count * support, count * assembled * project.ancillaries_price
-    factor = price_factor(project)
+    factor, moorings = price_factor(project), count * mooring_price
     civil, switching, converting = factor * (count * works), factor * ac_on_land, factor * dc_on_land
     return StationCosts(
         platforms_cost=factor * platforms,
         substation_supports_cost=factor * supports,
+        substation_moorings_cost=factor * moorings,
         ancillaries_cost=factor * ancillaries,
         offshore_ac_gear_cost=factor * ac_at_sea,
         offshore_converters=converters,
         offshore_dc_gear_cost=factor * dc_at_sea,
-        estimated_offshore_substation_cost=factor * sum((platforms, supports, ancillaries, ac_at_sea, dc_at_sea)),
+        estimated_offshore_substation_cost=factor
+        * sum((platforms, supports, moorings, ancillaries, ac_at_sea, dc_at_sea)),
         onshore_works_cost=civil,
         onshore_ac_gear_cost=switching,
         onshore_converters_cost=converting,
@@ -86,7 +96,7 @@ def station_costs(project: WindFarmProject, export: Export, stations: Substation
 
 
 def supply_costs(
-    project: WindFarmProject, zones: Zones, array: Array, export: Export, stations: StationCosts
+    project: WindFarmProject, zones: Zones, hull: Hull, array: Array, export: Export, stations: StationCosts
 ) -> SupplyCosts:
     """Return the model's figure for each kind of supply: its quantity times its price, unless the cost is known."""
     factor, count = price_factor(project), project.turbines
@@ -95,30 +105,24 @@ def supply_costs(
         (zones.mean_transition_piece_mass_t, project.monopile_transition_price),
         (zones.mean_jacket_mass_t, project.jacket_price),
     )
-    one_foundation = sum(mass * price for mass, price in steel) * factor
-    costs = {
-        "modelled_turbine_supply_cost": count
-        * project.turbine_rating_mw
-        * 1000
-        * project.turbine_price_per_kw
-        * factor,
-        "modelled_foundation_supply_cost": count * known_or(project.known_foundation_cost, one_foundation),
-        "modelled_scour_supply_cost": count * zones.mean_scour_mass_t * project.scour_rock_price * factor,
-        "modelled_array_supply_cost": array.array_length_km * array.array_price_per_km * factor,
-        "modelled_export_supply_cost": export.export_cables
-        * export.export_length_km
-        * export.export_price_per_km
-        * factor,
-        "modelled_offshore_substation_supply_cost": known_or(
-            project.known_offshore_substation_cost, stations.estimated_offshore_substation_cost
-        ),
-        "modelled_onshore_substation_supply_cost": known_or(
-            project.known_onshore_substation_cost, stations.estimated_onshore_substation_cost
-        ),
-    }
+    one_foundation = (sum(mass * price for mass, price in steel) + hull.hull_price) * factor
+    dynamic = project.dynamic_cable_factor if floats(project) else 1
+    export_km = export.export_length_km - export.export_dynamic_km + export.export_dynamic_km * dynamic
     return SupplyCosts(
         year_of_costs=year_of_costs(project),
         price_factor=factor,
         estimated_foundation_cost=one_foundation,
-        **costs,
+        dynamic_factor=dynamic,
+        modelled_turbine_supply_cost=count * project.turbine_rating_mw * 1000 * project.turbine_price_per_kw * factor,
+        modelled_foundation_supply_cost=count * known_or(project.known_foundation_cost, one_foundation),
+        modelled_mooring_supply_cost=count * zones.mean_mooring_set_price * factor,
+        modelled_scour_supply_cost=count * zones.mean_scour_mass_t * project.scour_rock_price * factor,
+        modelled_array_supply_cost=array.array_length_km * array.array_price_per_km * dynamic * factor,
+        modelled_export_supply_cost=export.export_cables * export_km * export.export_price_per_km * factor,
+        modelled_offshore_substation_supply_cost=known_or(
+            project.known_offshore_substation_cost, stations.estimated_offshore_substation_cost
+        ),
+        modelled_onshore_substation_supply_cost=known_or(
+            project.known_onshore_substation_cost, stations.estimated_onshore_substation_cost
+        ),
     )

@@ -5,9 +5,20 @@ from typing import NamedTuple
 
 from ....modelling.arithmetic import whole_fits, whole_loads
 from ..inputs import WindFarmProject
-from ..inputs.fleet import AIR_GAP_M, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES, Vessel
+from ..inputs.fleet import (
+    AIR_GAP_M,
+    FIXED_ROLES,
+    FLOATING_JOBS,
+    MISFIT,
+    ORBIT_JACK_UP_MAX_MW,
+    ORBIT_LARGE_JACK_UP,
+    ROLES,
+    Vessel,
+)
 from .catalogue import numbered, same_name
+from .scope import floats
 from .supply import Supply
+from .tow_out import FloatingTrips, floating_trips
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,8 +74,8 @@ class Choice:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Job:
-    """The vessels of one job, with their prices, their limits and their voyages."""
+class Hired:
+    """The vessels of one job, with their prices and their limits."""
 
     vessels: int
     day_rate: float
@@ -72,10 +83,16 @@ class Job:
     speed_kmh: float
     max_wave_height_m: float
     max_wind_ms: float
+    crossing_hours: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job(Hired):
+    """Those of a job for which a vessel is chosen, with their loads and voyages."""
+
     crane_wind_ms: float
     cargo_capacity_t: float
     deck_m2: float
-    crossing_hours: float
     jacking_hours: float
     sets: int
     trips: int
@@ -91,6 +108,8 @@ class Fleet:
     """For each vessel, its order by day rate and its rank for each job."""
     chosen: dict[str, Choice]
     voyages: dict[str, Job]
+    floating_fleet: dict[str, Hired]
+    floating_trips: FloatingTrips
     vessels_found: bool
     vessels_lift: bool
     vessels_reach: bool
@@ -152,6 +171,9 @@ def needs(project: WindFarmProject, supply: Supply) -> dict[str, Need]:
         "foundation": (supply.mean_foundation_mass_t, supply.mean_foundation_deck_m2),
         "scour": (supply.mean_scour_mass_t, 0),
     }
+    if floats(project):
+        by_role |= dict.fromkeys(FIXED_ROLES, Need(vessels=0))
+        del means["foundation"]
     for role, need in by_role.items():
         cargo, deck = means.get(role, (need.cargo_t, need.deck_m2))
         by_role[role] = _rounded(
@@ -179,7 +201,7 @@ def wanted_name(project: WindFarmProject, role: str) -> str:
         return name
     if not project.orbit_compatible:
         return ""
-    large = project.turbine_rating_mw > ORBIT_JACK_UP_MAX_MW or project.foundation == "jacket"
+    large = project.turbine_rating_mw > ORBIT_JACK_UP_MAX_MW or project.foundation != "monopile"
     return ORBIT_LARGE_JACK_UP if large and role in ("foundation", "turbine") else ROLES[role].orbit_vessel
 
 
@@ -253,6 +275,23 @@ def job(project: WindFarmProject, supply: Supply, role: str, vessel: Vessel, nee
     )
 
 
+def floating_job(project: WindFarmProject, key: str) -> Hired:
+    """Return the vessels of one of a floating farm's jobs. Each towing group has its tugs and an anchor handler."""
+    name, phase = FLOATING_JOBS[key]
+    vessel, count = project.floating_vessels[name], getattr(project, f"{phase}_vessel_count")
+    if key == "tug":
+        count *= project.tugs
+    return Hired(
+        vessels=count if floats(project) else 0,
+        day_rate=vessel.day_rate,
+        mobilisation_days=vessel.mobilisation_days,
+        speed_kmh=vessel.speed_kmh,
+        max_wave_height_m=vessel.max_wave_height_m,
+        max_wind_ms=vessel.max_wind_ms,
+        crossing_hours=project.port_distance_km / vessel.speed_kmh,
+    )
+
+
 def choose(project: WindFarmProject, role: str, need: Need, ranked: dict[str, int], depth_m: float) -> Choice:
     """Return the vessel of the lowest rank. With none a check fails, and the last row stands in."""
     slot_of = numbered(project, "vessels")
@@ -284,6 +323,8 @@ def fleet(project: WindFarmProject, supply: Supply) -> Fleet:
         },
         chosen=chosen,
         voyages={role: job(project, supply, role, project.vessels[chosen[role].name], demands[role]) for role in ROLES},
+        floating_fleet={key: floating_job(project, key) for key in FLOATING_JOBS},
+        floating_trips=floating_trips(project, supply.mean_mooring_set_t),
         vessels_found=all(choice.found for choice in in_use),
         vessels_lift=all(choice.lifts for choice in in_use),
         vessels_reach=all(choice.reaches for choice in in_use),

@@ -4,9 +4,9 @@ from ....layout.blocks import Text
 
 ABOUT = (
     Text(
-        "This workbook estimates a whole fixed-bottom wind farm of 6 to 22 MW turbines from a few facts of its site: "
-        "sizes and supply, installation month by month, operation, energy, the cash flow and the cost of energy. With "
-        "a target return on Input it also finds the bid price, after debt and tax.",
+        "This workbook estimates a whole wind farm of 6 to 22 MW turbines, fixed or floating, from a few facts of its "
+        "site: sizes and supply, installation month by month, operation, energy, the cash flow and the cost of energy. "
+        "With a target return on Input it also finds the bid price, after debt and tax.",
         "What it is",
     ),
     Text(
@@ -37,14 +37,23 @@ ABOUT = (
         "Foundations",
     ),
     Text(
+        "No built floating farm has checked this model. Hulls, moorings and steps are ORBIT's, and repairs in port "
+        "WOMBAT's. The catenary's least length and its mass are assumed, after the IEA's 15 MW floater, and so are the "
+        "windows of weather and the mobilisation of tugs. ORBIT's hull is a quarter lighter than that floater: give a "
+        "known mass. A substation's hull is priced as a fixed support, and the weather at sea stops work at the quay.",
+        "Floating farms",
+    ),
+    Text(
         "Each phase then runs alone from the start month, with ORBIT's vessels whether they fit or not. Piles ignore "
         "waves, a trip carries one jacket, a converter platform weighs as little as one for AC, only one offshore "
-        "converter is paid for, and the 6 and 15 MW turbines have ORBIT's masses. Use it to compare, not to plan.",
+        "converter is paid for, and the 6 and 15 MW turbines have ORBIT's masses. A catenary is short and light, "
+        "tugs are paid from the start but never mobilised, the whole export cable is dynamic, cable that hangs is "
+        "buried, and a substation gets three lines. Use it to compare, not to plan.",
         "With ORBIT's choices",
     ),
     Text(
-        "Floating foundations, soil, noise mitigation, cable crossings, queues in the port, the wind rose and "
-        "neighbouring farms. Add any such cost under Extra costs on Database. Finance has no reserve accounts, "
+        "Spars, tension legs, soil, noise mitigation, cable crossings, queues and storage in the port, the wind rose "
+        "and neighbouring farms. Add any such cost under Extra costs on Database. Finance has no reserve accounts, "
         "refinancing or national rules of tax, and no loss of energy with age.",
         "What it leaves out",
     ),

@@ -3,23 +3,52 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, PERCENT, PRECISE, WHOLE, Cell, Row, Table, lookup, text_in_formula
 from ....layout.formulas import in_row
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
-from ..inputs.fleet import AWAY, CRANE_SAILS, HOP, JACK, LEAST_SHARE, ON_SITE, PHASES, ROLES, SAIL, TASKS
+from ..inputs.fleet import (
+    AWAY,
+    CRANE_SAILS,
+    FIXED_ROLES,
+    FLOATING_JOBS,
+    GROUP_RETURNS,
+    HOP,
+    JACK,
+    LEAST_SHARE,
+    ON_SITE,
+    PARTS,
+    PHASES,
+    QUAY,
+    ROLES,
+    SAIL,
+    SHELTERED,
+    TASKS,
+    TOW,
+)
+from ..inputs.floating import DRAG
 from ..inputs.installation import ONE_PASS
 from ..inputs.weather import MONTHS
 from .chosen_year import chosen_year_tables
-from .formulas import MONOPILE
+from .formulas import COMPATIBLE, FIXED, FLOATING, JACKET, MONOPILE, phase_row
+from .tow_out import tow_out_table
 from .weather import blend_columns, monthly_share
 
-_PARTS = PHASES | {"turbine": "Turbines, in port and sailing", ON_SITE: "Turbines, on site", AWAY: "Feeders, away"}
-_MOOR = "Moor or release a barge"
+_MOOR, _LOWER = "Moor or release a barge", "Lower an anchor and its line, per m"
+_AT_THE_QUAY = {
+    "max_wave_height_m": "MAX(weather_steps_wave_m)",
+    "max_wind_ms": "MAX(weather_steps_wind_ms)",
+    "crossing_hours": "MIN(weather_steps_hours)",
+}
+"""It has no vessel, and so the easiest limits that are counted."""
 
 
 def _of(role: str, column: str) -> str:
+    if role == QUAY:
+        return _AT_THE_QUAY[column]
+    if role in FLOATING_JOBS:
+        return f"{{floating_fleet.{column}[{FLOATING_JOBS[role].vessel}]}}"
     return f"{{voyages.{column}[{ROLES[role].label}]}}"
 
 
@@ -28,7 +57,6 @@ def _loading(turbines: str) -> dict[str, str]:
 
 
 _ROCK_TRIPS = f"MIN(scoured_piles,{_of('scour', 'trips')})"
-_APART = f'IF(array_burial="{ONE_PASS}",0,array_length_km)'
 _BARGE_CROSSINGS = f"2*{_of('substation_transport', 'trips')}-1"
 _TIMES = {
     "Foundation sailing": {SAIL: f"2*{_of('foundation', 'trips')}-1"},
@@ -57,9 +85,9 @@ _TIMES = {
     "Array sailing and laying": {
         "Load cable": _of("array", "trips"),
         SAIL: f"2*{_of('array', 'trips')}",
-        "Lay and bury in one pass, per km": f'IF(array_burial="{ONE_PASS}",array_length_km,0)',
-        "Lay an array cable, per km": _APART,
-        "Bury an array cable, per km": _APART,
+        "Lay and bury in one pass, per km": "one_pass_km",
+        "Lay an array cable, per km": "array_length_km-one_pass_km",
+        "Bury an array cable, per km": "array_buried_km-one_pass_km",
     },
     "Array connections": {"Connect an array cable": "turbines"},
     "Turbine sailing": {SAIL: f"2*{_of('turbine', 'trips')}-1"},
@@ -86,19 +114,48 @@ _TIMES = {
     },
     "Export connections": {"Connect an export circuit": "export_circuits"},
     "Export splices": {"Splice an export cable": f"export_circuits*({_of('export', 'trips')}-1)"},
-    "Substation sailing": {SAIL: _BARGE_CROSSINGS, _MOOR: _BARGE_CROSSINGS, CRANE_SAILS: ""},
+    "Substation sailing": {SAIL: _BARGE_CROSSINGS, _MOOR: _BARGE_CROSSINGS, CRANE_SAILS: "1"},
     "Substation loading": {"Load a substation": "substations"},
     "Substation lifts": {
         "Upend a pile, per m": "substations*(mean_depth_m+air_gap_m)",
         "Install a substation": "substations",
         JACK: "2*substations",
     },
+    "Mooring sailing": {SAIL: "2*mooring_trips-1"},
+    "Mooring work": {
+        "Load a set of moorings": "turbines",
+        "Position and survey for an anchor": "anchors",
+        "Set a suction pile": f'IF(anchor="{DRAG}",0,anchors)',
+        "Set a drag anchor": f'IF(anchor="{DRAG}",anchors,0)',
+        _LOWER: "anchors*mean_depth_m",
+    },
+    "Quay lifts": {"Fit a tower section at the quay": "tower_sections", "Fit a nacelle and blades at the quay": "1"},
+    "Quay completion": {"Complete a turbine at the quay": "1"},
+    "Towing": {TOW: "1"},
+    "Hook-up": {"Ballast and hook up": "1"},
+    "Tugs returning": {GROUP_RETURNS: "1"},
+    "Substation towing": {TOW: "substations"},
+    "Substation mooring": {
+        "Position and ballast a substation": "substations",
+        "Lay and connect a substation's line": "substation_lines",
+        _LOWER: "substation_lines*mean_depth_m",
+    },
+    "Substation's vessel returning": {SAIL: "substations"},
 }
 
 
 def calculation_sheet(project: WindFarmProject) -> Sheet:
     chosen_year = chosen_year_tables(project) if project.weather_years else []
-    blocks = [_counts(), _work(), _limits(), *chosen_year, _shares(project), _part_hours(), _phase_days()]
+    blocks = [
+        _counts(),
+        _work(),
+        _limits(),
+        *chosen_year,
+        _shares(project),
+        _part_hours(),
+        tow_out_table(),
+        _phase_days(),
+    ]
     subtitle = "The hours of installation in calm weather, after ORBIT, and what each month's weather makes of them."
     return Sheet("Calculation", *blocks, subtitle=subtitle, frozen_columns=1, widths=(28, 38, *[10] * 12))
 
@@ -106,10 +163,24 @@ def calculation_sheet(project: WindFarmProject) -> Sheet:
 def _counts() -> Table:
     values = [
         Value("monopiles", "Monopiles", f"IF({MONOPILE},turbines,0)"),
-        Value("jackets", "Jackets", "turbines-monopiles"),
+        Value("jackets", "Jackets", f"IF({JACKET},turbines,0)"),
         Value("scoured_piles", "Piles that get rock", "IF(scour_mass_t>0,turbines,0)"),
-        Value("fed_turbines", "Turbines that feeders bring", "IF(feeders>0,turbines,0)"),
-        Value("fetched_turbines", "Turbines that the jack-up fetches", "turbines-fed_turbines"),
+        Value("fed_turbines", "Turbines that feeders bring", f"IF(AND({FIXED},feeders>0),turbines,0)"),
+        Value("fetched_turbines", "Turbines that the jack-up fetches", f"IF({FIXED},turbines-fed_turbines,0)"),
+        Value("anchors", "Anchors of floating turbines", f"IF({FLOATING},turbines*mooring_lines,0)"),
+        Value(
+            "substation_lines",
+            "Mooring lines of substations",
+            f"IF({FLOATING},substations*IF({COMPATIBLE},orbit_substation_lines,mooring_lines),0)",
+        ),
+        Value("orbit_substation_lines", "Those that ORBIT lays for each", 3, source="However many it pays for"),
+        Value(
+            "one_pass_km",
+            "Array cable that is buried as it is laid",
+            f'IF(array_burial="{ONE_PASS}",array_buried_km,0)',
+            "km",
+            DECIMAL,
+        ),
         Value(
             "least_share",
             "Least workable share",
@@ -122,19 +193,32 @@ def _counts() -> Table:
     return value_list("counts", "1. What is installed", values)
 
 
+def _moving_hours(step: str, role: str) -> str:
+    """Return the formula for a step whose time follows from the vessel and the site. Any other has none."""
+    if step == SAIL:
+        return _of(role, "crossing_hours")
+    if step == JACK:
+        return _of(role, "jacking_hours")
+    if step == HOP:
+        return f"turbine_gap_km/{_of(role, 'speed_kmh')}"
+    return {
+        CRANE_SAILS: _of("substation", "crossing_hours"),
+        TOW: "tow_hours",
+        GROUP_RETURNS: f"MAX({_of('tug', 'crossing_hours')},{_of('handler', 'crossing_hours')})",
+    }.get(step, "")
+
+
 def _work_rows() -> Iterator[Row]:
     for task, steps in _TIMES.items():
         role = TASKS[task].role
-        own = {
-            SAIL: _of(role, "crossing_hours"),
-            JACK: _of(role, "jacking_hours"),
-            HOP: f"turbine_gap_km/{_of(role, 'speed_kmh')}",
-            CRANE_SAILS: _of("substation", "crossing_hours"),
-        }
         for step, times in steps.items():
-            cells: dict[str, str | int | Cell] = {"task": task, "step": step}
-            cells["times"] = Cell(formula=times, format=AMOUNT) if times else 1
-            cells |= {"each": Cell(formula=own[step], format=PRECISE)} if step in own else {}
+            if role in FIXED_ROLES:
+                times = f"IF({FIXED},{times},0)"
+            elif role not in ROLES:
+                times = f"IF({FLOATING},{times},0)"
+            cells: dict[str, str | Cell] = {"task": task, "step": step, "times": Cell(formula=times, format=AMOUNT)}
+            if each := _moving_hours(step, role):
+                cells["each"] = Cell(formula=each, format=PRECISE)
             yield Row(f"{task}: {step}", cells, record=(task, step))
 
 
@@ -146,7 +230,8 @@ def _work() -> Table:
         Column("each", "Each takes", lookup("steps_hours", "{step}", "steps_step"), "h", PRECISE),
         Column("hours", "In all", "{times}*{each}", "h", AMOUNT),
     ]
-    return Table("work", "2. Steps in calm weather", columns, list(_work_rows()), identity=("task", "step"))
+    note = "The steps at the quay and of towing out are counted for one turbine, and all others for the whole farm."
+    return Table("work", "2. Steps in calm weather", columns, list(_work_rows()), note=note, identity=("task", "step"))
 
 
 def _limits() -> Table:
@@ -167,15 +252,16 @@ def _limits() -> Table:
         *blend_columns("{wave_m}", "{wind_ms}", "{window_hours}"),
     ]
     rows = []
-    for task, (role, part, lifts) in TASKS.items():
+    for task, (role, part, lifts, tows) in TASKS.items():
+        crossing = "tow_hours" if tows else _of(role, "crossing_hours")
         wind, window = _of(role, "max_wind_ms"), own("window_hours")
         formulas = {
             "vessel_wave_m": _of(role, "max_wave_height_m"),
             "vessel_wind_ms": f"MIN({wind},{_of(role, 'crane_wind_ms')})" if lifts else wind,
-            "window_hours": f"IF(ISNUMBER({window}),{window},ROUND({_of(role, 'crossing_hours')},9))",
+            "window_hours": f"IF(ISNUMBER({window}),{window},ROUND({crossing},9))",
         }
         cells = {key: Cell(formula=formula, format=DECIMAL) for key, formula in formulas.items()}
-        rows.append(Row(task, {"part": _PARTS[part], **cells}))
+        rows.append(Row(task, {"part": PARTS[part], **cells}))
     note = "The last five columns find the two rows of the table on Weather between which the limits lie."
     return Table("task_limits", "3. Tasks and their weather limits", columns, rows, note=note)
 
@@ -192,22 +278,37 @@ def _shares(project: WindFarmProject) -> Table:
 
 
 def _part_hours() -> Table:
-    hours = "(task_limits_part={part})*task_limits_calm"
-    columns = [Column("part", "Work"), Column("calm", "In calm weather", f"SUMPRODUCT({hours})", "h", AMOUNT)]
-    columns += [Column(m, m.title(), f"SUMPRODUCT({hours}/task_shares_{m})", "h", AMOUNT) for m in MONTHS]
-    rows = [Row(label, record=part) for part, label in _PARTS.items()]
-    return Table("part_hours", "5. Hours for all the work, if every month were like this one", columns, rows)
+    def hours(share: str = "") -> str:
+        return f"{{sheltered}}+SUMPRODUCT((task_limits_part={{part}})*task_limits_calm{share})"
+
+    def sheltered(part: str) -> Cell:
+        if part not in SHELTERED:
+            return Cell(0, format=AMOUNT)
+        each = lookup("steps_hours", text_in_formula(SHELTERED[part]), "steps_step")
+        return Cell(formula=f"IF({FLOATING},{each},0)", format=AMOUNT)
+
+    columns = [
+        Column("part", "Work"),
+        Column("calm", "In calm weather", hours(), "h", AMOUNT),
+        *(Column(month, month.title(), hours(f"/task_shares_{month}"), "h", AMOUNT) for month in MONTHS),
+        Column("sheltered", "Of which in any weather", unit="h", format=AMOUNT),
+    ]
+    rows = [Row(label, {"sheltered": sheltered(part)}, record=part) for part, label in PARTS.items()]
+    return Table("part_hours", "5. Hours for the work, if every month were like this one", columns, rows)
 
 
 def _phase_days() -> Table:
     def days(phase: str, month: str) -> Cell:
-        hours, site, away = (f"{{part_hours.{month}[{_PARTS[part]}]}}" for part in (phase, ON_SITE, AWAY))
+        hours, site, away = (f"{{part_hours.{month}[{PARTS[part]}]}}" for part in (phase, ON_SITE, AWAY))
         if phase == "turbine":
             hours = f"({hours}+MAX({site},({site}+{away})/MAX(1,feeders)))"
-        return Cell(formula=f"{hours}/(24*{phase}_vessel_count)", format=DECIMAL)
+        formula = f"{hours}/(24*{phase}_vessel_count)"
+        if phase == "turbine":
+            formula = f"IF({FLOATING},{{tow_out.hours[{month.title()}]}}/24,{formula})"
+        return Cell(formula=formula, format=DECIMAL)
 
     labels = {"calm": "In calm weather"} | {month: month.title() for month in MONTHS}
     columns = [Column("phase", "Phase"), *(Column(key, label, "", "days", DECIMAL) for key, label in labels.items())]
-    rows = [Row(label, {key: days(phase, key) for key in labels}, record=phase) for phase, label in PHASES.items()]
+    rows = [phase_row(phase, {key: days(phase, key) for key in labels}) for phase in PHASES]
     note = "A feeder lies alongside while it is unloaded, so too few of them keep the jack-up waiting."
-    return Table("phase_days", "6. Days for each phase, with all its vessels", columns, rows, note=note)
+    return Table("phase_days", "7. Days for each phase, with all its vessels", columns, rows, note=note)

@@ -9,11 +9,12 @@ from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
 from ....project.dates import DATE_FORMAT
-from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, LEADERS, MONTH_DAYS, PHASES, ROLES
+from ..inputs.fleet import ALL_DONE, CALENDAR_MONTHS, FLOATING_JOBS, LEADERS, MONTH_DAYS, PHASE_LABELS, PHASES, ROLES
 from ..inputs.installation import REMOBILISED, SEPARATELY
 from ..inputs.own_costs import GRID_PHASES, INSTALL_WORDS
 from ..inputs.weather import MONTHS
-from .formulas import AC, COMPATIBLE, IN_SCOPE, date_after, if_finished, if_yes
+from .formulas import AC, COMPATIBLE, FIXED, IN_SCOPE, date_after, if_finished, if_yes, phase_row
+from .tow_out import floating_hire_tables, pace_tables
 from .vessels import JOB, job_rows
 
 _PHASE = Column("phase", "Phase", span=2)
@@ -21,8 +22,9 @@ _if_installed = partial(if_yes, "phases_end")
 
 
 def calendar_sheet() -> Sheet:
-    blocks = [_terms(), _starts(), _times(), _commissioning(), _campaign(), _hire(), _costs(), _year(), _calendar()]
-    subtitle = "When each phase starts and ends, and what it costs. The months themselves are in the last table."
+    blocks = [_terms(), _starts(), _times(), _commissioning(), _campaign(), _hire(), *floating_hire_tables()]
+    blocks += [_costs(), _year(), _calendar(), *pace_tables()]
+    subtitle = "When each phase starts and ends, and what it costs. The months themselves are in table 9."
     return Sheet("Calendar", *blocks, subtitle=subtitle, widths=(9, 13, *[13] * 4, *[12] * 17))
 
 
@@ -36,7 +38,9 @@ def _first(phase: str) -> str:
 
 
 def _terms() -> Table:
-    closure = "IF(COUNT(closed_from_month,closed_to_month)=2,MOD(closed_to_month-closed_from_month,12)+1,0)"
+    closure = (
+        f"IF(AND({FIXED},COUNT(closed_from_month,closed_to_month)=2),MOD(closed_to_month-closed_from_month,12)+1,0)"
+    )
     values = [
         Value("start_date", "Work at sea starts on", "DATE(start_year,start_month,1)", format=DATE_FORMAT),
         Value("closure_months", "Closed for piling", closure, "months a year"),
@@ -52,13 +56,13 @@ def _starts() -> Table:
         alone = f"OR({COMPATIBLE},scoured_piles=0)" if phase == "scour" else COMPATIBLE
         return f"IF({alone},1,{_first(LEADERS[phase]) if phase in LEADERS else 1}+{phase}_lag_months)"
 
-    rows = [Row(label, {"first": Cell(formula=first(p), format=WHOLE)}, record=p) for p, label in PHASES.items()]
+    rows = [phase_row(phase, {"first": Cell(formula=first(phase), format=WHOLE)}) for phase in PHASES]
     note = "Month 1 is the start month. With ORBIT's choices no phase has a lag, and none waits for another."
     return Table("starts", "2. Starts", [_PHASE, Column("first", "First month", format=WHOLE)], rows, note=note)
 
 
 def _times() -> Table:
-    def row(phase: str, label: str) -> Row:
+    def row(phase: str) -> Row:
         left = f"SUMPRODUCT((calendar_{phase}_done<all_done)*1)"
         days = f"INDEX(calendar_begins,{{last}})-{{start_day}}+INDEX(calendar_{phase}_worked,{{last}})"
         cells = {
@@ -66,7 +70,7 @@ def _times() -> Table:
             VALUE: Cell(formula=_if_installed(days), format=DECIMAL, look="bold"),
             "waiting": Cell(formula=_if_installed(f"ROUND({{value}}-SUM(calendar_{phase}_worked),3)"), format=DECIMAL),
         }
-        return Row(label, cells, record=phase, name=f"{phase}_days")
+        return phase_row(phase, cells, name=f"{phase}_days")
 
     columns = [
         _PHASE,
@@ -77,7 +81,7 @@ def _times() -> Table:
         Column("waiting", "Held up for", unit="days", format=DECIMAL),
     ]
     note = "A phase is held up by a closure, or by the phase before it. A longer lag then saves hire."
-    return Table("phase_times", "3. Durations", columns, [row(*phase) for phase in PHASES.items()], note=note)
+    return Table("phase_times", "3. Durations", columns, [row(phase) for phase in PHASES], note=note)
 
 
 def _end(phase: str) -> str:
@@ -92,7 +96,11 @@ def _commissioning() -> Table:
     last_built = f"MAX({_end('turbine')},{_end('array')})+turbine_commissioning_days"
     values = [
         Value(
-            "phases_end", "Every phase ends", 'IF(COUNT(phase_times_last)=COUNT(starts_first),"yes","no")', "", NUMBER
+            "phases_end",
+            "Every phase ends",
+            'IF(COUNT(phase_times_last)=COUNT(starts_first),buildable,"no")',
+            "",
+            NUMBER,
         ),
         Value(
             "grid_commissioning_months",
@@ -185,16 +193,19 @@ def _hire() -> Table:
 
 
 def _costs() -> Table:
-    def row(phase: str, label: str) -> Row:
-        hire = "+".join(f"{{hire.cost[{role.label}]}}" for role in ROLES.values() if role.phase == phase)
-        line = "price_factor*land_line_price*land_line_km^land_line_exponent" if phase == "export" else "0"
-        cells = {
-            key: Cell(formula=if_finished(f), format=AMOUNT) for key, f in (("vessels", hire), ("land_line", line))
-        }
-        cells[VALUE] = Cell(formula=of_line(INSTALL_WORDS[phase]), format=AMOUNT, look="bold")
-        return Row(label, cells, record=phase, name=f"{phase}_install_cost")
-
     port = "price_factor*port_monthly_price*12*{phase_times.value}*24/8760"
+
+    def row(phase: str) -> Row:
+        hired = [f"{{hire.cost[{role.label}]}}" for role in ROLES.values() if role.phase == phase]
+        hired += [f"{{floating_hire.cost[{job.vessel}]}}" for job in FLOATING_JOBS.values() if job.phase == phase]
+        line = "price_factor*land_line_price*land_line_km^land_line_exponent" if phase == "export" else "0"
+        formulas = {"vessels": "+".join(hired), "land_line": line}
+        if phase == "turbine":
+            formulas["port"] = f"{port}*assembly_port_factor"
+        cells = {key: Cell(formula=if_finished(formula), format=AMOUNT) for key, formula in formulas.items()}
+        cells[VALUE] = Cell(formula=of_line(INSTALL_WORDS[phase]), format=AMOUNT, look="bold")
+        return phase_row(phase, cells, name=f"{phase}_install_cost")
+
     columns = [
         _PHASE,
         Column("vessels", "Vessels", unit="¤", format=AMOUNT),
@@ -203,7 +214,7 @@ def _costs() -> Table:
         Column("estimate", "Estimate", if_finished("SUM({vessels:land_line})"), "¤", AMOUNT),
         Column(VALUE, "Counted", unit="¤", format=AMOUNT, look="bold"),
     ]
-    rows = [row(*phase) for phase in PHASES.items()]
+    rows = [row(phase) for phase in PHASES]
     totals = {
         column.key: Cell(formula=if_finished("+".join(f"{{{column.key}[{r.key}]}}" for r in rows)), format=AMOUNT)
         for column in columns[1:]
@@ -223,7 +234,7 @@ def _phase_columns(phase: str, label: str) -> Iterator[Column]:
     is_open = "(1-{closed})" if phase == "foundation" else f"({{number}}>={_first(phase)})"
     limit = f"IF({COMPATIBLE},1,SUM({{{LEADERS[phase]}_done above}}))" if phase in LEADERS else "1"
     done = f"IF({needs}=0,1,MIN({limit},{before}+{{days}}/{needs}*{is_open}))"
-    whole = f"INDEX({{phase_days.jan:dec[{label}]}},1,{{month}})"
+    whole = f"INDEX({{phase_days.jan:dec[{PHASES[phase]}]}},1,{{month}})"
     yield Column(f"{phase}_needs", f"{label}: all would take", whole, "days", AMOUNT, look="muted")
     yield Column(f"{phase}_done", f"{label}: done", done, "", PERCENT)
     yield Column(f"{phase}_worked", f"{label}: worked", f"({{{phase}_done}}-{before})*{needs}", "days", DECIMAL)
@@ -236,11 +247,12 @@ def _calendar() -> Table:
         Column("days", "Has", "INDEX({year.jan:dec[Days]},1,{month})", "days", NUMBER),
         Column("begins", "Begins after", "SUM({begins above},{days above})", "days", DECIMAL),
         Column("closed", "Closed for piling", f"IF({is_closed('{month}')},1,0)", format=WHOLE),
-        *(column for phase in PHASES.items() for column in _phase_columns(*phase)),
+        *(column for phase in PHASE_LABELS.items() for column in _phase_columns(*phase)),
     ]
     rows = [Row(month, label=f"month {month}") for month in range(1, CALENDAR_MONTHS + 1)]
     note = (
         "Each month adds its days over those that the whole phase would take in its weather. Scour and array cables "
-        "never get beyond where the foundations stood when the month began, nor turbines beyond the array cables."
+        "never get beyond where the foundations or moorings stood when the month began, nor turbines beyond the "
+        "array cables."
     )
     return Table("calendar", "9. Month by month", columns, rows, note=note)

@@ -8,10 +8,10 @@ from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
 from ..inputs.economy_costs import CASH_YEARS
-from ..inputs.fleet import CALENDAR_MONTHS, PHASES
-from ..inputs.own_costs import INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
+from ..inputs.fleet import CALENDAR_MONTHS, PHASE_LABELS, PHASES
+from ..inputs.own_costs import FOUNDATION_SUPPLY, INSTALL_WORDS, PROJECT_COSTS, SUPPLY_LINES
 from ..inputs.weather import MONTHS
-from .formulas import if_finished
+from .formulas import FIXED, FLOATING, if_finished, phase_row
 from .gantt import gantt_bars
 from .other_costs import FACTOR
 from .returns import return_tables
@@ -57,10 +57,13 @@ def _due(words: Iterable[str]) -> str:
 
 def _dues() -> Table:
     rows = []
-    for phase, label in PHASES.items():
-        supply = _due(word for word, line in SUPPLY_LINES.items() if line.phase == phase)
+    for phase in PHASES:
+        supply = _due(word for word, line in SUPPLY_LINES.items() if line.phase == phase and word != FOUNDATION_SUPPLY)
+        # Hulls are made as the turbines are assembled on them.
+        if kind := {"foundation": FIXED, "turbine": FLOATING}.get(phase):
+            supply += f"+IF({kind},{_due([FOUNDATION_SUPPLY])},0)"
         formulas = {"supply": supply, "installation": if_finished(_due([INSTALL_WORDS[phase]]))}
-        rows.append(Row(label, {key: Cell(formula=f, format=AMOUNT) for key, f in formulas.items()}, record=phase))
+        rows.append(phase_row(phase, {key: Cell(formula=f, format=AMOUNT) for key, f in formulas.items()}))
     columns = [
         Column("phase", "Phase", span=2),
         Column("supply", "Supply", unit="¤", format=AMOUNT),
@@ -87,7 +90,7 @@ def _months() -> Table:
         Column("number", "Month", format="0"),
         *(
             Column(phase, label, _gain(f"calendar.{phase}_done"), "of the work", PERCENT)
-            for phase, label in PHASES.items()
+            for phase, label in PHASE_LABELS.items()
         ),
         Column("supply", "Supply for that work", supplies, "¤", AMOUNT),
         Column("installation", "Installation", if_finished(works), "¤", AMOUNT),

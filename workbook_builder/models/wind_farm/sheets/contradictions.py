@@ -83,8 +83,8 @@ _VESSELS = (
     _work_to_share(
         "turbine",
         "turbine",
-        "MAX({needs.vessels[Foundations]},{needs.vessels[Scour]},{needs.vessels[Array cables]},"
-        "{needs.vessels[Turbines]},{needs.vessels[Turbine feeders]})/turbines",
+        "MAX(foundation_vessel_count,{needs.vessels[Scour]},array_vessel_count,"
+        "turbine_vessel_count,{needs.vessels[Turbine feeders]})/turbines",
         "foundation_vessel_count",
         "feeders, or the number of vessels for foundations, scour, array cables or turbines",
     ),

@@ -5,8 +5,9 @@ from ....layout.charts import LineChart
 from ....modelling import Column
 from ....project.dates import DATE_FORMAT
 from ..inputs.fleet import BARS, PHASES
-from .formulas import date_after, if_finished
+from .formulas import date_after, if_finished, phase_row
 
+_NAME = "Name"
 _SPANS = {
     **{phase: (f"{{phase_times.start_day[{label}]}}", f"{phase}_days") for phase, label in PHASES.items()},
     "grid": ("grid_built_day", "grid_live_day-grid_built_day"),
@@ -16,7 +17,7 @@ _SPANS = {
 
 
 def schedule_table() -> Table:
-    def row(bar: str, label: str) -> Row:
+    def row(bar: str) -> Row:
         start, days = _SPANS[bar]
         cells = {
             "start_day": Cell(formula=if_finished(start), format="#,##0"),
@@ -24,7 +25,7 @@ def schedule_table() -> Table:
         }
         if bar in PHASES:
             cells["cost"] = Cell(formula=f"{bar}_install_cost", format=AMOUNT)
-        return Row(label, cells, record=bar)
+        return phase_row(bar, cells)
 
     columns = [
         Column("phase", "Phase"),
@@ -34,7 +35,7 @@ def schedule_table() -> Table:
         Column("start_day", "Starts after", unit="days", format=AMOUNT),
         Column("days", "Takes", unit="days", format=AMOUNT),
     ]
-    return Table("gantt", "Schedule", columns, [row(*bar) for bar in BARS.items()])
+    return Table("gantt", "Schedule", columns, [row(bar) for bar in BARS])
 
 
 def _drawn(day: str) -> Cell:
@@ -52,6 +53,8 @@ def gantt_bars() -> Table:
         "To": {bar: f"{{{bar} above}}+{days}" for bar, (_, days) in _SPANS.items()},
     }
     rows = [Row(end, {**levels, **{bar: _drawn(day) for bar, day in days.items()}}) for end, days in ends.items()]
+    names = {f"{bar}_level": phase_row(bar, {}).cells.get("phase", label) for bar, label in BARS.items()}
+    rows.append(Row(_NAME, names))
     return Table("gantt_bars", "Bars of the schedule, for Summary", columns, rows)
 
 
@@ -62,6 +65,8 @@ def gantt_chart(beside: tuple[str, str]) -> LineChart:
         x=tuple(BARS),
         series=[f"{bar}_level" for bar in BARS],
         beside=beside,
+        rows=2,
+        names_in=_NAME,
         kind="gantt",
         x_format="yyyy-mm",
         y_range=(0.4, len(BARS) + 0.6),

@@ -44,9 +44,9 @@ CHECKS = (
         HALF_A_CLOSURE,
     ),
     Check(
-        "finishes",
+        "finishes_in_time",
         "The farm is finished within ten years",
-        'finishes="yes"',
+        'OR(finishes="yes",buildable="no")',
         f"Calendar shows which phase has no last month, or how long commissioning takes. {FINISH_SOONER}",
         cause="phase_times_last",
     ),
@@ -70,7 +70,7 @@ CHECKS = (
         "SUMPRODUCT((task_limits_calm>0)*((task_limits_wave_m<MIN(weather_steps_wave_m))"
         "+(task_limits_wind_ms<MIN(weather_steps_wind_ms))+(task_limits_window_hours>MAX(weather_steps_hours))))=0",
         "A task asks for calmer weather, or a longer spell, than was counted, so it may take longer than shown. Look "
-        "at the tables vessels and tasks, and at port_distance_km if there are feeders.",
+        "at the tables vessels and tasks, and at port_distance_km if there are feeders or tows.",
         severity="WARNING",
         cause="task_limits_wave_m",
     ),

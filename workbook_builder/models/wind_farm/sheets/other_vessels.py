@@ -4,17 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Row, Table, lookup
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, WHOLE, Cell, Table, lookup
 from ....layout.formulas import down, in_slot, up
 from ....layout.value_lists import banner, value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.extra_costs import ESTIMATE
 from ..inputs import WindFarmProject
-from ..inputs.fleet import FOLLOWS_BY_DAYS, JACK, LEADERS, LEAST_SAVING, PHASES, ROLES, TASKS
+from ..inputs.fleet import FLOATING_JOBS, FOLLOWS_BY_DAYS, JACK, LEADERS, LEAST_SAVING, PHASES, ROLES, TASKS
 from ..inputs.own_costs import INSTALL_WORDS
 from .catalogue import numbered_rows
-from .formulas import if_finished
+from .formulas import if_finished, phase_row
 from .vessels import JOB, jacking_hours, job_rows
 from .weather import yearly_share_columns
 
@@ -78,13 +78,13 @@ def _abilities(project: WindFarmProject) -> Table:
 def _phase_rates() -> Table:
     rows = []
     for phase in ("turbine", "array", "scour", "foundation", "export", "substation"):  # Each before its leader.
-        parts = ["price_factor*port_monthly_price*12*24/8760"]
+        port = "price_factor*port_monthly_price*12*24/8760"
+        parts = [f"{port}*assembly_port_factor" if phase == "turbine" else port]
+        parts += [f"{{floating_hire.rate[{job.vessel}]}}" for job in FLOATING_JOBS.values() if job.phase == phase]
         parts += [_of("hire", "rate", key) for key, role in ROLES.items() if role.phase == phase]
         followers = (PHASES[other] for other, leader in LEADERS.items() if leader == phase)
         parts += [f"IF({{phase_times.waiting[{label}]}}>0,{{rate[{label}]}},0)" for label in followers]
-        rows.append(
-            Row(PHASES[phase], {"rate": Cell(formula=if_finished("+".join(parts)), format=AMOUNT)}, record=phase)
-        )
+        rows.append(phase_row(phase, {"rate": Cell(formula=if_finished("+".join(parts)), format=AMOUNT)}))
     columns = [Column("phase", "Phase"), Column("rate", "Cost", unit="¤/day", format=AMOUNT)]
     note = "It is that of the port and the vessels, with that of the phases which are held up by this one."
     return Table("phase_rates", "3. One more day of each phase", columns, rows, note=note)

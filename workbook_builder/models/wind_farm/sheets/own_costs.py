@@ -5,10 +5,19 @@ from ....modelling import Sheet
 from ....modelling.common.extra_cost_tables import LineFormulas, UnitFormulas, extra_cost_checks, extra_costs_sheet
 from ....modelling.extra_costs import DAY, MW, PROJECT, TURBINE, YEAR
 from ..inputs.fleet import PHASES
-from ..inputs.own_costs import DECOMMISSIONING, INSTALL_LINES, OPERATION, PROJECT_COSTS, SUPPLY_LINES
-from .formulas import IN_SCOPE, if_finished
+from ..inputs.own_costs import (
+    DECOMMISSIONING,
+    INSTALL_LINES,
+    ONLY_FIXED,
+    ONLY_FLOATING,
+    OPERATION,
+    PROJECT_COSTS,
+    SUPPLY_LINES,
+)
+from .formulas import FIXED, FLOATING, IN_SCOPE, if_finished
 
 CHECKS = extra_cost_checks(OPERATION)
+_KINDS = dict.fromkeys(ONLY_FIXED, FIXED) | dict.fromkeys(ONLY_FLOATING, FLOATING)
 
 
 def own_costs_sheet() -> Sheet:
@@ -18,7 +27,7 @@ def own_costs_sheet() -> Sheet:
     lines = {
         word: LineFormulas(
             estimate=f"modelled_{line.result}",
-            counts=IN_SCOPE.get(line.grid_part, ""),
+            counts=IN_SCOPE.get(line.grid_part, _KINDS.get(word, "")),
             contingency="procurement_contingency",
         )
         for word, line in SUPPLY_LINES.items()
@@ -26,7 +35,7 @@ def own_costs_sheet() -> Sheet:
     for word, line in INSTALL_LINES.items():
         lines[word] = LineFormulas(
             estimate=f"{{phase_costs.estimate[{PHASES[line.phase]}]}}",
-            counts=IN_SCOPE.get(line.grid_part, ""),
+            counts=IN_SCOPE.get(line.grid_part, _KINDS.get(word, "")),
             contingency="installation_contingency",
         )
     lines[PROJECT_COSTS] = LineFormulas(

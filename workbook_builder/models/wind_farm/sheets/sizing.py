@@ -1,16 +1,20 @@
 """The Sizing sheet: turbine, foundation, cables and substations."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from ....layout.blocks import AMOUNT, DECIMAL, PRECISE, WHOLE, Table
-from ....layout.formulas import down, in_slot, known_or, up
+from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PRECISE, WHOLE, Table
+from ....layout.formulas import down, in_slot, up
 from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
 from ..inputs import WindFarmProject
+from ..inputs.farm import DEEPEST_FIXED_M, SHALLOWEST_FLOATING_M
+from ..inputs.floating import SEMI_TAUT
 from .catalogue import SPANS, cable_slot, cable_tables, turbine_tables
-from .formulas import AC, COMPATIBLE, MONOPILE, ZONED
+from .floating_sizes import hull_values, mooring_values
+from .formulas import AC, COMPATIBLE, FIXED, FLOATING, JACKET, MONOPILE, ZONED, only_if, or_known
 
+BASE_STANDS, HULL_FLOATS = "deepest_m<=deepest_fixed_m", "shallowest_m>=shallowest_floating_m"
+LINES_LISTED = f'OR(mooring<>"{SEMI_TAUT}",shallowest_m>=MIN(semi_taut_water_depth_m))'
 _ARANY = "Arany and others (2017), as in ORBIT"
 
 
@@ -21,29 +25,6 @@ def sizing_sheet(project: WindFarmProject) -> Sheet:
     blocks = [*turbine_tables(project), _depths(), *foundations, _array(), _export(), _substations()]
     subtitle = "Sizes, masses and lengths. Each coefficient of a formula stands to its right."
     return Sheet("Sizing", *blocks, *cable_tables(project), subtitle=subtitle, frozen_columns=1, widths=(44, 14, 9))
-
-
-def _or_known(
-    name: str, label: str, formula: str, unit: str, format: str, source: str, coefficients: Sequence[float] = ()
-) -> list[Value]:
-    return [
-        Value(
-            f"estimated_{name}", f"{label}, estimated", formula, unit, format, source=source, coefficients=coefficients
-        ),
-        Value(
-            name,
-            label,
-            known_or(name, f"estimated_{name}"),
-            unit,
-            format,
-            source="The known figure, if any",
-            look="bold",
-        ),
-    ]
-
-
-def _only_if(condition: str, values: list[Value]) -> list[Value]:
-    return [replace(value, formula=f"IF({condition},{value.formula},0)") for value in values]
 
 
 def _depths() -> Table:
@@ -64,6 +45,19 @@ def _depths() -> Table:
             "m",
             DECIMAL,
             source="For jacking, cables and substations",
+        ),
+        Value("shallowest_m", "Least depth", f"IF({ZONED},MIN(depth_zones_water_depth_m),water_depth_m)", "m", DECIMAL),
+        Value(
+            "deepest_fixed_m", "A fixed foundation stands in at most", DEEPEST_FIXED_M, "m", DECIMAL, source="Assumed"
+        ),
+        Value(
+            "shallowest_floating_m", "A hull floats in at least", SHALLOWEST_FLOATING_M, "m", DECIMAL, source="Assumed"
+        ),
+        Value(
+            "buildable",
+            "Foundation and moorings suit the depth",
+            f'IF({FLOATING},IF(AND({HULL_FLOATS},{LINES_LISTED}),"yes","no"),IF({BASE_STANDS},"yes","no"))',
+            format=NUMBER,
         ),
     ]
     return value_list("depths", "Water depth, from Input or from the depth zones", values, spans=SPANS)
@@ -136,7 +130,7 @@ def _monopile() -> list[Value]:
         step("second_diameter_m", "Diameter for wind, second step", "first_diameter_m"),
         step("wind_diameter_m", "Diameter for wind", "second_diameter_m"),
         Value("wave_diameter_m", "Diameter for waves", waves, "m", PRECISE, source="Fitted. ORBIT has none"),
-        *_or_known(
+        *or_known(
             "pile_diameter_m",
             "Diameter",
             both,
@@ -146,13 +140,13 @@ def _monopile() -> list[Value]:
             coefficients=[8],
         ),
         Value("pile_wall_m", "Wall", "least_wall_m+wall_per_diameter*pile_diameter_m", "m", '0.000;;"–"'),
-        *_or_known(
+        *or_known(
             "pile_length_m", "Length", length, "m", DECIMAL, "Above the sea; steel over soil", coefficients=[10, 50_000]
         ),
-        *_or_known(
+        *or_known(
             "pile_mass_t", "Mass of the pile", pile, "t", AMOUNT, "With the factor on Input; t/m³", coefficients=[7.86]
         ),
-        *_or_known(
+        *or_known(
             "transition_piece_mass_t",
             "Transition piece",
             piece,
@@ -161,7 +155,7 @@ def _monopile() -> list[Value]:
             "The same; length",
             coefficients=[7.86, 25],
         ),
-        *_or_known(
+        *or_known(
             "scour_mass_t",
             "Rock against scour",
             rock,
@@ -175,41 +169,46 @@ def _monopile() -> list[Value]:
         Value("least_wall_m", "Wall of the thinnest pile", 0.00635, "m", "General", source="API RP 2A"),
         Value("wall_per_diameter", "More wall for each m of diameter", 0.01, "m", "General", source="API RP 2A"),
     ]
-    return [*wall, *_only_if(MONOPILE, values)]
+    return [*wall, *only_if(MONOPILE, values)]
 
 
 def _foundation() -> list[Value]:
     jacket = "{a}*SQRT(turbine_rating_mw/{b})*(deepest_m/{c})^{d}"
-    scaled = _or_known(
+    scaled = or_known(
         "jacket_mass_t", "Jacket", jacket, "t", AMOUNT, "Assumed, from Seagreen", coefficients=[2000, 10, 58.6, 0.645]
     )
-    pieces = "pile_mass_t,transition_piece_mass_t,jacket_mass_t"
+    pieces = "pile_mass_t,transition_piece_mass_t,jacket_mass_t,hull_mass_t"
     deck = f"IF({MONOPILE},pile_diameter_m^2+(pile_diameter_m+2*pile_wall_m)^2,{{a}}^2)"
     return [
-        *_only_if('foundation="jacket"', scaled),
+        *only_if(JACKET, scaled),
         Value("foundation_mass_t", "Mass of one foundation", f"SUM({pieces})", "t", AMOUNT),
         Value("foundation_lift_t", "Its heaviest piece", f"MAX({pieces})", "t", AMOUNT),
-        *_or_known(
-            "foundation_deck_m2",
-            "Deck for it",
-            deck,
-            "m²",
-            AMOUNT,
-            "Upright. A jacket's side is assumed",
-            coefficients=[30],
+        *only_if(
+            FIXED,
+            or_known(
+                "foundation_deck_m2",
+                "Deck for it",
+                deck,
+                "m²",
+                AMOUNT,
+                "Upright. A jacket's side is assumed",
+                coefficients=[30],
+            ),
         ),
     ]
 
 
 _FOUNDATION_LISTS = {
     "monopile_sizes": ("2. Monopile", _monopile),
-    "foundation_sizes": ("3. Jacket, and either foundation", _foundation),
+    "hull_sizes": ("3. Semisubmersible hull", hull_values),
+    "foundation_sizes": ("4. Jacket, and any foundation", _foundation),
+    "mooring_sizes": ("5. Moorings", mooring_values),
 }
 
 
-def foundation_values() -> list[tuple[str, Value]]:
-    """Return each figure of the foundation in the order of calculation, with the name of its list."""
-    return [(name, value) for name, (_, values) in _FOUNDATION_LISTS.items() for value in values()]
+def foundation_values(*lists: str) -> list[tuple[str, Value]]:
+    """Return each figure of these lists in the order of calculation, with the name of its list."""
+    return [(name, value) for name in lists for value in _FOUNDATION_LISTS[name][1]()]
 
 
 def _array() -> Table:
@@ -217,18 +216,36 @@ def _array() -> Table:
         return in_slot("array_cables", column, "array_cable_slot")
 
     per_string = f"MIN(turbines,MAX(1,{down('array_circuit_mw/turbine_rating_mw')}))"
-    length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*mean_depth_m/1000"
+    length = "turbine_gap_km*(turbines-strings+strings*SQRT(1+(strings^2-1)/4^2))+2*turbines*riser_m/1000"
+    buried = f"IF({COMPATIBLE},array_length_km,MAX(0,array_length_km-2*turbines*hanging_m/1000))"
     values = [
+        Value(
+            "hanging_m",
+            "A dynamic cable's end hangs over",
+            f"IF({FLOATING},{{a}}*mean_depth_m,0)",
+            "m",
+            source="ORBIT's catenary",
+            coefficients=[1.09],
+        ),
+        Value(
+            "riser_m",
+            "Each end at a turbine adds",
+            f"IF({FLOATING},hanging_m-{{a}}*mean_depth_m,mean_depth_m)",
+            "m",
+            source="Less the seabed that it spans, if it hangs",
+            coefficients=[0.3],
+        ),
         cable_slot("array", "Cable"),
         Value("array_circuit_mw", "Its power", cable("circuit_mw"), "MW", DECIMAL, source="Database"),
         Value("array_t_per_km", "Its mass", cable("mass_t_per_km"), "t/km", DECIMAL, source="Database"),
         Value("turbine_gap_km", "Gap between turbines", "turbine_spacing*rotor_diameter_m/1000", "km", PRECISE),
         Value("turbines_per_string", "Turbines on a string", per_string, "", WHOLE),
         Value("strings", "Strings", up("turbines/turbines_per_string"), "", WHOLE),
-        *_or_known("array_length_km", "Length", length, "km", DECIMAL, "Strings, their leads, and risers"),
+        *or_known("array_length_km", "Length", length, "km", DECIMAL, "Strings, their leads, and risers"),
         Value("array_mass_t", "Mass", "array_length_km*array_t_per_km", "t", AMOUNT),
+        Value("array_buried_km", "Buried", buried, "km", DECIMAL, source="ORBIT also buries what hangs"),
     ]
-    return value_list("array_sizes", "4. Array cable", values, spans=SPANS)
+    return value_list("array_sizes", "6. Array cable", values, spans=SPANS)
 
 
 def export_cable(column: str) -> str:
@@ -236,7 +253,8 @@ def export_cable(column: str) -> str:
 
 
 def _export() -> Table:
-    length = "shore_distance_km+land_line_km+mean_depth_m/1000"
+    length = "shore_distance_km+land_line_km+riser_m/1000"
+    dynamic = f"IF(AND({FLOATING},{COMPATIBLE}),export_length_km,MIN(export_length_km,hanging_m/1000))"
     per_km = in_slot("ac_cables", "reactive_mvar_per_km", "ac_cable_slot")
     reactive = f"IF({AC},export_circuits*shore_distance_km*{per_km},0)"
     values = [
@@ -246,13 +264,14 @@ def _export() -> Table:
         Value(
             "export_t_per_km", "Mass of its cable", export_cable("mass_t_per_km"), "t/km", DECIMAL, source="Database"
         ),
-        *_or_known("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE, "For the capacity"),
+        *or_known("export_circuits", "Circuits", up("capacity_mw/export_circuit_mw"), "", WHOLE, "For the capacity"),
         Value("export_cables", "Cables", f"export_circuits*IF({AC},1,2)", "", WHOLE, source="DC has two to a circuit"),
-        *_or_known("export_length_km", "Length of one", length, "km", DECIMAL, "At sea and on land"),
+        *or_known("export_length_km", "Length of one", length, "km", DECIMAL, "At sea and on land"),
+        Value("export_dynamic_km", "Of which dynamic", dynamic, "km", PRECISE, source="What hangs. In ORBIT, all"),
         Value("export_cable_mass_t", "Mass of one", "export_length_km*export_t_per_km", "t", AMOUNT),
         Value("reactive_power_mvar", "Reactive power", reactive, "Mvar", AMOUNT),
     ]
-    return value_list("export_sizes", "5. Export cable", values, spans=SPANS)
+    return value_list("export_sizes", "7. Export cable", values, spans=SPANS)
 
 
 def _substations() -> Table:
@@ -262,11 +281,17 @@ def _substations() -> Table:
     )
     values = [
         Value("substations", "Substations at sea", count, "", WHOLE, source="DC has one to a circuit"),
-        *_or_known(
+        *or_known(
             "topside_mass_t", "Topside", topside, "t", AMOUNT, "ORBIT; for DC, Input", coefficients=[4.4275, 285]
         ),
-        *_or_known(
-            "substation_support_mass_t", "Support", "{a}*topside_mass_t", "t", AMOUNT, "ORBIT", coefficients=[0.4]
+        *or_known(
+            "substation_support_mass_t",
+            "Support or hull",
+            "{a}*topside_mass_t",
+            "t",
+            AMOUNT,
+            "ORBIT",
+            coefficients=[0.4],
         ),
     ]
-    return value_list("substation_sizes", "6. Substations", values, spans=SPANS)
+    return value_list("substation_sizes", "8. Substations", values, spans=SPANS)

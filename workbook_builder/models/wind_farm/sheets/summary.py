@@ -11,18 +11,20 @@ from ....modelling.common.summary_sheet import headline
 from ....project.dates import DATE_FORMAT
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import CAMPAIGN_SCATTER
-from ..inputs.fleet import PHASES, ROLES
+from ..inputs.fleet import FLOATING_JOBS, MAIN_FLOATING_JOBS, PHASES, ROLES
 from ..inputs.weather_years import RANKS, STALE
 from .energy import FINE_PERCENT
-from .formulas import date_after, if_finished
+from .formulas import FLOATING, by_kind, date_after, if_finished, phase_row
 from .gantt import gantt_chart, schedule_table
 from .other_vessels import advice_banner
+from .tow_out import pace_banner
 
 _WIDTHS = (26, 17, 12, 12, 12, 18)
 _SPANS = (1, 3)
 _PARTS = {
     "Turbines": "turbine_supply_cost",
-    "Foundations and rock": "foundation_supply_cost+scour_supply_cost",
+    "Foundations or hulls": "foundation_supply_cost",
+    "Rock or moorings": "scour_supply_cost+mooring_supply_cost",
     "Array cables": "array_supply_cost",
     "Export cables": "export_supply_cost",
     "Substations": "substations_supply_cost",
@@ -32,6 +34,10 @@ _PARTS = {
     "Soft costs": "soft_cost",
     "Construction finance": "construction_finance_cost",
 }
+_PART_NAMES = {
+    "Foundations or hulls": by_kind("Foundations", "Hulls", "foundation_part_name"),
+    "Rock or moorings": by_kind("Rock against scour", "Moorings", "seabed_part_name"),
+}
 
 
 def summary_sheet(project: WindFarmProject) -> Sheet:
@@ -40,8 +46,19 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
         '&ROUND(capacity_mw,0)&" MW, with "&IF(export="ac","AC","DC")&" export, in "&currency&" of "&year_of_costs'
     )
     price = 'IF(headline_price="n/a","Full",headline_price&" "&currency&"/MWh, and full")'
-    verdict = f'IF(finishes="no","The farm is never finished. Checks says why",{price}&" power from "&full_power)'
-    tables = (_answer(), schedule_table(), _weather(), _duration(), _finance(), _parts(), _key_figures(), _vessels())
+    why = 'IF(buildable="yes","The farm is never finished","The design does not suit the depth")&". Checks says why"'
+    verdict = f'IF(finishes="no",{why},{price}&" power from "&full_power)'
+    tables = (
+        _answer(),
+        schedule_table(),
+        pace_banner(len(_WIDTHS)),
+        _weather(),
+        _duration(),
+        _finance(),
+        _parts(),
+        _key_figures(),
+        _vessels(),
+    )
     blocks = [*headline(farm, verdict, len(_WIDTHS)), advice_banner(len(_WIDTHS)), *tables]
     charts: list[BarChart | LineChart] = [
         gantt_chart(beside=("answer", "gantt")),
@@ -157,13 +174,16 @@ def _finance() -> Table:
 
 def _vessels() -> Table:
     def row(phase: str, label: str) -> Row:
-        job = ROLES[phase].label
+        name, count = (f"{{{column}[{ROLES[phase].label}]}}" for column in ("chosen.name", "needs.vessels"))
+        if phase in MAIN_FLOATING_JOBS:
+            vessel = FLOATING_JOBS[MAIN_FLOATING_JOBS[phase]].vessel
+            name, count = f'IF({FLOATING},"{vessel}",{name})', f"{count}+{{floating_fleet.vessels[{vessel}]}}"
         cells = {
-            "vessel": Cell(formula=f'IF({{count}}=0,"none",{{chosen.name[{job}]}})', format=NUMBER),
-            "count": Cell(formula=f"{{needs.vessels[{job}]}}", format=NUMBER),
+            "vessel": Cell(formula=f'IF({{count}}=0,"none",{name})', format=NUMBER),
+            "count": Cell(formula=count, format=NUMBER),
             "waiting": Cell(formula=f"{{phase_times.waiting[{label}]}}", format="#,##0"),
         }
-        return Row(label, cells, record=phase)
+        return phase_row(phase, cells)
 
     columns = [
         Column("phase", "Phase"),
@@ -188,7 +208,7 @@ def _duration() -> Table:
             CAMPAIGN_SCATTER,
             "on average",
             "0%",
-            source="Of eight built ones, one took over twice as long",
+            source="Of eight on fixed foundations, one took twice as long",
         ),
         Value("short_duration_days", "That much shorter", band("-"), "days"),
         Value("long_duration_days", "That much longer", band("+"), "days", source="A typical miss, not a limit"),
@@ -213,7 +233,10 @@ def _parts() -> Table:
             span=2,
         ),
     ]
-    rows = [Row(part, {"cost": Cell(formula=cost, format=AMOUNT)}) for part, cost in _PARTS.items()]
+    rows = [
+        Row(part, {"part": _PART_NAMES.get(part, part), "cost": Cell(formula=cost, format=AMOUNT)})
+        for part, cost in _PARTS.items()
+    ]
     rows.append(Row("Capex", {"cost": Cell(formula="capex", format=AMOUNT)}, look="total"))
     operation = {
         "cost": Cell(formula="annual_opex", format=AMOUNT),

@@ -1,12 +1,12 @@
 """The Supply sheet: the price level, and what all that is bought costs."""
 
-from ....layout.blocks import WHOLE, Look, Table
+from ....layout.blocks import PRECISE, WHOLE, Look, Table
 from ....layout.formulas import in_slot, known_or
 from ....layout.value_lists import value_list
 from ....modelling import Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
 from ..inputs.own_costs import SUPPLY_LINES
-from .formulas import AC, COMPATIBLE
+from .formulas import AC, COMPATIBLE, FLOATING
 from .sizing import export_cable
 
 _SPANS = (1, 1)
@@ -30,7 +30,7 @@ def _prices() -> Table:
     factor = "exchange_rate*(1+escalation_rate)^(year_of_costs-price_year)"
     steel = (
         "mean_pile_mass_t*monopile_price+mean_transition_piece_mass_t*monopile_transition_price"
-        "+mean_jacket_mass_t*jacket_price"
+        "+mean_jacket_mass_t*jacket_price+hull_price"
     )
     array = in_slot("array_cables", "price_per_km", "array_cable_slot")
     values = [
@@ -40,7 +40,16 @@ def _prices() -> Table:
         ),
         Value("array_price_per_km", "Array cable", array, "USD/km", source="Database"),
         Value("export_price_per_km", "Export cable", export_cable("price_per_km"), "USD/km", source="Database"),
-        _cost("estimated_foundation_cost", "One foundation, estimated", f"price_factor*({steel})", "Mean masses"),
+        _cost(
+            "estimated_foundation_cost", "One foundation or hull, estimated", f"price_factor*({steel})", "Mean masses"
+        ),
+        Value(
+            "dynamic_factor",
+            "Factor on the price of cable that moves",
+            f"IF({FLOATING},dynamic_cable_factor,1)",
+            "",
+            PRECISE,
+        ),
     ]
     return value_list("supply_prices", "1. Prices", values, spans=_SPANS)
 
@@ -52,10 +61,19 @@ def _offshore() -> Table:
     ac_gear = f"IF({AC},price_factor*(export_circuits*transformer_price+(1+assembly_share)*({assembled})),0)"
     converters = f"IF({AC},0,IF({COMPATIBLE},1,export_circuits))"
     dc_gear = f"offshore_converters*{_dc('offshore_converter_price')}+export_cables*dc_breaker_price"
-    total = "platforms_cost+substation_supports_cost+ancillaries_cost+offshore_ac_gear_cost+offshore_dc_gear_cost"
+    total = (
+        "platforms_cost+substation_supports_cost+substation_moorings_cost+ancillaries_cost+offshore_ac_gear_cost"
+        "+offshore_dc_gear_cost"
+    )
     values = [
         _cost("platforms_cost", "Platforms", platforms, "A lump sum each, whatever the power"),
-        _cost("substation_supports_cost", "Their supports", supports),
+        _cost("substation_supports_cost", "Their supports or hulls", supports, "A hull is priced as a fixed support"),
+        _cost(
+            "substation_moorings_cost",
+            "Their moorings",
+            "price_factor*substations*mean_mooring_set_price",
+            "As a turbine's",
+        ),
         _cost("ancillaries_cost", "Ancillary systems", "price_factor*substations*ancillaries_price*(1+assembly_share)"),
         _cost("offshore_ac_gear_cost", "AC: transformers, switchgear and reactors", ac_gear),
         Value(
@@ -94,9 +112,10 @@ def _estimates() -> Table:
     formulas = (
         "price_factor*capacity_mw*1000*turbine_price_per_kw",
         f"turbines*{known('foundation_cost')}",
+        "price_factor*turbines*mean_mooring_set_price",
         "price_factor*turbines*mean_scour_mass_t*scour_rock_price",
-        "price_factor*array_length_km*array_price_per_km",
-        "price_factor*export_cables*export_length_km*export_price_per_km",
+        "price_factor*array_length_km*array_price_per_km*dynamic_factor",
+        "price_factor*export_cables*(export_length_km+(dynamic_factor-1)*export_dynamic_km)*export_price_per_km",
         known("offshore_substation_cost"),
         known("onshore_substation_cost"),
     )

@@ -3,20 +3,23 @@
 import math
 from collections.abc import Iterator
 
-from ....layout.blocks import AMOUNT
+from ....layout.blocks import AMOUNT, PERCENT
 from ....modelling import Check
 from ....modelling.common.extra_cost_tables import of_line
 from ....modelling.common.plausibility import MASS_RATIO, SIZE_RATIO, near_its_estimate, within
 from ....modelling.extra_costs import ESTIMATE
 from ....project.schema import entries, tables
 from ..inputs import WindFarmProject
+from ..inputs.farm import DEEPEST_FIXED_M, SHALLOWEST_FLOATING_M, TOO_DEEP, TOO_SHALLOW
+from ..inputs.floating import CATENARY, NOT_TAUT, SEMI_TAUT_DEPTHS_M
 from ..inputs.supply_tables import TURBINE_SIZES
-from .formulas import AC, MONOPILE, OWN_LINK
+from .formulas import AC, COMPATIBLE, FIXED, FLOATING, JACKET, MONOPILE, OWN_LINK
+from .sizing import BASE_STANDS, HULL_FLOATS, LINES_LISTED
 
 _ESTIMATED = (
     *("pile_diameter_m", "pile_length_m", "pile_mass_t", "transition_piece_mass_t", "scour_mass_t", "jacket_mass_t"),
     *("foundation_deck_m2", "foundation_cost", "array_length_km", "export_circuits", "export_length_km"),
-    *("topside_mass_t", "substation_support_mass_t"),
+    *("topside_mass_t", "substation_support_mass_t", "hull_mass_t", "line_length_m"),
 )
 _AT_SEA_ORIGIN = of_line("offshore substation supply", "origin")
 _ROWS = {
@@ -51,6 +54,25 @@ def _near_estimates() -> Iterator[Check]:
 
 
 CHECKS = (
+    Check(
+        "base_stands",
+        f"A fixed foundation stands in at most {DEEPEST_FIXED_M} m of water",
+        f"OR({FLOATING},{BASE_STANDS})",
+        TOO_DEEP,
+    ),
+    Check(
+        "hull_floats",
+        f"A hull has at least {SHALLOWEST_FLOATING_M} m of water",
+        f"OR({FIXED},{HULL_FLOATS})",
+        TOO_SHALLOW,
+    ),
+    Check(
+        "lines_listed",
+        f"Semi-taut lines have at least {SEMI_TAUT_DEPTHS_M[0]} m of water",
+        f"OR({FIXED},{LINES_LISTED})",
+        NOT_TAUT,
+        cause="mooring",
+    ),
     *_complete(),
     Check(
         "turbine_found",
@@ -96,18 +118,47 @@ CHECKS = (
         limits=(10, 50),
         basis="assumed",
         cure="No built pile that the sizing was set against stands at such a depth. Give known_pile_mass_t, or in deep "
-        "water set foundation to jacket.",
+        "water set foundation to jacket or semisubmersible.",
         cause="water_depth_m",
     ),
     within(
         "jacket_depth_m",
         "The depth suits the sizing of jackets, in m",
-        'IF(AND(foundation="jacket",NOT(ISNUMBER(known_jacket_mass_t))),deepest_m,"n/a")',
+        f'IF(AND({JACKET},NOT(ISNUMBER(known_jacket_mass_t))),deepest_m,"n/a")',
         limits=(25, 65),
         basis="assumed",
-        cure="The mass is scaled from one farm in 59 m. Give known_jacket_mass_t, or in shallow water set foundation "
-        "to monopile.",
+        cure="The mass is scaled from one farm in 59 m. Give known_jacket_mass_t, or set foundation to monopile "
+        "in shallow water and to semisubmersible in deep water.",
         cause="water_depth_m",
+    ),
+    within(
+        "floating_depth_m",
+        "The least depth suits the sizing of moorings, in m",
+        f'IF(AND({FLOATING},NOT(ISNUMBER(known_line_length_m))),shallowest_m,"n/a")',
+        limits=(60, math.inf),
+        basis="assumed",
+        cure="A chain has little room to sag in such water, and may have to be longer. Give known_line_length_m, or "
+        "set foundation to monopile or jacket.",
+        cause="water_depth_m",
+    ),
+    within(
+        "catenary_depth_m",
+        "The depth suits a catenary, in m",
+        f'IF(AND({FLOATING},mooring="{CATENARY}",NOT({COMPATIBLE})),deepest_m,"n/a")',
+        limits=(0, SEMI_TAUT_DEPTHS_M[0]),
+        basis="assumed",
+        cure="So long a chain is dear, and the hull is not sized to bear it. Set mooring to by depth or semi-taut.",
+        cause="mooring",
+    ),
+    within(
+        "mooring_load",
+        "The mooring vessel carries one hull's moorings, as the share of its cargo",
+        f'IF({FLOATING},mooring_set_t/mooring_cargo_t,"n/a")',
+        limits=(0, 1),
+        basis="assumed",
+        cure="One set goes on a trip all the same. Raise mooring_cargo_t, or lower mooring_lines.",
+        format=PERCENT,
+        cause="mooring_cargo_t",
     ),
     within(
         "ac_distance_km",

@@ -9,15 +9,16 @@ from ....layout.formulas import down, in_slot, number_or, up
 from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ..inputs import WindFarmProject
-from ..inputs.fleet import AIR_GAP_M, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES
+from ..inputs.fleet import AIR_GAP_M, FIXED_ROLES, MISFIT, ORBIT_JACK_UP_MAX_MW, ORBIT_LARGE_JACK_UP, ROLES
 from .catalogue import numbered_rows
-from .formulas import COMPATIBLE, MONOPILE
+from .formulas import COMPATIBLE, FIXED, JACKET, MONOPILE
+from .tow_out import floating_fleet_tables
 
 JOB = Column("job", "Job")
 
 
 def vessels_sheet(project: WindFarmProject) -> Sheet:
-    blocks = [_terms(), _needs(), _fleet(project), _ranking(project), _chosen(), _voyages()]
+    blocks = [_terms(), _needs(), _fleet(project), _ranking(project), _chosen(), _voyages(), *floating_fleet_tables()]
     subtitle = "Each job takes the vessel that Input names, or else the one with the lowest day rate that fits."
     return Sheet("Vessels", *blocks, subtitle=subtitle, frozen_columns=1, widths=(26, 11, 22, *[12] * 8))
 
@@ -85,7 +86,10 @@ def _needs() -> Table:
         wanted = f'IF(AND({COMPATIBLE},TRIM({key}_vessel)=""),{orbit},TRIM({key}_vessel))'
         # Rounded, so that a vessel that just suffices does so in every program.
         own = {c: f if c == "vessels" else f"ROUND({f},9)" for c, f in formulas.get(key, {}).items()}
-        formulas[key] = {"vessels": f"{role.phase}_vessel_count", "wanted": wanted, **own}
+        own = {"vessels": f"{role.phase}_vessel_count", **own}
+        if key in FIXED_ROLES:
+            own = {column: f"IF({FIXED},{formula},0)" for column, formula in own.items()}
+        formulas[key] = {"wanted": wanted, **own}
     means = [
         Column("mean_cargo_t", "Mean cargo", "{cargo_t}", "t", AMOUNT),
         Column("mean_deck_m2", "Mean deck", "{deck_m2}", "m²", AMOUNT),
@@ -200,15 +204,15 @@ def _voyages() -> Table:
 
     def sets(count: str, room: str = "") -> dict[str, str]:
         # A job that carries nothing divides by zero, and then has room for all.
-        fits = room or f"IFERROR({down('{cargo_capacity_t}/{needs.mean_cargo_t}')},{count})"
+        fits = f"IFERROR({room or down('{cargo_capacity_t}/{needs.mean_cargo_t}')},{count})"
         return {"sets": f"MAX(1,MIN({count},{fits}))", "trips": up(f"{count}/{{sets}}")}
 
     room = down("MIN({cargo_capacity_t}/{needs.mean_cargo_t},{deck_m2}/{needs.mean_deck_m2})")
     formulas = {
-        "foundation": sets("turbines", f'IF(AND({COMPATIBLE},foundation="jacket"),1,{room})'),
+        "foundation": sets("turbines", f"IF(AND({COMPATIBLE},{JACKET}),1,{room})"),
         "scour": sets("turbines"),
         "array": {"trips": up("array_mass_t/{cargo_capacity_t}")},
-        "turbine": sets("turbines", f"IF(feeders>0,turbines,{room})"),
+        "turbine": sets("turbines", room),
         "feeder": sets("turbines", room),
         "export": {"trips": up("export_cable_mass_t/{cargo_capacity_t}")},
         "substation_transport": sets("substations"),

@@ -32,32 +32,43 @@ _MEANS = (
     ("foundation_mass_t", "Mass of a foundation", "t", AMOUNT),
     ("foundation_deck_m2", "Deck for a foundation", "m²", AMOUNT),
 )
+_MOORING_MEANS = (
+    ("mooring_set_t", "Mass of a hull's moorings", "t", AMOUNT),
+    ("mooring_set_price", "Price of a hull's moorings", "USD", AMOUNT),
+)
 
 
 def zones_sheet() -> Sheet:
-    subtitle = "Sizing has the deepest foundation. Here is that of each zone, and the mean that is bought and carried."
-    return Sheet("Depth zones", _zones(), _means(), subtitle=subtitle, frozen_columns=2, widths=(8, 26, *[13] * 27))
-
-
-def _zones() -> CalculatedTable:
-    columns = [
+    share = [
         Column("in_use", "In use", "1", format="0", look="muted"),
         Column("share", "Share of the turbines", "{depth_zones.turbines}/SUM(depth_zones_turbines)", "", PERCENT),
     ]
-    # Every figure of Sizing that follows the depth becomes a column, with the coefficients that it has there.
-    own = {"deepest_m": "{depth_zones.water_depth_m}"}
-    for table, value in foundation_values():
+    bases = _by_depth("monopile_sizes", "foundation_sizes")
+    blocks = (
+        CalculatedTable("zones", "1. Each zone", *share, *bases, rows="depth_zones"),
+        CalculatedTable("zone_moorings", "2. Its moorings", *_by_depth("mooring_sizes"), rows="depth_zones"),
+        _means(),
+    )
+    subtitle = "Sizing has the deepest foundation. Here is that of each zone, and the mean that is bought and carried."
+    return Sheet("Depth zones", *blocks, subtitle=subtitle, frozen_columns=2, widths=(8, 26, *[13] * 27))
+
+
+def _by_depth(*lists: str) -> list[Column]:
+    """Return a column for every figure of these lists on Sizing that follows the depth, with its coefficients there."""
+    columns, own = [], {"deepest_m": "{depth_zones.water_depth_m}"}
+    for table, value in foundation_values(*lists):
         if isinstance(value.formula, str) and not names_in(value.formula).isdisjoint(own):
             formula = re.sub(r"\{(\w)\}", rf"{{{table}.\1[{value.name}]}}", value.formula)
             formula = re.sub(r"(?<![\w\[])\w+", lambda name: own.get(name[0], name[0]), formula)
-            columns.append(Column(value.name, value.label, formula, value.unit, value.format))
+            columns.append(Column(value.name, value.label, formula, value.unit, value.format or AMOUNT))
             own[value.name] = f"{{{value.name}}}"
-    return CalculatedTable("zones", "1. Each zone", *columns, rows="depth_zones")
+    return columns
 
 
 def _means() -> Table:
     values = [
-        Value(f"mean_{name}", label, f"IF({ZONED},SUMPRODUCT(zones_share,zones_{name}),{name})", unit, format)
-        for name, label, unit, format in _MEANS
+        Value(f"mean_{name}", label, f"IF({ZONED},SUMPRODUCT(zones_share,{table}_{name}),{name})", unit, format)
+        for table, means in (("zones", _MEANS), ("zone_moorings", _MOORING_MEANS))
+        for name, label, unit, format in means
     ]
-    return value_list("zone_means", "2. The mean foundation", values, "Without zones, it is that of Sizing.")
+    return value_list("zone_means", "3. The mean foundation", values, "Without zones, it is that of Sizing.")
