@@ -9,6 +9,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
 from .measuring import ENVIRONMENT, ROOT, measure, one_core, target
@@ -43,16 +44,21 @@ def side_by_side(command: str, roots: list[Path], folder: str) -> list[float]:
     return [usage.ru_utime + usage.ru_stime for _, _, usage in ends]
 
 
-def main() -> bool:
+def against_commit(commit: str, commands: Mapping[str, float]) -> bool:
+    """Return whether each command takes at most that many times as long as it did at an earlier commit."""
     met = []
     with tempfile.TemporaryDirectory() as folder, one_core():
-        archive, release = Path(folder, "release.zip"), Path(folder, "release")
-        measure(["git", "-C", ROOT, "archive", "-o", archive, RELEASE])
-        shutil.unpack_archive(archive, release)
-        for command, most in COMMANDS.items():
+        archive, earlier = Path(folder, "earlier.zip"), Path(folder, "earlier")
+        measure(["git", "-C", ROOT, "archive", "-o", archive, commit])
+        shutil.unpack_archive(archive, earlier)
+        for command, most in commands.items():
             # The first round compiles the modules.
-            rounds = [side_by_side(command, [release, ROOT], folder) for _ in range(ROUNDS + 1)][1:]
+            rounds = [side_by_side(command, [earlier, ROOT], folder) for _ in range(ROUNDS + 1)][1:]
             then, now = (statistics.median(seconds) for seconds in zip(*rounds, strict=True))
             ratio = statistics.median(ours / theirs for theirs, ours in rounds)
-            met.append(target(f"{command.split()[0]} ({now:.2f} s, then {then:.2f} s)", ratio, most=most))
+            met.append(target(f"{' '.join(command.split()[:2])} ({now:.2f} s, then {then:.2f} s)", ratio, most=most))
     return all(met)
+
+
+def main() -> bool:
+    return against_commit(RELEASE, COMMANDS)

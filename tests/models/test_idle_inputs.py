@@ -77,7 +77,7 @@ def projects(model, rng):
                 values[key] = usual_value(rng, entry, entry.default)
         values |= {key: 0 for key in zeroed if rng.random() < 0.1}
         if values.get("foundation") == "semisubmersible":
-            values["water_depth_m"] = suitable_depth(rng, values)
+            values |= {"water_depth_m": suitable_depth(rng, values), "assembly_lines": rng.randint(1, 3)}
         yield replace(full, **values, **own_rows(model, rng))
 
 

@@ -128,6 +128,7 @@ def own_scenarios(plan):
         variants.append({"known_foundation_deck_m2": 200, "foundation": "jacket"})
         deep = {**AFLOAT, "depth_zones.Bank.water_depth_m": 300, "depth_zones.Trough.water_depth_m": 810}
         variants += [deep | {"anchor": "drag", "known_line_length_m": 1500}, deep | {"orbit_compatible": True}]
+        variants[-1]["extra_costs.Noise.replaces"] = "mooring supply"
     for first, second in zip(lines, (*lines[1:], lines[0]), strict=True):
         variants.append({"extra_costs.Noise.replaces": first, "extra_costs.Survey.replaces": second})
     for settings in variants:

@@ -73,6 +73,25 @@ class AboveZero:
 
 
 @dataclass(frozen=True)
+class Several:
+    """A count is more than one."""
+
+    key: str
+
+    def holds(self, project: Project) -> bool:
+        return bool(getattr(project, self.key) > 1)
+
+    def formulas(self) -> list[str]:
+        return [f"{self.key}>1"]
+
+    def wish(self, label: str) -> str:
+        return f"“{label}” above 1"
+
+    def state(self, project: Project) -> str:
+        return f"{self.key} is {getattr(project, self.key)}"
+
+
+@dataclass(frozen=True)
 class Listed:
     """Some row of a table has a number in this column or, if `negated`, none has."""
 
@@ -155,7 +174,7 @@ class Switch:
     With no terms they are idle in every project, and `remark` says what they are for.
     """
 
-    terms: Sequence[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer | Series]
+    terms: Sequence[Chosen | Filled | AboveZero | Several | Listed | Unquoted | PricedPer | Series]
     keys: Sequence[str]
     still_moves: Sequence[str] = ()
     """Results that they move all the same, such as masses. They are then shown as having no effect on cost."""
@@ -190,7 +209,7 @@ class Switch:
         states = [state for term in self.terms if (state := term.state(project))]
         return f" while {' and '.join(states)}" if states else f": {self.remark}"
 
-    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer]:
+    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Several | Listed | Unquoted | PricedPer]:
         return [term for term in self.terms if not isinstance(term, Series)]
 
 

@@ -302,6 +302,14 @@ class Project(_Declared):
     _remarks: tuple[str, ...] = field(default=(), compare=False, repr=False)
     _base: Base | None = field(default=None, compare=False, repr=False)
 
+    def _narrowed(self, entry: Entry) -> Entry:
+        return entry
+
+
+def narrowed(project: Project, entry: Entry) -> Entry:
+    """Return an input or a column with the range that the project's choices leave it. Studies keep within that."""
+    return project._narrowed(entry)
+
 
 def file_options(declaration: type[Project]) -> tuple[Entry, ...]:
     """Keys that are no inputs: the first names a file to derive tables from, and the rest say how to read it."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from .dates import DATE
-from .schema import FRACTION, Correlation, Entry, Project, RowKey, Uncertain, plain
+from .schema import FRACTION, Correlation, Entry, Project, RowKey, Uncertain, narrowed, plain
 from .spelling import quote
 from .targets import Target, find_target
 from .typed_numbers import BadValue, read_number
@@ -78,9 +78,11 @@ def correlated(project: Project, pair: Correlation) -> tuple[str, str]:
 def figures(project: Project, target: Target, row: Uncertain) -> Mapping[str, float]:
     """Return the figures that a row gives, in the input's own unit.
 
-    Raises InputError if its factors do not suit the input.
+    Raises InputError if they do not suit the input.
     """
+    target = replace(target, entry=narrowed(project, target.entry))
     if not row.relative:
+        _check_range(target, _given(row), " with the project's choices")
         return _given(row)
     scale: Any = target.value(project)
     if not scale:

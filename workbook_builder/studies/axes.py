@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from ..errors import InputError
-from ..project.schema import Project, Setting, plain
+from ..project.schema import Project, Setting, narrowed, plain
 from ..project.settings import flattened
 from ..project.spelling import quote
 from ..project.targets import Target, find_target
@@ -90,7 +90,7 @@ def read_axes(project: Project, given: Values, grid: bool) -> list[Axis]:
 
 def around(project: Project, target: Target, share: float) -> list[float]:
     """Return the input's value lowered and raised by `share`, as far as the input allows."""
-    value, entry = target.value(project), target.entry
+    value, entry = target.value(project), narrowed(project, target.entry)
     if not entry.numeric or not isinstance(value, int | float):
         raise BadValue("it holds no number to take a percentage of. List its values.")
     ends = sorted(min(max(value * factor, entry.low), entry.high) for factor in (1 - share, 1 + share))

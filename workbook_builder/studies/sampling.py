@@ -1,7 +1,7 @@
 """Latin hypercube samples of a project's uncertain inputs, with the rank correlations that it declares."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import scipy  # It loads scipy.special only when that is used.
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..project.schema import Project, plain
+from ..project.schema import Project, narrowed, plain
 from ..project.targets import Target, find_target
 from ..project.uncertainty import correlated, figures
 
@@ -40,11 +40,11 @@ def columns_at(project: Project, shares: Numbers, source: str) -> Sample:
     values, notes, problems = {}, list[str](), []
     for target, (name, row), column in zip(targets, project.uncertainty.items(), shares.T, strict=True):
         try:
-            entry, given = target.entry, figures(project, target, row)
+            entry, given = narrowed(project, target.entry), figures(project, target, row)
         except InputError as error:
             problems.append(f"{source}, uncertainty.{name}: {error}")
             continue
-        drawn = _quantiles(target, row.distribution, given, column, notes)
+        drawn = _quantiles(replace(target, entry=entry), row.distribution, given, column, notes)
         drawn = np.clip(np.floor(drawn + 0.5) if entry.kind == "whole" else drawn, entry.low, entry.high)
         drawn = _twelve_digits(np.where(np.abs(drawn) >= entry.smallest, drawn, max(0, entry.low)))
         values[target] = drawn.astype(int) if entry.kind == "whole" else drawn

@@ -1,12 +1,13 @@
 """Floating farms: by hand, against WOMBAT, and ORBIT's years of weather. test_orbit.py has ORBIT's cases."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from pytest import approx
 
 import workbook_builder as wb
+from workbook_builder.project.targets import find_target
+from workbook_builder.studies.axes import around
+from workbook_builder.studies.sampling import draw
 
 from ...support.built import ROOT
 from ...support.scenarios import disagreements, enter
@@ -17,6 +18,10 @@ AFLOAT = {"foundation": "semisubmersible", "water_depth_m": 200, "mooring_lines"
 ORBIT = AFLOAT | {"orbit_compatible": True}
 WOMBAT_FARM = AFLOAT | {"turbines": 50, "turbine_rating_mw": 12, "port_distance_km": 139}
 PORT_DAY = 2_498_449 * 24 / 730
+
+
+def _zone(turbines, depth_m):
+    return {"turbines": turbines, "water_depth_m": depth_m}
 
 
 def test_default_chain_is_that_of_the_iea_floater():
@@ -129,7 +134,7 @@ def test_years_of_weather_are_near_orbit(name):
 
 def test_each_depth_zone_gets_its_own_moorings():
     """40 hulls on chains of 950 m, and 27 on the semi-taut line for 750 m."""
-    zones = {"Shelf": {"turbines": 40, "water_depth_m": 300}, "Slope": {"turbines": 27, "water_depth_m": 750}}
+    zones = {"Shelf": _zone(40, 300), "Slope": _zone(27, 750)}
     lines = 40 * 950 * 0.68 * 1381 / 0.45 + 27 * 1_221_471
     assert figures(AFLOAT, depth_zones=zones)["mooring_supply_cost"] == approx(3 * (lines + 67 * 190_951))
 
@@ -153,7 +158,7 @@ def test_hulls_are_paid_with_the_turbines_and_no_season_closes():
         ({"water_depth_m": 81}, "a monopile stands in at most 80 m, not in 81 m. Set foundation to semisubmersible"),
         ({"foundation": "floating"}, "a hull needs at least 40 m, and has 35 m. Set foundation to monopile or jacket"),
         (ORBIT | {"mooring": "semi-taut"}, "need at least 500 m, and have 200 m. Set mooring to by depth or catenary"),
-        (AFLOAT | {"depth_zones.Bank": {"turbines": 67, "water_depth_m": 30}}, "depth_zones: a hull needs"),
+        (AFLOAT | {"depth_zones.Bank": _zone(67, 30)}, "depth_zones: a hull needs"),
     ],
 )
 def test_wrong_depth_is_refused_with_one_cure(settings, message):
@@ -168,12 +173,39 @@ def test_wrong_depth_is_refused_with_one_cure(settings, message):
         ({"water_depth_m": 50}, "Give known_line_length_m"),
         ({"water_depth_m": 900, "mooring": "catenary"}, "Set mooring to by depth"),
         ({"mooring_lines": 9}, "Raise mooring_cargo_t"),  # Nine times 628 t.
+        # The chains in 499 m have 781 t each, and the lines in 520 m only 335 t.
+        ({"mooring_lines": 7, "depth_zones": {"A": _zone(7, 499), "B": _zone(60, 520)}}, "Raise mooring_cargo_t"),
         ({"port_distance_km": 300}, "feeders or tows"),  # The tow takes 50 h.
         ({"feeders": 2}, "No cost depends on feeders while foundation is semisubmersible"),
     ],
 )
 def test_doubtful_floating_farm_is_warned_of(settings, cure):
     assert cure in warnings_of(AFLOAT | settings)
+
+
+@pytest.mark.parametrize(
+    ("settings", "ends"),
+    [
+        ({"foundation": "jacket", "water_depth_m": 75}, [67.5, 80]),
+        (AFLOAT | {"water_depth_m": 42}, [40, 46.2]),
+        (AFLOAT | {"water_depth_m": 520, "mooring": "semi-taut"}, [500, 572]),
+    ],
+)
+def test_studies_keep_to_the_depths_that_the_foundation_suits(settings, ends):
+    spread = {"distribution": "normal", "mean": 1, "sd": 0.2, "relative": True}
+    project = farm(settings, uncertainty={"water_depth_m": spread})
+    assert around(project, find_target(project, "water_depth_m"), 0.1) == ends
+    (drawn,) = draw(project, 100, 0, "project").values.values()
+    assert len(set(drawn)) == 100
+    assert all(figures(settings, water_depth_m=depth)["buildable"] for depth in (drawn.min(), drawn.max()))
+
+
+def test_risk_refuses_depths_beyond_the_foundation():
+    project = farm(uncertainty={"water_depth_m": {"distribution": "uniform", "low": 30, "high": 90}})
+    with pytest.raises(
+        wb.InputError, match="its high is 90 with the project's choices, but 'water_depth_m' allows 5 to 80"
+    ):
+        draw(project, 100, 0, "project")
 
 
 @pytest.mark.thorough
@@ -199,9 +231,11 @@ def test_engineer_switches_a_fixed_workbook_to_floating():
 
 
 @pytest.mark.thorough
-def test_workbook_of_format_2_can_be_made_to_float(tmp_path):
+def test_workbook_of_format_2_can_be_made_to_float(cli):
     """Its tables of vessels and tasks come back whole, so a floating farm must need no new row in them."""
     old = ROOT / "tests" / "frozen" / "format_2" / "models" / "wind_farm.xlsx"
-    results = wb.build(old, Path(tmp_path, "afloat.xlsx"), AFLOAT).results
-    assert results == approx(wb.calculate(old.with_suffix(".toml"), AFLOAT))
+    run = cli("build", old, "-o", "afloat.xlsx", *(f"--set={key}={value}" for key, value in AFLOAT.items()))
+    assert run.exit_code == 0, run.output
+    results = wb.calculate("afloat.xlsx")
+    assert results == approx(wb.calculate(wb.load_project(old.with_suffix(".toml"), AFLOAT)))
     assert results["mooring_supply_cost"] > 0

@@ -45,10 +45,11 @@ def test_quote_bears_the_models_contingency_unless_it_has_its_own(own, share, re
 
 @pytest.mark.parametrize("line", schema.tables(MODEL.declaration)["extra_costs"].columns["replaces"].choices)
 def test_every_quote_reaches_the_cash_flow(line):
-    before, yearly = figures(), line == "operation"
+    site = {"foundation": "semisubmersible", "water_depth_m": 200} if line == "mooring supply" else {}
+    before, yearly = figures(site), line == "operation"
     estimate = before["model_lines"][line].estimate
     quote = {"rate": estimate + 1e6, "replaces": line, "per": "year" if yearly else "project"}
-    after = figures({"extra_costs": {"Bid": quote}})
+    after = figures(site, extra_costs={"Bid": quote})
     more = {"operation": 25, "decommissioning": 1}.get(
         line, COVER + ON_WORKS + 0.2 if "inst" in line else COVER + ON_SUPPLY
     )

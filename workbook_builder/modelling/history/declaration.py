@@ -9,7 +9,7 @@ from ...layout.blocks import BarChart, Cell, Column, Highlight, LineChart, Row, 
 from ...layout.value_lists import Value
 from ...project import schema
 from ...project.schema import Entry, Key, Project, TableSpec
-from ..guide import AboveZero, Chosen, Filled, Guide, Listed, PricedPer, Series, Switch, Unquoted
+from ..guide import AboveZero, Chosen, Filled, Guide, Listed, PricedPer, Series, Several, Switch, Unquoted
 from ..model import Check, Model, PlausibleRange, Result
 from ..sheets import CalculatedTable, Sheet
 from .patches import with_fields
@@ -47,7 +47,7 @@ _KINDS: dict[str, type] = {
     kind.__name__: kind
     for kind in (
         *(Declaration, DeclaredTable, Entry, Key, TableSpec, Result, Check, PlausibleRange),
-        *(Guide, Switch, AboveZero, Chosen, Filled, Listed, PricedPer, Series, Unquoted),
+        *(Guide, Switch, AboveZero, Chosen, Filled, Listed, PricedPer, Series, Several, Unquoted),
         *(Sheet, Value, CalculatedTable, Table, Text, Column, Row, Cell, Highlight, BarChart, LineChart),
     )
 }

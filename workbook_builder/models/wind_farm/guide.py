@@ -1,6 +1,6 @@
 """The wind farm's main inputs, and the choices that leave an input idle."""
 
-from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Series, Switch, Unquoted, section
+from ...modelling.guide import AboveZero, Chosen, Filled, Guide, Listed, Series, Several, Switch, Unquoted, section
 from .inputs import WindFarmProject, floating
 from .inputs.farm import EVERYTHING, FARM, SEMISUBMERSIBLE
 from .inputs.finance import COVER, DECLINING
@@ -23,7 +23,7 @@ _FOUNDATION_PRICES = (
 _FIXED_COSTS = ("fixed_opex_per_kw", "floating_opex_per_kw", "maintenance_port_day_price")
 _TOW_TO_PORT = (
     *("port_shift_hours", "repair_tow_speed_kmh", "repair_tug_speed_kmh", "unmoor_and_reconnect_hours"),
-    *("floating_maintenance_tasks", "floating_maintenance_vessels"),
+    *("floating_repairs", "floating_charters"),
 )
 _ON_LAND = ("onshore_switchgear_price", "onshore_compensation_price", "onshore_reactor_price", "ac_onshore_works_price")
 _ESCALATED = (Filled("cost_year"), Listed("extra_costs", "price_year"))
@@ -56,6 +56,7 @@ _KIND_OF_FARM = (
     Switch([Chosen("anchor", (floating.DRAG,))], ["drag_anchor_price"]),
     Switch([Chosen("anchor", (floating.SUCTION_PILE,))], ["suction_pile_price"]),
     Switch([_unknown("line_length_m")], ["least_line_beyond_depth_m"]),
+    Switch([Several("assembly_lines")], ["extra_line_port_share"]),
 )
 _SUPPLY = (
     Switch(_ESCALATED, ["escalation_rate"], hinted=False),

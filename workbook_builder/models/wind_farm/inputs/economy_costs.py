@@ -15,6 +15,8 @@ IRR_RANGE = (-0.1, 1.0)
 IRR_STEPS = 24
 CAMPAIGN_SCATTER = 0.27
 """The mean absolute error of the model's vessel days, over eight campaigns of built farms."""
+SCATTER_NOTES = ("Of eight built ones, one took over twice as long", "On fixed farms. No floating one has checked it")
+"""For a fixed farm, and for a floating one."""
 
 _ORBIT = "ORBIT 1.3.1, defaults of ProjectManager"
 

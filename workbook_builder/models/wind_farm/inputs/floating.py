@@ -17,13 +17,13 @@ SEMI_TAUT_DEPTHS_M = range(500, 1501, SEMI_TAUT_STEP_M)
 NOT_TAUT = f"Set mooring to {BY_DEPTH} or {CATENARY}."
 TUGS, ANCHOR_HANDLER = FLOATING_MAINTENANCE_VESSELS = ("tugs", "anchor handler")
 PACES = {
-    "tugs": "Tugs set the pace of assembly and tow-out. Another towing group would raise it",
-    "hulls": "Hulls set the pace of assembly and tow-out. Another assembly line would raise it",
-    "quay": "The quay sets the pace of assembly and tow-out. Another assembly line would raise it",
+    "tugs": "Tugs set the pace of assembly and tow-out. Another towing group would be quicker",
+    "hulls": "Hulls set the pace of assembly and tow-out. Another assembly line would be quicker",
+    "quay": "The quay sets the pace of assembly and tow-out. Another assembly line would be quicker",
 }
 """What may limit the turbines' phase, with what Summary then says. Of two that are equally slow, the first counts."""
 SECTIONS = ("Floating hulls", "Moorings and dynamic cables", "Assembly and tow-out", "Operation of a floating farm")
-TABLES = ("semi_taut", "floating_vessels", "floating_maintenance_tasks", "floating_maintenance_vessels")
+TABLES = ("semi_taut", "floating_vessels", "floating_repairs", "floating_charters")
 
 _WOMBAT = "WOMBAT's default library"
 _VESSEL_FIGURES = ("day_rate", "speed_kmh", "max_wave_height_m", "max_wind_ms")
@@ -172,5 +172,5 @@ class FloatingInputs(OperationInputs):
 
     semi_taut: Mapping[str, SemiTautLine] = _SEMI_TAUT
     floating_vessels: Mapping[str, FloatingVessel] = _VESSELS
-    floating_maintenance_tasks: Mapping[str, FloatingMaintenanceTask] = _TASKS
-    floating_maintenance_vessels: Mapping[str, MaintenanceVessel] = _MAINTENANCE_VESSELS
+    floating_repairs: Mapping[str, FloatingMaintenanceTask] = _TASKS
+    floating_charters: Mapping[str, MaintenanceVessel] = _MAINTENANCE_VESSELS

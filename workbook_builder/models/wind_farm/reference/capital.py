@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..inputs import WindFarmProject
 from ..inputs.economy_costs import SPENDING_YEARS
-from ..inputs.own_costs import INSTALL_LINES, PROJECT_COSTS, SUPPLY_LINES
+from ..inputs.own_costs import INSTALL_LINES, PROJECT_COSTS
 from .costs import Costs
 
 
@@ -79,7 +79,7 @@ def capital(project: WindFarmProject, known: Rates, costs: Costs) -> Capital:
     soft = {
         "insurance_cost": project.insurance_share * insured,
         "commissioning_cost": project.commissioning_share * insured,
-        "procurement_contingency_cost": math.fsum(lines[word].reserve or 0 for word in (PROJECT_COSTS, *SUPPLY_LINES)),
+        "procurement_contingency_cost": costs.supply_reserve + (lines[PROJECT_COSTS].reserve or 0),
         "installation_contingency_cost": math.fsum(lines[word].reserve or 0 for word in INSTALL_LINES),
     }
     soft_cost = math.fsum(soft.values()) + costs.decommissioning_cost

@@ -37,6 +37,7 @@ class Costs:
     offshore_substation_supply_cost: float
     onshore_substation_supply_cost: float
     supply_cost: float
+    supply_reserve: float
     phase_costs: dict[str, dict[str, float | None]]
     foundation_install_cost: float | None
     scour_install_cost: float | None
@@ -99,6 +100,7 @@ def costs(project: WindFarmProject, supply: Supply, works: Installation, upkeep:
     return Costs(
         own=kit.extra_cost_workings(project, countable, own, lines),
         supply_cost=math.fsum(lines[word].cost or 0 for word in SUPPLY_LINES),
+        supply_reserve=math.fsum(lines[word].reserve or 0 for word in SUPPLY_LINES),
         phase_costs={row: {**vars(cost), "value": counted[row]} for row, cost in works.phase_estimates.items()},
         **results,
         installation_cost=installation,

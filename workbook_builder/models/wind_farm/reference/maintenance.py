@@ -231,7 +231,7 @@ def vessel_year(
 def maintenance(project: WindFarmProject, supply: Supply) -> Maintenance:
     """Return the operating cost of a year, and the availability: the share of turbine days that are not lost."""
     owned, factor, climate = assets(project, supply), supply.price_factor, Climate(project)
-    vessels = {**project.maintenance_vessels, **project.floating_maintenance_vessels}
+    vessels = {**project.maintenance_vessels, **project.floating_charters}
     access = {name: vessel_access(vessel, climate) for name, vessel in vessels.items()}
 
     def years(table: str, happens: bool) -> dict[str, TaskYear]:
@@ -241,7 +241,7 @@ def maintenance(project: WindFarmProject, supply: Supply) -> Maintenance:
         each = {name: task_year(project, name, task, owned[task.asset], access, factor) for name, task in tasks.items()}
         return with_leaders(each, numbered(project, table))
 
-    upkeep, afloat = years("maintenance_tasks", True), years("floating_maintenance_tasks", floats(project))
+    upkeep, afloat = years("maintenance_tasks", True), years("floating_repairs", floats(project))
     tasks = [*upkeep.values(), *afloat.values()]
     crew_boats = whole_loads(project.turbines * project.crew_boats_per_turbine, 1)
     charters = {name: vessel_year(name, vessel, tasks, crew_boats, factor) for name, vessel in vessels.items()}

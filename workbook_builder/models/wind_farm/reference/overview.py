@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ....modelling.arithmetic import Difference, nearest_whole, ratio
 from ..inputs import WindFarmProject
-from ..inputs.economy_costs import CAMPAIGN_SCATTER
+from ..inputs.economy_costs import CAMPAIGN_SCATTER, SCATTER_NOTES
 from ..inputs.finance import BID_NOTE
 from ..inputs.fleet import BARS, FLOATING_JOBS, FLOATING_PHASES, MAIN_FLOATING_JOBS, PHASES
 from .capital import Capital
@@ -68,12 +68,14 @@ class Schedule:
 class Headline:
     farm: str
     verdict: str
+    no_result: str
     summary_return: float | str
     headline_price: str | None
     bid_note: str
     cover_note: str
     return_note: str
     weather_note: str
+    scatter_note: str
     foundation_phase_name: str
     scour_phase_name: str
     turbine_phase_name: str
@@ -214,12 +216,14 @@ def headline(
     return Headline(
         farm=farm,
         verdict=verdict,
+        no_result=verdict if full_power is None else "",
         summary_return=f"n/a: {returns.irr_shortfall}" if rate is None else rate,
         headline_price=price,
         bid_note=finance["bid_gap"] or BID_NOTE,
         cover_note=finance["cover_gap"] or "",
         return_note=finance["return_gap"] or "",
         weather_note=f"In the weather of {weather_year}" if weather_year else "In mean weather",
+        scatter_note=SCATTER_NOTES[1] if floats(project) else SCATTER_NOTES[0],
         foundation_phase_name=names["foundation"],
         scour_phase_name=names["scour"],
         turbine_phase_name=names["turbine"],

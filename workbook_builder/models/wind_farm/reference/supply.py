@@ -95,7 +95,9 @@ def supply(project: WindFarmProject) -> Supply:
     topics = (machine, water, zoned, pile, floater, lines, base, strings, link, stations, station_prices, costs)
     figures = {name: value for topic in topics for name, value in vars(topic).items()}
     return Supply(
-        **figures, **vars(_verdicts(project, machine, strings, water, lines)), **_known_ratios(project, figures)
+        **figures,
+        **vars(_verdicts(project, machine, strings, water, [lines, *zoned.zone_moorings.values()])),
+        **_known_ratios(project, figures),
     )
 
 
@@ -106,8 +108,11 @@ def _known_ratios(project: WindFarmProject, figures: dict[str, Any]) -> dict[str
     return {f"{key}_ratio": ratio_to_estimate(getattr(project, key), estimates[key]) for key in known}
 
 
-def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array, water: Depths, lines: Mooring) -> Verdicts:
+def _verdicts(
+    project: WindFarmProject, machine: Turbine, strings: Array, water: Depths, moorings: list[Mooring]
+) -> Verdicts:
     kind, deepest_m = project.foundation, water.deepest_m
+    heaviest_t = max(lines.mooring_set_t for lines in moorings)
     chosen_catenary = floats(project) and project.mooring == CATENARY and not project.orbit_compatible
     return Verdicts(
         catalogue_complete=True,  # A project with a gap in a row cannot be loaded.
@@ -117,6 +122,6 @@ def _verdicts(project: WindFarmProject, machine: Turbine, strings: Array, water:
         jacket_depth_m=deepest_m if kind == "jacket" and project.known_jacket_mass_t is None else None,
         floating_depth_m=water.shallowest_m if floats(project) and project.known_line_length_m is None else None,
         catenary_depth_m=deepest_m if chosen_catenary else None,
-        mooring_load=lines.mooring_set_t / project.mooring_cargo_t if floats(project) else None,
+        mooring_load=heaviest_t / project.mooring_cargo_t if floats(project) else None,
         ac_distance_km=project.shore_distance_km if project.export == "ac" and in_scope(project, LINK) else None,
     )

@@ -5,7 +5,7 @@ from functools import partial
 
 from ....layout.blocks import AMOUNT, DECIMAL, NUMBER, PERCENT, VALUE, WHOLE, Cell, Row, Table
 from ....layout.formulas import in_slot, up
-from ....layout.value_lists import value_list
+from ....layout.value_lists import banner, value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line
 from ....project.dates import DATE_FORMAT
@@ -22,8 +22,8 @@ _if_installed = partial(if_yes, "phases_end")
 
 
 def calendar_sheet() -> Sheet:
-    blocks = [_terms(), _starts(), _times(), _commissioning(), _campaign(), _hire(), *floating_hire_tables()]
-    blocks += [_costs(), _year(), _calendar(), *pace_tables()]
+    blocks = [_terms(), _starts(), _times(), _commissioning(), _campaign(), _no_result()]
+    blocks += [_hire(), *floating_hire_tables(), _costs(), _year(), _calendar(), *pace_tables()]
     subtitle = "When each phase starts and ends, and what it costs. The months themselves are in table 9."
     return Sheet("Calendar", *blocks, subtitle=subtitle, widths=(9, 13, *[13] * 4, *[12] * 17))
 
@@ -162,6 +162,11 @@ def _campaign() -> Table:
         Value("off_hire_days", "Their length", sent_away("calendar_days"), "days", DECIMAL),
     ]
     return value_list("campaign", "5. The campaign", values)
+
+
+def _no_result() -> Table:
+    why = 'IF(buildable="yes","The farm is never finished","The design does not suit the depth")&". Checks says why"'
+    return banner("no_result", "Why there is no result", f'IF(finishes="no",{why},"")', "bold", span=8)
 
 
 def _hire() -> Table:

@@ -20,7 +20,7 @@ from .weather import yearly_share_columns
 _VESSEL = Column("vessel", "Vessel", span=2)
 _VESSELS = {
     **dict.fromkeys(MAINTENANCE_VESSELS, "maintenance_vessels"),
-    **dict.fromkeys(FLOATING_MAINTENANCE_VESSELS, "floating_maintenance_vessels"),
+    **dict.fromkeys(FLOATING_MAINTENANCE_VESSELS, "floating_charters"),
 }
 """Each with its table on Database."""
 _VESSEL_ROWS = [Row(name) for name in _VESSELS]
@@ -30,7 +30,7 @@ _UPKEEP = ("upkeep", "floating_upkeep")
 def operation_sheet(project: WindFarmProject) -> Sheet:
     tasks = [
         _upkeep(project, "upkeep", "3. Tasks", "maintenance_tasks"),
-        _upkeep(project, "floating_upkeep", "Further tasks of a floating farm", "floating_maintenance_tasks"),
+        _upkeep(project, "floating_upkeep", "Further tasks of a floating farm", "floating_repairs"),
     ]
     blocks = [_assets(), _terms(), _access(), _tow(), *tasks, _charters(), _totals(), *energy_tables()]
     subtitle = "A year of maintenance, what it costs and stops, and the energy that reaches the grid."

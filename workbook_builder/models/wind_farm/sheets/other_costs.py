@@ -7,7 +7,7 @@ from ....layout.value_lists import value_list
 from ....modelling import Column, Sheet, Value
 from ....modelling.common.extra_cost_tables import of_line, with_reserve
 from ..inputs.economy_costs import SPENDING_YEARS
-from ..inputs.own_costs import DECOMMISSIONING, INSTALL_LINES, PROJECT_COSTS, SUPPLY_LINES
+from ..inputs.own_costs import DECOMMISSIONING, INSTALL_LINES, PROJECT_COSTS
 from .formulas import if_finished
 
 FACTOR = "0.0000"
@@ -41,15 +41,17 @@ def _soft_costs() -> Table:
         formula = if_finished(f"{name}_share*(supply_cost+installation_cost+project_cost)")
         return Value(f"{name}_cost", label, formula, "¤", source="On supply, installation and project costs")
 
-    def contingency(name: str, words: Iterable[str], source: str) -> Value:
-        formula = if_finished("+".join(of_line(word, "reserve") for word in words))
+    def contingency(name: str, reserves: Iterable[str], source: str) -> Value:
+        formula = if_finished("+".join(reserves))
         return Value(f"{name}_contingency_cost", f"Contingency on {name}", formula, "¤", source=source)
 
     values = [
         share("insurance", "Construction insurance"),
         share("commissioning", "Commissioning"),
-        contingency("procurement", (*SUPPLY_LINES, PROJECT_COSTS), "On supply and project costs"),
-        contingency("installation", INSTALL_LINES, "On installation"),
+        contingency(
+            "procurement", ("supply_reserve", of_line(PROJECT_COSTS, "reserve")), "On supply and project costs"
+        ),
+        contingency("installation", (of_line(word, "reserve") for word in INSTALL_LINES), "On installation"),
         Value("decommissioning_cost", "Decommissioning", with_reserve(DECOMMISSIONING), "¤", source="On installation"),
     ]
     total = Value("soft_cost", "Soft costs", if_finished("+".join(value.name for value in values)), "¤", look="total")

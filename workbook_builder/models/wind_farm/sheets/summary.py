@@ -10,7 +10,7 @@ from ....modelling import Column, Sheet, Value
 from ....modelling.common.summary_sheet import headline
 from ....project.dates import DATE_FORMAT
 from ..inputs import WindFarmProject
-from ..inputs.economy_costs import CAMPAIGN_SCATTER
+from ..inputs.economy_costs import CAMPAIGN_SCATTER, SCATTER_NOTES
 from ..inputs.fleet import FLOATING_JOBS, MAIN_FLOATING_JOBS, PHASES, ROLES
 from ..inputs.weather_years import RANKS, STALE
 from .energy import FINE_PERCENT
@@ -46,8 +46,7 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
         '&ROUND(capacity_mw,0)&" MW, with "&IF(export="ac","AC","DC")&" export, in "&currency&" of "&year_of_costs'
     )
     price = 'IF(headline_price="n/a","Full",headline_price&" "&currency&"/MWh, and full")'
-    why = 'IF(buildable="yes","The farm is never finished","The design does not suit the depth")&". Checks says why"'
-    verdict = f'IF(finishes="no",{why},{price}&" power from "&full_power)'
+    verdict = f'IF(finishes="no",no_result,{price}&" power from "&full_power)'
     tables = (
         _answer(),
         schedule_table(),
@@ -133,6 +132,10 @@ def _answer() -> Table:
 def _with_live_notes(table: Table, **notes: str) -> Table:
     """Return the list of values, in which the row of each name has the text of another named cell as its source."""
     cells = {f"summary_{name}": Cell(formula=note, shows=note, look="muted") for name, note in notes.items()}
+    return _with_sources(table, cells)
+
+
+def _with_sources(table: Table, cells: dict[str, Cell]) -> Table:
     rows = [
         replace(row, cells={**row.cells, "source": cells[row.name]}) if row.name in cells else row for row in table.rows
     ]
@@ -208,14 +211,14 @@ def _duration() -> Table:
             CAMPAIGN_SCATTER,
             "on average",
             "0%",
-            source="Of eight on fixed foundations, one took twice as long",
         ),
         Value("short_duration_days", "That much shorter", band("-"), "days"),
         Value("long_duration_days", "That much longer", band("+"), "days", source="A typical miss, not a limit"),
         Value("late_completion", "Completion would then be", if_finished(late), format=DATE_FORMAT),
     ]
     table = value_list("duration", "How sure the schedule is: the model itself", values, spans=_SPANS)
-    return _with_live_notes(table, duration_days="weather_note")
+    basis = replace(by_kind(*SCATTER_NOTES, "scatter_note"), look="muted", longest=SCATTER_NOTES[1])
+    return _with_sources(_with_live_notes(table, duration_days="weather_note"), {"campaign_scatter": basis})
 
 
 def _parts() -> Table:

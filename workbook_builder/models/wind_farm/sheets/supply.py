@@ -129,5 +129,6 @@ def _estimates() -> Table:
 def _totals() -> Table:
     values = [_cost(line.result, line.label, of_line(word)) for word, line in SUPPLY_LINES.items()]
     total = _cost("supply_cost", "All supply", "+".join(value.name for value in values), look="total")
+    reserve = _cost("supply_reserve", "Contingency on it", "+".join(of_line(word, "reserve") for word in SUPPLY_LINES))
     note = "A quote takes the place of its estimate, and what is out of scope costs nothing: see Extra costs."
-    return value_list("supply_costs", "5. Supply", [*values, total], note, spans=_SPANS)
+    return value_list("supply_costs", "5. Supply", [*values, total, reserve], note, spans=_SPANS)

@@ -153,7 +153,7 @@ CHECKS = (
     within(
         "mooring_load",
         "The mooring vessel carries one hull's moorings, as the share of its cargo",
-        f'IF({FLOATING},mooring_set_t/mooring_cargo_t,"n/a")',
+        f'IF({FLOATING},MAX(mooring_set_t,zone_moorings_mooring_set_t)/mooring_cargo_t,"n/a")',
         limits=(0, 1),
         basis="assumed",
         cure="One set goes on a trip all the same. Raise mooring_cargo_t, or lower mooring_lines.",
