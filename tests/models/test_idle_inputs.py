@@ -75,6 +75,7 @@ def projects(model, rng):
                 values[key] = any_value(rng, entry, full)
             elif entry.numeric and not key.startswith(FRAGILE) and rng.random() < share_filled:
                 values[key] = usual_value(rng, entry, entry.default)
+        values |= {key: rng.randint(1, 6) for key in zeroed if not getattr(full, key) and rng.random() < 0.3}
         values |= {key: 0 for key in zeroed if rng.random() < 0.1}
         if values.get("foundation") == "semisubmersible":
             values |= {"water_depth_m": suitable_depth(rng, values), "assembly_lines": rng.randint(1, 3)}

@@ -68,7 +68,19 @@ SLOW_TO_COME = ("Jack-up", "Large jack-up", "Small feeder", "Feeder", "Cable lay
 # For the wind farm: what random projects seldom are.
 AFLOAT = {"foundation": "semisubmersible", "water_depth_m": 620}
 FARM_SCENARIOS = (
+    {
+        "weather_series": "horns_rev_3",
+        "weather_year": 2001,
+        "start_month": 11,
+        "turbine_commissioning_days": 14,
+        "target_return": 0.09,
+    },
+    {"weather_series": "horns_rev_3", "turbines": 61, "start_month": 9, "closed_from_month": 1, "closed_to_month": 4},
     AFLOAT | {"assembly_lines": 4, "turbine_vessel_count": 2, "hull_takt_hours": 400, "known_line_length_m": 1700},
+    {
+        **{"foundation": "semisubmersible", "water_depth_m": 150, "anchor": "drag", "orbit_compatible": True},
+        "floating_repairs.Anchor major repair": {"kind": "scheduled", "towed": True},
+    },
     {"start_month": 12, "closed_from_month": 1, "closed_to_month": 4, "closure_hire": "remobilised"},
     {  # Every job has a dearer vessel that mobilises much sooner.
         **{"feeders": 1, "turbine_rating_mw": 11, "turbine_lag_months": 12},
@@ -77,15 +89,7 @@ FARM_SCENARIOS = (
         "vessels.Heavy-lift vessel": {"kind": "rock dumper", "day_rate": 160_000},
     },
     {"turbine_rating_mw": 6, "turbine_lag_months": 12},
-    {"weather_series": "horns_rev_3", "turbines": 61, "start_month": 9, "closed_from_month": 1, "closed_to_month": 4},
     {"weather_series": "horns_rev_3", "weather_year": 2015, "start_month": 12},
-    {
-        "weather_series": "horns_rev_3",
-        "weather_year": 2001,
-        "start_month": 11,
-        "turbine_commissioning_days": 14,
-        "target_return": 0.09,
-    },
     {"vessels.Heavy-lift vessel.mobilisation_days": 100, "vessels.Cable layer.max_depth_m": 20},
     {"energy_price": 41, "decommissioning_share": 2},  # It earns more than it costs to run, but has no rate of return.
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},
@@ -108,8 +112,6 @@ def calculating_sheets(built):
 def scenarios(model):
     for settings in {"ecn": SCENARIOS, "wind-farm": FARM_SCENARIOS, "support-structure": [LAYERS]}.get(model.key, ()):
         yield load(fullest(model).plan.project, settings, needs_result=False).project
-    rng = random.Random(model.key)
-    yield from (random_project(model, rng) for _ in range(40))
 
 
 RATES = {"GBP": 1.2, "DKK": 0.14, "EUR": 1.05, "USD": 0.95}
@@ -171,10 +173,13 @@ def test_values_alone_expose_each_kind_of_slip_in_every_column(model):
         (column, kind) for column, keys in columns.items() for kind in mutations(formulas[built.at(keys[0])], names)
     }
     assert len(hidden) > 50
+    # Each project tries every slip that is still hidden, so those that expose the most come first.
+    expose(hidden, built, scenarios(model))
     if own_rows(model):
         filled = Built.from_project(load(built.plan.project, own_rows(model) | {"exchange_rates": RATES}).project)
         expose(hidden, filled, own_scenarios(filled.plan))
-    expose(hidden, built, scenarios(model))
+    rng = random.Random(model.key)
+    expose(hidden, built, (random_project(model, rng) for _ in range(40)))
     assert not hidden, "\n".join(map(str, sorted(hidden)))
 
 

@@ -29,10 +29,15 @@ class Sample:
 
     def __init__(self, model, table):
         self.model, self.spec = MODELS[model], schema.tables(MODELS[model].declaration)[table]
+        defaults = self.model.database[table].values()
         figures = [
             entry
             for entry in self.spec.columns.values()
-            if entry.numeric or entry.required or entry.names_row_of or (entry.choices and entry.default)
+            if entry.numeric
+            or entry.required
+            or entry.names_row_of
+            or (entry.choices and entry.default)
+            or (entry.kind == "switch" and any(row[entry.key] != entry.default for row in defaults))
         ]
         self.entries = [*(key.entry for key in self.spec.keys), *figures]
         self.keys = [entry.key for entry in self.entries]

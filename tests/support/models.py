@@ -81,9 +81,11 @@ def random_settings(model, rng):
         if entry.names_row_of and rng.random() < share / 2:
             settings[key] = random_value(rng, entry, getattr(model.defaults, entry.names_row_of[0]))
     for name, spec in schema.tables(model.declaration).items():
-        if spec.sheet != schema.RISK:
-            rows = schema.rows(fullest(model).plan.project, name)
-            cells = ((row, random_cells(rng, spec.columns, 1 if spec.derived else share)) for row in rows)
+        rows = schema.rows(fullest(model).plan.project, name)
+        if spec.derived:  # They have thousands of cells, which are read much faster than as many dotted keys.
+            settings[name] = {row: random_cells(rng, spec.columns, 1) for (row,) in rows}
+        elif spec.sheet != schema.RISK:
+            cells = ((row, random_cells(rng, spec.columns, share)) for row in rows)
             settings |= {".".join((name, *row, key)): value for row, given in cells for key, value in given.items()}
     if settings.get("mass_source") == "design":  # Random settings ask for new designs, and sixteen take seconds.
         settings["design_over_depth"] = False

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -28,6 +29,7 @@ def main(workbook: str, result: str) -> None:
             sheet = areas[0]["sheet_id"].partition("]")[2].removesuffix("'").replace("''", "'")
             cells.append((sheet, int(areas[0]["r1"]), areas[0]["n1"], value, error))
     Path(result).write_text(json.dumps(cells), "utf-8")
+    os._exit(0)  # Taking the graph apart again would add a sixth to the time.
 
 
 if __name__ == "__main__":

@@ -138,7 +138,7 @@ def _apply_table(draft: Draft, spec: TableSpec, value: object, source: str, fold
         _replace_table(draft, spec, rows, place, from_file=False)
     else:
         seen: set[RowKey] = set()
-        earlier = [key[0] for key in draft.rows[spec.key]]
+        earlier = [key[0] for key in draft.rows[spec.key]] if spec.main_column else []
         for names, cells in _changed_rows(draft, spec, value, place, ()):
             _apply_row(draft, spec, names, cells, ".".join((place, *names)), seen, joint=".")
             # One figure makes a whole row here, so a slip in its name would count a cost twice.

@@ -24,10 +24,10 @@ class MaintenanceTask(Record):
     asset: str = Input(REQUIRED, "Asset", choices=ASSETS)
     kind: str = Input(REQUIRED, "Kind", choices=TASK_KINDS)
     vessel: str = Input(REQUIRED, "Vessel", choices=MAINTENANCE_VESSELS)
+    towed: bool = Input(False, "Done in port, if it floats")
     events_per_year: float = Input(REQUIRED, "Events for each asset", "1/year", low=0, high=12)
     work_hours: float = Input(REQUIRED, "Work", "h", low=0, high=2000)
     materials_price: float = Input(REQUIRED, "Materials", "USD", low=0, high=1e8)
-    towed: bool = Input(False, "Done in port, if it floats")
     basis: str = mark("Row is", "events_per_year", "work_hours", "materials_price")
 
 

@@ -78,7 +78,7 @@ class Work(NamedTuple):
 
 
 ON_SITE, AWAY, AT_QUAY, IN_TOW = "on site", "away", "at the quay", "in tow"
-PARTS = PHASE_LABELS | {
+PARTS = PHASES | {
     "turbine": "Turbines, in port and sailing",
     ON_SITE: "Turbines, on site",
     AWAY: "Feeders, away",

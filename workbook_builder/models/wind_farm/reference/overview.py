@@ -80,7 +80,6 @@ class Headline:
     scour_phase_name: str
     turbine_phase_name: str
     foundation_part_name: str
-    seabed_part_name: str
 
 
 def phase_names(project: WindFarmProject) -> dict[str, str]:
@@ -159,8 +158,8 @@ def capex_parts(
     """Return each part of the capex, and operation: in all, for each kW, as a share, and in the cost of a MWh."""
     costs = {
         "Turbines": counted.turbine_supply_cost,
-        "Foundations or hulls": counted.foundation_supply_cost,
-        "Rock or moorings": counted.scour_supply_cost + counted.mooring_supply_cost,
+        "Foundations and rock": counted.foundation_supply_cost + counted.scour_supply_cost,
+        "Moorings": counted.mooring_supply_cost,
         "Array cables": counted.array_supply_cost,
         "Export cables": counted.export_supply_cost,
         "Substations": counted.offshore_substation_supply_cost + counted.onshore_substation_supply_cost,
@@ -227,6 +226,5 @@ def headline(
         foundation_phase_name=names["foundation"],
         scour_phase_name=names["scour"],
         turbine_phase_name=names["turbine"],
-        foundation_part_name="Hulls" if floats(project) else "Foundations",
-        seabed_part_name="Moorings" if floats(project) else "Rock against scour",
+        foundation_part_name="Hulls" if floats(project) else "Foundations and rock",
     )

@@ -19,6 +19,7 @@ from ..inputs.fleet import (
     LEAST_SHARE,
     ON_SITE,
     PARTS,
+    PHASE_LABELS,
     PHASES,
     QUAY,
     ROLES,
@@ -35,6 +36,7 @@ from .formulas import COMPATIBLE, FIXED, FLOATING, JACKET, MONOPILE, phase_row
 from .tow_out import tow_out_table
 from .weather import blend_columns, monthly_share
 
+_PART_LABELS = PARTS | {"foundation": PHASE_LABELS["foundation"]}
 _MOOR, _LOWER = "Moor or release a barge", "Lower an anchor and its line, per m"
 _AT_THE_QUAY = {
     "max_wave_height_m": "MAX(weather_steps_wave_m)",
@@ -261,7 +263,7 @@ def _limits() -> Table:
             "window_hours": f"IF(ISNUMBER({window}),{window},ROUND({crossing},9))",
         }
         cells = {key: Cell(formula=formula, format=DECIMAL) for key, formula in formulas.items()}
-        rows.append(Row(task, {"part": PARTS[part], **cells}))
+        rows.append(Row(task, {"part": _PART_LABELS[part], **cells}))
     note = "The last five columns find the two rows of the table on Weather between which the limits lie."
     return Table("task_limits", "3. Tasks and their weather limits", columns, rows, note=note)
 
@@ -293,7 +295,10 @@ def _part_hours() -> Table:
         *(Column(month, month.title(), hours(f"/task_shares_{month}"), "h", AMOUNT) for month in MONTHS),
         Column("sheltered", "Of which in any weather", unit="h", format=AMOUNT),
     ]
-    rows = [Row(label, {"sheltered": sheltered(part)}, record=part) for part, label in PARTS.items()]
+    rows = [
+        Row(label, {"part": _PART_LABELS[part], "sheltered": sheltered(part)}, record=part)
+        for part, label in PARTS.items()
+    ]
     return Table("part_hours", "5. Hours for the work, if every month were like this one", columns, rows)
 
 

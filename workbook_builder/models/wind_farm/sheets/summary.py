@@ -23,8 +23,8 @@ _WIDTHS = (26, 17, 12, 12, 12, 18)
 _SPANS = (1, 3)
 _PARTS = {
     "Turbines": "turbine_supply_cost",
-    "Foundations or hulls": "foundation_supply_cost",
-    "Rock or moorings": "scour_supply_cost+mooring_supply_cost",
+    "Foundations and rock": "foundation_supply_cost+scour_supply_cost",
+    "Moorings": "mooring_supply_cost",
     "Array cables": "array_supply_cost",
     "Export cables": "export_supply_cost",
     "Substations": "substations_supply_cost",
@@ -34,10 +34,7 @@ _PARTS = {
     "Soft costs": "soft_cost",
     "Construction finance": "construction_finance_cost",
 }
-_PART_NAMES = {
-    "Foundations or hulls": by_kind("Foundations", "Hulls", "foundation_part_name"),
-    "Rock or moorings": by_kind("Rock against scour", "Moorings", "seabed_part_name"),
-}
+_PART_NAMES = {"Foundations and rock": by_kind("Foundations and rock", "Hulls", "foundation_part_name")}
 
 
 def summary_sheet(project: WindFarmProject) -> Sheet:
