@@ -89,7 +89,9 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize(("page", "result"), [("wind-farm-model", "lcoe"), ("support-design", "monopile_mass_t")])
+@pytest.mark.parametrize(
+    ("page", "result"), [("wind-farm-model", "lcoe"), ("floating", "lcoe"), ("support-design", "monopile_mass_t")]
+)
 def test_project_on_a_models_page(page, result, cli):
     Path("example.toml").write_text(blocks(f"docs/{page}.md", "toml")[0], "utf-8")
     quick = {"design_over_depth": False} if page == "support-design" else {}

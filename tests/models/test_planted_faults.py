@@ -90,7 +90,10 @@ FARM_SCENARIOS = (
     },
     {"turbine_rating_mw": 6, "turbine_lag_months": 12},
     {"weather_series": "horns_rev_3", "weather_year": 2015, "start_month": 12},
-    {"vessels.Heavy-lift vessel.mobilisation_days": 100, "vessels.Cable layer.max_depth_m": 20},
+    {
+        "vessels.Heavy-lift vessel.mobilisation_days": 100,
+        **{f"vessels.{name}.max_depth_m": 20 for name in ("Cable layer", "Rock dumper")},
+    },
     {"energy_price": 41, "decommissioning_share": 2},  # It earns more than it costs to run, but has no rate of return.
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},
     {"scour_vessel": "None such", "substation_vessel": "None such", "weather_source.series.file": "sea.csv"},
