@@ -7,7 +7,9 @@ import pytest
 import workbook_builder as wb
 from workbook_builder.checking.check import WorkbookChecker
 from workbook_builder.layout.formula_text import render
-from workbook_builder.modelling.history.revisions import recorded_texts
+from workbook_builder.modelling.history.revisions import as_of, recorded_texts
+from workbook_builder.project import schema
+from workbook_builder.project.headings import key_named
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.repair.declared_grid import DeclaredGrid
 from workbook_builder.returned.recorded import has_unrecorded_changes
@@ -72,3 +74,13 @@ def test_frozen_workbook_is_explained_by_the_history_and_opens_whole(path):
 def test_every_change_to_a_model_is_in_its_history_and_has_a_frozen_example(model):
     assert not has_unrecorded_changes(model), f"run python scripts/refresh.py {model.key}"
     assert FROZEN / f"format_{FORMAT_VERSION}" / f"{model.key}_revision_{model.revision}.xlsx" in WORKBOOKS
+
+
+@every_model
+def test_labels_of_released_revisions_still_name_their_inputs(model):
+    """A table may head its columns with labels, so one that is reworded keeps the old words among its `headings`."""
+    today, currency = schema.entries(model.declaration), model.defaults.currency
+    for revision in range(1, model.revision):
+        then = schema.entries(as_of(model, revision).declaration)
+        labels = {entry.label: key for key, entry in then.items() if key_named(entry.label, then, currency) == key}
+        assert {label: key_named(label, today, currency) for label in labels} == labels

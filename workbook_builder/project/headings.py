@@ -30,7 +30,9 @@ def entry_named(text: str, entries: Mapping[str, Entry], currency: str) -> tuple
     for name, unit in ((fold_key(text), ""), heading(text)):
         if name in entries:
             return name, unit
-        labelled = [key for key, entry in entries.items() if name == fold_key(entry.label) != ""]
+        labelled = [
+            key for key, entry in entries.items() if name and name in map(fold_key, (entry.label, *entry.headings))
+        ]
         if len(labelled) == 1:
             return labelled[0], unit
     worded = [

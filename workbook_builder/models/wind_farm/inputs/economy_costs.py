@@ -1,5 +1,6 @@
 """The inputs of project and soft costs, and of the cash flow."""
 
+from dataclasses import replace
 from typing import Any
 
 from ....modelling import Input
@@ -95,7 +96,10 @@ class CostInputs(FloatingInputs):
     decommissioning_share: float = _share(0.2, "Decommissioning, as a share of installation", 2)
 
     construction_interest: float = _share(0.065, "Interest during construction", 0.5, "Construction finance")
-    tax_rate: float = _share(0.26, "Tax rate, for the relief on that interest and for Finance")
+    tax_rate: float = replace(
+        _share(0.26, "Tax rate, for the relief on that interest and for Finance"),
+        headings=("Tax rate, for the relief on that interest alone",),
+    )
     spending_year_0: float = _share(0.25, "Share spent in the last year of construction")
     spending_year_1: float = _share(0.25, "Share spent 1 year earlier")
     spending_year_2: float = _share(0.3, "Share spent 2 years earlier")

@@ -25,8 +25,9 @@ def _vessel(default: Setting, label: str, section: str = "") -> Any:
     )
 
 
-def _count(default: Setting, label: str, section: str = "") -> Any:
-    return Input(default, label, low=1, high=10, basis="assumed", source="They share the work equally", section=section)
+def _count(default: Setting, label: str, section: str = "", headings: tuple[str, ...] = ()) -> Any:
+    source = "They share the work equally"
+    return Input(default, label, low=1, high=10, basis="assumed", source=source, section=section, headings=headings)
 
 
 def _lag(default: Setting, label: str, least: int, section: str = "") -> Any:
@@ -47,7 +48,7 @@ def _commissioning(default: Setting, label: str, source: str, section: str = "")
 
 class InstallationInputs(SupplyInputs):
     scour_lag_months: int = _lag(1, "Scour starts after the foundations", 1, "Calendar")
-    array_lag_months: int = _lag(2, "Array cables start after the foundations or moorings", 1)
+    array_lag_months: int = _lag(2, "Array cables start after the foundations", 1)
     turbine_lag_months: int = _lag(1, "Turbines start after the array cables", 1)
     export_lag_months: int = _lag(0, "Export cables start after the first month", 0)
     substation_lag_months: int = _lag(2, "Substations start after the first month", 0)
@@ -103,12 +104,22 @@ class InstallationInputs(SupplyInputs):
         source="They work side by side, in any weather",
     )
 
-    foundation_vessel_count: int = _count(1, "Vessels for foundations or moorings", "Number of vessels")
+    foundation_vessel_count: int = _count(
+        1, "Vessels for foundations or moorings", "Number of vessels", headings=("Vessels for foundations",)
+    )
     scour_vessel_count: int = _count(1, "Vessels for scour")
     array_vessel_count: int = _count(1, "Vessels for array cables")
-    turbine_vessel_count: int = _count(1, "Vessels for turbines with their feeders, or towing groups")
+    turbine_vessel_count: int = _count(
+        1,
+        "Vessels for turbines with their feeders, or towing groups",
+        headings=("Vessels for turbines, each with its feeders",),
+    )
     export_vessel_count: int = _count(1, "Vessels for export cables")
-    substation_vessel_count: int = _count(1, "Vessels for substations, each with a barge if they are lifted")
+    substation_vessel_count: int = _count(
+        1,
+        "Vessels for substations, each with a barge if they are lifted",
+        headings=("Vessels for substations, each with a barge",),
+    )
 
     foundation_vessel: str = _vessel("", "Foundation vessel", "Choice of vessels")
     scour_vessel: str = _vessel("", "Scour vessel")

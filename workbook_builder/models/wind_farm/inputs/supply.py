@@ -117,7 +117,7 @@ class SupplyInputs(FarmInputs):
     known_jacket_mass_t: float | None = _known(None, "mass of the jacket", "t", 100, 10_000)
 
     known_foundation_deck_m2: float | None = _known(None, "deck for one foundation", "m²", 10, 5000, "Any foundation")
-    known_foundation_cost: float | None = _known_cost(None, "one foundation or hull")
+    known_foundation_cost: float | None = _known_cost(None, "one foundation")
 
     array_cable: str = _row_of("66 kV 630 mm2", "array_cables", "Array cable", section="Cables")
     ac_cable: str = _row_of("220 kV 1200 mm2", "ac_cables", "Export cable for AC")
