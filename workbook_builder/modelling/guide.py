@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from ..project import schema
 from ..project.schema import Project
@@ -58,37 +59,25 @@ class AboveZero:
     """A count is not zero."""
 
     key: str
+    _ABOVE: ClassVar[int] = 0
 
     def holds(self, project: Project) -> bool:
-        return bool(getattr(project, self.key) > 0)
+        return bool(getattr(project, self.key) > self._ABOVE)
 
     def formulas(self) -> list[str]:
-        return [f"{self.key}>0"]
+        return [f"{self.key}>{self._ABOVE}"]
 
     def wish(self, label: str) -> str:
-        return f"“{label}” above 0"
+        return f"“{label}” above {self._ABOVE}"
 
     def state(self, project: Project) -> str:
-        return f"{self.key} is 0"
+        return f"{self.key} is {self._ABOVE}"
 
 
-@dataclass(frozen=True)
-class Several:
-    """A count is more than one."""
+class Several(AboveZero):
+    """A count that is at least one is more than one."""
 
-    key: str
-
-    def holds(self, project: Project) -> bool:
-        return bool(getattr(project, self.key) > 1)
-
-    def formulas(self) -> list[str]:
-        return [f"{self.key}>1"]
-
-    def wish(self, label: str) -> str:
-        return f"“{label}” above 1"
-
-    def state(self, project: Project) -> str:
-        return f"{self.key} is {getattr(project, self.key)}"
+    _ABOVE = 1
 
 
 @dataclass(frozen=True)
@@ -174,7 +163,7 @@ class Switch:
     With no terms they are idle in every project, and `remark` says what they are for.
     """
 
-    terms: Sequence[Chosen | Filled | AboveZero | Several | Listed | Unquoted | PricedPer | Series]
+    terms: Sequence[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer | Series]
     keys: Sequence[str]
     still_moves: Sequence[str] = ()
     """Results that they move all the same, such as masses. They are then shown as having no effect on cost."""
@@ -209,7 +198,7 @@ class Switch:
         states = [state for term in self.terms if (state := term.state(project))]
         return f" while {' and '.join(states)}" if states else f": {self.remark}"
 
-    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Several | Listed | Unquoted | PricedPer]:
+    def _live_terms(self) -> list[Chosen | Filled | AboveZero | Listed | Unquoted | PricedPer]:
         return [term for term in self.terms if not isinstance(term, Series)]
 
 

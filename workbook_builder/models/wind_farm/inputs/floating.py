@@ -22,6 +22,7 @@ PACES = {
     "quay": "The quay sets the pace of assembly and tow-out. Another assembly line would be quicker",
 }
 """What may limit the turbines' phase, with what Summary then says. Of two that are equally slow, the first counts."""
+HELD_UP = ", but the phase also waits for the array cables"
 SECTIONS = ("Floating hulls", "Moorings and dynamic cables", "Assembly and tow-out", "Operation of a floating farm")
 TABLES = ("semi_taut", "floating_vessels", "floating_repairs", "floating_charters")
 

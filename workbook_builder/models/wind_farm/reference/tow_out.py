@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ....modelling.arithmetic import whole_fits
 from ..inputs import WindFarmProject
-from ..inputs.floating import PACES
+from ..inputs.floating import HELD_UP, PACES
 from ..inputs.weather import MONTHS
 from .calendar import Month
 from .scope import floats
@@ -98,7 +98,7 @@ def pace(
     setter, note = None, ""
     if by_month["calm"].pace and waiting is not None:
         setter = max(paces, key=paces.__getitem__)
-        note = PACES[setter] + (", but the phase also waits for the array cables" if waiting >= 1 else "")
+        note = PACES[setter] + (HELD_UP if waiting >= 1 else "")
     return Pace(
         month_paces={month: {"worked": days[month], "pace": by_month[month].pace} for month in MONTHS},
         paces={name: {"days": total} for name, total in paces.items()},

@@ -7,7 +7,7 @@ from ....layout.formulas import down, in_row, up
 from ....layout.value_lists import banner, value_list
 from ....modelling import Column, Value
 from ..inputs.fleet import AT_QUAY, FLOATING_JOBS, IN_TOW, PARTS
-from ..inputs.floating import PACES
+from ..inputs.floating import HELD_UP, PACES
 from ..inputs.weather import MONTHS
 from .formulas import COMPATIBLE, FLOATING, if_finished, only_if
 
@@ -155,7 +155,7 @@ def pace_tables() -> list[Table]:
 def pace_banner(across: int) -> Table:
     """Return the line on Summary that says what sets the pace. It is empty for a farm that does not float."""
     waiting = "{phase_times.waiting[Turbines]}"
-    held = text_in_formula(", but the phase also waits for the array cables")
+    held = text_in_formula(HELD_UP)
     formula = f'IF(pace_setter="n/a","",{lookup("paces_text", "pace_setter", "paces_pace")}&IF({waiting}>=1,{held},""))'
     return banner(
         "pace_note", "What sets the pace", formula, "bold", across, link="pace_setter", longest=PACES["quay"] + held
