@@ -13,12 +13,14 @@ import workbook_builder as wb
 from workbook_builder.authoring.revise import revise
 from workbook_builder.files import write_file
 from workbook_builder.jobs.loading import open_source
+from workbook_builder.jobs.starters import template_text
 from workbook_builder.modelling.model import Model
 from workbook_builder.project import schema
 from workbook_builder.project.schema import Entry, Project
 from workbook_builder.registry import BUILT_IN, DEFAULT_MODEL, MODELS
 from workbook_builder.templates_folder import template_files
 from workbook_builder.version import FORMAT_VERSION
+from workbook_builder.xlsx import package
 
 ROOT = Path(__file__).parent.parent
 FROZEN = ROOT / "tests" / "frozen"
@@ -31,16 +33,8 @@ def templates_of(key: str) -> dict[Path, Project]:
     return {path: source.draft.finish(path.name) for path, source in opened.items() if source.model.key == key}
 
 
-def template_text(model: Model, path: Path, project: Project) -> str:
-    text = model.project_file(project)
-    for key, (name, _) in open_source(path).draft.file_options.items():  # A project keeps no name of a series.
-        text = text.replace(f"\n# {key} =\n", f'\n{key} = "{Path(str(name)).name}"\n')
-    return text
-
-
 def generated_texts(model: Model) -> dict[Path, str]:
-    templates = templates_of(model.key).items()
-    texts = {ROOT / "templates" / path.name: template_text(model, path, project) for path, project in templates}
+    texts = {path: template_text(path, all_inputs=True) for path in templates_of(model.key)}
     return texts | {ROOT / "docs" / f"{model.key}-inputs.md": inputs_page(model)}
 
 
@@ -66,6 +60,17 @@ def write_studies(keys: list[str]) -> None:
             shutil.copyfile(made, STUDIES / sample)
 
 
+def write_returned_example() -> None:
+    """Write the workbook that the tutorial's colleague sends back, for readers who have no Excel."""
+    sys.path.insert(0, str(ROOT))
+    from tests.support.built import Built
+
+    facts = {"name": "Sandbank East", "turbines": 60, "water_depth_m": 38, "port_distance_km": 120}
+    site = Built.from_project(wb.load_project(template_files()["north_sea"], facts))
+    edits = {"port_distance_km": 150, ("vessels", 2, "day_rate"): 820_000, "array_supply_cost": 70_000_000}
+    write_file(ROOT / "examples" / "returned.xlsx", package.pack(package.unpack(site.edited(edits))))
+
+
 def freeze(model: Model, again: bool) -> None:
     """Keep a project file and a workbook of today's format and revision, with every optional sheet."""
     path = FROZEN / f"format_{FORMAT_VERSION}" / f"{model.key}_revision_{model.revision}.toml"
@@ -87,6 +92,8 @@ def refresh(model: Model, amend: bool, freeze_again: bool) -> None:
         write_file(path, text.encode())
     for path in templates_of(model.key):
         wb.build(path, ROOT / "sample_workbooks" / f"{path.stem}.xlsx", force=True)
+    if model.key == "wind-farm":
+        write_returned_example()
     freeze(model, amend or freeze_again)
 
 

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 from workbook_builder.cli import app
 from workbook_builder.engines import libreoffice

@@ -95,7 +95,12 @@ def test_reference_imports_only_the_standard_library_and_its_input_types(model):
         *model.glob("inputs.py"),
         *(PACKAGE / f"{n.replace('.', '/')}.py" for n in shared),
     ]
-    allowed = (f"{own}.reference.", f"{own}.inputs", *(f"workbook_builder.{name}." for name in shared))
+    allowed = (
+        f"{own}.reference.",
+        f"{own}.inputs",
+        f"{own}.former_labels.",
+        *(f"workbook_builder.{name}." for name in shared),
+    )
     allowed += tuple(f"workbook_builder.modelling.{name}" for name in ("Input", "Record", "REQUIRED", "extra_cost"))
     allowed += ("workbook_builder.errors.",)
     for path in [*model.glob("reference/*.py"), *types]:
@@ -125,7 +130,7 @@ def test_help_imports_no_heavy_library():
     command = [sys.executable, "-X", "importtime", "-m", "workbook_builder", "--help"]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in run.stderr.splitlines()}
-    assert "typer" in imported
+    assert "click" in imported
     assert not imported & {"numpy", "openpyxl", "lxml", "formualizer", "formulas"}
     assert "workbook_builder.models" not in run.stderr
 

@@ -45,7 +45,10 @@ LATEST = [FROZEN / f"format_{FORMAT_VERSION}" / f"{key}_revision_{MODELS[key].re
 # The samples have the same formulas as the latest ones.
 @pytest.mark.parametrize(
     "path",
-    [pytest.param(path, marks=pytest.mark.thorough) if path in LATEST else path for path in WORKBOOKS],
+    [
+        pytest.param(path, marks=pytest.mark.thorough) if path in LATEST or path.stem == "modern" else path
+        for path in WORKBOOKS
+    ],
     ids=lambda path: str(path.relative_to(FROZEN)),
 )
 def test_frozen_workbook_is_explained_by_the_history_and_opens_whole(path):

@@ -1,6 +1,7 @@
 """The sample workbooks, and everything else that scripts/refresh.py writes."""
 
 import json
+import re
 import runpy
 import shutil
 import subprocess
@@ -14,6 +15,7 @@ from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.spreadsheet.cells import ErrorValue
 from workbook_builder.spreadsheet.contents import read_contents
 from workbook_builder.templates_folder import template_files
+from workbook_builder.xlsx import package
 
 from .conftest import IN_CI
 from .support.built import ROOT, Built
@@ -31,6 +33,7 @@ def sample(name):
     return ROOT / "sample_workbooks" / f"{name}.xlsx"
 
 
+QUICK = ("ecn_baseline", "install_time")
 # Another sample has all the formulas of each of these.
 TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm", "floating")
 
@@ -38,7 +41,7 @@ TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm", "floating")
 @pytest.mark.parametrize(
     ("name", "engine"),
     [
-        *((name, "formualizer") for name in NAMES),
+        *(pytest.param(n, "formualizer", marks=() if n in QUICK else pytest.mark.thorough) for n in NAMES),
         *(pytest.param(name, "libreoffice", marks=pytest.mark.libreoffice) for name in NAMES),
         *(
             pytest.param(n, "formulas", marks=pytest.mark.exhaustive if n in TWINS else pytest.mark.thorough)
@@ -53,17 +56,34 @@ def test_sample_passes(name, engine):
     assert report.results == roughly(wb.calculate(template_project(name)), 1e-9)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=pytest.mark.thorough) if n in (*TWINS, "support_design") else n for n in NAMES]
+)
 def test_sample_is_current_and_free_of_errors(name):
-    stored, fresh = (
-        read_contents(sample(name).read_bytes(), sample(name)),
-        Built.from_project(template_files()[name]).contents,
-    )
+    built = Built.from_project(template_files()[name])
+    if package.unpack(sample(name).read_bytes()) == package.unpack(built.data):
+        return  # A build stores every value, and writes nothing that has an error.
+    stored, fresh = read_contents(sample(name).read_bytes(), sample(name)), built.contents
     assert (stored.names, stored.formulas) == (fresh.names, fresh.formulas), f"{name} {STALE}"
     # The last digit of a result may differ from one machine to the next.
     assert stored.values == roughly(fresh.values, 1e-12), f"{name} {STALE}"
     assert stored.formulas.keys() <= stored.values.keys()
     assert not any(isinstance(value, ErrorValue) for value in stored.values.values())
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_summary_and_input_print_legibly_on_a4(name):
+    parts = package.unpack(sample(name).read_bytes())
+    for number, sheet in enumerate(("Summary", "Input"), 1):
+        xml = parts[package.sheet_part(number)].decode()
+        area = re.search(rf"Print_Area[^>]*>'?{sheet}'?!\$A\$1:\$(\w)", parts["xl/workbook.xml"].decode())
+        widths = [float(width) for width in re.findall(r'<col [^>]*width="([\d.]+)"', xml)][
+            : ord(area[1]) - ord("A") + 1
+        ]
+        orientation = re.search(r'paperSize="9" orientation="(\w+)" fitToWidth="1" fitToHeight="0"', xml)[1]
+        # A4 less margins of 0.4 inch, in points. A width counts digits of 7 pixels, which are 5.25 points.
+        room = {"portrait": 595, "landscape": 842}[orientation] - 2 * 0.4 * 72
+        assert 10 * room / (5.25 * sum(widths)) >= 7, sheet
 
 
 def test_templates_and_inputs_page_are_current():

@@ -25,3 +25,12 @@ def some(items: Sequence[object]) -> str:
     """Return the first few items joined by commas, with a count of the rest."""
     more = f" and {len(items) - _NAMED:,} more" if len(items) > _NAMED else ""
     return ", ".join(map(str, items[:_NAMED])) + more
+
+
+def duration(seconds: float) -> str:
+    """Return an estimate of a time, no more exact than it can be: "about 40 seconds" or "about 3 minutes"."""
+    if seconds < 90:
+        return f"about {max(5, 5 * round(seconds / 5))} seconds"
+    if seconds < 90 * 60:
+        return f"about {round(seconds / 60)} minutes"
+    return f"about {round(seconds / 3600)} hours"

@@ -137,6 +137,7 @@ def test_row_typed_below_the_slots_is_not_silently_ignored(tiny, tmp_path):
     assert (finding.kind, "Move it to a spare slot" in finding.message) == ("invalid-input", True)
 
 
+@pytest.mark.thorough
 def test_shared_formulas_pass_and_a_fault_among_them_is_found(baseline, tiny, tmp_path):
     path = tmp_path / "excel.xlsx"
     path.write_bytes(as_excel_saves(baseline.edited({"turbines": 80})))

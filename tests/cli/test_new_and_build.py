@@ -9,7 +9,7 @@ def test_new_then_build_names_the_output_after_the_project(cli):
     assert cli("new", "-o", "site.toml").exit_code == 0
     run = cli("build", "site.toml", "--set", "turbines=50", "--set", "vessels.Derrick barge.day_rate = 95 000")
     assert run.exit_code == 0
-    assert "Transport and installation       32,8" in run.output  # Herman 2002, §8.2
+    assert "Transport and installation 32,8" in " ".join(run.output.split())  # Herman 2002, §8.2
     assert wb.load_project("site.xlsx").vessels["Derrick barge"].day_rate == 95_000
 
 

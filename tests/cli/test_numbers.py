@@ -1,7 +1,7 @@
+import click
 import pytest
-import typer
 
-from workbook_builder.cli.terminal import whole_number
+from workbook_builder.cli.options import whole_number
 
 
 @pytest.mark.parametrize("typed", ["10000", "10 000", "10_000", "1e4", "10000.0", "10'000"])
@@ -10,6 +10,6 @@ def test_a_count_takes_the_spellings_of_an_input(typed):
 
 
 def test_a_count_that_is_not_whole_is_refused(cli):
-    with pytest.raises(typer.BadParameter, match="not a whole number"):
+    with pytest.raises(click.BadParameter, match="not a whole number"):
         whole_number("2.5")
     assert "is not a number" in cli("risk", "p.toml", "-n", "many").output

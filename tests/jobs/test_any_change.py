@@ -7,11 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-import typer
+from click.testing import CliRunner
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from typer.testing import CliRunner
 
 import workbook_builder as wb
 from workbook_builder.cli import app
@@ -57,7 +56,7 @@ def run(*arguments, status):
     """Fails on an exception that was not raised on purpose, even if the command line made a message of it."""
     done = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
     cause = done.exception
-    while isinstance(cause, SystemExit | typer.Exit):
+    while isinstance(cause, SystemExit):
         cause = cause.__context__
     if cause and not isinstance(cause, wb.WorkbookBuilderError):
         raise cause

@@ -338,6 +338,7 @@ def figure(project, key):
 
 
 @pytest.mark.parametrize("count", [4, pytest.param(20, marks=pytest.mark.libreoffice)])
+@pytest.mark.thorough
 def test_workbooks_with_seeded_edits_take_a_new_book(site, count):
     generator, planted = random.Random(1), {}
     Path("in").mkdir()

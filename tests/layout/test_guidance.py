@@ -7,9 +7,10 @@ import pytest
 from lxml import html
 
 import workbook_builder as wb
-from workbook_builder.engines import libreoffice
+from workbook_builder.engines import ENGINES, libreoffice
 from workbook_builder.jobs.build import build_workbook
 from workbook_builder.jobs.loading import load
+from workbook_builder.layout.blocks import CellId
 from workbook_builder.modelling.common.checks_sheet import status_cell
 from workbook_builder.registry import MODELS
 
@@ -41,12 +42,39 @@ def test_summary_lists_the_changes_in_the_order_of_the_inputs(baseline):
     shown = after(baseline, edits)
     assert [[shown("changed_inputs", n, column) for column in ("label", "built", "now")] for n in range(1, 6)] == [
         ["Number of turbines", 100, 80],
-        ["Foundation", "monopod", "jacket"],
-        ["Year to escalate them to", "(empty)", 2020],
-        ["Vessels: Day rate", "other figures", "see the table"],
+        ["Kind of foundation", "monopod", "jacket"],
+        ["Year to escalate the prices to", "(empty)", 2020],
+        ["Vessels, Towing tugs: Day rate", baseline.plan.project.vessels["Towing tugs"].day_rate, 1],
         ["", "", ""],
     ]
     assert shown("pointers", "Links", "changes").endswith(": 4")
+
+
+@pytest.mark.parametrize("engine", ["formualizer", pytest.param("libreoffice", marks=pytest.mark.libreoffice)])
+def test_summary_gives_each_changed_figure_of_database_with_its_old_value(engine, baseline):
+    edits = {("vessels", 3, "day_rate"): 82_000, ("vessels", 1, "day_rate"): 1234, ("vessels", 10, "speed_kmh"): 0}
+    edits |= {("capabilities", 21, "units_per_trip"): 7, "turbines": 80}
+    before = {cell: baseline.book.cells[CellId(*cell)].value for cell in edits if cell != "turbines"}
+    cells = [[baseline.at(("changed_inputs", n, key)) for key in ("label", "built", "now")] for n in range(1, 7)]
+    values = ENGINES[engine](baseline.edited(edits, recalculate=False), [cell for line in cells for cell in line])
+    assert [["" if values[cell] is None else values[cell] for cell in line] for line in cells] == [
+        ["Number of turbines", 100, 80],
+        ["Vessels, Towing tugs: Day rate", before["vessels", 1, "day_rate"], 1234],
+        ["Vessels, Jack-up: Day rate", before["vessels", 3, "day_rate"], 82_000],
+        ["Vessels, slot 10: Speed", "(empty)", 0],
+        ["Capabilities, Monopod, Cargo barge: Units per trip", before["capabilities", 21, "units_per_trip"], 7],
+        ["", "", ""],
+    ]
+
+
+def test_emptied_figure_is_listed_and_python_agrees_until_a_build_clears_the_list(tiny, tmp_path):
+    edits = {("boats", 1, "day_rate"): 1, ("boats", 2, "day_rate"): 2}
+    assert after(tiny, {("boats", 2, "day_rate"): None})("changed_inputs", 1, "now") == "(empty)"
+    assert after(tiny, edits)("pointers", "Links", "changes").endswith(": 2")
+    path = tiny.save(tmp_path / "edited.xlsx", edits)
+    assert wb.check(path).findings == ()
+    frame = wb.build(path, tmp_path / "again.xlsx").to_frame()
+    assert set(frame[frame.name == "changed_inputs_label"].spreadsheet) == {""}
 
 
 @pytest.mark.parametrize(

@@ -107,9 +107,10 @@ def test_two_slips_and_one_in_the_base_case(tmp_path):
     assert wb.reconcile(mapping | {"tolerance": 0.5}, reference_of(STEPS)).ok
 
 
+@pytest.mark.thorough
 def test_example_of_the_manual_fails_and_passes_once_mended(cli):
     shutil.copytree(ROOT / "examples", "examples")
-    command, *shown = blocks("docs/own-workbook.md", "console")[0].split("note: Calculated")[0].split("\n", 1)
+    command, *shown = blocks("docs/own-workbook.md", "console")[0].split("\n", 1)
     before = Path("examples/own_costs.xlsx").read_bytes()
     run = cli(*command.split()[2:])
     assert (run.exit_code, Path("examples/own_costs.xlsx").read_bytes()) == (1, before)

@@ -21,6 +21,7 @@ def apply_diff(path, diff):
     path.write_text(edited(path.read_text("utf-8"), {old: new}), "utf-8")
 
 
+@pytest.mark.thorough
 def test_manual_works_as_written(cli, thorough):
     folders, printed = [], {}
     for name, kind, text in re.findall(r"^(?:`(\S+)`:\n\n)?```(\w*)\n(.*?)^```$", PAGE, re.DOTALL | re.MULTILINE):

@@ -102,6 +102,7 @@ def found():
         yield
 
 
+@pytest.mark.thorough
 def test_it_passes_the_shared_tests():
     check_model(MODEL, projects=20)
 

@@ -142,6 +142,7 @@ def test_row_typed_amiss_fails_live(key, cells, check):
     assert isinstance(session.value(built.at(SUM[key])), float)
 
 
+@pytest.mark.thorough
 def test_random_lines_agree_with_the_formulas(key, thorough):
     rng, tables = Random(key), schema.tables(MODELS[key].declaration)
 

@@ -16,7 +16,7 @@ from workbook_builder.project.targets import find_target
 from workbook_builder.registry import BUILT_IN, MODELS
 from workbook_builder.templates_folder import template_files
 
-from ..support.models import every_model, suitable_depth, template_project
+from ..support.models import every_model, every_model_in_ci, suitable_depth, template_project
 
 # Left as they are, or hardly any project would have an answer.
 FRAGILE = ("spending_year", "minimum_workability")
@@ -159,7 +159,7 @@ def test_idle_input_moves_no_result(key, thorough):
     assert len(unused) <= (0 if thorough else len(model.guide.switches) // 4)
 
 
-@every_model
+@every_model_in_ci
 def test_every_other_input_moves_some_result(model):
     rng, never = random.Random(model.key), always_idle(model)
     unmoved = [key for key in inputs_and_tables(model) if key not in never]

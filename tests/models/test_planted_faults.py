@@ -24,7 +24,7 @@ from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.verify.compare import agree
 
 from ..support.built import Built
-from ..support.models import every_model, formula_columns, fullest, own_rows, random_project
+from ..support.models import every_model, every_model_in_ci, formula_columns, fullest, own_rows, random_project
 from ..support.scenarios import enter
 
 KINDS = ("wrong operator", "shifted reference", "changed name")
@@ -151,7 +151,7 @@ def calculated_aside(session, groups):
     return [[values[address] for address in addresses] for addresses in cells]
 
 
-@every_model
+@every_model_in_ci
 def test_every_formula_is_found_again_and_compared(model, tmp_path):
     built = fullest(model)
     checker = WorkbookChecker(open_workbook(built.save(tmp_path / "a.xlsx")))
@@ -207,7 +207,7 @@ def expose(hidden, built, projects):
                     hidden.remove(slip)
 
 
-@every_model
+@every_model_in_ci
 def test_each_kind_of_slip_is_found_in_every_column(model):
     built = fullest(model)
     names, locations = list(built.contents.names), locate(built.book, built.contents)

@@ -15,7 +15,7 @@ from workbook_builder.templates_folder import template_files
 
 from ..support.authors import TINY_MODEL, model_from
 from ..support.built import Built
-from ..support.models import every_model, fullest, template_project
+from ..support.models import every_model, every_model_in_ci, fullest, template_project
 from ..support.scenarios import disagreements, enter
 
 
@@ -117,7 +117,7 @@ def test_one_price_that_was_overlooked_is_named():
     assert "still stands for energy_price." in " ".join(declare(model, project).warnings())
 
 
-@every_model
+@every_model_in_ci
 @pytest.mark.parametrize("currency", ["DKK", "beads"])
 def test_formulas_agree_on_a_slip_in_any_currency(model, currency):
     built = fullest(model)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.cli.terminal import key_values
+from workbook_builder.cli.options import key_values
 from workbook_builder.jobs.loading import SettingsLayer
 from workbook_builder.project.targets import find_target
 from workbook_builder.studies.axes import read_axes

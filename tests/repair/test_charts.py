@@ -34,6 +34,7 @@ def test_upgrade_replaces_the_chart_that_has_changed(name, tmp_path):
 
 
 @pytest.mark.parametrize("change", ["title", "series"])
+@pytest.mark.thorough
 def test_upgrade_keeps_a_chart_that_the_user_has_adopted(change, tmp_path):
     file, part = UsersFile((RELEASED / "support_structure.xlsx").read_bytes()), "xl/charts/chart2.xml"
     title = REPLACED["support_structure"]

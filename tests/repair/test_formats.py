@@ -126,6 +126,7 @@ def test_released_workbook_gives_exactly_its_finding(returned, later_model):
     assert report.notes[-1].startswith("A later correction changes best_cost by +160,000 EUR, from 12,887,276")
 
 
+@pytest.mark.thorough
 def test_released_workbook_is_upgraded_whole(returned, later_model, tmp_path):
     report = wb.build(returned, tmp_path / "new.xlsx")
     new, cost = saved(report.file), (DAYS + 2) * 80_000

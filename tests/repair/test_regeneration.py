@@ -105,6 +105,7 @@ def test_inputs_database_and_notes_are_kept(report):
     assert wb.check(report.file).findings == ()
 
 
+@pytest.mark.thorough
 def test_new_slot_reaches_a_table_that_is_keyed_by_its_rows(small, tmp_path):
     """The tiny model has no such table, no share and no column that says whose a figure is."""
     edits = {"benign_install": "70%", ("vessels", 1, "day_rate"): 80_000, **spare_vessel(3, "Sea Worker")}
@@ -165,6 +166,7 @@ def test_everything_restored_or_assumed_is_listed(report, tiny):
     assert "Not carried" not in notes
 
 
+@pytest.mark.thorough
 def test_regenerated_file_is_as_valid_as_its_source(edited, report):
     assert len(validate(report.file)) == len(validate(edited))  # openpyxl writes its fonts out of order.
 

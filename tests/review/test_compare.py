@@ -41,7 +41,7 @@ def test_bridges_lead_from_the_first_concept_to_each_other_one(tmp_path):
     assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight in (None, 1)) == (True, True)
     assert len(sheet._charts) == 3
     assert {cell.data_type for row in sheet for cell in row if cell.value == "=More points"} == {"s"}
-    assert ("Points investigated", 7, 10, 3) in [line[:4] for line in sheet.values]
+    assert ("Number of points of soil research", 7, 10, 3) in [line[:4] for line in sheet.values]
 
 
 def test_a_concept_without_a_result_has_no_bridge(tmp_path):

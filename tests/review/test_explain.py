@@ -118,6 +118,7 @@ def test_circles_and_long_chains_end(tmp_path):
     assert "see above" in str(wb.explain(save_workbook(tmp_path / "b.xlsx", cells), "B1"))
 
 
+@pytest.mark.thorough
 def test_inputs_that_matter_say_whose_they_are():
     """Soil research is 50,000 to mobilise and 50,000 for each of 7 points (Herman 2002, §8.3), before the changes."""
     project = {"base": {"soil_cost_per_point": 60_000}, "soil_points": 10}

@@ -22,7 +22,7 @@ from workbook_builder.studies.workers import Workers
 from workbook_builder.templates_folder import template_files
 
 from ..support.built import Formula
-from ..support.models import every_model, fullest
+from ..support.models import every_model_in_ci, fullest
 
 TURBINES = {"turbines": "1:60:1"}
 
@@ -35,7 +35,7 @@ def random_plan(rng, project, size):
     dropdowns = [target for target in inputs if target.entry.options or target.entry.names_row_of]
     for name, spec in schema.tables(type(project)).items():
         rows = () if spec.sheet == schema.RISK else schema.rows(project, name)
-        dropdowns += [Target(entry, name, row) for row in rows for entry in spec.columns.values() if entry.options]
+        dropdowns += [Target(entry, spec, row) for row in rows for entry in spec.columns.values() if entry.options]
     count, groups = rng.choice((2, 8, 60)), ([t for t in numbers if not t.table], cells, dropdowns)
     targets = [target for group in groups for target in rng.sample(group, min(count, len(group)))]
     targets = list(dict.fromkeys(targets))
@@ -72,7 +72,7 @@ def outcomes(subject, plan, fewest, monkeypatch):
         *(pytest.param(n, marks=pytest.mark.exhaustive) for n in range(2, 14)),
     ],
 )
-@every_model
+@every_model_in_ci
 def test_results_and_statuses_are_those_of_formualizer(model, seed, monkeypatch):
     project = fullest(model).plan.project
     if seed % 2 and model.key == "ecn":
@@ -84,6 +84,7 @@ def test_results_and_statuses_are_those_of_formualizer(model, seed, monkeypatch)
     assert len(ours.drop_duplicates()) > 1
 
 
+@pytest.mark.thorough
 def test_ties_and_trip_boundaries_are_those_of_formualizer(monkeypatch):
     """Twin vessels tie in every plan, and a farm of every size meets each boundary between trips."""
     project = {"vessels": [{"vessel": "Jack-up"}, {"vessel": "Twin", "like": "Jack-up"}, {"vessel": "Cargo barge"}]}
@@ -134,6 +135,7 @@ def test_csv_file_is_that_of_the_standard_library(monkeypatch):
 
 
 @pytest.mark.parametrize("model", ["wind-farm", "lifecycle"])
+@pytest.mark.thorough
 def test_project_that_just_breaks_even_raises_no_false_alarm(model, tmp_path):
     """Its value is a difference of billions, whose last digits depend on the order of the sums."""
     low, high = (wb.calculate({"model": model, "energy_price": price})["net_present_value"] for price in (50, 150))

@@ -86,13 +86,14 @@ def test_bad_rows_are_named_and_the_rest_are_built(batch):
 
 
 def test_row_that_fails_its_verification_is_not_written(batch, monkeypatch):
-    calculate = factory._PreparedLayout.calculate
+    value_list = factory.EngineSession.value_list
+    calls = iter("ABC")
 
-    def off(plate, book):
-        values = calculate(plate, book)
-        return values | ({plate.addresses[book.named["fuel_cost"]]: 1.0} if book.title == "B" else {})
+    def off(session, cells):
+        first, *values = value_list(session, cells)
+        return [1.0 if next(calls) == "B" else first, *values]
 
-    monkeypatch.setattr(factory._PreparedLayout, "calculate", off)
+    monkeypatch.setattr(factory.EngineSession, "value_list", off)
     assert "B.xlsx was not written" in batch(TABLE).output
     assert statuses() == {"A": "ok", "B": "failed", "C": "ok"}
 
@@ -245,6 +246,6 @@ def test_summary_shows_each_rows_own_inputs_and_a_chart(batch):
         columns = {column[0]: column[-3:] for column in book["Summary"].iter_cols(min_row=4, values_only=True)}
         defaults = wb.load_project({"model": "tiny"})
         assert columns["Number of turbines"] == (100, 250, 30)
-        assert columns["Ferry: Day rate"] == (*[defaults.boats["Ferry"].day_rate] * 2, 90_000)
+        assert columns["Boats, Ferry: Day rate"] == (*[defaults.boats["Ferry"].day_rate] * 2, 90_000)
         assert len(book["Chart"]._charts) == 1
         Path("out/summary.xlsx").unlink()

@@ -99,6 +99,7 @@ def test_workers_import_nothing_from_the_current_folder(tmp_path):
     assert (run.returncode, (tmp_path / "imported").exists()) == (0, False), run.stderr
 
 
+@pytest.mark.thorough
 def test_no_path_travels_to_a_worker_or_back(cli, monkeypatch, tmp_path_factory):
     """Linux cannot unpickle a WindowsPath, nor Windows a PosixPath."""
     travelled = []

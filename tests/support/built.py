@@ -1,7 +1,6 @@
 """A built workbook in memory, and quick ways to edit it as a spreadsheet program would."""
 
 import re
-import tempfile
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -17,6 +16,7 @@ from workbook_builder.modelling.workbook import WorkbookPlan, declare
 from workbook_builder.registry import MODELS
 from workbook_builder.spreadsheet.cells import Address
 from workbook_builder.spreadsheet.contents import read_contents
+from workbook_builder.verify.factory import WorkbookFactory
 from workbook_builder.xlsx import package
 
 ROOT = Path(__file__).parent.parent.parent
@@ -34,11 +34,10 @@ class Built:
 
     @classmethod
     def from_project(cls, source):
+        """Unlike a user's build, this holds our own models to Excel's rules too."""
         project = wb.load_project(source)
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "built.xlsx")
-            wb.build(project, path)
-            return cls(declare(MODELS[project.model], project), path.read_bytes())
+        verified = WorkbookFactory().make(declare(MODELS[project.model], project), "built.xlsx")
+        return cls(verified.plan, verified.data)
 
     @property
     def book(self):

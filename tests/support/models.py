@@ -15,6 +15,15 @@ from . import random_projects
 from .built import ROOT, Built
 
 every_model = pytest.mark.parametrize("model", [MODELS[key] for key in BUILT_IN], ids=BUILT_IN)
+# For slow tests of shared machinery. A quick run tries them on one large model and one small one, and CI on all.
+every_model_in_ci = pytest.mark.parametrize(
+    "model",
+    [
+        pytest.param(MODELS[key], marks=() if key in ("ecn", "install-time") else pytest.mark.thorough)
+        for key in BUILT_IN
+    ],
+    ids=BUILT_IN,
+)
 _FULLEST = {"ecn": template_files()["ecn_modern"]}
 # Nearly any random value in these leaves a project without an answer.
 _FRAGILE = {

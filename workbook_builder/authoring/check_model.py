@@ -16,7 +16,9 @@ from ..jobs.loading import load, open_file, open_source
 from ..modelling.model import Model
 from ..modelling.prices import guarded_columns, kind_of
 from ..modelling.workbook import declare
+from ..project import schema
 from ..project.schema import Project, entries
+from ..project.targets import targets_in
 from ..registry import on_trial
 from ..returned.recorded import has_unrecorded_changes
 from ..returned.workbook import open_returned
@@ -38,12 +40,13 @@ def check_model(model: Model, projects: int = 50, seed: int = 0) -> None:
 
     Its formulas must agree with its reference for the defaults and for so many random projects. A project must come
     back whole from its file and its workbook, and a slip in any formula must be found and repaired. Every price, rate
-    and known figure must have something to be compared with. The model must be as its history records it. It need not
-    be installed.
+    and known figure must have something to be compared with, and no two inputs or results the same label. The model
+    must be as its history records it. It need not be installed.
     """
     __tracebackhide__ = True  # pytest then shows the message alone.
     with on_trial(model):
         require_guards(model)
+        require_distinct_labels(model)
         if has_unrecorded_changes(model):
             raise ModelError(
                 f"The model {model.key} has changed since revision {model.revision}, whose workbooks would now be "
@@ -68,6 +71,22 @@ def require_guards(model: Model) -> None:
             f"In the model {model.key}, nothing would warn of a wrong unit in {', '.join(unguarded)}, for want of a "
             "default. Give each Input typical=, with a usual figure or the name of the Value that estimates it."
         )
+
+
+def require_distinct_labels(model: Model) -> None:
+    """Raise ModelError if a tornado or a list of changes would show two figures under one label."""
+    tables = [spec for spec in schema.tables(model.declaration).values() if not spec.optional]
+    inputs = [
+        (target.key, target.label) for target in targets_in(model.defaults, tables) if not target.entry.descriptive
+    ]
+    for labelled in (inputs, [(result.name, result.label) for result in model.results]):
+        first_with: dict[str, str] = {}
+        for key, label in labelled:
+            if first_with.setdefault(label.lower(), key) != key:
+                raise ModelError(
+                    f"In the model {model.key}, {first_with[label.lower()]} and {key} both have the label “{label}”. "
+                    "Reword one, so that each says what it is without its heading."
+                )
 
 
 def require_round_trip(model: Model, project: Project) -> None:

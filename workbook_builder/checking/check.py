@@ -7,7 +7,7 @@ from functools import cached_property
 from ..engines.formualizer_engine import EngineSession
 from ..errors import EngineError
 from ..layout.blocks import CellId
-from ..modelling.common import watch
+from ..modelling.common import database_figures, watch
 from ..modelling.common.checks_sheet import SHOWING_LABELS, status_cell
 from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
@@ -16,7 +16,7 @@ from ..returned.recorded import history_notes
 from ..returned.workbook import ReturnedWorkbook
 from ..spreadsheet.cells import Address, Scalar, is_number
 from ..verify.causes import root_causes
-from ..verify.compare import agree, compare, plain, results_of, show
+from ..verify.compare import Comparisons, agree, plain, results_of, show
 from .earlier_format import undamaged_values, upgrade_notes
 from .findings import PRECISION_AS_DISPLAYED, FindingWriter
 from .pricing import price_faults, price_mismatches
@@ -70,24 +70,30 @@ class WorkbookChecker:
         cells = [self.addresses[key] for key, _ in self.book.formulas() if key in self.addresses]
         cells += [fault.address for fault in self.inspection.faults]
         values = self.recalculation.values(engine, cells)
-        comparisons = compare(self.book, self.addresses, self.expected, values)
-        wrong = {key: None for key, comparison in comparisons.items() if not comparison.agrees}
+        compared = {key: wanted for key, wanted in self.expected.items() if key in self.addresses}
+        wrong = {key: None for key, wanted in compared.items() if not agree(values.get(self.addresses[key]), wanted)}
         strays = dict(self._strays())
         findings = [*self.wording.losses(), *self._invalid_inputs(), *self._broken_cells(values, wrong, strays)]
         findings += strays.values()
         stale = [
             key
-            for key in comparisons
+            for key in compared
             if key not in wrong
             and (address := self.addresses[key]) in self.contents.values
             and not agree(self.contents.values[address], values[address])
             and not agree(self.contents.values[address], self.expected[key])
         ]
-        if stale:
+        if stale and self.contents.calculated_by_excel:
+            first = root_causes(self.book, self.addresses, dict.fromkeys(stale), ()) or stale
+            findings.append(self.wording.excel_differs(first[0], len(stale), self.expected[first[0]]))
+        elif stale:
             findings.append(self.wording.stale(stale, values))
         if self.readable:
             findings += self._failed_checks()
             notes = (*schema.remarks(self.project), *self.plan.warnings())
+            if self.contents.calculated_by_excel and not findings:
+                stored = sum(self.addresses[key] in self.contents.values for key in compared)
+                notes += (f"Excel calculated and saved this file, and its {stored:,} stored values agree too.",)
             if self.contents.precision_as_displayed:
                 notes += (PRECISION_AS_DISPLAYED,)
             if self.returned.outdated:
@@ -97,7 +103,7 @@ class WorkbookChecker:
         has_other_formula = any(fault.found_formula for fault in self.inspection.faults)
         notes += history_notes(self.model, workbook_differs=has_other_formula or bool(self.locations.lost_names))
         results = results_of(self.model, self.book, self.addresses, values)
-        with_python = tuple(comparison for key, comparison in comparisons.items() if key not in self.superseded)
+        with_python = {key: wanted for key, wanted in compared.items() if key not in self.superseded}
         status_address = self.addresses.get(self.book.named[STATUS_NAME])
         return Report(
             file=self.contents.path,
@@ -107,7 +113,7 @@ class WorkbookChecker:
             findings=tuple(findings),
             notes=notes,
             workbook_status=shown_status(self.saved, values[status_address] if status_address else None),
-            _comparisons=with_python,
+            _comparisons=Comparisons(self.book, self.addresses, with_python, values),
         )
 
     def _failed_checks(self) -> Iterator[Finding]:
@@ -167,7 +173,8 @@ class WorkbookChecker:
     ) -> list[Finding]:
         faults = self.inspection.faults
         disturbed = {key.table for key in strays} | {table.name for table, _ in self.locations.lost_rows}
-        disturbed |= {watch.TABLE} if disturbed else set()  # Its checksums feel less than the comparison does.
+        if disturbed:  # The checksums feel less than the comparison does.
+            disturbed |= {watch.TABLE, database_figures.TABLE} & self.book.tables.keys()
         explained = {
             *(fault.key for fault in faults),
             *self.inspection.orphans,

@@ -1,9 +1,9 @@
 """Figures and tables for people to read, in a terminal or a notebook."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from ..layout.blocks import PRECISE
 from ..modelling.model import Result
 from ..project.dates import DATE_FORMAT, day_of
 from ..project.schema import MONEY
@@ -14,6 +14,7 @@ TextTable = Sequence[Sequence[str]]
 """Its first row holds the headings."""
 
 _MOST_ROWS = 100
+_FIXED_DECIMALS = re.compile(r"[#,]*0(\.(?P<decimals>0+))?(?P<percent>%)?")
 
 
 def figure(value: Plain, money: bool, sign: str = "") -> str:
@@ -27,10 +28,11 @@ def figure(value: Plain, money: bool, sign: str = "") -> str:
 
 
 def result_figure(value: Plain, result: Result, sign: str = "") -> str:
+    """Return a result as its cell shows it: as a date, as a percentage, or with its own number of decimals."""
     if result.format == DATE_FORMAT and is_number(value):
         return str(day_of(value))
-    if result.format == PRECISE and is_number(value):
-        return f"{value:{sign},.2f}"
+    if is_number(value) and (fixed := _FIXED_DECIMALS.fullmatch(result.format.partition(";")[0])):
+        return f"{value:{sign}z,.{len(fixed['decimals'] or '')}{fixed['percent'] or 'f'}}"
     return figure(value, MONEY in result.unit, sign)
 
 

@@ -144,6 +144,19 @@ class FindingWriter:
         details = {"expected_value": plain(fresh), "found_value": plain(stored), "effect": effect}
         return self.about(key, "stale-value", "error", message, **details)
 
+    def excel_differs(self, key: CellId, count: int, wanted: Scalar) -> Finding:
+        """Return the finding on `count` cells that Excel has calculated otherwise, of which this one is the first."""
+        address = self.locations.addresses[key]
+        stored, formula = self.contents.values[address], self.contents.formulas.get(address)
+        others = f" In all, {count:,} cells differ." if count > 1 else ""
+        message = (
+            f"Excel has fully recalculated this file, and its result differs from Python's: {formula} gives "
+            f"{show(stored)} in Excel, where {self._judge(key)} {show(wanted)}.{others} Press Ctrl+Alt+F9 and save. "
+            "If the difference stays, please report it with this file and your version of Excel."
+        )
+        details = {"expected_value": plain(wanted), "found_value": plain(stored), "found_formula": formula}
+        return self.about(key, "excel-differs", "error", message, **details)
+
     def _judge(self, key: CellId) -> str:
         return "an undamaged copy gives" if key in self.superseded else "Python gives"
 

@@ -1,6 +1,6 @@
 """What a build or a check found."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -45,7 +45,7 @@ class Report:
     """Worth knowing, but no disagreement: what was assumed, restored or not carried."""
     workbook_status: str | None = None
     """OK, WARNING or FAIL, from the workbook's own live checks. None if it has no such status."""
-    _comparisons: tuple[Comparison, ...] = field(default=(), repr=False)
+    _comparisons: Collection[Comparison] = field(default=(), repr=False)
     _reference: str = field(default="Python", repr=False)
 
     @property

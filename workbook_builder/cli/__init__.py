@@ -6,8 +6,10 @@ import io
 import os.path
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-import typer
+import click
 
 from ..version import __version__
 from .audit import audit
@@ -26,42 +28,44 @@ from .studies import risk, sweep
 from .terminal import UNUSABLE
 from .weather import weather
 
-app = typer.Typer(
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
+_INTERRUPTED = 130
+_COMMANDS = (new, build, check, explain, audit, reconcile, export, diff, compare, batch, sweep, risk, weather, revise)
+for _command in _COMMANDS:
+    _command.short_help = _command.help  # Click would cut it off in mid-sentence.
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)  # In the order of use, and not of the alphabet.
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _own_exit_statuses():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> object:
+        with _own_exit_statuses():
+            return super().invoke(ctx)
+
+
+@contextmanager
+def _own_exit_statuses() -> Iterator[None]:
+    """End Ctrl+C and a closed pipe before Click does. It would give status 1, which here means findings."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except (BrokenPipeError, EOFError) as error:
+        report_fault(error)
+        sys.exit(UNUSABLE)
+
+
+@click.group(
+    cls=_Commands,
+    commands=_COMMANDS,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
 )
-for _command in (
-    new,
-    build,
-    check,
-    explain,
-    audit,
-    reconcile,
-    export,
-    diff,
-    compare,
-    batch,
-    sweep,
-    risk,
-    weather,
-    revise,
-):
-    app.command()(_command)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"workbook-builder {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: bool = typer.Option(False, "--version", callback=_show_version, is_eager=True, help="Show the version."),
-) -> None:
+@click.version_option(__version__, message="workbook-builder %(version)s", help="Show the version.")
+def app() -> None:
     """Offshore wind cost workbooks with live formulas, verified against Python.
 
     Exit status: 0 all agrees, 1 findings, 2 input that cannot be used, or a job that failed.
@@ -76,13 +80,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows pipe cannot hold every name.
     try:
-        # Left to fetch the arguments itself on Windows, Typer would take farm[1].toml as a pattern for farm1.toml.
+        # Left to fetch the arguments itself on Windows, Click would take farm[1].toml as a pattern for farm1.toml.
         app([_from_home(argument) for argument in sys.argv[1:]], prog_name="workbook-builder")
-    except SystemExit as end:
-        # Typer answers a closed pipe and an EOFError with status 1, which here means findings.
-        if not isinstance(end.__context__, OSError | typer.Abort):
-            raise
-        report_fault(end.__context__.__cause__ or end.__context__)
+    except SystemExit:
+        raise
     except BaseException as error:  # A panic in a Rust library is not an Exception.
         report_fault(error)
     sys.exit(UNUSABLE)

@@ -1,20 +1,17 @@
 """workbook-builder audit"""
 
+import sys
 from functools import partial
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from ..engines import DEFAULT_ENGINE
 from ..wording import counted
 from .json_output import print_failure, print_report
+from .options import force_option, json_option, mark_option, report_option
 from .terminal import (
     FINDINGS,
-    AsJson,
-    Force,
-    MarkFile,
-    ReportFile,
     print_findings,
     print_notes,
     print_status,
@@ -22,13 +19,13 @@ from .terminal import (
 )
 
 
-def audit(
-    workbook: Annotated[Path, typer.Argument(help="Any workbook, ours or not.")],
-    as_json: AsJson = False,
-    report_path: ReportFile = None,
-    mark: MarkFile = None,
-    force: Force = False,
-) -> None:
+@click.command
+@click.argument("workbook", type=Path, help="Any workbook, ours or not.")
+@json_option
+@report_option
+@mark_option
+@force_option
+def audit(workbook: Path, as_json: bool, report_path: Path | None, mark: Path | None, force: bool) -> None:
     """Look for slips in any workbook: typed-over formulas, short ranges, stale values, errors and more."""
     from ..review.auditing import audit_workbook
 
@@ -40,10 +37,10 @@ def audit(
     else:
         print_status(report.workbook_status, workbook)
         found = "no finding" if report.ok else counted(len(report.findings), "finding")
-        verdict = typer.style(found, fg="green" if report.ok else "red", bold=True)
-        typer.echo(f"{workbook}: {verdict} in {counted(report.cells_compared, 'formula')}.")
+        verdict = click.style(found, fg="green" if report.ok else "red", bold=True)
+        click.echo(f"{workbook}: {verdict} in {counted(report.cells_compared, 'formula')}.")
         print_findings(report.findings)
         print_notes(report.notes)
     for written in filter(None, (report_path, mark)):
-        typer.echo(f"Wrote {written}.", err=as_json)
-    raise typer.Exit(0 if report.ok else FINDINGS)
+        click.echo(f"Wrote {written}.", err=as_json)
+    sys.exit(0 if report.ok else FINDINGS)

@@ -1,23 +1,29 @@
 """workbook-builder batch"""
 
+import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from ..errors import InputError
 from ..wording import some
+from .options import (
+    base_option,
+    dry_run_option,
+    jobs_option,
+    key_values,
+    old_base_option,
+    output_option,
+    scheduler_option,
+    set_option,
+)
+from .progress_printer import ProgressPrinter
 from .terminal import (
     FINDINGS,
     UNUSABLE,
-    BaseFile,
-    DryRun,
-    Jobs,
-    OldBaseFile,
-    Scheduler,
-    Settings,
-    key_values,
     print_error,
     print_notes,
     print_status,
@@ -29,18 +35,26 @@ if TYPE_CHECKING:
     from ..studies.batch.summary import SummaryRow
 
 
+@click.command
+@click.argument("table", type=Path, help="A CSV or xlsx table with a name column, or a folder of projects.")
+@output_option("The folder to write to. Default: TABLE_workbooks")
+@base_option
+@old_base_option
+@set_option
+@dry_run_option
+@jobs_option
+@scheduler_option
+@click.option("--force", is_flag=True, help="Replace workbooks even if they have been edited.")
 def batch(
-    table: Annotated[Path, typer.Argument(help="A CSV or xlsx table with a name column, or a folder of projects.")],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="The folder to write to. Default: TABLE_workbooks")
-    ] = None,
-    base: BaseFile = None,
-    old_base: OldBaseFile = None,
-    settings: Settings = None,
-    dry_run: DryRun = False,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace workbooks even if they have been edited.")] = False,
+    table: Path,
+    output: Path | None,
+    base: str | None,
+    old_base: str | None,
+    settings: tuple[str, ...],
+    dry_run: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    force: bool,
 ) -> None:
     """Write one verified workbook for each project, and a summary. A second run builds only what has changed."""
     from ..jobs.loading import SettingsLayer
@@ -51,7 +65,9 @@ def batch(
     with reporting_errors(table):
         everywhere = SettingsLayer(key_values(settings, "--set"), "--set")
         options = BatchOptions(base, old_base, everywhere, force=force, dry_run=dry_run)
-        done = run_batch(table, output, options, Workers(jobs, scheduler), _progress)
+        done = run_batch(
+            table, output, options, Workers(jobs, scheduler), partial(_progress, ProgressPrinter(counting=False))
+        )
     for status in ("FAIL", "WARNING"):
         if names := [entry.name for entry in done.entries if entry.figures.status == status]:
             print_status(status, some(names))
@@ -61,21 +77,21 @@ def batch(
         _print_tally(done, output)
     print_error(InputError(*done.unwritten))
     if not done.ok:
-        raise typer.Exit(UNUSABLE if done.broke_down else FINDINGS)
+        sys.exit(UNUSABLE if done.broke_down else FINDINGS)
 
 
 def _print_dry_run(done: "Batch", output: Path) -> None:
     for entry in (entry for entry in done.entries if entry.figures.notes):
-        typer.secho(entry.name, bold=True)
-        typer.echo("\n".join(f"  {note}" for note in entry.figures.notes))
-    typer.echo(f"Dry run: nothing was written to {output}.")
+        click.secho(entry.name, bold=True)
+        click.echo("\n".join(f"  {note}" for note in entry.figures.notes))
+    click.echo(f"Dry run: nothing was written to {output}.")
     print_notes(done.notes)
 
 
 def _print_tally(done: "Batch", output: Path) -> None:
     counts = Counter(map(_outcome, done.entries))
     tally = ", ".join(f"{counts[word]:,} {word}" for word in ("built", "unchanged", "edited", "failed") if counts[word])
-    typer.echo(f"{output}: {tally}." + ("" if done.unwritten else " The results are in summary.xlsx and summary.csv."))
+    click.echo(f"{output}: {tally}." + ("" if done.unwritten else " The results are in summary.xlsx and summary.csv."))
     noted = sum(bool(entry.figures.notes) for entry in done.entries)
     print_notes(done.notes)
     if noted:
@@ -90,8 +106,9 @@ def _outcome(entry: "SummaryRow") -> str:
     return "built" if entry.built else "unchanged"
 
 
-def _progress(entry: "SummaryRow", done: int, total: int) -> None:
+def _progress(estimate: ProgressPrinter, entry: "SummaryRow", done: int, total: int) -> None:
     if entry.built or entry.problems:
         outcome = f"wrote {entry.file}" if entry.built else entry.status
-        typer.echo(f"[{done:{len(str(total))}}/{total}] {entry.name or '(no name)'}: {outcome}", err=True)
+        click.echo(f"[{done:{len(str(total))}}/{total}] {entry.name or '(no name)'}: {outcome}", err=True)
         print_error(InputError(*entry.problems))
+    estimate(done, total, "projects")

@@ -4,20 +4,24 @@ import sys
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from ..engines import DEFAULT_ENGINE
 from .json_output import print_failure, print_report
-from .terminal import (
-    AsJson,
-    BaseFile,
-    DryRun,
-    Force,
-    OldBaseFile,
-    Settings,
+from .options import (
+    all_results_option,
+    base_option,
+    dry_run_option,
+    force_option,
+    json_option,
     key_values,
+    old_base_option,
+    output_option,
+    set_option,
+)
+from .terminal import (
+    agreement,
     print_notes,
     print_results,
     print_status,
@@ -25,22 +29,26 @@ from .terminal import (
 )
 
 
+@click.command
+@click.argument("project", type=Path, help="A project file (TOML), or a workbook built earlier.")
+@output_option("The workbook to write; .xlsm keeps macros. Default: PROJECT.xlsx, or WORKBOOK_rebuilt.xlsx")
+@base_option
+@old_base_option
+@set_option
+@dry_run_option
+@all_results_option
+@json_option
+@force_option
 def build(
-    project: Annotated[Path, typer.Argument(help="A project file (TOML), or a workbook built earlier.")],
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output",
-            "-o",
-            help="The workbook to write; .xlsm keeps macros. Default: PROJECT.xlsx, or WORKBOOK_rebuilt.xlsx",
-        ),
-    ] = None,
-    base: BaseFile = None,
-    old_base: OldBaseFile = None,
-    settings: Settings = None,
-    dry_run: DryRun = False,
-    as_json: AsJson = False,
-    force: Force = False,
+    project: Path,
+    output: Path | None,
+    base: str | None,
+    old_base: str | None,
+    settings: tuple[str, ...],
+    dry_run: bool,
+    all_results: bool,
+    as_json: bool,
+    force: bool,
 ) -> None:
     """Write the workbook, and verify every formula against Python."""
     _import_openpyxl_alone()
@@ -55,12 +63,12 @@ def build(
     if as_json:
         print_report(report)
         return
-    print_status(report.workbook_status, output)
+    alerted = print_status(report.workbook_status, output)
     if dry_run:
-        typer.echo(f"Dry run: {output} was not written.")
+        click.echo(f"Dry run: {output} was not written.")
     else:
-        typer.echo(f"Wrote {output}: all {report.cells_compared:,} calculated cells agree with Python.")
-        print_results(loaded.model, report.results, loaded.project.currency)
+        click.echo(f"Wrote {output}: {agreement(report.cells_compared, alerted)}.")
+        print_results(loaded.model, report.results, loaded.project.currency, all_results)
     print_notes(report.notes)
 
 

@@ -1,22 +1,24 @@
 """workbook-builder check"""
 
 import glob
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from ..engines import DEFAULT_ENGINE, engine_names
+from ..engines import DEFAULT_ENGINE, FORMULAS, engine_names
 from ..errors import EngineError, InputError, WorkbookBuilderError
-from ..wording import counted
+from ..wording import counted, duration
 from .json_output import print_failure, print_report
+from .options import all_results_option, force_option, mark_option, report_option
+from .progress_printer import ProgressPrinter
 from .terminal import (
     FINDINGS,
     UNUSABLE,
-    Force,
-    MarkFile,
-    ReportFile,
+    agreement,
     print_error,
     print_findings,
     print_notes,
@@ -29,14 +31,30 @@ if TYPE_CHECKING:
     from ..checking.check import WorkbookChecker
     from ..checking.report import Report
 
+_FORMULAS_SECONDS_EACH = 0.007
+"""For each formula, on the machine of docs/performance.md. The engine reports no progress that could be timed."""
 
+
+@click.command
+@click.argument(
+    "workbooks", type=Path, nargs=-1, required=True, help="Workbooks that workbook-builder built, edited or not."
+)
+@click.option(
+    "--engine", default=DEFAULT_ENGINE, metavar="NAME", help="formualizer (default), formulas, libreoffice or all."
+)
+@all_results_option
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object per workbook and engine.")
+@report_option
+@mark_option
+@force_option
 def check(
-    workbooks: Annotated[list[Path], typer.Argument(help="Workbooks that workbook-builder built, edited or not.")],
-    engine: Annotated[str, typer.Option(help="formualizer, formulas, libreoffice or all.")] = DEFAULT_ENGINE,
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object per workbook and engine.")] = False,
-    report_path: ReportFile = None,
-    mark: MarkFile = None,
-    force: Force = False,
+    workbooks: tuple[Path, ...],
+    engine: str,
+    all_results: bool,
+    as_json: bool,
+    report_path: Path | None,
+    mark: Path | None,
+    force: bool,
 ) -> None:
     """Recalculate workbooks and reconcile them with Python."""
     from ..jobs.output import check_report_destination
@@ -48,11 +66,31 @@ def check(
             raise InputError(f"{'--mark' if mark else '--report'} describes one workbook. Check them one at a time.")
         if report_path:
             check_report_destination(report_path, paths[0], mark, force)
-        raise typer.Exit(max([_check_one(path, engines, as_json, report_path, mark, force) for path in paths]))
+        check_one = partial(
+            _check_one,
+            engines=engines,
+            all_results=all_results,
+            as_json=as_json,
+            report_path=report_path,
+            mark=mark,
+            force=force,
+        )
+        estimate, statuses = ProgressPrinter(counting=False), []
+        for path in paths:
+            statuses.append(check_one(path))
+            estimate(len(statuses), len(paths), "workbooks")
+        sys.exit(max(statuses))
 
 
 def _check_one(
-    path: Path, engines: list[str], as_json: bool, report_path: Path | None, mark: Path | None, force: bool
+    path: Path,
+    *,
+    engines: list[str],
+    all_results: bool,
+    as_json: bool,
+    report_path: Path | None,
+    mark: Path | None,
+    force: bool,
 ) -> int:
     from ..checking.check import WorkbookChecker
     from ..checking.reconciliation import reconciliation
@@ -70,6 +108,9 @@ def _check_one(
         return _failed(error, path, "", engines, as_json)
     status, reports = 0, []
     for name in engines:
+        if name == FORMULAS:
+            seconds = _FORMULAS_SECONDS_EACH * len(checker.contents.formulas)
+            click.echo(f"{path}: the engine formulas is slow, and will take {duration(seconds)}.", err=True)
         try:
             reports.append(checker.run(name))
         except EngineError as error:
@@ -78,20 +119,20 @@ def _check_one(
         if as_json:
             print_report(reports[-1])
         else:
-            _print_text(reports[-1], checker)
+            _print_text(reports[-1], checker, all_results)
     if report_path and reports:
         save_output(report_path, reconciliation(checker.model, reports, checker.project.currency), force)
-        typer.echo(f"Wrote {report_path}.", err=as_json)
+        click.echo(f"Wrote {report_path}.", err=as_json)
     if mark and reports:
         notes = save_marked(checker, reports, mark, force)
-        typer.echo(f"Wrote {mark}.", err=as_json)
+        click.echo(f"Wrote {mark}.", err=as_json)
         print_notes(notes, err=as_json)
     if status:
         return status
     return 0 if all(report.ok for report in reports) else FINDINGS
 
 
-def _expand(paths: list[Path]) -> Iterator[Path]:
+def _expand(paths: Iterable[Path]) -> Iterator[Path]:
     """Yield the files that the paths match, without Excel's lock files. Windows leaves wildcards to the program."""
     found: list[Path] = []
     for path in paths:
@@ -111,16 +152,15 @@ def _failed(error: WorkbookBuilderError, path: Path, model: str, engines: list[s
     return UNUSABLE
 
 
-def _print_text(report: "Report", checker: "WorkbookChecker") -> None:
+def _print_text(report: "Report", checker: "WorkbookChecker", all_results: bool) -> None:
     count = len(report.findings)
     alerted = print_status(report.workbook_status, report.file)
     if report.ok:
-        verdict = "" if alerted else typer.style("OK", fg="green", bold=True) + ", "
-        verdict += f"all {report.cells_compared:,} calculated cells agree with Python"
+        verdict = agreement(report.cells_compared, alerted)
     else:
-        verdict = typer.style(counted(count, "finding"), fg="red", bold=True)
-    typer.echo(f"{report.file}: {verdict} ({report.engine}).")
+        verdict = click.style(counted(count, "finding"), fg="red", bold=True)
+    click.echo(f"{report.file}: {verdict} ({report.engine}).")
     print_findings(report.findings)
     if report.ok:
-        print_results(checker.model, report.results, checker.project.currency)
+        print_results(checker.model, report.results, checker.project.currency, all_results)
     print_notes(report.notes)

@@ -2,29 +2,33 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from .json_output import print_error_field, print_json
-from .terminal import AsJson, Force, print_notes, print_status, print_table, reporting_errors
+from .options import force_option, json_option, output_option
+from .terminal import print_notes, print_status, print_table, reporting_errors
 
 
-def compare(
-    concepts: Annotated[
-        list[Path], typer.Argument(metavar="A B [C]...", help="Projects or workbooks of one model. A is the base case.")
-    ],
-    output: Annotated[Path, typer.Option("--output", "-o", help="The workbook to write.")] = Path("comparison.xlsx"),
-    result: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The result that the bridges show. Default: the total.")
-    ] = None,
-    as_json: AsJson = False,
-    force: Force = False,
-) -> None:
+@click.command
+@click.argument(
+    "concepts",
+    type=Path,
+    nargs=-1,
+    required=True,
+    metavar="A B [C]...",
+    help="Projects or workbooks of one model. A is the base case.",
+)
+@output_option("The workbook to write. Default: comparison.xlsx")
+@click.option("--result", metavar="NAME", help="The result that the bridges show. Default: the total.")
+@json_option
+@force_option
+def compare(concepts: tuple[Path, ...], output: Path | None, result: str | None, as_json: bool, force: bool) -> None:
     """Set concepts side by side on one page, with a bridge from the first to each other one."""
     from ..review.comparing import comparison_tables
     from ..review.comparison_sheets import write_comparison
 
+    output = output or Path("comparison.xlsx")
     with reporting_errors(also=print_error_field if as_json else None):
         comparison = write_comparison(concepts, result, output, force)
     if as_json:
@@ -34,6 +38,6 @@ def compare(
             print_status(concept.workbook_status, concept.file)
         for table in comparison_tables(comparison):
             print_table(table)
-            typer.echo()
+            click.echo()
         print_notes(comparison.notes)
-    typer.echo(f"Wrote {output}.", err=as_json)
+    click.echo(f"Wrote {output}.", err=as_json)

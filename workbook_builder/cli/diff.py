@@ -1,13 +1,15 @@
 """workbook-builder diff"""
 
+import sys
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from .json_output import print_error_field, print_json
-from .terminal import FINDINGS, AsJson, print_notes, print_status, print_table, reporting_errors
+from .options import json_option
+from .terminal import FINDINGS, print_notes, print_status, print_table, reporting_errors
 
 if TYPE_CHECKING:
     from ..jobs.diff_report import DiffReport
@@ -16,12 +18,12 @@ if TYPE_CHECKING:
 _MOST_CHANGES = 200
 
 
-def diff(
-    first: Annotated[Path, typer.Argument(metavar="A", help="A project file, or any workbook.")],
-    second: Annotated[Path, typer.Argument(metavar="B", help="Another one.")],
-    cells: Annotated[bool, typer.Option("--cells", help="Compare workbooks of ours cell by cell too.")] = False,
-    as_json: AsJson = False,
-) -> None:
+@click.command
+@click.argument("first", type=Path, metavar="A", help="A project file, or any workbook.")
+@click.argument("second", type=Path, metavar="B", help="Another one.")
+@click.option("--cells", is_flag=True, help="Compare workbooks of ours cell by cell too.")
+@json_option
+def diff(first: Path, second: Path, cells: bool, as_json: bool) -> None:
     """Show what changed from A to B, and what it did to the results. Exits with 1 if they differ."""
     from ..review.cell_diff import CellDiff, diff_sources
 
@@ -37,17 +39,17 @@ def diff(
         else:
             _print_inputs(report, first, second)
         print_notes(report.notes)
-    raise typer.Exit(0 if report.same else FINDINGS)
+    sys.exit(0 if report.same else FINDINGS)
 
 
 def _print_inputs(report: "DiffReport", first: Path, second: Path) -> None:
     from ..jobs.diff_report import input_table, result_table
 
     if report.same:
-        typer.echo(f"{first} and {second} have the same inputs, database and notes.")
+        click.echo(f"{first} and {second} have the same inputs, database and notes.")
     else:
         print_table(input_table(report))
-        typer.echo()
+        click.echo()
         print_table(result_table(report) if report.changed_results else [("No result changed.",)])
 
 
@@ -55,14 +57,14 @@ def _print_cells(report: "CellDiff", first: Path, second: Path) -> None:
     from ..review.cell_diff import tables_of
 
     if report.same:
-        typer.echo(f"{first} and {second} have the same values, formulas and names.")
+        click.echo(f"{first} and {second} have the same values, formulas and names.")
     (_, *changes), results = tables_of(report)
     for where, kind, label, before, after in changes[:_MOST_CHANGES]:
-        typer.echo(f"{typer.style(where, bold=True)}  {kind}  {label}".rstrip())
+        click.echo(f"{click.style(where, bold=True)}  {kind}  {label}".rstrip())
         if before or after:
-            typer.echo(f"    A: {before or '(empty)'}\n    B: {after or '(empty)'}")
+            click.echo(f"    A: {before or '(empty)'}\n    B: {after or '(empty)'}")
     if len(changes) > _MOST_CHANGES:
-        typer.echo(f"... and {len(changes) - _MOST_CHANGES:,} more. --json lists them all.")
+        click.echo(f"... and {len(changes) - _MOST_CHANGES:,} more. --json lists them all.")
     if report.changed_results:
-        typer.echo()
+        click.echo()
         print_table(results)

@@ -2,23 +2,20 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from .json_output import print_error_field, print_json
-from .terminal import AsJson, print_notes, print_status, print_table, reporting_errors, whole_number
+from .options import count_option, json_option
+from .terminal import print_notes, print_status, print_table, reporting_errors
 
 
-def explain(
-    source: Annotated[Path, typer.Argument(metavar="WORKBOOK", help="Any workbook, or a project file.")],
-    name: Annotated[
-        str | None,
-        typer.Argument(metavar="[NAME_OR_CELL]", help="Such as lcoe or Costs!B7. Default: our model's total."),
-    ] = None,
-    depth: Annotated[int, typer.Option(parser=whole_number, metavar="N", help="How many levels to show.")] = 3,
-    as_json: AsJson = False,
-) -> None:
+@click.command
+@click.argument("source", type=Path, metavar="WORKBOOK", help="Any workbook, or a project file.")
+@click.argument("name", required=False, metavar="[NAME_OR_CELL]", help="Such as lcoe or Costs!B7. Default: our total.")
+@count_option("--depth", default=3, help="How many levels to show.")
+@json_option
+def explain(source: Path, name: str | None, depth: int, as_json: bool) -> None:
     """Show where a number comes from: its formula in words, and so on down to the inputs."""
     from ..review.explaining import driver_table, explain_cell
 
@@ -28,10 +25,10 @@ def explain(
         print_json(asdict(explanation))
         return
     print_status(explanation.workbook_status, source)
-    typer.echo(text := str(explanation))
+    click.echo(text := str(explanation))
     if " ...\n" in f"{text}\n":
-        typer.echo("A line that ends in ... goes on. Explain that cell, or give a greater --depth.")
+        click.echo("A line that ends in ... goes on. Explain that cell, or give a greater --depth.")
     if explanation.inputs:
-        typer.echo()
+        click.echo()
         print_table(driver_table(explanation))
     print_notes(explanation.notes)

@@ -1,20 +1,18 @@
 """workbook-builder export"""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from .terminal import Force, print_notes, print_status, reporting_errors
+from .options import force_option, output_option
+from .terminal import print_notes, print_status, reporting_errors
 
 
-def export(
-    workbook: Annotated[Path, typer.Argument(help="A workbook that workbook-builder built, edited or not.")],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="The project file to write. Default: WORKBOOK.toml")
-    ] = None,
-    force: Force = False,
-) -> None:
+@click.command
+@click.argument("workbook", type=Path, help="A workbook that workbook-builder built, edited or not.")
+@output_option("The project file to write. Default: WORKBOOK.toml")
+@force_option
+def export(workbook: Path, output: Path | None, force: bool) -> None:
     """Write a workbook's inputs, database changes and notes back to a project file."""
     from ..jobs.export import export_project
     from ..jobs.loading import load
@@ -23,5 +21,5 @@ def export(
     with reporting_errors(workbook):
         status, notes = export_project(load(workbook, needs_result=False), output, force)
     print_status(status, workbook)
-    typer.echo(f"Wrote {output}.")
+    click.echo(f"Wrote {output}.")
     print_notes(notes)

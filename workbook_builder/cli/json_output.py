@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from ..errors import EngineError, WorkbookBuilderError
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 def print_json(fields: Mapping[str, object]) -> None:
     """Print the fields as JSON. It has no NaN or Infinity, so they become null."""
-    typer.echo(json.dumps(json.loads(json.dumps(fields), parse_constant=lambda _: None)))
+    click.echo(json.dumps(json.loads(json.dumps(fields), parse_constant=lambda _: None)))
 
 
 def print_error_field(error: WorkbookBuilderError) -> None:

@@ -2,36 +2,37 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from ..errors import InputError, ModelError
-from ..files import read_file
 from ..project.spelling import fold_key, quote, suggest
-from ..spreadsheet.limits import TEXT_FILE_BYTES
 from ..templates_folder import DEFAULT_TEMPLATE, template_files
-from .terminal import Force, reporting_errors
+from .options import force_option, output_option
+from .terminal import reporting_errors
 
 
+@click.command
+@click.argument("template", default=DEFAULT_TEMPLATE, help="The template, or the model, to start from.")
+@output_option("The file or folder to write. Default: TEMPLATE.toml")
+@click.option("--all", "all_inputs", is_flag=True, help="Write every input, and not only the main ones.")
+@click.option("--list", "list_templates", is_flag=True, help="Name the templates and stop.")
+@click.option("--from", "workbook", type=Path, metavar="FILE", help="Draft a map of your own workbook instead.")
+@click.option("--model", metavar="NAME", help="Write a Python package for a new model instead.")
+@force_option
 def new(
-    template: Annotated[str, typer.Argument(help="The template, or the model, to start from.")] = DEFAULT_TEMPLATE,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="The file or folder to write. Default: TEMPLATE.toml")
-    ] = None,
-    list_templates: Annotated[bool, typer.Option("--list", help="Name the templates and stop.")] = False,
-    workbook: Annotated[
-        Path | None, typer.Option("--from", metavar="FILE", help="Draft a map of your own workbook instead.")
-    ] = None,
-    model: Annotated[
-        str | None, typer.Option("--model", metavar="NAME", help="Write a Python package for a new model instead.")
-    ] = None,
-    force: Force = False,
+    template: str,
+    output: Path | None,
+    all_inputs: bool,
+    list_templates: bool,
+    workbook: Path | None,
+    model: str | None,
+    force: bool,
 ) -> None:
-    """Write a commented starter project."""
+    """Write a starter project with the inputs that matter most."""
     with reporting_errors():
         if list_templates:
-            typer.echo("\n".join(f"{name:<21} {title}" for name, title in _titles()))
+            click.echo("\n".join(f"{name:<21} {title}" for name, title in _titles()))
         elif model is not None:
             if workbook or template != DEFAULT_TEMPLATE:
                 raise InputError("--model writes a new model, and starts from no template or workbook. Leave one out.")
@@ -41,14 +42,14 @@ def new(
 
             output = output or Path(f"{workbook.stem}.toml")
             _save(output, draft_map(workbook, output).encode(), force)
-            typer.echo(
+            click.echo(
                 f'Wrote {output}. Edit it, then run: workbook-builder reconcile "{output}" --reference FILE.py:NAME'
             )
         else:
-            name, starter = _starter_project(template)
+            name, starter = _starter_project(template, all_inputs)
             output = output or Path(f"{name}.toml")
             _save(output, starter, force)
-            typer.echo(f'Wrote {output}. Edit it, then run: workbook-builder build "{output}"')
+            click.echo(f'Wrote {output}. Edit it, then run: workbook-builder build "{output}"')
 
 
 def _titles() -> Iterator[tuple[str, object]]:
@@ -64,18 +65,19 @@ def _titles() -> Iterator[tuple[str, object]]:
             yield key, error
 
 
-def _starter_project(name: str) -> tuple[str, bytes]:
+def _starter_project(name: str, all_inputs: bool) -> tuple[str, bytes]:
     """Return the name and the content of a template, or else of a project with a model's defaults."""
+    from ..jobs.starters import template_text
     from ..registry import BUILT_IN, MODELS, model_key
 
     files, wanted = template_files(), fold_key(name).removesuffix(".toml")
     if wanted in files:
-        return wanted, read_file(files[wanted], TEXT_FILE_BYTES)
+        return wanted, template_text(files[wanted], all_inputs).encode()
     key = model_key(wanted)
     if key not in MODELS:
         known = [*files, *(key for key in MODELS if key not in BUILT_IN)]
         raise InputError(f"There is no template {quote(name)}. {suggest(name, known)}")
-    return key, MODELS[key].project_file(MODELS[key].defaults).encode()
+    return key, MODELS[key].project_file(MODELS[key].defaults, all_inputs).encode()
 
 
 def _new_model(name: str, folder: Path | None, force: bool) -> None:
@@ -83,8 +85,8 @@ def _new_model(name: str, folder: Path | None, force: bool) -> None:
 
     key, folder = write_starter(name, folder, force)
     place = folder if folder.is_absolute() else f"./{folder.as_posix()}"  # pip takes a bare name for one on PyPI.
-    typer.echo(f'Wrote {folder}. Install it, then start a project:\n  pip install --editable "{place}"')
-    typer.echo(f"  workbook-builder new {key}")
+    click.echo(f'Wrote {folder}. Install it, then start a project:\n  pip install --editable "{place}"')
+    click.echo(f"  workbook-builder new {key}")
 
 
 def _save(path: Path, content: bytes, force: bool) -> None:

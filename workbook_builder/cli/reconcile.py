@@ -4,42 +4,35 @@ import sys
 from contextlib import redirect_stdout
 from functools import partial
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from ..engines import DEFAULT_ENGINE
 from ..wording import plural
 from .json_output import print_failure, print_report
+from .options import count_option, force_option, json_option, report_option, seed_option
 from .terminal import (
     FINDINGS,
-    AsJson,
-    Force,
-    ReportFile,
-    Seed,
     print_notes,
     print_status,
     reporting_errors,
-    whole_number,
 )
 
 
+@click.command
+@click.argument("map_file", type=Path, metavar="MAP", help="Names a workbook of yours, its inputs and results.")
+@click.option(
+    "--reference",
+    metavar="FILE:FUNCTION",
+    help="Such as model.py:calculate, or the map of a second workbook. Default: the model that MAP names.",
+)
+@count_option("--samples", "-n", default=200, help="The number of random scenarios.")
+@seed_option
+@json_option
+@report_option
+@force_option
 def reconcile(
-    map_file: Annotated[Path, typer.Argument(metavar="MAP", help="Names a workbook of yours, its inputs and results.")],
-    reference: Annotated[
-        str | None,
-        typer.Option(
-            metavar="FILE:FUNCTION",
-            help="Such as model.py:calculate, or the map of a second workbook. Default: the model that MAP names.",
-        ),
-    ] = None,
-    samples: Annotated[
-        int, typer.Option("--samples", "-n", parser=whole_number, metavar="N", help="The number of random scenarios.")
-    ] = 200,
-    seed: Seed = 0,
-    as_json: AsJson = False,
-    report_path: ReportFile = None,
-    force: Force = False,
+    map_file: Path, reference: str | None, samples: int, seed: int, as_json: bool, report_path: Path | None, force: bool
 ) -> None:
     """Compare your own spreadsheet with a Python model or another one, and find from which inputs on they differ."""
     from ..mapped.reconciling import reconcile_map
@@ -55,15 +48,15 @@ def reconcile(
     else:
         agreement = f"it agrees with {report._reference}" if print_status(report.workbook_status, report.file) else "OK"
         verdict = f"{count} {plural(count, 'finding')}" if count else agreement
-        typer.echo(
-            f"{report.file}: {typer.style(verdict, fg='red' if count else 'green', bold=True)} ({report.engine})."
+        click.echo(
+            f"{report.file}: {click.style(verdict, fg='red' if count else 'green', bold=True)} ({report.engine})."
         )
         for finding in report.findings:
-            typer.echo(f"  {finding.cell}  {finding.kind} ({finding.severity})\n    {finding.message}")
+            click.echo(f"  {finding.cell}  {finding.kind} ({finding.severity})\n    {finding.message}")
         if not count:
             for name, value in report.results.items():
-                typer.echo(f"  {name:<{max(map(len, report.results))}}  {show(value):>18}")
+                click.echo(f"  {name:<{max(map(len, report.results))}}  {show(value):>18}")
         print_notes(report.notes)
     if report_path:
-        typer.echo(f"Wrote {report_path}.", err=as_json)
-    raise typer.Exit(FINDINGS if count else 0)
+        click.echo(f"Wrote {report_path}.", err=as_json)
+    sys.exit(FINDINGS if count else 0)

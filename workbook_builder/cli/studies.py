@@ -1,24 +1,29 @@
 """workbook-builder sweep and risk"""
 
+import sys
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 from ..errors import InputError
+from .options import (
+    all_results_option,
+    count_option,
+    force_option,
+    jobs_option,
+    key_values,
+    output_option,
+    scheduler_option,
+    seed_option,
+)
 from .terminal import (
     FINDINGS,
-    Force,
-    Jobs,
-    Scheduler,
-    Seed,
-    key_values,
     print_error,
     print_notes,
     reporting_errors,
-    whole_number,
 )
 
 if TYPE_CHECKING:
@@ -28,32 +33,35 @@ if TYPE_CHECKING:
 _MOST_LINES = 20
 _MAIN_DRIVERS = 5
 
-StudyWorkbook = Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file, workbook or map.")]
-Output = Annotated[
-    Path | None,
-    typer.Option("--output", "-o", help="A workbook with charts (.xlsx), or .csv. Default: PROJECT_STUDY.xlsx"),
-]
+_project_argument = click.argument("project", type=Path, help="A project file, workbook or map.")
+_output_option = output_option("A workbook with charts (.xlsx), or .csv. Default: PROJECT_STUDY.xlsx")
 
 
+@click.command
+@_project_argument
+@click.option(
+    "--vary",
+    multiple=True,
+    metavar="KEY=VALUES",
+    help="An input and its values: 20,50,100 or FIRST:LAST:STEP or +-10% or all. Repeat it for a grid.",
+)
+@click.option("--tornado", is_flag=True, help="Change one input at a time, and rank them. Alone: every number, +-10%.")
+@click.option(
+    "--result", "results", multiple=True, metavar="NAME", help="A result to chart or rank by. Default: the total."
+)
+@_output_option
+@jobs_option
+@scheduler_option
+@force_option
 def sweep(
-    project: StudyWorkbook,
-    vary: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="KEY=VALUES",
-            help="An input and its values: 20,50,100 or FIRST:LAST:STEP or +-10% or all. Repeat it for a grid.",
-        ),
-    ] = None,
-    tornado: Annotated[
-        bool, typer.Option("--tornado", help="Change one input at a time, and rank them. Alone: every number, +-10%.")
-    ] = False,
-    result: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="A result to chart or rank by. Default: the total.")
-    ] = None,
-    output: Output = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    force: Force = False,
+    project: Path,
+    vary: tuple[str, ...],
+    tornado: bool,
+    results: tuple[str, ...],
+    output: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    force: bool,
 ) -> None:
     """Calculate the workbook over a grid of inputs, or rank the inputs in a tornado."""
     from ..studies.mapped_subject import open_subject
@@ -64,7 +72,7 @@ def sweep(
     from ..studies.tornado import run_tornado
     from ..studies.workers import Workers
 
-    output, results = output or Path(f"{project.stem}_{'tornado' if tornado else 'sweep'}.xlsx"), result or []
+    output = output or Path(f"{project.stem}_{'tornado' if tornado else 'sweep'}.xlsx")
     finished: Finished
     with reporting_errors(project):
         subject = open_subject(project)
@@ -89,24 +97,32 @@ def sweep(
     _print_heading(finished, output)
     _print_table([[*inputs, *shown], *lines])
     if len(finished.frame) > _MOST_LINES:
-        typer.echo(f"  ... and {len(finished.frame) - _MOST_LINES:,} more.")
+        click.echo(f"  ... and {len(finished.frame) - _MOST_LINES:,} more.")
     _finish(finished)
 
 
+@click.command
+@_project_argument
+@count_option("--samples", "-n", default=1000, help="The number of scenarios.")
+@seed_option
+@click.option("--result", metavar="NAME", help="The result to find the drivers of. Default: the total.")
+@click.option("--sobol", is_flag=True, help="Also find each input's share of the variance.")
+@all_results_option
+@_output_option
+@jobs_option
+@scheduler_option
+@force_option
 def risk(
-    project: StudyWorkbook,
-    samples: Annotated[
-        int, typer.Option("--samples", "-n", parser=whole_number, metavar="N", help="The number of scenarios.")
-    ] = 1000,
-    seed: Seed = 0,
-    result: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The result to find the drivers of. Default: the total.")
-    ] = None,
-    sobol: Annotated[bool, typer.Option("--sobol", help="Also find each input's share of the variance.")] = False,
-    output: Output = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    force: Force = False,
+    project: Path,
+    samples: int,
+    seed: int,
+    result: str | None,
+    sobol: bool,
+    all_results: bool,
+    output: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    force: bool,
 ) -> None:
     """Monte Carlo over the project's uncertain inputs: P10, P50, P90, the main drivers, and which plan wins."""
     from ..project.schema import MONEY
@@ -124,6 +140,7 @@ def risk(
         write_output(found, output, force)
     _print_heading(found, output)
     results, keys = {r.name: r for r in subject.model.results}, ("p10", "p50", "p90")
+    headline = {result.name for result in (found.result, *subject.model.headline)}
     ranges = [
         [
             results[name].label,
@@ -132,19 +149,22 @@ def risk(
             found.caveat(name),
         ]
         for name, figures in found.shown.items()
+        if all_results or name in headline
     ]
     _print_table([["", *map(str.upper, keys), "", ""], *ranges])
-    typer.echo(f"Where the percentiles of {found.result.name} lie, with {CONFIDENCE:.0%} confidence:")
+    if len(ranges) < len(found.shown):
+        click.echo(f"--all prints all {len(found.shown)} results that vary.")
+    click.echo(f"Where the percentiles of {found.result.name} lie, with {CONFIDENCE:.0%} confidence:")
     intervals = found.intervals[found.result.name].items()
     _print_table([[key.upper(), " to ".join(_figure(end, found.result) for end in ends)] for key, ends in intervals])
-    typer.echo(f"Main drivers of {found.result.name}:")
+    click.echo(f"Main drivers of {found.result.name}:")
     _print_table([[key, f"{driver['effect']:+.2f}"] for key, driver in found.drivers.items()][:_MAIN_DRIVERS])
     if found.sobol:
-        typer.echo(f"Sobol indices of {found.result.name}:")
+        click.echo(f"Sobol indices of {found.result.name}:")
         shares = [[key, *(f"{share:z.1%}" for share in indices.values())] for key, indices in found.sobol.items()]
         _print_table([["", "first order", "total"], *shares])
     if found.wins:
-        typer.echo(f"How often each plan wins ({', '.join(subject.model.plan)}):")
+        click.echo(f"How often each plan wins ({', '.join(subject.model.plan)}):")
         _print_table([[plan, f"{share:.1%}"] for plan, share in found.wins.items()])
     _finish(found)
 
@@ -158,7 +178,7 @@ def _figure(value: Any, result: "Result") -> str:
 
     if isinstance(value, date):
         return str(value)
-    if isinstance(value, float) and abs(value) < 1000 and value % 1:
+    if isinstance(value, float) and abs(value) < 1000 and value % 1 and "%" not in result.format:
         return f"{value:#.5g}"  # Scenarios may differ by little, as costs per kg or cover ratios do.
     return result_figure(value, result)
 
@@ -166,20 +186,20 @@ def _figure(value: Any, result: "Result") -> str:
 def _print_heading(finished: "Finished", output: Path) -> None:
     study = finished.study
     for alert in study.alerts:
-        typer.secho(alert, fg="yellow", bold=True)
+        click.secho(alert, fg="yellow", bold=True)
     if study.findings:
-        typer.echo(f"Wrote {output}, with findings.")
+        click.echo(f"Wrote {output}, with findings.")
     else:
-        typer.echo(f"Wrote {output}: {study.agreement}.")
+        click.echo(f"Wrote {output}: {study.agreement}.")
 
 
 def _print_table(lines: Sequence[Sequence[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for first, *rest in lines:
-        typer.echo("  ".join(["", first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]).rstrip())
+        click.echo("  ".join(["", first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]).rstrip())
 
 
 def _finish(finished: "Finished") -> None:
     print_notes(finished.study.notes)
     print_error(InputError(*finished.study.findings))
-    raise typer.Exit(FINDINGS if finished.study.findings else 0)
+    sys.exit(FINDINGS if finished.study.findings else 0)

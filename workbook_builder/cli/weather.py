@@ -2,29 +2,41 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from ..metocean.options import SeriesOptions
 from .json_output import print_json
-from .terminal import AsJson, print_notes, reporting_errors
+from .options import json_option
+from .terminal import print_notes, reporting_errors
 
 if TYPE_CHECKING:
     from ..metocean.statistics import Period, Statistics
 
 
+@click.command
+@click.argument("series", type=Path, help="A text file of times and significant wave heights.")
+@click.option("--limit", default="1.5", metavar="M", show_default=True, help="The highest workable wave height.")
+@click.option("--window", default="24", metavar="HOURS", show_default=True, help="How long the calm must last.")
+@click.option("--wind-limit", default="", metavar="M/S", help="The highest workable wind speed.")
+@click.option("--column", default="", metavar="NAME", help="The wave height's column, if unclear.")
+@click.option("--wind-column", default="", metavar="NAME", help="The wind speed's column, if unclear.")
+@click.option("--dates", default="", metavar="ORDER", help="day-first, month-first or year-first, if unclear.")
+@click.option("--unit", default="", metavar="NAME", help="Of the wave heights: m, cm, mm or ft.")
+@click.option("--good-flags", default="", metavar="VALUES", help="The quality flags that count, such as 0,2.")
+@json_option
 def weather(
-    series: Annotated[Path, typer.Argument(help="A text file of times and significant wave heights.")],
-    limit: Annotated[str, typer.Option(metavar="M", help="The highest workable wave height.")] = "1.5",
-    window: Annotated[str, typer.Option(metavar="HOURS", help="How long the calm must last.")] = "24",
-    wind_limit: Annotated[str, typer.Option(metavar="M/S", help="The highest workable wind speed.")] = "",
-    column: Annotated[str, typer.Option(metavar="NAME", help="The wave height's column, if unclear.")] = "",
-    wind_column: Annotated[str, typer.Option(metavar="NAME", help="The wind speed's column, if unclear.")] = "",
-    dates: Annotated[str, typer.Option(metavar="ORDER", help="day-first, month-first or year-first, if unclear.")] = "",
-    unit: Annotated[str, typer.Option(metavar="NAME", help="Of the wave heights: m, cm, mm or ft.")] = "",
-    good_flags: Annotated[str, typer.Option(metavar="VALUES", help="The quality flags that count, such as 0,2.")] = "",
-    as_json: AsJson = False,
+    series: Path,
+    limit: str,
+    window: str,
+    wind_limit: str,
+    column: str,
+    wind_column: str,
+    dates: str,
+    unit: str,
+    good_flags: str,
+    as_json: bool,
 ) -> None:
     """Fit a Weibull distribution to a wave series, and count its workable starts."""
     from ..jobs.weather import series_statistics
@@ -61,5 +73,5 @@ def _print(found: "Statistics") -> None:
         if period.records:
             mean, workable = shown(period.mean_hs_m, ".3f"), shown(period.workable_fraction, ".1%")
             lines.append(f"{name:<8}{period.records:>9,}{mean:>12}{workable:>10}")
-    typer.echo("\n".join(lines))
+    click.echo("\n".join(lines))
     print_notes(found.notes)

@@ -45,7 +45,7 @@ class FreshFile:
 
     @cached_property
     def _writer(self) -> WorkbookWriter:
-        return WorkbookWriter(self.book, released=True)
+        return WorkbookWriter(self.book, trusted=True)
 
     @cached_property
     def _parts(self) -> dict[str, bytes]:

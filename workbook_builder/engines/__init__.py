@@ -15,6 +15,7 @@ Engine = Callable[[bytes, Collection["Address"]], dict["Address", "Scalar"]]
 """Recalculates, ignoring stored values, and returns the cells asked for. Raises EngineError."""
 
 FORMUALIZER, IRONCALC, LIBREOFFICE, ARRAYS = "formualizer", "ironcalc", "libreoffice", "arrays"
+FORMULAS = "formulas"
 DEFAULT_ENGINE = FORMUALIZER
 ALL = "all"
 
@@ -27,7 +28,7 @@ def _evaluate(module: str, data: bytes, cells: Collection["Address"]) -> dict["A
 
 ENGINES: dict[str, Engine] = {
     DEFAULT_ENGINE: partial(_evaluate, "formualizer_engine"),
-    "formulas": partial(_evaluate, "formulas_engine"),
+    FORMULAS: partial(_evaluate, "formulas_engine"),
     LIBREOFFICE: partial(_evaluate, "libreoffice"),
 }
 

@@ -1,6 +1,6 @@
 """formualizer: the fast engine, whose values are the ones stored in a built file."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
 from itertools import starmap
@@ -43,11 +43,14 @@ class EngineSession:
         return self.values([cell])[cell]  # The engine's call for a single cell takes several times as long.
 
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
+        return dict(zip(cells, self.value_list(cells), strict=True))
+
+    def value_list(self, cells: Iterable[Address]) -> list[Scalar]:
         self.recalculations += 1
         with _failures():
             self._workbook.evaluate_all()
-            found = zip(cells, starmap(self._workbook.get_value, cells), strict=True)
-            return {cell: value if type(value) in _PLAIN else _scalar(value) for cell, value in found}
+            found = starmap(self._workbook.get_value, cells)
+            return [value if type(value) in _PLAIN else _scalar(value) for value in found]
 
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:

@@ -14,7 +14,7 @@ from ..project import schema
 from ..project.schema import Project
 from ..returned.recorded import history_notes
 from ..spreadsheet.limits import FILE_BYTES
-from ..verify.compare import Plain, compare, results_of
+from ..verify.compare import Comparisons, Plain, results_of
 from ..verify.factory import VerifiedWorkbook, WorkbookFactory
 from .loading import LoadedProject, open_file
 from .output import check_destination, save_output
@@ -24,11 +24,10 @@ def build_workbook(loaded: LoadedProject, path: Path, force: bool = False, dry_r
     macros = loaded.workbook and path.suffix.lower() == WITH_MACROS
     if not dry_run:
         check_destination(path, WITH_MACROS if macros else ".xlsx", force)
-    verified = make_workbook(loaded, path, WorkbookFactory())
+    verified = make_workbook(loaded, path, WorkbookFactory(trusted=loaded.model.built_in))
     if not dry_run:
         save_output(path, verified.data, force)
     earlier = earlier_project(loaded.model.key, loaded.path, path) if dry_run and not loaded.workbook else None
-    comparisons = compare(verified.plan.book, verified.addresses, verified.expected, verified.values)
     return Report(
         file=path,
         model=loaded.model.key,
@@ -37,7 +36,7 @@ def build_workbook(loaded: LoadedProject, path: Path, force: bool = False, dry_r
         findings=(),
         notes=(*changes(loaded, verified, earlier, dry_run), *notes(verified)),
         workbook_status=status(verified),
-        _comparisons=tuple(comparisons.values()),
+        _comparisons=Comparisons(verified.plan.book, verified.addresses, verified.expected, verified.values),
     )
 
 

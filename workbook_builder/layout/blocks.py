@@ -42,6 +42,8 @@ NUMBER = "General;-General"
 """Any number in full, aligned as a number."""
 ANY_SIZE = "[>=1000]#,##0;[<=-1000]-#,##0;General"
 """For a figure whose size and sign are not known."""
+ANY_VALUE = "[>=10000]#,##0;[<0]-General;General"
+"""For a looked-up input, which may be a year. LibreOffice can crash as it picks a format for a General cell."""
 SEPARATED = "[<1000]General;#,##0"
 """Large amounts get their separators, and a fraction of a unit is never hidden by much."""
 
@@ -78,6 +80,12 @@ class Cell:
     """Its text, or the last one in its formula, is a label. Formulas read it, and yet a model may reword it freely."""
     alarm: bool = False
     """Shows a warning in place of its text while a formula of a guarded sheet is typed over."""
+
+    def with_value(self, value: Scalar) -> "Cell":
+        """Return a cell like this one, which must be a constant, with another value."""
+        if value is self.value:
+            return self
+        return Cell(value, "", self.format, self.look, self.entry, self.recorded, link=self.link, wording=self.wording)
 
 
 @dataclass(frozen=True)
@@ -140,6 +148,10 @@ class Table:
     heat: tuple[str, str] | None = None
     """The first and last column of a heat map, which is green where it is lowest."""
 
+    def with_constants(self, values: Mapping[CellId, Scalar]) -> "Table":
+        """Return the table with these values in its cells. That is far quicker than declaring it again."""
+        return _FilledTable(self, values)
+
     @cached_property
     def units(self) -> Row | None:
         if not self.header or not any(column.unit for column in self.columns):
@@ -149,19 +161,17 @@ class Table:
     @cached_property
     def cells(self) -> dict[CellId, Cell]:
         """Every cell below the labels, by row and then by column."""
-        shared = {column.key: _column_cell(column) for column in self.columns}
-        cells = {}
+        shared = [(column.key, _column_cell(column)) for column in self.columns]
+        name, cells = self.name, {}
         for row in filter(None, (self.units, *self.rows)):
             own = {self.columns[0].key: row.key, **row.cells}
-            for column in self.columns:
-                given, cell = own.get(column.key), shared[column.key]
+            for column, cell in shared:
+                given = own.get(column)
                 if isinstance(given, Cell):
                     cell = given
                 elif given is not None and not cell.formula:
-                    cell = Cell(
-                        given, formula="", format=cell.format, look=cell.look, entry=cell.entry, recorded=cell.recorded
-                    )
-                cells[CellId(self.name, row.key, column.key)] = cell
+                    cell = cell.with_value(given)
+                cells[CellId(name, row.key, column)] = cell
         return cells
 
     @cached_property
@@ -220,6 +230,22 @@ class Table:
         return groups
 
 
+class _FilledTable(Table):
+    """Shares all but its constants with another table. Only `cells` and `constants` have them, and not the rows."""
+
+    _declared: Table
+
+    def __init__(self, declared: Table, values: Mapping[CellId, Scalar]) -> None:
+        shared = {name: getattr(declared, name) for name in ("formulas", "shape", "keys_by_row", "rows_by_key")}
+        vars(self).update(vars(declared), **shared, constants={**declared.constants, **values}, _declared=declared)
+        del vars(self)["cells"]
+
+    @cached_property
+    def cells(self) -> dict[CellId, Cell]:
+        cells = self._declared.cells
+        return cells | {key: cells[key].with_value(value) for key, value in self.constants.items()}
+
+
 @dataclass(frozen=True)
 class Text:
     """A paragraph, under a heading if there is one."""
@@ -253,6 +279,12 @@ class SheetLayout:
     widths: Sequence[float] = ()
     """Least widths of the first columns."""
     one_page: bool = False
+    on_a4: bool = False
+    """Keeps it one page of A4 wide, even if users' texts widen its columns."""
+    printed_above: str = ""
+    """The table at which printing stops, as what follows is of no use on paper."""
+    printed_columns: int = 0
+    """How many columns are printed, if all would make the text too small for A4."""
     pinned: int = 0
     """How many of the first tables stay in view, together with the labels of the next."""
     home: str = ""

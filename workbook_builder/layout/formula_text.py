@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from openpyxl.utils import get_column_letter
+
 from ..spreadsheet.cells import Address, Area, sheet_prefix
-from .blocks import Book, CellId
+from .blocks import Book, CellId, Table
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)(?::(\w+))?(?:\[([^\]]+)\])?( in group| above| below)?\}")
 _NAME = re.compile(r'"[^"]*"|(?<![\w.])([A-Za-z_]\w*)(?![\w(.])')
@@ -35,9 +37,34 @@ def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
         first, last = _corners(book, key, part)
         start, end = addresses[first], addresses[last]
         absolute = bool(part.row or part.scope == " in group")
-        text += "" if start.sheet == home else sheet_prefix(start.sheet)
+        if start.sheet != home:
+            text += sheet_prefix(start.sheet)
         text += start.a1(absolute) if start == end else Area.between(start, end).a1(absolute)
     return text
+
+
+def render_table(book: Book, addresses: Mapping[CellId, Address], table: Table) -> Iterator[str]:
+    """Yield the formula of each cell in `table.formulas`, for a table that stands as it was placed."""
+    letters = {column.key: get_column_letter(position) for column, position in table.positions}
+    around_row = {
+        formula: _around_row(formula, letters) for formula in {cell.formula for cell in table.formulas.values()}
+    }
+    for key, cell in table.formulas.items():
+        pieces = around_row[cell.formula]
+        yield str(addresses[key].row).join(pieces) if pieces else render(book, addresses, key)
+
+
+def _around_row(formula: str, letters: Mapping[str, str]) -> list[str]:
+    """Return the texts between which the row's number goes, if all braces name a cell of the formula's own row."""
+    pieces = ["="]
+    for part in _parts(formula):
+        if isinstance(part, str):
+            pieces[-1] += part
+        elif not (part.table or part.last_column or part.row or part.scope):
+            pieces[-1:] = pieces[-1] + letters[part.column], ""
+        else:
+            return []
+    return pieces
 
 
 def direct_references(book: Book, key: CellId) -> Iterator[tuple[CellId, CellId]]:

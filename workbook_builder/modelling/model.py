@@ -79,6 +79,7 @@ class Check:
         return self.cause or first_name_in(self.plausible.formula if self.plausible else self.condition)
 
 
+_SCREENFUL = 12
 _IN_OWN_CURRENCY = "in the project's currency. If its figure is right as it stands, change the last digit."
 _PRICE_CHECKS = (
     Check(
@@ -116,6 +117,7 @@ class Model:
         # The arguments from here on are private.
         summary: Callable[[Any], Sheet | None] = lambda outline: None,
         total: str = "",
+        headline: Sequence[str] = (),
         plan: Sequence[str] = (),
         result_tables: Sequence[str] = (),
         tables_folder: Path | None = None,
@@ -139,6 +141,9 @@ class Model:
         self.results = [_result(values[result]) if isinstance(result, str) else result for result in results]
         self.total = total or self.results[0].name
         """The result by which the effect of a fault or a change is measured."""
+        by_name = {result.name: result for result in self.results}
+        self.headline = [by_name[name] for name in headline] or self.results[:_SCREENFUL]
+        """The results that a command prints, unless it is asked for all."""
         self.plan = plan
         """The results that together name what the model chose."""
         self.result_tables = result_tables
@@ -240,9 +245,10 @@ class Model:
             fields[name] = {key if key[1:] else key[0]: spec.row_type(**row) for key, row in base.tables[name].items()}
         return replace(self.defaults, **fields)
 
-    def project_file(self, project: Project) -> str:
-        """Return a project of this model as commented TOML."""
-        return to_toml(project, self.title, self.database, self.revision)
+    def project_file(self, project: Project, all_inputs: bool = True, files: Mapping[str, str] | None = None) -> str:
+        """Return a project of this model as commented TOML. `files` holds keys such as `weather_series`."""
+        main_inputs = () if all_inputs else self.guide.main_inputs
+        return to_toml(project, self.title, self.database, self.revision, main_inputs=main_inputs, files=files or {})
 
     def draft(self) -> Draft:
         return Draft(self.declaration, self.database, self.key)
@@ -328,7 +334,7 @@ def _flatten(workings: object, model: str) -> dict[str, Any]:
 
 def fields_of(record: Any) -> Mapping[str, Any]:
     """Return the fields of a mapping, a named tuple or a dataclass, by name."""
-    if isinstance(record, Mapping):
+    if type(record) is dict or isinstance(record, Mapping):
         return record
     if hasattr(record, "__dict__"):
         fields: Mapping[str, Any] = vars(record)

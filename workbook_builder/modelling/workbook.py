@@ -15,9 +15,9 @@ from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import ErrorValue, Scalar
 from ..wording import some
 from . import prices, slips
-from .common import price_book_sheet
+from .common import database_figures, price_book_sheet
 from .common.about_sheet import about_sheet
-from .common.checks_sheet import check_records, checks_sheet
+from .common.checks_sheet import check_records, checks_sheet, recorded_at_build
 from .common.database_sheet import database_sheets, slot_names
 from .common.input_guidance import InputGuidance
 from .common.input_sheet import input_sheet
@@ -30,6 +30,7 @@ from .model import Check, Model, as_cell, fields_of, plain_number
 from .sheets import CalculatedTable, lay_out, looked_up_records
 
 _FORMULAS_ONLY = "Every figure here is a formula, and follows the inputs."
+_READY = frozenset((float, int, str))
 _Slots = tuple[tuple[str, tuple[str | None, ...]], ...]
 
 
@@ -83,32 +84,32 @@ class WorkbookPlan:
     def _expected_in(
         self, table: Table, figures: Mapping[str, Any], records: Mapping[str, Any], lookups: Mapping[Any, Any]
     ) -> dict[CellId, Scalar]:
-        expected, row, record = {}, None, None
+        expected: dict[CellId, Scalar] = {}
+        row, record = None, None
         for key, cell in table.formulas.items():
-            if row is None or row.key != key.row:
-                row, record = table.rows_by_key[key.row], None
+            _, row_key, column = key
+            if row is None or row.key != row_key:
+                row, record = table.rows_by_key[row_key], None
             if isinstance(cell.value, str):
                 value: Any = cell.value.replace(MONEY, self.project.currency)
-            elif cell.shows or (row.name and key.column == VALUE):
+            elif cell.shows or (row.name and column == VALUE):
                 value = self._given(figures, cell.shows or row.name, key)
             elif row.spare:
-                value = table.columns_by_key[key.column].spare
+                value = table.columns_by_key[column].spare
             else:
                 if record is None:
-                    name = row.key if row.record is None else row.record
+                    name = row_key if row.record is None else row.record
                     rows = self._given(records, table.records or table.name, key)
                     record = fields_of(self._given(rows, name, key))
                     if lookups:
                         record = {**record, **lookups[name]}
-                value = record[key.column] if key.column in record else self._given(record, key.column, key)
-            if type(value) is not float and type(value) is not str:
-                value = self._as_cell(value, key)
-            expected[key] = value
+                value = record[column] if column in record else self._given(record, column, key)
+            expected[key] = value if type(value) in _READY else self._as_cell(value, key)
         return expected
 
     def _given(self, known: Any, name: Any, key: CellId) -> Any:
         try:
-            if isinstance(known, Mapping):
+            if type(known) is dict or isinstance(known, Mapping):  # The test for a dict is much the quicker.
                 return known[name]
         except KeyError:
             raise ModelError(slips.no_value(self.model.key, self._place(key), name, known)) from None
@@ -150,7 +151,8 @@ class WorkbookPlan:
 
 def declare(model: Model, project: Project) -> WorkbookPlan:
     inputs, workings = input_book(project), model.workings(project)
-    book = _fixed_parts(model, project).assemble(project, inputs, checks_sheet(model, inputs, workings))
+    parts = _fixed_parts(model, project)
+    book = parts.assemble(project, inputs, parts.checks(inputs, workings))
     return WorkbookPlan(model, project, book, inputs, workings)
 
 
@@ -176,6 +178,16 @@ class _FixedParts:
         self.calculated_tables = [
             part for sheet in declared for part in sheet.parts if isinstance(part, CalculatedTable)
         ]
+        self._checks: SheetLayout | None = None
+
+    def checks(self, inputs: Book, workings: Mapping[str, Any]) -> SheetLayout:
+        """Return the sheet Checks. Its long lists are declared for the first project, and filled in for the others."""
+        if self._checks is None:
+            self._checks = checks_sheet(self._model, inputs, workings)
+            return self._checks
+        recorded = recorded_at_build(self._model, inputs, workings)
+        tables = [t.with_constants(recorded[t.name]) if t.name in recorded else t for t in self._checks.tables]
+        return replace(self._checks, blocks=tables)
 
     def assemble(self, project: Project, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets
@@ -195,7 +207,10 @@ class _FixedParts:
             middle[price_book_sheet.SHEET] = price_book_sheet.price_book_sheet(project, base, self._model.database)
         overall, live, *lists = checks.blocks
         faults, guards = self._price_tables[:1], self._price_tables[1:]
-        checks = replace(checks, blocks=[overall, live, *faults, *lists, *self.guidance.switch_tables, *guards])
+        blocks = [overall, live, *faults, *lists, *self.guidance.switch_tables, *guards]
+        # The longest list goes last.
+        blocks.sort(key=lambda block: isinstance(block, Table) and block.name == database_figures.TABLE)
+        checks = replace(checks, blocks=blocks)
         return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
 
 

@@ -187,7 +187,7 @@ class Draft:
 
     def set_cell(self, table: str, key: RowKey, column: str, raw: object, place: str) -> None:
         entry, row = self.tables[table].columns[column], self.rows[table][key]
-        target = Target(entry, table, key)
+        target = Target(entry, self.tables[table], key)
         self.given.add(target.key)
         if target.is_emptied_by(raw):
             row[column] = entry.default

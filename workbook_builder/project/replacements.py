@@ -68,5 +68,5 @@ def _changed_cells(before: Draft, after: Draft, spec: TableSpec) -> Iterator[_Ch
         note = old[NOTE.key] if old[NOTE.key] != default[NOTE.key] else ""
         for column, entry in spec.columns.items():
             if not entry.marks:
-                key, beside = Target(entry, spec.key, name).key, "" if column == NOTE.key else note
+                key, beside = Target(entry, spec, name).key, "" if column == NOTE.key else note
                 yield _Change(key, old[column], new.get(column), default[column], beside)

@@ -6,7 +6,7 @@ messages and the docs table are all made from that declaration.
 
 import dataclasses
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, MISSING, dataclass, field
 from functools import cache, cached_property
 from operator import attrgetter
 from pathlib import Path
@@ -116,6 +116,10 @@ class Key:
     def free(self) -> bool:
         return not self.choices and not self.rows_of
 
+    def row_label(self, name: str) -> str:
+        """Return what to call a row. A number alone would say nothing, so it follows the label: Year 3."""
+        return f"{self.label} {name}" if self.choices and name.isdecimal() else name
+
     @cached_property
     def entry(self) -> Entry:
         """How a row's name is read. Rows that are named by numbers have their unit in the label: Wind in m/s."""
@@ -177,6 +181,7 @@ class TableSpec:
 class _Declared:
     """Makes each subclass a frozen dataclass, with a field for each Entry and TableSpec in its body."""
 
+    _declared_fields: ClassVar[tuple[dataclasses.Field[Any], ...]]
     _compared: ClassVar[Any]
     """Gives the fields by which two are compared."""
 
@@ -195,11 +200,32 @@ class _Declared:
                 setattr(cls, name, field(metadata=metadata))
             else:
                 setattr(cls, name, field(default=part.default, metadata=metadata))
-        dataclass(frozen=True, kw_only=True, repr=False, eq=False)(cls)
-        compared = [each.name for each in dataclasses.fields(cls) if each.compare]  # type: ignore[arg-type]
-        cls._compared = attrgetter(*compared)
+        cls.__doc__ = cls.__doc__ or cls.__name__  # Or the dataclass would make one of its signature, slowly.
+        dataclass(init=False, repr=False, eq=False, match_args=False, kw_only=True)(cls)
+        cls._declared_fields = dataclasses.fields(cls)  # type: ignore[arg-type]
+        cls._compared = attrgetter(*(each.name for each in cls._declared_fields if each.compare))
 
-    # These are as a dataclass would have them. Compiling them for each class of a hundred fields slows every start.
+    # These are as a frozen dataclass would have them. Compiling them for each class would slow every start.
+    def __init__(self, **values: Any) -> None:
+        own = vars(self)
+        for each in self._declared_fields:
+            if each.name in values:
+                own[each.name] = values.pop(each.name)
+            elif each.default is not MISSING:
+                own[each.name] = each.default
+            elif each.default_factory is not MISSING:
+                own[each.name] = each.default_factory()
+            else:
+                raise TypeError(f"{type(self).__name__} needs {each.name}")
+        if values:
+            raise TypeError(f"{type(self).__name__} has no {next(iter(values))}")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise dataclasses.FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise dataclasses.FrozenInstanceError(f"cannot delete field {name!r}")
+
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self._compared(self) == self._compared(other)
 
@@ -290,6 +316,10 @@ class Project(_Declared):
     _file_options: ClassVar[tuple[Entry, ...]] = ()
     _further_entries: ClassVar[Mapping[str, Entry]] = {}
     """Inputs that are no fields, as their names come from a user's map."""
+    _certain: ClassVar[tuple[str, ...]] = ()
+    """Constants of nature, definitions, settings of the method and shares that must add up: they are no uncertainty."""
+    _former_labels: ClassVar[Mapping[str, str]] = {}
+    """By key. Users' tables may be headed with a label that a release has had."""
 
     model: str = ""
     name: str = _remark("Project name", section="Project", max_length=100, default="Unnamed project")
@@ -309,6 +339,11 @@ class Project(_Declared):
 def narrowed(project: Project, entry: Entry) -> Entry:
     """Return an input or a column with the range that the project's choices leave it. Studies keep within that."""
     return project._narrowed(entry)
+
+
+def certain(declaration: type[Project]) -> tuple[str, ...]:
+    """Return the inputs that a tornado varies only if it is asked to."""
+    return declaration._certain
 
 
 def file_options(declaration: type[Project]) -> tuple[Entry, ...]:
@@ -366,6 +401,8 @@ def _entries(declaration: type) -> Mapping[str, Entry]:
                 f"{declaration.__name__}.{name} has a type that no cell can hold. Use float, int, bool or str."
             )
         found[name] = dataclasses.replace(entry, key=name, kind="choice" if entry.choices else kinds[0])
+        if former := getattr(declaration, "_former_labels", {}).get(name):
+            found[name] = dataclasses.replace(found[name], headings=(*entry.headings, former))
     if NOTE.key in found:
         found[NOTE.key] = found.pop(NOTE.key)  # It is inherited, and yet the last column.
     return {**found, **getattr(declaration, "_further_entries", {})}

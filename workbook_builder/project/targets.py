@@ -1,6 +1,6 @@
 """What a flat key stands for: an input such as `turbines`, or a table's cell such as `vessels.Jack-up.day_rate`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,7 +8,7 @@ from functools import lru_cache
 from ..errors import InputError
 from . import schema
 from .headings import key_named
-from .schema import Entry, Key, Project, RowKey, Setting, plain
+from .schema import Entry, Key, Project, RowKey, Setting, TableSpec, plain
 from .spelling import find, fold_key, quote, suggest
 from .typed_numbers import BadValue
 from .values import means_empty, read_value
@@ -17,11 +17,15 @@ from .values import means_empty, read_value
 @dataclass(frozen=True)
 class Target:
     entry: Entry
-    table: str = ""
+    spec: TableSpec | None = None
     row: RowKey = ()
 
     def __hash__(self) -> int:
         return hash((self.entry.key, self.row))
+
+    @property
+    def table(self) -> str:
+        return self.spec.key if self.spec else ""
 
     @property
     def key(self) -> str:
@@ -29,7 +33,10 @@ class Target:
 
     @property
     def label(self) -> str:
-        return f"{', '.join(self.row)}: {self.entry.label}" if self.table else self.entry.label
+        """Says what it is with no sheet around it, as in a tornado."""
+        if not self.spec:
+            return self.entry.label
+        return cell_label(self.spec.title, ", ".join(map(Key.row_label, self.spec.keys, self.row)), self.entry.label)
 
     def value(self, project: Project) -> Setting:
         owner = getattr(project, self.table)[self.row if self.row[1:] else self.row[0]] if self.table else project
@@ -41,6 +48,11 @@ class Target:
         entry = self.entry
         may_be_empty = not entry.required if self.table else entry.descriptive or entry.optional
         return may_be_empty and means_empty(raw, entry)
+
+
+def cell_label(table: str, row: str, column: str) -> str:
+    """Return the label of a table's cell, from those of its table, row and column."""
+    return f"{table}, {row}: {column}"
 
 
 def split_key(declaration: type[Project], key: str) -> list[str]:
@@ -120,14 +132,19 @@ def find_target(project: Project, key: str) -> Target:
         if not found:
             raise InputError(f"{head} has no row {quote(name)}. {suggest(name, known) if known else 'It is empty.'}")
         row.append(found)
-    return Target(entry, head, tuple(row))
+    return Target(entry, spec, tuple(row))
+
+
+def targets_in(project: Project, tables: Iterable[TableSpec]) -> list[Target]:
+    """Return every input, and every cell of these tables."""
+    targets = [Target(entry) for entry in schema.entries(type(project)).values()]
+    for spec in tables:
+        rows = schema.rows(project, spec.key)
+        targets += [Target(entry, spec, row) for row in rows for entry in spec.columns.values()]
+    return targets
 
 
 def numeric_targets(project: Project) -> Iterator[Target]:
     """Return every number on Input and Database."""
-    targets = [Target(entry) for entry in schema.entries(type(project)).values()]
-    for name, spec in schema.tables(type(project)).items():
-        if not spec.optional:
-            rows = schema.rows(project, name)
-            targets += [Target(entry, name, row) for row in rows for entry in spec.columns.values()]
+    targets = targets_in(project, (spec for spec in schema.tables(type(project)).values() if not spec.optional))
     return (target for target in targets if target.entry.numeric and not target.entry.descriptive)

@@ -4,7 +4,7 @@ A project that has a base gets only its own figures. The other inputs are commen
 """
 
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from .. import version
 from . import origins, schema
@@ -23,7 +23,16 @@ _RISK_EXAMPLES = {
 }
 
 
-def to_toml(project: Project, title: str, defaults: Database, revision: int) -> str:
+def to_toml(
+    project: Project,
+    title: str,
+    defaults: Database,
+    revision: int,
+    *,
+    main_inputs: Sequence[str],
+    files: Mapping[str, str],
+) -> str:
+    """Return the file. With `main_inputs` it is short: it has those, and else only what differs from the defaults."""
     base = schema.base(project)
     base = base if base and base.name else None  # A file cannot name a base that is no file.
     left_out = "comes from the base, or else takes its default" if base else "takes its default"
@@ -35,16 +44,12 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
         _assignment("model_revision", revision),
         *([_assignment("base", base.name)] if base else ()),
     ]
-    for heading, entries in schema.sections(type(project)).items():
-        lines += ["", _rule(heading)]
-        for entry in entries:
-            lines += ["", *_comment(_describe(entry, project.currency))]
-            lines.append(_input(entry.key, getattr(project, entry.key), base))
-    if file_options := schema.file_options(type(project)):
-        lines += ["", _rule("From a file")]
-    for entry in file_options:
-        lines += ["", *_comment(_describe(entry, project.currency)), f"# {entry.key} ="]
     tables = schema.tables(type(project))
+    if main_inputs:
+        lines += _short_inputs(project, base, main_inputs)
+        lines += [_assignment(key, name) for key, name in files.items()]
+    else:
+        lines += _all_inputs(project, base, files)
     if first := next((name for name, spec in tables.items() if not spec.optional), None):
         lines += ["", _rule("Database"), ""]
         lines += _comment(
@@ -58,7 +63,9 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
     lines += [f"{name} = []" for name in emptied if beneath[name]]
     for name, spec in tables.items():
         rows = schema.rows(project, name)
-        if spec.example or not spec.optional:
+        if main_inputs and name != first and not spec.derived:
+            lines += _table(spec, rows, defaults[name], base)
+        elif spec.example or not spec.optional:
             lines += ["", *_comment(f"{spec.title}. Columns: {', '.join(spec.columns)}.")]
             lines += list(_table(spec, rows, defaults[name], base)) or _example(spec, defaults[name])
         elif spec.sheet == schema.RISK:
@@ -73,6 +80,33 @@ def to_toml(project: Project, title: str, defaults: Database, revision: int) -> 
     if notes:
         lines += ["", "[notes]", *(_assignment(key, note) for key, note in notes.items())]
     return "\n".join(lines) + "\n"
+
+
+def _all_inputs(project: Project, base: Base | None, files: Mapping[str, str]) -> Iterator[str]:
+    for heading, entries in schema.sections(type(project)).items():
+        yield from ("", _rule(heading))
+        for entry in entries:
+            yield from ("", *_comment(_describe(entry, project.currency)))
+            yield _input(entry.key, getattr(project, entry.key), base)
+    if file_options := schema.file_options(type(project)):
+        yield from ("", _rule("From a file"))
+    for entry in file_options:
+        yield from ("", *_comment(_describe(entry, project.currency)))
+        yield _assignment(entry.key, files[entry.key]) if entry.key in files else f"# {entry.key} ="
+
+
+def _short_inputs(project: Project, base: Base | None, main_inputs: Sequence[str]) -> Iterator[str]:
+    entries = schema.entries(type(project))
+    values = {key: getattr(project, key) for key in entries}
+    yield from (_input(key, values.pop(key), base) for key in ("name", "currency"))
+    yield from ("", _rule("The inputs that matter most"))
+    for key in main_inputs:
+        yield from ("", *_comment(_describe(entries[key], project.currency)), _input(key, values.pop(key), base))
+    yield from ("", _rule("Other inputs"), "")
+    yield from _comment(f"There are {len(values)} more. Add any here: `workbook-builder new --all` writes them all.")
+    for key, value in values.items():
+        if key in base.own if base else value != entries[key].default:
+            yield _assignment(key, value)
 
 
 def _input(key: str, value: Setting, base: Base | None) -> str:
@@ -99,13 +133,9 @@ def _example(spec: TableSpec, defaults: Rows) -> list[str]:
 def _describe(entry: Entry, currency: str) -> str:
     unit = f" [{entry.unit_in(currency)}]" if entry.unit else ""
     allowed = "true or false" if entry.kind == "switch" else entry.allowed
-    origin = ", ".join(filter(None, (entry.basis, entry.source)))
-    default = (
-        f" Default {_literal(entry.default)} ({origin})."
-        if entry.basis and not entry.optional
-        else origin and f" {origin}."
-    )
-    return f"{entry.label}{unit}: {allowed}.{default}"
+    default = f" Default {_literal(entry.default)} ({entry.basis})." if entry.basis and not entry.optional else ""
+    source = f" {entry.source[0].upper()}{entry.source[1:]}." if entry.source else ""
+    return f"{entry.label}{unit}: {allowed}.{default}{source}"
 
 
 def _table(spec: TableSpec, rows: Rows, defaults: Rows, base: Base | None) -> Iterator[str]:

@@ -30,6 +30,8 @@ def read_number(text: str, entry: Entry, currency: str, decimal_mark: str = "") 
         if day is None:
             raise BadValue(f"{quote(text)} is not a date. Write it like 2027-04-01.")
         return day
+    if text.isascii() and text.isdecimal():  # Most figures are, and need none of what follows.
+        return float(text)
     typed = _parts(text)
     if typed is None or typed["before"].startswith("#"):
         raise BadValue(f"{quote(text)} is not a number. Give a number from {entry.allowed}.")

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..layout.blocks import CellId
-from ..modelling.common import watch
+from ..modelling.common import database_figures, watch
 from ..modelling.workbook import WorkbookPlan
 from ..project.origins import JOINT
 from ..project.spelling import tidy
@@ -64,6 +64,7 @@ def input_cells(
             cells.left_alone.add(key)
     for row, record in watch.watch_records(plan.inputs, cells.constants).items():
         cells.constants[CellId(watch.TABLE, row, "built")] = record["now"]
+    cells.constants |= database_figures.as_built(plan.inputs, cells.constants)
     return cells
 
 

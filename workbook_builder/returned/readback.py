@@ -236,7 +236,7 @@ class _InputReader:
             for column, key in sorted(cells.items(), key=lambda cell: cell[0] != RELATIVE):
                 value = self._notes(key) if column == "notes" and name else self.typed[key]
                 if name:
-                    with self._excused_if_overridden(key, Target(spec.columns[column], spec.key, name)):
+                    with self._excused_if_overridden(key, Target(spec.columns[column], spec, name)):
                         if self._usable(key):
                             self.draft.set_cell(spec.key, name, column, value, self._place(key))
                 elif not is_blank(value) and self._usable(key):

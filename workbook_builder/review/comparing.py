@@ -165,7 +165,7 @@ def _differing(first: Project, changes: Sequence[Sequence[Change]]) -> Iterator[
         label, unit = name, ""
         if change.column or not change.table:
             entry = tables[change.table].columns[change.column] if change.table else entries[name]
-            label, unit = Target(entry, change.table, change.row).label, unit_in(entry.unit, first.currency)
+            label, unit = Target(entry, tables.get(change.table), change.row).label, unit_in(entry.unit, first.currency)
         elif change.row:
             label = f"{tables[change.table].title}: {', '.join(change.row)}"
         yield DifferingInput(name=name, label=label, unit=unit, values=values)

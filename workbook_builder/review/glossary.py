@@ -7,7 +7,7 @@ from ..layout.blocks import VALUE, CellId
 from ..modelling.common.database_sheet import cell_of
 from ..project import schema
 from ..project.schema import FRACTION, MONEY, Project
-from ..project.targets import Target
+from ..project.targets import Target, targets_in
 from ..spreadsheet.cells import Address, Area
 from ..spreadsheet.syntax import Call, Node, Reference, template
 from .workbook import AnyWorkbook, areas_in
@@ -71,10 +71,8 @@ class ModelGlossary(Glossary):
         self._keys = {address: key for key, address in workbook.model.addresses.items()}
         self.targets: dict[Address, Target] = {}
         """The inputs, and the cells of the tables that users fill."""
-        targets = [Target(entry) for entry in schema.entries(type(project)).values()]
-        for name, spec in schema.tables(type(project)).items():
-            rows = schema.rows(project, name) if name in self._book.tables and not spec.derived else ()
-            targets += [Target(entry, name, row) for row in rows for entry in spec.columns.values()]
+        specs = schema.tables(type(project)).values()
+        targets = targets_in(project, (spec for spec in specs if spec.key in self._book.tables and not spec.derived))
         for target in (target for target in targets if target.table or target.key in self._book.named):
             if address := workbook.model.addresses.get(cell_of(self._book, target)):
                 self.targets[address] = target

@@ -79,6 +79,14 @@ class SavedWorkbook:
         self.precision_as_displayed = not is_set(settings, "fullPrecision", default=True)
         self.manual_calculation = settings is not None and settings.get("calcMode") == "manual"
         self.recalculates_on_opening = is_set(settings, "fullCalcOnLoad")
+        program = root.find(f"{MAIN}fileVersion")
+        self.calculated_by_excel = (
+            program is not None
+            and program.get("appName") == "xl"
+            and is_set(settings, "calcCompleted", default=True)
+            and not (self.manual_calculation or self.recalculates_on_opening or self.precision_as_displayed)
+        )
+        """True if the file says that Excel saved it last, with every formula calculated in full."""
         self.iteration_step = _iteration_step(settings)
         """If circular references are iterated, the change below which Excel stops. Otherwise None."""
         self.dates_from_1904 = is_set(root.find(f"{MAIN}workbookPr"), "date1904")

@@ -33,6 +33,10 @@ class MappedModel:
     checks: tuple[Check, ...] = ()
     plan: tuple[str, ...] = ()
 
+    @property
+    def headline(self) -> list[Result]:
+        return self.results
+
 
 class MappedSubject:
     def __init__(self, workbook: MappedWorkbook) -> None:

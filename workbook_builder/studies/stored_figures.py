@@ -107,7 +107,7 @@ def is_stored(target: Target, project: Project) -> bool:
 def _stored_cells(declaration: type[Project]) -> list[Target]:
     specs = (spec for spec in schema.tables(declaration).values() if spec.derived)
     return [
-        Target(entry, spec.key, (row,))
+        Target(entry, spec, (row,))
         for spec in specs
         for row in spec.keys[0].choices
         for entry in spec.columns.values()

@@ -7,10 +7,13 @@ import pandas as pd
 
 from ..errors import InputError
 from ..modelling.common.input_sheet import entered
+from ..modelling.currencies import per_dollar
 from ..modelling.model import Result
+from ..modelling.prices import EXCHANGE, kind_of
+from ..project import schema
 from ..project.dates import DATE
 from ..project.schema import Entry, Project
-from ..project.targets import numeric_targets
+from ..project.targets import Target, numeric_targets
 from ..verify.compare import show
 from ..wording import some
 from .axes import Axis, Values, around, read_axes
@@ -80,13 +83,21 @@ def run_tornado(
 
 
 def every_number(project: Project) -> Sequence[Axis]:
-    """Return each number with a tenth less and more. A tenth of a calendar year's number means nothing."""
-    targets = (t for t in numeric_targets(project) if t.value(project) and not _is_year(t.entry))
+    """Return each number that can be uncertain, with a tenth less and more."""
+    targets = (target for target in numeric_targets(project) if _may_be_uncertain(project, target))
     axes = (Axis([target], around(project, target, DEFAULT_SHARE)) for target in targets)
     return [axis for axis in axes if axis.values[0] != axis.values[1]]
 
 
+def _may_be_uncertain(project: Project, target: Target) -> bool:
+    value = target.value(project)
+    if kind_of(target.entry) == EXCHANGE and value == per_dollar(project.currency) == 1:
+        return False  # From dollars to dollars.
+    return bool(value) and target.key not in schema.certain(type(project)) and not _is_year(target.entry)
+
+
 def _is_year(entry: Entry) -> bool:
+    """Return whether it is a calendar year or a date, a tenth of whose number means nothing."""
     if entry.unit == DATE:
         return True
     return not entry.unit and entry.low in _CALENDAR_YEARS and entry.high in _CALENDAR_YEARS

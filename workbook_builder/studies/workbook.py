@@ -25,7 +25,7 @@ from ..modelling.workbook import WorkbookPlan, declare
 from ..project import schema
 from ..project.schema import RISK, Entry, Project, Setting
 from ..project.settings import apply_settings
-from ..project.targets import Target
+from ..project.targets import Target, targets_in
 from ..project.typed_numbers import BadValue
 from ..project.values import is_blank, read_value
 from ..repair.regenerate import regenerate
@@ -79,12 +79,8 @@ class StudyWorkbook(ABC):
 
     def linked_targets(self) -> list[Target]:
         """Return the inputs that hold a formula."""
-        project, tables = self.project, {key.table for key in self.linked}
-        targets = [Target(entry) for entry in schema.entries(type(project)).values()]
-        for name, spec in schema.tables(type(project)).items():
-            if name in tables and not spec.derived:
-                rows = schema.rows(project, name)
-                targets += [Target(entry, name, row) for row in rows for entry in spec.columns.values()]
+        specs, tables = schema.tables(type(self.project)).values(), {key.table for key in self.linked}
+        targets = targets_in(self.project, (spec for spec in specs if spec.key in tables and not spec.derived))
         return [target for target in targets if self.cell(target) in self.linked]
 
     def outputs(self) -> list[Address]:

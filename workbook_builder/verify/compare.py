@@ -1,7 +1,7 @@
 """Compares the values of a workbook's cells with the reference."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ..layout.blocks import NOT_POSSIBLE, Book, CellId
@@ -30,6 +30,8 @@ class Comparison(NamedTuple):
 
 def agree(first: Scalar, second: Scalar) -> bool:
     """Text is compared as a spreadsheet does, ignoring letter case; an empty cell equals empty text."""
+    if first == second and type(first) is type(second):
+        return True
     if is_number(first) and is_number(second):
         floor = max(_FLOOR, 2 * TOLERANCE * second.scale) if isinstance(second, Difference) else _FLOOR
         return math.isclose(first, second, rel_tol=TOLERANCE, abs_tol=floor)
@@ -38,22 +40,38 @@ def agree(first: Scalar, second: Scalar) -> bool:
     return type(first) is type(second) and first == second
 
 
-def compare(
-    book: Book, addresses: Addresses, expected: Mapping[CellId, Scalar], values: Mapping[Address, Scalar]
-) -> dict[CellId, Comparison]:
-    comparisons = {}
-    for key, wanted in expected.items():
-        if address := addresses.get(key):
-            found = values.get(address)
-            comparisons[key] = Comparison(
+class Comparisons(Collection[Comparison]):
+    """Each formula's value beside the reference's. They are put into words only if somebody reads them."""
+
+    def __init__(
+        self, book: Book, addresses: Addresses, expected: Mapping[CellId, Scalar], values: Mapping[Address, Scalar]
+    ) -> None:
+        self._book, self._addresses, self._values = book, addresses, values
+        self._expected = {key: wanted for key, wanted in expected.items() if key in addresses}
+
+    def __len__(self) -> int:
+        return len(self._expected)
+
+    def __contains__(self, comparison: object) -> bool:
+        return any(comparison == own for own in self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Comparisons) and list(self) == list(other)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return tuple, (list(self),)  # A report that is pickled must not take its whole workbook along.
+
+    def __iter__(self) -> Iterator[Comparison]:
+        for key, wanted in self._expected.items():
+            found = self._values.get(address := self._addresses[key])
+            yield Comparison(
                 cell=str(address),
-                name=book.name_of(key),
-                label=book.describe(key),
+                name=self._book.name_of(key),
+                label=self._book.describe(key),
                 spreadsheet=plain(found),
                 python=plain(wanted),
                 agrees=agree(found, wanted),
             )
-    return comparisons
 
 
 def results_of(model: Model, book: Book, addresses: Addresses, values: Mapping[Address, Scalar]) -> dict[str, Plain]:

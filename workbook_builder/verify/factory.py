@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress, starmap
+from operator import ne
 
 from ..engines.formualizer_engine import EngineSession
 from ..errors import ModelError, VerificationError
@@ -15,7 +17,7 @@ from .causes import circle_among, root_causes
 from .compare import agree, show
 
 _SHAPES_KEPT = 2
-_BOOKS_PER_SESSION = 50
+_BOOKS_PER_SESSION = 100
 _ROUNDING_ERROR = 1e-3
 _CIRCULAR = ErrorValue("#CIRC!")
 
@@ -35,45 +37,64 @@ class VerifiedWorkbook:
 class _PreparedLayout:
     """One shape of workbook: its file without values, and its formulas loaded in the engine."""
 
-    def __init__(self, book: Book) -> None:
-        self.writer = WorkbookWriter(book)
+    def __init__(self, book: Book, trusted: bool) -> None:
+        self.writer = WorkbookWriter(book, trusted)
         self.addresses = self.writer.placement.addresses
         self.formulas = {key: self.addresses[key] for key, _ in book.formulas()}
         self._session = EngineSession(self.writer.bare(book.constants))
         self._constants = book.constants
+        self._results: list[Scalar] = []
+        self.values: dict[Address, Scalar] = {}
 
-    def calculate(self, book: Book) -> dict[Address, Scalar]:
+    def calculate(self, book: Book) -> dict[CellId, Scalar]:
+        """Bring `values` up to date. Return the constants and results that differ from the last book's, or else all."""
+        changes = dict(compress(book.constants.items(), map(ne, book.constants.values(), self._constants.values())))
         if self._session.recalculations >= _BOOKS_PER_SESSION:
             del self._session
-            self._session, self._constants = EngineSession(self.writer.bare(book.constants)), book.constants
-        for (key, value), before in zip(book.constants.items(), self._constants.values(), strict=True):
-            if value != before:
+            self._session = EngineSession(self.writer.bare(book.constants))
+        else:
+            for key, value in changes.items():
                 self._session.put(self.addresses[key], None if value == "" else value)
-        self._constants = book.constants
-        return self._session.values(self.formulas.values())
+        results = self._session.value_list(self.formulas.values())
+        if self._results:
+            moved = dict(compress(zip(self.formulas, results, strict=True), map(ne, results, self._results)))
+        else:
+            changes, moved = book.constants, dict(zip(self.formulas, results, strict=True))
+        self._constants, self._results = book.constants, results
+        self.values = self.values | {self.formulas[key]: value for key, value in moved.items()}
+        return changes | moved
+
+    def gives(self, expected: Mapping[CellId, Scalar]) -> bool:
+        """Return whether the last results agree with these, which are in the order of the book's formulas."""
+        unequal = compress(
+            zip(self._results, expected.values(), strict=True), map(ne, self._results, expected.values())
+        )
+        return list(expected) == list(self.formulas) and all(starmap(agree, unequal))
 
 
 class WorkbookFactory:
-    def __init__(self) -> None:
+    def __init__(self, trusted: bool = False) -> None:
+        """`trusted` is for our own models, which the tests hold to Excel's rules."""
+        self._trusted = trusted
         self._layouts: list[_PreparedLayout] = []
 
     def make(self, plan: WorkbookPlan, name: object) -> VerifiedWorkbook:
         """Return the plan's workbook, or raise VerificationError, in which `name` stands for it."""
         book, expected = plan.book, plan.expected()
         layout = self._take_layout(book)
-        values = layout.calculate(book)
-        require_agreement(plan, layout.addresses, expected, values, name)
-        shown = book.constants | dict(zip(layout.formulas, values.values(), strict=True))
-        data = package.seal(layout.writer.fill(book.title, shown))
+        changes = layout.calculate(book)
+        if not layout.gives(expected):
+            require_agreement(plan, layout.addresses, expected, layout.values, name)
+        data = package.seal(layout.writer.fill(book.title, changes))
         # Only now, so that a layout that has failed halfway is never used again.
         self._layouts = [layout, *self._layouts][:_SHAPES_KEPT]
-        return VerifiedWorkbook(plan, layout.addresses, expected, values, data)
+        return VerifiedWorkbook(plan, layout.addresses, expected, layout.values, data)
 
     def _take_layout(self, book: Book) -> _PreparedLayout:
         for index, layout in enumerate(self._layouts):
             if layout.writer.fits(book):
                 return self._layouts.pop(index)
-        return _PreparedLayout(book)
+        return _PreparedLayout(book, self._trusted)
 
 
 def require_agreement(
@@ -85,9 +106,8 @@ def require_agreement(
 ) -> None:
     """Raise VerificationError unless the fresh workbook `name` gives the reference's value in every formula."""
     book = plan.book
-    found = (values.get(addresses[key]) for key in expected)
-    pairs = zip(expected.items(), found, strict=True)
-    wrong = {key: value for (key, wanted), value in pairs if value != wanted and not agree(value, wanted)}
+    found = {key: values.get(addresses[key]) for key in expected}
+    wrong = {key: value for key, value in found.items() if value != expected[key] and not agree(value, expected[key])}
     if not wrong:
         return
     if circle := circle_among(book, addresses, [key for key, value in wrong.items() if value == _CIRCULAR]):

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from ..layout.blocks import SheetLayout, Table
 from ..layout.placement import Line, last_column, table_width
 from ..spreadsheet.cells import Area
+from .printing import WIDEST_ON_A4
 
-_CHART_WIDTH = 66
+_CHART_WIDTH, _NARROWEST_CHART = 66, 52
+_TORNADO_WIDTH = 100  # Its labels take half of it.
 _GAP_WIDTH = 2
 
 
@@ -30,11 +32,14 @@ def extent(sheet: SheetLayout, lines: Sequence[Line], corners: Sequence[Area]) -
     return Area(sheet.name, 1, 1, bottom, right)
 
 
-def with_chart_columns(widths: Sequence[float], corners: Sequence[Area]) -> list[float]:
+def with_chart_columns(sheet: SheetLayout, widths: Sequence[float], corners: Sequence[Area]) -> list[float]:
     widths = list(widths)
-    for corner in corners:
+    for chart, corner in zip(sheet.charts, corners, strict=True):
         if corner.left > len(widths):
-            widths += [_GAP_WIDTH] * (corner.left - len(widths) - 1) + [_CHART_WIDTH]
+            widths += [_GAP_WIDTH] * (corner.left - len(widths) - 1)
+            left_on_paper = round(WIDEST_ON_A4 - sum(widths), 1)
+            usual = min(max(left_on_paper, _NARROWEST_CHART), _CHART_WIDTH)
+            widths.append(_TORNADO_WIDTH if chart.kind == "tornado" else usual)
     return widths
 
 

@@ -2,7 +2,7 @@
 
 import textwrap
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from functools import lru_cache
 from itertools import accumulate
 
@@ -24,6 +24,8 @@ _LETTER = 0.86
 # An edit in Excel may give a result two more digits, and ### helps nobody.
 _ROOM_TO_GROW = 2
 _DECIMALS = {AMOUNT: 0, DECIMAL: 1, PRECISE: 2}
+_Kind = tuple[int, str, bool, float | None]
+"""The column, the number format, whether it is a formula, and the width for text."""
 
 
 class ColumnFitter:
@@ -31,7 +33,8 @@ class ColumnFitter:
 
     def __init__(self, sheet: SheetLayout, index: Mapping[CellId, int]) -> None:
         self._least = [*sheet.widths, *[float(_NARROWEST)] * (last_column(sheet) - len(sheet.widths))]
-        self._alike: dict[tuple[int, str, bool, float | None], list[int]] = {}
+        self._alike: dict[_Kind, list[int]] = {}
+        self._needed: dict[_Kind, float] = {}
         for table in sheet.tables:
             for column, position in table.positions:
                 if column.span > 1:
@@ -45,14 +48,21 @@ class ColumnFitter:
                     needed = max(max(map(len, words), default=0), len(column.label) / 3) + _PADDING
                     self._least[position - 1] = max(self._least[position - 1], needed)
 
-    def widths(self, values: Sequence[Scalar]) -> list[float]:
+    def widths(self, values: Sequence[Scalar], changed: Set[int]) -> list[float]:
+        """Return the widths for these values, of which those at the places `changed` are new since the last call."""
         widths = list(self._least)
-        for (column, number_format, live, text_width), indexes in self._alike.items():
-            contents = {values[index] for index in indexes}
-            if number_format not in (TEXT, NUMBER) and (numbers := {v for v in contents if type(v) is float}):
-                contents = contents - numbers | {min(numbers), max(numbers)}  # No other has more digits.
-            widths[column] = max(widths[column], *(_width(v, number_format, live, text_width) for v in contents))
+        for kind, indexes in self._alike.items():
+            column, number_format, live, text_width = kind
+            if kind not in self._needed or not changed.isdisjoint(indexes):
+                self._needed[kind] = _widest({values[index] for index in indexes}, number_format, live, text_width)
+            widths[column] = max(widths[column], self._needed[kind])
         return [round(width, 1) for width in widths]
+
+
+def _widest(contents: set[Scalar], number_format: str, live: bool, text_width: float | None) -> float:
+    if number_format not in (TEXT, NUMBER) and (numbers := {value for value in contents if type(value) is float}):
+        contents = contents - numbers | {min(numbers), max(numbers)}  # No other has more digits.
+    return max(_width(value, number_format, live, text_width) for value in contents)
 
 
 def paragraph_span(widths: Sequence[float]) -> int:

@@ -9,7 +9,7 @@ from openpyxl.worksheet.properties import Outline
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..layout.blocks import Book, SheetLayout, column_name
-from ..layout.placement import Addresses, Line, Placement, frozen_rows, title_rows
+from ..layout.placement import Addresses, Line, Placement, frozen_rows
 from ..project.schema import Entry
 from ..spreadsheet.cells import Address
 from . import styles
@@ -30,9 +30,7 @@ def make_frame(book: Book, placement: Placement) -> Workbook:
         area = extent(sheet, lines, chart_corners(sheet, lines))
         _validate_inputs(target, book, sheet, placement.addresses)
         _set_up_view(target, sheet, lines)
-        set_up_printing(
-            target, area, title_rows(sheet, lines), title_columns=sheet.frozen_columns, one_page=sheet.one_page
-        )
+        set_up_printing(target, sheet, lines, area)
         for _ in sheet.charts:
             target.add_chart(BarChart())  # It only reserves the chart's part in the file.
     for name, area in placement.names:

@@ -18,8 +18,8 @@ from .seal import UNSEALED, sealed
 _FIXED_TIME = (2000, 1, 1, 0, 0, 0)
 _FONT = re.compile(rb"<font>(.*?)</font>")
 _FONT_ORDER = b"b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()
-# zlib's default takes twice as long, for a file that is a sixth smaller.
-_COMPRESSION_LEVEL = 2
+# zlib's default takes more than twice as long, for a file that is a fifth smaller.
+_COMPRESSION_LEVEL = 1
 
 
 class _MemoryWriter(ExcelWriter):

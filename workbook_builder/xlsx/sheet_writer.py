@@ -9,15 +9,15 @@ from itertools import groupby
 from openpyxl.utils import get_column_letter
 
 from ..layout.blocks import Book, CellId, SheetLayout
-from ..layout.formula_text import render
-from ..layout.placement import Placement, title_rows
+from ..layout.formula_text import render_table
+from ..layout.placement import Placement
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, encode_text
 from .chart_frames import chart_corners, chart_frame, extent, with_chart_columns
 from .fitting import ColumnFitter, paragraph_span, row_heights
 from .frame import FORMULA_STARTS
 from .grid import PARAGRAPH, GridCell, grid_cells, least_heights
 from .live_colours import conditional_formats
-from .printing import page_breaks, pages_across, paper
+from .printing import lay_out_pages
 from .styles import Style, Styler
 
 _DIMENSION = re.compile(r"<dimension [^>]*>")
@@ -36,7 +36,10 @@ class SheetWriter:
         self._corners = chart_corners(sheet, self._lines)
         self._fitter = ColumnFitter(sheet, self._index)
         formulas = {key: cell for table in sheet.tables for key, cell in table.formulas.items()}
-        self._formulas = {self._index[key]: _escape(render(book, placement.addresses, key)[1:]) for key in formulas}
+        texts = (text for table in sheet.tables for text in render_table(book, placement.addresses, table))
+        self._formulas = {
+            self._index[key]: f"<f>{_escape(text[1:])}</f>" for key, text in zip(formulas, texts, strict=True)
+        }
         self._starts = [f'<c r="{get_column_letter(cell.column)}{cell.row}" s="' for cell in self._grid]
         style_id = styler.style_id
         self._styles = {
@@ -56,8 +59,11 @@ class SheetWriter:
         self._longest = {self._index[key]: cell.longest for key, cell in formulas.items() if cell.longest}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
         self._colours = conditional_formats(book, sheet, placement, extent(sheet, self._lines, self._corners), styler)
-        self._values: list[Scalar] = []
-        self._cells: list[str] = []
+        self._values: list[Scalar] = [cell.text for cell in self._grid]
+        self._pieces = [b""] * (2 * len(self._grid) + 1)
+        """The XML of each cell at the odd places, and what stands between two cells at the even ones."""
+        self._widths: Sequence[float] = ()
+        self._heights: Mapping[int, float] = {}
         self._written = b""
         self.frames: list[Area] = []
         """Where the charts stand, given the column widths of the last `fill`."""
@@ -67,32 +73,46 @@ class SheetWriter:
         cells = [""] * len(self._grid)
         for key, index in self._index.items():
             if key not in constants:
-                cells[index] = f'{self._starts[index]}0"><f>{self._formulas[index]}</f></c>'
+                cells[index] = f'{self._starts[index]}0">{self._formulas[index]}</c>'
             elif constants[key] not in (None, ""):
                 cells[index] = f'{self._starts[index]}0"{constant_xml(constants[key])}'
-        return self._with_cells(shell, self._sheet_data(cells, {})).encode()
+        start, end = _around_cells(self._with_extent(shell))
+        rows = (f'<row r="{row}">{"".join(cells[first:last])}</row>' for row, first, last in self._rows)
+        return f"{start}<sheetData>{''.join(rows)}</sheetData>{end}".encode()
 
-    def fill(self, shell: str, shown: Mapping[CellId, Scalar]) -> bytes:
-        """Return the finished sheet. `shell` is the sheet as openpyxl wrote it, without cells."""
-        values = [shown[cell.key] if cell.key else cell.text for cell in self._grid]
-        if values == self._values:
+    def fill(self, shell: bytes, changes: Mapping[CellId, Scalar]) -> bytes:
+        """Return the finished sheet. `shell` is the sheet as openpyxl wrote it, without cells.
+
+        `changes` holds the values that differ from those of the last call, for any sheet. The first call needs all.
+        """
+        values, first = self._values, not self._written
+        changed = {self._index[key]: changes[key] for key in filter(self._index.__contains__, changes)}
+        if not (changed or first):
             return self._written
-        if not self._values:
-            self._cells = [self._cell(index, value, self._formulas.get(index)) for index, value in enumerate(values)]
-        for index, (old, new) in enumerate(zip(self._values, values, strict=False)):
-            if old != new:
-                self._cells[index] = self._cell(index, new, self._formulas.get(index))
-        self._values, self._written = values, self._fitted(shell, values).encode()
+        may_wrap = first
+        for index, value in changed.items():
+            if type(value) is str or type(values[index]) is str:
+                may_wrap = may_wrap or index not in self._longest
+            values[index] = value
+        widths = self._fitter.widths(values, changed.keys())
+        if may_wrap or widths != self._widths:
+            self._fit(shell.decode(), values, widths)
+        for index in range(len(values)) if first else changed:
+            self._pieces[2 * index + 1] = self._cell(index, values[index], self._formulas.get(index)).encode()
+        self._widths, self._written = widths, b"".join(self._pieces)
         return self._written
 
-    def _fitted(self, shell: str, values: Sequence[Scalar]) -> str:
-        widths = self._fitter.widths(values)
+    def _fit(self, shell: str, values: Sequence[Scalar], widths: Sequence[float]) -> None:
+        """Work out all that stands around the cells, from the widths of the columns and the heights of the rows."""
         texts = list(values)
         for index, text in self._longest.items():
             texts[index] = text
         heights = row_heights(self._grid, texts, widths, least_heights(self._sheet, self._lines))
+        if (widths, heights) == (self._widths, self._heights):
+            return
+        self._heights = heights
         merges = self._merges(paragraph_span(widths))
-        widths = with_chart_columns(widths, self._corners)
+        widths = with_chart_columns(self._sheet, widths, self._corners)
         self.frames = [chart_frame(corner, widths) for corner in self._corners]
         shell = self._with_pages(shell, widths, heights)
         shell = _AFTER_THE_COLOURS.sub(lambda tag: merges + self._colours + tag[0], shell, 1)
@@ -100,34 +120,30 @@ class SheetWriter:
         columns = "".join(
             f'<col min="{n}" max="{n}" width="{width:g}" customWidth="1"/>' for n, width in enumerate(widths, 1)
         )
-        return self._with_cells(shell, f"<cols>{columns}</cols>{self._sheet_data(self._cells, heights)}")
+        start, end = _around_cells(self._with_extent(shell))
+        before = f"{start}<cols>{columns}</cols><sheetData>"
+        for row, first, _ in self._rows:
+            self._pieces[2 * first], before = (before + self._row_tag(row)).encode(), "</row>"
+        self._pieces[-1] = f"</row></sheetData>{end}".encode()
 
     def _with_pages(self, shell: str, widths: Sequence[float], heights: Mapping[int, float]) -> str:
         """Return the sheet with its paper and its page breaks."""
-        one_page, pages = self._sheet.one_page, pages_across(widths)
-        size = paper(widths, self._lines[-1].number if one_page else 0)
-        across = f' fitToWidth="{pages}"' if pages > 1 and not one_page else ""
-        shell = _PAPER.sub(f'paperSize="{size.code}" orientation="{size.orientation}"{across}', shell)
-        if one_page:
-            return shell
-        rows = list(page_breaks(self._lines, widths, heights, title_rows(self._sheet, self._lines)))
-        if not rows:
+        pages = lay_out_pages(self._sheet, self._lines, widths, heights, self.frames)
+        paper = f'paperSize="{pages.paper.code}" orientation="{pages.paper.orientation}"'
+        shell = _PAPER.sub(f'{paper} fitToWidth="{pages.across}" fitToHeight="{int(pages.single)}"', shell)
+        if not (rows := pages.breaks):
             return shell
         breaks = "".join(f'<brk id="{row}" max="16383" man="1"/>' for row in rows)
         counts = f'count="{len(rows)}" manualBreakCount="{len(rows)}"'
         return shell.replace("</headerFooter>", f"</headerFooter><rowBreaks {counts}>{breaks}</rowBreaks>", 1)
 
-    def _with_cells(self, shell: str, cells: str) -> str:
-        shell = _DIMENSION.sub(f'<dimension ref="{extent(self._sheet, self._lines, ()).a1()}"/>', shell, 1)
-        return cells.join(_CELLS.split(shell, 1))
+    def _with_extent(self, shell: str) -> str:
+        return _DIMENSION.sub(f'<dimension ref="{extent(self._sheet, self._lines, ()).a1()}"/>', shell, 1)
 
-    def _sheet_data(self, cells: Sequence[str], heights: Mapping[int, float]) -> str:
-        rows = []
-        for row, start, end in self._rows:
-            height = f' ht="{heights[row]:g}" customHeight="1"' if row in heights else ""
-            level = ' outlineLevel="1"' if row in self._details else ""
-            rows.append(f'<row r="{row}"{height}{level}>{"".join(cells[start:end])}</row>')
-        return f"<sheetData>{''.join(rows)}</sheetData>"
+    def _row_tag(self, row: int) -> str:
+        height = f' ht="{self._heights[row]:g}" customHeight="1"' if row in self._heights else ""
+        level = ' outlineLevel="1"' if row in self._details else ""
+        return f'<row r="{row}"{height}{level}>'
 
     @cached_property
     def _links(self) -> str:
@@ -147,11 +163,15 @@ class SheetWriter:
     def _cell(self, index: int, value: Scalar, formula: str | None) -> str:
         style, quoted = self._styles[self._grid[index].style]
         if formula is not None:
-            content = with_result(f"<f>{formula}</f>", value)
+            content = with_result(formula, value)
         else:
             style = quoted if isinstance(value, str) and value.startswith(FORMULA_STARTS) else style
             content = constant_xml(None if value == "" else value)
         return f'{self._starts[index]}{style}"{content}{self._covered.get(index, "")}'
+
+
+def _around_cells(shell: str) -> list[str]:
+    return _CELLS.split(shell, 1)
 
 
 def constant_xml(value: Scalar) -> str:

@@ -1,6 +1,5 @@
 """Excel's data validation for an input, made from its declaration."""
 
-import textwrap
 from collections.abc import Sequence
 
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -20,8 +19,8 @@ def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") ->
         # Excel's rule: with "Ignore blank", a list from a name takes any entry if one of its cells is empty.
         allow_blank=not offered,
         showErrorMessage=True,
-        errorTitle=textwrap.shorten(entry.label, 32, placeholder="…"),
-        error=textwrap.shorten(f"Allowed: {entry.allowed}.", 255, placeholder="…"),
+        errorTitle=_shortened(entry.label, 32),
+        error=_shortened(f"Allowed: {entry.allowed}.", 255),
     )
     if offered:
         rule.type, rule.formula1 = "list", offered
@@ -34,3 +33,7 @@ def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") ->
     else:
         rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", str(entry.max_length)
     return rule
+
+
+def _shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[:length].rpartition(" ")[0] + "…"

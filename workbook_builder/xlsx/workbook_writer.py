@@ -19,11 +19,12 @@ _TITLE = re.compile(rb"(<dc:title[^>]*>)[^<]*")
 
 
 class WorkbookWriter:
-    def __init__(self, book: Book, released: bool = False) -> None:
-        """Prepare the file. A book of a `released` format is not held to today's rules."""
+    def __init__(self, book: Book, trusted: bool = False) -> None:
+        """Prepare the file. A `trusted` book, which has been released or tested, is not held to Excel's rules again."""
         self.book, self.placement = book, place(book)
-        if not released:
+        if not trusted:
             excel_rules.enforce(book, self.placement)
+        self._shown: dict[CellId, Scalar] = {}
         self._frame = make_frame(book, self.placement)
         styler = Styler(self._frame)
         try:
@@ -43,28 +44,32 @@ class WorkbookWriter:
             parts[name] = sheet.bare(parts[name].decode(), constants)
         return package.pack(parts, compressed=False)
 
-    def fill(self, title: str, shown: Mapping[CellId, Scalar]) -> dict[str, bytes]:
-        """Return the parts of the finished file. `shown` holds every cell's constant or result."""
+    def fill(self, title: str, changes: Mapping[CellId, Scalar]) -> dict[str, bytes]:
+        """Return the parts of the finished file.
+
+        `changes` holds each cell's constant or result, unless that is as it was in the last call.
+        """
+        self._shown |= changes
         parts = dict(self._shells)
         parts[package.PROPERTIES] = _TITLE.sub(lambda tag: tag[1] + escape(title).encode(), parts[package.PROPERTIES])
         # openpyxl numbers both kinds of part in the order of the sheets.
         drawings, charts = count(1), count(1)
         for number, (declared, sheet) in enumerate(zip(self.book.sheets, self._sheets, strict=True), 1):
             name = package.sheet_part(number)
-            parts[name] = sheet.fill(parts[name].decode(), shown)
+            parts[name] = sheet.fill(parts[name], changes)
             if declared.charts:
                 parts[f"xl/drawings/drawing{next(drawings)}.xml"] = drawing_xml(tuple(sheet.frames))
-                parts |= {f"xl/charts/chart{next(charts)}.xml": xml for xml in self._charts(declared, shown)}
+                parts |= {f"xl/charts/chart{next(charts)}.xml": xml for xml in self._charts(declared)}
         return parts
 
     def chart_frames(self) -> dict[str, list[Area]]:
         """Return where each sheet's charts stand, after `fill`."""
         return {sheet.name: writer.frames for sheet, writer in zip(self.book.sheets, self._sheets, strict=True)}
 
-    def _charts(self, sheet: SheetLayout, shown: Mapping[CellId, Scalar]) -> Iterator[bytes]:
+    def _charts(self, sheet: SheetLayout) -> Iterator[bytes]:
         for chart in sheet.charts:
             yield chart_xml(
-                chart, ChartData(self.book.tables[chart.table], chart.rows, self.placement.addresses, shown)
+                chart, ChartData(self.book.tables[chart.table], chart.rows, self.placement.addresses, self._shown)
             )
 
     @cached_property

@@ -24,7 +24,9 @@ def built_with(names, series=False):
     return Built.from_project(settings | ({"weather_source.series.file": "random"} if series else {}))
 
 
-@pytest.mark.parametrize("names", FLEETS, ids=len)
+@pytest.mark.parametrize(
+    "names", [*FLEETS[:2], *(pytest.param(f, marks=pytest.mark.thorough) for f in FLEETS[2:])], ids=len
+)
 def test_random_projects_agree_in_every_cell(names, thorough):
     series = len(names) in (1, 3)
     built, rng, seen = built_with(names, series), random.Random(len(names)), Counter()
@@ -49,6 +51,7 @@ def test_random_projects_agree_in_every_cell(names, thorough):
     assert not thorough or min(seen.values()) >= 1, f"the seed no longer reaches every case: {seen}"
 
 
+@pytest.mark.thorough
 def test_costs_equal_but_for_rounding_go_to_the_earlier_vessel(baseline):
     # Eq. 21 gives both 10 × (1 + 3.5) × 30,000 / P = 10 × (10 + 3.5) × 10,000 / P, by different roundings.
     for first, second in (("Jack-up", "Derrick barge"), ("Derrick barge", "Jack-up")):

@@ -43,6 +43,7 @@ def test_complete_turbine_is_refused_for_an_800_t_crane():
 @pytest.mark.parametrize(
     "engine", ["formualizer", pytest.param("libreoffice", marks=[pytest.mark.libreoffice, pytest.mark.thorough])]
 )
+@pytest.mark.thorough
 def test_optimum_moves_when_a_crane_is_derated_in_the_workbook(engine, baseline, tmp_path):
     edits, winners = {"foundation": "jacket", "lift_limits": "yes", ("vessels", 4, "lift_height_m"): 150}, []
     for tonnes in (3000, 800):
@@ -134,6 +135,7 @@ def test_workability_is_looked_up_in_the_series(site):
     assert vessel.install_workability == approx(0.6 * 0.75 * (1 - 6 / 18) + 0.4 * (1 - 6 / 240), abs=1e-4)
 
 
+@pytest.mark.thorough
 def test_workbook_stands_alone_without_its_series(site, tmp_path):
     project, report = wb.load_project(site), wb.build(site, tmp_path / "site.xlsx")
     assert "has no record in Jan, Feb" in report.notes[0]

@@ -123,6 +123,7 @@ def test_seed_settles_the_figures(stormy, tmp_path):
     assert first.simulated_losses != simulated(stormy, simulation_seed=1, **QUICK).simulated_losses
 
 
+@pytest.mark.thorough
 def test_check_says_when_to_simulate_again(stormy, cli):
     built = Built.from_project(simulated(stormy, weather_wave_factor=1.1, **QUICK))
     assert built.at(("simulated_losses", 1, "lost_energy_error")).sheet == "Database"

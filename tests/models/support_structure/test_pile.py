@@ -54,6 +54,7 @@ def random_pile(rng):
     return settings | layers([layer() for _ in range(rng.randint(1, 5))])
 
 
+@pytest.mark.thorough
 def test_cells_agree_with_the_reference_on_random_piles(typist, thorough):
     rng, outcomes = random.Random(0), set()
     for number in range(200 if thorough else 12):

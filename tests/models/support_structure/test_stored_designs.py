@@ -87,6 +87,7 @@ def test_designs_follow_an_input_formula_after_set(cli, tmp_path):
     assert (report.findings, report.results["monopile_mass_t"]) == ((), approx(wanted["monopile_mass_t"]))
 
 
+@pytest.mark.thorough
 def test_designs_follow_a_formula_on_database_that_reads_a_price(tmp_path):
     """The varied input is none that a design depends on."""
     edits = {("clays", 2, "top_strength_kpa"): Formula("=rock_price_per_m3")}

@@ -192,6 +192,7 @@ def finance_cells():
     return [key for key, _ in built.book.formulas() if built.addresses[key].sheet in sheets]
 
 
+@pytest.mark.thorough
 def test_bid_price_typed_in_earns_the_target(thorough):
     built, rng, met = default_workbook(), random.Random(24), Counter()
     session, typed = built.session(), {}

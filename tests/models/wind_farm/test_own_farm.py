@@ -179,6 +179,7 @@ def test_zone_typed_amiss_fails_live(cells, check):
     assert session.value(built.at(("checks", check, "status"))) == "FAIL"
 
 
+@pytest.mark.thorough
 def test_random_zones_agree_with_the_formulas(thorough):
     rng, columns = Random(5), schema.tables(MODEL.declaration)["depth_zones"].columns
     built = Built.from_project(farm(depth_zones=ZONES))

@@ -7,8 +7,8 @@ from ...layout.blocks import NUMBER, TEXT, WHOLE, Book, Cell, CellId, Column, Ro
 from ...layout.value_lists import Value, value_list
 from ...spreadsheet.cells import Scalar
 from ..model import Check, Model, Result, as_cell
-from . import plausibility, watch
-from .changed_inputs import change_records, first_changes
+from . import database_figures, plausibility, watch
+from .changed_inputs import change_counts, change_records, first_changes
 
 TOLERANCE = 1e-9
 """Two numbers agree if they differ by no more than this share of either."""
@@ -38,7 +38,6 @@ _WORDINGS = Table(
         )
     ],
 )
-_FIRST_CHANGES = first_changes()
 _COMMON_CHECKS = (
     Check(
         "inputs_allowed",
@@ -70,23 +69,36 @@ def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> She
         [Row("Overall status", {"value": Cell(formula=status, look="status", alarm=True)}, name="check_status")],
         header=False,
     )
-    figures = [
+    figures = database_figures.figure_tables(inputs)
+    values = [
         Value("inputs_changed", "Inputs changed since the build", "SUM(watch_changed)", format="0"),
         Value("check_tolerance", "Tolerance for a result", TOLERANCE, "relative", "0E+00"),
         Value("change_tolerance", "Tolerance for an input", watch.CHANGE_TOLERANCE, "relative", "0E+00"),
+        *change_counts(bool(figures)),
     ]
     blocks = [
         overall,
         _checks_table(model),
         *ranges,
         _python_table(model, workings),
-        value_list("tolerances", "Changes and tolerances", figures, spans=(1, 4)),
+        value_list("tolerances", "Changes and tolerances", values, spans=(1, 4)),
         watch.watch_table(inputs),
-        _FIRST_CHANGES,
+        first_changes(bool(figures)),
         _WORDINGS,
+        *figures,
     ]
     subtitle = "These checks are live, and feed the status on Summary. Click one to go to its cause."
-    return SheetLayout("Checks", blocks, subtitle, highlights=watch.HIGHLIGHTS)
+    highlights = [*watch.HIGHLIGHTS, database_figures.HIGHLIGHT] if figures else watch.HIGHLIGHTS
+    return SheetLayout("Checks", blocks, subtitle, highlights=highlights, printed_above=watch.TABLE)
+
+
+def recorded_at_build(model: Model, inputs: Book, workings: Mapping[str, Any]) -> dict[str, dict[CellId, Scalar]]:
+    """Return, by table, the constants of Checks that differ between two projects with the same slots and sheets."""
+    return {
+        "python": {CellId("python", r.name, "built"): as_cell(workings[r.name]) for r in model.results},
+        watch.TABLE: {CellId(watch.TABLE, item.key, "built"): item.built for item in watch.watched(inputs)},
+        database_figures.TABLE: database_figures.as_built(inputs, inputs.constants),
+    }
 
 
 def status_cell(check: Check) -> CellId:
@@ -98,6 +110,7 @@ def check_records(
 ) -> dict[str, Any]:
     """Return what Checks must show. `typed` holds the workbook's inputs and recorded values; None means as built."""
     watch_records = watch.watch_records(inputs, typed)
+    figures = database_figures.figure_records(inputs, watch_records, typed)
     changed = sum(record["changed"] == 1 for record in watch_records.values())
     python = {}
     for result in model.results:
@@ -118,7 +131,8 @@ def check_records(
     passed = _PASSED_CHANGED if changed else _PASSED
     return {
         watch.TABLE: watch_records,
-        **change_records(watch_records),
+        database_figures.TABLE: figures,
+        **change_records(watch_records, figures),
         "inputs_changed": changed,
         "python": python,
         "checks": checks,

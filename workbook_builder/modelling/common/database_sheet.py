@@ -116,8 +116,8 @@ def _rows(
                 yield Row(number, cells, record=name, label=label, group=slot, spare=name is None)
     else:
         for number, choice in enumerate(first.choices, 1):
-            shown, label = (int(choice), f"{first.label} {choice}") if choice.isdecimal() else (choice, choice)
-            yield Row(number, {first.key: shown, **_entered(data[choice,])}, label=label)
+            shown = int(choice) if choice.isdecimal() else choice
+            yield Row(number, {first.key: shown, **_entered(data[choice,])}, label=first.row_label(choice))
 
 
 def _entered(row: Mapping[str, Setting]) -> dict[str, Setting]:

@@ -25,18 +25,19 @@ from ..arithmetic import Difference
 from ..guide import IDLE, NO_COST, Switch
 from ..model import Model, Result, as_cell
 from . import price_book_sheet, watch
-from .changed_inputs import or_empty, shown_value
 from .checks_sheet import TOLERANCE, allowed_difference
 from .input_sheet import TABLE, entry_format
 from .summary_sheet import status_banner
+from .watch import or_empty, shown_value
 
 _NOT_ALLOWED = "Not allowed"
+_LAST_PRINTED = "default"
 _SUBTITLE = (
     "Change the yellow cells; every other sheet follows. Orange ones have changed since the build, and grey ones "
     "are idle."
 )
 _MAIN_INPUTS = "The bold inputs matter most: click 1 at the top left to fold the others away."
-_COLUMNS = (Column("was", "At build", format=NUMBER, width=14), Column("state", "Effect", look="muted", width=52))
+_COLUMNS = (Column("was", "At build", format=NUMBER, width=14), Column("state", "Effect", look="muted", width=48))
 _HIGHLIGHTS = (
     Highlight("fault", f'{{state}}="{_NOT_ALLOWED}"', TABLE, (VALUE, "state")),
     Highlight("changed", '{was}<>""', TABLE, (VALUE, "was")),
@@ -58,6 +59,7 @@ class InputGuidance:
         self._model, self._outline, self._has_base = model, outline, has_base
         switches = (switch for switch in model.guide.switches if switch.formula(outline) != "TRUE")
         self._switches = dict(enumerate(switches, 1))
+        self._messages = {id(switch): switch.message(model.declaration) for switch in model.guide.switches}
         self._entries = [entry for entry in schema.entries(model.declaration).values() if not entry.descriptive]
         self._cells = {entry.key: self._cells_beside(entry) for entry in self._entries}
         self._pinned = [_headline(model), status_banner("input_status", 6)]
@@ -71,7 +73,16 @@ class InputGuidance:
         blocks = [*self._pinned, replace(table, columns=[*table.columns[:3], *beside, *table.columns[3:]], rows=rows)]
         highlights = (*_HIGHLIGHTS, *_ORIGIN_HIGHLIGHTS) if self._has_base else _HIGHLIGHTS
         subtitle = f"{_SUBTITLE} {_MAIN_INPUTS}" if self._model.guide.main_inputs else _SUBTITLE
-        return replace(sheet, blocks=blocks, subtitle=subtitle, pinned=len(self._pinned), highlights=highlights)
+        printed = list(blocks[-1].columns_by_key).index(_LAST_PRINTED) + 1
+        return replace(
+            sheet,
+            blocks=blocks,
+            subtitle=subtitle,
+            pinned=len(self._pinned),
+            highlights=highlights,
+            on_a4=True,
+            printed_columns=printed,
+        )
 
     def on_database(self, sheet: SheetLayout) -> SheetLayout:
         highlights = [h for table in sheet.tables for h in (*watch.highlights(table), *self._idle_table(table))]
@@ -103,7 +114,7 @@ class InputGuidance:
         }
 
     def _message(self, switch: Switch) -> str:
-        return switch.message(self._model.declaration)
+        return self._messages[id(switch)]
 
     def _numbers_of(self, key: str) -> list[int]:
         """Return the numbers of the switches that can leave this input or table idle in this workbook."""

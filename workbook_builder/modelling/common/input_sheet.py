@@ -1,5 +1,7 @@
 """The Input sheet, made from a model's declaration."""
 
+from functools import lru_cache
+
 from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, SheetLayout, Table, unit_cell
 from ...layout.value_lists import named_row
 from ...project import schema
@@ -17,14 +19,17 @@ _COLUMNS = (
     Column("default", "Default", format=NUMBER, look="muted", width=16),
     Column("basis", "Default is", look="muted"),
     Column("symbol", "Symbol", look="muted"),
-    Column("source", "Source", look="muted", width=40),
+    Column("source", "Source", look="muted", width=56),
     Column("key", "Name", look="muted"),
-    Column("notes", "Notes", entry=NOTE, width=30),
+    Column("notes", "Notes", entry=NOTE, width=70),
 )
 
 
 def input_sheet(project: Project) -> SheetLayout:
-    rows = [_row(entry, project) for entry in schema.entries(type(project)).values()]
+    declaration: type = type(project)
+    rows = [
+        _row(declaration, key, getattr(project, key), project.notes.get(key)) for key in schema.entries(declaration)
+    ]
     return SheetLayout("Input", [Table(TABLE, "", _COLUMNS, rows)], SUBTITLE, frozen_columns=1)
 
 
@@ -42,10 +47,12 @@ def entered(value: Setting) -> Setting:
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
-def _row(entry: Entry, project: Project) -> Row:
+@lru_cache(maxsize=1024, typed=True)
+def _row(declaration: type, key: str, value: Setting, note: str | None) -> Row:
+    entry = schema.entries(declaration)[key]
     number_format = entry_format(entry) if entry.numeric else NUMBER
     cells: dict[str, Scalar | Cell] = {
-        VALUE: Cell(entered(getattr(project, entry.key)), format=number_format, entry=entry),
+        VALUE: Cell(entered(value), format=number_format, entry=entry),
         "unit": unit_cell(entry.unit),
         "allowed": _allowed(entry),
         "default": Cell(entered(entry.default), format=number_format, look="muted"),
@@ -53,7 +60,7 @@ def _row(entry: Entry, project: Project) -> Row:
         "symbol": entry.symbol,
         "source": entry.source,
         "key": entry.key,
-        "notes": project.notes.get(entry.key),
+        "notes": note,
     }
     return named_row(entry.key, entry.label, cells, heading=entry.section)
 

@@ -7,7 +7,7 @@ from ...layout.blocks import Cell, Column, Row, SheetLayout, Table
 from ...layout.placement import defined_names
 from ...layout.value_lists import spans_for
 from ...project.schema import DATABASE
-from .changed_inputs import CHANGES_LINE, changes_list
+from .changed_inputs import changes_line, changes_list
 
 _PURPOSES = {
     "Input": "The project's figures and choices, with the headline results in view.",
@@ -27,11 +27,13 @@ def linked(summary: SheetLayout, middle: Sequence[SheetLayout], about: SheetLayo
 def _with_lists(summary: SheetLayout, others: Sequence[SheetLayout]) -> SheetLayout:
     contents = _contents(summary, others)
     columns = [Column("changes", "", span=max(1, len(summary.widths) - 1)), Column("contents", "")]
-    links = {"changes": CHANGES_LINE, "contents": Cell("Contents ↓", link=_start_of(contents))}
+    links = {"changes": changes_line(), "contents": Cell("Contents ↓", link=_start_of(contents))}
     blocks = list(summary.blocks)
     first_heading = next((index for index, block in enumerate(blocks) if block.title), len(blocks))
     blocks.insert(first_heading, Table("pointers", "", columns, [Row("Links", links)], header=False))
-    return replace(summary, blocks=[*blocks, changes_list(summary.widths), contents])
+    return replace(
+        summary, blocks=[*blocks, changes_list(summary.widths), contents], on_a4=True, printed_above=contents.name
+    )
 
 
 def _index_of_tables(sheets: Sequence[SheetLayout]) -> Table:

@@ -1,6 +1,7 @@
 """The sheet on which a workbook remembers its base, and from which Input and Database tell whose a figure is."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import chain
 
 from ...layout.blocks import (
@@ -50,8 +51,22 @@ def price_book_sheet(project: Project, base: Base, defaults: origins.Tables) -> 
         lines.sort(key=lambda line: _ORDER.index(str(line["origin"])))
     columns = [Column("label", ""), Column(VALUE, "", recorded=True)]
     name = Table("price_book_file", "", columns, [named_row(NAME, "Book", {VALUE: base.name or None})], header=False)
-    table = Table(TABLE, "Where each figure comes from", _COLUMNS, [Row(*line) for line in enumerate(lines, 1)], _NOTE)
-    return SheetLayout(SHEET, [name, table], _SUBTITLE)
+    table = _blank_table(len(lines))
+    cells = (
+        (key, line.get(key.column))
+        for line, row in zip(lines, table.keys_by_row.values(), strict=True)
+        for key in row[1:]
+    )
+    return SheetLayout(
+        SHEET, [name, table.with_constants({key: value for key, value in cells if value is not None})], _SUBTITLE
+    )
+
+
+@lru_cache(maxsize=4)
+def _blank_table(lines: int) -> Table:
+    return Table(
+        TABLE, "Where each figure comes from", _COLUMNS, [Row(number) for number in range(1, lines + 1)], _NOTE
+    )
 
 
 def origin_cell(key: str) -> Cell:
@@ -63,8 +78,8 @@ def origin_cell(key: str) -> Cell:
 def origins_at_build(table: Table, typed: Mapping[CellId, Scalar] | None) -> dict[str, str]:
     """Return what the sheet says of each key: in a saved workbook that holds `typed`, or else as declared."""
     cells = table.constants if typed is None else typed
-    lines = ([cells.get(CellId(TABLE, row.key, key)) or "" for key in ("key", "origin")] for row in table.rows[::-1])
-    return {str(key).lower(): str(origin) for key, origin in lines}
+    lines = reversed(table.keys_by_row.values())
+    return {str(cells.get(key) or "").lower(): str(cells.get(origin) or "") for _, key, origin, _, _ in lines}
 
 
 def highlights(spec: TableSpec) -> Iterator[Highlight]:

@@ -23,7 +23,7 @@ def summary_of_results(model: Model) -> SheetLayout:
         status_banner("summary_status", across=5),
         value_list("summary_results", "Results", values, spans=(2, 1)),
     ]
-    return SheetLayout("Summary", blocks, widths=(18, 30, 18, 16, 16), one_page=True)
+    return SheetLayout("Summary", blocks, widths=(18, 30, 18, 16, 16))
 
 
 def _project_name(across: int) -> Table:

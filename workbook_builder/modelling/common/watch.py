@@ -21,13 +21,14 @@ from ...layout.blocks import (
     lookup,
     text_in_formula,
 )
-from ...project.schema import Entry
+from ...project.schema import DATABASE, Entry
 from ...project.spelling import fold, tidy
 from ...spreadsheet.cells import Scalar, is_number
 from .input_sheet import entry_format
 
 TABLE = "watch"
 CHANGE_TOLERANCE = 1e-12
+EMPTY = "(empty)"
 CHECKSUM_LABEL = ", checksum"
 _ROWS_PER_HEADER = 25
 _CHECKSUM = "0.00000E+00"
@@ -91,11 +92,11 @@ class WatchedInput:
 def watched(inputs: Book) -> Iterator[WatchedInput]:
     """Everything on Input and Database that a result depends on."""
     for table in inputs.tables.values():
-        yield from _watched_in(table)
+        yield from watched_in(table)
 
 
 @lru_cache(maxsize=48)
-def _watched_in(table: Table) -> list[WatchedInput]:
+def watched_in(table: Table) -> list[WatchedInput]:
     """Return what is watched in one table. It is cached, as most tables are the same objects in every project."""
     items = []
     for row in table.rows:
@@ -123,19 +124,41 @@ def _watched_column(table: Table, column: Column, entry: Entry) -> Iterator[Watc
         yield watching(key=name, label=label + CHECKSUM_LABEL, cells=cells, formula=checksum, column=True)
         return
     for cell, row in zip(cells, table.rows, strict=True):
-        if table.identity:
-            shown = row.cells.get(table.identity[0])
-            wanted = str(shown) if isinstance(shown, int) else text_in_formula(row.label)
-            found, where = lookup(name, wanted, column_name(table.name, table.identity[0])), row.label
-        else:
-            found, where = lookup(name, str(row.key), numbers), f"slot {row.key}"
+        where = row.label if table.identity else f"slot {row.key}"
         yield watching(
             key=f"{name}.{row.key}",
             label=f"{label}, {where}",
             cells=(cell,),
-            formula=f"TRIM({found})",
+            formula=f"TRIM({in_row(table, column.key, row)})",
             names_slot=not table.identity and column is table.columns[1],
         )
+
+
+def in_row(table: Table, column: str, row: Row) -> str:
+    """Return a formula for a cell of a table that users may sort: by its row's fixed name, or else its number."""
+    wanted, keys = str(row.key), "number"
+    if len(table.identity) == 1:
+        shown = row.cells.get(keys := table.identity[0])
+        wanted = str(shown) if isinstance(shown, int) else text_in_formula(row.label)
+    return lookup(column_name(table.name, column), wanted, column_name(table.name, keys))
+
+
+def or_empty(value: str) -> str:
+    """Return a formula that shows a word for an empty cell, where a plain reference would show a zero."""
+    return f'IF({value}="","{EMPTY}",{value})'
+
+
+def shown_value(value: Scalar) -> Scalar:
+    return EMPTY if value in (None, "") else value
+
+
+def listed_tables(inputs: Book) -> list[Table]:
+    """Return the tables whose changes are listed figure by figure. Those that a build works out are too large."""
+    return [table for sheet in inputs.sheets if sheet.name == DATABASE for table in sheet.tables]
+
+
+def _listed_by_figure(inputs: Book) -> set[str]:
+    return {item.key for table in listed_tables(inputs) for item in watched_in(table) if item.column}
 
 
 def moved_names(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, int]:
@@ -162,12 +185,15 @@ def watch_table(inputs: Book) -> Table:
         Column("count", "Changes so far", format=WHOLE, look="muted"),
     ]
     rows: list[Row] = []
+    by_figure = _listed_by_figure(inputs)
     for item in watched(inputs):
         number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
-        above = f"{{count[{rows[-1].key}]}}+" if rows else ""
+        counted = [f"{{count[{rows[-1].key}]}}"] if rows else []
+        if item.key not in by_figure:
+            counted.append("{changed}")
         cells: dict[str, Scalar | Cell] = {
             "label": Cell(item.label, link=inputs.name_of(item.cells[0]), wording=True),
-            "count": Cell(formula=f"{above}{{changed}}", format=WHOLE, look="muted"),
+            "count": Cell(formula="+".join(counted), format=WHOLE, look="muted"),
             "now": Cell(formula=item.formula, format=number_format),
             "built": Cell(item.built, format=number_format, recorded=True),
         }
@@ -183,7 +209,7 @@ def watch_table(inputs: Book) -> Table:
 
 def highlights(table: Table) -> Iterator[Highlight]:
     """On the label of each column of numbers that has changed, or that holds something which is not allowed."""
-    for item in (item for item in _watched_in(table) if item.column):
+    for item in (item for item in watched_in(table) if item.column):
         for look, column in _MARKS:
             marked = lookup(column_name(TABLE, column), text_in_formula(item.label), column_name(TABLE, "label")) + ">0"
             yield Highlight(look, marked, table.name, [item.cells[0].column], "labels")
@@ -202,10 +228,12 @@ def watch_records(inputs: Book, typed: Mapping[CellId, Scalar] | None) -> dict[s
             for item in watched(inputs)
         }
     records: dict[str, dict[str, Scalar]] = {}
-    moved, count = moved_names(inputs, typed), 0
+    moved, by_figure, count = moved_names(inputs, typed), _listed_by_figure(inputs), 0
     for item in watched(inputs):
         now, built = item.value(typed), typed.get(CellId(TABLE, item.key, "built"))
-        count += (changed := int(differs(now, built, CHANGE_TOLERANCE)))
+        changed = int(differs(now, built, CHANGE_TOLERANCE))
+        if item.key not in by_figure:
+            count += changed
         records[item.key] = {
             "label": item.label,
             "now": now,

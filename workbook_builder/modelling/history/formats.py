@@ -6,8 +6,9 @@ from typing import Any
 
 from ... import version
 from ...layout.blocks import VALUE, Book, Cell
-from ..common import price_tables
+from ..common import database_figures, price_tables, watch
 from ..common.about_sheet import TYPED_OVER
+from ..common.changed_inputs import changes_line, first_changes
 from ..prices import CONVERTED, NEAR_DEFAULTS
 from .patches import EACH, Patch, patched
 
@@ -53,7 +54,20 @@ _TABLES_OF_FORMAT_1: Patch = {
     "watch": {"columns": {"count": None}, "rows": _in_each_row(label={"link": ""}, now=_checksum_of_format_1)},
 }
 
-_PRICE_TABLES = dict.fromkeys(price_tables.NAMES)
+
+def _count_of_format_2(cell: Cell) -> Cell:
+    """Return the running count as in format 2, where a changed column of Database was one change."""
+    return cell if cell.formula.endswith("{changed}") else replace(cell, formula=f"{cell.formula}+{{changed}}")
+
+
+_ADDED_IN_FORMAT_3 = dict.fromkeys((*price_tables.NAMES, database_figures.TABLE))
+_CHECKS_OF_FORMAT_2: Patch = {
+    **_ADDED_IN_FORMAT_3,
+    "checks": {"rows": dict.fromkeys((NEAR_DEFAULTS, CONVERTED))},
+    "tolerances": {"rows": dict.fromkeys(("changes_watched", "changes_of_figures"))},
+    "watch": {"rows": _in_each_row(count=_count_of_format_2)},
+    "first_changes": lambda _: first_changes(has_figures=False, watched="inputs_changed"),
+}
 
 PATCHES: dict[int, Patch] = {
     1: {
@@ -63,8 +77,9 @@ PATCHES: dict[int, Patch] = {
         "About": {"one_page": True},
     },
     2: {
-        "About": {"blocks": {"stamp": {"rows": {"model_revision": None}}, "table_index": {"rows": _PRICE_TABLES}}},
-        "Checks": {"blocks": {**_PRICE_TABLES, "checks": {"rows": dict.fromkeys((NEAR_DEFAULTS, CONVERTED))}}},
+        "About": {"blocks": {"stamp": {"rows": {"model_revision": None}}, "table_index": {"rows": _ADDED_IN_FORMAT_3}}},
+        "Checks": {"blocks": _CHECKS_OF_FORMAT_2, "highlights": watch.HIGHLIGHTS},
+        "Summary": {"blocks": {"pointers": {"rows": _in_each_row(changes=changes_line("inputs_changed"))}}},
     },
 }
 """By format, for a book's sheets. patches.py has the notation."""

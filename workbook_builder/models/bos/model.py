@@ -66,6 +66,17 @@ MODEL = Model(
     about=_ABOUT,
     history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "bos",
+    headline=(
+        "total_bos_cost",
+        "cost_per_kw",
+        "development_cost",
+        "substructure_cost",
+        "electrical_cost",
+        "installation_cost",
+        "port_cost",
+        "bos_capex",
+        "installation_days",
+    ),
     guide=GUIDE,
     hints=_hints,
 )

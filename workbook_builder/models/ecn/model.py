@@ -66,6 +66,18 @@ MODEL = Model(
     about=_ABOUT,
     history=Path(__file__).with_name("history"),
     tables_folder=TEMPLATES / "ecn",
+    headline=(
+        "total_cost",
+        "transport_install_cost",
+        "scour_cost",
+        "soil_cost",
+        "cable_cost",
+        "removal_cost",
+        "cost_per_turbine",
+        "best_configuration",
+        "best_method",
+        "duration_days",
+    ),
     guide=GUIDE,
     derive=derive_weather,
 )

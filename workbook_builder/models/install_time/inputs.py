@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ...modelling import REQUIRED, Input, Inputs, InputTable, Record
 from ...project.declarations import MAX_DAY_RATE, mark
 from ...project.schema import FRACTION, Key
+from .former_labels import FORMER_LABELS
 
 METHODS = range(1, 6)
 STUDIED_MW = (2, 5)
@@ -40,6 +41,9 @@ _METHODS = InputTable(
 
 
 class InstallTimeProject(Inputs):
+    _former_labels = FORMER_LABELS
+    _certain = ("turbine_parts",)
+
     capacity_mw: float = Input(
         300,
         "Capacity of the farm",
@@ -71,10 +75,10 @@ class InstallTimeProject(Inputs):
         source="None in the paper; Almasi (2014), §3.1.2",
     )
     deck_area_m2: float = Input(
-        2000, "Free deck area", "m²", low=10, high=50_000, basis="published", source="Table 2", symbol="A"
+        2000, "Free deck area of a vessel", "m²", low=10, high=50_000, basis="published", source="Table 2", symbol="A"
     )
     vessel_speed_kmh: float = Input(
-        15, "Speed", "km/h", low=1, high=60, basis="published", source="Table 2", symbol="VS"
+        15, "Speed of a vessel", "km/h", low=1, high=60, basis="published", source="Table 2", symbol="VS"
     )
     jacking_height_m: float = Input(
         35, "Jacking height", "m", low=0, high=150, basis="published", source="Table 2", symbol="HJU"
@@ -83,15 +87,22 @@ class InstallTimeProject(Inputs):
         30, "Jacking speed", "m/h", low=1, high=500, basis="published", source="Table 2", symbol="VJU"
     )
     port_preload_hours: float = Input(
-        5, "Pre-loading in port", "h", low=0, high=200, basis="published", source="Table 2", symbol="tPL"
+        5, "Time for pre-loading in port", "h", low=0, high=200, basis="published", source="Table 2", symbol="tPL"
     )
     site_preload_hours: float = Input(
-        1.6, "Pre-loading at each turbine", "h", low=0, high=200, basis="fitted", source=f"{_FITTED} 1", symbol="tFS"
+        1.6,
+        "Time for pre-loading at each turbine",
+        "h",
+        low=0,
+        high=200,
+        basis="fitted",
+        source=f"{_FITTED} 1",
+        symbol="tFS",
     )
 
     lifting_rate_m_per_h: float = Input(
         58,
-        "First lift, at 2 MW",
+        "Speed of the first lift, at 2 MW",
         "m/h",
         low=1,
         high=1000,
@@ -101,10 +112,17 @@ class InstallTimeProject(Inputs):
         section="Lifting and assembly",
     )
     assembly_hours: float = Input(
-        2, "First assembly, at 2 MW", "h", low=0, high=100, basis="published", source="Table 2", symbol="1/RA"
+        2,
+        "Time for the first assembly, at 2 MW",
+        "h",
+        low=0,
+        high=100,
+        basis="published",
+        source="Table 2",
+        symbol="1/RA",
     )
     offshore_factor: float = Input(
-        2, "Factor on assembly at sea", low=1, high=10, basis="published", source="Table 2", symbol="W"
+        2, "Factor on the time for assembly at sea", low=1, high=10, basis="published", source="Table 2", symbol="W"
     )
     learning_rate: float = Input(
         0.95,
@@ -116,11 +134,13 @@ class InstallTimeProject(Inputs):
         source="Table 2; 1 means no learning",
         symbol="LR",
     )
-    turbine_parts: int = Input(7, "Parts in a turbine", low=1, high=20, basis="published", source="Table 2", symbol="M")
+    turbine_parts: int = Input(
+        7, "Number of parts in a turbine", low=1, high=20, basis="published", source="Table 2", symbol="M"
+    )
 
     area_growth: float = Input(
         0.1019,
-        "Growth of the deck area",
+        "Growth of a turbine's deck area with its rating",
         "1/MW",
         low=0,
         high=0.5,
@@ -130,7 +150,14 @@ class InstallTimeProject(Inputs):
         section="Growth with the rating",
     )
     time_growth: float = Input(
-        0.3214, "Growth of the working time", "1/MW", low=0, high=0.5, basis="published", source="Table 2", symbol="q2"
+        0.3214,
+        "Growth of the working time with the rating",
+        "1/MW",
+        low=0,
+        high=0.5,
+        basis="published",
+        source="Table 2",
+        symbol="q2",
     )
     hub_quadratic: float = Input(
         0.5714, "Hub height: quadratic term", "m/MW²", low=0, high=5, basis="published", source="Table 2", symbol="a1"

@@ -60,8 +60,8 @@ MODEL = Model(
     sheets=calculation_sheets,
     results=(
         Result("lcoe", "Levelised cost of energy", "¤/MWh", PRECISE),
-        Result("lcoe_corrective", "With corrective maintenance", "¤/MWh", PRECISE),
-        Result("lcoe_condition_based", "With condition-based maintenance", "¤/MWh", PRECISE),
+        Result("lcoe_corrective", "Cost of energy with corrective maintenance", "¤/MWh", PRECISE),
+        Result("lcoe_condition_based", "Cost of energy with condition-based maintenance", "¤/MWh", PRECISE),
         Result("best_strategy", "Cheaper strategy", format=TEXT),
         Result("technology_cost", "Technology", "¤"),
         Result("installation_cost", "Installation", "¤"),

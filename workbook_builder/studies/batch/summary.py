@@ -12,6 +12,7 @@ from ...layout.blocks import PRECISE, WHOLE, Book, Column, SheetLayout
 from ...layout.charts import BarChart
 from ...modelling.common.input_sheet import entered
 from ...modelling.model import Model, Result
+from ...project import schema
 from ...project.dates import DATE_FORMAT, day_of
 from ...project.schema import Setting
 from ...project.targets import Target, find_entry, split_key
@@ -110,7 +111,7 @@ def _differing_inputs(entries: Sequence[SummaryRow]) -> Iterator[tuple[str, Targ
             column = find_entry(model.declaration, key, "")
             if column and not column.descriptive and len({_input(entry, key) for entry in own}) > 1:
                 table, *path = split_key(model.declaration, key)
-                yield key, Target(column, table, tuple(path[:-1])) if path else Target(column)
+                yield key, Target(column, schema.tables(model.declaration).get(table), tuple(path[:-1]))
 
 
 def _ranking(entries: Sequence[SummaryRow]) -> list[SheetLayout]:

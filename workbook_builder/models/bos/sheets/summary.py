@@ -77,7 +77,7 @@ def summary_sheet(project: BosProject) -> Sheet:
         format=WHOLE,
         rows=len(DURATIONS) - 1,
     )
-    return Sheet("Summary", *blocks, charts=[chart, days], widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=[chart, days], widths=_WIDTHS)
 
 
 def _if_answered(formula: str) -> str:

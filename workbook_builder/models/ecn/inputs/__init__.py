@@ -8,6 +8,7 @@ from ....project.schema import Entry
 from . import database as db
 from . import sizing, weather
 from .campaign import CampaignInputs
+from .former_labels import FORMER_LABELS
 from .other_costs import OtherCostInputs
 from .own_costs import EcnExtraCost
 from .sizing import SizingInputs
@@ -16,6 +17,8 @@ from .sizing import SizingInputs
 # A dataclass takes its fields from the last base to the first, which gives the order on the Input sheet.
 class EcnProject(SizingInputs, OtherCostInputs, CampaignInputs):
     _file_options: ClassVar[tuple[Entry, ...]] = weather.FILE_OPTIONS
+    _former_labels = FORMER_LABELS
+    _certain = ("minimum_workability", "blades", "reference_rotor_m", "gravity_m_per_s2", "steel_density_kg_per_m3")
 
     vessels: Mapping[str, db.Vessel] = db.VESSELS
     extra_costs: Mapping[str, EcnExtraCost] = EXTRA_COSTS

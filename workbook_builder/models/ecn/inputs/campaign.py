@@ -19,7 +19,7 @@ class CampaignInputs(Inputs):
     )
     foundation: str = Input(
         "monopod",
-        "Foundation",
+        "Kind of foundation",
         basis="published",
         source="Figure 16",
         choices=db.FOUNDATION_TYPES,
@@ -43,15 +43,20 @@ class CampaignInputs(Inputs):
         2001, "Year of the prices given", low=1980, high=2100, basis="published", source="§5.1", section="Price level"
     )
     cost_year: int | None = Input(
-        None, "Year to escalate them to", low=1980, high=2100, basis="assumed", source="§9.2; empty for no escalation"
+        None,
+        "Year to escalate the prices to",
+        low=1980,
+        high=2100,
+        basis="assumed",
+        source="§9.2; empty for no escalation",
     )
     escalation_rate: float = Input(
-        0.02, "Escalation per year", FRACTION, low=-0.1, high=0.25, basis="assumed", source="§9.2"
+        0.02, "Escalation of prices per year", FRACTION, low=-0.1, high=0.25, basis="assumed", source="§9.2"
     )
 
     transport_vessels: int = Input(
         1,
-        "Transport vessels at a time",
+        "Number of transport vessels at a time",
         low=1,
         high=50,
         basis="published",
@@ -61,7 +66,7 @@ class CampaignInputs(Inputs):
     )
     install_vessels: int = Input(
         1,
-        "Installation vessels at a time",
+        "Number of installation vessels at a time",
         low=1,
         high=50,
         basis="published",
@@ -122,7 +127,7 @@ class CampaignInputs(Inputs):
 
     weather_site: str = Input(
         "own",
-        "Site",
+        "Site of the weather",
         basis="published",
         source="Own Weibull parameters, or a station of Appendix C",
         choices=("own", *STATIONS.values()),
@@ -131,7 +136,7 @@ class CampaignInputs(Inputs):
     )
     weather_season: str = Input(
         "whole year",
-        "Season, for a station or a series",
+        "Season of the weather, for a station or a series",
         basis="assumed",
         source="§5.9; summer is April to September",
         choices=SEASONS,
@@ -158,7 +163,7 @@ class CampaignInputs(Inputs):
     )
     benign_transport: float = Input(
         0.7,
-        "Chance of a long enough window, transport",
+        "Chance of a long enough weather window, transport",
         FRACTION,
         low=0.01,
         high=1,
@@ -168,7 +173,7 @@ class CampaignInputs(Inputs):
     )
     benign_install: float = Input(
         0.75,
-        "Chance of a long enough window, installation",
+        "Chance of a long enough weather window, installation",
         FRACTION,
         low=0.01,
         high=1,
@@ -194,7 +199,7 @@ class CampaignInputs(Inputs):
 
     use_weather_series: bool = Input(
         True,
-        "Use the series, if the project has one",
+        "Use the weather series, if the project has one",
         basis="assumed",
         source="It replaces the site, the Weibull and both chances",
         section="Weather from a series",
@@ -221,7 +226,7 @@ class CampaignInputs(Inputs):
     )
     window_method: str = Input(
         "starts",
-        "Count windows by",
+        "Way of counting weather windows",
         basis="assumed",
         source="Possible starts, or the report's eq. 59",
         choices=("starts", "eq. 59"),

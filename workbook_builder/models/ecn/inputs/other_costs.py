@@ -38,7 +38,7 @@ class OtherCostInputs(Inputs):
     )
     scour_mobilisation: float = Input(
         165_000,
-        "Mobilisation of scour equipment",
+        "Cost of mobilising scour equipment",
         "¤",
         low=0,
         high=MAX_LUMP_SUM,
@@ -47,12 +47,19 @@ class OtherCostInputs(Inputs):
         symbol="Mob_scour",
     )
     scour_layer_m: float = Input(
-        1.5, "Thickness of the rock layer", "m", low=0, high=10, basis="published", source="§6.17", symbol="t_layer"
+        1.5,
+        "Thickness of the scour protection",
+        "m",
+        low=0,
+        high=10,
+        basis="published",
+        source="§6.17",
+        symbol="t_layer",
     )
 
     tower_diameter_m: float = Input(
         4.5,
-        "Tower or pile diameter",
+        "Tower or pile diameter, for scour protection",
         "m",
         low=0.5,
         high=30,
@@ -62,14 +69,14 @@ class OtherCostInputs(Inputs):
         section="Scour protection from the diameter",
     )
     scour_radius_diameters: float = Input(
-        6, "Protected radius", "diameters", low=0, high=20, basis="published", source="§6.17"
+        6, "Radius protected against scour", "diameters", low=0, high=20, basis="published", source="§6.17"
     )
     scour_slope: float = Input(
-        3, "Width of the slope per metre of layer", low=0, high=10, basis="published", source="§6.17"
+        3, "Width of the scour rock's slope per metre of layer", low=0, high=10, basis="published", source="§6.17"
     )
     scour_rock_t_per_m2: float = Input(
         10.5,
-        "Rock per radius squared",
+        "Scour rock per radius squared",
         "t/m²",
         low=0,
         high=200,
@@ -78,7 +85,7 @@ class OtherCostInputs(Inputs):
     )
     scour_unit_cost: float = Input(
         375_000,
-        "Cost of placing one unit of rock",
+        "Cost of placing one unit of scour rock",
         "¤",
         low=0,
         high=MAX_LUMP_SUM,
@@ -87,7 +94,7 @@ class OtherCostInputs(Inputs):
         symbol="Q_scour",
     )
     scour_unit_rock_t: float = Input(
-        6500, "Rock in one unit", "t", low=1, high=100_000, basis="published", source="Figure 16"
+        6500, "Scour rock in one unit", "t", low=1, high=100_000, basis="published", source="Figure 16"
     )
 
     pile_depth_m: float = Input(
@@ -102,14 +109,14 @@ class OtherCostInputs(Inputs):
         section="Scour protection from the pile depth",
     )
     scour_cone_angle_deg: float = Input(
-        35, "Angle of the protected cone", "°", low=0, high=80, basis="published", source="Eq. 26"
+        35, "Angle of the cone protected against scour", "°", low=0, high=80, basis="published", source="Eq. 26"
     )
     rock_density_t_per_m3: float = Input(
-        2.2, "Density of the rock", "t/m³", low=0.5, high=5, basis="published", source="Eq. 25", symbol="ρ_rocks"
+        2.2, "Density of scour rock", "t/m³", low=0.5, high=5, basis="published", source="Eq. 25", symbol="ρ_rocks"
     )
     rock_cost_per_t: float = Input(
         45,
-        "Price of the rock",
+        "Price of scour rock",
         "¤/t",
         low=0,
         high=100_000,
@@ -153,7 +160,7 @@ class OtherCostInputs(Inputs):
 
     soil_points: int = Input(
         7,
-        "Points investigated",
+        "Number of points of soil research",
         low=0,
         high=2000,
         basis="published",
@@ -163,7 +170,7 @@ class OtherCostInputs(Inputs):
     )
     soil_mobilisation: float = Input(
         50_000,
-        "Mobilisation for soil research",
+        "Cost of mobilising for soil research",
         "¤",
         low=0,
         high=MAX_LUMP_SUM,
@@ -174,7 +181,7 @@ class OtherCostInputs(Inputs):
     )
     soil_cost_per_point: float = Input(
         50_000,
-        "Cost per point",
+        "Cost of soil research per point",
         "¤",
         low=0,
         high=MAX_DAY_RATE,
@@ -185,19 +192,34 @@ class OtherCostInputs(Inputs):
     soil_fixed_days: float = Input(
         2, "Fixed time of soil research", "days", low=0, high=365, basis="published", source="Eq. 22"
     )
-    soil_days_per_point: float = Input(3, "Time per point", "days", low=0, high=30, basis="published", source="Eq. 22")
+    soil_days_per_point: float = Input(
+        3, "Time of soil research per point", "days", low=0, high=30, basis="published", source="Eq. 22"
+    )
 
     export_cables: int = Input(
-        1, "Cables to shore", low=1, high=30, basis="published", source="Figure 16", symbol="Ncable", section="Cables"
+        1,
+        "Number of cables to shore",
+        low=1,
+        high=30,
+        basis="published",
+        source="Figure 16",
+        symbol="Ncable",
+        section="Cables",
     )
     turbines_per_string: int = Input(
         10, "Turbines per string", low=1, high=200, basis="published", source="Figure 16", symbol="Ncluster"
     )
     export_route_factor: float = Input(
-        1.25, "Route length over the distance to shore", low=1, high=5, basis="published", source="§6.18"
+        1.25, "Cable route's length over the distance to shore", low=1, high=5, basis="published", source="§6.18"
     )
     cable_crossings: int = Input(
-        3, "Crossings on the route to shore", low=0, high=100, basis="published", source="Figure 16", symbol="Ncross"
+        3,
+        "Crossings on the cable route to shore",
+        low=0,
+        high=100,
+        basis="published",
+        source="Figure 16",
+        symbol="Ncross",
     )
     crossing_cost: float = Input(
         364_000,
@@ -211,7 +233,7 @@ class OtherCostInputs(Inputs):
 
     rotor_removal: str = Input(
         "one piece",
-        "Rotor is removed in",
+        "Pieces that the rotor is removed in",
         basis="published",
         source="Table 9; the example in §6.14",
         choices=("one piece", "parts"),
@@ -220,7 +242,7 @@ class OtherCostInputs(Inputs):
     )
     nacelle_removal: str = Input(
         "one piece",
-        "Nacelle is removed in",
+        "Pieces that the nacelle is removed in",
         basis="published",
         source="Table 9; the example in §6.14",
         choices=("one piece", "parts"),

@@ -49,14 +49,14 @@ class SizingInputs(Inputs):
     )
     tip_clearance_m: float = Input(
         29,
-        "Blade tip above sea level",
+        "Height of the blade tip above sea level",
         "m",
         low=10,
         high=100,
         basis="fitted",
         source="To chapter 2's hub heights; §4.4 says 20",
     )
-    blades: int = Input(3, "Blades", low=1, high=4, basis="published", source="§4.4")
+    blades: int = Input(3, "Number of blades", low=1, high=4, basis="published", source="§4.4")
     blade_mass_factor_kg: float = Input(
         0.1, "Blade mass: factor", "kg", low=0.01, high=10, basis="published", source="Eq. 53"
     )
@@ -74,7 +74,7 @@ class SizingInputs(Inputs):
     )
     rigging_height_m: float = Input(
         13,
-        "Crane hook above the load",
+        "Height of the crane hook above the load",
         "m",
         low=0,
         high=50,
@@ -94,7 +94,7 @@ class SizingInputs(Inputs):
         section="Sizing: loads",
     )
     current_speed_ms: float = Input(
-        1, "Speed of the current", "m/s", low=0, high=5, basis="published", source="Eq. 37", symbol="V_current"
+        1, "Speed of the sea current", "m/s", low=0, high=5, basis="published", source="Eq. 37", symbol="V_current"
     )
     drag_coefficient: float = Input(
         1.2,
@@ -118,7 +118,7 @@ class SizingInputs(Inputs):
         1025, "Density of sea water", "kg/m³", low=990, high=1050, basis="published", source="Eq. 36", symbol="ρ_water"
     )
     gravity_m_per_s2: float = Input(
-        9.81, "Gravity", "m/s²", low=9.7, high=9.9, basis="published", source="Eq. 36", symbol="g"
+        9.81, "Acceleration of gravity", "m/s²", low=9.7, high=9.9, basis="published", source="Eq. 36", symbol="g"
     )
 
     steel_grade: str = Input(
@@ -134,12 +134,14 @@ class SizingInputs(Inputs):
         "up to 63 mm", "Plate thickness, for the yield stress", basis="published", source="§4.1", choices=PLATES
     )
     material_factor: float = Input(
-        1.15, "Material factor", low=1, high=2, basis="published", source="Eq. 32", symbol="f_mat"
+        1.15, "Material factor on steel", low=1, high=2, basis="published", source="Eq. 32", symbol="f_mat"
     )
-    usage_factor: float = Input(0.8, "Usage factor", low=0.1, high=1, basis="published", source="Eq. 32", symbol="η")
+    usage_factor: float = Input(
+        0.8, "Usage factor of steel", low=0.1, high=1, basis="published", source="Eq. 32", symbol="η"
+    )
     max_slenderness: float = Input(
         175,
-        "Greatest diameter over wall thickness",
+        "Greatest diameter over wall thickness of tower and pile",
         low=20,
         high=400,
         basis="published",
@@ -153,14 +155,26 @@ class SizingInputs(Inputs):
         0.65, "Tower diameter at the top over that at the base", low=0.2, high=1, basis="assumed", source="Not printed"
     )
     flange_height_m: float = Input(
-        5.4, "Tower base above sea level", "m", low=1, high=15, basis="fitted", source="To the tower lengths of Table 1"
+        5.4,
+        "Height of the tower base above sea level",
+        "m",
+        low=1,
+        high=15,
+        basis="fitted",
+        source="To the tower lengths of Table 1",
     )
     tower_fittings_t: float = Input(
-        58, "Platforms and ladders of the tower", "t", low=0, high=1000, basis="fitted", source="§A.2; to Table 1"
+        58,
+        "Mass of the tower's platforms and ladders",
+        "t",
+        low=0,
+        high=1000,
+        basis="fitted",
+        source="§A.2; to Table 1",
     )
     foundation_fittings_t: float = Input(
         76,
-        "Boat landing and fittings of the foundation",
+        "Mass of the foundation's boat landing and fittings",
         "t",
         low=0,
         high=2000,
@@ -171,24 +185,37 @@ class SizingInputs(Inputs):
         3, "Corrosion allowance of the foundation", "mm", low=0, high=20, basis="published", source="§A.3.1"
     )
     max_pile_diameter_m: float = Input(
-        4.5, "Largest pile that can be driven", "m", low=0.5, high=30, basis="published", source="§A.3.1"
+        4.5,
+        "Diameter of the largest pile that can be driven",
+        "m",
+        low=0.5,
+        high=30,
+        basis="published",
+        source="§A.3.1",
     )
     soil_pressure_coefficient: float = Input(
         6, "Passive less active soil pressure", low=1, high=20, basis="published", source="Eq. 49", symbol="Kp−Ka"
     )
     pile_depth_factor: float = Input(
-        1.3, "Pile depth over the least one", low=1, high=2, basis="published", source="§A.3.3"
+        1.3, "Factor on the least depth of a pile", low=1, high=2, basis="published", source="§A.3.3"
     )
     gravity_base_mass_t: float = Input(
         2500, "Mass of a gravity base", "t", low=1, high=50_000, basis="assumed", source="The report does not size one"
     )
 
     tripod_radius_m: float = Input(
-        8, "From the column to a pile", "m", low=2, high=50, basis="published", source="§5.2", section="Sizing: tripod"
+        8,
+        "Distance from a tripod's column to a pile",
+        "m",
+        low=2,
+        high=50,
+        basis="published",
+        source="§5.2",
+        section="Sizing: tripod",
     )
     node_shallow_depth_m: float = Input(
         10,
-        "Water depth up to which the node is lowest",
+        "Water depth up to which a tripod's node is lowest",
         "m",
         low=2,
         high=25,
@@ -198,7 +225,7 @@ class SizingInputs(Inputs):
     )
     node_deep_depth_m: float = Input(
         40,
-        "Water depth from which the node is highest",
+        "Water depth from which a tripod's node is highest",
         "m",
         low=26,
         high=100,
@@ -207,22 +234,41 @@ class SizingInputs(Inputs):
         symbol="WD_ref_max",
     )
     node_low_m: float = Input(
-        6, "Lowest node above the seabed", "m", low=1, high=50, basis="assumed", source="Eq. 38", symbol="H_min_n"
+        6,
+        "Least height of a tripod's node above the seabed",
+        "m",
+        low=1,
+        high=50,
+        basis="assumed",
+        source="Eq. 38",
+        symbol="H_min_n",
     )
     node_high_m: float = Input(
-        24, "Highest node above the seabed", "m", low=1, high=80, basis="assumed", source="Eq. 38", symbol="H_max_n"
+        24,
+        "Greatest height of a tripod's node above the seabed",
+        "m",
+        low=1,
+        high=80,
+        basis="assumed",
+        source="Eq. 38",
+        symbol="H_max_n",
     )
     brace_ratio: float = Input(
-        0.5, "Diameter of a brace over the column's", low=0.1, high=1, basis="published", source="§A.3.2"
+        0.5, "Diameter of a tripod's brace over its column's", low=0.1, high=1, basis="published", source="§A.3.2"
     )
     base_brace_ratio: float = Input(
-        0.375, "Diameter of a base brace over the column's", low=0.1, high=1, basis="published", source="§A.3.2"
+        0.375,
+        "Diameter of a tripod's base brace over its column's",
+        low=0.1,
+        high=1,
+        basis="published",
+        source="§A.3.2",
     )
     tripod_pile_diameter_m: float = Input(
         1.5, "Diameter of a tripod pile", "m", low=0.3, high=10, basis="published", source="§A.3.3"
     )
     tripod_pile_wall_mm: float = Input(
-        40, "Wall of a tripod pile", "mm", low=5, high=200, basis="published", source="§A.3.3"
+        40, "Wall thickness of a tripod pile", "mm", low=5, high=200, basis="published", source="§A.3.3"
     )
     tripod_pile_depth_m: float = Input(
         15, "Depth of a tripod pile", "m", low=1, high=150, basis="published", source="§A.3.3"
@@ -230,7 +276,7 @@ class SizingInputs(Inputs):
 
     sea_current_a_per_m2: float = Input(
         0.13,
-        "Protective current in the sea",
+        "Anodes' protective current in the sea",
         "A/m²",
         low=0,
         high=1,
@@ -239,7 +285,7 @@ class SizingInputs(Inputs):
         section="Sizing: anodes",
     )
     seabed_current_a_per_m2: float = Input(
-        0.03, "Protective current in the seabed", "A/m²", low=0, high=1, basis="published", source="Eq. 50"
+        0.03, "Anodes' protective current in the seabed", "A/m²", low=0, high=1, basis="published", source="Eq. 50"
     )
     anode_potential_v: float = Input(
         0.2,
@@ -278,7 +324,7 @@ class SizingInputs(Inputs):
         symbol="c_anode",
     )
     anode_life_years: float = Input(
-        20, "Life of the protection", "years", low=1, high=60, basis="published", source="§A.3.4", symbol="t_life"
+        20, "Life of the anodes", "years", low=1, high=60, basis="published", source="§A.3.4", symbol="t_life"
     )
     anode_safety_factor: float = Input(
         1.2, "Safety factor on the anode mass", low=1, high=3, basis="published", source="Eq. 52"

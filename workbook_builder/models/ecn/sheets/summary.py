@@ -9,7 +9,7 @@ from ..inputs import EcnProject
 from ..inputs.own_costs import COSTS, LINES
 from .plans import PLANS, SCHEDULE_LINES, of_rank
 
-_WIDTHS = (7, 27, 20, 20, 11, 11, 14, 13, 20)
+_WIDTHS = (7, 27, 18, 20, 10, 8, 14, 12, 16)
 _MILLIONS = "#,##0.0,,;;"
 
 
@@ -48,7 +48,7 @@ def summary_sheet(project: EcnProject) -> Sheet:
             format=_MILLIONS,
         ),
     ]
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS)
 
 
 def _key_figures() -> Table:

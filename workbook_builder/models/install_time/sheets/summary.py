@@ -53,7 +53,7 @@ def summary_sheet(project: InstallTimeProject) -> Sheet:
             x_range=(0, None),
         ),
     ]
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS)
 
 
 def _key_figures() -> Table:

@@ -8,10 +8,13 @@ from ....project.schema import Entry
 from . import database as db
 from . import simulated as sim
 from .farm import FarmInputs
+from .former_labels import FORMER_LABELS
 
 
 class LifecycleProject(FarmInputs):
     _file_options: ClassVar[tuple[Entry, ...]] = sim.FILE_OPTIONS
+    _former_labels = FORMER_LABELS
+    _certain = ("priced_rating_mw", "wind_height_m", "curve_rating_mw")
 
     operations: Mapping[str, db.Operation] = db.OPERATION_TABLE
     trips: Mapping[str, db.Trip] = db.TRIP_TABLE

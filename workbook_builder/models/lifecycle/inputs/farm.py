@@ -26,7 +26,14 @@ class FarmInputs(Inputs):
         32.6, "Distance from port", "km", low=0, high=500, basis="published", source="Table 3.1", symbol="D"
     )
     lifetime_years: int = Input(
-        20, "Lifetime", "years", low=1, high=LONGEST_LIFE_YEARS, basis="published", source="eq. 2.1", symbol="n"
+        20,
+        "Lifetime of the farm",
+        "years",
+        low=1,
+        high=LONGEST_LIFE_YEARS,
+        basis="published",
+        source="eq. 2.1",
+        symbol="n",
     )
     strategy: str = Input(
         STRATEGIES[0],
@@ -50,7 +57,7 @@ class FarmInputs(Inputs):
     )
     technology_cost_per_mw: float = Input(
         1_767_344.43,
-        "Technology: turbines, foundations, grid, development",
+        "Cost of turbines, foundations, grid and development",
         "¤/MW",
         low=0,
         high=1e9,
@@ -66,7 +73,9 @@ class FarmInputs(Inputs):
         basis="published",
         source="Table 3.1; change it with them",
     )
-    labour_rate: float = Input(140, "Labour", "¤/h", low=0, high=100_000, basis="published", source="§3.1.6 and §3.3.1")
+    labour_rate: float = Input(
+        140, "Price of labour", "¤/h", low=0, high=100_000, basis="published", source="§3.1.6 and §3.3.1"
+    )
     energy_price: float = Input(
         130, "Price of energy", "¤/MWh", low=0, high=100_000, basis="published", source="§3.3.4"
     )
@@ -82,7 +91,7 @@ class FarmInputs(Inputs):
 
     energy_method: str = Input(
         "wind",
-        "Energy comes from",
+        "Source of the energy yield",
         basis="assumed",
         source="Typed: by year, on Database",
         choices=("wind", "typed"),
@@ -95,9 +104,11 @@ class FarmInputs(Inputs):
         11.67, "Weibull scale of the wind", "m/s", low=3, high=20, basis="published", source="§3.2", symbol="λ"
     )
     wind_height_m: float = Input(
-        68, "Height of that wind", "m", low=5, high=300, basis="published", source="§3.2", symbol="Href"
+        68, "Height at which the wind is given", "m", low=5, high=300, basis="published", source="§3.2", symbol="Href"
     )
-    wind_shear: float = Input(0.15, "Shear exponent", low=0, high=0.4, basis="published", source="eq. 3.2", symbol="α")
+    wind_shear: float = Input(
+        0.15, "Wind shear exponent", low=0, high=0.4, basis="published", source="eq. 3.2", symbol="α"
+    )
     curve_rating_mw: float = Input(
         2.3,
         "Rating that the power curve is for",
@@ -129,7 +140,7 @@ class FarmInputs(Inputs):
 
     array_cable_km: float = Input(
         70,
-        "Array cables",
+        "Length of array cable",
         "km",
         low=0,
         high=5000,
@@ -139,13 +150,27 @@ class FarmInputs(Inputs):
         section="Installation",
     )
     array_lay_km_per_day: float = Input(
-        0.3, "Laying array cables", "km/day", low=0.01, high=50, basis="published", source="Table 3.4", symbol="RC"
+        0.3,
+        "Speed of laying array cable",
+        "km/day",
+        low=0.01,
+        high=50,
+        basis="published",
+        source="Table 3.4",
+        symbol="RC",
     )
     export_cable_km: float = Input(
-        42, "Export cables", "km", low=0, high=5000, basis="published", source="Table 3.4", symbol="CL"
+        42, "Length of export cable", "km", low=0, high=5000, basis="published", source="Table 3.4", symbol="CL"
     )
     export_lay_km_per_day: float = Input(
-        0.7, "Laying export cables", "km/day", low=0.01, high=50, basis="published", source="Table 3.4", symbol="RC"
+        0.7,
+        "Speed of laying export cable",
+        "km/day",
+        low=0.01,
+        high=50,
+        basis="published",
+        source="Table 3.4",
+        symbol="RC",
     )
     scour_t_per_turbine: float = Input(
         1250, "Scour protection per turbine", "t", low=0, high=50_000, basis="published", source="§3.1.4", symbol="SU"
@@ -155,7 +180,7 @@ class FarmInputs(Inputs):
     )
     substations: int = Input(1, "Number of substations", low=0, high=20, basis="published", source="§3.1.5")
     substation_days: float = Input(
-        5, "Installing a substation", "days", low=0, high=365, basis="published", source="§3.1.5", symbol="SD"
+        5, "Time to install a substation", "days", low=0, high=365, basis="published", source="§3.1.5", symbol="SD"
     )
     round_times: bool = Input(
         True, "Round to whole hours a trip and whole cable days", basis="published", source="As Tables 3.2 to 3.4 do"
@@ -163,7 +188,7 @@ class FarmInputs(Inputs):
 
     foundation_removal_days: float = Input(
         3,
-        "Removing a foundation",
+        "Time to remove a foundation",
         "days",
         low=0,
         high=100,
@@ -173,17 +198,17 @@ class FarmInputs(Inputs):
     )
     remove_cables: bool = Input(True, "Remove the cables", basis="published", source="§3.4.3")
     array_removal_km_per_day: float = Input(
-        0.6, "Removing array cables", "km/day", low=0.01, high=50, basis="published", source="Table 3.18"
+        0.6, "Speed of removing array cable", "km/day", low=0.01, high=50, basis="published", source="Table 3.18"
     )
     export_removal_km_per_day: float = Input(
-        1.4, "Removing export cables", "km/day", low=0.01, high=50, basis="published", source="Table 3.18"
+        1.4, "Speed of removing export cable", "km/day", low=0.01, high=50, basis="published", source="Table 3.18"
     )
     substation_removal_days: float = Input(
-        7, "Removing a substation", "days", low=0, high=365, basis="published", source="Table 3.19"
+        7, "Time to remove a substation", "days", low=0, high=365, basis="published", source="Table 3.19"
     )
     clearance_hours: float = Input(
         1.58241758,
-        "Clearing the site of a turbine",
+        "Time to clear the site of a turbine",
         "h",
         low=0,
         high=500,
@@ -208,10 +233,17 @@ class FarmInputs(Inputs):
         2, "Damage exponent", low=1, high=4, basis="published", source="eq. 3.9; the coefficients are for 2", symbol="m"
     )
     cycles_per_hour: float = Input(
-        360, "Load cycles", "1/h", low=1, high=10_000, basis="published", source="eq. 3.9", symbol="dN/dt"
+        360,
+        "Load cycles that damage a part",
+        "1/h",
+        low=1,
+        high=10_000,
+        basis="published",
+        source="eq. 3.9",
+        symbol="dN/dt",
     )
     geometry_factor: float = Input(
-        1, "Geometry factor", low=0.1, high=5, basis="published", source="eq. 3.10", symbol="β"
+        1, "Geometry factor of the damage", low=0.1, high=5, basis="published", source="eq. 3.10", symbol="β"
     )
     damage_spread: float = Input(
         0.2,
@@ -224,7 +256,7 @@ class FarmInputs(Inputs):
     )
     use_simulation: bool = Input(
         True,
-        "Use the simulated figures",
+        "Use the simulated figures of maintenance",
         basis="assumed",
         source="If Database has any; otherwise expected values",
         section="Simulation",

@@ -54,7 +54,7 @@ def summary_sheet(project: LifecycleProject) -> Sheet:
             x_range=(0, None),
         ),
     ]
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS)
 
 
 def _outcome(row: str, prefix: str) -> str:

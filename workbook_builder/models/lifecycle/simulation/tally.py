@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ....progress import report_progress
 from ..inputs import LifecycleProject
 from ..inputs.database import COMPONENTS, REPAIRS
 from ..reference.energy import HOURS_PER_YEAR
@@ -26,7 +27,10 @@ class Tally:
 
     def groups(self, size: int) -> Iterator[Indexes]:
         count = self._lifetimes * self._project.turbines
-        return (np.arange(first, min(first + size, count)) for first in range(0, count, size))
+        for first in range(0, count, size):
+            end = min(first + size, count)
+            yield np.arange(first, end)
+            report_progress(end, count, "turbine lifetimes simulated")
 
     def add_repairs(self, turbines: Indexes, components: Indexes) -> None:
         cells = turbines // self._project.turbines * len(COMPONENTS) + components

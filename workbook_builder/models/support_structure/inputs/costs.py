@@ -53,7 +53,7 @@ class CostInputs(Inputs):
     known_jacket_piles_mass_t: float | None = _known(None, "Known mass of the jacket's four piles", 17)
     secondary_steel_t: float = Input(
         39,
-        "Secondary steel, added to either structure",
+        "Mass of secondary steel, added to either structure",
         "t",
         low=0,
         high=1000,
@@ -80,7 +80,7 @@ class CostInputs(Inputs):
 
     rock_price_per_m3: float = Input(
         300,
-        "Rock, in place",
+        "Price of scour rock, in place",
         "¤/m³",
         low=0,
         high=100_000,
@@ -90,7 +90,7 @@ class CostInputs(Inputs):
     )
     pile_diameter_m: float = Input(
         5,
-        "Diameter of the pile",
+        "Diameter of the pile, for scour protection",
         "m",
         low=1,
         high=20,
@@ -100,7 +100,7 @@ class CostInputs(Inputs):
     )
     inner_extra_thickness: float = Input(
         0.5,
-        "Extra thickness within one diameter",
+        "Extra thickness of scour rock within one diameter",
         FRACTION,
         low=0,
         high=1,
@@ -108,8 +108,8 @@ class CostInputs(Inputs):
         source="§3.4.6, rounded up",
     )
 
-    barge_day_rate: float = _rate(7233, "Barge", "Table 3.8", "Transport")
-    tug_day_rate: float = _rate(27_312, "Tug", "Table 3.8")
+    barge_day_rate: float = _rate(7233, "Day rate of the barge", "Table 3.8", "Transport")
+    tug_day_rate: float = _rate(27_312, "Day rate of the tug", "Table 3.8")
     barge_payload_t: float = Input(
         2000,
         "Payload of the barge",
@@ -129,7 +129,13 @@ class CostInputs(Inputs):
         10, "Towing speed", "km/h", low=1, high=40, basis="assumed", source="None in the thesis"
     )
     loading_hours: float = Input(
-        4, "Loading, per trip", "h", low=0, high=200, basis="fitted", source="To the half day per trip of Table 3.9"
+        4,
+        "Time for loading, per trip",
+        "h",
+        low=0,
+        high=200,
+        basis="fitted",
+        source="To the half day per trip of Table 3.9",
     )
 
     crane_wave_limit_m: float = Input(
@@ -143,15 +149,15 @@ class CostInputs(Inputs):
         symbol="Hs",
         section="Installation",
     )
-    monopile_piling_days: float = _days(1, "Driving the monopile", "Table 3.9")
-    monopile_placing_days: float = _days(1, "Placing its transition piece", "Table 3.9")
-    jacket_piling_days: float = _days(1.5, "Driving the jacket's four piles", "Table 3.13")
-    jacket_placing_days: float = _days(1, "Placing the jacket", "Table 3.13")
-    monopile_hammer_day_rate: float = _rate(14_011, "Hammer for the monopile", "§3.4.6")
-    jacket_hammer_day_rate: float = _rate(11_009, "Hammer for the jacket's piles", "§3.5.6")
+    monopile_piling_days: float = _days(1, "Time to drive the monopile", "Table 3.9")
+    monopile_placing_days: float = _days(1, "Time to place the monopile's transition piece", "Table 3.9")
+    jacket_piling_days: float = _days(1.5, "Time to drive the jacket's four piles", "Table 3.13")
+    jacket_placing_days: float = _days(1, "Time to place the jacket", "Table 3.13")
+    monopile_hammer_day_rate: float = _rate(14_011, "Day rate of the hammer for the monopile", "§3.4.6")
+    jacket_hammer_day_rate: float = _rate(11_009, "Day rate of the hammer for the jacket's piles", "§3.5.6")
     mobilisation_cost: float = Input(
         320_000,
-        "Mobilisation and demobilisation, for the farm",
+        "Cost of mobilisation and demobilisation, for the farm",
         "¤",
         low=0,
         high=1e9,
@@ -160,15 +166,28 @@ class CostInputs(Inputs):
     )
 
     first_depth_m: float = Input(
-        10, "First depth", "m", low=2, high=50, basis="published", source="Table 3.2", section="Table over depth"
+        10,
+        "First depth of the table over depth",
+        "m",
+        low=2,
+        high=50,
+        basis="published",
+        source="Table 3.2",
+        section="Table over depth",
     )
     depth_step_m: float = Input(
-        2.5, "Depth step", "m", low=0.1, high=5, basis="assumed", source="Ends at the deepest monopile of Table 3.2"
+        2.5,
+        "Step of the table over depth",
+        "m",
+        low=0.1,
+        high=5,
+        basis="assumed",
+        source="Ends at the deepest monopile of Table 3.2",
     )
 
     online_year: int = Input(
         2010,
-        "Year online",
+        "Year in which the farm comes online",
         low=1990,
         high=2060,
         basis="published",
@@ -177,7 +196,7 @@ class CostInputs(Inputs):
     )
     cable_length_km: float = Input(
         60,
-        "Array and export cable",
+        "Length of array and export cable",
         "km",
         low=0,
         high=2000,

@@ -49,15 +49,20 @@ _JOINTS = "As in the OC4 jacket. It stands in for fatigue and joints"
 
 class DesignInputs(CostInputs):
     mass_source: str = _choice(
-        CURVE_FITS, "Masses come from", (CURVE_FITS, DESIGN), "A design is made at build time", "Design"
+        CURVE_FITS, "Source of the structures' masses", (CURVE_FITS, DESIGN), "A design is made at build time", "Design"
     )
     design_turbine: str = _choice(
-        BY_RATING, "Turbine", (BY_RATING, *TURBINES), "A row of Database. By rating interpolates between them"
+        BY_RATING,
+        "Turbine to design for",
+        (BY_RATING, *TURBINES),
+        "A row of Database. By rating interpolates between them",
     )
-    sea: str = _choice("medium", "Sea", SEAS, "A row of Database, after Table 3.3")
-    soil: str = _choice("average clay", "Soil", (*CLAYS, LAYERS), "A clay of Table 3.4, or the layers on Database")
-    lowest_frequency_hz: float | None = _frequency(None, "Lowest first frequency")
-    highest_frequency_hz: float | None = _frequency(None, "Highest first frequency")
+    sea: str = _choice("medium", "Sea to design for", SEAS, "A row of Database, after Table 3.3")
+    soil: str = _choice(
+        "average clay", "Soil to design for", (*CLAYS, LAYERS), "A clay of Table 3.4, or the layers on Database"
+    )
+    lowest_frequency_hz: float | None = _frequency(None, "Lowest first frequency of the structure")
+    highest_frequency_hz: float | None = _frequency(None, "Highest first frequency of the structure")
     design_over_depth: bool = Input(
         True, "Design at every depth of the table", basis="assumed", source="No designs the site alone, sooner"
     )
@@ -73,10 +78,10 @@ class DesignInputs(CostInputs):
         typical="designed_diameter_m",
     )
     known_pile_wall_mm: float | None = _known(
-        None, "wall of the monopile", "mm", 10, 200, _DESIGNED, typical="designed_wall_mm"
+        None, "wall thickness of the monopile", "mm", 10, 200, _DESIGNED, typical="designed_wall_mm"
     )
     known_embedment_m: float | None = _known(
-        None, "length in the soil", "m", 2, 120, _DESIGNED, typical="designed_embedment_m"
+        None, "length of the monopile in the soil", "m", 2, 120, _DESIGNED, typical="designed_embedment_m"
     )
     known_mudline_shear_mn: float | None = _known(
         None, "shear at the mudline", "MN", 0, 200, _FACTORED, typical="estimated_shear_mn"
@@ -85,14 +90,14 @@ class DesignInputs(CostInputs):
         None, "moment at the mudline", "MN m", 0, 10_000, _FACTORED, typical="estimated_moment_mnm"
     )
 
-    current_ms: float = _thesis(0.8, "Current", "m/s", 0, 3, "Design loads and limits")
+    current_ms: float = _thesis(0.8, "Speed of the sea current", "m/s", 0, 3, "Design loads and limits")
     drag_coefficient: float = _thesis(1.05, "Drag coefficient", "", 0.3, 2)
     inertia_coefficient: float = _thesis(2, "Inertia coefficient", "", 1, 3)
     load_factor: float = _thesis(1.35, "Safety factor on wind, waves and current", "", 1, 2)
     steel_factor: float = _thesis(1.1, "Safety factor on steel", "", 1, 2)
     max_rotation_deg: float = _thesis(0.7, "Greatest tilt of a pile at the mudline", "degrees", 0.05, 1.5)
-    max_toe_share: float = _thesis(0.001, "Greatest movement of its toe", "diameters", 0.0001, 0.1)
-    max_slenderness: float = _thesis(100, "Greatest diameter over wall", "", 30, 200)
+    max_toe_share: float = _thesis(0.001, "Greatest movement of a pile's toe", "diameters", 0.0001, 0.1)
+    max_slenderness: float = _thesis(100, "Greatest diameter over wall thickness of a pile", "", 30, 200)
     youngs_modulus_gpa: float = Input(
         210, "Young's modulus of steel", "GPa", low=150, high=250, basis="assumed", source="None in the thesis"
     )
@@ -106,9 +111,9 @@ class DesignInputs(CostInputs):
         source="§3.4.2.2 counts neither, and so overstates the frequency",
     )
 
-    min_brace_diameter_m: float = _least(0.8, "diameter of a brace", "m", 0.3, 2, _JOINTS, "Jacket design")
-    min_brace_wall_mm: float = _least(20, "wall of a brace", "mm", 8, 60, _JOINTS)
-    min_jacket_pile_diameter_m: float = _least(1.8, "diameter of a pile", "m", 1, 4, "As in Table 3.12")
+    min_brace_diameter_m: float = _least(0.8, "diameter of a jacket's brace", "m", 0.3, 2, _JOINTS, "Jacket design")
+    min_brace_wall_mm: float = _least(20, "wall thickness of a jacket's brace", "mm", 8, 60, _JOINTS)
+    min_jacket_pile_diameter_m: float = _least(1.8, "diameter of a jacket's pile", "m", 1, 4, "As in Table 3.12")
     axial_factor: float = Input(
         1.25, "Safety factor on a pile's axial capacity", low=1, high=3, basis="assumed", source="None in the thesis"
     )

@@ -22,7 +22,7 @@ _ROWS = [Row(SITE, label="the site"), *(Row(number, label=f"depth {number}") for
 _SPANS = (4, 6)
 SITE_MASSES = {
     "monopile_mass_t": ("Mass of the monopile's pile", "monopiles", "piles_t"),
-    "monopile_transition_mass_t": ("Mass of its transition piece, fitted out", "monopiles", "top_t"),
+    "monopile_transition_mass_t": ("Mass of the monopile's transition piece, fitted out", "monopiles", "top_t"),
     "jacket_mass_t": ("Mass of the jacket, fitted out", "jackets", "top_t"),
     "jacket_piles_mass_t": ("Mass of the jacket's four piles", "jackets", "piles_t"),
 }

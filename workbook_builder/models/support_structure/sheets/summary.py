@@ -72,7 +72,7 @@ def summary_sheet(project: SupportStructureProject) -> Sheet:
             x_title="Water depth, m",
         ),
     ]
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True)
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS)
 
 
 def _shown(name: str, label: str, unit: str, number_format: str, source: str = "") -> Value:

@@ -63,7 +63,7 @@ class CostInputs(FloatingInputs):
         section="Cost of energy",
     )
     lifetime_years: int = Input(
-        25, "Lifetime", "years", low=1, high=LONGEST_LIFE_YEARS, basis="published", source="WAVES base_2022"
+        25, "Lifetime of the farm", "years", low=1, high=LONGEST_LIFE_YEARS, basis="published", source="WAVES base_2022"
     )
     fixed_charge_rate: float = Input(
         0.0634,
@@ -83,25 +83,24 @@ class CostInputs(FloatingInputs):
         basis="published",
         source="NREL's Cost of Wind Energy Review 2024, second-hand",
     )
-    project_lead_months: int = _lead(24, "Project costs are paid before the start by")
-    supply_lead_months: int = _lead(12, "Supply is paid before its installation by")
+    project_lead_months: int = _lead(24, "Time by which project costs are paid before the start")
+    supply_lead_months: int = _lead(12, "Time by which supply is paid before its installation")
 
-    lease_price: float = _lump_sum(105_000_000, "Lease of the site", "Project and soft costs")
-    site_assessment_price: float = _lump_sum(200_000_000, "Site assessment")
-    planning_price: float = _lump_sum(50_000_000, "Construction and installation plans")
-    insurance_share: float = _share(0.0207, "Construction insurance")
-    commissioning_share: float = _share(0.0115, "Commissioning")
+    lease_price: float = _lump_sum(105_000_000, "Price of the site's lease", "Project and soft costs")
+    site_assessment_price: float = _lump_sum(200_000_000, "Price of the site assessment")
+    planning_price: float = _lump_sum(50_000_000, "Price of the construction and installation plans")
+    insurance_share: float = _share(0.0207, "Share for construction insurance")
+    commissioning_share: float = _share(0.0115, "Share for commissioning")
     procurement_contingency: float = _share(0.0575, "Contingency on supply and project costs")
     installation_contingency: float = _share(0.345, "Contingency on installation")
     decommissioning_share: float = _share(0.2, "Decommissioning, as a share of installation", 2)
 
-    construction_interest: float = _share(0.065, "Interest during construction", 0.5, "Construction finance")
+    construction_interest: float = _share(0.065, "Interest rate during construction", 0.5, "Construction finance")
     tax_rate: float = replace(
-        _share(0.26, "Tax rate, for the relief on that interest and for Finance"),
-        headings=("Tax rate, for the relief on that interest alone",),
+        _share(0.26, "Tax rate on profit, and for relief on interest"),
     )
     spending_year_0: float = _share(0.25, "Share spent in the last year of construction")
-    spending_year_1: float = _share(0.25, "Share spent 1 year earlier")
-    spending_year_2: float = _share(0.3, "Share spent 2 years earlier")
-    spending_year_3: float = _share(0.1, "Share spent 3 years earlier")
-    spending_year_4: float = _share(0.1, "Share spent 4 years earlier")
+    spending_year_1: float = _share(0.25, "Share spent 1 year before the last of construction")
+    spending_year_2: float = _share(0.3, "Share spent 2 years before the last of construction")
+    spending_year_3: float = _share(0.1, "Share spent 3 years before the last of construction")
+    spending_year_4: float = _share(0.1, "Share spent 4 years before the last of construction")

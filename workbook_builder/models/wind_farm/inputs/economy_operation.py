@@ -97,9 +97,11 @@ class OperationInputs(InstallationInputs):
         25, "Cut-out wind speed", "m/s", low=15, high=WIND_BINS.stop, basis="published", source=_WAVES
     )
     environmental_loss: float = Input(
-        0.0159, "Environmental loss", FRACTION, low=0, high=0.5, basis="published", source=_WAVES
+        0.0159, "Environmental loss of energy", FRACTION, low=0, high=0.5, basis="published", source=_WAVES
     )
-    technical_loss: float = Input(0.01, "Technical loss", FRACTION, low=0, high=0.5, basis="published", source=_WAVES)
+    technical_loss: float = Input(
+        0.01, "Technical loss of energy", FRACTION, low=0, high=0.5, basis="published", source=_WAVES
+    )
     known_wake_loss: float | None = _known(None, "wake loss", FRACTION, 0, 0.6, "From a study of the layout")
     known_electrical_loss: float | None = _known(
         None, "electrical loss", FRACTION, 0, 0.5, "From the turbines to the grid"
@@ -110,7 +112,7 @@ class OperationInputs(InstallationInputs):
 
     fixed_opex_per_kw: float = Input(
         47.845,
-        "Staff, management, insurance, lease and port",
+        "Cost of staff, management, insurance, lease and port",
         "USD/kW/year",
         low=0,
         high=1000,

@@ -44,11 +44,11 @@ class FarmInputs(Inputs):
     mean_wind_ms: float = _fact(10, "Mean wind speed at the hub", "m/s", 5, 14, "U")
     foundation: str = _choice(
         "monopile",
-        "Foundation",
+        "Kind of foundation",
         FOUNDATIONS,
         {"monopod": "monopile", "floating": SEMISUBMERSIBLE, "semi-submersible": SEMISUBMERSIBLE},
     )
-    export: str = _choice("ac", "Export current", EXPORTS, {"hvac": "ac", "hvdc": "dc"})
+    export: str = _choice("ac", "Export by AC or DC", EXPORTS, {"hvac": "ac", "hvdc": "dc"})
     grid_scope: str = Input(
         EVERYTHING,
         "Part of the grid that the project pays for",
@@ -56,9 +56,9 @@ class FarmInputs(Inputs):
         basis="assumed",
         source="The substation is that at sea; all adds the export cables and the substation on land",
     )
-    feeders: int = _fact(0, "Feeder barges for the turbines", "", 0, 6, "F")
+    feeders: int = _fact(0, "Number of feeder barges for the turbines", "", 0, 6, "F")
     start_month: int = _fact(4, "Month in which work at sea starts", "", 1, 12)
-    start_year: int = _fact(2028, "Year in which it starts", "", 2000, 2100)
+    start_year: int = _fact(2028, "Year in which work at sea starts", "", 2000, 2100)
     turbine_spacing: float = Input(
         7,
         "Spacing of the turbines",
@@ -75,7 +75,7 @@ class FarmInputs(Inputs):
 
     exchange_rate: float = Input(
         1,
-        "Exchange rate",
+        "Exchange rate from US dollars",
         "¤/USD",
         low=0.01,
         high=100_000,
@@ -85,11 +85,11 @@ class FarmInputs(Inputs):
     )
     price_year: int = Input(2024, "Year of the prices given", low=2000, high=2100, basis="published", source=ORBIT)
     cost_year: int | None = Input(
-        None, "Year to escalate them to", low=2000, high=2100, basis="assumed", source="Empty for no escalation"
+        None, "Year to escalate the prices to", low=2000, high=2100, basis="assumed", source="Empty for no escalation"
     )
     escalation_rate: float = Input(
         0.02,
-        "Escalation per year",
+        "Escalation of prices per year",
         FRACTION,
         low=-0.1,
         high=0.25,

@@ -70,10 +70,14 @@ class FinanceInputs(CostInputs):
     contract_price: float | None = _price(
         None, "Contract price, in the first year of operation", "Empty: the bid price"
     )
-    contract_years: int = _years(20, "Length of the contract", 0, "assumed", "Moray East has 15, and Baltyk 2 has 25")
+    contract_years: int = _years(
+        20, "Length of the price contract", 0, "assumed", "Moray East has 15, and Baltyk 2 has 25"
+    )
     indexed_share: float = _share(1, "Share of the contract price that follows inflation", 1, "assumed", _EXAMPLE)
     market_price: float | None = _price(
-        None, "Market price after the contract, in money of that first year", "Empty: the price of energy, inflated"
+        None,
+        "Market price after the contract, in money of the first year of operation",
+        "Empty: the price of energy, inflated",
     )
     inflation: float = Input(0.025, "Inflation", FRACTION, low=-0.05, high=0.2, basis="published", source=_SAM)
 
@@ -86,10 +90,10 @@ class FinanceInputs(CostInputs):
         section="Tax on profit",
     )
     depreciation_years: int = _years(15, "Length of depreciation", 1, "assumed", "Its last year takes what is left")
-    declining_rate: float = _share(0.18, "Share of the balance written off each year", 1, "assumed", _EXAMPLE)
+    declining_rate: float = _share(0.18, "Share of the balance written off for tax each year", 1, "assumed", _EXAMPLE)
     losses: str = Input(
         CARRIED_FORWARD,
-        "Tax losses are",
+        "Treatment of tax losses",
         choices=(CARRIED_FORWARD, USED_AT_ONCE),
         basis="assumed",
         source="Using them at once needs other profits to set them against",
@@ -105,7 +109,7 @@ class FinanceInputs(CostInputs):
     )
     debt_sizing: str = Input(
         COVER,
-        "The debt is sized by",
+        "Rule that sizes the debt",
         choices=(COVER, GEARING),
         basis="assumed",
         source="By cover, its service follows the income. By gearing, it is an annuity",
@@ -114,18 +118,18 @@ class FinanceInputs(CostInputs):
         1.4, "Cover of the debt's service (DSCR), before tax", low=1, high=5, basis="published", source=_SAM
     )
     debt_rate: float = _share(0.07, "Interest on the debt, nominal", 0.3, "published", _SAM)
-    debt_years: int = _years(18, "Length of repayment", 1, "published", _SAM)
+    debt_years: int = _years(18, "Length of the debt's repayment", 1, "published", _SAM)
     debt_fee: float = _share(0.0275, "Fee on the debt", 0.05, "published", _SAM)
     equity_paid: str = Input(
         AS_SPENT,
-        "Equity is paid in",
+        "When equity is paid in",
         choices=(AS_SPENT, AT_COMPLETION),
         basis="assumed",
         source="At completion is how NREL's SAM counts it",
     )
     spending_from: str = Input(
         CALENDAR,
-        "Spending is dated by the",
+        "What dates the spending",
         choices=(CALENDAR, SHARES),
         basis="assumed",
         source="The shares are those under Construction finance. They ignore a delay",
@@ -139,5 +143,5 @@ class FinanceInputs(CostInputs):
         None, "Known operating cost, in the first year", "¤/year", "inflated_opex"
     )
     known_decommissioning: float | None = _known(
-        None, "Known decommissioning, in money of that year", "¤", "inflated_decommissioning"
+        None, "Known cost of decommissioning, in money of its year", "¤", "inflated_decommissioning"
     )

@@ -156,7 +156,7 @@ class FloatingInputs(OperationInputs):
 
     floating_opex_per_kw: float = _published(
         3.06,
-        "Further staff, management and insurance of a floating farm",
+        "Further cost of staff, management and insurance of a floating farm",
         "USD/kW/year",
         0,
         1000,
@@ -164,7 +164,7 @@ class FloatingInputs(OperationInputs):
         SECTIONS[3],
     )
     maintenance_port_day_price: float = _published(
-        83_266, "Port, for a turbine under repair", "USD/day", 0, 1e7, _WOMBAT
+        83_266, "Price of the port, for a turbine under repair", "USD/day", 0, 1e7, _WOMBAT
     )
     port_shift_hours: float = _published(12, "Work in a day on a turbine in port", "h", 4, 24, _WOMBAT)
     repair_tow_speed_kmh: float = _published(9.26, "Speed of a tow for repair", "km/h", 1, 20, _WOMBAT)

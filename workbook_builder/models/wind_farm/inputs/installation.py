@@ -25,9 +25,9 @@ def _vessel(default: Setting, label: str, section: str = "") -> Any:
     )
 
 
-def _count(default: Setting, label: str, section: str = "", headings: tuple[str, ...] = ()) -> Any:
+def _count(default: Setting, label: str, section: str = "") -> Any:
     source = "They share the work equally"
-    return Input(default, label, low=1, high=10, basis="assumed", source=source, section=section, headings=headings)
+    return Input(default, label, low=1, high=10, basis="assumed", source=source, section=section)
 
 
 def _lag(default: Setting, label: str, least: int, section: str = "") -> Any:
@@ -47,30 +47,30 @@ def _commissioning(default: Setting, label: str, source: str, section: str = "")
 
 
 class InstallationInputs(SupplyInputs):
-    scour_lag_months: int = _lag(1, "Scour starts after the foundations", 1, "Calendar")
-    array_lag_months: int = _lag(2, "Array cables start after the foundations", 1)
-    turbine_lag_months: int = _lag(1, "Turbines start after the array cables", 1)
-    export_lag_months: int = _lag(0, "Export cables start after the first month", 0)
-    substation_lag_months: int = _lag(2, "Substations start after the first month", 0)
+    scour_lag_months: int = _lag(1, "Start of scour protection, after that of foundations", 1, "Calendar")
+    array_lag_months: int = _lag(2, "Start of array cables, after that of foundations", 1)
+    turbine_lag_months: int = _lag(1, "Start of turbines, after that of array cables", 1)
+    export_lag_months: int = _lag(0, "Start of export cables, after the first month", 0)
+    substation_lag_months: int = _lag(2, "Start of substations, after the first month", 0)
     closed_from_month: int | None = _closed(None, "First month closed for piling")
     closed_to_month: int | None = _closed(None, "Last month closed for piling")
     closure_hire: str = Input(
         ON_HIRE,
-        "Over a closure, foundation vessels are",
+        "Hire of foundation vessels over a closure",
         basis="assumed",
         source="Remobilised vessels cost no hire while piling is closed",
         choices=(ON_HIRE, REMOBILISED),
     )
     array_burial: str = Input(
         ONE_PASS,
-        "Array cables are laid and buried",
+        "Way of laying and burying array cables",
         basis="published",
         source=f"{ORBIT}. Separate burial needs a second mobilisation",
         choices=(ONE_PASS, SEPARATELY),
     )
     weather_year: int | None = Input(
         None,
-        "Year of the series in whose weather work starts",
+        "Year of the weather series in which work starts",
         low=1900,
         high=2100,
         basis="assumed",
@@ -79,16 +79,16 @@ class InstallationInputs(SupplyInputs):
 
     ac_commissioning_months: float = _commissioning(
         0,
-        "Commissioning of AC substations",
+        "Time to commission AC substations",
         "0 leaves it out. Two of TenneT's platforms needed 4 and 5",
         "Commissioning",
     )
     dc_commissioning_months: float = _commissioning(
-        0, "Commissioning of DC substations", "0 leaves it out. Dogger Bank A had first power after 6"
+        0, "Time to commission DC substations", "0 leaves it out. Dogger Bank A had first power after 6"
     )
     turbine_commissioning_days: float = Input(
         0,
-        "Commissioning of one turbine, by one team",
+        "Time for one team to commission one turbine",
         "days",
         low=0,
         high=120,
@@ -97,51 +97,41 @@ class InstallationInputs(SupplyInputs):
     )
     commissioning_teams: int = Input(
         8,
-        "Teams that commission turbines",
+        "Number of teams that commission turbines",
         low=1,
         high=50,
         basis="assumed",
         source="They work side by side, in any weather",
     )
 
-    foundation_vessel_count: int = _count(
-        1, "Vessels for foundations or moorings", "Number of vessels", headings=("Vessels for foundations",)
-    )
-    scour_vessel_count: int = _count(1, "Vessels for scour")
-    array_vessel_count: int = _count(1, "Vessels for array cables")
-    turbine_vessel_count: int = _count(
-        1,
-        "Vessels for turbines with their feeders, or towing groups",
-        headings=("Vessels for turbines, each with its feeders",),
-    )
-    export_vessel_count: int = _count(1, "Vessels for export cables")
-    substation_vessel_count: int = _count(
-        1,
-        "Vessels for substations, each with a barge if they are lifted",
-        headings=("Vessels for substations, each with a barge",),
-    )
+    foundation_vessel_count: int = _count(1, "Number of vessels for foundations or moorings", "Number of vessels")
+    scour_vessel_count: int = _count(1, "Number of vessels for scour")
+    array_vessel_count: int = _count(1, "Number of vessels for array cables")
+    turbine_vessel_count: int = _count(1, "Number of vessels for turbines with their feeders, or towing groups")
+    export_vessel_count: int = _count(1, "Number of vessels for export cables")
+    substation_vessel_count: int = _count(1, "Number of vessels for substations, each with a barge if lifted")
 
     foundation_vessel: str = _vessel("", "Foundation vessel", "Choice of vessels")
     scour_vessel: str = _vessel("", "Scour vessel")
     array_vessel: str = _vessel("", "Array cable vessel")
     turbine_vessel: str = _vessel("", "Turbine vessel")
-    feeder_vessel: str = _vessel("", "Feeder")
+    feeder_vessel: str = _vessel("", "Feeder vessel")
     export_vessel: str = _vessel("", "Export cable vessel")
     substation_vessel: str = _vessel("", "Substation vessel")
     substation_transport_vessel: str = _vessel("", "Substation barge")
     lift_margin: float = Input(
-        0.1, "Margin on a lift", FRACTION, low=0, high=1, basis="assumed", source="For tools and rigging"
+        0.1, "Margin on the mass of a lift", FRACTION, low=0, high=1, basis="assumed", source="For tools and rigging"
     )
     rigging_height_m: float = Input(
-        10, "Hook above the load", "m", low=0, high=50, basis="assumed", source="For the slings"
+        10, "Height of the crane hook above the load", "m", low=0, high=50, basis="assumed", source="For the slings"
     )
     deck_height_m: float = Input(
-        20, "Deck above the sea", "m", low=0, high=50, basis="assumed", source="Air gap and hull"
+        20, "Height of a vessel's deck above the sea", "m", low=0, high=50, basis="assumed", source="Air gap and hull"
     )
 
     port_monthly_price: float = Input(
         2_498_449,
-        "Port, for each phase",
+        "Price of the port, for each phase",
         "USD/month",
         low=0,
         high=1e8,
@@ -151,7 +141,7 @@ class InstallationInputs(SupplyInputs):
     )
     land_line_price: float = Input(
         623_977,
-        "Building 1 km of land line",
+        "Price of building 1 km of land line",
         "USD",
         low=0,
         high=1e8,
@@ -159,7 +149,12 @@ class InstallationInputs(SupplyInputs):
         source=f"{ORBIT}, at 345 kV; year not stated",
     )
     land_line_exponent: float = Input(
-        0.8937, "Exponent on its length", low=0.5, high=1.5, basis="published", source=ORBIT
+        0.8937,
+        "Exponent on the length of the land line, in its price",
+        low=0.5,
+        high=1.5,
+        basis="published",
+        source=ORBIT,
     )
 
     vessels: Mapping[str, Vessel] = VESSEL_TABLE

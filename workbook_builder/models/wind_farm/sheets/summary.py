@@ -99,7 +99,7 @@ def summary_sheet(project: WindFarmProject) -> Sheet:
         ),
     ]
     stale = Highlight("changed", 'AND(year_count>0,years_current="no")', "weather_range", part="title", remark=STALE)
-    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, one_page=True, highlights=[stale])
+    return Sheet("Summary", *blocks, charts=charts, widths=_WIDTHS, highlights=[stale])
 
 
 def _shown(name: str, label: str, unit: str = "", format: str = AMOUNT, source: str = "", total: bool = False) -> Value:

@@ -1,0 +1,102 @@
+"""The list on Checks of each figure of Database as it was built, from which Summary names those that have changed."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+from ...layout.blocks import ANY_VALUE, WHOLE, Book, Cell, CellId, Column, Highlight, Row, Table
+from ...project.targets import cell_label
+from ...spreadsheet.cells import Scalar
+from . import watch
+from .watch import EMPTY, or_empty, shown_value
+
+TABLE = "database_figures"
+IS_CHANGED = f"({TABLE}_now<>{TABLE}_built)"
+"""For SUMPRODUCT: whether each figure has changed."""
+HIGHLIGHT = Highlight("changed", "{now}<>{built}", TABLE, ("now",))
+
+_COLUMNS = (
+    Column("label", "Figure", width=56, recorded=True),
+    Column("now", "Now", format=ANY_VALUE, width=20),
+    Column("built", "At build", format=ANY_VALUE, width=20, recorded=True),
+    Column("number", "No.", format=WHOLE, look="muted"),
+)
+_NOTE = "A figure is looked up again only when the checksum of its column has changed."
+
+
+class _Figure(NamedTuple):
+    column: str
+    """The key of its column in the watch list."""
+    cell: CellId
+    label: str
+    built: Scalar
+    now: Cell
+
+
+def figure_tables(inputs: Book) -> list[Table]:
+    """Return the list, unless the model has no figure on Database."""
+    rows = [
+        Row(
+            number,
+            {"label": figure.label, "now": figure.now, "built": figure.built, "number": number},
+            label=f"figure {number}",
+        )
+        for number, figure in enumerate(_figures(inputs), 1)
+    ]
+    return (
+        [Table(TABLE, "Figures of Database, now and at build", _COLUMNS, rows, _NOTE, identity=("number",))]
+        if rows
+        else []
+    )
+
+
+def figure_records(
+    inputs: Book, watched: Mapping[str, Mapping[str, Scalar]], typed: Mapping[CellId, Scalar] | None
+) -> dict[int, Mapping[str, Scalar]]:
+    """Return what the list must show, given the records of the watch list. `typed` is as for that list."""
+    records: dict[int, Mapping[str, Scalar]] = {}
+    for number, figure in enumerate(_figures(inputs), 1):
+        if typed is None:
+            records[number] = {"now": figure.built, "built": figure.built}
+            continue
+        built = typed.get(CellId(TABLE, number, "built"))
+        now: Scalar = 0 if built is None else built  # A reference to an empty cell gives 0.
+        if watched[figure.column]["changed"]:
+            now = shown_value(typed[_as_looked_up(inputs, figure.cell, typed)])
+        records[number] = {"label": typed.get(CellId(TABLE, number, "label")), "now": now, "built": built}
+    return records
+
+
+def as_built(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, Scalar]:
+    """Return the figures that the list records of a workbook whose Database holds `typed`."""
+    figures = enumerate(_figures(inputs), 1)
+    if typed is inputs.constants:
+        return {CellId(TABLE, number, "built"): figure.built for number, figure in figures}
+    return {CellId(TABLE, n, "built"): shown_value(typed[_as_looked_up(inputs, f.cell, typed)]) for n, f in figures}
+
+
+def _as_looked_up(inputs: Book, cell: CellId, typed: Mapping[CellId, Scalar]) -> CellId:
+    """Return the cell that the formula finds. It is another only if its table was sorted without the numbers."""
+    table = inputs.tables[cell.table]
+    if len(table.identity) < 2 or typed.get(cell._replace(column="number"), cell.row) == cell.row:
+        return cell
+    return next((cell._replace(row=key.row) for key in table.keys_in("number") if typed.get(key) == cell.row), cell)
+
+
+def _figures(inputs: Book) -> Iterator[_Figure]:
+    return chain.from_iterable(map(_figures_in, watch.listed_tables(inputs)))
+
+
+@lru_cache(maxsize=48)
+def _figures_in(table: Table) -> list[_Figure]:
+    columns = [item for item in watch.watched_in(table) if item.column]
+    figures = []
+    for index, row in enumerate(table.rows):
+        for item in columns:
+            cell = item.cells[index]
+            found = f'IFERROR({or_empty(watch.in_row(table, cell.column, row))},"{EMPTY}")'
+            now = Cell(formula=f"IF({{watch.changed[{item.key}]}}=0,{{built}},{found})", format=ANY_VALUE)
+            label = cell_label(table.title, row.label, item.entry.label)
+            figures.append(_Figure(item.key, cell, label, shown_value(table.constants[cell]), now))
+    return figures
