@@ -5,16 +5,21 @@ import shlex
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import workbook_builder as wb
+from workbook_builder.engines import libreoffice
 
 from .support.built import ROOT, Built, Formula
 
 
+def all_blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```$", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
 def blocks(page, language):
-    found = re.findall(r"^```(\w*)\n(.*?)^```$", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
-    return [text for kind, text in found if kind == language]
+    return [text for kind, text in all_blocks(page) if kind == language]
 
 
 @pytest.fixture
@@ -72,20 +77,45 @@ def test_examples_of_reviewing(cli, checkout):
     assert_printed_as_shown("docs/reviewing.md", cli)
 
 
+@pytest.mark.thorough
+def test_tutorial_works_word_for_word_without_libreoffice(cli, monkeypatch):
+    monkeypatch.setattr(libreoffice, "find_program", lambda: None)
+    shutil.copy(ROOT / "examples" / "returned.xlsx", ".")
+    for kind, text in all_blocks("docs/tutorial.md"):
+        if kind == "console":
+            assert_printed(text, cli)
+        elif kind == "toml":
+            save_or_edit(Path(text.split()[1]), text)
+    assert "Sandbank East" in [row[0] for row in openpyxl.load_workbook("site.xlsx", data_only=True)["Summary"].values]
+
+
+def save_or_edit(path, text):
+    """In a file that is there already, each line takes the place of the one that has its key."""
+    if path.exists():
+        lines, text = text.splitlines()[1:], path.read_text("utf-8")
+        for line in lines:
+            text, count = re.subn(rf"^{line.split()[0]} = .*", line, text, flags=re.MULTILINE)
+            assert count == 1, line
+    path.write_text(text, "utf-8")
+
+
 def assert_printed_as_shown(page, cli):
     for example in blocks(page, "console"):
-        command, _, shown = example.partition("\n")
-        printed = " ".join(cli(*shlex.split(command)[2:]).output.split())
-        for passage in shown.split("[…]"):
-            assert " ".join(passage.split()) in printed
+        assert_printed(example, cli)
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", ROOT / "examples" / "README.md", *ROOT.glob("docs/*.md")], ids=lambda page: page.name
-)
-def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
-        assert (page.parent / target).exists(), target
+def assert_printed(example, cli):
+    command, _, shown = example.partition("\n")
+    printed = " ".join(cli(*shlex.split(command)[2:]).output.split())
+    for passage in shown.split("[…]"):
+        assert " ".join(passage.split()) in printed
+
+
+def test_readme_lists_the_manual_in_the_order_of_the_site():
+    """`mkdocs build` fails for a page that the site lacks, and for a broken link."""
+    pages = re.findall(r"\S+\.md$", (ROOT / "mkdocs.yml").read_text("utf-8"), re.MULTILINE)
+    manual = (ROOT / "README.md").read_text("utf-8").partition("## Manual")[2]
+    assert re.findall(r"\]\((\S+\.md)\)", manual) == pages[1:]
 
 
 @pytest.mark.thorough
