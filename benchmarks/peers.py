@@ -69,12 +69,12 @@ def main() -> bool:
     return all(
         [
             target("build, times faster than formulas", ratio(None, 1), least=15),
-            target("build, times faster than LibreOffice", ratio(0, 1), least=1),
+            target("build, times faster than LibreOffice", ratio(0, 1), least=2.5),
             target("check, times faster than formulas", ratio(None, 2), least=15),
             target("check, times faster than LibreOffice", ratio(0, 2), least=1),
             target("build and check, MB", megabytes, most=250),
             target("batch, times faster than formulas", ratio(None, 3), least=100),
-            target("batch, times faster than LibreOffice", ratio(0, 3), least=10),
+            target("batch, times faster than LibreOffice", ratio(0, 3), least=25),
             target("sweep, times faster than formulas", ratio(4, 5), least=500),
         ]
     )

@@ -60,6 +60,14 @@ def thorough(request):
 
 
 @pytest.fixture(scope="session")
+def cases(request, thorough):
+    """Picks the number of random cases for this kind of run."""
+    if request.config.getoption("--exhaustive"):
+        return lambda quick, ci, exhaustive: exhaustive
+    return lambda quick, ci, exhaustive: ci if thorough else quick
+
+
+@pytest.fixture(scope="session")
 def tiny():
     """For tests of the machinery. Its model, with the sums by hand, is in support/tiny."""
     return Built.from_project({"model": "tiny"})

@@ -44,7 +44,9 @@ TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm", "floating")
         *(pytest.param(n, "formualizer", marks=() if n in QUICK else pytest.mark.thorough) for n in NAMES),
         *(pytest.param(name, "libreoffice", marks=pytest.mark.libreoffice) for name in NAMES),
         *(
-            pytest.param(n, "formulas", marks=pytest.mark.exhaustive if n in TWINS else pytest.mark.thorough)
+            pytest.param(
+                n, "formulas", marks=pytest.mark.exhaustive if n in (*TWINS, "ecn_baseline") else pytest.mark.thorough
+            )
             for n in NAMES
         ),
     ],

@@ -166,12 +166,12 @@ def test_save_that_drops_values_and_properties_and_reorders_names(tiny, tmp_path
 
 
 @every_chunk
-def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
+def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, cases):
     rng, names = random.Random(chunk), list(small.contents.names)
     columns = list(formula_columns(small, ("Summary", "Sizing", "Calculation", "Other costs", "Checks")).items())
     # Checks has a formula for each input. One in eight of those leaves room for the other sheets.
     columns = [keys for (table, *_), keys in columns if table != "watch" or rng.random() < 1 / 8]
-    for keys in rng.sample(columns, FAULTS // CHUNKS if thorough else 1):
+    for keys in rng.sample(columns, cases(1, FAULTS // CHUNKS // 3, FAULTS // CHUNKS)):
         cell = small.at(rng.choice(keys))
         value, slips = small.contents.values[cell], mutations(small.contents.formulas[cell], names)
         typed = [value, None, 12_345, Formula(f"{small.contents.formulas[cell]}*1.1")]
@@ -188,12 +188,12 @@ def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, thorough):
 
 
 @every_chunk
-def test_honest_edits_raise_no_alarm(chunk, small, tmp_path, thorough):
+def test_honest_edits_raise_no_alarm(chunk, small, tmp_path, cases):
     rng = random.Random(chunk)
     cells = {key: cell.entry for key, cell in small.book.cells.items() if cell.entry}
     inputs = [key for key, entry in cells.items() if key.table == "inputs" and entry.kind != "text"]
     figures = [key for key, entry in cells.items() if entry.numeric and small.book.cells[key].value is not None]
-    for number in range(HONEST_WORKBOOKS // CHUNKS if thorough else 1):
+    for number in range(cases(1, HONEST_WORKBOOKS // CHUNKS // 2, HONEST_WORKBOOKS // CHUNKS)):
         edits = {key: random_value(rng, cells[key]) for key in rng.sample(inputs, 6) + rng.sample(figures, 12)}
         edits[rng.choice([key for key in cells if key.column == "notes"])] = rng.choice(("=1+1", "see mail", 2026))
         if rng.random() < 0.5:

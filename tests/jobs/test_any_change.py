@@ -34,8 +34,8 @@ some_models = pytest.mark.parametrize(
 
 
 @pytest.fixture
-def examples(request, thorough):
-    return 200 if request.config.getoption("--exhaustive") else 10 if thorough else 8
+def examples(cases):
+    return cases(8, 8, 200)
 
 
 def _holds(trial, model, examples):

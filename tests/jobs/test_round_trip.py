@@ -61,10 +61,10 @@ def test_any_project_survives_its_toml(tmp_path):
         assert (again, list(again.vessels)) == (project, list(project.vessels)), f"seed {seed}"
 
 
-def test_any_project_survives_its_workbook(tmp_path, thorough):
+def test_any_project_survives_its_workbook(tmp_path, cases):
     projects = (load(awkward_settings(random.Random(seed)), needs_result=False).project for seed in range(1000))
     feasible = (project for project in projects if not ECN.obstacles(project))
-    for number in range(10 if thorough else 1):
+    for number in range(cases(1, 4, 10)):
         project = next(feasible)
         first = wb.build(written(project, tmp_path / "first.toml"), tmp_path / "first.xlsx").file
         export_project(load(first), tmp_path / "second.toml", force=True)

@@ -173,5 +173,5 @@ def test_libreoffice_shows_the_colours_and_the_alarm(baseline):
     # The status stands on three sheets. This export leaves out the number format that rewords it.
     assert [text[:3] for text, colours in shown if colours[0] == RED] == ["OK:", "OK:", "123", "OK:"]
     values = {text: colours[1] for text, colours in shown if len(colours) == 12}
-    labels = ("Number of turbines", "Protected radius", "Price of the rock")
+    labels = ("Number of turbines", "Radius protected against scour", "Price of scour rock")
     assert [values[label] for label in labels] == [ORANGE, GREY, YELLOW]

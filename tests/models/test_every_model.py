@@ -23,10 +23,10 @@ from ..support.studies import read_csv
 
 
 @every_model_in_ci
-def test_random_projects_agree_in_every_cell(model, thorough):
+def test_random_projects_agree_in_every_cell(model, cases):
     built, rng, answered = fullest(model), random.Random(model.key), 0
     # The ECN model has many more of its own.
-    for number in range(40 if thorough and model.key != "ecn" else 5):
+    for number in range(5 if model.key == "ecn" else cases(5, 20, 40)):
         session, expected = enter(built, random_project(model, rng))
         assert disagreements(built, session, expected) == {}, f"project {number}"
         answered += expected[built.book.named[model.total]] != NOT_POSSIBLE
@@ -46,8 +46,8 @@ def test_random_projects_agree_in_libreoffice(model, tmp_path):
 
 
 @every_model_in_ci
-def test_any_project_survives_its_toml_and_its_workbook(model, tmp_path, thorough):
-    rng, left = random.Random(1), 3 if thorough else 1
+def test_any_project_survives_its_toml_and_its_workbook(model, tmp_path, cases):
+    rng, left = random.Random(1), cases(1, 1, 3)
     texts = {"name": "=1+1", "currency": "=kr", "notes.name": "@x\nÆrø 风 _x000D_"}
     while left:
         project = load(random_settings(model, rng) | texts, needs_result=False).project

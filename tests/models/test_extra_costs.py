@@ -143,7 +143,7 @@ def test_row_typed_amiss_fails_live(key, cells, check):
 
 
 @pytest.mark.thorough
-def test_random_lines_agree_with_the_formulas(key, thorough):
+def test_random_lines_agree_with_the_formulas(key, cases):
     rng, tables = Random(key), schema.tables(MODELS[key].declaration)
 
     def any_project():
@@ -159,7 +159,7 @@ def test_random_lines_agree_with_the_formulas(key, thorough):
 
     named = {"extra_costs": dict.fromkeys("ABCDEF", 1e6), "exchange_rates": dict.fromkeys(("GBP", "USD", "XYZ"), 1)}
     built = Built.from_project(project(key, **named))
-    for _ in range(20 if thorough else 2):
+    for _ in range(cases(2, 8, 20)):
         assert disagreements(built, *enter(built, any_project())) == {}
 
 

@@ -12,7 +12,7 @@ import workbook_builder as wb
 from ..support.built import ROOT, Formula
 from ..support.own_workbooks import save_workbook
 from ..support.packages import UsersFile
-from ..test_samples import NAMES, sample, validate
+from ..test_samples import NAMES, TWINS, sample, validate
 from .estimate import saved_estimate
 
 
@@ -139,7 +139,12 @@ def test_in_our_workbooks_a_replaced_formula_needs_no_run(tiny, tmp_path):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize(
-    "path", [*map(sample, NAMES), ROOT / "sample_workbooks/studies/comparison.xlsx"], ids=lambda path: path.stem
+    "path",
+    [
+        *(pytest.param(sample(n), marks=pytest.mark.exhaustive if n in TWINS else ()) for n in NAMES),
+        ROOT / "sample_workbooks/studies/comparison.xlsx",
+    ],
+    ids=lambda path: path.stem,
 )
 def test_no_finding_in_our_samples(path):
     report = wb.audit(path)

@@ -12,7 +12,7 @@ from workbook_builder.spreadsheet.cells import is_number
 
 from ..support.own_workbooks import save_workbook
 from ..support.packages import at, saved
-from ..test_samples import NAMES, sample
+from ..test_samples import NAMES, TWINS, sample
 from .estimate import saved_estimate
 
 
@@ -41,7 +41,13 @@ def assert_true_to(tree, contents):
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(n, marks=[] if n == "install_time" else pytest.mark.thorough) for n in NAMES]
+    "name",
+    [
+        pytest.param(
+            n, marks=[] if n == "install_time" else pytest.mark.exhaustive if n in TWINS else pytest.mark.thorough
+        )
+        for n in NAMES
+    ],
 )
 def test_on_every_sample_the_figures_are_the_cells_and_sums_add_up(name):
     explanation = wb.explain(sample(name), depth=40)

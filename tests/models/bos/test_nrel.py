@@ -46,8 +46,7 @@ def test_optimiser_picks_the_cables_that_the_program_does():
     ("engine", "case"),
     [
         *(pytest.param("libreoffice", case, marks=pytest.mark.libreoffice) for case in OTHER_SUBSTRUCTURES),
-        pytest.param("formulas", OTHER_SUBSTRUCTURES[1], marks=pytest.mark.thorough),
-        *(pytest.param("formulas", case, marks=pytest.mark.exhaustive) for case in OTHER_SUBSTRUCTURES[::2]),
+        *(pytest.param("formulas", case, marks=pytest.mark.exhaustive) for case in OTHER_SUBSTRUCTURES),
     ],
 )
 def test_other_engines_agree_for_every_substructure(engine, case, tmp_path):

@@ -25,7 +25,15 @@ def built_with(names, series=False):
 
 
 @pytest.mark.parametrize(
-    "names", [*FLEETS[:2], *(pytest.param(f, marks=pytest.mark.thorough) for f in FLEETS[2:])], ids=len
+    "names",
+    [
+        *FLEETS[:2],
+        *(
+            pytest.param(f, marks=mark)
+            for f, mark in zip(FLEETS[2:], (pytest.mark.thorough, pytest.mark.exhaustive), strict=True)
+        ),
+    ],
+    ids=len,
 )
 def test_random_projects_agree_in_every_cell(names, thorough):
     series = len(names) in (1, 3)

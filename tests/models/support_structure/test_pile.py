@@ -55,9 +55,9 @@ def random_pile(rng):
 
 
 @pytest.mark.thorough
-def test_cells_agree_with_the_reference_on_random_piles(typist, thorough):
+def test_cells_agree_with_the_reference_on_random_piles(typist, thorough, cases):
     rng, outcomes = random.Random(0), set()
-    for number in range(200 if thorough else 12):
+    for number in range(cases(12, 60, 200)):
         project = typist.enter(random_pile(rng))
         assert disagreements(typist.built, typist.session, typist.expected(project)) == {}, f"pile {number}"
         used = typist.read("pile_utilisation")

@@ -193,7 +193,7 @@ def finance_cells():
 
 
 @pytest.mark.thorough
-def test_bid_price_typed_in_earns_the_target(thorough):
+def test_bid_price_typed_in_earns_the_target(thorough, cases):
     built, rng, met = default_workbook(), random.Random(24), Counter()
     session, typed = built.session(), {}
 
@@ -208,7 +208,7 @@ def test_bid_price_typed_in_earns_the_target(thorough):
         assert [key for key in finance_cells() if not agree(found[built.addresses[key]], expected[key])] == []
         return lambda name: found[built.at(name)]
 
-    for number in range(200 if thorough else 6):
+    for number in range(cases(6, 60, 200)):
         project = farm({key: value for key, value in random_terms(rng).items() if value is not None})
         read = cells_of(project)
         met.update([read("bid_gap"), read("return_gap"), read("cover_gap")])

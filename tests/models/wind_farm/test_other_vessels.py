@@ -78,8 +78,8 @@ def test_twin_that_mobilises_sooner_saves_just_that():
     assert result["savings"]["Twin"]["turbine"] == round(2_800_000 / result["installation_cost"], 4)
 
 
-def test_harder_site_is_never_cheaper_without_a_note(thorough):
-    for project in random_farms(300 if thorough else 6):
+def test_harder_site_is_never_cheaper_without_a_note(cases):
+    for project in random_farms(cases(6, 100, 300)):
         if not list(MODEL.hints(project)):
             cost = cost_of(works_of(project))
             for works in map(works_of, harder(project)):

@@ -61,12 +61,17 @@ def _count_of_format_2(cell: Cell) -> Cell:
 
 
 _ADDED_IN_FORMAT_3 = dict.fromkeys((*price_tables.NAMES, database_figures.TABLE))
+_PLAIN_VALUES: Patch = {"columns": {key: {"format": "General;-General;0"} for key in ("built", "now")}}
+_SUMMARY_OF_FORMAT_2: Patch = {
+    "pointers": {"rows": _in_each_row(changes=changes_line("inputs_changed"))},
+    "changed_inputs": _PLAIN_VALUES,
+}
 _CHECKS_OF_FORMAT_2: Patch = {
     **_ADDED_IN_FORMAT_3,
     "checks": {"rows": dict.fromkeys((NEAR_DEFAULTS, CONVERTED))},
     "tolerances": {"rows": dict.fromkeys(("changes_watched", "changes_of_figures"))},
     "watch": {"rows": _in_each_row(count=_count_of_format_2)},
-    "first_changes": lambda _: first_changes(has_figures=False, watched="inputs_changed"),
+    "first_changes": lambda _: patched(first_changes(has_figures=False, watched="inputs_changed"), _PLAIN_VALUES),
 }
 
 PATCHES: dict[int, Patch] = {
@@ -79,7 +84,7 @@ PATCHES: dict[int, Patch] = {
     2: {
         "About": {"blocks": {"stamp": {"rows": {"model_revision": None}}, "table_index": {"rows": _ADDED_IN_FORMAT_3}}},
         "Checks": {"blocks": _CHECKS_OF_FORMAT_2, "highlights": watch.HIGHLIGHTS},
-        "Summary": {"blocks": {"pointers": {"rows": _in_each_row(changes=changes_line("inputs_changed"))}}},
+        "Summary": {"blocks": _SUMMARY_OF_FORMAT_2},
     },
 }
 """By format, for a book's sheets. patches.py has the notation."""
