@@ -28,6 +28,7 @@ def reversed_rows(built, table, count, with_numbers):
 
 
 @pytest.mark.parametrize("with_numbers", [True, False])
+@pytest.mark.thorough
 def test_sorted_tables_give_the_same_results(with_numbers, small, tmp_path):
     edits = reversed_rows(small, "vessels", 2, True)
     for table in ("cable_equipment", "cable_steps", "removal_equipment", "removal_steps", "load_cases", "steel"):

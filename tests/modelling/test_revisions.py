@@ -91,6 +91,7 @@ def assert_upgraded(total):
 
 
 @pytest.mark.parametrize(("edits", "total"), CHANGES.values(), ids=CHANGES)
+@pytest.mark.thorough
 def test_older_workbook_is_checked_and_upgraded(sent_out, edits, total):
     revise(version(edits))
     with on_trial(version(edits)):

@@ -135,6 +135,7 @@ def test_input_below_the_heading_is_no_row(key):
         ({("extra_costs", 1, "replaces"): "catering"}, "inputs_allowed"),
     ],
 )
+@pytest.mark.thorough
 def test_row_typed_amiss_fails_live(key, cells, check):
     built = workbook(key)
     session = built.session(cells)

@@ -99,6 +99,7 @@ def test_bunny_ears_on_a_tower_of_two_pieces():
         ({"spending_year_5": 0.1}, "do not add up to 1"),
     ],
 )
+@pytest.mark.thorough
 def test_no_answer_is_refused_and_reads_not_possible_in_the_workbook(settings, message, compatible):
     with pytest.raises(wb.InputError, match=message):
         wb.load_project(PLANT, {**settings, "nrel_compatible": compatible})

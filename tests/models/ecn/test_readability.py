@@ -44,6 +44,7 @@ def without(*assemblies):
     [({}, "1237"), (without("Tower + nacelle", "Nacelle + rotor"), "17"), (without("Monopod"), "")],
     ids=("eight plans", "four plans", "no plan"),
 )
+@pytest.mark.thorough
 def test_chart_names_only_possible_plans_after_an_edit(baseline, settings, configurations):
     summary = opened(baseline.data)["Summary"]
     (series,) = summary._charts[1].series

@@ -20,6 +20,7 @@ def test_curve_fits_stay_the_default():
 
 
 @pytest.mark.parametrize("edit", [{"sea": "high"}, {("clays", 2, "strain"): 0.01}, {"known_mudline_shear_mn": 0}])
+@pytest.mark.thorough
 def test_edit_makes_the_designs_stale(edit, tmp_path):
     report = wb.check(workbook().save(tmp_path / "stale.xlsx", edit))
     assert [finding.kind for finding in report.findings] == ["stale-design"]

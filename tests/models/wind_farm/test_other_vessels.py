@@ -58,6 +58,7 @@ def test_summary_names_the_cheaper_vessel(read):
     assert read({**FED, "water_depth_m": 40})("cheaper_vessel").startswith("Turbine feeders: the vessel Large barge")
 
 
+@pytest.mark.thorough
 def test_summary_follows_an_edit():
     assert "Large barge" in typed_in(farm(FED, water_depth_m=40))("cheaper_vessel")
     assert "Large barge" not in (typed_in(farm(FED, water_depth_m=41))("cheaper_vessel") or "")

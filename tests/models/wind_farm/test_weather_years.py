@@ -55,6 +55,7 @@ def stored(project, result):
 
 
 @pytest.mark.parametrize(("case", "series"), RUNS)
+@pytest.mark.thorough
 def test_years_and_percentiles_are_near_orbit(case, series):
     """The limits are assumed, and are wider in Pacific swell and for a series of four years."""
     runs = RUNS[case, series]
