@@ -1,5 +1,6 @@
 """Excel's data validation for an input, made from its declaration."""
 
+import textwrap
 from collections.abc import Sequence
 
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -36,4 +37,4 @@ def validation_for(entry: Entry, cells: Sequence[Address], offered: str = "") ->
 
 
 def _shortened(text: str, length: int) -> str:
-    return text if len(text) <= length else text[:length].rpartition(" ")[0] + "…"
+    return text if len(text) <= length else textwrap.shorten(text, length, placeholder="…")
