@@ -44,11 +44,9 @@ def figure_tables(inputs: Book) -> list[Table]:
         )
         for number, figure in enumerate(_figures(inputs), 1)
     ]
-    return (
-        [Table(TABLE, "Figures of Database, now and at build", _COLUMNS, rows, _NOTE, identity=("number",))]
-        if rows
-        else []
-    )
+    if not rows:
+        return []
+    return [Table(TABLE, "Figures of Database, now and at build", _COLUMNS, rows, _NOTE, identity=("number",))]
 
 
 def figure_records(
