@@ -86,14 +86,14 @@ def test_bad_rows_are_named_and_the_rest_are_built(batch):
 
 
 def test_row_that_fails_its_verification_is_not_written(batch, monkeypatch):
-    value_list = factory.EngineSession.value_list
+    values_in = factory.EngineSession.values_in
     calls = iter("ABC")
 
-    def off(session, cells):
-        first, *values = value_list(session, cells)
+    def off(session, areas):
+        first, *values = values_in(session, areas)
         return [1.0 if next(calls) == "B" else first, *values]
 
-    monkeypatch.setattr(factory.EngineSession, "value_list", off)
+    monkeypatch.setattr(factory.EngineSession, "values_in", off)
     assert "B.xlsx was not written" in batch(TABLE).output
     assert statuses() == {"A": "ok", "B": "failed", "C": "ok"}
 

@@ -10,6 +10,7 @@ import click
 
 from ..errors import InputError
 from ..wording import some
+from .imports import import_openpyxl_alone
 from .options import (
     base_option,
     dry_run_option,
@@ -57,6 +58,7 @@ def batch(
     force: bool,
 ) -> None:
     """Write one verified workbook for each project, and a summary. A second run builds only what has changed."""
+    import_openpyxl_alone()
     from ..jobs.loading import SettingsLayer
     from ..studies.batch.run import BatchOptions, run_batch
     from ..studies.workers import Workers

@@ -1,13 +1,12 @@
 """workbook-builder build"""
 
-import sys
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 import click
 
 from ..engines import DEFAULT_ENGINE
+from .imports import import_openpyxl_alone
 from .json_output import print_failure, print_report
 from .options import (
     all_results_option,
@@ -51,7 +50,7 @@ def build(
     force: bool,
 ) -> None:
     """Write the workbook, and verify every formula against Python."""
-    _import_openpyxl_alone()
+    import_openpyxl_alone()
     from ..jobs.build import build_workbook
     from ..jobs.loading import load, open_given_base
 
@@ -70,13 +69,3 @@ def build(
         click.echo(f"Wrote {output}: {agreement(report.cells_compared, alerted)}.")
         print_results(loaded.model, report.results, loaded.project.currency, all_results)
     print_notes(report.notes)
-
-
-def _import_openpyxl_alone() -> None:
-    """Import openpyxl without NumPy, which most builds never need, and which it uses only to accept its numbers."""
-    if "numpy" not in sys.modules:
-        sys.modules["numpy"] = None  # type: ignore[assignment]
-        try:
-            import_module("openpyxl")
-        finally:
-            del sys.modules["numpy"]

@@ -3,15 +3,16 @@
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
-from itertools import starmap
+from itertools import chain, starmap
+from typing import Any
 
 import formualizer
 from openpyxl.utils.datetime import to_excel
 
 from ..errors import EngineError
-from ..spreadsheet.cells import EXCEL_ERRORS, Address, ErrorValue, Scalar
+from ..spreadsheet.cells import EXCEL_ERRORS, Address, Area, ErrorValue, Scalar
 
-_PLAIN = frozenset((float, str))
+_PLAIN = frozenset((float, str, type(None)))
 _ERROR_CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?"}
 
 
@@ -43,14 +44,23 @@ class EngineSession:
         return self.values([cell])[cell]  # The engine's call for a single cell takes several times as long.
 
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
-        return dict(zip(cells, self.value_list(cells), strict=True))
-
-    def value_list(self, cells: Iterable[Address]) -> list[Scalar]:
-        self.recalculations += 1
         with _failures():
-            self._workbook.evaluate_all()
-            found = starmap(self._workbook.get_value, cells)
-            return [value if type(value) in _PLAIN else _scalar(value) for value in found]
+            self._recalculate()
+            return dict(zip(cells, _scalars(list(starmap(self._workbook.get_value, cells))), strict=True))
+
+    def values_in(self, areas: Iterable[Area]) -> list[Scalar]:
+        """Return the value of every cell of these areas, row by row. That is quicker than naming the cells."""
+        with _failures():
+            self._recalculate()
+            found: list[object] = []
+            for area in areas:
+                cells = formualizer.RangeAddress(area.sheet, area.top, area.left, area.bottom, area.right)
+                found += chain.from_iterable(self._workbook.sheet(area.sheet).get_values(cells))
+            return _scalars(found)
+
+    def _recalculate(self) -> None:
+        self.recalculations += 1
+        self._workbook.evaluate_all()
 
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:
@@ -66,6 +76,10 @@ def _failures() -> Iterator[None]:
     except BaseException as error:  # A panic in the Rust core is not an Exception.
         cause = " ".join(str(error).split())[:200]
         raise EngineError(f"The engine formualizer could not calculate the workbook: {cause}") from error
+
+
+def _scalars(values: list[Any]) -> list[Scalar]:
+    return values if _PLAIN.issuperset(map(type, values)) else list(map(_scalar, values))
 
 
 def _scalar(value: object) -> Scalar:

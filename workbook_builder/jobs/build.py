@@ -24,7 +24,7 @@ def build_workbook(loaded: LoadedProject, path: Path, force: bool = False, dry_r
     macros = loaded.workbook and path.suffix.lower() == WITH_MACROS
     if not dry_run:
         check_destination(path, WITH_MACROS if macros else ".xlsx", force)
-    verified = make_workbook(loaded, path, WorkbookFactory(trusted=loaded.model.built_in))
+    verified = make_workbook(loaded, path, WorkbookFactory(trusts_built_in=True))
     if not dry_run:
         save_output(path, verified.data, force)
     earlier = earlier_project(loaded.model.key, loaded.path, path) if dry_run and not loaded.workbook else None

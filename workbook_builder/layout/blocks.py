@@ -152,6 +152,11 @@ class Table:
         """Return the table with these values in its cells. That is far quicker than declaring it again."""
         return _FilledTable(self, values)
 
+    @property
+    def declared(self) -> "Table":
+        """The table that this one was filled from, or else itself."""
+        return self
+
     @cached_property
     def units(self) -> Row | None:
         if not self.header or not any(column.unit for column in self.columns):
@@ -234,16 +239,22 @@ class _FilledTable(Table):
     """Shares all but its constants with another table. Only `cells` and `constants` have them, and not the rows."""
 
     _declared: Table
+    _values: Mapping[CellId, Scalar]
 
     def __init__(self, declared: Table, values: Mapping[CellId, Scalar]) -> None:
         shared = {name: getattr(declared, name) for name in ("formulas", "shape", "keys_by_row", "rows_by_key")}
-        vars(self).update(vars(declared), **shared, constants={**declared.constants, **values}, _declared=declared)
+        constants = {**declared.constants, **values}
+        vars(self).update(vars(declared), **shared, constants=constants, _declared=declared, _values=values)
         del vars(self)["cells"]
+
+    @property
+    def declared(self) -> Table:
+        return self._declared
 
     @cached_property
     def cells(self) -> dict[CellId, Cell]:
         cells = self._declared.cells
-        return cells | {key: cells[key].with_value(value) for key, value in self.constants.items()}
+        return cells | {key: cells[key].with_value(value) for key, value in self._values.items()}
 
 
 @dataclass(frozen=True)
@@ -307,6 +318,16 @@ class SheetLayout:
 class Book:
     title: str
     sheets: Sequence[SheetLayout]
+
+    def refilled(self, title: str, tables: Iterable[Table], constants: Mapping[str, Mapping[CellId, Scalar]]) -> "Book":
+        """Return the book with these tables in the place of their namesakes, and with these constants by table."""
+        new = {table.name: table for table in tables}
+        new |= {name: self.tables[name].with_constants(constants[name]) for name in constants.keys() & self.tables}
+        sheets = [
+            replace(sheet, blocks=[new.get(b.name, b) if isinstance(b, Table) else b for b in sheet.blocks])
+            for sheet in self.sheets
+        ]
+        return Book(title, sheets)
 
     @cached_property
     def tables(self) -> dict[str, Table]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from ..project import schema
@@ -213,7 +214,13 @@ class Guide:
 
     def switches_of(self, key: str) -> list[Switch]:
         """Return the switches that govern an input or a table. Those that leave it wholly idle come first."""
-        return sorted((s for s in self.switches if key in s.keys), key=lambda switch: bool(switch.still_moves))
+        return self._switches_by_key.get(key, [])
+
+    @cached_property
+    def _switches_by_key(self) -> dict[str, list[Switch]]:
+        ordered = sorted(self.switches, key=lambda switch: bool(switch.still_moves))
+        keys = {key for switch in ordered for key in switch.keys}
+        return {key: [switch for switch in ordered if key in switch.keys] for key in keys}
 
     def idling(self, key: str) -> list[Switch]:
         """Return the switches without which an input or a table moves no result at all."""

@@ -1,14 +1,15 @@
 """A model's whole workbook for one project, and the value that each of its formulas must give."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from .. import version
 from ..errors import ModelError
-from ..layout.blocks import VALUE, Book, CellId, SheetLayout, Table
+from ..layout.blocks import NOT_POSSIBLE, VALUE, Book, CellId, SheetLayout, Table
 from ..layout.placement import place
 from ..project import schema
 from ..project.schema import MONEY, Project
@@ -20,7 +21,7 @@ from .common.about_sheet import about_sheet
 from .common.checks_sheet import check_records, checks_sheet, recorded_at_build
 from .common.database_sheet import database_sheets, slot_names
 from .common.input_guidance import InputGuidance
-from .common.input_sheet import input_sheet
+from .common.input_sheet import input_constants, input_sheet
 from .common.navigation import linked
 from .common.price_tables import price_records, price_tables
 from .common.summary_sheet import summary_of_results
@@ -54,6 +55,39 @@ def input_book(project: Project) -> Book:
     return Book(project.name, [input_sheet(project), *database_sheets(project)])
 
 
+class _Sources(NamedTuple):
+    """Where the expected values of a table's formulas come from."""
+
+    keys: list[CellId]
+    blank: list[Scalar]
+    """For each of those formulas, the value that it must give in a spare row. The other lists hold indexes to it."""
+    units: list[tuple[int, str]]
+    named: list[tuple[int, str]]
+    """With the reference's name for the figure."""
+    recorded: list[tuple[Hashable, list[tuple[int, str]]]]
+    """The key of each row's record in the reference, with the fields that its cells show."""
+
+
+@lru_cache(maxsize=256)
+def _sources(table: Table) -> _Sources:
+    sources = _Sources(list(table.formulas), [None] * len(table.formulas), [], [], [])
+    for row_key, keys in groupby(enumerate(sources.keys), lambda item: item[1].row):
+        row, fields = table.rows_by_key[row_key], []
+        for index, key in keys:
+            cell = table.formulas[key]
+            if isinstance(cell.value, str):
+                sources.units.append((index, cell.value))
+            elif cell.shows or (row.name and key.column == VALUE):
+                sources.named.append((index, cell.shows or row.name))
+            elif row.spare:
+                sources.blank[index] = as_cell(table.columns_by_key[key.column].spare)
+            else:
+                fields.append((index, key.column))
+        if fields:
+            sources.recorded.append((row_key if row.record is None else row.record, fields))
+    return sources
+
+
 @dataclass(frozen=True)
 class WorkbookPlan:
     model: Model
@@ -67,6 +101,10 @@ class WorkbookPlan:
 
         `typed` holds the inputs and recorded values of a saved workbook; by default they are as declared.
         """
+        return dict(zip((key for key, _ in self.book.formulas()), self.expected_in_order(typed), strict=True))
+
+    def expected_in_order(self, typed: Mapping[CellId, Scalar] | None = None) -> list[Scalar]:
+        """Return those values alone, in the order of the book's formulas."""
         project, parts = self.project, _fixed_parts(self.model, self.project)
         shared = price_records(self.model, project, self.workings, self.inputs, typed)
         shared |= check_records(self.model, self.inputs, {**self.workings, **shared}, typed)
@@ -76,35 +114,35 @@ class WorkbookPlan:
         inputs = {key: getattr(project, key) for key in schema.entries(type(project))}
         figures, records = {**shared, **inputs, **self.workings}, {**self.workings, **shared}
         lookups = {table.name: looked_up_records(table, project) for table in parts.calculated_tables}
-        expected: dict[CellId, Scalar] = {}
-        for table in self.book.tables.values():
-            expected |= self._expected_in(table, figures, records, lookups.get(table.name, {}))
+        expected: list[Scalar] = []
+        for table in (table for table in self.book.tables.values() if table.formulas):
+            expected += self._expected_in(table, figures, records, lookups.get(table.name, {}))
         return expected
 
     def _expected_in(
         self, table: Table, figures: Mapping[str, Any], records: Mapping[str, Any], lookups: Mapping[Any, Any]
-    ) -> dict[CellId, Scalar]:
-        expected: dict[CellId, Scalar] = {}
-        row, record = None, None
-        for key, cell in table.formulas.items():
-            _, row_key, column = key
-            if row is None or row.key != row_key:
-                row, record = table.rows_by_key[row_key], None
-            if isinstance(cell.value, str):
-                value: Any = cell.value.replace(MONEY, self.project.currency)
-            elif cell.shows or (row.name and column == VALUE):
-                value = self._given(figures, cell.shows or row.name, key)
-            elif row.spare:
-                value = table.columns_by_key[column].spare
-            else:
-                if record is None:
-                    name = row_key if row.record is None else row.record
-                    rows = self._given(records, table.records or table.name, key)
-                    record = fields_of(self._given(rows, name, key))
-                    if lookups:
-                        record = {**record, **lookups[name]}
-                value = record[column] if column in record else self._given(record, column, key)
-            expected[key] = value if type(value) in _READY else self._as_cell(value, key)
+    ) -> list[Scalar]:
+        sources = _sources(table.declared)
+        keys, expected = sources.keys, sources.blank.copy()
+        for index, unit in sources.units:
+            expected[index] = unit.replace(MONEY, self.project.currency)
+        for index, name in sources.named:
+            expected[index] = self._as_cell(self._given(figures, name, keys[index]), keys[index])
+        rows = None
+        for row, fields in sources.recorded:
+            first = keys[fields[0][0]]
+            if rows is None:
+                rows = self._given(records, table.records or table.name, first)
+            record = self._given(rows, row, first)
+            if type(record) is not dict:
+                record = fields_of(record)
+            if lookups:
+                record = {**record, **lookups[row]}
+            for index, field in fields:
+                value = record[field] if field in record else self._given(record, field, keys[index])
+                if type(value) not in _READY:
+                    value = NOT_POSSIBLE if value is None else self._as_cell(value, keys[index])
+                expected[index] = value
         return expected
 
     def _given(self, known: Any, name: Any, key: CellId) -> Any:
@@ -150,9 +188,8 @@ class WorkbookPlan:
 
 
 def declare(model: Model, project: Project) -> WorkbookPlan:
-    inputs, workings = input_book(project), model.workings(project)
-    parts = _fixed_parts(model, project)
-    book = parts.assemble(project, inputs, parts.checks(inputs, workings))
+    workings = model.workings(project)
+    inputs, book = _fixed_parts(model, project).books(project, workings)
     return WorkbookPlan(model, project, book, inputs, workings)
 
 
@@ -178,16 +215,21 @@ class _FixedParts:
         self.calculated_tables = [
             part for sheet in declared for part in sheet.parts if isinstance(part, CalculatedTable)
         ]
-        self._checks: SheetLayout | None = None
+        self._first: tuple[Book, Book] | None = None
 
-    def checks(self, inputs: Book, workings: Mapping[str, Any]) -> SheetLayout:
-        """Return the sheet Checks. Its long lists are declared for the first project, and filled in for the others."""
-        if self._checks is None:
-            self._checks = checks_sheet(self._model, inputs, workings)
-            return self._checks
-        recorded = recorded_at_build(self._model, inputs, workings)
-        tables = [t.with_constants(recorded[t.name]) if t.name in recorded else t for t in self._checks.tables]
-        return replace(self._checks, blocks=tables)
+    def books(self, project: Project, workings: Mapping[str, Any]) -> tuple[Book, Book]:
+        """Return the sheets that users edit, and all sheets. Later projects fill in the books of the first."""
+        if self._first is None:
+            inputs = input_book(project)
+            self._first = inputs, self.assemble(project, inputs, checks_sheet(self._model, inputs, workings))
+            return self._first
+        inputs, book = self._first
+        sheets = database_sheets(project)
+        if base := schema.base(project):
+            sheets.append(price_book_sheet.price_book_sheet(project, base, self._model.database))
+        tables, typed = [table for sheet in sheets for table in sheet.tables], input_constants(project)
+        inputs = inputs.refilled(project.name, tables, typed)
+        return inputs, book.refilled(project.name, tables, typed | recorded_at_build(self._model, inputs, workings))
 
     def assemble(self, project: Project, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets
@@ -211,7 +253,7 @@ class _FixedParts:
         # The longest list goes last.
         blocks.sort(key=lambda block: isinstance(block, Table) and block.name == database_figures.TABLE)
         checks = replace(checks, blocks=blocks)
-        return Book(inputs.title, linked(self._summary, [*middle.values(), checks], self._about))
+        return Book(project.name, linked(self._summary, [*middle.values(), checks], self._about))
 
 
 _cached_parts = lru_cache(maxsize=4)(_FixedParts)

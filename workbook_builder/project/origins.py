@@ -1,6 +1,7 @@
 """Which of a project's figures are its own, and which it takes from its base or from our defaults."""
 
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 
 from . import schema
 from .schema import BOOK_BASIS, NOTE, OWN_BASIS, Base, Project, RowKey, Setting, TableSpec
@@ -21,16 +22,22 @@ def figure_columns(spec: TableSpec) -> list[str]:
     return [key for key, entry in spec.columns.items() if key != NOTE.key and not entry.marks]
 
 
-def figures(declaration: type[Project], values: Mapping[str, Setting], tables: Tables) -> dict[str, Setting]:
+def figures(declaration: type, values: Mapping[str, Setting], tables: Tables) -> dict[str, Setting]:
     """Return every figure that a base can give, by its dotted key. An empty one is None."""
     found = {key: value for key, value in values.items() if key != "name"}
     for spec in schema.tables(declaration).values():
-        columns = figure_columns(spec)
         for name, row in () if spec.derived else tables[spec.key].items():
             if spec.open:
                 found[cell_key(spec, name)] = name[0]
-            found |= {cell_key(spec, name, column): row[column] for column in columns}
+            for column, key in _figure_keys(declaration, spec.key, name):
+                found[key] = row[column]
     return {key: None if value == "" else value for key, value in found.items()}
+
+
+@lru_cache(maxsize=4096)
+def _figure_keys(declaration: type, table: str, row: RowKey) -> list[tuple[str, str]]:
+    spec = schema.tables(declaration)[table]
+    return [(column, cell_key(spec, row, column)) for column in figure_columns(spec)]
 
 
 def figures_of(project: Project) -> dict[str, Setting]:

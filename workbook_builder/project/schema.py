@@ -232,8 +232,8 @@ class _Declared:
     def __hash__(self) -> int:
         return hash(self._compared(self))
 
-    def __repr__(self: Any) -> str:
-        shown = (f"{each.name}={getattr(self, each.name)!r}" for each in dataclasses.fields(self) if each.repr)
+    def __repr__(self) -> str:
+        shown = (f"{each.name}={getattr(self, each.name)!r}" for each in self._declared_fields if each.repr)
         return f"{type(self).__qualname__}({', '.join(shown)})"
 
 

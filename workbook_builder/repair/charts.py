@@ -13,7 +13,7 @@ from ..layout.placement import Addresses
 from ..spreadsheet.cells import Address, Area, Scalar, is_number, parse_area
 from ..spreadsheet.xml import MAIN, RELATIONSHIP_ID, Element, add, local_name, parse
 from ..verify.compare import agree
-from ..xlsx.charts import ChartData, as_text, chart_xml, drawing_xml, with_prefix
+from ..xlsx.charts import ChartWriter, as_text, drawing_xml, with_prefix
 from .arrangement import Arrangement
 
 Chart = BarChart | LineChart
@@ -69,7 +69,7 @@ def renew_charts(
                 crowded.add(sheet.name)
     for name, chart, number in today:
         shown = {key: values.get(address) for key, address in arrangement.addresses.items()}
-        xml = chart_xml(chart, ChartData(book.tables[chart.table], chart.rows, arrangement.addresses, shown))
+        xml = ChartWriter(chart, book.tables[chart.table], arrangement.addresses).fill(shown)
         built = fresh.chart_frames(name)[number]
         frame = built.moved_to(arrangement.place(built.first))
         if name in crowded:  # So that it does not hide the chart that stayed.

@@ -40,6 +40,8 @@ class Workers:
             from .cluster import map_on_cluster
 
             return map_on_cluster(self.scheduler, work, iter(tasks), _TASKS_PER_WORKER)
+        if self.jobs == 1:
+            return ((task, work(task)) for task in tasks)
         import loky
 
         tasks = iter(tasks)

@@ -46,11 +46,10 @@ class Comparisons(Collection[Comparison]):
     def __init__(
         self, book: Book, addresses: Addresses, expected: Mapping[CellId, Scalar], values: Mapping[Address, Scalar]
     ) -> None:
-        self._book, self._addresses, self._values = book, addresses, values
-        self._expected = {key: wanted for key, wanted in expected.items() if key in addresses}
+        self._book, self._addresses, self._expected, self._values = book, addresses, expected, values
 
     def __len__(self) -> int:
-        return len(self._expected)
+        return len(self._addresses.keys() & self._expected)
 
     def __contains__(self, comparison: object) -> bool:
         return any(comparison == own for own in self)
@@ -63,6 +62,8 @@ class Comparisons(Collection[Comparison]):
 
     def __iter__(self) -> Iterator[Comparison]:
         for key, wanted in self._expected.items():
+            if key not in self._addresses:
+                continue
             found = self._values.get(address := self._addresses[key])
             yield Comparison(
                 cell=str(address),

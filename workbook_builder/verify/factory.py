@@ -1,16 +1,18 @@
 """Makes verified workbooks, and reuses for each whatever it shares with those made before."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress, starmap
+from itertools import compress, count
 from operator import ne
+from typing import TypeVar
 
 from ..engines.formualizer_engine import EngineSession
 from ..errors import ModelError, VerificationError
 from ..layout.blocks import Book, CellId
 from ..layout.placement import Addresses
 from ..modelling.workbook import WorkbookPlan
-from ..spreadsheet.cells import Address, ErrorValue, Scalar, is_number
+from ..spreadsheet.cells import Address, Area, ErrorValue, Scalar, is_number
 from ..xlsx import package
 from ..xlsx.workbook_writer import WorkbookWriter
 from .causes import circle_among, root_causes
@@ -20,6 +22,7 @@ _SHAPES_KEPT = 2
 _BOOKS_PER_SESSION = 100
 _ROUNDING_ERROR = 1e-3
 _CIRCULAR = ErrorValue("#CIRC!")
+_Key = TypeVar("_Key")
 
 
 @dataclass(frozen=True)
@@ -34,67 +37,108 @@ class VerifiedWorkbook:
     notes: tuple[str, ...] = ()
 
 
+class _Listed(Mapping[_Key, Scalar]):
+    """A list of values by their keys. Workbooks of one shape share the index, so none needs a dict of its own."""
+
+    def __init__(self, index: Mapping[_Key, int], values: Sequence[Scalar]) -> None:
+        self._index, self._values = index, values
+
+    def __getitem__(self, key: _Key) -> Scalar:
+        return self._values[self._index[key]]
+
+    def __iter__(self) -> Iterator[_Key]:
+        return iter(self._index)
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+
 class _PreparedLayout:
     """One shape of workbook: its file without values, and its formulas loaded in the engine."""
 
     def __init__(self, book: Book, trusted: bool) -> None:
         self.writer = WorkbookWriter(book, trusted)
         self.addresses = self.writer.placement.addresses
-        self.formulas = {key: self.addresses[key] for key, _ in book.formulas()}
+        self._formulas = [key for key, _ in book.formulas()]
+        self._by_key = dict(zip(self._formulas, count()))
+        self._by_address = dict(zip(map(self.addresses.__getitem__, self._formulas), count()))
+        self._areas: list[Area] = []
+        self._places: list[int] = []
+        """Of each formula among the cells of those areas."""
+        self._find_formulas(book)
         self._session = EngineSession(self.writer.bare(book.constants))
-        self._constants = book.constants
+        self._compressors = defaultdict[str, package.Compressor](package.Compressor)
+        self._book = book
         self._results: list[Scalar] = []
-        self.values: dict[Address, Scalar] = {}
 
-    def calculate(self, book: Book) -> dict[CellId, Scalar]:
-        """Bring `values` up to date. Return the constants and results that differ from the last book's, or else all."""
-        changes = dict(compress(book.constants.items(), map(ne, book.constants.values(), self._constants.values())))
+    def _find_formulas(self, book: Book) -> None:
+        start = 0
+        for table in (table for table in book.tables.values() if table.formulas):
+            cells = [self.addresses[key] for key in table.formulas]
+            area = Area.around(cells)
+            width = area.right - area.left + 1
+            self._areas.append(area)
+            self._places += [start + (row - area.top) * width + column - area.left for _, row, column in cells]
+            start += (area.bottom - area.top + 1) * width
+
+    def _calculate(self, book: Book) -> dict[CellId, Scalar]:
+        """Recalculate. Return the constants and results that differ from the last book's, or else all."""
+        changes: dict[CellId, Scalar] = {}
+        for table, last in zip(book.tables.values(), self._book.tables.values(), strict=True):
+            if table is not last:
+                now = table.constants
+                changes.update(compress(now.items(), map(ne, now.values(), last.constants.values())))
         if self._session.recalculations >= _BOOKS_PER_SESSION:
             del self._session
             self._session = EngineSession(self.writer.bare(book.constants))
         else:
             for key, value in changes.items():
                 self._session.put(self.addresses[key], None if value == "" else value)
-        results = self._session.value_list(self.formulas.values())
+        results = list(map(self._session.values_in(self._areas).__getitem__, self._places))
         if self._results:
-            moved = dict(compress(zip(self.formulas, results, strict=True), map(ne, results, self._results)))
+            changes |= {self._formulas[index]: results[index] for index in _unequal(results, self._results)}
         else:
-            changes, moved = book.constants, dict(zip(self.formulas, results, strict=True))
-        self._constants, self._results = book.constants, results
-        self.values = self.values | {self.formulas[key]: value for key, value in moved.items()}
-        return changes | moved
+            changes = book.constants | dict(zip(self._formulas, results, strict=True))
+        self._book, self._results = book, results
+        return changes
 
-    def gives(self, expected: Mapping[CellId, Scalar]) -> bool:
-        """Return whether the last results agree with these, which are in the order of the book's formulas."""
-        unequal = compress(
-            zip(self._results, expected.values(), strict=True), map(ne, self._results, expected.values())
-        )
-        return list(expected) == list(self.formulas) and all(starmap(agree, unequal))
+    def verify(self, plan: WorkbookPlan, wanted: Sequence[Scalar], name: object) -> VerifiedWorkbook:
+        """Return the plan's workbook, if its formulas give the `wanted` values."""
+        changes = self._calculate(plan.book)
+        results = self._results
+        expected, values = _Listed(self._by_key, wanted), _Listed(self._by_address, results)
+        assert len(wanted) == len(results)
+        if not all(agree(results[index], wanted[index]) for index in _unequal(results, wanted)):
+            require_agreement(plan, self.addresses, expected, values, name)
+        data = package.seal(self.writer.fill(plan.book.title, changes), self._compressors)
+        return VerifiedWorkbook(plan, self.addresses, expected, values, data)
+
+
+def _unequal(first: Sequence[Scalar], second: Sequence[Scalar]) -> Iterator[int]:
+    """Yield the indexes at which two lists of the same length differ."""
+    return compress(count(), map(ne, first, second))
 
 
 class WorkbookFactory:
-    def __init__(self, trusted: bool = False) -> None:
-        """`trusted` is for our own models, which the tests hold to Excel's rules."""
-        self._trusted = trusted
+    def __init__(self, trusts_built_in: bool = False) -> None:
+        """With `trusts_built_in`, our own models are not held to Excel's rules again, as the tests have done that."""
+        self._trusts_built_in = trusts_built_in
         self._layouts: list[_PreparedLayout] = []
 
     def make(self, plan: WorkbookPlan, name: object) -> VerifiedWorkbook:
         """Return the plan's workbook, or raise VerificationError, in which `name` stands for it."""
-        book, expected = plan.book, plan.expected()
-        layout = self._take_layout(book)
-        changes = layout.calculate(book)
-        if not layout.gives(expected):
-            require_agreement(plan, layout.addresses, expected, layout.values, name)
-        data = package.seal(layout.writer.fill(book.title, changes))
+        expected = plan.expected_in_order()
+        layout = self._take_layout(plan.book, trusted=self._trusts_built_in and plan.model.built_in)
+        verified = layout.verify(plan, expected, name)
         # Only now, so that a layout that has failed halfway is never used again.
         self._layouts = [layout, *self._layouts][:_SHAPES_KEPT]
-        return VerifiedWorkbook(plan, layout.addresses, expected, layout.values, data)
+        return verified
 
-    def _take_layout(self, book: Book) -> _PreparedLayout:
+    def _take_layout(self, book: Book, trusted: bool) -> _PreparedLayout:
         for index, layout in enumerate(self._layouts):
             if layout.writer.fits(book):
                 return self._layouts.pop(index)
-        return _PreparedLayout(book, self._trusted)
+        return _PreparedLayout(book, trusted)
 
 
 def require_agreement(

@@ -2,23 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 from typing import Any
 
 from openpyxl import chart as native
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import (
-    AxDataSource,
-    NumData,
-    NumDataSource,
-    NumFmt,
-    NumRef,
-    NumVal,
-    StrData,
-    StrRef,
-    StrVal,
-)
+from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumFmt, NumRef, StrRef
 from openpyxl.chart.label import DataLabel, DataLabelList
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
@@ -42,10 +32,66 @@ _BAR_COLOURS = (BLUE, "ED7D31", NAVY, *_SERIES_COLOURS[3:])
 _PALE_BLUE = "9DC3E6"
 _LABEL_FORMAT = re.compile(rb'(<numFmt formatCode="[^"]*") ?/>')
 _UNPREFIXED = re.compile(rb"(</?)(?=[A-Za-z]\w*[\s/>])")
+_REFERENCE = re.compile(rb"(?<=<c:(str|num)Ref>)<c:f>(\d+)</c:f>")
 
 
-def chart_xml(declared: BarChart | LineChart, data: "ChartData") -> bytes:
-    chart = _bars(declared, data) if isinstance(declared, BarChart) else _lines(declared, data)
+class ChartWriter:
+    """One chart's XML, drawn once and then filled with the values that it caches for viewers that do not calculate."""
+
+    def __init__(self, declared: BarChart | LineChart, table: Table, addresses: Addresses) -> None:
+        self._declared, self._addresses = declared, addresses
+        self._data = _ChartData(table, declared.rows)
+        self._drawn: dict[bool, bytes] = {}
+
+    def fill(self, shown: Mapping[CellId, Scalar]) -> bytes:
+        values = (shown[key] for column in self._declared.series for key in self._data.cells(column))
+        negative = any(is_number(value) and value < 0 for value in values)
+        if negative not in self._drawn:
+            self._drawn[negative] = _draw(self._declared, self._data, negative)
+        return _REFERENCE.sub(lambda found: self._reference(found, shown), self._drawn[negative])
+
+    def _reference(self, found: re.Match[bytes], shown: Mapping[CellId, Scalar]) -> bytes:
+        """Return the range and the values that take the place of a reference's number."""
+        kind, cells = found[1].decode(), self._data.references[int(found[2])]
+        values = enumerate(shown[key] for key in cells)
+        if kind == "num":
+            texts = {index: f"{value:.16g}" for index, value in values if is_number(value)}
+        else:
+            texts = {index: escape(as_text(value), quote=False) for index, value in values}
+        points = "".join(f'<c:pt idx="{index}"><c:v>{text}</c:v></c:pt>' for index, text in texts.items())
+        area = escape(str(Area.between(self._addresses[cells[0]], self._addresses[cells[-1]])), quote=False)
+        return f'<c:f>{area}</c:f><c:{kind}Cache><c:ptCount val="{len(cells)}"/>{points}</c:{kind}Cache>'.encode()
+
+
+class _ChartData:
+    """A table's columns as a chart refers to them. Until it is filled, a reference holds a number and no range."""
+
+    def __init__(self, table: Table, rows: int | None) -> None:
+        self.table, self._rows = table, rows
+        self.references: list[list[CellId]] = []
+
+    def texts(self, column: str) -> StrRef:
+        return StrRef(self._numbered(self.cells(column)))
+
+    def numbers(self, column: str) -> NumRef:
+        return NumRef(self._numbered(self.cells(column)))
+
+    def label(self, column: str, row: str = "") -> SeriesLabel:
+        """Return a series' name: the label of its column, or its cell in that row."""
+        if not row:
+            return SeriesLabel(v=self.table.columns_by_key[column].label)
+        return SeriesLabel(StrRef(self._numbered([CellId(self.table.name, row, column)])))
+
+    def cells(self, column: str) -> list[CellId]:
+        return [CellId(self.table.name, row.key, column) for row in self.table.rows[: self._rows]]
+
+    def _numbered(self, cells: list[CellId]) -> str:
+        self.references.append(cells)
+        return str(len(self.references) - 1)
+
+
+def _draw(declared: BarChart | LineChart, data: _ChartData, has_negatives: bool) -> bytes:
+    chart = _bars(declared, data, has_negatives) if isinstance(declared, BarChart) else _lines(declared, data)
     if declared.kind == "gantt":
         _as_gantt(chart)
     elif declared.kind == "bridge":
@@ -84,44 +130,11 @@ def with_prefix(xml: bytes, prefix: bytes) -> bytes:
     return _UNPREFIXED.sub(rb"\1%b:" % prefix, xml).replace(b' xmlns="', b' xmlns:%b="' % prefix, 1)
 
 
-@dataclass(frozen=True)
-class ChartData:
-    """A table's columns as a chart refers to them: with their values, for viewers that do not calculate."""
-
-    table: Table
-    rows: int | None
-    addresses: Addresses
-    shown: Mapping[CellId, Scalar]
-
-    def texts(self, column: str) -> StrRef:
-        cells = self._cells(column)
-        points = [StrVal(index, as_text(self.shown[key])) for index, key in enumerate(cells)]
-        return StrRef(self._range(cells), strCache=StrData(len(cells), points))
-
-    def numbers(self, column: str) -> NumRef:
-        cells = self._cells(column)
-        points = [NumVal(index, v=self.shown[key]) for index, key in enumerate(cells) if is_number(self.shown[key])]
-        return NumRef(self._range(cells), NumData(ptCount=len(cells), pt=points))
-
-    def label(self, column: str, row: str = "") -> SeriesLabel:
-        """Return a series' name: the label of its column, or its cell in that row."""
-        if not row:
-            return SeriesLabel(v=self.table.columns_by_key[column].label)
-        cell = CellId(self.table.name, row, column)
-        return SeriesLabel(StrRef(self._range([cell]), strCache=StrData(1, [StrVal(0, as_text(self.shown[cell]))])))
-
-    def _cells(self, column: str) -> list[CellId]:
-        return [CellId(self.table.name, row.key, column) for row in self.table.rows[: self.rows]]
-
-    def _range(self, cells: list[CellId]) -> str:
-        return str(Area.between(self.addresses[cells[0]], self.addresses[cells[-1]]))
-
-
 def as_text(value: Scalar) -> str:
     return f"{value:g}" if is_number(value) else str(value)
 
 
-def _bars(declared: BarChart, data: ChartData) -> Any:
+def _bars(declared: BarChart, data: _ChartData, has_negatives: bool) -> Any:
     upright = declared.kind in ("columns", "histogram")
     gap = 5 if declared.kind == "histogram" else 45
     chart: Any = native.BarChart(barDir="col" if upright else "bar", gapWidth=gap, varyColors=False)
@@ -147,7 +160,7 @@ def _bars(declared: BarChart, data: ChartData) -> Any:
         chart.overlap, chart.grouping = 100, "clustered" if declared.kind == "tornado" else "stacked"
         return chart
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None  # The labels on the bars replace it.
-    if all(float(point.v) >= 0 for series in chart.series for point in series.val.numRef.numCache.pt):
+    if not has_negatives:
         chart.y_axis.scaling.min = 0  # Excel would cut bars of like length short.
     return chart
 
@@ -162,7 +175,7 @@ def _labels(number_format: str) -> DataLabelList:
     )
 
 
-def _lines(declared: LineChart, data: ChartData) -> Any:
+def _lines(declared: LineChart, data: _ChartData) -> Any:
     chart: Any = native.ScatterChart(scatterStyle="lineMarker", varyColors=False)
     colours = _SERIES_COLOURS if declared.kind == "fit" else _BAR_COLOURS
     for index, (x, column, colour) in enumerate(zip(declared.x_columns, declared.series, colours, strict=False)):

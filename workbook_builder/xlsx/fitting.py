@@ -2,7 +2,7 @@
 
 import textwrap
 import unicodedata
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 
@@ -34,6 +34,7 @@ class ColumnFitter:
     def __init__(self, sheet: SheetLayout, index: Mapping[CellId, int]) -> None:
         self._least = [*sheet.widths, *[float(_NARROWEST)] * (last_column(sheet) - len(sheet.widths))]
         self._alike: dict[_Kind, list[int]] = {}
+        self._kinds: dict[int, _Kind] = {}
         self._needed: dict[_Kind, float] = {}
         for table in sheet.tables:
             for column, position in table.positions:
@@ -42,19 +43,20 @@ class ColumnFitter:
                 for key in table.keys_in(column.key):
                     cell = table.cells[key]
                     kind = position - 1, cell.format, bool(cell.formula), column.width
-                    self._alike.setdefault(kind, []).append(index[key])
+                    self._alike.setdefault(kind, []).append(at := index[key])
+                    self._kinds[at] = kind
                 if table.header:
                     words = f"{column.label} {column.unit} {column.source}".split()
                     needed = max(max(map(len, words), default=0), len(column.label) / 3) + _PADDING
                     self._least[position - 1] = max(self._least[position - 1], needed)
 
-    def widths(self, values: Sequence[Scalar], changed: Set[int]) -> list[float]:
+    def widths(self, values: Sequence[Scalar], changed: Iterable[int]) -> list[float]:
         """Return the widths for these values, of which those at the places `changed` are new since the last call."""
-        widths = list(self._least)
+        widths, moved = list(self._least), set(map(self._kinds.get, changed))
         for kind, indexes in self._alike.items():
             column, number_format, live, text_width = kind
-            if kind not in self._needed or not changed.isdisjoint(indexes):
-                self._needed[kind] = _widest({values[index] for index in indexes}, number_format, live, text_width)
+            if kind not in self._needed or kind in moved:
+                self._needed[kind] = _widest(set(map(values.__getitem__, indexes)), number_format, live, text_width)
             widths[column] = max(widths[column], self._needed[kind])
         return [round(width, 1) for width in widths]
 
@@ -96,8 +98,16 @@ def _text_height(text: str, width: float, font_size: float) -> float:
     """Return the height in points that wrapped text needs."""
     room = (width - _PADDING) / _LETTER * BODY_SIZE / font_size + 0.5
     letters = max(1, int(room * len(text) / max(_length(text), 1)))
-    lines = sum(1 if len(line) <= letters else max(1, len(textwrap.wrap(line, letters))) for line in text.split("\n"))
+    lines = sum(_lines(paragraph, letters) for paragraph in text.split("\n"))
     return min(409, lines * font_size * 1.3 + 3)  # Excel's rule: a row is at most 409 points high.
+
+
+def _lines(paragraph: str, letters: int) -> int:
+    if len(paragraph) <= letters:
+        return 1
+    if len(paragraph) + max(map(len, paragraph.split(" "))) < 2 * letters:  # As most labels are. textwrap is slow.
+        return 2
+    return max(1, len(textwrap.wrap(paragraph, letters)))
 
 
 @lru_cache(maxsize=8192)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
+import deflate
 from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.worksheet._writer import WorksheetWriter
@@ -18,8 +19,22 @@ from .seal import UNSEALED, sealed
 _FIXED_TIME = (2000, 1, 1, 0, 0, 0)
 _FONT = re.compile(rb"<font>(.*?)</font>")
 _FONT_ORDER = b"b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()
-# zlib's default takes more than twice as long, for a file that is a fifth smaller.
-_COMPRESSION_LEVEL = 1
+
+
+class Compressor:
+    """libdeflate in the place of zipfile's zlib. It takes half as long, and gives the same bytes on every system."""
+
+    def __init__(self) -> None:
+        self._part: bytes | None = None
+        self._compressed = bytearray()
+
+    def compress(self, whole_part: bytes) -> bytearray:
+        if whole_part != self._part:  # Many parts are the same in each workbook of a batch.
+            self._part, self._compressed = whole_part, deflate.deflate_compress(whole_part, 1)
+        return self._compressed
+
+    def flush(self) -> bytes:
+        return b""
 
 
 class _MemoryWriter(ExcelWriter):
@@ -58,9 +73,9 @@ def sheet_part(number: int) -> str:
     return f"xl/worksheets/sheet{number}.xml"
 
 
-def seal(parts: Mapping[str, bytes]) -> bytes:
+def seal(parts: Mapping[str, bytes], compressors: Mapping[str, Compressor] | None = None) -> bytes:
     """Return the file for a user, in which edits will show."""
-    return pack(sealed(parts))
+    return pack(sealed(parts), compressors=compressors)
 
 
 def unpack(data: bytes) -> dict[str, bytes]:
@@ -68,13 +83,20 @@ def unpack(data: bytes) -> dict[str, bytes]:
         return {name: package.read(name) for name in package.namelist()}
 
 
-def pack(parts: Mapping[str, bytes], compressed: bool = True) -> bytes:
+def pack(
+    parts: Mapping[str, bytes], compressed: bool = True, compressors: Mapping[str, Compressor] | None = None
+) -> bytes:
+    """Return the parts as a file. `compressors` has one for each part, if the caller keeps them from file to file."""
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as package:
         for name in sorted(parts):
             entry = zipfile.ZipInfo(name, _FIXED_TIME)
             entry.create_system = 0
-            package.writestr(entry, parts[name], zipfile.ZIP_DEFLATED if compressed else 0, _COMPRESSION_LEVEL)
+            entry.compress_type = zipfile.ZIP_DEFLATED if compressed else zipfile.ZIP_STORED
+            with package.open(entry, "w") as part:
+                if compressed:
+                    part._compressor = Compressor() if compressors is None else compressors[name]  # type: ignore[attr-defined]
+                part.write(parts[name])
     return stream.getvalue()
 
 

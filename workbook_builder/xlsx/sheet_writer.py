@@ -55,13 +55,14 @@ class SheetWriter:
             if cell.span > 1
         }
         runs = [list(run) for _, run in groupby(range(len(self._grid)), lambda index: self._grid[index].row)]
-        self._rows = [(self._grid[run[0]].row, run[0], run[-1] + 1) for run in runs]
+        self._rows = {self._grid[run[0]].row: slice(run[0], run[-1] + 1) for run in runs}
         self._longest = {self._index[key]: cell.longest for key, cell in formulas.items() if cell.longest}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
         self._colours = conditional_formats(book, sheet, placement, extent(sheet, self._lines, self._corners), styler)
         self._values: list[Scalar] = [cell.text for cell in self._grid]
-        self._pieces = [b""] * (2 * len(self._grid) + 1)
-        """The XML of each cell at the odd places, and what stands between two cells at the even ones."""
+        self._cells = [b""] * len(self._grid)
+        self._row_xml: dict[int, bytes] = {}
+        self._before = self._after = b""
         self._widths: Sequence[float] = ()
         self._heights: Mapping[int, float] = {}
         self._written = b""
@@ -77,30 +78,37 @@ class SheetWriter:
             elif constants[key] not in (None, ""):
                 cells[index] = f'{self._starts[index]}0"{constant_xml(constants[key])}'
         start, end = _around_cells(self._with_extent(shell))
-        rows = (f'<row r="{row}">{"".join(cells[first:last])}</row>' for row, first, last in self._rows)
+        rows = (f'<row r="{row}">{"".join(cells[part])}</row>' for row, part in self._rows.items())
         return f"{start}<sheetData>{''.join(rows)}</sheetData>{end}".encode()
 
     def fill(self, shell: bytes, changes: Mapping[CellId, Scalar]) -> bytes:
         """Return the finished sheet. `shell` is the sheet as openpyxl wrote it, without cells.
 
-        `changes` holds the values that differ from those of the last call, for any sheet. The first call needs all.
+        `changes` holds the values that differ from those of the last call, for this sheet. The first call needs all.
         """
         values, first = self._values, not self._written
-        changed = {self._index[key]: changes[key] for key in filter(self._index.__contains__, changes)}
+        changed = {self._index[key]: value for key, value in changes.items()}
         if not (changed or first):
             return self._written
-        may_wrap = first
+        before = {index: values[index] for index in changed}
         for index, value in changed.items():
-            if type(value) is str or type(values[index]) is str:
-                may_wrap = may_wrap or index not in self._longest
             values[index] = value
-        widths = self._fitter.widths(values, changed.keys())
-        if may_wrap or widths != self._widths:
+        widths = self._fitter.widths(values, changed)
+        heights = self._heights
+        if first or widths != self._widths or self._heights_for(before) != self._heights_for(changed):
             self._fit(shell.decode(), values, widths)
         for index in range(len(values)) if first else changed:
-            self._pieces[2 * index + 1] = self._cell(index, values[index], self._formulas.get(index)).encode()
-        self._widths, self._written = widths, b"".join(self._pieces)
+            self._cells[index] = self._cell(index, values[index], self._formulas.get(index)).encode()
+        rows = self._rows if first or heights != self._heights else {self._grid[index].row for index in changed}
+        for row in rows:
+            self._row_xml[row] = b"".join([self._row_tag(row).encode(), *self._cells[self._rows[row]], b"</row>"])
+        self._widths, self._written = widths, b"".join([self._before, *self._row_xml.values(), self._after])
         return self._written
+
+    def _heights_for(self, values: Mapping[int, Scalar]) -> dict[int, float]:
+        """Return the heights that rows need for these cells alone."""
+        texts = {index: value for index, value in values.items() if type(value) is str and index not in self._longest}
+        return row_heights([self._grid[index] for index in texts], list(texts.values()), self._widths, {})
 
     def _fit(self, shell: str, values: Sequence[Scalar], widths: Sequence[float]) -> None:
         """Work out all that stands around the cells, from the widths of the columns and the heights of the rows."""
@@ -121,10 +129,7 @@ class SheetWriter:
             f'<col min="{n}" max="{n}" width="{width:g}" customWidth="1"/>' for n, width in enumerate(widths, 1)
         )
         start, end = _around_cells(self._with_extent(shell))
-        before = f"{start}<cols>{columns}</cols><sheetData>"
-        for row, first, _ in self._rows:
-            self._pieces[2 * first], before = (before + self._row_tag(row)).encode(), "</row>"
-        self._pieces[-1] = f"</row></sheetData>{end}".encode()
+        self._before, self._after = f"{start}<cols>{columns}</cols><sheetData>".encode(), f"</sheetData>{end}".encode()
 
     def _with_pages(self, shell: str, widths: Sequence[float], heights: Mapping[int, float]) -> str:
         """Return the sheet with its paper and its page breaks."""

@@ -1,16 +1,16 @@
 """A Book's file without its values, made once and then filled for any number of books of the same shape."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from html import escape
 from itertools import count
 
-from ..layout.blocks import Book, CellId, SheetLayout
+from ..layout.blocks import Book, CellId
 from ..layout.placement import place
 from ..spreadsheet.cells import Area, Scalar
 from . import excel_rules, package
-from .charts import ChartData, chart_xml, drawing_xml
+from .charts import ChartWriter, drawing_xml
 from .frame import make_frame
 from .sheet_writer import SheetWriter
 from .styles import Styler
@@ -50,27 +50,30 @@ class WorkbookWriter:
         `changes` holds each cell's constant or result, unless that is as it was in the last call.
         """
         self._shown |= changes
+        by_sheet: dict[str, dict[CellId, Scalar]] = {sheet.name: {} for sheet in self.book.sheets}
+        for key, value in changes.items():
+            by_sheet[self.placement.addresses[key].sheet][key] = value
         parts = dict(self._shells)
         parts[package.PROPERTIES] = _TITLE.sub(lambda tag: tag[1] + escape(title).encode(), parts[package.PROPERTIES])
         # openpyxl numbers both kinds of part in the order of the sheets.
-        drawings, charts = count(1), count(1)
+        drawings = count(1)
         for number, (declared, sheet) in enumerate(zip(self.book.sheets, self._sheets, strict=True), 1):
             name = package.sheet_part(number)
-            parts[name] = sheet.fill(parts[name], changes)
+            parts[name] = sheet.fill(parts[name], by_sheet[declared.name])
             if declared.charts:
                 parts[f"xl/drawings/drawing{next(drawings)}.xml"] = drawing_xml(tuple(sheet.frames))
-                parts |= {f"xl/charts/chart{next(charts)}.xml": xml for xml in self._charts(declared)}
+        for number, chart in enumerate(self._charts, 1):
+            parts[f"xl/charts/chart{number}.xml"] = chart.fill(self._shown)
         return parts
 
     def chart_frames(self) -> dict[str, list[Area]]:
         """Return where each sheet's charts stand, after `fill`."""
         return {sheet.name: writer.frames for sheet, writer in zip(self.book.sheets, self._sheets, strict=True)}
 
-    def _charts(self, sheet: SheetLayout) -> Iterator[bytes]:
-        for chart in sheet.charts:
-            yield chart_xml(
-                chart, ChartData(self.book.tables[chart.table], chart.rows, self.placement.addresses, self._shown)
-            )
+    @cached_property
+    def _charts(self) -> list[ChartWriter]:
+        declared = (chart for sheet in self.book.sheets for chart in sheet.charts)
+        return [ChartWriter(chart, self.book.tables[chart.table], self.placement.addresses) for chart in declared]
 
     @cached_property
     def _shells(self) -> dict[str, bytes]:

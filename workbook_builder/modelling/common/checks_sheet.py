@@ -94,9 +94,10 @@ def checks_sheet(model: Model, inputs: Book, workings: Mapping[str, Any]) -> She
 
 def recorded_at_build(model: Model, inputs: Book, workings: Mapping[str, Any]) -> dict[str, dict[CellId, Scalar]]:
     """Return, by table, the constants of Checks that differ between two projects with the same slots and sheets."""
+    watched = watch.watch_records(inputs, None)
     return {
         "python": {CellId("python", r.name, "built"): as_cell(workings[r.name]) for r in model.results},
-        watch.TABLE: {CellId(watch.TABLE, item.key, "built"): item.built for item in watch.watched(inputs)},
+        watch.TABLE: {CellId(watch.TABLE, key, "built"): record["now"] for key, record in watched.items()},
         database_figures.TABLE: database_figures.as_built(inputs, inputs.constants),
     }
 

@@ -32,6 +32,8 @@ class _Figure(NamedTuple):
     label: str
     built: Scalar
     now: Cell
+    as_built: Mapping[str, Scalar]
+    """Its record in a fresh workbook."""
 
 
 def figure_tables(inputs: Book) -> list[Table]:
@@ -53,11 +55,10 @@ def figure_records(
     inputs: Book, watched: Mapping[str, Mapping[str, Scalar]], typed: Mapping[CellId, Scalar] | None
 ) -> dict[int, Mapping[str, Scalar]]:
     """Return what the list must show, given the records of the watch list. `typed` is as for that list."""
+    if typed is None:
+        return {number: figure.as_built for number, figure in enumerate(_figures(inputs), 1)}
     records: dict[int, Mapping[str, Scalar]] = {}
     for number, figure in enumerate(_figures(inputs), 1):
-        if typed is None:
-            records[number] = {"now": figure.built, "built": figure.built}
-            continue
         built = typed.get(CellId(TABLE, number, "built"))
         now: Scalar = 0 if built is None else built  # A reference to an empty cell gives 0.
         if watched[figure.column]["changed"]:
@@ -68,10 +69,16 @@ def figure_records(
 
 def as_built(inputs: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, Scalar]:
     """Return the figures that the list records of a workbook whose Database holds `typed`."""
-    figures = enumerate(_figures(inputs), 1)
     if typed is inputs.constants:
-        return {CellId(TABLE, number, "built"): figure.built for number, figure in figures}
-    return {CellId(TABLE, n, "built"): shown_value(typed[_as_looked_up(inputs, f.cell, typed)]) for n, f in figures}
+        built = [figure.built for figure in _figures(inputs)]
+    else:
+        built = [shown_value(typed[_as_looked_up(inputs, figure.cell, typed)]) for figure in _figures(inputs)]
+    return dict(zip(_built_cells(len(built)), built, strict=True))
+
+
+@lru_cache(maxsize=4)
+def _built_cells(figures: int) -> list[CellId]:
+    return [CellId(TABLE, number, "built") for number in range(1, figures + 1)]
 
 
 def _as_looked_up(inputs: Book, cell: CellId, typed: Mapping[CellId, Scalar]) -> CellId:
@@ -96,5 +103,6 @@ def _figures_in(table: Table) -> list[_Figure]:
             found = f'IFERROR({or_empty(watch.in_row(table, cell.column, row))},"{EMPTY}")'
             now = Cell(formula=f"IF({{watch.changed[{item.key}]}}=0,{{built}},{found})", format=ANY_VALUE)
             label = cell_label(table.title, row.label, item.entry.label)
-            figures.append(_Figure(item.key, cell, label, shown_value(table.constants[cell]), now))
+            built = shown_value(table.constants[cell])
+            figures.append(_Figure(item.key, cell, label, built, now, as_built={"now": built, "built": built}))
     return figures

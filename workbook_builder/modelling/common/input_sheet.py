@@ -1,8 +1,6 @@
 """The Input sheet, made from a model's declaration."""
 
-from functools import lru_cache
-
-from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, Column, Row, SheetLayout, Table, unit_cell
+from ...layout.blocks import NUMBER, SEPARATED, TEXT, VALUE, Cell, CellId, Column, Row, SheetLayout, Table, unit_cell
 from ...layout.value_lists import named_row
 from ...project import schema
 from ...project.schema import MONEY, NOTE, Entry, Project, Setting
@@ -26,11 +24,18 @@ _COLUMNS = (
 
 
 def input_sheet(project: Project) -> SheetLayout:
-    declaration: type = type(project)
-    rows = [
-        _row(declaration, key, getattr(project, key), project.notes.get(key)) for key in schema.entries(declaration)
-    ]
+    entries = schema.entries(type(project))
+    rows = [_row(entry, getattr(project, key), project.notes.get(key)) for key, entry in entries.items()]
     return SheetLayout("Input", [Table(TABLE, "", _COLUMNS, rows)], SUBTITLE, frozen_columns=1)
+
+
+def input_constants(project: Project) -> dict[str, dict[CellId, Scalar]]:
+    """Return, by table, the constants of Input that differ between projects."""
+    values: dict[CellId, Scalar] = {}
+    for key in schema.entries(type(project)):
+        values[CellId(TABLE, key, VALUE)] = entered(getattr(project, key))
+        values[CellId(TABLE, key, "notes")] = project.notes.get(key)
+    return {TABLE: values}
 
 
 def entry_format(entry: Entry) -> str:
@@ -47,9 +52,7 @@ def entered(value: Setting) -> Setting:
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
-@lru_cache(maxsize=1024, typed=True)
-def _row(declaration: type, key: str, value: Setting, note: str | None) -> Row:
-    entry = schema.entries(declaration)[key]
+def _row(entry: Entry, value: Setting, note: str | None) -> Row:
     number_format = entry_format(entry) if entry.numeric else NUMBER
     cells: dict[str, Scalar | Cell] = {
         VALUE: Cell(entered(value), format=number_format, entry=entry),

@@ -42,24 +42,22 @@ _COLUMNS = (
     Column("note", "The book's note", look="muted", width=80, recorded=True),
 )
 _ORDER = (BOOK_BASIS, OWN_BASIS, DEFAULT)
+_Line = tuple[str | None, str | None, Scalar, Scalar]
+"""The key, its origin, the figure and the note."""
 
 
 def price_book_sheet(project: Project, base: Base, defaults: origins.Tables) -> SheetLayout:
-    lines: list[dict[str, Scalar]] = [{}] * base.saved_lines
+    lines: list[_Line] = [(None, None, None, None)] * base.saved_lines
     if not lines:
         lines = [*_figure_lines(project, base), *_remark_lines(project, base, defaults)]
-        lines.sort(key=lambda line: _ORDER.index(str(line["origin"])))
+        lines.sort(key=lambda line: _ORDER.index(line[1]))
     columns = [Column("label", ""), Column(VALUE, "", recorded=True)]
     name = Table("price_book_file", "", columns, [named_row(NAME, "Book", {VALUE: base.name or None})], header=False)
     table = _blank_table(len(lines))
-    cells = (
-        (key, line.get(key.column))
-        for line, row in zip(lines, table.keys_by_row.values(), strict=True)
-        for key in row[1:]
-    )
-    return SheetLayout(
-        SHEET, [name, table.with_constants({key: value for key, value in cells if value is not None})], _SUBTITLE
-    )
+    cells: dict[CellId, Scalar] = {}
+    for line, (_, *keys) in zip(lines, table.keys_by_row.values(), strict=True):
+        cells.update(zip(keys, line, strict=True))
+    return SheetLayout(SHEET, [name, table.with_constants(cells)], _SUBTITLE)
 
 
 @lru_cache(maxsize=4)
@@ -98,23 +96,25 @@ def _looked_up(column: str, key: str) -> str:
     return lookup(column_name(TABLE, column), key, column_name(TABLE, "key"))
 
 
-def _figure_lines(project: Project, base: Base) -> Iterator[dict[str, Scalar]]:
+def _figure_lines(project: Project, base: Base) -> Iterator[_Line]:
     declaration, own, given = type(project), set(base.own), set(base.given)
     beneath = origins.figures(declaration, base.values, base.tables)
-    tables = {name: schema.rows(project, name) for name in schema.tables(declaration)}
-    now = origins.figures(declaration, {}, tables)
+    # That a cell is the project's own goes without saying, if it is filled and the base leaves it empty.
+    emptied = {key for key in own if beneath.get(key) is None}
+    if emptied:
+        emptied -= {key for key, figure in origins.figures_of(project).items() if figure is not None}
     for key in dict.fromkeys(chain(beneath, base.given, base.own)):
-        # That a cell is the project's own goes without saying, if it is filled and the base leaves it empty.
-        if key in base.values or key in given or beneath.get(key) is not None or (key in own and now.get(key) is None):
+        if key in base.values or key in given or beneath.get(key) is not None or key in emptied:
             origin = OWN_BASIS if key in own else BOOK_BASIS if key in given else DEFAULT
-            yield {"key": key, "origin": origin, "figure": entered(beneath.get(key)), "note": base.notes.get(key)}
+            yield key, origin, entered(beneath.get(key)), base.notes.get(key)
 
 
-def _remark_lines(project: Project, base: Base, defaults: origins.Tables) -> Iterator[dict[str, Scalar]]:
+def _remark_lines(project: Project, base: Base, defaults: origins.Tables) -> Iterator[_Line]:
     """Yield the notes and marks that the book has given to rows."""
     for spec in schema.tables(type(project)).values():
         remarks = [key for key, entry in spec.columns.items() if entry.marks or key == NOTE.key]
         for name, row in () if spec.derived else base.tables[spec.key].items():
             default = defaults[spec.key].get(name, {})
-            for column in (column for column in remarks if row[column] != default.get(column, "")):
-                yield {"key": origins.cell_key(spec, name, column), "origin": BOOK_BASIS, "note": row[column] or None}
+            for column in remarks:
+                if row[column] != default.get(column, ""):
+                    yield origins.cell_key(spec, name, column), BOOK_BASIS, None, row[column] or None

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 
 from ...layout.blocks import (
     NUMBER,
@@ -46,7 +46,6 @@ class WatchedInput:
     entry: Entry
     cells: tuple[CellId, ...]
     formula: str
-    table: Table
     column: bool = False
     names_slot: bool = False
     """True for the name in a slot, to which other tables' rows belong by the slot's number."""
@@ -55,14 +54,6 @@ class WatchedInput:
     def required(self) -> bool:
         """A cell of the database may be left empty; most inputs may not."""
         return self.cells[0].column == VALUE and not self.entry.optional
-
-    @cached_property
-    def built(self) -> Scalar:
-        return self.value(self.table.constants)
-
-    @cached_property
-    def faults_built(self) -> int:
-        return self.faults(self.table.constants)
 
     def value(self, typed: Mapping[CellId, Scalar]) -> Scalar:
         if not self.column:
@@ -92,7 +83,16 @@ class WatchedInput:
 def watched(inputs: Book) -> Iterator[WatchedInput]:
     """Everything on Input and Database that a result depends on."""
     for table in inputs.tables.values():
-        yield from watched_in(table)
+        yield from watched_in(table.declared)
+
+
+@lru_cache(maxsize=48)
+def _as_built(table: Table) -> dict[str, dict[str, Scalar]]:
+    typed = table.constants
+    return {
+        item.key: {"now": item.value(typed), "changed": 0, "count": 0, "invalid": item.faults(typed)}
+        for item in watched_in(table.declared)
+    }
 
 
 @lru_cache(maxsize=48)
@@ -103,9 +103,7 @@ def watched_in(table: Table) -> list[WatchedInput]:
         key = CellId(table.name, row.key, VALUE)
         if row.name and (entry := table.cells[key].entry) and not entry.descriptive:
             formula = f'IF({row.name}="","",{row.name})'
-            items.append(
-                WatchedInput(key=row.name, label=entry.label, entry=entry, cells=(key,), formula=formula, table=table)
-            )
+            items.append(WatchedInput(key=row.name, label=entry.label, entry=entry, cells=(key,), formula=formula))
     for column in table.columns:
         if column.entry and not column.entry.descriptive:
             items += _watched_column(table, column, column.entry)
@@ -115,7 +113,7 @@ def watched_in(table: Table) -> list[WatchedInput]:
 def _watched_column(table: Table, column: Column, entry: Entry) -> Iterator[WatchedInput]:
     name, numbers = column_name(table.name, column.key), column_name(table.name, "number")
     label, cells = f"{table.title}: {column.label}", table.keys_in(column.key)
-    watching = partial(WatchedInput, entry=entry, table=table)
+    watching = partial(WatchedInput, entry=entry)
     if entry.numeric:
         # The squares stop two changes from cancelling out.
         checksum = f"COUNT({name})+SUMPRODUCT({name},{numbers})+SUMPRODUCT({name},{name},{numbers},{numbers})"
@@ -185,7 +183,7 @@ def watch_table(inputs: Book) -> Table:
         Column("count", "Changes so far", format=WHOLE, look="muted"),
     ]
     rows: list[Row] = []
-    by_figure = _listed_by_figure(inputs)
+    by_figure, built = _listed_by_figure(inputs), watch_records(inputs, None)
     for item in watched(inputs):
         number_format = _CHECKSUM if item.column else entry_format(item.entry) if item.entry.numeric else NUMBER
         counted = [f"{{count[{rows[-1].key}]}}"] if rows else []
@@ -195,7 +193,7 @@ def watch_table(inputs: Book) -> Table:
             "label": Cell(item.label, link=inputs.name_of(item.cells[0]), wording=True),
             "count": Cell(formula="+".join(counted), format=WHOLE, look="muted"),
             "now": Cell(formula=item.formula, format=number_format),
-            "built": Cell(item.built, format=number_format, recorded=True),
+            "built": Cell(built[item.key]["now"], format=number_format, recorded=True),
         }
         if item.entry.numeric:
             cells |= {"low": item.entry.low, "high": item.entry.high}
@@ -223,10 +221,7 @@ def without_labels(condition: str) -> str:
 def watch_records(inputs: Book, typed: Mapping[CellId, Scalar] | None) -> dict[str, dict[str, Scalar]]:
     """Return what the list must show: for these inputs, or else as built."""
     if typed is None:
-        return {
-            item.key: {"now": item.built, "changed": 0, "count": 0, "invalid": item.faults_built}
-            for item in watched(inputs)
-        }
+        return {key: record for table in inputs.tables.values() for key, record in _as_built(table).items()}
     records: dict[str, dict[str, Scalar]] = {}
     moved, by_figure, count = moved_names(inputs, typed), _listed_by_figure(inputs), 0
     for item in watched(inputs):

@@ -93,7 +93,7 @@ class _WorkerCache(threading.local):
     """What a worker keeps from one request to the next. Dask runs several workers as threads of one process."""
 
     def __init__(self) -> None:
-        self.factory = WorkbookFactory()
+        self.factory = WorkbookFactory(trusts_built_in=True)
         self.opened: tuple[tuple[bytes, str], ProjectSource] | None = None
 
 
@@ -121,7 +121,7 @@ def build_requested(request: BuildRequest) -> tuple[WorkbookFigures, bytes] | Wo
     except WorkbookBuilderError as error:
         return error
     except Exception as error:
-        _cache.factory = WorkbookFactory()  # It may have been left half-way.
+        _cache.factory = WorkbookFactory(trusts_built_in=True)  # It may have been left half-way.
         return unforeseen(error)
     return figures, verified.data
 

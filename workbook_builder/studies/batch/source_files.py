@@ -113,8 +113,10 @@ def named_files(layers: Iterable[SettingsLayer]) -> list[Path]:
 
 
 def _names_a_file(key: str, path: Path) -> bool:
-    """Outside models are not loaded just to ask, so any setting counts that is the name of a file."""
-    return key in _file_keys() or (key != "name" and os.path.isfile(path))  # noqa: PTH113 (it never raises)
+    """Return whether a setting names a file that exists, or a missing one for a table or a series of our models."""
+    if key != "name" and os.path.isfile(path):  # noqa: PTH113 (it never raises)
+        return True
+    return path.suffix[1:2].isalpha() and key in _file_keys()  # Loading every model takes as long as a workbook.
 
 
 @cache
