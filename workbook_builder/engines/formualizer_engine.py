@@ -44,23 +44,25 @@ class EngineSession:
         return self.values([cell])[cell]  # The engine's call for a single cell takes several times as long.
 
     def values(self, cells: Collection[Address]) -> dict[Address, Scalar]:
+        self.recalculate()
         with _failures():
-            self._recalculate()
             return dict(zip(cells, _scalars(list(starmap(self._workbook.get_value, cells))), strict=True))
 
     def values_in(self, areas: Iterable[Area]) -> list[Scalar]:
         """Return the value of every cell of these areas, row by row. That is quicker than naming the cells."""
+        self.recalculate()
         with _failures():
-            self._recalculate()
             found: list[object] = []
             for area in areas:
                 cells = formualizer.RangeAddress(area.sheet, area.top, area.left, area.bottom, area.right)
                 found += chain.from_iterable(self._workbook.sheet(area.sheet).get_values(cells))
             return _scalars(found)
 
-    def _recalculate(self) -> None:
+    def recalculate(self) -> None:
+        """Bring the formulas up to date, as reading values does. Other threads can run meanwhile."""
         self.recalculations += 1
-        self._workbook.evaluate_all()
+        with _failures():
+            self._workbook.evaluate_all()
 
 
 def evaluate(data: bytes, cells: Collection[Address]) -> dict[Address, Scalar]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from ..project import schema
@@ -36,15 +36,20 @@ class GuardedFigure:
     row: str = ""
     extreme: str = ""
 
-    @property
+    @cached_property
     def key(self) -> str:
         """Its key in a project file."""
         key = ".".join(part for part in (self.table, self.row, self.entry.key) if part)
         return f"{key}, {self.extreme}" if self.extreme else key
 
 
-def exchange_rate(declaration: type[Project]) -> Entry | None:
+def exchange_rate(declaration: type) -> Entry | None:
     """Return the input by which the model converts its prices, which has a unit such as ¤/USD, if there is one."""
+    return _exchange_rate(declaration)
+
+
+@lru_cache(maxsize=16)
+def _exchange_rate(declaration: type) -> Entry | None:
     return next((entry for entry in schema.entries(declaration).values() if kind_of(entry) == EXCHANGE), None)
 
 

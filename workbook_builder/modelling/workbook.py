@@ -226,7 +226,7 @@ class _FixedParts:
         inputs, book = self._first
         sheets = database_sheets(project)
         if base := schema.base(project):
-            sheets.append(price_book_sheet.price_book_sheet(project, base, self._model.database))
+            sheets.append(price_book_sheet.price_book_sheet(self._model, project, base))
         tables, typed = [table for sheet in sheets for table in sheet.tables], input_constants(project)
         inputs = inputs.refilled(project.name, tables, typed)
         return inputs, book.refilled(project.name, tables, typed | recorded_at_build(self._model, inputs, workings))
@@ -246,7 +246,7 @@ class _FixedParts:
                 highlights=above.highlights,
             )
         if base := schema.base(project):
-            middle[price_book_sheet.SHEET] = price_book_sheet.price_book_sheet(project, base, self._model.database)
+            middle[price_book_sheet.SHEET] = price_book_sheet.price_book_sheet(self._model, project, base)
         overall, live, *lists = checks.blocks
         faults, guards = self._price_tables[:1], self._price_tables[1:]
         blocks = [overall, live, *faults, *lists, *self.guidance.switch_tables, *guards]

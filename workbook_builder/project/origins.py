@@ -84,7 +84,7 @@ def disown(
         for name, row in tables[spec.key].items():
             if name not in beneath:
                 _disown_copy(spec, row, beneath, ours)
-            elif columns := {column for column in spec.columns if cell_key(spec, name, column) in replaced}:
+            elif replaced and (columns := {c for c in spec.columns if cell_key(spec, name, c) in replaced}):
                 row[NOTE.key] = reworded(row[NOTE.key], beneath[name][NOTE.key], ours.get(name, {}).get(NOTE.key))
                 marks = (key for key, entry in spec.columns.items() if columns.intersection(entry.marks))
                 row |= {key: OWN_BASIS for key in marks if row[key] == beneath[name][key]}

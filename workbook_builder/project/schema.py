@@ -309,6 +309,9 @@ class Base:
     saved_lines: int = 0
     """For finding the cells of a saved workbook: how many lines remember the base there."""
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.own))
+
 
 class Project(_Declared):
     """A validated set of inputs. Each input is an attribute, and each table a mapping of rows."""

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import compress, count
 from operator import ne
@@ -19,7 +20,7 @@ from .causes import circle_among, root_causes
 from .compare import agree, show
 
 _SHAPES_KEPT = 2
-_BOOKS_PER_SESSION = 100
+_RECALCULATIONS_PER_SESSION = 100
 _ROUNDING_ERROR = 1e-3
 _CIRCULAR = ErrorValue("#CIRC!")
 _Key = TypeVar("_Key")
@@ -56,66 +57,67 @@ class _Listed(Mapping[_Key, Scalar]):
 class _PreparedLayout:
     """One shape of workbook: its file without values, and its formulas loaded in the engine."""
 
-    def __init__(self, book: Book, trusted: bool) -> None:
+    def __init__(self, book: Book, wanted: Sequence[Scalar], trusted: bool) -> None:
         self.writer = WorkbookWriter(book, trusted)
-        self.addresses = self.writer.placement.addresses
-        self._formulas = [key for key, _ in book.formulas()]
-        self._by_key = dict(zip(self._formulas, count()))
-        self._by_address = dict(zip(map(self.addresses.__getitem__, self._formulas), count()))
-        self._areas: list[Area] = []
-        self._places: list[int] = []
-        """Of each formula among the cells of those areas."""
-        self._find_formulas(book)
         self._session = EngineSession(self.writer.bare(book.constants))
+        self._addresses = self.writer.placement.addresses
         self._compressors = defaultdict[str, package.Compressor](package.Compressor)
-        self._book = book
-        self._results: list[Scalar] = []
+        # The engine's first calculation is long. Meanwhile the file takes the reference's values, few of which differ.
+        with ThreadPoolExecutor(1) as thread:
+            calculation = thread.submit(self._session.recalculate)
+            self._formulas = [key for key, _ in book.formulas()]
+            self._by_key = dict(zip(self._formulas, count()))
+            self._by_address = dict(zip(map(self._addresses.__getitem__, self._formulas), count()))
+            self._areas, self._places = _formula_areas(book, self._addresses)
+            self.writer.fill(book.title, book.constants | dict(zip(self._formulas, wanted, strict=True)))
+            calculation.result()
+        self._book, self._results = book, wanted
+        """What the writer and the engine were last given."""
 
-    def _find_formulas(self, book: Book) -> None:
-        start = 0
-        for table in (table for table in book.tables.values() if table.formulas):
-            cells = [self.addresses[key] for key in table.formulas]
-            area = Area.around(cells)
-            width = area.right - area.left + 1
-            self._areas.append(area)
-            self._places += [start + (row - area.top) * width + column - area.left for _, row, column in cells]
-            start += (area.bottom - area.top + 1) * width
+    def verify(self, plan: WorkbookPlan, wanted: Sequence[Scalar], name: object) -> VerifiedWorkbook:
+        """Return the plan's workbook, if its formulas give the `wanted` values."""
+        changes = self._put_constants(plan.book)
+        results = list(map(self._session.values_in(self._areas).__getitem__, self._places))
+        expected, values = _Listed(self._by_key, wanted), _Listed(self._by_address, results)
+        if not all(agree(results[index], wanted[index]) for index in _unequal(results, wanted)):
+            require_agreement(plan, self._addresses, expected, values, name)
+        changes |= {self._formulas[index]: results[index] for index in _unequal(results, self._results)}
+        self._book, self._results = plan.book, results
+        data = package.seal(self.writer.fill(plan.book.title, changes), self._compressors)
+        return VerifiedWorkbook(plan, self._addresses, expected, values, data)
 
-    def _calculate(self, book: Book) -> dict[CellId, Scalar]:
-        """Recalculate. Return the constants and results that differ from the last book's, or else all."""
+    def _put_constants(self, book: Book) -> dict[CellId, Scalar]:
+        """Give the engine the constants that differ from the last book's, and return them."""
         changes: dict[CellId, Scalar] = {}
         for table, last in zip(book.tables.values(), self._book.tables.values(), strict=True):
             if table is not last:
                 now = table.constants
                 changes.update(compress(now.items(), map(ne, now.values(), last.constants.values())))
-        if self._session.recalculations >= _BOOKS_PER_SESSION:
+        if self._session.recalculations >= _RECALCULATIONS_PER_SESSION:
             del self._session
             self._session = EngineSession(self.writer.bare(book.constants))
         else:
             for key, value in changes.items():
-                self._session.put(self.addresses[key], None if value == "" else value)
-        results = list(map(self._session.values_in(self._areas).__getitem__, self._places))
-        if self._results:
-            changes |= {self._formulas[index]: results[index] for index in _unequal(results, self._results)}
-        else:
-            changes = book.constants | dict(zip(self._formulas, results, strict=True))
-        self._book, self._results = book, results
+                self._session.put(self._addresses[key], None if value == "" else value)
         return changes
 
-    def verify(self, plan: WorkbookPlan, wanted: Sequence[Scalar], name: object) -> VerifiedWorkbook:
-        """Return the plan's workbook, if its formulas give the `wanted` values."""
-        changes = self._calculate(plan.book)
-        results = self._results
-        expected, values = _Listed(self._by_key, wanted), _Listed(self._by_address, results)
-        assert len(wanted) == len(results)
-        if not all(agree(results[index], wanted[index]) for index in _unequal(results, wanted)):
-            require_agreement(plan, self.addresses, expected, values, name)
-        data = package.seal(self.writer.fill(plan.book.title, changes), self._compressors)
-        return VerifiedWorkbook(plan, self.addresses, expected, values, data)
+
+def _formula_areas(book: Book, addresses: Addresses) -> tuple[list[Area], list[int]]:
+    """Return the area around each table's formulas, and the index of each formula among the cells of all of them."""
+    areas, places, start = [], [], 0
+    for table in (table for table in book.tables.values() if table.formulas):
+        cells = [addresses[key] for key in table.formulas]
+        area = Area.around(cells)
+        width = area.right - area.left + 1
+        areas.append(area)
+        places += [start + (row - area.top) * width + column - area.left for _, row, column in cells]
+        start += (area.bottom - area.top + 1) * width
+    return areas, places
 
 
 def _unequal(first: Sequence[Scalar], second: Sequence[Scalar]) -> Iterator[int]:
     """Yield the indexes at which two lists of the same length differ."""
+    assert len(first) == len(second)
     return compress(count(), map(ne, first, second))
 
 
@@ -128,17 +130,17 @@ class WorkbookFactory:
     def make(self, plan: WorkbookPlan, name: object) -> VerifiedWorkbook:
         """Return the plan's workbook, or raise VerificationError, in which `name` stands for it."""
         expected = plan.expected_in_order()
-        layout = self._take_layout(plan.book, trusted=self._trusts_built_in and plan.model.built_in)
+        layout = self._take_layout(plan, expected)
         verified = layout.verify(plan, expected, name)
         # Only now, so that a layout that has failed halfway is never used again.
         self._layouts = [layout, *self._layouts][:_SHAPES_KEPT]
         return verified
 
-    def _take_layout(self, book: Book, trusted: bool) -> _PreparedLayout:
+    def _take_layout(self, plan: WorkbookPlan, expected: Sequence[Scalar]) -> _PreparedLayout:
         for index, layout in enumerate(self._layouts):
-            if layout.writer.fits(book):
+            if layout.writer.fits(plan.book):
                 return self._layouts.pop(index)
-        return _PreparedLayout(book, trusted)
+        return _PreparedLayout(plan.book, expected, trusted=self._trusts_built_in and plan.model.built_in)
 
 
 def require_agreement(

@@ -34,7 +34,6 @@ class SheetWriter:
         self._grid = list(grid_cells(sheet, self._lines))
         self._index = {cell.key: index for index, cell in enumerate(self._grid) if cell.key}
         self._corners = chart_corners(sheet, self._lines)
-        self._fitter = ColumnFitter(sheet, self._index)
         formulas = {key: cell for table in sheet.tables for key, cell in table.formulas.items()}
         texts = (text for table in sheet.tables for text in render_table(book, placement.addresses, table))
         self._formulas = {
@@ -149,6 +148,10 @@ class SheetWriter:
         height = f' ht="{self._heights[row]:g}" customHeight="1"' if row in self._heights else ""
         level = ' outlineLevel="1"' if row in self._details else ""
         return f'<row r="{row}"{height}{level}>'
+
+    @cached_property
+    def _fitter(self) -> ColumnFitter:
+        return ColumnFitter(self._sheet, self._index)
 
     @cached_property
     def _links(self) -> str:

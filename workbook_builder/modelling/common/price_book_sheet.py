@@ -23,6 +23,7 @@ from ...layout.value_lists import named_row
 from ...project import origins, schema
 from ...project.schema import BOOK_BASIS, NOTE, OWN_BASIS, Base, Project, TableSpec
 from ...spreadsheet.cells import Scalar
+from ..model import Model
 from .input_sheet import entered
 
 SHEET, TABLE, NAME = "Price book", "price_book", "price_book_name"
@@ -46,10 +47,17 @@ _Line = tuple[str | None, str | None, Scalar, Scalar]
 """The key, its origin, the figure and the note."""
 
 
-def price_book_sheet(project: Project, base: Base, defaults: origins.Tables) -> SheetLayout:
+def price_book_sheet(model: Model, project: Project, base: Base) -> SheetLayout:
+    figures = origins.figures_of(project)
+    return _sheet(model, base, frozenset(key for key in base.own if figures.get(key) is None))
+
+
+@lru_cache(maxsize=4)
+def _sheet(model: Model, base: Base, emptied: frozenset[str]) -> SheetLayout:
+    """Return the sheet, which the rows of a batch mostly share. `emptied` has the own keys that hold no figure."""
     lines: list[_Line] = [(None, None, None, None)] * base.saved_lines
     if not lines:
-        lines = [*_figure_lines(project, base), *_remark_lines(project, base, defaults)]
+        lines = [*_figure_lines(model, base, emptied), *_remark_lines(model, base)]
         lines.sort(key=lambda line: _ORDER.index(line[1]))
     columns = [Column("label", ""), Column(VALUE, "", recorded=True)]
     name = Table("price_book_file", "", columns, [named_row(NAME, "Book", {VALUE: base.name or None})], header=False)
@@ -96,25 +104,22 @@ def _looked_up(column: str, key: str) -> str:
     return lookup(column_name(TABLE, column), key, column_name(TABLE, "key"))
 
 
-def _figure_lines(project: Project, base: Base) -> Iterator[_Line]:
-    declaration, own, given = type(project), set(base.own), set(base.given)
-    beneath = origins.figures(declaration, base.values, base.tables)
-    # That a cell is the project's own goes without saying, if it is filled and the base leaves it empty.
-    emptied = {key for key in own if beneath.get(key) is None}
-    if emptied:
-        emptied -= {key for key, figure in origins.figures_of(project).items() if figure is not None}
+def _figure_lines(model: Model, base: Base, emptied: frozenset[str]) -> Iterator[_Line]:
+    own, given = set(base.own), set(base.given)
+    beneath = origins.figures(model.declaration, base.values, base.tables)
     for key in dict.fromkeys(chain(beneath, base.given, base.own)):
+        # That a cell is the project's own goes without saying, if it is filled and the base leaves it empty.
         if key in base.values or key in given or beneath.get(key) is not None or key in emptied:
             origin = OWN_BASIS if key in own else BOOK_BASIS if key in given else DEFAULT
             yield key, origin, entered(beneath.get(key)), base.notes.get(key)
 
 
-def _remark_lines(project: Project, base: Base, defaults: origins.Tables) -> Iterator[_Line]:
+def _remark_lines(model: Model, base: Base) -> Iterator[_Line]:
     """Yield the notes and marks that the book has given to rows."""
-    for spec in schema.tables(type(project)).values():
+    for spec in schema.tables(model.declaration).values():
         remarks = [key for key, entry in spec.columns.items() if entry.marks or key == NOTE.key]
         for name, row in () if spec.derived else base.tables[spec.key].items():
-            default = defaults[spec.key].get(name, {})
+            default = model.database[spec.key].get(name, {})
             for column in remarks:
                 if row[column] != default.get(column, ""):
                     yield origins.cell_key(spec, name, column), BOOK_BASIS, None, row[column] or None

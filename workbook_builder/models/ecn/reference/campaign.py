@@ -83,9 +83,13 @@ def campaign(project: EcnProject, needs: Mapping[str, LiftNeed]) -> Campaign:
 
 def obstacles(project: EcnProject) -> list[str]:
     """Return why no plan is possible, with the cure. The list is empty if one is."""
-    vessels = fleet(project)
-    offered = options.offers(project, vessels, sizing(project).lift_needs)
-    plans = all_plans(project.foundation, awards(project, vessels, offered))
+    vessels, needs = fleet(project), sizing(project).lift_needs
+    # Configuration 1 is nearly always possible, which spares working out the others.
+    singly = {name: needs[name] for part in PARTS if (name := assembly_name((part,), project.foundation))}
+    awarded = awards(project, vessels, options.offers(project, vessels, singly))
+    if not any("separate" in award.gaps for award in awarded.values()):
+        return []
+    plans = all_plans(project.foundation, awards(project, vessels, options.offers(project, vessels, needs)))
     if any(plan.cost is not None for plan in plans):
         return []
     for plan in plans:
