@@ -58,7 +58,14 @@ def lines_of(contents):
 def poi(*paths):
     """The cells for which POI gets another result than the stored one."""
     require(shutil.which("java") and JARS[0].exists(), "Apache POI (Debian: libapache-poi-java, default-jdk-headless)")
-    command = ["java", "-cp", os.pathsep.join(map(str, JARS)), ROOT / "tests" / "support" / "Recalculate.java"]
+    command = [
+        "java",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-cp",
+        os.pathsep.join(map(str, JARS)),
+        ROOT / "tests" / "support" / "Recalculate.java",
+    ]
     books = list(map(saved, paths))
     text = "".join("\t".join(map(str, line)) + "\n" for book in books for line in lines_of(book))
     results = subprocess.check_output(command, input=text, encoding="utf-8").splitlines()

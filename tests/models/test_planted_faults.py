@@ -4,6 +4,7 @@ import itertools
 import random
 from copy import copy
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -94,6 +95,7 @@ FARM_SCENARIOS = (
         "vessels.Heavy-lift vessel.mobilisation_days": 100,
         **{f"vessels.{name}.max_depth_m": 20 for name in ("Cable layer", "Rock dumper")},
     },
+    {"energy_price": 300, "target_return": 0.02, "ac_commissioning_months": 5},  # The market alone earns the target.
     {"energy_price": 41, "decommissioning_share": 2},  # It earns more than it costs to run, but has no rate of return.
     {"feeders": 1, "foundation_vessel": "None such", "array_vessel": "None such", "feeder_vessel": "None such"},
     {"scour_vessel": "None such", "substation_vessel": "None such", "weather_source.series.file": "sea.csv"},
@@ -148,6 +150,8 @@ def calculated_aside(session, groups):
         for address, formula in zip(addresses, formulas, strict=True):
             session.put_formula(address, formula)
     values = session.values(list(itertools.chain(*cells)))
+    for address in values:
+        session.put(address, None)
     return [[values[address] for address in addresses] for addresses in cells]
 
 
@@ -190,21 +194,28 @@ def expose(hidden, built, projects):
     """Remove from `hidden` each slip that changes a value in one of the projects."""
     names, formulas = list(built.contents.names), built.contents.formulas
     columns = formula_columns(built, calculating_sheets(built))
+    slips_in = cache(lambda formula: mutations(formula, names))
     for project in projects:
         if not hidden:
             break
         session, expected = enter(built, project)
-        for row in range(40):
+        # Most slips show in their first variant, which spares trying the others.
+        for row, variants in [(0, slice(1)), (0, slice(1, None)), *((row, slice(None)) for row in range(1, 40))]:
             trials = {}
             for column, kind in hidden:
                 for key in columns[column][row : row + 1]:
-                    formula = formulas[built.at(key)]
-                    trials[column, kind] = (key, [formula, *mutations(formula, names)[kind]])
+                    trials[column, kind] = (key, slips_in(formulas[built.at(key)])[kind][variants])
             values = calculated_aside(session, [(built.at(key).sheet, texts) for key, texts in trials.values()])
-            for (slip, (key, _)), (right, *wrong) in zip(trials.items(), values, strict=True):
-                assert agree(right, expected[key]), key
-                if not all(agree(value, expected[key]) for value in wrong):
-                    hidden.remove(slip)
+            exposed = {
+                slip: key
+                for (slip, (key, _)), wrong in zip(trials.items(), values, strict=True)
+                if not all(agree(value, expected[key]) for value in wrong)
+            }
+            # It is the slip that makes the difference: the right formula, calculated in the same way, agrees.
+            keys = list(set(exposed.values()))
+            rights = calculated_aside(session, [(built.at(key).sheet, [formulas[built.at(key)]]) for key in keys])
+            assert [key for key, (right,) in zip(keys, rights, strict=True) if not agree(right, expected[key])] == []
+            hidden.difference_update(exposed)
 
 
 @every_model_in_ci

@@ -29,7 +29,7 @@ from workbook_builder.xlsx.workbook_writer import WorkbookWriter
 
 from ..support.built import Built
 from ..support.looks import differences
-from ..support.models import another_row, every_model, own_rows
+from ..support.models import another_row, own_rows
 from ..support.packages import UsersFile, at, saved, text_of
 from ..test_frozen import FROZEN, WORKBOOKS, project_of
 from ..test_samples import roughly, validate
@@ -225,13 +225,19 @@ def random_history(book, rng):
     }
 
 
-@every_model
 @pytest.mark.parametrize(
-    "seed",
-    [pytest.param(0, marks=pytest.mark.thorough), *(pytest.param(n, marks=pytest.mark.exhaustive) for n in (1, 2, 3))],
+    ("key", "seed"),
+    [
+        # The machinery is the same for all, and CI upgrades the released workbooks of every model.
+        pytest.param(
+            key, seed, marks=pytest.mark.exhaustive if seed or key not in BUILT_IN[:3] else pytest.mark.thorough
+        )
+        for key in BUILT_IN
+        for seed in range(4)
+    ],
 )
-def test_any_earlier_layout_is_upgraded_to_the_fresh_one(model, seed, release, tmp_path):
-    earlier = version.FORMAT_VERSION
+def test_any_earlier_layout_is_upgraded_to_the_fresh_one(key, seed, release, tmp_path):
+    model, earlier = MODELS[key], version.FORMAT_VERSION
     release(random_history(declarations.declare(model, model.defaults).book, random.Random(seed)))
     book = declarations.book_without_results(model, model.defaults, earlier)
     plan = declarations.declare(model, model.defaults)

@@ -1,6 +1,7 @@
 """A built workbook in memory, and quick ways to edit it as a spreadsheet program would."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +21,7 @@ from workbook_builder.verify.factory import WorkbookFactory
 from workbook_builder.xlsx import package
 
 ROOT = Path(__file__).parent.parent.parent
+_FACTORY = WorkbookFactory()
 _CELL = re.compile(r'<c r="(\w+)"((?: s="\d+")?)[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
 
 
@@ -27,17 +29,21 @@ class Formula(str):
     """Marks text that is to be entered as a formula."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Built:
     plan: WorkbookPlan
     data: bytes
+    values: Mapping | None = None
+    """What formualizer gave for each formula, by its address."""
 
     @classmethod
     def from_project(cls, source):
         """Unlike a user's build, this holds our own models to Excel's rules too."""
         project = wb.load_project(source)
-        verified = WorkbookFactory().make(declare(MODELS[project.model], project), "built.xlsx")
-        return cls(verified.plan, verified.data)
+        verified = _FACTORY.make(declare(MODELS[project.model], project), "built.xlsx")
+        built = cls(verified.plan, verified.data, verified.values)
+        built.addresses = verified.addresses
+        return built
 
     @property
     def book(self):

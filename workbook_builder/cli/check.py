@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from ..checking.check import WorkbookChecker
     from ..checking.report import Report
 
-_FORMULAS_SECONDS_EACH = 0.007
+_FORMULAS_SECONDS_EACH = 0.005
 """For each formula, on the machine of docs/performance.md. The engine reports no progress that could be timed."""
 
 

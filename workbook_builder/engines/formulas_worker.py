@@ -3,17 +3,38 @@
 import gc
 import json
 import os
+import re
 import sys
+from collections import defaultdict
+from functools import cached_property
 from pathlib import Path
+from typing import Any
+
+_WORD = re.compile(r"""[^\s!"'(),;:{}+\-*/^&=<>%@#[\]]+""")
 
 
 def main(workbook: str, result: str) -> None:
     import formulas
     import schedula
 
+    class ExcelModel(formulas.ExcelModel):  # type: ignore[misc]
+        @cached_property
+        def keys_by_name(self) -> dict[str, list[str]]:
+            """The library's keys for each defined name, which start with their book and sheet."""
+            keys = defaultdict(list)
+            for key in self.references:
+                keys[key.rpartition("!")[2].upper()].append(key)
+            return keys
+
+        def compile_cell(self, cell: Any, context: Any, references: Any, formula_references: Any) -> Any:
+            """Give each formula only the names in its text. Trying all on each takes half the time of a large model."""
+            words = _WORD.findall(str(getattr(cell.value, "text", cell.value)).upper())
+            used = {key: references[key] for word in words for key in self.keys_by_name.get(word, ())}
+            return super().compile_cell(cell, context, used, formula_references)
+
     gc.set_threshold(200_000)  # A third of its time went into collecting the graph that it was building.
     # Without `complete`, it opens no other file that a formula may name.
-    model = formulas.ExcelModel().loads(workbook).finish(complete=False)
+    model = ExcelModel().loads(workbook).finish(complete=False)
     cells = []
     for solved in model.calculate().values():
         areas = getattr(solved, "ranges", [])

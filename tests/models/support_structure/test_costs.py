@@ -30,7 +30,8 @@ def cells(**settings):
     built = default_workbook()
     session, expected = enter(built, wb.load_project({"model": MODEL.key, **settings}))
     assert disagreements(built, session, expected) == {}
-    return lambda cell: session.value(built.at(cell))
+    values = session.values([built.at(key) for key in expected])
+    return lambda cell: values[built.at(cell)]
 
 
 def test_one_monopile_by_hand():

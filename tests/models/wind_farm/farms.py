@@ -7,12 +7,11 @@ from pathlib import Path
 import pytest
 
 import workbook_builder as wb
-from workbook_builder.engines.formualizer_engine import EngineSession
 from workbook_builder.modelling.workbook import declare
 from workbook_builder.registry import MODELS
 
 from ...support.built import Built
-from ...support.scenarios import typing_in
+from ...support.scenarios import enter
 
 MODEL = MODELS["wind-farm"]
 
@@ -37,8 +36,9 @@ def default_workbook():
 def typed_in(project):
     """Reads a cell of the default workbook, once an engineer has typed this project into it."""
     built = default_workbook()
-    session = EngineSession(built.edited(typing_in(built, project), recalculate=False))
-    return lambda cell: session.value(built.at(cell))
+    session, expected = enter(built, project)
+    values = session.values([built.at(key) for key in expected])
+    return lambda cell: values[built.at(cell)]
 
 
 def _from_reference(settings):
@@ -49,8 +49,7 @@ def _from_reference(settings):
 
 def _from_formulas(settings):
     built = Built.from_project(farm(settings))
-    session = EngineSession(built.data)
-    return lambda cell: session.value(built.at(cell))
+    return lambda cell: built.values[built.at(cell)]
 
 
 both_ways = pytest.mark.parametrize(

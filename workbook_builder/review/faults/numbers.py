@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import compress
 
 from ...calculation.patterns import Pattern
@@ -121,6 +121,7 @@ def _are_near(first: Address, second: Address) -> bool:
     return first.sheet == second.sheet and abs(first.row - second.row) <= _SAME_BLOCK
 
 
+@lru_cache(maxsize=1024)
 def _numbers_in(pattern: Pattern) -> list[float]:
     def numbers(node: Node, counts: bool) -> Iterator[float]:
         match node:
