@@ -10,6 +10,8 @@ import workbook_builder as wb
 from workbook_builder.authoring.revise import revise
 from workbook_builder.modelling import ModelError, check_model
 from workbook_builder.modelling.guide import Guide
+from workbook_builder.modelling.history.revisions import as_of
+from workbook_builder.project import schema
 from workbook_builder.registry import on_trial
 
 from ..support.authors import TINY_MODEL, model_from
@@ -116,6 +118,13 @@ def test_one_change_after_another(sent_out, amend, revision):
         assert_upgraded(TOTAL + 100)
     with on_trial(model_from(TINY_MODEL)), pytest.raises(wb.InputError, match="Upgrade the package of the model"):
         wb.check("new.xlsx")
+
+
+def test_amended_rewording_still_leads_back_to_the_released_words(sent_out):
+    revise(version(NEW_INPUT))
+    assert "now at revision 2" in revise(version(NEW_INPUT | REWORDED), amend=True)
+    assert schema.entries(as_of(version(NEW_INPUT | REWORDED), 1).declaration)["turbines"].label == "Number of turbines"
+    assert "still at revision 2" in revise(version(NEW_INPUT | REWORDED), amend=True)
 
 
 def test_figure_that_loses_its_place_or_its_unit_is_named(sent_out):

@@ -36,7 +36,9 @@ def revise(model: Model, amend: bool = False) -> str:
         return f"Recorded revision {model.revision} of the model {model.key} in {model.history}."
     # An interrupted run may have written the next revision's file already, so the files are not counted.
     number = read_file(model.history / LATEST)["revision"]
-    if not has_unrecorded_changes(model):
+    # A new wording needs no revision. But one that is amended must still lead back to the wording of the one before.
+    reworded = amend and any(patch_between(declared_today(model, r.sheets, r.slots), r.declaration) for r in recorded)
+    if not (reworded or has_unrecorded_changes(model)):
         return f"The model {model.key} is still at revision {number}: nothing that formulas depend on has changed."
     if amend and number > 1:
         number -= 1
