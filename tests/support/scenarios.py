@@ -1,7 +1,6 @@
 """Puts another project into a loaded workbook, as if an engineer had typed it all in."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from workbook_builder.engines.formualizer_engine import EngineSession
 from workbook_builder.modelling.workbook import input_book
@@ -14,26 +13,31 @@ def typing_in(built, project):
     return {key: cell.value for key, cell in cells.items() if cell.entry and cell.value != built.book.cells[key].value}
 
 
-@lru_cache(maxsize=2)
-def _loaded(built):
-    """The workbook in formualizer, and the cells that have been typed over there."""
-    return EngineSession(built.data), set()
+_MOST_PUT = 60
+_last = {}
+"""The workbook that was entered last, with its session and its edits."""
 
 
 def enter(built, project):
     """The edited workbook in formualizer, and the reference's value for each of its formulas.
 
-    Loading takes far longer than recalculating, so each project is typed over the one before: read its values before
-    you enter the next.
+    A few cells are put into the session of the last call, which is far quicker than loading. So read the values of
+    one project before you enter the next.
     """
     edits, plan = typing_in(built, project), built.plan
     typed = {key: cell.value for key, cell in built.book.cells.items() if cell.recorded or cell.entry} | edits
     expected = replace(plan, project=project, workings=plan.model.workings(project)).expected(typed)
-    session, typed_over = _loaded(built)
-    for key in typed_over | edits.keys():
-        session.put(built.at(key), None if typed[key] == "" else typed[key])
-    typed_over.clear()
-    typed_over.update(edits)
+    session, before = _last.pop(built, (None, {}))
+    changed = [
+        key for key in before.keys() | edits.keys() if before.get(key, built.book.cells[key].value) != typed[key]
+    ]
+    if session and len(changed) <= _MOST_PUT:
+        for key in changed:
+            session.put(built.at(key), None if typed[key] == "" else typed[key])
+    else:
+        session = EngineSession(built.edited(edits, recalculate=False))
+    _last.clear()
+    _last[built] = session, edits
     return session, expected
 
 

@@ -21,6 +21,8 @@ from .compare import agree, show
 
 _SHAPES_KEPT = 2
 _RECALCULATIONS_PER_SESSION = 100
+_MOST_INPUTS_PUT = 200
+"""The engine marks all dependents anew for each input that is put, so loading again is quicker than putting more."""
 _ROUNDING_ERROR = 1e-3
 _CIRCULAR = ErrorValue("#CIRC!")
 _Key = TypeVar("_Key")
@@ -93,7 +95,8 @@ class _PreparedLayout:
             if table is not last:
                 now = table.constants
                 changes.update(compress(now.items(), map(ne, now.values(), last.constants.values())))
-        if self._session.recalculations >= _RECALCULATIONS_PER_SESSION:
+        inputs = sum(1 for key in changes if self.writer.book.cells[key].entry)
+        if self._session.recalculations >= _RECALCULATIONS_PER_SESSION or inputs > _MOST_INPUTS_PUT:
             del self._session
             self._session = EngineSession(self.writer.bare(book.constants))
         else:
