@@ -10,6 +10,7 @@ import pytest
 from workbook_builder.models.wind_farm.inputs.fleet import PHASES
 from workbook_builder.project import schema
 
+from ...support.built import ROOT
 from .farms import MODEL, farm, read_cases, typed_in
 
 CASES = read_cases("orbit_results.csv") + read_cases("orbit_floating_results.csv")
@@ -19,8 +20,9 @@ DAYS |= {"turbine": (0.15, 0), "array": (0.1, 15), "substation": (0, 7)}
 FLOATING_DAYS = DAYS | {"turbine": (0.1, 0), "export": (0.15, 5)}
 
 
-def project_of(case):
-    return farm({key: case[key] for key in case if key in schema.entries(MODEL.declaration)}, orbit_compatible=True)
+def project_of(case, orbit_compatible=True):
+    inputs = {key: case[key] for key in case if key in schema.entries(MODEL.declaration)}
+    return farm(inputs, orbit_compatible=orbit_compatible)
 
 
 def limits(case):
@@ -57,3 +59,14 @@ def from_formulas(case):
 def test_within_tolerance_of_orbit(case, calculate):
     ours, wanted = calculate(case), limits(case)
     assert {key: ours[key] for key in wanted} == {key: pytest.approx(v, abs=by) for key, (v, by) in wanted.items()}
+
+
+@pytest.mark.parametrize(
+    ("page", "results"), [("wind-farm-model.md", "orbit_results.csv"), ("floating.md", "orbit_floating_results.csv")]
+)
+def test_manual_gives_the_error_without_orbit_compatible(page, results):
+    cases = read_cases(results)
+    errors = [MODEL.workings(project_of(case, orbit_compatible=False))["capex"] / case["capex"] - 1 for case in cases]
+    mean, worst = sum(map(abs, errors)) / len(errors), max(errors, key=abs)
+    text = " ".join((ROOT / "docs" / page).read_text("utf-8").split())
+    assert f"differs from ORBIT's by {mean:.1%} on average, and by {worst:+.1%} at worst" in text

@@ -48,6 +48,8 @@ def _near_estimates() -> Iterator[Check]:
     estimates = {key: f"{{turbine_sizes.estimate[{size.label}]}}" for key, size in TURBINE_SIZES.items()}
     for key, estimate in (estimates | {key: f"estimated_{key}" for key in _ESTIMATED}).items():
         what = entries(WindFarmProject)[f"known_{key}"].label.removeprefix("Known ")
+        if key == "tower_sections":
+            what = f"number of {what}"
         limits = SIZE_RATIO if key.endswith(("_m", "_ms")) else MASS_RATIO
         sheet = "Supply" if key.endswith("_cost") else "Sizing"
         yield near_its_estimate(key, what, estimate, limits=limits, against=f"the estimate on {sheet}")
