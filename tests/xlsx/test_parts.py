@@ -19,7 +19,7 @@ def test_chart_takes_each_set_of_values_and_starts_at_zero_unless_one_is_negativ
     for values, cached, lowest in [
         (["<Jack-up> & Ø", 1.5, 2030, "n/a"], ["<Jack-up> & Ø", "2030", "1.5"], ["0"]),
         (["A", -2, "B", 3], ["A", "B", "-2", "3"], []),
-        (["A", 0, "B", 4e6], ["A", "B", "0", "4000000"], ["0"]),
+        (["A", -0.0, "B", 4e6], ["A", "B", "0", "4000000"], ["0"]),
     ]:
         keys = [CellId("costs", row, column) for row in (1, 2) for column in ("line", "cost")]
         chart = etree.fromstring(writer.fill(dict(zip(keys, values, strict=True))))

@@ -55,7 +55,8 @@ class ChartWriter:
         kind, cells = found[1].decode(), self._data.references[int(found[2])]
         values = enumerate(shown[key] for key in cells)
         if kind == "num":
-            texts = {index: f"{value:.16g}" for index, value in values if is_number(value)}
+            # The sum turns -0.0 into 0.0. They are equal, so either may be left from an earlier workbook.
+            texts = {index: f"{value + 0.0:.16g}" for index, value in values if is_number(value)}
         else:
             texts = {index: escape(as_text(value), quote=False) for index, value in values}
         points = "".join(f'<c:pt idx="{index}"><c:v>{text}</c:v></c:pt>' for index, text in texts.items())
@@ -131,7 +132,7 @@ def with_prefix(xml: bytes, prefix: bytes) -> bytes:
 
 
 def as_text(value: Scalar) -> str:
-    return f"{value:g}" if is_number(value) else str(value)
+    return f"{value + 0.0:g}" if is_number(value) else str(value)
 
 
 def _bars(declared: BarChart, data: _ChartData, has_negatives: bool) -> Any:
