@@ -1,15 +1,14 @@
 """A model's whole workbook for one project, and the value that each of its formulas must give."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from .. import version
 from ..errors import ModelError
-from ..layout.blocks import NOT_POSSIBLE, VALUE, Book, CellId, SheetLayout, Table
+from ..layout.blocks import NOT_POSSIBLE, Book, CellId, SheetLayout, Table
 from ..layout.placement import place
 from ..project import schema
 from ..project.schema import MONEY, Project
@@ -29,6 +28,7 @@ from .history.formats import in_format
 from .history.revisions import recast
 from .model import Check, Model, as_cell, fields_of, plain_number
 from .sheets import CalculatedTable, lay_out, looked_up_records
+from .value_sources import value_sources
 
 _FORMULAS_ONLY = "Every figure here is a formula, and follows the inputs."
 _READY = frozenset((float, int, str))
@@ -53,39 +53,6 @@ class Edition(NamedTuple):
 def input_book(project: Project) -> Book:
     """Return the sheets that users edit."""
     return Book(project.name, [input_sheet(project), *database_sheets(project)])
-
-
-class _Sources(NamedTuple):
-    """Where the expected values of a table's formulas come from."""
-
-    keys: list[CellId]
-    blank: list[Scalar]
-    """For each of those formulas, the value that it must give in a spare row. The other lists hold indexes to it."""
-    units: list[tuple[int, str]]
-    named: list[tuple[int, str]]
-    """With the reference's name for the figure."""
-    recorded: list[tuple[Hashable, list[tuple[int, str]]]]
-    """The key of each row's record in the reference, with the fields that its cells show."""
-
-
-@lru_cache(maxsize=256)
-def _sources(table: Table) -> _Sources:
-    sources = _Sources(list(table.formulas), [None] * len(table.formulas), [], [], [])
-    for row_key, keys in groupby(enumerate(sources.keys), lambda item: item[1].row):
-        row, fields = table.rows_by_key[row_key], []
-        for index, key in keys:
-            cell = table.formulas[key]
-            if isinstance(cell.value, str):
-                sources.units.append((index, cell.value))
-            elif cell.shows or (row.name and key.column == VALUE):
-                sources.named.append((index, cell.shows or row.name))
-            elif row.spare:
-                sources.blank[index] = as_cell(table.columns_by_key[key.column].spare)
-            else:
-                fields.append((index, key.column))
-        if fields:
-            sources.recorded.append((row_key if row.record is None else row.record, fields))
-    return sources
 
 
 @dataclass(frozen=True)
@@ -122,7 +89,7 @@ class WorkbookPlan:
     def _expected_in(
         self, table: Table, figures: Mapping[str, Any], records: Mapping[str, Any], lookups: Mapping[Any, Any]
     ) -> list[Scalar]:
-        sources = _sources(table.declared)
+        sources = value_sources(table)
         keys, expected = sources.keys, sources.blank.copy()
         for index, unit in sources.units:
             expected[index] = unit.replace(MONEY, self.project.currency)
