@@ -37,17 +37,18 @@ def sample(name):
 QUICK = ("ecn_baseline", "install_time")
 # Another sample has all the formulas of each of these.
 TWINS = ("ecn_jacket", "lifecycle_thesis", "wind_farm", "floating")
+REPEATS = dict.fromkeys(("ecn_jacket", "lifecycle_thesis", "wind_farm"), (pytest.mark.exhaustive,))
+# `formulas` needs four minutes for the others. In CI, LibreOffice and Apache POI are their second opinions.
+BY_FORMULAS = ("ecn_modern", "install_time", "lifecycle", "support_structure")
 
 
 @pytest.mark.parametrize(
     ("name", "engine"),
     [
         *(pytest.param(n, "formualizer", marks=() if n in QUICK else pytest.mark.thorough) for n in NAMES),
-        *(pytest.param(name, "libreoffice", marks=pytest.mark.libreoffice) for name in NAMES),
+        *(pytest.param(n, "libreoffice", marks=(pytest.mark.libreoffice, *REPEATS.get(n, ()))) for n in NAMES),
         *(
-            pytest.param(
-                n, "formulas", marks=pytest.mark.exhaustive if n in (*TWINS, "ecn_baseline") else pytest.mark.thorough
-            )
+            pytest.param(n, "formulas", marks=pytest.mark.thorough if n in BY_FORMULAS else pytest.mark.exhaustive)
             for n in NAMES
         ),
     ],

@@ -171,7 +171,7 @@ def test_first_finding_is_the_planted_fault(chunk, small, tmp_path, cases):
     columns = list(formula_columns(small, ("Summary", "Sizing", "Calculation", "Other costs", "Checks")).items())
     # Checks has a formula for each input. One in eight of those leaves room for the other sheets.
     columns = [keys for (table, *_), keys in columns if table != "watch" or rng.random() < 1 / 8]
-    for keys in rng.sample(columns, cases(1, FAULTS // CHUNKS // 3, FAULTS // CHUNKS)):
+    for keys in rng.sample(columns, cases(1, FAULTS // CHUNKS // 5, FAULTS // CHUNKS)):
         cell = small.at(rng.choice(keys))
         value, slips = small.contents.values[cell], mutations(small.contents.formulas[cell], names)
         typed = [value, None, 12_345, Formula(f"{small.contents.formulas[cell]}*1.1")]

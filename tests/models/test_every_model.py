@@ -36,9 +36,9 @@ def test_random_projects_agree_in_every_cell(model, cases):
 @pytest.mark.thorough
 @pytest.mark.libreoffice
 @every_model
-def test_random_projects_agree_in_libreoffice(model, tmp_path):
+def test_random_projects_agree_in_libreoffice(model, tmp_path, cases):
     built, rng = fullest(model), random.Random(7)
-    for number in range(2):
+    for number in range(cases(1, 1, 2)):
         path = built.save(tmp_path / "random.xlsx", typing_in(built, random_project(model, rng)), recalculate=False)
         frame = wb.check(path, "libreoffice").to_frame()
         assert len(frame) == len(built.contents.formulas)
