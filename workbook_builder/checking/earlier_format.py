@@ -4,25 +4,18 @@ from collections.abc import Iterator, Mapping
 
 from ..engines.formualizer_engine import EngineSession
 from ..layout.blocks import Book, CellId
-from ..layout.formula_text import render
-from ..layout.placement import place
 from ..modelling.model import as_cell
 from ..modelling.workbook import Edition, WorkbookPlan
 from ..spreadsheet.cells import Scalar, is_number
 from ..verify.compare import agree, show
-from ..xlsx.bare import bare_workbook
+from ..xlsx.workbook_writer import WorkbookWriter
 
 
 def undamaged_values(book: Book, typed: Mapping[CellId, Scalar]) -> dict[CellId, Scalar]:
     """Return what each formula gives in an undamaged copy of `book` that holds these inputs."""
-    placement = place(book)
-    addresses = placement.addresses
-    data = bare_workbook(
-        [sheet.name for sheet in book.sheets],
-        {addresses[key]: typed.get(key, value) for key, value in book.constants.items()},
-        {addresses[key]: render(book, addresses, key) for key, _ in book.formulas()},
-        [(None, name, str(area)) for name, area in placement.names],
-    )
+    writer = WorkbookWriter(book, trusted=True)
+    addresses = writer.placement.addresses
+    data = writer.bare({key: typed.get(key, value) for key, value in book.constants.items()})
     values = EngineSession(data).values([addresses[key] for key, _ in book.formulas()])
     return {key: values[addresses[key]] for key, _ in book.formulas()}
 

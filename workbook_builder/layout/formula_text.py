@@ -8,7 +8,7 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from ..spreadsheet.cells import Address, Area, sheet_prefix
-from .blocks import Book, CellId, Table
+from .blocks import Book, CellId
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)(?::(\w+))?(?:\[([^\]]+)\])?( in group| above| below)?\}")
 _NAME = re.compile(r'"[^"]*"|(?<![\w.])([A-Za-z_]\w*)(?![\w(.])')
@@ -43,15 +43,17 @@ def render(book: Book, addresses: Mapping[CellId, Address], key: CellId) -> str:
     return text
 
 
-def render_table(book: Book, addresses: Mapping[CellId, Address], table: Table) -> Iterator[str]:
-    """Yield the formula of each cell in `table.formulas`, for a table that stands as it was placed."""
-    letters = {column.key: get_column_letter(position) for column, position in table.positions}
-    around_row = {
-        formula: _around_row(formula, letters) for formula in {cell.formula for cell in table.formulas.values()}
-    }
-    for key, cell in table.formulas.items():
-        pieces = around_row[cell.formula]
-        yield str(addresses[key].row).join(pieces) if pieces else render(book, addresses, key)
+def render_book(book: Book, addresses: Mapping[CellId, Address]) -> dict[CellId, str]:
+    """Return the formula of every cell that has one, for a book that stands as it was placed."""
+    texts = {}
+    for table in book.tables.values():
+        letters = {column.key: get_column_letter(position) for column, position in table.positions}
+        declared = {cell.formula for cell in table.formulas.values()}
+        around_row = {formula: _around_row(formula, letters) for formula in declared}
+        for key, cell in table.formulas.items():
+            pieces = around_row[cell.formula]
+            texts[key] = str(addresses[key].row).join(pieces) if pieces else render(book, addresses, key)
+    return texts
 
 
 def _around_row(formula: str, letters: Mapping[str, str]) -> list[str]:

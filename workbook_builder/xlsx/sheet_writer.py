@@ -9,7 +9,6 @@ from itertools import groupby
 from openpyxl.utils import get_column_letter
 
 from ..layout.blocks import Book, CellId, SheetLayout
-from ..layout.formula_text import render_table
 from ..layout.placement import Placement
 from ..spreadsheet.cells import EXCEL_ERRORS, Area, ErrorValue, Scalar, encode_text
 from .chart_frames import chart_corners, chart_frame, extent, with_chart_columns
@@ -29,16 +28,15 @@ _PAPER = re.compile(r'orientation="landscape" paperSize="\d+"')
 class SheetWriter:
     """Keeps each cell's XML, and writes again only the cells whose value has changed."""
 
-    def __init__(self, book: Book, sheet: SheetLayout, placement: Placement, styler: Styler) -> None:
+    def __init__(
+        self, book: Book, sheet: SheetLayout, placement: Placement, formulas: Mapping[CellId, str], styler: Styler
+    ) -> None:
         self._sheet, self._lines = sheet, placement.lines[sheet.name]
         self._grid = list(grid_cells(sheet, self._lines))
         self._index = {cell.key: index for index, cell in enumerate(self._grid) if cell.key}
         self._corners = chart_corners(sheet, self._lines)
-        formulas = {key: cell for table in sheet.tables for key, cell in table.formulas.items()}
-        texts = (text for table in sheet.tables for text in render_table(book, placement.addresses, table))
-        self._formulas = {
-            self._index[key]: f"<f>{_escape(text[1:])}</f>" for key, text in zip(formulas, texts, strict=True)
-        }
+        calculated = {key: cell for table in sheet.tables for key, cell in table.formulas.items()}
+        self._formulas = {self._index[key]: f"<f>{_escape(formulas[key][1:])}</f>" for key in calculated}
         self._starts = [f'<c r="{get_column_letter(cell.column)}{cell.row}" s="' for cell in self._grid]
         style_id = styler.style_id
         self._styles = {
@@ -55,7 +53,7 @@ class SheetWriter:
         }
         runs = [list(run) for _, run in groupby(range(len(self._grid)), lambda index: self._grid[index].row)]
         self._rows = {self._grid[run[0]].row: slice(run[0], run[-1] + 1) for run in runs}
-        self._longest = {self._index[key]: cell.longest for key, cell in formulas.items() if cell.longest}
+        self._longest = {self._index[key]: cell.longest for key, cell in calculated.items() if cell.longest}
         self._details = {line.number for line in self._lines if line.kind == "cells" and line.row and line.row.detail}
         self._colours = conditional_formats(book, sheet, placement, extent(sheet, self._lines, self._corners), styler)
         self._values: list[Scalar] = [cell.text for cell in self._grid]
@@ -67,18 +65,6 @@ class SheetWriter:
         self._written = b""
         self.frames: list[Area] = []
         """Where the charts stand, given the column widths of the last `fill`."""
-
-    def bare(self, shell: str, constants: Mapping[CellId, Scalar]) -> bytes:
-        """Return the sheet with only what an engine needs. A cell with a value in `constants` has no formula."""
-        cells = [""] * len(self._grid)
-        for key, index in self._index.items():
-            if key not in constants:
-                cells[index] = f'{self._starts[index]}0">{self._formulas[index]}</c>'
-            elif constants[key] not in (None, ""):
-                cells[index] = f'{self._starts[index]}0"{constant_xml(constants[key])}'
-        start, end = _around_cells(self._with_extent(shell))
-        rows = (f'<row r="{row}">{"".join(cells[part])}</row>' for row, part in self._rows.items())
-        return f"{start}<sheetData>{''.join(rows)}</sheetData>{end}".encode()
 
     def fill(self, shell: bytes, changes: Mapping[CellId, Scalar]) -> bytes:
         """Return the finished sheet. `shell` is the sheet as openpyxl wrote it, without cells.
@@ -127,7 +113,8 @@ class SheetWriter:
         columns = "".join(
             f'<col min="{n}" max="{n}" width="{width:g}" customWidth="1"/>' for n, width in enumerate(widths, 1)
         )
-        start, end = _around_cells(self._with_extent(shell))
+        shell = _DIMENSION.sub(f'<dimension ref="{extent(self._sheet, self._lines, ()).a1()}"/>', shell, 1)
+        start, end = _CELLS.split(shell, 1)
         self._before, self._after = f"{start}<cols>{columns}</cols><sheetData>".encode(), f"</sheetData>{end}".encode()
 
     def _with_pages(self, shell: str, widths: Sequence[float], heights: Mapping[int, float]) -> str:
@@ -140,9 +127,6 @@ class SheetWriter:
         breaks = "".join(f'<brk id="{row}" max="16383" man="1"/>' for row in rows)
         counts = f'count="{len(rows)}" manualBreakCount="{len(rows)}"'
         return shell.replace("</headerFooter>", f"</headerFooter><rowBreaks {counts}>{breaks}</rowBreaks>", 1)
-
-    def _with_extent(self, shell: str) -> str:
-        return _DIMENSION.sub(f'<dimension ref="{extent(self._sheet, self._lines, ()).a1()}"/>', shell, 1)
 
     def _row_tag(self, row: int) -> str:
         height = f' ht="{self._heights[row]:g}" customHeight="1"' if row in self._heights else ""
@@ -176,10 +160,6 @@ class SheetWriter:
             style = quoted if isinstance(value, str) and value.startswith(FORMULA_STARTS) else style
             content = constant_xml(None if value == "" else value)
         return f'{self._starts[index]}{style}"{content}{self._covered.get(index, "")}'
-
-
-def _around_cells(shell: str) -> list[str]:
-    return _CELLS.split(shell, 1)
 
 
 def constant_xml(value: Scalar) -> str:
