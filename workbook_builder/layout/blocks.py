@@ -148,10 +148,6 @@ class Table:
     heat: tuple[str, str] | None = None
     """The first and last column of a heat map, which is green where it is lowest."""
 
-    def with_constants(self, values: Mapping[CellId, Scalar]) -> "Table":
-        """Return the table with these values in its cells. That is far quicker than declaring it again."""
-        return _FilledTable(self, values)
-
     @property
     def declared(self) -> "Table":
         """The table that this one was filled from, or else itself."""
@@ -235,28 +231,6 @@ class Table:
         return groups
 
 
-class _FilledTable(Table):
-    """Shares all but its constants with another table. Only `cells` and `constants` have them, and not the rows."""
-
-    _declared: Table
-    _values: Mapping[CellId, Scalar]
-
-    def __init__(self, declared: Table, values: Mapping[CellId, Scalar]) -> None:
-        shared = {name: getattr(declared, name) for name in ("formulas", "shape", "keys_by_row", "rows_by_key")}
-        constants = {**declared.constants, **values}
-        vars(self).update(vars(declared), **shared, constants=constants, _declared=declared, _values=values)
-        del vars(self)["cells"]
-
-    @property
-    def declared(self) -> Table:
-        return self._declared
-
-    @cached_property
-    def cells(self) -> dict[CellId, Cell]:
-        cells = self._declared.cells
-        return cells | {key: cells[key].with_value(value) for key, value in self._values.items()}
-
-
 @dataclass(frozen=True)
 class Text:
     """A paragraph, under a heading if there is one."""
@@ -318,16 +292,6 @@ class SheetLayout:
 class Book:
     title: str
     sheets: Sequence[SheetLayout]
-
-    def refilled(self, title: str, tables: Iterable[Table], constants: Mapping[str, Mapping[CellId, Scalar]]) -> "Book":
-        """Return the book with these tables in the place of their namesakes, and with these constants by table."""
-        new = {table.name: table for table in tables}
-        new |= {name: self.tables[name].with_constants(constants[name]) for name in constants.keys() & self.tables}
-        sheets = [
-            replace(sheet, blocks=[new.get(b.name, b) if isinstance(b, Table) else b for b in sheet.blocks])
-            for sheet in self.sheets
-        ]
-        return Book(title, sheets)
 
     @cached_property
     def tables(self) -> dict[str, Table]:

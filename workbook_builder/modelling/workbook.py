@@ -10,6 +10,7 @@ from .. import version
 from ..errors import ModelError
 from ..layout.blocks import NOT_POSSIBLE, Book, CellId, SheetLayout, Table
 from ..layout.placement import place
+from ..layout.refill import refilled
 from ..project import schema
 from ..project.schema import MONEY, Project
 from ..spreadsheet.cells import ErrorValue, Scalar
@@ -195,8 +196,8 @@ class _FixedParts:
         if base := schema.base(project):
             sheets.append(price_book_sheet.price_book_sheet(self._model, project, base))
         tables, typed = [table for sheet in sheets for table in sheet.tables], input_constants(project)
-        inputs = inputs.refilled(project.name, tables, typed)
-        return inputs, book.refilled(project.name, tables, typed | recorded_at_build(self._model, inputs, workings))
+        inputs = refilled(inputs, project.name, tables, typed)
+        return inputs, refilled(book, project.name, tables, typed | recorded_at_build(self._model, inputs, workings))
 
     def assemble(self, project: Project, inputs: Book, checks: SheetLayout) -> Book:
         first, *others = inputs.sheets

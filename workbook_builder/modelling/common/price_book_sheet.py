@@ -19,6 +19,7 @@ from ...layout.blocks import (
     lookup,
     text_in_formula,
 )
+from ...layout.refill import FilledTable
 from ...layout.value_lists import named_row
 from ...project import origins, schema
 from ...project.schema import BOOK_BASIS, NOTE, OWN_BASIS, Base, Project, TableSpec
@@ -65,7 +66,7 @@ def _sheet(model: Model, base: Base, emptied: frozenset[str]) -> SheetLayout:
     cells: dict[CellId, Scalar] = {}
     for line, (_, *keys) in zip(lines, table.keys_by_row.values(), strict=True):
         cells.update(zip(keys, line, strict=True))
-    return SheetLayout(SHEET, [name, table.with_constants(cells)], _SUBTITLE)
+    return SheetLayout(SHEET, [name, FilledTable(table, cells)], _SUBTITLE)
 
 
 @lru_cache(maxsize=4)
