@@ -1,6 +1,7 @@
 """Puts another project into a loaded workbook, as if an engineer had typed it all in."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from workbook_builder.engines.formualizer_engine import EngineSession
 from workbook_builder.modelling.workbook import input_book
@@ -14,31 +15,45 @@ def typing_in(built, project):
 
 
 _MOST_PUT = 60
-_last = {}
-"""The workbook that was entered last, with its session and its edits."""
+
+
+class Typist:
+    """Types one project after another into the same loaded workbook."""
+
+    def __init__(self, built):
+        self.built, self.session, self._edits = built, None, {}
+        self._as_built = {key: cell.value for key, cell in built.book.cells.items() if cell.recorded or cell.entry}
+
+    def enter(self, project):
+        before, self._edits = self._as_built | self._edits, typing_in(self.built, project)
+        self._project, self._typed = project, self._as_built | self._edits
+        changes = {key: value for key, value in self._typed.items() if value != before[key]}
+        if self.session and len(changes) <= _MOST_PUT:  # For a few cells, that is far quicker than loading.
+            for key, value in changes.items():
+                self.session.put(self.built.at(key), None if value == "" else value)
+        else:
+            self.session = EngineSession(self.built.edited(self._edits, recalculate=False))
+
+    def read(self, cell):
+        return self.session.value(self.built.at(cell))
+
+    def expected(self):
+        """The reference's value for each formula."""
+        plan = self.built.plan
+        return replace(plan, project=self._project, workings=plan.model.workings(self._project)).expected(self._typed)
+
+
+_typist_of = lru_cache(maxsize=1)(Typist)
 
 
 def enter(built, project):
     """The edited workbook in formualizer, and the reference's value for each of its formulas.
 
-    A few cells are put into the session of the last call, which is far quicker than loading. So read the values of
-    one project before you enter the next.
+    The next call may use the same session, so read the values of one project before you enter another.
     """
-    edits, plan = typing_in(built, project), built.plan
-    typed = {key: cell.value for key, cell in built.book.cells.items() if cell.recorded or cell.entry} | edits
-    expected = replace(plan, project=project, workings=plan.model.workings(project)).expected(typed)
-    session, before = _last.pop(built, (None, {}))
-    changed = [
-        key for key in before.keys() | edits.keys() if before.get(key, built.book.cells[key].value) != typed[key]
-    ]
-    if session and len(changed) <= _MOST_PUT:
-        for key in changed:
-            session.put(built.at(key), None if typed[key] == "" else typed[key])
-    else:
-        session = EngineSession(built.edited(edits, recalculate=False))
-    _last.clear()
-    _last[built] = session, edits
-    return session, expected
+    typist = _typist_of(built)
+    typist.enter(project)
+    return typist.session, typist.expected()
 
 
 def disagreements(built, session, expected):

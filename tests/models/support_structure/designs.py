@@ -5,13 +5,11 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from workbook_builder.engines.formualizer_engine import EngineSession
 from workbook_builder.jobs.loading import load
 from workbook_builder.modelling.workbook import declare
 from workbook_builder.registry import MODELS
 
 from ...support.built import Built
-from ...support.scenarios import typing_in
 
 MODEL = MODELS["support-structure"]
 AT_SITE = {"model": "support-structure", "mass_source": "design", "design_over_depth": False}
@@ -40,28 +38,6 @@ def edited(settings):
 
 def warnings_of(settings):
     return " ".join(declare(MODEL, edited(settings)).warnings())
-
-
-class Typist:
-    """Types one project after another into the same loaded workbook."""
-
-    def __init__(self):
-        self.built, self.session, self._typed = workbook(), EngineSession(workbook().data), {}
-
-    def enter(self, settings):
-        edits = typing_in(self.built, project := edited(settings))
-        for key in self._typed.keys() | edits.keys():
-            self.session.put(self.built.at(key), edits.get(key, self.built.book.cells[key].value))
-        self._typed = edits
-        return project
-
-    def read(self, cell):
-        return self.session.value(self.built.at(cell))
-
-    def expected(self, project):
-        cells, plan = self.built.book.cells, self.built.plan
-        typed = {key: cell.value for key, cell in cells.items() if cell.recorded or cell.entry} | self._typed
-        return replace(plan, project=project, workings=MODEL.workings(project)).expected(typed)
 
 
 def layers(rows):

@@ -8,15 +8,15 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from ...support.scenarios import disagreements
-from .designs import LOADS, MODEL, SIZES, Typist, edited, layers, read_cases, warnings_of
+from ...support.scenarios import Typist, disagreements
+from .designs import LOADS, MODEL, SIZES, edited, layers, read_cases, warnings_of, workbook
 
 CASES = read_cases("openpile_results.toml")
 
 
 @pytest.fixture(scope="module")
 def typist():
-    return Typist()
+    return Typist(workbook())
 
 
 def own_pile(sizes, loads=()):
@@ -26,7 +26,7 @@ def own_pile(sizes, loads=()):
 @pytest.mark.parametrize("case", CASES.values(), ids=list(CASES))
 def test_formulas_agree_with_openpile(case, typist):
     """Most of the error in clay is the rounding in API's table, which openpile does not use."""
-    typist.enter(own_pile(case["pile"], case["loads"]) | layers(case["layers"]))
+    typist.enter(edited(own_pile(case["pile"], case["loads"]) | layers(case["layers"])))
     moments = [typist.read(("profile", row, "moment_mnm")) for row in range(26)]
     assert typist.read("pile_deflection_m") == approx(case["deflection_m"], rel=0.035)
     assert math.radians(typist.read("pile_rotation_deg")) == approx(case["rotation_rad"], rel=0.025)
@@ -58,8 +58,8 @@ def random_pile(rng):
 def test_cells_agree_with_the_reference_on_random_piles(typist, thorough, cases):
     rng, outcomes = random.Random(0), set()
     for number in range(cases(12, 60, 200)):
-        project = typist.enter(random_pile(rng))
-        assert disagreements(typist.built, typist.session, typist.expected(project)) == {}, f"pile {number}"
+        typist.enter(edited(random_pile(rng)))
+        assert disagreements(typist.built, typist.session, typist.expected()) == {}, f"pile {number}"
         used = typist.read("pile_utilisation")
         outcomes.add("collapses" if used == "n/a" else "fails" if used > 1 else "passes")
     assert outcomes >= {"collapses", "fails", *["passes"] * thorough}
@@ -105,7 +105,7 @@ def test_masses_scour_and_crane_follow_the_pile():
 
 
 def test_pile_that_fails_is_priced_with_a_warning(typist):
-    typist.enter(settings := own_pile((7.4, 74, 38)))
+    typist.enter(edited(settings := own_pile((7.4, 74, 38))))
     assert (typist.read("monopile_criterion"), typist.read(("criteria", "toe movement", "verdict"))) == (
         "toe movement",
         "FAILS",
@@ -117,7 +117,7 @@ def test_pile_that_fails_is_priced_with_a_warning(typist):
 
 
 def test_pile_that_collapses_reads_not_possible(typist):
-    typist.enter(own_pile((4, 50, 12)))
+    typist.enter(edited(own_pile((4, 50, 12))))
     names = ("monopile_cost", "monopile_mass_t", "pile_deflection_m", "pile_rotation_deg", "first_frequency_hz")
     assert {typist.read(name) for name in names} == {"n/a"}
     assert typist.read("verdict") == "Only the jacket has a cost. The monopile collapses."

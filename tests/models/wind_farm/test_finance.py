@@ -16,7 +16,7 @@ from workbook_builder.models.wind_farm.inputs import finance as terms
 from workbook_builder.templates_folder import template_files
 from workbook_builder.verify.compare import agree
 
-from ...support.scenarios import typing_in
+from ...support.scenarios import enter
 from .farms import MODEL, both_ways, default_workbook, farm, figures, typed_in, warnings_of
 
 CASES = json.loads(Path(__file__).with_name("sam_cases.json").read_text("utf-8"))["cases"]
@@ -195,15 +195,10 @@ def finance_cells():
 @pytest.mark.thorough
 def test_bid_price_typed_in_earns_the_target(thorough, cases):
     built, rng, met = default_workbook(), random.Random(24), Counter()
-    session, typed = built.session(), {}
 
     def cells_of(project):
         """Types the project over the one before, and holds every cell of both sheets against the reference."""
-        edits = typing_in(built, project)
-        for key in typed.keys() | edits.keys():
-            session.put(built.at(key), edits.get(key, built.book.cells[key].value))
-        typed.update(edits)
-        expected = replace(built.plan, project=project, workings=MODEL.workings(project)).expected()
+        session, expected = enter(built, project)
         found = session.values([built.addresses[key] for key in finance_cells()])
         assert [key for key in finance_cells() if not agree(found[built.addresses[key]], expected[key])] == []
         return lambda name: found[built.at(name)]
