@@ -16,7 +16,7 @@ TINY = str(Path(__file__).parent / "support" / "tiny")
 sys.path.append(TINY)
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (os.environ.get("PYTHONPATH"), TINY)))
 
-gc.set_threshold(500_000)  # as the command line does
+gc.set_threshold(3_000_000)  # Garbage is collected after each test, and only a long one needs it sooner.
 IN_CI = os.environ.get("CI", "").lower() in ("true", "1")
 
 

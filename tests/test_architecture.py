@@ -44,6 +44,7 @@ LAYERS = [
     "files",
     "progress",
     "wording",
+    "caching",
     "errors",
     "version",
 ]

@@ -14,6 +14,7 @@ def looks(data):
     names = workbook.defined_names.items()
     found = {("name", name): re.sub(r"!(.*):\1$", r"!\1", target.attr_text) for name, target in names}
     found["sheets"] = workbook.sheetnames
+    styles = {}
     for sheet in workbook:
         for merge in sheet.merged_cells.ranges:
             # A paragraph spans as many columns as their widths allow.
@@ -31,14 +32,15 @@ def looks(data):
                     (rule.type, rule.formula1, rule.formula2, rule.allow_blank)
                 )
         for cells in sheet.conditional_formatting:
+            kinds = {_kind(rule) for rule in cells.rules}
             for cell in (cell for area in cells.sqref.ranges for cell in area.cells):
                 if sheet._cells.get(cell) and sheet._cells[cell].value is not None:
-                    kinds = {_kind(rule) for rule in cells.rules}
                     found.setdefault((sheet.title, "rules", cell), set()).update(kinds)
         for position, cell in sheet._cells.items():
             if cell.value is not None or (cell.has_style and not cell.protection.locked):
-                style = cell.number_format, cell.font.b, cell.fill.fgColor.rgb, cell.protection.locked
-                found[sheet.title, position] = cell.value, cell.hyperlink and cell.hyperlink.location, *style
+                if (style := tuple(cell._style or ())) not in styles:  # openpyxl is slow to look one up.
+                    styles[style] = cell.number_format, cell.font.b, cell.fill.fgColor.rgb, cell.protection.locked
+                found[sheet.title, position] = cell.value, cell.hyperlink and cell.hyperlink.location, *styles[style]
     return found
 
 

@@ -8,10 +8,11 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import count, filterfalse, islice, repeat
 from typing import NamedTuple
 
+from ..caching import cached_method
 from ..engines import FORMUALIZER
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area, ErrorValue, Scalar, parse_area, runs_of
 from ..spreadsheet.signatures import RETURNING_ARRAYS, Takes, takes
@@ -55,8 +56,9 @@ class PlainFormula:
     whole: Node
     """The tree before any of its calls were given cells of their own."""
 
-    def __post_init__(self) -> None:
-        self.template = cache(lambda engine: "=" + template(mended(self.tree, engine, self.place)))
+    @cached_method
+    def template(self, engine: str) -> str:
+        return "=" + template(mended(self.tree, engine, self.place))
 
     def judged(self, engine: str) -> Node:
         """Return the tree by which an engine's departures are judged. A mended search is no longer formualizer's."""

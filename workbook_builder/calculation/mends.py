@@ -303,18 +303,18 @@ def one_cell_as_range(node: Call, place: Place) -> Node:
 
 def range_between(node: Call, place: Place) -> Node:
     """Return a range whose end is worked out, such as A1:INDEX(A:A,n), as an OFFSET of that size."""
-
-    def is_one_cell(end: Node) -> bool:
-        if isinstance(end, Call) and end.name == "OFFSET" and len(end.arguments) == 3:
-            return is_one_cell(end.arguments[0])
-        return place.is_single(end) if isinstance(end, Reference) else isinstance(end, Call) and end.name == "INDEX"
-
-    if node.name != ":" or not all(map(is_one_cell, node.arguments)):
+    if node.name != ":" or not all(_is_one_cell(end, place) for end in node.arguments):
         return node
     start, end = (_index_as_offset(part, place) for part in node.arguments)
     steps = [call("-", call(place_in, end), call(place_in, start)) for place_in in ("ROW", "COLUMN")]
     sizes = (call("+", call("ABS", step), 1) for step in steps)
     return call("OFFSET", start, *(call("MIN", step, 0) for step in steps), *sizes)
+
+
+def _is_one_cell(end: Node, place: Place) -> bool:
+    if isinstance(end, Call) and end.name == "OFFSET" and len(end.arguments) == 3:
+        return _is_one_cell(end.arguments[0], place)
+    return place.is_single(end) if isinstance(end, Reference) else isinstance(end, Call) and end.name == "INDEX"
 
 
 def _index_as_offset(node: Node, place: Place) -> Node:

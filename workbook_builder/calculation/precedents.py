@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection
-from functools import cache
 from typing import NamedTuple
 
+from ..caching import cached_method
 from ..spreadsheet.cell_values import DATA_TABLE
 from ..spreadsheet.cells import LAST_COLUMN, LAST_ROW, Address, Area
 from ..spreadsheet.contents import SavedWorkbook
@@ -44,7 +44,6 @@ class PrecedentReader:
         self._patterns: dict[tuple[str, str], Pattern] = {}
         self._known: dict[Address, Precedents] = {}
         self._changing: Collection[Address] | None = None
-        self._room_to_spill = cache(self._find_room_to_spill)
 
     def __call__(self, cell: Address) -> Precedents:
         known = self._known.get(cell)
@@ -85,7 +84,8 @@ class PrecedentReader:
         areas += [anchor for area in areas for anchor, room in self._room_to_spill(area.sheet) if room.overlaps(area)]
         return Precedents(pattern, tuple(areas))
 
-    def _find_room_to_spill(self, sheet: str) -> list[tuple[Area, Area]]:
+    @cached_method
+    def _room_to_spill(self, sheet: str) -> list[tuple[Area, Area]]:
         """Return each formula whose result may grow, with the empty cells below and beside it that it could fill."""
         contents, found = self._contents, []
         contents.open_sheet(sheet)

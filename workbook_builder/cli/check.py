@@ -12,6 +12,7 @@ import click
 from ..engines import DEFAULT_ENGINE, FORMULAS, engine_names
 from ..errors import EngineError, InputError, WorkbookBuilderError
 from ..wording import counted, duration
+from .imports import import_openpyxl_alone
 from .json_output import print_failure, print_report
 from .options import all_results_option, force_option, mark_option, report_option
 from .progress_printer import ProgressPrinter
@@ -57,6 +58,7 @@ def check(
     force: bool,
 ) -> None:
     """Recalculate workbooks and reconcile them with Python."""
+    import_openpyxl_alone()
     from ..jobs.output import check_report_destination
 
     paths = list(_expand(workbooks))

@@ -4,9 +4,9 @@ import itertools
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import cache
 from typing import Any
 
+from ..caching import cached_method
 from ..checking.display import figure
 from ..modelling.model import Model
 from ..project import schema
@@ -85,7 +85,6 @@ class Mixes:
         self._model, self._first, self._second, self._result = model, first, second, result
         self._changes, self._moving = changes, [change for change in changes if not change.descriptive]
         self._all = frozenset(range(len(self._moving)))
-        self._total = cache(self._calculate)
 
     def shares(self, note: Callable[[str], None] = lambda text: None) -> dict[Change, float] | None:
         """Return each change's Shapley value: its effect on the result, averaged over the orders of making them.
@@ -135,7 +134,8 @@ class Mixes:
             "Judge them together."
         )
 
-    def _calculate(self, made: frozenset[int]) -> float | None:
+    @cached_method
+    def _total(self, made: frozenset[int]) -> float | None:
         changes = [self._moving[index] for index in sorted(made)]
         project = {self._all: self._second, frozenset(): self._first}.get(made)
         result: float | None = self._model.workings(project or _with_changes(self._first, self._second, changes))[

@@ -73,6 +73,12 @@ def _count_formulas(sheet: SheetLayout, placement: Placement) -> Iterator[tuple[
             yield name, len(keys)
 
 
+def row_offsets(table: Table) -> dict[int | str, int]:
+    """Return how many lines below the start of its table each row is placed."""
+    lines = enumerate(_block_lines(table))
+    return {line.row.key: offset for offset, line in lines if line.kind == "cells" and line.row}
+
+
 def last_column(sheet: SheetLayout) -> int:
     return max(map(table_width, sheet.tables))
 

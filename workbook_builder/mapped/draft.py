@@ -11,6 +11,7 @@ from functools import cache, cached_property
 from keyword import iskeyword
 from pathlib import Path
 
+from ..caching import cached_method
 from ..calculation.calculator import Calculator, formulas_to_follow
 from ..calculation.dependencies import CellIndex, Dependencies, Readers
 from ..calculation.patterns import Pattern
@@ -113,7 +114,6 @@ class _Draft:
         areas = ((name, contents.area(name)) for name in contents.names if not name.startswith(("_", "solver_")))
         self._names = {area.first: name for name, area in areas if area and area.size == 1}
         self._taken = {"status", "python", "model", *vars(schema.Project()), *schema.tables(schema.Project)}
-        self._label = cache(self._find_label)
 
     def results(self) -> list[Address]:
         """Return the formulas with a telling label or a name and, among those, the ones with most behind them."""
@@ -218,7 +218,8 @@ class _Draft:
         texts = (re.sub(r"\.\d{3}$", r"\g<0>0", schema.plain(end)) for end in (low, high))
         return [f"{key} = {text}" for key, text in zip(("low", "high"), texts, strict=True)]
 
-    def _find_label(self, cell: Address) -> Label:
+    @cached_method
+    def _label(self, cell: Address) -> Label:
         label = label_of(cell, self._contents)
         return label if label.text else Label(self._names.get(cell, ""))
 

@@ -36,7 +36,9 @@ def add_findings_sheet(editor: WorkbookEditor, book: Book) -> None:
 
     for address, cell in sheet.cells.items():
         cell.set("s", style(cell.get("s", "0"), address in links))
-    sheet.root[:] = [top for top in sheet.root if local_name(top) in _CARRIED]
+    for top in list(sheet.root):
+        if local_name(top) not in _CARRIED:
+            sheet.root.remove(top)
     if links:
         child(sheet.root, "hyperlinks", SHEET_ORDER).extend(
             sheet.root.makeelement(f"{MAIN}hyperlink", ref=cell.a1(), location=target) for cell, target in links.items()

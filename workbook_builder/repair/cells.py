@@ -1,8 +1,8 @@
 """Writes into a user's sheets those of the model's cells that are missing, broken, changed or new."""
 
-from collections.abc import Callable, Collection, Mapping
-from functools import cache
+from collections.abc import Collection, Mapping
 
+from ..caching import cached_method
 from ..editing.editors import SheetEditor, WorkbookEditor
 from ..editing.fresh import FreshFile
 from ..layout.blocks import CellId
@@ -39,7 +39,6 @@ class CellWriter:
         self.created: set[Address] = set()
         """The cells that their sheet did not have as the model's, by their new addresses."""
         self.broken_arrays: dict[Address, str] = {}
-        self._take: Callable[[str], str] = cache(lambda style: self.editor.styles.take(fresh.styles, style))
 
     def write(self, constants: Mapping[CellId, Scalar], left_alone: Collection[CellId]) -> None:
         """Write the model's cells. The inputs and recorded values get `constants`, but for those `left_alone`."""
@@ -68,6 +67,11 @@ class CellWriter:
             if was and self.earlier:
                 self._restyle(key, placed, self.earlier)
         self._fill_out_new_lines()
+
+    @cached_method
+    def _take(self, style: str) -> str:
+        """Return the number in the user's file of a style of the fresh one."""
+        return self.editor.styles.take(self.fresh.styles, style)
 
     def _holds(self, cell: Address, value: Scalar) -> bool:
         found, contents = self._contents.values.get(cell), self._contents

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..layout.blocks import Book, CellId, column_name
+from ..layout.blocks import UNITS, Book, CellId, column_name
 from ..layout.formula_text import direct_references, names_in, render
 from ..spreadsheet.cells import Address, Scalar
 from ..spreadsheet.contents import SavedWorkbook
@@ -73,12 +73,7 @@ def constants_in_use(book: Book) -> Iterator[CellId]:
     for key in examples.values():
         used |= {column_name(first.table, first.column) for first, _ in direct_references(book, key)}
     for table in book.tables.values():
-        for row in table.rows:
-            for column in table.columns:
-                key = CellId(table.name, row.key, column.key)
-                cell = table.cells[key]
-                if (
-                    not (cell.formula or cell.entry or cell.recorded or cell.value is None)
-                    and book.name_of(key) in used
-                ):
-                    yield key
+        for key, cell in table.cells.items():
+            is_constant = not (cell.formula or cell.entry or cell.recorded or cell.value is None)
+            if is_constant and key.row != UNITS and book.name_of(key) in used:
+                yield key

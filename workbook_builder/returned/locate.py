@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 
 from ..layout.blocks import UNITS, VALUE, Book, CellId, Row, Table, column_name, units_name
-from ..layout.placement import Addresses, defined_names, place
+from ..layout.placement import Addresses, defined_names, row_offsets
 from ..project.spelling import fold
 from ..spreadsheet.cells import LAST_COLUMN, Address, Area, Scalar, is_number
 from ..spreadsheet.contents import SavedWorkbook
@@ -32,14 +33,14 @@ class CellLocations:
 
 
 def locate(book: Book, contents: SavedWorkbook) -> CellLocations:
-    locations, fresh = CellLocations(), place(book).addresses
+    locations = CellLocations()
     ours = {name: first for table in book.tables.values() for name, first, _ in defined_names(table)}
     areas = filter(None, map(contents.area, ours))
     contents.read(a._replace(top=max(1, a.top - _HEADER_DEPTH), bottom=min(a.bottom, a.top + _MAX_ROWS)) for a in areas)
     for sheet in book.sheets:
         homes: Counter[str] = Counter()
         for table in sheet.tables:
-            found = _TableFinder(table, contents, fresh, locations).find()
+            found = _TableFinder(table, contents, locations).find()
             homes.update(address.sheet for address in found.values())
             locations.addresses |= found
         if homes:
@@ -52,8 +53,8 @@ def locate(book: Book, contents: SavedWorkbook) -> CellLocations:
 
 
 class _TableFinder:
-    def __init__(self, table: Table, contents: SavedWorkbook, fresh: Addresses, locations: CellLocations) -> None:
-        self.table, self.contents, self.fresh, self.locations = table, contents, fresh, locations
+    def __init__(self, table: Table, contents: SavedWorkbook, locations: CellLocations) -> None:
+        self.table, self.contents, self.locations = table, contents, locations
         self.names = {name: first for name, first, _ in defined_names(table)}
         self.areas = {name: area for name in self.names if (area := contents.area(name))}
         self.ranges = {
@@ -170,10 +171,10 @@ class _TableFinder:
         for above, run, below in list(self._unmatched_runs(rows)):
             top = numbers[0] if above is None else rows[above] + 1
             bottom = numbers[-1] if below is None else rows[below] - 1
-            fresh_top = self._fresh_row(run[0]) if above is None else self._fresh_row(above) + 1
-            fresh_bottom = self._fresh_row(run[-1]) if below is None else self._fresh_row(below) - 1
+            fresh_top = self._fresh_rows[run[0]] if above is None else self._fresh_rows[above] + 1
+            fresh_bottom = self._fresh_rows[run[-1]] if below is None else self._fresh_rows[below] - 1
             if bottom - top == fresh_bottom - fresh_top:
-                candidates = [top + self._fresh_row(key) - fresh_top for key in run]
+                candidates = [top + self._fresh_rows[key] - fresh_top for key in run]
             else:
                 candidates = [n for n in range(top, bottom + 1) if self._looks_like_a_row(extent.sheet, n, columns)]
             if len(candidates) == len(run) and not set(candidates) & set(rows.values()):
@@ -194,8 +195,9 @@ class _TableFinder:
             if run[0] not in rows:
                 yield (runs[index - 1][-1] if index else None, run, runs[index + 1][0] if run is not runs[-1] else None)
 
-    def _fresh_row(self, key: int | str) -> int:
-        return self.fresh[CellId(self.table.name, key, self.table.columns[0].key)].row
+    @cached_property
+    def _fresh_rows(self) -> dict[int | str, int]:
+        return row_offsets(self.table)
 
     def _looks_like_a_row(self, sheet: str, number: int, columns: dict[str, int]) -> bool:
         cells = (Address(sheet, number, column) for column in columns.values())

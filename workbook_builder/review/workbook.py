@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from os import PathLike
 from pathlib import Path
 
+from ..caching import cached_method
 from ..calculation.calculator import Calculator
 from ..calculation.dependencies import CellIndex, Dependencies
 from ..calculation.patterns import fill_key
@@ -55,8 +56,6 @@ class AnyWorkbook:
         if not self.unread:
             contents.forget_placeholders()
         self.filled = CellIndex(self.values)
-        self.label = cache(self._find_label)
-        self.extent = cache(self._find_extent)
         self.number_format = cache(contents.number_format)
 
     @classmethod
@@ -171,10 +170,12 @@ class AnyWorkbook:
         self.values |= {cell: value for cell, value in zip(wanted, found, strict=True) if value is not None}
         return stale
 
-    def _find_extent(self, sheet: str) -> Area:
+    @cached_method
+    def extent(self, sheet: str) -> Area:
         return Area.around([Address(sheet, 1, 1), *(cell for cell in self.values if cell.sheet == sheet)])
 
-    def _find_label(self, cell: Address) -> Label:
+    @cached_method
+    def label(self, cell: Address) -> Label:
         label = label_of(cell, self.contents)
         return label if label.text else Label(self.names.get(cell, ""), label.unit)
 

@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import compress
 
+from ...caching import cached_method
 from ...calculation.patterns import Pattern
 from ...spreadsheet.cells import Address, Area, is_number
 from ...spreadsheet.syntax import COMPARISONS, Call, Constant, Node, calls_in
@@ -41,7 +42,6 @@ class NumberFinder:
         for cell, value in workbook.values.items():
             if is_number(value) and cell not in workbook.formulas:
                 self._typed[_size(value)].append(cell)
-        self._inputs = cache(self._find_inputs)
 
     def faults(self) -> Iterator[Fault]:
         workbook, found = self._workbook, list[tuple[Address, float, list[Address]]]()
@@ -99,7 +99,8 @@ class NumberFinder:
         tests = (node for node in calls_in(self._workbook.tree(cell)) if node.name in (*COMPARISONS, "+", "-"))
         return any(set(node.arguments) == pair for node in tests)
 
-    def _find_inputs(self, number: float) -> list[Address]:
+    @cached_method
+    def _inputs(self, number: float) -> list[Address]:
         return [cell for cell in self._typed.get(number, ()) if self._is_input(cell, number)]
 
     def _is_input(self, cell: Address, number: float) -> bool:

@@ -3,10 +3,11 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+from ...caching import cached_method
 from ...calculation.agreement import same
 from ...spreadsheet.cells import Address, Area, is_number
 from ...spreadsheet.formula_tools import without_addresses
@@ -32,7 +33,6 @@ class _Shortfall(NamedTuple):
 class RangeFinder:
     def __init__(self, workbook: AnyWorkbook, graph: FormulaGraph) -> None:
         self._workbook, self._graph, self._keys = workbook, graph, workbook.fill_keys
-        self._rest_of_block = cache(self._find_rest_of_block)
         self._ranges = {cell: list(self._fixed_ranges_of(cell)) for cell in sorted(self._keys)}
         self._lengths: dict[tuple[str, str, Step], Counter[tuple[int, int]]] = defaultdict(Counter)
         """For formulas of one sheet and shape: how many have a range of each start and length."""
@@ -153,7 +153,8 @@ class RangeFinder:
         elsewhere = length >= _LONG and lengths[_ANYWHERE, length + 1] >= _LONG * lengths[_ANYWHERE, length]
         return [beyond] if beside or elsewhere else []
 
-    def _find_rest_of_block(self, area: Area, step: Step) -> list[Address]:
+    @cached_method
+    def _rest_of_block(self, area: Area, step: Step) -> list[Address]:
         """Return the first cells of the few rows or columns by which the range's block goes on."""
         corner = area.first if min(step) < 0 else area.last
         edge = list(area._replace(top=corner.row, bottom=corner.row).cells()) if step[0] else [corner]
