@@ -73,7 +73,7 @@ def app() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(500_000)  # A workbook is many small objects and little garbage.
+    gc.set_threshold(1_000_000)  # A large workbook is over half as many small objects, and little garbage.
     atexit.register(gc.freeze)  # Searching them for garbage once more would add a tenth to a build.
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # As Ctrl+C does, it stops the engines and tidies up.
     for stream in (sys.stdout, sys.stderr):
