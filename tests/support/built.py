@@ -16,7 +16,7 @@ from workbook_builder.layout.placement import place
 from workbook_builder.modelling.workbook import WorkbookPlan, declare
 from workbook_builder.registry import MODELS
 from workbook_builder.spreadsheet.cells import Address
-from workbook_builder.spreadsheet.contents import read_contents
+from workbook_builder.spreadsheet.contents import open_contents, read_contents
 from workbook_builder.verify.factory import WorkbookFactory
 from workbook_builder.xlsx import package
 
@@ -57,6 +57,10 @@ class Built:
     def contents(self):
         return read_contents(self.data, Path("built.xlsx"))
 
+    @cached_property
+    def _sheet_parts(self):
+        return open_contents(self.data, Path("built.xlsx")).sheet_parts
+
     def at(self, cell):
         """The address of a defined name, a (table, row, column) or an address."""
         if isinstance(cell, Address):
@@ -73,7 +77,7 @@ class Built:
         for cell, value in edits.items():
             by_sheet.setdefault(self.at(cell).sheet, {})[self.at(cell).a1()] = value
         for sheet, cells in by_sheet.items():
-            name = f"xl/worksheets/sheet{self.contents.sheets.index(sheet) + 1}.xml"
+            name = self._sheet_parts[sheet]
 
             def rewrite(found, cells=cells):
                 return (
