@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, is_dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
 from types import SimpleNamespace
@@ -234,16 +234,9 @@ class Model:
         return [*self.idle_remarks(project), *self.hints(project)]
 
     def idle_remarks(self, project: Project) -> list[str]:
-        return list(self.guide.hints(project, self._beneath(project)))
-
-    def _beneath(self, project: Project) -> Project:
-        """Return the defaults, or the project's base: a price book has prices that any one project leaves idle."""
-        if (base := schema.base(project)) is None:
-            return self.defaults
-        fields: dict[str, Any] = dict(base.values)
-        for name, spec in schema.tables(self.declaration).items():
-            fields[name] = {key if key[1:] else key[0]: spec.row_type(**row) for key, row in base.tables[name].items()}
-        return replace(self.defaults, **fields)
+        # A price book has prices that any one project leaves idle, so they count as defaults here.
+        base = schema.base(project)
+        return list(self.guide.hints(project, _as_project(base, self) if base else self.defaults))
 
     def project_file(self, project: Project, all_inputs: bool = True, files: Mapping[str, str] | None = None) -> str:
         """Return a project of this model as commented TOML. `files` holds keys such as `weather_series`."""
@@ -304,6 +297,15 @@ class Model:
                 what = "check" if isinstance(part, Check) else "result"
                 raise ModelError(slips.no_value(self.key, f"the {what} “{part.label}”", part.name, flat))
         return flat
+
+
+@lru_cache(maxsize=4)
+def _as_project(base: schema.Base, model: Model) -> Project:
+    """Return the project that has a base's figures. The rows of a batch mostly share one."""
+    fields: dict[str, Any] = dict(base.values)
+    for name, spec in schema.tables(model.declaration).items():
+        fields[name] = {key if key[1:] else key[0]: spec.row_type(**row) for key, row in base.tables[name].items()}
+    return replace(model.defaults, **fields)
 
 
 def as_cell(value: Scalar) -> Scalar:

@@ -24,14 +24,14 @@ def figure_columns(spec: TableSpec) -> list[str]:
 
 def figures(declaration: type, values: Mapping[str, Setting], tables: Tables) -> dict[str, Setting]:
     """Return every figure that a base can give, by its dotted key. An empty one is None."""
-    found = {key: value for key, value in values.items() if key != "name"}
+    found = {key: None if value == "" else value for key, value in values.items() if key != "name"}
     for spec in schema.tables(declaration).values():
         for name, row in () if spec.derived else tables[spec.key].items():
             if spec.open:
                 found[cell_key(spec, name)] = name[0]
             for column, key in _figure_keys(declaration, spec.key, name):
-                found[key] = row[column]
-    return {key: None if value == "" else value for key, value in found.items()}
+                found[key] = None if row[column] == "" else row[column]
+    return found
 
 
 @lru_cache(maxsize=4096)
@@ -48,14 +48,19 @@ def figures_of(project: Project) -> dict[str, Setting]:
 
 
 def own_keys(
-    declaration: type[Project], values: Mapping[str, Setting], tables: Tables, base: Base, pinned: Collection[str]
+    declaration: type, values: Mapping[str, Setting], tables: Tables, base: Base, pinned: Collection[str]
 ) -> tuple[str, ...]:
     """Return the keys of the figures that differ from the base's or are `pinned`, and of the rows that are gone."""
-    now, beneath = figures(declaration, values, tables), figures(declaration, base.values, base.tables)
+    now, beneath = figures(declaration, values, tables), _figures_beneath(declaration, base)
     own = [key for key, value in now.items() if key in pinned or value != beneath.get(key)]
     specs = (spec for spec in schema.tables(declaration).values() if spec.open and not spec.derived)
     gone = (cell_key(spec, row) for spec in specs for row in base.tables[spec.key] if row not in tables[spec.key])
     return (*own, *gone)
+
+
+@lru_cache(maxsize=4)
+def _figures_beneath(declaration: type, base: Base) -> dict[str, Setting]:
+    return figures(declaration, base.values, base.tables)
 
 
 def reworded(note: Setting, old: Setting, new: Setting) -> str:

@@ -29,26 +29,26 @@ class _Figure(NamedTuple):
     column: str
     """The key of its column in the watch list."""
     cell: CellId
-    label: str
     built: Scalar
-    now: Cell
     as_built: Mapping[str, Scalar]
     """Its record in a fresh workbook."""
 
 
 def figure_tables(inputs: Book) -> list[Table]:
     """Return the list, unless the model has no figure on Database."""
-    rows = [
-        Row(
-            number,
-            {"label": figure.label, "now": figure.now, "built": figure.built, "number": number},
-            label=f"figure {number}",
-        )
-        for number, figure in enumerate(_figures(inputs), 1)
-    ]
+    rows = [_row(inputs, figure, number) for number, figure in enumerate(_figures(inputs), 1)]
     if not rows:
         return []
     return [Table(TABLE, "Figures of Database, now and at build", _COLUMNS, rows, _NOTE, identity=("number",))]
+
+
+def _row(inputs: Book, figure: _Figure, number: int) -> Row:
+    table, column = inputs.tables[figure.cell.table], figure.cell.column
+    row = table.rows_by_key[figure.cell.row]
+    found = f'IFERROR({or_empty(watch.in_row(table, column, row))},"{EMPTY}")'
+    now = Cell(formula=f"IF({{watch.changed[{figure.column}]}}=0,{{built}},{found})", format=ANY_VALUE)
+    label = cell_label(table.title, row.label, table.columns_by_key[column].label)
+    return Row(number, {"label": label, "now": now, "built": figure.built, "number": number}, label=f"figure {number}")
 
 
 def figure_records(
@@ -97,12 +97,9 @@ def _figures(inputs: Book) -> Iterator[_Figure]:
 def _figures_in(table: Table) -> list[_Figure]:
     columns = [item for item in watch.watched_in(table) if item.column]
     figures = []
-    for index, row in enumerate(table.rows):
+    for index in range(len(table.rows)):
         for item in columns:
             cell = item.cells[index]
-            found = f'IFERROR({or_empty(watch.in_row(table, cell.column, row))},"{EMPTY}")'
-            now = Cell(formula=f"IF({{watch.changed[{item.key}]}}=0,{{built}},{found})", format=ANY_VALUE)
-            label = cell_label(table.title, row.label, item.entry.label)
             built = shown_value(table.constants[cell])
-            figures.append(_Figure(item.key, cell, label, built, now, as_built={"now": built, "built": built}))
+            figures.append(_Figure(item.key, cell, built, as_built={"now": built, "built": built}))
     return figures

@@ -84,7 +84,15 @@ def origin_cell(key: str) -> Cell:
 
 def origins_at_build(table: Table, typed: Mapping[CellId, Scalar] | None) -> dict[str, str]:
     """Return what the sheet says of each key: in a saved workbook that holds `typed`, or else as declared."""
-    cells = table.constants if typed is None else typed
+    return _declared_origins(table) if typed is None else _origins(table, typed)
+
+
+@lru_cache(maxsize=4)
+def _declared_origins(table: Table) -> dict[str, str]:
+    return _origins(table, table.constants)
+
+
+def _origins(table: Table, cells: Mapping[CellId, Scalar]) -> dict[str, str]:
     lines = reversed(table.keys_by_row.values())
     return {str(cells.get(key) or "").lower(): str(cells.get(origin) or "") for _, key, origin, _, _ in lines}
 

@@ -5,6 +5,7 @@ import os
 import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 
 from ...errors import InputError, WorkbookBuilderError, unforeseen
@@ -40,12 +41,18 @@ class BuildRequest:
 
     def fingerprint(self) -> str:
         """Changes whenever the workbook or its notes would."""
-        hidden = self.project and (self.project._slots, schema.remarks(self.project), schema.base(self.project))
+        project = self.project
+        hidden = project and (project._slots, schema.remarks(project), _digest_of(schema.base(project)))
         settings = [dict(layer.settings) for layer in self.layers]
-        parts = code_digest(), self.model_digest, self.project, hidden, settings, self.new_base
+        parts = code_digest(), self.model_digest, project, hidden, settings, self.new_base
         digest = hashlib.sha256(ascii(parts).encode())
         digest.update(self.workbook[0] if self.workbook else b"")
         return digest.hexdigest()
+
+
+@lru_cache(maxsize=4)
+def _digest_of(base: schema.Base | None) -> str:
+    return hashlib.sha256(ascii(base).encode()).hexdigest()
 
 
 def fresh_request(file: str, project: Project) -> BuildRequest:

@@ -54,7 +54,7 @@ class _Reading:
     def of_row(self, model: object, currency: object, overriding_currency: str) -> "_Reading":
         """Return the reading of a row with these cells. An empty one leaves the base project's."""
         key = model_key(model)
-        declaration = MODELS[key].declaration if key in MODELS else self.declaration
+        declaration = MODELS[key].declaration if key and key in MODELS else self.declaration
         given = (overriding_currency, currency, self.currency, schema.entries(declaration)["currency"].default)
         return _Reading(declaration, next(tidy(str(each)) for each in given if not is_blank(each)))
 
