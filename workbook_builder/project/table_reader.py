@@ -66,6 +66,8 @@ class _Header:
             named = {self._exactly(cell) or (self._loosely(cell)[0] if loosely else "") for cell in cells.values()}
             if self.keys.keys() < (named - {""} if loosely else named):
                 counts[index] = len(named - {""})
+                if counts[index] == len(self.entries):  # No later line can name more.
+                    break
         return max(counts, key=lambda index: counts[index], default=None)
 
     def _exactly(self, cell: object, taken: Collection[str] = ()) -> str:
