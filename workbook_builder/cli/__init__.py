@@ -73,7 +73,8 @@ def app() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(1_000_000)  # A large workbook is over half as many small objects, and little garbage.
+    # A large workbook is over 500,000 small objects, and hardly any of them is garbage.
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)  # Searching them for garbage once more would add a tenth to a build.
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # As Ctrl+C does, it stops the engines and tidies up.
     for stream in (sys.stdout, sys.stderr):
